@@ -29,6 +29,17 @@ type GraphFile struct {
 
 	SelfLoops         int // how many were ignored
 	FirstSelfLoopLine int
+
+	ParallelEdges int         // how many repeats were ignored; an edge listed once from each end may count
+	Columns       [2]string   // of a table, that held the edges: names, or else numbers from 1
+	Attributes    []Attribute // of the vertices, which state nothing about the problem
+	Dropped       []string    // what else the file holds that was not read, such as "edge weights"
+}
+
+// Attribute is a named value for each vertex: a string, a bool, a json.Number, or nil for none.
+type Attribute struct {
+	Name   string
+	Values []any
 }
 
 func (f *GraphFile) noteSelfLoop(line int) {

@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"resdom/gosrc/internal/budget"
 )
@@ -23,6 +24,31 @@ type Dialect struct {
 	Encoding  Encoding
 	Header    *bool // whether an edge list's first row names its columns
 	Separator byte  // of an edge list's columns; a space stands for any run of spaces and tabs
+
+	Columns   [2]string // that hold an edge's ends: names, or numbers from 1
+	Direction Direction
+	Weight    string // the vertex attribute that holds the weights
+}
+
+// Direction says whether a file's edges are arcs.
+type Direction int8
+
+const (
+	AsStated   Direction = iota // directed if the file says so
+	Directed                    // each edge as it is written; one that the file calls undirected is two arcs
+	Undirected                  // each arc is an edge
+)
+
+// ParseColumns reads "A,B".
+func ParseColumns(text string) ([2]string, error) {
+	names := strings.Split(text, ",")
+	if len(names) == 2 {
+		columns := [2]string{strings.TrimSpace(names[0]), strings.TrimSpace(names[1])}
+		if columns[0] != "" && columns[1] != "" && columns[0] != columns[1] {
+			return columns, nil
+		}
+	}
+	return [2]string{}, fmt.Errorf("%.80q is not two different columns: give their names, or their numbers from 1, as in 2,3", text)
 }
 
 // Format is a way to write a graph.
@@ -33,15 +59,45 @@ const (
 	DIMACS   Format = "dimacs"
 	Graph6   Format = "graph6"
 	EdgeList Format = "edges"
+
+	// These can only be read.
+	METIS           Format = "metis"
+	MatrixMarket    Format = "matrix-market"
+	KONECT          Format = "konect"
+	SNAP            Format = "snap"
+	SIF             Format = "sif"
+	AdjacencyList   Format = "adjacency-list"
+	AdjacencyMatrix Format = "adjacency-matrix"
+	CountedEdges    Format = "counted-edges" // an edge list after a line "n" or "n m"
+	BinaryDIMACS    Format = "dimacs-binary"
+	Sparse6         Format = "sparse6"
+	Digraph6        Format = "digraph6"
+	GML             Format = "gml"
+	GraphML         Format = "graphml"
+	GEXF            Format = "gexf"
+	DOT             Format = "dot"
+	Pajek           Format = "pajek"
+	NodeLink        Format = "json"
 )
+
+// Formats lists every format that can be read.
+func Formats() []Format {
+	return []Format{
+		PACE, DIMACS, BinaryDIMACS, Graph6, Sparse6, Digraph6, EdgeList, CountedEdges, SNAP, KONECT, SIF, METIS,
+		MatrixMarket, AdjacencyList, AdjacencyMatrix, GML, GraphML, GEXF, DOT, Pajek, NodeLink,
+	}
+}
 
 // ParseFormat returns the format with this name.
 func ParseFormat(name string) (Format, error) {
-	switch format := Format(name); format {
-	case PACE, DIMACS, Graph6, EdgeList:
-		return format, nil
+	var names []string
+	for _, format := range Formats() {
+		if name == string(format) {
+			return format, nil
+		}
+		names = append(names, string(format))
 	}
-	return "", fmt.Errorf("unknown format %.40q: use pace, dimacs, graph6 or edges", name)
+	return "", fmt.Errorf("unknown format %.40q: use one of %s", name, strings.Join(names, ", "))
 }
 
 // ParseSeparator returns the separator that text is or names.
