@@ -3,37 +3,60 @@ package format
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 )
 
+// readers has the reader of each format.
+var readers = map[Format]func(*scanner) *GraphFile{
+	PACE:     readNumbered,
+	DIMACS:   readNumbered,
+	Graph6:   readGraph6,
+	EdgeList: readEdgeList,
+}
+
 // ReadGraph reads a graph in the source's format, or else in the one that its content shows.
 func ReadGraph(source Source) (*GraphFile, error) {
 	s := newScanner(source)
-	format, sure := source.Format, true
-	if format == "" {
-		format, sure = s.detect()
-	}
-	read := readNumbered
-	switch format {
-	case Graph6:
-		read = readGraph6
-	case EdgeList:
-		read = readEdgeList
-	}
-	file := read(s)
-	if malformed, ok := errors.AsType[*SyntaxError](s.err); ok && !sure {
-		malformed.Cause += "; if this is an edge list, give " + source.option("format", string(EdgeList))
-	}
+	file := s.read(s.detect())
 	if s.err != nil {
 		return nil, s.err
 	}
 	return file, nil
 }
 
-// detect looks at the first lines. Whatever could be a damaged file in another format
+// read reads a graph in a format that detect gave. The result is meaningless if s.err is set.
+func (s *scanner) read(format Format) *GraphFile {
+	read, known := readers[format]
+	if !known && s.err == nil {
+		s.refuse(0, fmt.Errorf("there is no reader for the format %.40q", format))
+	}
+	var file *GraphFile
+	if s.err == nil {
+		file = read(s)
+	}
+	if malformed, ok := errors.AsType[*SyntaxError](s.err); ok && s.advice != "" {
+		malformed.Cause += "; " + s.advice
+	}
+	return file
+}
+
+// detect returns the source's format, or else the one that its content shows. It consumes only blank lines.
+func (s *scanner) detect() Format {
+	if s.source.Format != "" {
+		return s.source.Format
+	}
+	format, sure := s.recognise()
+	if !sure {
+		s.advice = "if this is an edge list, give " + s.source.option("format", string(EdgeList))
+	}
+	return format
+}
+
+// recognise looks at the first lines. Whatever could be a damaged file in another format
 // is given that format, though not surely, so that it is not misread as an edge list.
-func (s *scanner) detect() (format Format, sure bool) {
+func (s *scanner) recognise() (format Format, sure bool) {
 	var lines, comments, numbered, packed, headers int
 	foreign := ""
 	for line := range s.ahead {

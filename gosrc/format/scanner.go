@@ -27,6 +27,8 @@ type scanner struct {
 	line     int
 	reserved int64 // bytes counted against the memory limit
 	err      error
+	advice   string // added to a syntax error, if the format is in doubt
+	binary   bool   // the text is the unpacked bytes as they are
 
 	encoding        Encoding // of labels
 	guessedEncoding bool
