@@ -108,7 +108,7 @@ func TestDoubtsAreErrors(t *testing.T) {
 		"comment\np tw 3 2\n1 2\n":     "f:3: the file ends after 1",
 		"e 1 2\ne 2 3\n":               "f:1: an edge comes before the header",
 		"3 2\n1 2\n2 3\n":              `f:1: "3" and "2" may be an edge, or the numbers`,
-		"p edge 3 2\ne 1 2\n":          "f:2: the file ends after 1",
+		"p edge 3 3\ne 1 2\n":          "f:2: the file ends after 1",
 		"p edge 3 1\ne 1 2\ne 2 3\n":   "f:3: more edges",
 		"p edge 3 1\n1 2\n":            `f:2: expected an edge, "e U V"`,
 		"Cg\nCg\n":                     "f:2: a second graph",

@@ -2,17 +2,19 @@ package format
 
 import (
 	"errors"
+	"strconv"
 
 	"resdom/gosrc/instance"
 )
 
-const directiveNames = "problem, sigma, rho, shift, weight, include, exclude, relation, label or labels"
+const directiveNames = "problem, sigma, rho, shift, weight, include, exclude, relation, directed, label or labels"
 
 type annotationKind uint8
 
 const (
-	shiftOf annotationKind = iota
+	shiftOf annotationKind = iota + 1
 	weightOf
+	fractionOf // the value is a place in graphReader.fractions
 	choiceOf
 )
 
@@ -29,9 +31,12 @@ const annotationBytes = 32
 func (r *graphReader) readDirective() {
 	switch name := r.word(); string(name) {
 	case "shift":
-		r.readValue(shiftOf, "the shift", instance.MaxNumber)
+		r.readShift()
 	case "weight":
-		r.readValue(weightOf, "the weight", instance.MaxTotalWeight)
+		r.readWeight()
+	case "directed":
+		r.kind = directedEdges
+		r.endLine(`"c resdom directed"`)
 	case "include":
 		r.readChoices(instance.Include)
 	case "exclude":
@@ -82,11 +87,29 @@ func (r *graphReader) readSet(name string, target **instance.Set) {
 	*target = &set
 }
 
-func (r *graphReader) readValue(kind annotationKind, what string, magnitude int64) {
+func (r *graphReader) readShift() {
 	vertex := r.count("a vertex")
-	value := r.integer(what, -magnitude, magnitude)
-	r.endLine(what)
-	r.annotate(annotation{kind, r.line, vertex, value})
+	shift := r.integer("the shift", -instance.MaxNumber, instance.MaxNumber)
+	r.endLine("the shift")
+	r.annotate(annotation{shiftOf, r.line, vertex, shift})
+}
+
+func (r *graphReader) readWeight() {
+	a := annotation{kind: weightOf, line: r.line, vertex: r.count("a vertex")}
+	word := r.word()
+	weight, err := strconv.ParseInt(string(word), 10, 64)
+	if err == nil {
+		a.value = weight
+	} else if len(word) == 0 {
+		r.fail("the line ends where the weight should be")
+	} else if _, ok := parseFraction(string(word)); !ok {
+		r.fail("the weight must be a number such as 3, 0.25 or 1/3, of at most %d characters, not %.40q", maxWeightBytes, word)
+	} else if r.reserve(int64(len(word)) + bytesPerFraction) {
+		a.kind, a.value = fractionOf, int64(len(r.fractions))
+		r.fractions = append(r.fractions, string(word))
+	}
+	r.endLine("the weight")
+	r.annotate(a)
 }
 
 func (r *graphReader) readChoices(choice instance.Choices) {
@@ -106,7 +129,7 @@ func (r *graphReader) annotate(a annotation) {
 		r.failAt(a.line, "a vertex must be in 1..%d, not %d", r.vertices, a.vertex)
 	case a.kind == shiftOf:
 		r.setValue(&r.shifts, "shift", a)
-	case a.kind == weightOf:
+	case a.kind == weightOf || a.kind == fractionOf:
 		r.setValue(&r.weights, "weight", a)
 	case r.file.Choices != nil:
 		r.file.Choices[v] |= instance.Choices(a.value)
@@ -119,7 +142,7 @@ func (r *graphReader) annotate(a annotation) {
 // column is a number for each vertex. It takes no memory until one is given.
 type column struct {
 	values []int64
-	given  []bool
+	kinds  []annotationKind // 0 where none is given
 }
 
 func (r *graphReader) setValue(c *column, name string, a annotation) {
@@ -127,19 +150,46 @@ func (r *graphReader) setValue(c *column, name string, a annotation) {
 		if !r.reserve(9 * int64(r.vertices)) {
 			return
 		}
-		c.values, c.given = make([]int64, r.vertices), make([]bool, r.vertices)
+		c.values, c.kinds = make([]int64, r.vertices), make([]annotationKind, r.vertices)
 	}
 	v := a.vertex - 1
-	if c.given[v] && c.values[v] != a.value {
-		r.failAt(a.line, "vertex %d has %s %d here, but %d on an earlier line", a.vertex, name, a.value, c.values[v])
+	if c.kinds[v] != 0 {
+		here, earlier := r.spellValue(a.kind, a.value), r.spellValue(c.kinds[v], c.values[v])
+		if here != earlier {
+			r.failAt(a.line, "vertex %d has %s %s here, but %s on an earlier line", a.vertex, name, here, earlier)
+		}
 	}
-	c.values[v], c.given[v] = a.value, true
+	c.values[v], c.kinds[v] = a.value, a.kind
+}
+
+func (r *graphReader) spellValue(kind annotationKind, value int64) string {
+	if kind == fractionOf {
+		return r.fractions[value]
+	}
+	return strconv.FormatInt(value, 10)
+}
+
+// placeWeights gives the file its weights: as integers if the solver takes them as they are.
+func (r *graphReader) placeWeights() {
+	weights := r.weights.complete(1)
+	if r.fractions == nil && (&instance.Instance{Graph: r.file.Graph, Weights: weights}).Validate() == nil {
+		r.file.Weights = weights
+		return
+	}
+	if !r.reserve(int64(r.vertices) * bytesPerFraction) {
+		return
+	}
+	fractions := make([]string, r.vertices)
+	for v, kind := range r.weights.kinds {
+		fractions[v] = r.spellValue(kind, weights[v])
+	}
+	r.file.setFractions(fractions)
 }
 
 // complete returns the values with fallback for the missing ones, or nil if none was given.
 func (c *column) complete(fallback int64) []int64 {
-	for v, given := range c.given {
-		if !given {
+	for v, kind := range c.kinds {
+		if kind == 0 {
 			c.values[v] = fallback
 		}
 	}

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"errors"
+	"math/big"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -34,6 +35,12 @@ type GraphFile struct {
 	Columns       [2]string   // of a table, that held the edges: names, or else numbers from 1
 	Attributes    []Attribute // of the vertices, which state nothing about the problem
 	Dropped       []string    // what else the file holds that was not read, such as "edge weights"
+
+	// Fractions is nil if Weights holds the file's own numbers. Otherwise it holds each weight as
+	// written, such as "3", "0.25" or "1/3", and Weights holds them as multiples of WeightUnit, or
+	// is nil if those are too large. A writer takes Fractions in place of Weights.
+	Fractions  []string
+	WeightUnit *big.Rat
 }
 
 // Attribute is a named value for each vertex: a string, a bool, a json.Number, or nil for none.
@@ -84,6 +91,8 @@ func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.O
 		return nil, "", ErrNoSigma
 	case stated.Rho == nil:
 		return nil, "", ErrNoRho
+	case f.Fractions != nil && f.Weights == nil:
+		return nil, "", errWeightsTooFine
 	}
 	return &instance.Instance{
 		Graph: f.Graph, Sigma: *stated.Sigma, Rho: *stated.Rho,

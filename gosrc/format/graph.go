@@ -4,7 +4,6 @@ import (
 	"bytes"
 
 	"resdom/gosrc/graph"
-	"resdom/gosrc/instance"
 )
 
 // Estimates of the peak memory for reading and checking a graph.
@@ -25,9 +24,13 @@ type graphReader struct {
 	vertices   int
 	edges      int // as declared
 	ends       []int32
+	kind       edgeKind
+
+	arcLines, geometric, weightsInV bool // DIMACS: the header is "p sp"; there was a "d" line; a "v" line gave a weight
 
 	early           []annotation // those that came before the header
 	shifts, weights column
+	fractions       []string // the weights that are not integers, as written
 	relationLines   []int
 	labelLines      []labelLine
 }
@@ -35,6 +38,11 @@ type graphReader struct {
 // readNumbered reads a PACE or a DIMACS graph, as its header says.
 func readNumbered(s *scanner) *GraphFile {
 	r := graphReader{scanner: s, file: GraphFile{Format: PACE}}
+	r.readLines()
+	return r.finish()
+}
+
+func (r *graphReader) readLines() {
 	for r.nextLine() {
 		switch {
 		case r.file.Format == DIMACS && !r.atComment():
@@ -50,22 +58,6 @@ func readNumbered(s *scanner) *GraphFile {
 			r.readHeader()
 		}
 	}
-	r.finish()
-	file := r.file // a copy, so that the reader's buffers can be collected
-	return &file
-}
-
-func (r *graphReader) readDIMACSLine() {
-	switch word := r.word(); string(word) {
-	case "e":
-		r.readEdge()
-	case "n":
-		r.readValue(weightOf, "the weight", instance.MaxTotalWeight)
-	case "p":
-		r.fail("a second header; the first is on line %d", r.headerLine)
-	default:
-		r.fail(`expected an edge, "e U V", or a weight, "n V W", but found %.40q`, word)
-	}
 }
 
 func (r *graphReader) readHeader() {
@@ -77,16 +69,24 @@ func (r *graphReader) readHeader() {
 	case r.headerLine != 0:
 		r.fail("a second header; the first is on line %d", r.headerLine)
 	}
-	switch kind := r.word(); string(kind) {
-	case "tw":
-	case "ds":
+	switch kind := string(r.word()); {
+	case kind == "tw", kind == "td", kind == "tdp", kind == "cep", kind == "tww": // one for each PACE challenge
+	case kind == "ds":
 		r.file.Dominating = true
-	case "edge", "edges", "col":
+	case isEdgeHeader(kind):
 		r.file.Format = DIMACS
+	case kind == "sp":
+		r.file.Format, r.kind, r.arcLines = DIMACS, directedEdges, true
+	case kind == "hs":
+		r.fail("this is a hitting set instance, not a graph")
 	default:
 		r.fail("the header must be %s, but its second word is %.40q", graphHeader, kind)
 	}
 	vertices, edges := r.count("the number of vertices"), r.count("the number of edges")
+	if r.file.Format == DIMACS && r.more() && r.atNumber() {
+		r.count("the header's last number") // such as the number of colours
+		r.drop("the header's last number")
+	}
 	r.endLine("the number of edges")
 	if err := graph.CheckSize(vertices, edges); err != nil {
 		r.refuse(r.line, err)
@@ -104,9 +104,14 @@ func (r *graphReader) readEdge() {
 	}
 	u, v := r.index("a vertex", r.vertices), r.index("a vertex", r.vertices)
 	if r.file.Format == DIMACS && r.more() && r.atNumber() {
-		r.word() // the edge's weight
+		r.word()
+		r.drop("edge weights")
 	}
 	r.endLine("an edge's two vertices")
+	r.addEdge(u, v)
+}
+
+func (r *graphReader) addEdge(u, v int32) {
 	if r.err != nil || len(r.ends) == cap(r.ends) && !r.growEdges() {
 		return
 	}
@@ -138,31 +143,49 @@ func (r *graphReader) growEdges() bool {
 	return true
 }
 
-func (r *graphReader) finish() {
+// finish returns a copy of the file, so that the reader's buffers can be collected.
+func (r *graphReader) finish() *GraphFile {
+	listed := len(r.ends) / 2
+	// Some DIMACS files list each edge once, and count it from both ends.
+	halved := r.file.Format == DIMACS && r.kind != directedEdges && listed > 0 && 2*listed == r.edges
+	failShort := func() {
+		r.fail("the file ends after %d of the %d edges that the header on line %d declares", listed, r.edges, r.headerLine)
+	}
 	switch {
 	case r.line == 0:
 		r.fail("the file is empty; a graph starts with %s", graphHeader)
 	case r.headerLine == 0:
 		r.fail("the file ends without a header, %s", graphHeader)
-	case len(r.ends)/2 < r.edges:
-		r.fail("the file ends after %d of the %d edges that the header on line %d declares",
-			len(r.ends)/2, r.edges, r.headerLine)
+	case listed < r.edges && !halved:
+		failShort()
 	}
 	r.checkScopes()
 	r.placeLabels()
-	if !r.reserve(int64(r.vertices) * bytesPerVertex) {
-		return
+	r.setGraph(&r.file, r.vertices, r.ends, r.kind)
+	if r.err != nil {
+		return &GraphFile{}
 	}
-	r.file.Shifts, r.file.Weights = r.shifts.complete(0), r.weights.complete(1)
-	var err error
-	if r.file.Graph, err = graph.New(r.vertices, r.ends); err == nil {
-		err = (&instance.Instance{Graph: r.file.Graph, Weights: r.file.Weights}).Validate()
-	}
-	if err != nil {
-		r.refuse(0, err)
-	} else if len(r.ends)/2 > r.edges && r.file.Graph.Size() != r.edges {
+	r.file.Shifts = r.shifts.complete(0)
+	r.placeWeights()
+	switch {
+	case listed > r.edges && r.distinctEdges() != r.edges:
 		r.failSurplus()
+	case halved && r.distinctEdges() < listed-r.file.SelfLoops:
+		failShort()
+	case halved:
+		r.warn(r.headerLine, "the header declares %d edges and the file lists %d, so each is taken to be counted twice; "+
+			"otherwise the file is cut short", r.edges, listed)
 	}
+	return new(r.file)
+}
+
+// distinctEdges counts the pairs of vertices that are joined in either direction.
+func (r *graphReader) distinctEdges() int {
+	degrees := 0
+	for v := range r.vertices {
+		degrees += len(r.file.Graph.Neighbours(v))
+	}
+	return degrees / 2
 }
 
 // appendEdge appends an edge of a file that declares no number of them, if the limits allow.

@@ -145,7 +145,7 @@ func TestMalformedGraphs(t *testing.T) {
 		p + "include 1 0":                       "f:2: a vertex must be in 1..3, not 0",
 		p + "colour 1":                          `f:2: unknown "c resdom" line "colour"`,
 		p:                                       `f:2: unknown "c resdom" line ""`,
-		p + "weight 1 1.5":                      "f:2: the weight must be an integer",
+		p + "weight 1 1,5":                      "f:2: the weight must be a number",
 		p + "weight 1 2 3":                      `f:2: unexpected "3"`,
 		p + "shift 1 1000000001":                "f:2: the shift must be in",
 		p + "sigma 3 mod 3":                     "f:2: bad set",
@@ -159,9 +159,8 @@ func TestMalformedGraphs(t *testing.T) {
 
 func TestRefusedGraphs(t *testing.T) {
 	checkErrors(t, map[string]string{
-		"p tw 50000001 0":  "f:1: 50000001 vertices is past the limit",
-		"p tw 2 500000001": "f:1: 500000001 edges is past the limit",
-		"p tw 2 0\nc resdom weight 1 4611686018427387904": "f: the weights' magnitudes",
+		"p tw 50000001 0":               "f:1: 50000001 vertices is past the limit",
+		"p tw 2 500000001":              "f:1: 500000001 edges is past the limit",
 		"\x1f\x8b\x08\x00":              "f: the gzip data is cut short",
 		"\xfd7zXZ\x00":                  "f: the xz data is cut short",
 		"\xff\xfe\x00\x00p\x00\x00\x00": "f: the file is UTF-32",

@@ -2,7 +2,7 @@ package format
 
 import (
 	"bufio"
-	"errors"
+	"fmt"
 	"io"
 	"strconv"
 
@@ -80,9 +80,7 @@ func WriteFile(w io.Writer, name string, file *GraphFile) error {
 	extension, packing := extensions(name)
 	return writePacked(w, packing, func(w io.Writer) error {
 		switch {
-		case file.Graph.Directed():
-			return errDirected
-		case file.Format == Graph6:
+		case file.Format == Graph6 || file.Format == Digraph6 && file.Graph.Directed():
 			return writeGraph6(w, file.Graph)
 		case file.Format == EdgeList:
 			return writeEdgeList(w, file, extension)
@@ -91,13 +89,16 @@ func WriteFile(w io.Writer, name string, file *GraphFile) error {
 	})
 }
 
-var errDirected = errors.New("a file cannot hold a directed graph")
+// Writable reports whether WriteFile writes this format. For any other it writes PACE.
+func (f Format) Writable() bool { return f == PACE || f == DIMACS || f == Graph6 || f == EdgeList }
 
-// WriteGraph writes a PACE .gr file, or DIMACS if that is its format. The graph must be undirected.
+// WriteGraph writes a PACE .gr file, or DIMACS if that is its format.
 func WriteGraph(w io.Writer, file *GraphFile) error {
 	g := file.Graph
-	if g.Directed() {
-		return errDirected
+	for _, text := range file.Fractions {
+		if _, ok := parseFraction(text); !ok {
+			return fmt.Errorf("the weight %.40q is not a number of at most %d characters", text, maxWeightBytes)
+		}
 	}
 	p := newPrinter(w)
 	header, weight, edge := "p tw ", "c resdom weight ", ""
@@ -107,13 +108,21 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 		header = "p ds "
 	}
 	p.line(header, int64(g.Order()), int64(g.Size()))
+	if g.Directed() {
+		p.line("c resdom directed")
+	}
 	p.statement(file.Statement)
 	if file.PythonLabels {
 		p.line("c resdom labels python")
 	}
 	p.labels(file.Labels)
 	p.column("c resdom shift ", file.Shifts, 0)
-	p.column(weight, file.Weights, 1)
+	if file.Fractions == nil {
+		p.column(weight, file.Weights, 1)
+	}
+	for v, text := range file.Fractions {
+		fmt.Fprintf(p, "%s%d %s\n", weight, v+1, text)
+	}
 	for v, choice := range file.Choices {
 		if choice&instance.Include != 0 {
 			p.line("c resdom include ", int64(v)+1)
@@ -126,8 +135,8 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 		p.relation(relation)
 	}
 	for u := range g.Order() {
-		for _, v := range g.Neighbours(u) {
-			if u < int(v) {
+		for _, v := range g.Successors(u) {
+			if u < int(v) || g.Directed() {
 				p.line(edge, int64(u)+1, int64(v)+1)
 			}
 		}
