@@ -25,22 +25,19 @@ named problem, unless --objective asks for the optimal ones.
 	a.addFilterFlags(command.Flags())
 	bySize := command.Flags().Bool("by-size", false, `print a line "size count" for each size that has solutions`)
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
-		j, err := a.readFilteredJob(ctx, args)
-		if err != nil {
-			return err
-		}
 		if *bySize {
-			return a.countBySize(ctx, j)
+			return a.eachJob(ctx, args, sideBySide, filtered((*app).countBySize))
 		}
-		return a.count(ctx, j)
+		return a.eachJob(ctx, args, sideBySide, filtered((*app).count))
 	})
 }
 
-// readFilteredJob is readJob without the problem's own objective.
-func (a *app) readFilteredJob(ctx context.Context, args []string) (job, error) {
-	j, err := a.readJob(ctx, args)
-	j.query.Objective = cmp.Or(a.query.Objective, instance.Any)
-	return j, err
+// filtered returns answer without the problem's own objective.
+func filtered(answer jobAction) jobAction {
+	return func(a *app, ctx context.Context, j job) error {
+		j.query.Objective = cmp.Or(a.query.Objective, instance.Any)
+		return answer(a, ctx, j)
+	}
 }
 
 func (a *app) count(ctx context.Context, j job) error {
@@ -65,6 +62,7 @@ func (a *app) countBySize(ctx context.Context, j job) error {
 		return a.engineFailure(ctx, err, "the counts were known")
 	}
 	a.logStats(stats)
+	a.separate()
 	if !a.json {
 		for _, c := range counts {
 			a.printf("%d %d\n", c.Size, c.Count)

@@ -49,6 +49,8 @@ func (a *app) report(err error) int {
 		exit = explicit
 	} else if _, ok := errors.AsType[*format.MemoryError](err); ok {
 		exit = &exitError{exitStopped, err.Error() + "; try a larger --memory-limit"}
+	} else if _, ok := errors.AsType[*solve.LimitError](err); ok {
+		exit.code = exitStopped
 	}
 	if exit.message != "" {
 		a.note("%s", exit.message)
@@ -69,7 +71,7 @@ func (a *app) engineFailure(ctx context.Context, err error, goal string) error {
 		return err
 	}
 	if _, ok := errors.AsType[*solve.LimitError](err); ok {
-		return &exitError{exitStopped, err.Error()}
+		return err
 	}
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		return a.stopped(ctx, "before "+goal)

@@ -71,9 +71,26 @@ func (f *flags) addCommonFlags(set *pflag.FlagSet) {
 }
 
 func (f *flags) addDialectFlags(set *pflag.FlagSet) {
-	parsedFlag(set, &f.dialect.Format, "format", "the graph's `FORMAT`: pace, dimacs, graph6 or edges (default: detect)", format.ParseFormat)
+	parsedFlag(set, &f.dialect.Format, "format", "the graph's `FORMAT`: "+formatNames()+" (default: detect)", format.ParseFormat)
 	parsedFlag(set, &f.dialect.Encoding, "encoding", "the `NAME` of the labels' encoding, such as windows-1250 (default: detect)", format.ParseEncoding)
 	parsedFlag(set, &f.dialect.Separator, "separator", "an edge list's `SEPARATOR`: space, tab, comma, semicolon or bar (default: detect)", format.ParseSeparator)
+	parsedFlag(set, &f.dialect.Columns, "columns", "the columns `A,B` of a table that hold an edge: names, or numbers from 1 (default: detect)", format.ParseColumns)
+	set.StringVar(&f.dialect.Weight, "weight", "", "take the weights from the vertex attribute `NAME`, in GraphML, GML and their like")
+	directionFlag := func(name, usage string, means format.Direction) {
+		set.BoolFunc(name, usage, func(text string) error {
+			given, err := strconv.ParseBool(text)
+			if err != nil || !given {
+				return err
+			}
+			if f.dialect.Direction != format.AsStated && f.dialect.Direction != means {
+				return errors.New("give either --directed or --undirected, not both")
+			}
+			f.dialect.Direction = means
+			return nil
+		})
+	}
+	directionFlag("directed", "read each edge as an arc from its first end to its second (default: as the file says)", format.Directed)
+	directionFlag("undirected", "ignore the direction of a directed file", format.Undirected)
 	headerFlag := func(name, usage string, means bool) {
 		set.BoolFunc(name, usage, func(text string) error {
 			given, err := strconv.ParseBool(text)
@@ -87,6 +104,14 @@ func (f *flags) addDialectFlags(set *pflag.FlagSet) {
 	}
 	headerFlag("header", "an edge list's first row names its columns (default: detect)", true)
 	headerFlag("no-header", "an edge list's first row is an edge", false)
+}
+
+func formatNames() string {
+	var names []string
+	for _, f := range format.Formats() {
+		names = append(names, string(f))
+	}
+	return strings.Join(names, ", ")
 }
 
 func (f *flags) addObjectiveFlag(set *pflag.FlagSet) {

@@ -137,7 +137,15 @@ func (a *app) fromProblem(ctx context.Context, args []string) (*generate.Constru
 }
 
 func (a *app) withoutRelations(ctx context.Context, args []string) (*generate.Construction, error) {
-	j, err := a.readJob(ctx, args)
+	path, err := a.graphPath(args, a.tdPath)
+	if err != nil {
+		return nil, err
+	}
+	file, err := a.readGraph(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	j, err := a.newJob(ctx, file)
 	if err != nil {
 		return nil, err
 	}
@@ -167,6 +175,11 @@ func (a *app) printConstruction(c *generate.Construction, labels format.Labels) 
 	}
 	file := graphFile(in)
 	file.Labels = labels
+	if a.weightUnit != nil {
+		for _, weight := range in.Weights {
+			file.Fractions = append(file.Fractions, a.weight(weight))
+		}
+	}
 	return format.WriteGraph(a.stdout, file)
 }
 

@@ -91,25 +91,35 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 	return none, a.stopped(ctx, "while reading "+displayName(path))
 }
 
+// readGraph reads a file that must hold one graph.
 func (a *app) readGraph(ctx context.Context, path string) (*format.GraphFile, error) {
 	file, err := read(ctx, a, path, format.ReadGraph)
 	if err != nil {
 		return nil, err
 	}
-	if file.SelfLoops > 0 {
+	a.adopt(path, 1, file)
+	return file, nil
+}
+
+// adopt makes file the graph that answers speak of. number is its place in the input, from 1.
+func (a *app) adopt(path string, number int, file *format.GraphFile) {
+	a.path, a.graphNumber, a.labels, a.weightUnit = path, number, file.Labels, file.WeightUnit
+	if file.SelfLoops > 0 && a.warnedOfLoops.CompareAndSwap(false, true) {
 		loops := "a self-loop"
 		if file.SelfLoops > 1 {
 			loops = fmt.Sprintf("this self-loop and %d more", file.SelfLoops-1)
 		}
-		a.note("warning: %s:%d: ignoring %s", displayName(path), file.FirstSelfLoopLine, loops)
+		place := displayName(path)
+		if file.FirstSelfLoopLine > 0 {
+			place += fmt.Sprintf(":%d", file.FirstSelfLoopLine)
+		}
+		a.note("warning: %s: ignoring %s", place, loops)
 	}
-	a.labels = file.Labels
 	a.log("read %d vertices and %d edges", file.Graph.Order(), file.Graph.Size())
 	const smallestWorthIt, bytesPerVertex = 1200, 2 << 10
-	if n := int64(file.Graph.Order()); n >= smallestWorthIt {
+	if n := int64(file.Graph.Order()); n >= smallestWorthIt && number == 1 {
 		prepareHeap(min(max(12<<20, n*bytesPerVertex), 256<<20, a.options.MemoryLimit/8)>>20<<20 + 1<<20)
 	}
-	return file, nil
 }
 
 // readDecomposition reads a decomposition and validates it for g. One that is
@@ -127,26 +137,26 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 	})
 }
 
-// readInstance reads a graph and applies the flags that state its problem.
-func (a *app) readInstance(ctx context.Context, path string) (*instance.Instance, instance.Objective, error) {
-	file, err := a.readGraph(ctx, path)
-	if err != nil {
-		return nil, "", err
-	}
+// instance applies the flags that state the problem to the adopted file.
+func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Objective, error) {
 	in, objective, err := file.Instance(a.statement)
-	if err != nil {
-		remedy := `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, or a line "c resdom problem NAME"`
-		if errors.Is(err, format.ErrNoSigma) {
-			remedy = `add --sigma SET, or a line "c resdom sigma SET"`
-		} else if errors.Is(err, format.ErrNoRho) {
-			remedy = `add --rho SET, or a line "c resdom rho SET"`
-		}
-		if file.Format == format.Graph6 || file.Format == format.EdgeList {
-			remedy, _, _ = strings.Cut(remedy, ", or a line")
-		}
-		return nil, "", fmt.Errorf("%s: %w: %s", displayName(path), err, remedy)
+	var remedy string
+	switch err {
+	case nil:
+		return in, objective, nil
+	case format.ErrNoProblem:
+		remedy = `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, or a line "c resdom problem NAME"`
+	case format.ErrNoSigma:
+		remedy = `add --sigma SET, or a line "c resdom sigma SET"`
+	case format.ErrNoRho:
+		remedy = `add --rho SET, or a line "c resdom rho SET"`
+	default:
+		return nil, "", fmt.Errorf("%s: %w", displayName(a.path), err)
 	}
-	return in, objective, nil
+	if file.Format != format.PACE && file.Format != format.DIMACS {
+		remedy, _, _ = strings.Cut(remedy, ", or a line")
+	}
+	return nil, "", fmt.Errorf("%s: %w: %s", displayName(a.path), err, remedy)
 }
 
 // job is everything that a solving command hands to the engine.
@@ -156,13 +166,23 @@ type job struct {
 	options  solve.Options
 }
 
-// readJob reads the instance that args name, and the decomposition that --td names.
-func (a *app) readJob(ctx context.Context, args []string) (job, error) {
-	path, err := a.graphPath(args, a.tdPath)
-	if err != nil {
-		return job{}, err
-	}
-	in, objective, err := a.readInstance(ctx, path)
+// jobAction answers one job. It must use the app that it is given.
+type jobAction func(a *app, ctx context.Context, j job) error
+
+// eachJob is eachGraph for the commands that solve.
+func (a *app) eachJob(ctx context.Context, args []string, how schedule, answer jobAction) error {
+	return a.eachGraph(ctx, args, how, func(a *app, ctx context.Context, file *format.GraphFile) error {
+		j, err := a.newJob(ctx, file)
+		if err != nil {
+			return err
+		}
+		return answer(a, ctx, j)
+	})
+}
+
+// newJob makes the adopted file's job, with the decomposition that --td names.
+func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
+	in, objective, err := a.instance(file)
 	if err != nil {
 		return job{}, err
 	}

@@ -53,41 +53,45 @@ func (a *app) sampleCommand() *cobra.Command {
 	})
 }
 
-// bindLines makes command print up to *limit solutions. Under a limit of 0 it
-// still looks for one, so that the exit code says whether there are any.
+// bindLines makes command print up to *limit solutions for each graph.
 func (a *app) bindLines(command *cobra.Command, limit *int, solutions source) *cobra.Command {
 	a.addFilterFlags(command.Flags())
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
-		j, err := a.readFilteredJob(ctx, args)
-		if err != nil {
-			return err
-		}
-		writable, out := a.openStream(ctx)
-		var line []byte
-		found := 0
-		stats, err := solutions(writable, j, func(vertices []int32) bool {
-			if found++; *limit == 0 {
-				return false
-			}
-			line = a.appendSolution(line[:0], j, vertices)
-			return out.write(line) && found < *limit
-		})
-		out.close()
-		switch {
-		case err != nil && context.Cause(writable) == syscall.EPIPE:
-			return writeFailure(syscall.EPIPE)
-		case err != nil:
-			return a.engineFailure(ctx, err, fmt.Sprintf("solution %d was found", found+1))
-		}
-		a.logStats(stats)
-		if found > 0 {
-			return nil
-		}
-		if !a.json {
-			a.printf("c status %s\n", solve.Infeasible)
-		}
-		return errInfeasible
+		return a.eachJob(ctx, args, oneByOne, filtered(func(a *app, ctx context.Context, j job) error {
+			return a.printLines(ctx, j, *limit, solutions)
+		}))
 	})
+}
+
+// printLines looks for one solution even under a limit of 0, so that the exit code says whether there are any.
+func (a *app) printLines(ctx context.Context, j job, limit int, solutions source) error {
+	a.separate()
+	writable, out := a.openStream(ctx)
+	var line []byte
+	found := 0
+	stats, err := solutions(writable, j, func(vertices []int32) bool {
+		found++
+		if limit == 0 {
+			return false
+		}
+		line = a.appendSolution(line[:0], j, vertices)
+		return out.write(line) && found < limit
+	})
+	out.close()
+	switch {
+	case err != nil && context.Cause(writable) == syscall.EPIPE:
+		return writeFailure(syscall.EPIPE)
+	case err != nil:
+		return a.engineFailure(ctx, err, fmt.Sprintf("solution %d was found", found+1))
+	}
+	a.logStats(stats)
+	if found > 0 {
+		return nil
+	}
+	if !a.json {
+		a.printf("c status %s\n", solve.Infeasible)
+	}
+	return errInfeasible
 }
 
 // appendSolution appends a solution's line, as text or as JSON.
@@ -102,7 +106,11 @@ func (a *app) appendSolution(line []byte, j job, vertices []int32) []byte {
 			weight += weights[v]
 		}
 	}
-	line = fmt.Appendf(line, `{"size":%d,"weight":%d,"vertices":[`, len(vertices), weight)
+	line = append(line, '{')
+	if a.graphNumber > 1 {
+		line = fmt.Appendf(line, `"graph":%d,`, a.graphNumber)
+	}
+	line = fmt.Appendf(line, `"size":%d,"weight":%s,"vertices":[`, len(vertices), a.weightJSON(weight))
 	return append(a.appendVertices(line, vertices, ','), "]}\n"...)
 }
 

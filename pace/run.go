@@ -6,9 +6,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"github.com/pkg/profile"
@@ -26,9 +28,16 @@ type app struct {
 	stdout  *bufio.Writer // keeps its first error, which run reports
 	stderr  io.Writer
 
-	destination io.Writer     // what stdout writes to
-	bar         *progressBar  // nil unless standard error is a terminal
-	labels      format.Labels // of the graph that was read
+	destination io.Writer    // what stdout writes to
+	bar         *progressBar // nil unless standard error is a terminal
+
+	warnedOfLoops *atomic.Bool // shared with the copies that work side by side
+
+	// The graph that is being answered.
+	path        string
+	graphNumber int
+	labels      format.Labels
+	weightUnit  *big.Rat // nil for 1
 }
 
 // action is what a command does. Its error decides the exit code.
@@ -37,6 +46,7 @@ type action func(ctx context.Context, args []string) error
 // run runs the command with these arguments, and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{started: time.Now(), stdin: stdin, stdout: bufio.NewWriterSize(stdout, 32<<10), stderr: stderr, destination: stdout}
+	a.warnedOfLoops = new(atomic.Bool)
 	if a.bar = newProgressBar(stderr); a.bar != nil {
 		a.stderr = a.bar
 		a.stdout.Reset(afterBar{a.bar, stdout})
@@ -60,8 +70,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `resdom selects a set of vertices so that each selected vertex has a number of
 selected neighbours in sigma, and each other vertex a number in rho.
 
-It reads a graph from FILE or standard input: PACE, DIMACS, graph6 or an edge list
-with labels, plain, gzip or xz. With no command, it solves.
+It reads a graph from FILE or standard input: PACE, DIMACS, an edge list or a table,
+graph6, GraphML, GML, Matrix Market, METIS and more, compressed or not. "resdom info"
+says how a file is read. With no command, it solves.
 
 ` + setHelp + `
 
@@ -82,7 +93,7 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	a.addCommonFlags(root.PersistentFlags())
 	a.bindSolve(root)
 	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(),
-		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.workerCommand())
+		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.infoCommand(), a.workerCommand())
 	return root
 }
 

@@ -19,19 +19,18 @@ If no solution exists, print "c status infeasible" and exit 20.
 		Example: `  resdom sizes --problem lights-out graph.gr`,
 	}
 	a.addDecompositionFlag(command.Flags())
-	return a.bind(command, 0, 1, a.sizes)
+	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
+		return a.eachJob(ctx, args, sideBySide, (*app).sizes)
+	})
 }
 
-func (a *app) sizes(ctx context.Context, args []string) error {
-	j, err := a.readJob(ctx, args)
-	if err != nil {
-		return err
-	}
+func (a *app) sizes(ctx context.Context, j job) error {
 	sizes, stats, err := solve.Sizes(ctx, j.instance, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "all sizes were known")
 	}
 	a.logStats(stats)
+	a.separate()
 	switch {
 	case a.json:
 		err = a.printJSON(struct {

@@ -2,7 +2,10 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -34,14 +37,12 @@ func (a *app) bindSolve(command *cobra.Command) *cobra.Command {
 	a.addSizeFlag(set)
 	a.addDecompositionFlag(set)
 	a.addHeuristicFlag(set)
-	return a.bind(command, 0, 1, a.solve)
+	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
+		return a.eachJob(ctx, args, sideBySide, (*app).solve)
+	})
 }
 
-func (a *app) solve(ctx context.Context, args []string) error {
-	j, err := a.readJob(ctx, args)
-	if err != nil {
-		return err
-	}
+func (a *app) solve(ctx context.Context, j job) error {
 	j.options.Certify = a.json
 	result, err := solve.Solve(ctx, j.instance, j.query, j.options)
 	if err != nil {
@@ -55,10 +56,10 @@ func (a *app) solve(ctx context.Context, args []string) error {
 func (a *app) answer(ctx context.Context, j job, result solve.Result) error {
 	switch {
 	case result.Status == solve.Unknown:
-		return a.stopped(ctx, "before a solution was found"+bound(j, result))
+		return a.stopped(ctx, "before a solution was found"+a.bound(j, result))
 	case result.Status == solve.Feasible && !a.options.Heuristic:
-		point := fmt.Sprintf("before a proof; the best solution found has %s %d", measure(j), result.Weight)
-		return a.stopped(ctx, point+bound(j, result), "--heuristic to print it")
+		point := fmt.Sprintf("before a proof; the best solution found has %s %s", measure(j), a.weight(result.Weight))
+		return a.stopped(ctx, point+a.bound(j, result), "--heuristic to print it")
 	}
 	var err error
 	if a.json {
@@ -78,12 +79,25 @@ func (a *app) printSolution(j job, result solve.Result) error {
 		return nil
 	}
 	if j.instance.Weights != nil {
-		a.printf("c weight %d\n", result.Weight)
+		a.printf("c weight %s\n", a.weight(result.Weight))
 	}
 	if result.Status == solve.Feasible && j.query.Objective != instance.Any {
-		a.printf("c bound %d\n", result.Bound)
+		a.printf("c bound %s\n", a.weight(result.Bound))
 	}
 	return format.WriteSolution(a.stdout, result.Selected, a.labels)
+}
+
+// weight writes one of the engine's weights exactly, in the file's units.
+func (a *app) weight(weight int64) string { return format.FormatWeight(weight, a.weightUnit) }
+
+// weightJSON is weight as a JSON number: exact if a decimal can be, and otherwise to 17 digits.
+func (a *app) weightJSON(weight int64) json.Number {
+	text := a.weight(weight)
+	if strings.Contains(text, "/") {
+		value, _ := new(big.Rat).SetString(text)
+		text = new(big.Float).SetPrec(128).SetRat(value).Text('g', 17)
+	}
+	return json.Number(text)
 }
 
 // measure names what the objective adds up.
@@ -95,12 +109,12 @@ func measure(j job) string {
 }
 
 // bound is a clause on what is proved about the optimum, if there is an objective.
-func bound(j job, result solve.Result) string {
+func (a *app) bound(j job, result solve.Result) string {
 	switch j.query.Objective {
 	case instance.Min:
-		return fmt.Sprintf("; no solution has %s below %d", measure(j), result.Bound)
+		return fmt.Sprintf("; no solution has %s below %s", measure(j), a.weight(result.Bound))
 	case instance.Max:
-		return fmt.Sprintf("; no solution has %s above %d", measure(j), result.Bound)
+		return fmt.Sprintf("; no solution has %s above %s", measure(j), a.weight(result.Bound))
 	}
 	return ""
 }
@@ -109,8 +123,8 @@ func bound(j job, result solve.Result) string {
 type solutionJSON struct {
 	Status      solve.Status     `json:"status"`
 	Size        *int             `json:"size"`
-	Weight      *int64           `json:"weight"`
-	Bound       *int64           `json:"bound"`
+	Weight      *json.Number     `json:"weight"`
+	Bound       *json.Number     `json:"bound"`
 	Vertices    any              `json:"vertices"`
 	Certificate *certificateJSON `json:"certificate"`
 	Stats       statsJSON        `json:"stats"`
@@ -130,9 +144,9 @@ func (a *app) newSolutionJSON(j job, result solve.Result) solutionJSON {
 	if result.Status == solve.Infeasible {
 		return answer
 	}
-	answer.Size, answer.Weight, answer.Vertices = new(len(result.Selected)), &result.Weight, a.verticesJSON(result.Selected)
+	answer.Size, answer.Weight, answer.Vertices = new(len(result.Selected)), new(a.weightJSON(result.Weight)), a.verticesJSON(result.Selected)
 	if j.query.Objective != instance.Any {
-		answer.Bound = &result.Bound
+		answer.Bound = new(a.weightJSON(result.Bound))
 	}
 	return answer
 }

@@ -35,22 +35,18 @@ that graph file alone.`,
 		if len(args) == 0 && filepath.Ext(checked) == ".gr" {
 			return a.checkGraph(ctx, checked)
 		}
+		if checked == "" {
+			return a.eachGraph(ctx, args, oneByOne, (*app).decompose)
+		}
 		path, err := a.graphPath(args, checked)
 		if err != nil {
 			return err
 		}
-		if checked != "" {
-			return a.checkDecomposition(ctx, path, checked)
-		}
-		return a.decompose(ctx, path)
+		return a.checkDecomposition(ctx, path, checked)
 	})
 }
 
-func (a *app) decompose(ctx context.Context, path string) error {
-	file, err := a.readGraph(ctx, path)
-	if err != nil {
-		return err
-	}
+func (a *app) decompose(ctx context.Context, file *format.GraphFile) error {
 	tree, err := solve.Decompose(ctx, file.Graph, a.engineOptions())
 	if err != nil {
 		return a.engineFailure(ctx, err, "a decomposition was found")
@@ -59,6 +55,7 @@ func (a *app) decompose(ctx context.Context, path string) error {
 	if a.json {
 		return a.printJSON(a.newTreeJSON(tree))
 	}
+	a.separate()
 	return format.WriteDecomposition(a.stdout, tree, file.Graph.Order(), a.labels)
 }
 

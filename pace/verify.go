@@ -33,7 +33,11 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	in, _, err := a.readInstance(ctx, path)
+	file, err := a.readGraph(ctx, path)
+	if err != nil {
+		return err
+	}
+	in, _, err := a.instance(file)
 	if err != nil {
 		return err
 	}
@@ -57,9 +61,9 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	}
 	summary := fmt.Sprintf("size %d", size)
 	if in.Weights != nil {
-		summary += fmt.Sprintf(", weight %d", weight)
+		summary += ", weight " + a.weight(weight)
 	}
-	return a.printVerdict(reasons, summary, map[string]any{"size": size, "weight": weight})
+	return a.printVerdict(reasons, summary, map[string]any{"size": size, "weight": a.weightJSON(weight)})
 }
 
 // printVerdict prints "valid" with the summary, or else the reasons why not and

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"resdom/gosrc/format"
+)
+
+func (a *app) infoCommand() *cobra.Command {
+	return a.bind(&cobra.Command{
+		Use:   "info [FILE]",
+		Short: "Say how a graph file is read",
+		Long: `Say how the file is read: its format, the columns that hold the edges, the direction,
+the numbers of vertices and edges, the weights, and what is dropped. Nothing is solved.`,
+		Example: `  resdom info network.graphml
+  resdom info --columns from_bus,to_bus --json lines.csv`,
+	}, 0, 1, func(ctx context.Context, args []string) error {
+		return a.eachGraph(ctx, args, sideBySide, (*app).info)
+	})
+}
+
+// fileInfo has null for what does not apply.
+type fileInfo struct {
+	Format        format.Format `json:"format"`
+	Columns       []string      `json:"columns"`
+	Directed      bool          `json:"directed"`
+	Vertices      int           `json:"vertices"`
+	Edges         int           `json:"edges"`
+	Isolated      int           `json:"isolated"`
+	Labels        bool          `json:"labels"`
+	Weights       bool          `json:"weights"`
+	Attributes    []string      `json:"attributes"`
+	SelfLoops     int           `json:"self_loops"`
+	ParallelEdges int           `json:"parallel_edges"`
+	Dropped       []string      `json:"dropped"`
+}
+
+func newFileInfo(file *format.GraphFile) fileInfo {
+	g := file.Graph
+	info := fileInfo{
+		Format: file.Format, Directed: g.Directed(), Vertices: g.Order(), Edges: g.Size(),
+		Labels: file.Labels != nil, Weights: file.Weights != nil || file.Fractions != nil,
+		SelfLoops: file.SelfLoops, ParallelEdges: file.ParallelEdges,
+		Attributes: []string{}, Dropped: append([]string{}, file.Dropped...),
+	}
+	if file.Columns != [2]string{} {
+		info.Columns = file.Columns[:]
+	}
+	for _, attribute := range file.Attributes {
+		info.Attributes = append(info.Attributes, attribute.Name)
+	}
+	for v := range g.Order() {
+		if len(g.Neighbours(v)) == 0 {
+			info.Isolated++
+		}
+	}
+	return info
+}
+
+func (a *app) info(_ context.Context, file *format.GraphFile) error {
+	info := newFileInfo(file)
+	if a.json {
+		return a.printJSON(info)
+	}
+	a.separate()
+	row := func(name string, value any) { a.printf("%-11s %v\n", name, value) }
+	row("format", info.Format)
+	if info.Columns != nil {
+		row("columns", listNames(info.Columns))
+	}
+	row("directed", yesOrNo(info.Directed))
+	row("vertices", info.Vertices)
+	row("edges", info.Edges)
+	row("isolated", info.Isolated)
+	row("labels", yesOrNo(info.Labels))
+	row("weights", yesOrNo(info.Weights))
+	if len(info.Attributes) > 0 {
+		row("attributes", listNames(info.Attributes))
+	}
+	var dropped []string
+	if info.SelfLoops > 0 {
+		dropped = append(dropped, counted(info.SelfLoops, "self-loop"))
+	}
+	if info.ParallelEdges > 0 {
+		dropped = append(dropped, counted(info.ParallelEdges, "repeated edge"))
+	}
+	for _, what := range info.Dropped {
+		dropped = append(dropped, printable(what))
+	}
+	if dropped == nil {
+		dropped = []string{"nothing"}
+	}
+	row("dropped", strings.Join(dropped, "; "))
+	return nil
+}
+
+func yesOrNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}
+
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+func listNames(names []string) string { return printable(strings.Join(names, ", ")) }
+
+// printable replaces what would break a line, or steer a terminal, in text from a file.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
