@@ -9,14 +9,18 @@ import (
 
 // DefaultMemoryLimit returns a safe share of the memory that this process may
 // use: 60% of what the machine, its control group and its address-space limit leave.
-func DefaultMemoryLimit() int64 { return headroom() / 5 * 3 }
+func DefaultMemoryLimit() int64 { return limitWithin(headroom(), 0) }
 
 // memoryLimit applies the default, and lowers a limit that could not be honoured.
-func memoryLimit(wanted int64) int64 {
+func memoryLimit(wanted int64) int64 { return limitWithin(headroom(), wanted) }
+
+// limitWithin leaves part of the room to the collector and to what no budget counts.
+// It never returns 0, which would stand for the default.
+func limitWithin(room, wanted int64) int64 {
 	if wanted == 0 {
-		return DefaultMemoryLimit()
+		return max(1, room/5*3)
 	}
-	return min(wanted, headroom()/5*4)
+	return max(1, min(wanted, room/5*4))
 }
 
 var lastHeadroom struct {

@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
 	"strconv"
 	"strings"
 
@@ -32,28 +31,7 @@ func systemRoom(root fs.FS) int64 {
 	if available, ok := number(root, "proc/meminfo", "MemAvailable:"); ok {
 		room = available << 10
 	}
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) != 3 || fields[1] != "" && !strings.Contains(fields[1], "memory") {
-			continue
-		}
-		mount, limitFile, usageFile, cacheKey := "sys/fs/cgroup", "memory.max", "memory.current", "inactive_file"
-		if fields[1] != "" {
-			mount, limitFile, usageFile, cacheKey = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
-		}
-		for group := path.Clean("/" + fields[2]); ; group = path.Dir(group) {
-			if limit, ok := number(root, path.Join(mount, group, limitFile), ""); ok {
-				used, _ := number(root, path.Join(mount, group, usageFile), "")
-				cache, _ := number(root, path.Join(mount, group, "memory.stat"), cacheKey)
-				room = min(room, limit-max(0, used-cache))
-			}
-			if group == "/" {
-				break
-			}
-		}
-	}
-	return room
+	return min(room, cgroupRoom(root))
 }
 
 // number returns the integer after key on the first line of a file that starts with it.
