@@ -20,6 +20,14 @@ func borrow(data *C.char, size C.size_t) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(data)), size)
 }
 
+// resdomAwaitRuntime returns once every package is initialised, as any call from C does.
+//
+//export resdomAwaitRuntime
+func resdomAwaitRuntime() {}
+
+//export resdomNewID
+func resdomNewID() C.int64_t { return C.int64_t(job.NewID()) }
+
 //export resdomStart
 func resdomStart(id C.int64_t, request *C.char, size C.size_t) bool {
 	return job.Start(int64(id), borrow(request, size)) == nil

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tarfile
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -16,8 +17,12 @@ import resdom
 ROOT = Path(__file__).parent.parent
 PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet"]
 PROBE = """
-import json, networkx, resdom
+import json, sys, networkx, resdom
 size = resdom.solve(networkx.grid_2d_graph(5, 5), "lights-out").size
+references = sys.getrefcount(None)
+for _ in range(500):
+    list(resdom.solutions(networkx.path_graph(2), "lights-out"))
+assert sys.getrefcount(None) > references - 250
 print(json.dumps([size, resdom.__file__, str(resdom.command_path())]))
 """
 
@@ -40,8 +45,12 @@ def source(sdist, tmp_path):
     return next((tmp_path / "source").iterdir())
 
 
+@cache
 def interpreters():
-    """One CPython of each minor version from 3.11 up, among those on PATH or under pyenv."""
+    """One CPython of each minor version from 3.11 up, among those on PATH or under pyenv.
+
+    The newest comes last.
+    """
     found = {sys.version_info.minor: sys.executable}
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
     for minor in range(11, 20):
@@ -56,7 +65,7 @@ def interpreters():
                 and subprocess.run([python, "-c", probe], capture_output=True).returncode == 0
             ):
                 found[minor] = python
-    return found.values()
+    return [found[minor] for minor in sorted(found)]
 
 
 def assert_installs_and_runs(requirement, folder, interpreter=sys.executable):
@@ -74,13 +83,16 @@ def assert_installs_and_runs(requirement, folder, interpreter=sys.executable):
 
 
 def test_a_wheel_built_from_the_sdist_runs_on_every_python(sdist, tmp_path):
-    run(*PIP, "wheel", "--no-deps", "--no-cache-dir", "--wheel-dir", tmp_path, sdist)
+    """The newest Python builds it, since its headers may assume what older ones lack."""
+    run(interpreters()[-1], "-m", "venv", "--without-pip", tmp_path / "builder")
+    pip = [*PIP, "--python", tmp_path / "builder" / "bin" / "python"]
+    run(*pip, "wheel", "--no-deps", "--no-cache-dir", "--wheel-dir", tmp_path, sdist)
     (wheel,) = tmp_path.glob("resdom-*-cp311-abi3-*.whl")
     with zipfile.ZipFile(wheel) as archive:
         assert {"resdom/py.typed", "resdom/_core.abi3.so"} <= set(archive.namelist())
         licences = archive.read("resdom/THIRD_PARTY_LICENSES").decode()
     assert "== github.com/spf13/cobra ==" in licences
-    assert "The Go Authors" in licences
+    assert "The Go Authors" in licences.partition("== Go ==")[2].partition("\n== ")[0]
     if sys.platform == "linux":
         run(sys.executable, "-m", "auditwheel", "repair", "--wheel-dir", tmp_path / "many", wheel)
         (wheel,) = tmp_path.glob("many/resdom-*-cp311-abi3-*manylinux*.whl")

@@ -3,12 +3,14 @@
 import json
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
 import textwrap
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -106,6 +108,75 @@ def test_a_broken_pipe_is_still_an_exception():
             print("caught")
     """)
     assert output == b"caught\n"
+
+
+def test_the_limit_on_open_files_stays():
+    output = run_python("""
+        import resource, networkx as nx, resdom
+
+        hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+        resource.setrlimit(resource.RLIMIT_NOFILE, (100, hard))
+        resdom.solve(nx.path_graph(3), "lights-out")
+        print(resource.getrlimit(resource.RLIMIT_NOFILE)[0])
+    """)
+    assert output == b"100\n"
+
+
+def test_the_glue_avoids_what_newer_headers_compile_differently():
+    """On one Python no run can show these. test_packaging runs a wheel across versions."""
+    source = (Path(__file__).parent.parent / "pybind" / "core.c").read_text()
+    assert re.findall(r'Py_RETURN_\w+|Py_(?:None|True|False)\b|"[^"\n]*#[^"\n]*"', source) == []
+
+
+def test_the_glue_keeps_reference_counts():
+    request, job = b"no message", _core.new_id()
+
+    def counts_after(rounds):
+        for _ in range(rounds):
+            _core.start(job, request)
+            assert _core.wait(job, 60_000)
+            assert not _core.forked()
+            assert _core.bounds(job) is None
+            _core.advance(job, request)
+            _core.release(job)
+        return [sys.getrefcount(value) for value in (None, True, False, request, job)]
+
+    before = counts_after(1)
+    assert counts_after(1000) == pytest.approx(before, abs=200)
+
+
+@pytest.fixture
+def second_interpreter():
+    """Source that defines elsewhere(code), which runs code in another interpreter."""
+    pytest.importorskip("_testcapi")
+    return "from _testcapi import run_in_subinterp as elsewhere"
+
+
+def test_interpreters_keep_their_jobs_apart(second_interpreter):
+    output = run_python(f"""
+        {second_interpreter}
+        import networkx as nx, resdom
+
+        found = resdom.solutions(nx.cycle_graph(6), "dominating-set")
+        assert elsewhere("import resdom; assert resdom.lights_out('#').size == 1") == 0
+        print(len(list(found)))
+    """)
+    assert output == b"39\n"
+
+
+def test_a_fork_is_noticed_whichever_interpreter_started_the_engine(second_interpreter):
+    output = run_python(f"""
+        {second_interpreter}
+        import os, signal, psutil, resdom
+
+        assert elsewhere("import resdom; resdom.lights_out('#')") == 0
+        if os.fork() == 0:
+            signal.alarm(30)
+            print(resdom.lights_out("#").size, len(psutil.Process().children()), flush=True)
+            os._exit(0)
+        os.wait()
+    """)
+    assert output == b"1 1\n"
 
 
 def test_threads_solve_side_by_side():

@@ -45,15 +45,21 @@ func (s *slot) filled() bool {
 
 var jobs sync.Map // int64 to *job
 
+var lastID atomic.Int64
+
+// NewID returns an id that no other call in this process gets. The jobs belong to the
+// process, which several hosts may share. It is negative, apart from ids that a host counts up.
+func NewID() int64 { return lastID.Add(-1) }
+
 func find(id int64) (*job, bool) {
 	value, _ := jobs.Load(id)
 	j, found := value.(*job)
 	return j, found
 }
 
-// Start begins work on a copy of request. The caller picks the id, so that it
-// can Release the job even if it is interrupted as Start returns. The only
-// error is an id in use: a bad request gets a reply that says so.
+// Start begins work on a copy of request. The caller brings the id, as from NewID,
+// so that it can Release the job even if it is interrupted as Start returns. The
+// only error is an id in use: a bad request gets a reply that says so.
 func Start(id int64, request []byte) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	j, vacant := &job{cancel: cancel}, newSlot()

@@ -8,13 +8,9 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"sync/atomic"
 )
 
 const reportMilliseconds = 100
-
-// servedJobs counts down, apart from the ids that a host picks.
-var servedJobs atomic.Int64
 
 // Serve runs jobs for a host at the other end of two pipes, one after another.
 // Each message travels behind its length, as a uint64. The host sends a request,
@@ -69,7 +65,7 @@ func (s server) serveJob() error {
 	if err != nil {
 		return err
 	}
-	id := servedJobs.Add(-1)
+	id := NewID()
 	if err := Start(id, request); err != nil {
 		return err
 	}

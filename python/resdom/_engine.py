@@ -1,6 +1,5 @@
-"""Running a request: in the extension module or, after a fork, in a worker process."""
+"""Running a request: in the extension module where that is safe, or else in a worker process."""
 
-import itertools
 import os
 import re
 import warnings
@@ -8,7 +7,7 @@ from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing
 from typing import Any
 
-from resdom import _peer
+from resdom import _peer, _rlimits
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning
 from resdom._message import Message
 from resdom._progress import Bar, Watch
@@ -16,9 +15,7 @@ from resdom._progress import Bar, Watch
 # Python handles a signal only between two waits.
 _WAIT_MILLISECONDS = 25
 
-_job_ids = itertools.count()
-_loaded_by: int | None = None  # the process in which the Go runtime started
-
+_FREE = "give the process more memory (memory_limit= is more than it can get)"
 _SPLIT = "split the work with executor= and more pieces="
 _FIX = "fix some nodes with include= or exclude="
 _SEARCH = 'use method="auto" with time_limit= for the best solution in that time and a bound'
@@ -65,7 +62,7 @@ def exchange(request: Message, watch: Watch | None = None) -> Message:
 def checked(reply: Message, request: Message, labels: Sequence[Hashable]) -> Message:
     """Return a reply, or raise its error in terms of the labels."""
     if "error" in reply.header:
-        raise _exception(reply.header["error"], request.header["operation"], labels)
+        raise _exception(reply.header["error"], request.header, labels)
     return reply
 
 
@@ -79,12 +76,10 @@ def warn_of_loops(reply: Message, stacklevel: int) -> None:
 
 def replies(request: Message, watch: Watch | None = None) -> Generator[Message, None, None]:
     """Yield a job's replies. It works only while one is awaited, and ends with the generator."""
-    global _loaded_by
     process = os.getpid()
-    _loaded_by = _loaded_by or process
-    if _loaded_by == process:
+    if _can_host():
         job = _converse(request.encode(), watch)
-    else:  # Go's runtime does not survive a fork
+    else:
         from resdom import _worker
 
         job = _worker.converse(request.encode(), watch)
@@ -105,12 +100,24 @@ def replies(request: Message, watch: Watch | None = None) -> Generator[Message, 
             reply = job.send(b"")
 
 
-def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:
-    """Yield a job's replies. Each that says "more" must be sent its answer."""
+def _can_host() -> bool:
+    """Say whether Go's runtime can work in this process, and start it if so.
+
+    It ends the process when the system refuses it memory, and it hangs after a fork.
+    """
+    if _rlimits.in_force():
+        return False
     # The runtime starts as late as it can, so that a child forked before then has its own.
     from resdom import _core
 
-    job = next(_job_ids)
+    return not _core.forked()
+
+
+def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:
+    """Yield a job's replies. Each that says "more" must be sent its answer."""
+    from resdom import _core
+
+    job = _core.new_id()
     try:
         _core.start(job, request)
         while True:
@@ -119,11 +126,13 @@ def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, 
                     watch(_core.progress(job), _core.bounds(job))
             _core.advance(job, (yield Message.decode(_core.result(job))))
     finally:
-        if _loaded_by == os.getpid():  # a forked child may inherit the generator
+        if not _core.forked():  # a forked child may inherit the generator
             _core.release(job)
 
 
-def _exception(error: dict[str, Any], operation: str, labels: Sequence[Hashable]) -> ResdomError:
+def _exception(
+    error: dict[str, Any], settings: dict[str, Any], labels: Sequence[Hashable]
+) -> ResdomError:
     message = re.sub("\0([0-9]+)\0", lambda index: repr(labels[int(index[1])]), error["message"])
     match error["kind"]:
         case "input":
@@ -131,8 +140,10 @@ def _exception(error: dict[str, Any], operation: str, labels: Sequence[Hashable]
         case "memory":
             width = error["width"] if error["width"] >= 0 else None
             if error["limit"]:  # the engine's own advice follows its reason
-                remedies = ["raise memory_limit="] if error["need"] > error["limit"] else []
-                remedies += _REMEDIES.get(operation, []) if width is not None else []
+                lowered = settings.get("memory_limit", 0) > error["limit"]
+                more = _FREE if lowered else "raise memory_limit="
+                remedies = [more] if error["need"] > error["limit"] else []
+                remedies += _REMEDIES.get(settings["operation"], []) if width is not None else []
                 if remedies:
                     message = f"{message.partition('; ')[0]}; {', or '.join(remedies)}"
             return LimitError(message, width, float(error["need"]) or None, error["limit"] or None)

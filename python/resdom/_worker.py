@@ -5,14 +5,18 @@ and is kept for the next unless its job was abandoned.
 """
 
 import atexit
+import io
 import os
+import re
 import select
+import signal
 import struct
 import subprocess
 from collections.abc import Generator
 from contextlib import suppress
 from functools import cache
 
+from resdom import _rlimits
 from resdom._command import command_path
 from resdom._errors import ResdomError
 from resdom._message import Message
@@ -22,6 +26,10 @@ _LENGTH = struct.Struct("<Q")
 _WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
 _CHUNK = 1 << 16
 _MAX_IDLE = 4
+# How Go's runtime says that it was refused memory, or a thread's stack.
+_REFUSED = re.compile(
+    r"out of memory|cannot allocate|failed to (reserve|create new OS)|pthread_create"
+)
 
 _command = cache(command_path)
 
@@ -30,19 +38,34 @@ class WorkerLostError(ResdomError):
     """The worker ended before its job did."""
 
 
+class _OutOfMemoryError(Exception):
+    """The worker died of a limit that it inherited."""
+
+
 class _Worker:
     def __init__(self) -> None:
+        command = _command()
+        self.rlimits = _rlimits.in_force()
+        # Standard error is read only after a death, so what does not fit the pipe is dropped.
+        reader, writer = os.pipe()
+        os.set_blocking(reader, False)
+        os.set_blocking(writer, False)
+        self._complaints = io.FileIO(reader)
         try:
             # In a session of its own it gets no Ctrl-C, which is Python's to handle.
             self.process = subprocess.Popen(
-                [_command(), "worker"],
+                [command, "worker"],
                 bufsize=0,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
+                stderr=writer,
                 start_new_session=True,
             )
         except OSError as error:
+            self._complaints.close()
             raise ResdomError(f"cannot start resdom's worker process: {error}") from error
+        finally:
+            os.close(writer)
         assert self.process.stdin and self.process.stdout
         self._requests, self._replies = self.process.stdin, self.process.stdout
         self._poll = select.poll()
@@ -71,12 +94,16 @@ class _Worker:
                 size -= len(chunks[-1])
         return b"".join(chunks)
 
-    def _lost(self) -> WorkerLostError:
+    def _lost(self) -> Exception:
         code = self.process.wait()
+        complaint = (self._complaints.read(_CHUNK) or b"").decode(errors="replace").strip()
+        # A program too large for the limit gets SIGSEGV as it is loaded.
+        if self.rlimits and (_REFUSED.search(complaint) or code == -signal.SIGSEGV):
+            return _OutOfMemoryError()
         how = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
         return WorkerLostError(
             f"resdom's worker process {how} before it answered: "
-            "if the machine ran out of memory, lower memory_limit="
+            + (complaint or "if the machine ran out of memory, lower memory_limit=")
         )
 
     def end(self) -> None:
@@ -89,6 +116,7 @@ class _Worker:
         _workers.discard(self)
         self._requests.close()
         self._replies.close()
+        self._complaints.close()
         if self.process.returncode is None:
             self.process.returncode = 0  # so that Popen neither signals it nor waits for it
 
@@ -99,11 +127,25 @@ _idle: list[_Worker] = []
 
 
 def _take() -> _Worker:
+    """Return a live worker that has the limits which this process has now."""
     with suppress(IndexError):
-        while (worker := _idle.pop()).process.poll() is not None:
-            worker.disown()
-        return worker
+        while True:
+            worker = _idle.pop()
+            if worker.process.poll() is None and worker.rlimits == _rlimits.in_force():
+                return worker
+            worker.end()
     return _Worker()
+
+
+def _out_of_memory(rlimits: dict[str, int]) -> Message:
+    """Return the reply that a worker could not give."""
+    limits = " and ".join(f"{command} {size >> 10}" for command, size in rlimits.items())
+    message = (
+        f"the engine ran out of memory under {limits}: raise that limit "
+        "(besides the work, Go's runtime takes up to 1.3 GB of -v and 0.1 GB of -d)"
+    )
+    error = {"message": message, "width": -1, "need": 0, "limit": min(rlimits.values())}
+    return Message({"error": {"kind": "memory", **error}})
 
 
 def converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:
@@ -120,6 +162,8 @@ def converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, N
                     worker.send(answer)
             elif watch:
                 watch(reply.header["progress"], reply.header.get("bounds"))
+    except _OutOfMemoryError:
+        yield _out_of_memory(worker.rlimits)
     finally:
         if resting and worker in _workers and len(_idle) < _MAX_IDLE:
             _idle.append(worker)
