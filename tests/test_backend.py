@@ -1,5 +1,6 @@
 """The networkx backend, against brute force and against networkx's own tests."""
 
+import math
 import os
 import pickle
 import random
@@ -135,6 +136,32 @@ def test_priority_takes_only_the_calls_that_ask_for_an_optimum(monkeypatch):
     assert len(approx.min_weighted_dominating_set(G)) == 10
     monkeypatch.setattr(_backend, "solve", None)
     assert nx.edge_connectivity(G) == 2
+
+
+HUGE = [3**200, 5**150, 7**130]  # no scaling fits these into the engine's integers
+
+
+@pytest.mark.parametrize("name", ["min_weighted_dominating_set", "min_weighted_vertex_cover"])
+@pytest.mark.parametrize("weights", [[math.inf, 1, 2], [1, math.nan, 2], HUGE])
+def test_weights_that_cannot_be_solved_are_left_to_networkx(name, weights, monkeypatch):
+    G = nx.path_graph(3)
+    nx.set_node_attributes(G, dict(enumerate(weights)), "cost")
+    expected = function(name)(G, "cost")
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["resdom"])
+    assert function(name)(G, "cost") == function(name)(G=G, weight="cost") == expected
+    with pytest.raises(NotImplementedError):
+        function(name)(G, "cost", backend="resdom")
+    assert "weight" in _backend.can_run(name, (G, "cost"), {})
+    assert _backend.can_run(name, (G,), {}) is True
+    monkeypatch.setattr(_backend, "_HEARS_REASONS", False)
+    assert _backend.can_run(name, (G, "cost"), {}) is False
+
+
+def test_one_huge_weight_gets_an_answer(monkeypatch):
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["resdom"])
+    G = nx.star_graph(2)
+    G.nodes[0]["cost"] = 2**70
+    assert approx.min_weighted_dominating_set(G, "cost") == {1, 2}
 
 
 def test_the_info_lists_what_is_served():

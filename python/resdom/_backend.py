@@ -12,11 +12,15 @@ from typing import Any
 
 import networkx as nx
 
+from resdom._answer import ask
 from resdom._api import is_solution, solve
-from resdom._errors import LimitError
+from resdom._errors import InputError, LimitError
 from resdom._result import Status
 
 _LIMITS = ("time_limit", "memory_limit", "threads")
+_WEIGHTED = ("min_weighted_dominating_set", "min_weighted_vertex_cover")
+# networkx 3.2, the first that asks, takes a reason for declining as consent.
+_HEARS_REASONS = nx.__version__.split(".")[:2] != ["3", "2"]
 
 
 @dataclass(frozen=True)
@@ -53,8 +57,24 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     return result.unwrap() if isinstance(result, BackendGraph) else result
 
 
+def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
+    """Decline the weights that `solve` refuses, such as inf, for networkx may have an answer."""
+    given = dict(zip(("G", "weight"), args, strict=False)) | kwargs
+    graph, key = given.get("G"), given.get("weight")
+    if isinstance(graph, BackendGraph):
+        graph = graph.graph
+    if name not in _WEIGHTED or key is None or not isinstance(graph, nx.Graph):
+        return True
+    weights = _weights(graph, key)
+    try:
+        ask("count", G=nx.empty_graph(list(graph)), problem="independent-set", weight=weights)
+    except InputError as error:
+        return _HEARS_REASONS and str(error)
+    return True
+
+
 def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
-    """Say whether to take a call that comes by `backend_priority`, and not by `backend=`."""
+    """Say whether to take a call that comes by `backend_priority`. networkx asks from 3.3."""
     if name == "dominating_set":
         return "networkx's connectivity functions call it, and need only a quick answer"
     if name == "is_dominating_set":
