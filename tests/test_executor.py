@@ -1,5 +1,6 @@
 """Pieces and many graphs on executors: threads, processes and a local Dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import pickle
@@ -11,10 +12,10 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 
 import networkx as nx
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, get_worker
 
 import resdom
-from resdom import _engine
+from resdom import _engine, _pool
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
@@ -181,18 +182,19 @@ def die_once(marker, function, *arguments):
     os.kill(os.getpid(), signal.SIGKILL)
 
 
-def fatal(executor, marker):
+def make_fatal(executor, marker, monkeypatch):
     submit = executor.submit
-    executor.submit = lambda *call: submit(die_once, marker, *call)
-    return executor
+    monkeypatch.setattr(
+        executor, "submit", lambda *call, **options: submit(die_once, marker, *call, **options)
+    )
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_processes_and_a_killed_one(method, tmp_path):
+def test_processes_and_a_killed_one(method, tmp_path, monkeypatch):
     expected = answers(GRID, "dominating-set", objective="min")
     with ProcessPoolExecutor(2, multiprocessing.get_context(method)) as pool:
         assert answers(GRID, "dominating-set", objective="min", executor=pool) == expected
-        fatal(pool, tmp_path / "died")
+        make_fatal(pool, tmp_path / "died", monkeypatch)
         assert (
             answers(GRID, "dominating-set", objective="min", executor=pool, pieces=16) == expected
         )
@@ -211,31 +213,92 @@ def test_dask(client):
     assert results[0].size == results[2].size == 11
 
 
-def test_ctrl_c_frees_the_dask_workers(client):
+def test_ctrl_c_frees_the_dask_workers(client, monkeypatch):
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    executor = client.get_executor()
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
 
-    def submit(*call, submit=executor.submit):
+    def submit(*call, submit=client.submit, **options):
         if timer.ident is None:
             timer.start()
-        return submit(*call)
+        return submit(*call, **options)
 
-    executor.submit = submit
+    monkeypatch.setattr(client, "submit", submit)
     try:
         with pytest.raises(KeyboardInterrupt):
-            resdom.solve(HARD, "dominating-set", method="search", executor=executor, pieces=64)
+            resdom.solve(HARD, "dominating-set", method="search", executor=client, pieces=64)
     finally:
         signal.signal(signal.SIGINT, previous)
     for worker in client.nthreads():
         assert client.submit(abs, -1, workers=[worker], pure=False).result(30) == 1
 
 
-def test_a_killed_dask_worker(client, tmp_path):
-    executor = fatal(client.get_executor(), tmp_path / "died")
-    found = resdom.count_by_size(GRID, "dominating-set", executor=executor, pieces=16)
+def test_a_killed_dask_worker(client, tmp_path, monkeypatch):
+    make_fatal(client, tmp_path / "died", monkeypatch)
+    found = resdom.count_by_size(GRID, "dominating-set", executor=client, pieces=16)
     assert found == resdom.count_by_size(GRID, "dominating-set")
     assert (tmp_path / "died").exists()
+
+
+@pytest.fixture
+def threaded():
+    """A client whose workers are in this process, so that they see what a test patches."""
+    options = {"processes": False, "protocol": "tcp://", "host": "127.0.0.1"}
+    options |= {"dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+    with (
+        LocalCluster(n_workers=0, threads_per_worker=3, **options) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        yield client
+
+
+def before_each_task(monkeypatch, action):
+    run = _pool.Task.run
+    monkeypatch.setattr(_pool.Task, "run", lambda *call: (action(), run(*call))[1])
+
+
+def test_dask_workers_that_join_late_get_work(threaded, monkeypatch):
+    """With no worker, four tasks are taken ahead. These six end only if all run at once."""
+    together = threading.Barrier(6, timeout=30)
+    before_each_task(monkeypatch, together.wait)
+
+    def graphs():
+        yield GRID
+        threaded.cluster.scale(3)
+        threaded.wait_for_workers(3)
+        yield from [GRID] * 5
+
+    results = resdom.solve_many(graphs(), "dominating-set", executor=threaded)
+    assert [result.size for result in results] == [11] * 6
+
+
+def test_only_the_chosen_dask_workers_count(threaded, monkeypatch):
+    threaded.cluster.scale(2)
+    threaded.wait_for_workers(2)
+    worker, used = threaded.cluster.workers[1], []
+    threaded.sync(worker.set_resources, licence=5)
+    for options, slots in [
+        ({}, 6),
+        ({"workers": worker.address}, 3),
+        ({"workers": [worker.name]}, 3),
+        ({"workers": ["127.0.0.1"]}, 6),
+        ({"workers": [worker.name], "allow_other_workers": True}, 6),
+        ({"resources": {"licence": 2}}, 2),
+    ]:
+        assert _pool.Pool(threaded.get_executor(**options)).slots == slots, options
+    before_each_task(monkeypatch, lambda: used.append(get_worker().address))
+    resdom.count(GRID, "dominating-set", executor=threaded.get_executor(workers=[worker.address]))
+    assert used == [worker.address] * 4
+
+
+def test_cancelling_dask_tasks_logs_no_error(threaded, caplog):
+    """The first piece answers, and the others are cancelled as they finish."""
+    threaded.cluster.scale(2)
+    threaded.wait_for_workers(2)
+    for _ in range(10):
+        assert resdom.solve(
+            GRID, "dominating-set", objective="any", executor=threaded, pieces=64
+        ).nodes
+    assert [record for record in caplog.records if record.levelno >= logging.ERROR] == []
 
 
 @pytest.fixture(params=["here", "threads"])

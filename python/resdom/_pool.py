@@ -2,7 +2,6 @@
 
 import os
 import platform
-import sys
 import tempfile
 import time
 from collections import Counter
@@ -13,7 +12,7 @@ from dataclasses import dataclass, replace
 from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from resdom import _engine, _peer
+from resdom import _dask, _engine, _peer
 from resdom._errors import InputError
 from resdom._message import Message
 from resdom._progress import Watch
@@ -115,7 +114,7 @@ def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | Non
     from resdom._worker import WorkerLostError
 
     header = task.request.header | {"sharers": sharers}
-    if worker := _dask_worker():
+    if worker := _dask.current_worker():
         header["threads"] = header["threads"] or 1
         share = (worker.memory_manager.memory_limit or 0) / worker.state.nthreads
         header["memory_limit"] = header["memory_limit"] or int(_DASK_MEMORY_SHARE * share)
@@ -128,21 +127,8 @@ def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | Non
         return None
 
 
-def _dask_worker() -> Any:
-    """Return the Dask worker whose task this is, or None."""
-    with suppress(KeyError, AttributeError, ValueError):
-        return sys.modules["distributed"].get_worker()
-    return None
-
-
 class Pool:
-    """An executor, and what can be learnt of its workers.
-
-    Attributes
-    ----------
-    slots : int
-        How many tasks run at once.
-    """
+    """An executor, and what can be learnt of its workers."""
 
     def __init__(self, executor: ExecutorLike) -> None:
         given: Any = executor.get_executor() if hasattr(executor, "get_executor") else executor
@@ -152,17 +138,21 @@ class Pool:
                 f"ProcessPoolExecutor(), or a Dask client, not {executor!r:.60}"
             )
         self._executor: Executor = given
+        self._cluster = _dask.Cluster.behind(given)
         self._losses: tuple[type[Exception], ...] = (BrokenExecutor,)
+        if self._cluster:
+            self._losses += self._cluster.losses
+
+    @property
+    def slots(self) -> int:
+        """How many tasks run at once, for now."""
+        return max(1, self._slots_by_host().total())
+
+    def _slots_by_host(self) -> Counter[str]:
+        if self._cluster:
+            return self._cluster.slots()
         # Executors have no public way to tell their size.
-        hosts = Counter({"": getattr(given, "_max_workers", None) or os.cpu_count() or 1})
-        distributed = sys.modules.get("distributed")
-        if distributed and isinstance(getattr(given, "_client", None), distributed.Client):
-            self._losses += (distributed.KilledWorker,)
-            hosts.clear()
-            for address, threads in given._client.nthreads().items():
-                hosts[address.rpartition(":")[0] or address] += threads
-        self.slots = max(1, hosts.total())
-        self._sharers = max(hosts.values(), default=1)
+        return Counter({"": getattr(self._executor, "_max_workers", None) or os.cpu_count() or 1})
 
     def run(
         self, tasks: Iterable[tuple[_Key, Task]], tick: Callable[[], None], total: int | None = None
@@ -172,7 +162,6 @@ class Pool:
         Only a few tasks are taken ahead. One whose worker is lost for good runs here.
         `tick` is called during every wait, and may raise.
         """
-        sharers = min(self._sharers, total or self._sharers)
         waiting = iter(tasks)
         pending: dict[Future[Message | None], tuple[_Key, Task]] = {}
         finished: SimpleQueue[Future[Message | None]] = SimpleQueue()
@@ -180,7 +169,7 @@ class Pool:
             try:
                 while True:
                     while len(pending) < _LOOK_AHEAD * self.slots and (item := next(waiting, None)):
-                        future = self._submit(item[1], sharers, lease)
+                        future = self._submit(item[1], total, lease)
                         pending[future] = item
                         future.add_done_callback(finished.put)
                     if not pending:
@@ -197,12 +186,22 @@ class Pool:
                         reply = None
                     yield key, reply or task.run(lambda *_: tick())
             finally:
-                for future in pending:
-                    future.cancel()
+                self._cancel(pending)
 
-    def _submit(self, task: Task, sharers: int, lease: _Lease | None) -> Future[Message | None]:
+    def _cancel(self, futures: Iterable[Future[Message | None]]) -> None:
+        if self._cluster:
+            self._cluster.cancel(futures)
+        else:
+            for future in futures:
+                future.cancel()
+
+    def _submit(
+        self, task: Task, total: int | None, lease: _Lease | None
+    ) -> Future[Message | None]:
+        crowd = max([1, *self._slots_by_host().values()])
+        sharers = min(crowd, total or crowd)
         try:
-            return self._executor.submit(resdom_task, task, sharers, lease)
+            return (self._cluster or self._executor).submit(resdom_task, task, sharers, lease)
         except BrokenExecutor:
             lost: Future[Message | None] = Future()
             lost.set_result(None)
