@@ -12,9 +12,9 @@ from typing import Any
 
 import networkx as nx
 
-from resdom._answer import ask
 from resdom._api import is_solution, solve
 from resdom._errors import InputError, LimitError
+from resdom._request import prepare
 from resdom._result import Status
 
 _LIMITS = ("time_limit", "memory_limit", "threads")
@@ -65,9 +65,9 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         graph = graph.graph
     if name not in _WEIGHTED or key is None or not isinstance(graph, nx.Graph):
         return True
-    weights = _weights(graph, key)
+    nodes, weights = nx.empty_graph(list(graph)), _weights(graph, key)
     try:
-        ask("count", G=nx.empty_graph(list(graph)), problem="independent-set", weight=weights)
+        prepare("solve", nodes, "independent-set", weight=weights)
     except InputError as error:
         return _HEARS_REASONS and str(error)
     return True
