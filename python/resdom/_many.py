@@ -74,7 +74,7 @@ def solve_many(
     """
     arguments = dict(locals())
     del arguments["graphs"], arguments["progress"], arguments["executor"]
-    if isinstance(graphs, nx.Graph):
+    if isinstance(graphs, nx.Graph) or getattr(graphs, "ndim", None) == 2:  # or one matrix
         raise InputError("graphs is a single graph: call solve(G, ...), or pass [G]")
     if isinstance(graphs, Mapping):
         raise InputError("graphs is a mapping: pass its .values()")
