@@ -138,13 +138,14 @@ def test_priority_takes_only_the_calls_that_ask_for_an_optimum(monkeypatch):
     assert nx.edge_connectivity(G) == 2
 
 
-HUGE = [3**200, 5**150, 7**130]  # no scaling fits these into the engine's integers
+# Of one size and with no pattern, so no scaling fits them into the engine's integers.
+HUGE = [random.Random(seed).getrandbits(200) for seed in range(100)]
 
 
 @pytest.mark.parametrize("name", ["min_weighted_dominating_set", "min_weighted_vertex_cover"])
 @pytest.mark.parametrize("weights", [[math.inf, 1, 2], [1, math.nan, 2], HUGE])
 def test_weights_that_cannot_be_solved_are_left_to_networkx(name, weights, monkeypatch):
-    G = nx.path_graph(3)
+    G = nx.path_graph(len(weights))
     nx.set_node_attributes(G, dict(enumerate(weights)), "cost")
     expected = function(name)(G, "cost")
     monkeypatch.setattr(nx.config.backend_priority, "algos", ["resdom"])
