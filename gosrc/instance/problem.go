@@ -2,7 +2,6 @@ package instance
 
 import (
 	"fmt"
-	"math"
 	"strings"
 )
 
@@ -50,53 +49,20 @@ func Problems() []Problem {
 	}
 }
 
-// LookUp returns the problem with this name.
+// LookUp returns the problem with this name. Letter case does not matter, and an
+// underscore or a space stands for a hyphen.
 func LookUp(name string) (Problem, error) {
+	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == '-' || r == '_' || r == ' ' })
 	var names []string
 	for _, problem := range Problems() {
-		if problem.Name == name {
+		if problem.Name == strings.Join(words, "-") {
 			return problem, nil
 		}
 		names = append(names, problem.Name)
 	}
 	list := strings.Join(names, ", ")
-	if similar := nearest(name, names); similar != "" {
-		return Problem{}, fmt.Errorf("unknown problem %.60q: did you mean %q? The names are %s", name, similar, list)
+	if meant := misspelt(words, Problems()); meant != "" {
+		return Problem{}, fmt.Errorf("unknown problem %.60q: did you mean %q? The names are %s", name, meant, list)
 	}
 	return Problem{}, fmt.Errorf("unknown problem %.60q: the names are %s", name, list)
-}
-
-// nearest returns the name that text most likely misspells or shortens, or "" if none is close.
-func nearest(text string, names []string) string {
-	plain := strings.NewReplacer("-", "", "_", "", " ", "")
-	text = plain.Replace(strings.ToLower(text[:min(len(text), 60)]))
-	best, least := "", math.MaxInt
-	for _, name := range names {
-		whole := plain.Replace(name)
-		edits := editDistance(text, whole)
-		related := len(text) >= 4 && (strings.Contains(whole, text) || strings.Contains(text, whole))
-		if edits < least && (related || edits <= 2*len(whole)/5) {
-			best, least = name, edits
-		}
-	}
-	return best
-}
-
-// editDistance counts the bytes to insert, delete or replace that turn a into b.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
