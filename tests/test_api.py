@@ -81,7 +81,7 @@ def test_self_loops_give_one_warning_and_the_graph_is_unchanged():
     G.nodes["a"]["cost"] = 0.5
     before = copy.deepcopy(G)
     with pytest.warns(resdom.SelfLoopWarning, match="2 nodes") as caught:
-        assert resdom.solve(G, "lights-out", weight="cost", shift="lit").nodes == {"b"}
+        assert resdom.solve(G, "lights-out", weight="cost").nodes == {"b"}
     assert [warning.filename for warning in caught] == [__file__]
     assert nx.utils.graphs_equal(G, before)
 
@@ -132,7 +132,7 @@ def test_forms_of_a_weight(light, heavy):
     for node, other in "ab", "ba":
         result = resdom.solve(EDGE, "lights-out", weight={node: light, other: heavy})
         assert (result.nodes, result.weight, result.bound) == ({node}, light, light)
-        assert type(result.weight) in (int, float)
+        assert type(result.weight) in (int, float, Fraction)
 
 
 def test_attributes_default_to_weight_one_and_shift_zero():
@@ -159,8 +159,8 @@ def test_options_do_not_change_the_answer():
 
 
 BAD_ARGUMENTS = [
-    ({"G": [(0, 1)]}, "must be a networkx graph, not list"),
-    ({"problem": "lights_out"}, 'did you mean "lights-out"?'),
+    ({"G": 3}, "or an adjacency matrix, not int"),
+    ({"problem": "ligths-out"}, 'did you mean "lights-out"?'),
     ({"problem": 3}, "problem must be a string"),
     ({"problem": None}, "give both sigma and rho"),
     ({"problem": None, "sigma": "odd"}, "give both sigma and rho"),
@@ -194,7 +194,9 @@ BAD_ARGUMENTS = [
     ({"weight": {"a": -np.inf}}, "the weight of 'a' is -inf"),
     ({"weight": {"a": "3"}}, "the weight of 'a' is '3'"),
     ({"weight": {"a": None}}, "the weight of 'a' is None"),
-    ({"weight": {"a": 2**62}}, "limit of 2**62"),
+    ({"weight": True}, "one finite number for all, not True"),
+    ({"weight": math.nan}, "one finite number for all, not nan"),
+    ({"weight": {"a": Decimal("1e999999999")}}, "not a finite number"),
     ({"weight": {"a": 1e308, "b": 1e308}}, "more than a float can hold"),
     ({"weight": {"a": 10**400, "b": 0.5}}, "more than a float can hold"),
     ({"shift": {"z": 1}}, "shift: 'z' is not a node"),

@@ -3,7 +3,11 @@
 import gzip
 import io
 import lzma
+import random
 import subprocess
+import warnings
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -112,8 +116,8 @@ def test_losses_are_announced(tmp_path):
 @pytest.mark.parametrize(
     ("G", "name", "arguments", "message"),
     [
-        (nx.DiGraph([(1, 2)]), "g.gr", {}, "directed"),
-        (nx.path_graph(2), "g.gr", {"weight": {0: 0.5}}, "holds integers"),
+        (nx.path_graph(2), "g.gml", {"format": "gml"}, "can only be read"),
+        (nx.path_graph(2), "g.gr", {"weight": {0: 10**400}}, "at most 400 characters"),
         (nx.path_graph(2), "g.gr", {"sigma": []}, "sigma is empty"),
         (nx.path_graph(2), "g.gr", {"problem": "lightsout"}, "did you mean"),
         (nx.path_graph(2), "g.csv", {"problem": "all-off"}, "only the graph"),
@@ -124,3 +128,43 @@ def test_refused_writes_leave_no_file(tmp_path, G, name, arguments, message):
     with pytest.raises(resdom.InputError, match=message):
         write(G, tmp_path / name, **arguments)
     assert not (tmp_path / name).exists()
+
+
+WEIGHTS = [
+    lambda rng: rng.randint(-9, 9),
+    lambda rng: rng.randint(-(10**30), 10**30),
+    lambda rng: Fraction(rng.randint(-50, 50), rng.randint(1, 12)),
+    lambda rng: rng.uniform(-1, 1) * 10.0 ** rng.randint(-300, 300),
+    lambda rng: rng.choice([0.1, 0.25, 1e20, 5e-324]),
+]
+
+
+@pytest.mark.parametrize("name", ["g.gr", "g.col", "g.csv", "g.tsv", "g.edges.gz", "g.g6"])
+def test_all_that_is_written_comes_back(tmp_path, name):
+    for seed in range(40):
+        rng = random.Random(seed)
+        G = nx.gnp_random_graph(rng.randint(0, 9), 0.3, seed, directed=seed % 2)
+        if name != "g.g6" and seed % 3:
+            labels = rng.sample(AWKWARD if seed % 3 == 1 else range(-20, 20), len(G))
+            G = nx.relabel_nodes(G, dict(enumerate(labels)))
+        kinds = rng.sample(WEIGHTS, rng.randint(1, 2))
+        weight = {v: rng.choice(kinds)(rng) for v in G} if name in ("g.gr", "g.col") else None
+        write(G, tmp_path / name, weight=weight)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*directed=False")
+            H = read(tmp_path / name)
+        assert H.is_directed() == G.is_directed()
+        assert H.adj == G.adj
+        for node, value in (weight or {}).items():
+            back = H.nodes[node].get("weight", 1)
+            assert (back, type(back)) == (value, type(value))
+
+
+def test_a_decimal_comes_back_as_an_equal_fraction(tmp_path):
+    write([(1, 2)], tmp_path / "g.gr", weight={1: Decimal("0.1")})
+    assert dict(read(tmp_path / "g.gr").nodes(data="weight")) == {1: Fraction(1, 10), 2: 1}
+
+
+def test_a_weight_past_the_range_of_floats_does_not_vanish():
+    G = read(io.BytesIO(b"p ds 2 1\nc resdom weight 1 1e-999\nc resdom weight 2 1e999\n1 2\n"))
+    assert resdom.solve(G, **G.graph).weight == Decimal("1e-999")

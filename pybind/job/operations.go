@@ -22,6 +22,7 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 	"decompose":      runDecompose,
 	"lights_out":     runLightsOut,
 	"read":           runRead,
+	"read_many":      runReadMany,
 	"write":          runWrite,
 	"format_of":      runFormatOf,
 	"easy":           runEasy,

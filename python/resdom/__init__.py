@@ -15,10 +15,11 @@ from resdom._command import command_path
 from resdom._count import count, count_by_size
 from resdom._draw import draw
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning
-from resdom._files import read, write
 from resdom._many import solve_many
+from resdom._read import read, read_many
 from resdom._result import Certificate, Result, Stats, Status
 from resdom._stream import sample, solutions
+from resdom._write import write
 
 __version__ = "0.1.0"
 
@@ -40,6 +41,7 @@ __all__ = [
     "is_solution",
     "lights_out",
     "read",
+    "read_many",
     "sample",
     "sizes",
     "solutions",

@@ -8,6 +8,7 @@ import networkx as nx
 
 from resdom import _engine
 from resdom._answer import answer, read_result
+from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition, Tree, unpack_tree
 from resdom._errors import InputError
 from resdom._graph import Numbering
@@ -21,7 +22,7 @@ from resdom._values import NodeValues
 
 
 def solve(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,
@@ -50,9 +51,10 @@ def solve(
 
     Parameters
     ----------
-    G : networkx graph
+    G : networkx graph, list of edges, dict of neighbours or adjacency matrix
         Any kind, with any labels. Parallel edges count once, and self-loops are
         ignored with a warning. In a directed graph a node counts its predecessors.
+        A numpy or scipy matrix is directed unless it is symmetric.
     problem : str, optional
         A name such as "lights-out", in place of `sigma` and `rho`.
     sigma, rho : str, int, range or collection of ints, optional
@@ -63,9 +65,10 @@ def solve(
         problem's own, and otherwise "min".
     size : int, optional
         Take only solutions with exactly this many nodes.
-    weight : str or mapping, optional
-        A node attribute's name, or a mapping from nodes. A missing weight is 1.
-    shift : str or mapping, optional
+    weight : str, mapping or number, optional
+        A node attribute's name, a mapping from nodes, or one number for all.
+        A missing weight is 1.
+    shift : str, mapping or number, optional
         The same, of integers. A missing shift is 0.
     include, exclude : collection of nodes, optional
         Nodes that must be selected, and nodes that must not.
@@ -111,9 +114,10 @@ def solve(
 
     Notes
     -----
-    Integer weights are exact, and their magnitudes may add up to 2**62. If any
-    weight is not an int, all are rounded: for n nodes whose weights' magnitudes add
-    up to W, an "optimal" solution is within n * W * 2**-60 of the best.
+    Ints, Fractions and Decimals are exact. Floats of up to 15 digits stand for those
+    decimals, so 0.1 + 0.2 ties with 0.3. Weights that have no exact form in 62 bits
+    are refused, unless some are floats: then each is rounded, by at most a millionth
+    of itself, or with a warning by at most a thousandth.
 
     References
     ----------
@@ -132,7 +136,7 @@ def solve(
 
 
 def sizes(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,
@@ -178,7 +182,7 @@ def sizes(
 
 
 def is_solution(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     nodes: Iterable[Node],
     problem: str | None = None,
     *,
@@ -242,7 +246,7 @@ def is_solution(
 
 
 def tree_decomposition(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     *,
     time_limit: float | None = None,
     memory_limit: int | str | None = None,

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-import networkx as nx
-
 from resdom._answer import answer
 from resdom._combine import read_count, read_counts
+from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._pool import ExecutorLike
 from resdom._relations import Relations
@@ -17,7 +16,7 @@ from resdom._values import NodeValues
 
 
 def count(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,
@@ -68,7 +67,7 @@ def count(
 
 
 def count_by_size(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,

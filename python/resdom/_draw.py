@@ -12,9 +12,11 @@ import networkx as nx
 
 from resdom import _engine
 from resdom._board import BoardResult
+from resdom._convert import GraphLike, as_graph
 from resdom._errors import InputError
 from resdom._graph import Numbering
 from resdom._message import Message, int32s
+from resdom._number import approximately
 from resdom._relations import Relations, pack_relations, unpack_relations
 from resdom._request import prepare
 from resdom._result import Node, Result, Status
@@ -30,7 +32,7 @@ _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 
 
 def draw(
-    G: nx.Graph[Node] | BoardResult | Mapping[int, int],
+    G: GraphLike[Node] | BoardResult | Mapping[int, int],
     result: Result[Node] | Iterable[Node] | None = None,
     problem: str | None = None,
     *,
@@ -50,7 +52,7 @@ def draw(
 
     Parameters
     ----------
-    G : networkx graph, BoardResult or dict
+    G : graph, BoardResult or dict of counts
         What `lights_out` or `count_by_size` returns takes no other argument but `ax`.
     result : Result or collection of nodes, optional
         The selection. Of an infeasible result, the nodes of the certificate are shown.
@@ -95,19 +97,22 @@ def draw(
     conditions = (problem, sigma, rho, shift, include, exclude, relations)
     if ax is not None and not isinstance(ax, _draw_figures.Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-    if not isinstance(G, nx.Graph):
-        alone = all(argument is None for argument in (result, pos, labels, *conditions))
-        if alone and isinstance(G, BoardResult):
-            return _draw_figures.board(G, ax)
-        if alone and isinstance(G, Mapping):
-            return _draw_figures.counts(_counts(G), ax)
-    if not isinstance(G, nx.Graph) or isinstance(result, BoardResult):
+    alone = all(argument is None for argument in (result, pos, labels, *conditions))
+    counted = isinstance(G, Mapping) and not any(isinstance(row, Iterable) for row in G.values())
+    if alone and isinstance(G, BoardResult):
+        return _draw_figures.board(G, ax)
+    if alone and counted and isinstance(G, Mapping):
+        return _draw_figures.counts(_counts(G), ax)
+    swapped = isinstance(result, nx.Graph) and not isinstance(G, nx.Graph)
+    misplaced = swapped or isinstance(result, BoardResult)
+    if isinstance(G, BoardResult | Result) or misplaced or (counted and G):
         raise InputError(
             "call draw(G, result) with a networkx graph first, "
             "or give it only what lights_out or count_by_size returns"
         )
 
-    numbering = Numbering(G)
+    numbering: Numbering[Any] = Numbering(as_graph(G))
+    graph = numbering.graph
     nodes = result.nodes if isinstance(result, Result) else result
     selected = set() if nodes is None else set(numbering.vertices(nodes, "result"))
     title = _title(result, len(selected))
@@ -120,10 +125,11 @@ def draw(
         if nodes is not None:
             broken = faults
             title += f", {len(broken):,} broken" if broken else ", none broken"
-    edges = {(numbering.vertex(u, "G"), numbering.vertex(v, "G")) for u, v in G.edges() if u != v}
+    ends = ((numbering.vertex(u, "G"), numbering.vertex(v, "G")) for u, v in graph.edges())
+    edges = {(u, v) for u, v in ends if u != v}
     layout = _draw_layout.arrange(numbering, sorted(edges), pos)
     marks = _draw_figures.Marks(selected, broken, set(proof), _names(numbering, labels, layout))
-    return _draw_figures.graph(layout, G.is_directed(), marks, title, ax)
+    return _draw_figures.graph(layout, graph.is_directed(), marks, title, ax)
 
 
 def _counts(counts: Mapping[Any, Any]) -> dict[int, int]:
@@ -139,10 +145,10 @@ def _title(result: object, size: int) -> str:
     if result.status is Status.INFEASIBLE:
         return "infeasible: there is no solution"
     title = f"{result.status}: " + ("none found" if result.nodes is None else f"{size:,} selected")
-    if result.weight not in (None, size):
-        title += f", weight {result.weight:,.12g}"
-    if result.bound not in (None, result.weight):
-        title += f", bound {result.bound:,.12g}"
+    if result.weight is not None and result.weight != size:
+        title += f", weight {approximately(result.weight, ',')}"
+    if result.bound is not None and result.bound != result.weight:
+        title += f", bound {approximately(result.bound, ',')}"
     return title
 
 

@@ -1,5 +1,9 @@
 """Exceptions and warnings."""
 
+import sys
+import warnings
+from types import FrameType
+
 
 class ResdomError(Exception):
     """The base of every exception that resdom raises."""
@@ -45,3 +49,13 @@ class SelfLoopWarning(UserWarning):
     """The graph has self-loops, which are ignored."""
 
     __module__ = "resdom"
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Issue a warning that points at the caller of this package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    # A cached property puts a frame of functools among the package's own.
+    while frame and frame.f_globals.get("__name__", "").split(".")[0] in ("resdom", "functools"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Collection, Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain, count, islice
+from numbers import Real
 from operator import itemgetter
-from os import PathLike
 from typing import Any, Generic, TypeVar
 
 import networkx as nx
 
-from resdom._errors import InputError
+from resdom._convert import GraphLike, as_graph
+from resdom._errors import InputError, warn
 from resdom._message import Message, int32s
 from resdom._result import Node
 
@@ -26,15 +27,21 @@ def _batches(items: Iterable[_Item]) -> Iterator[tuple[_Item, ...]]:
         yield batch
 
 
+def is_bool(value: object) -> bool:
+    """Say whether a value is Python's or numpy's True or False."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
+def are_bits(values: Iterable[object]) -> bool:
+    """Say whether each value is a truth value, or the number 0 or 1."""
+    return all(is_bool(x) or (isinstance(x, Real) and x in (0, 1)) for x in values)
+
+
 class Numbering(Generic[Node]):
     """A graph's nodes, numbered in the graph's own order."""
 
-    def __init__(self, graph: nx.Graph[Node]) -> None:
-        if not isinstance(graph, nx.Graph):
-            fix = "make one with networkx.Graph(edges)"
-            if isinstance(graph, str | PathLike):
-                fix = "the graph comes first, and resdom.read(path) reads one from a file"
-            raise InputError(f"G must be a networkx graph, not {type(graph).__name__}: {fix}")
+    def __init__(self, given: GraphLike[Node]) -> None:
+        graph: nx.Graph[Node] = as_graph(given)
         self.graph = graph
         self.labels: list[Node] = []
         self._rows: list[Collection[Node]] = []
@@ -61,7 +68,24 @@ class Numbering(Generic[Node]):
         """Return the numbers of the nodes that `argument` lists."""
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise InputError(f"{argument} must be a collection of nodes, not {nodes!r}")
-        return [self.vertex(node, argument) for node in nodes]
+        if isinstance(nodes, Mapping) and are_bits(nodes.values()) and not all(nodes.values()):
+            raise InputError(
+                f"{argument} must be a collection of nodes, not a mapping to truth values: "
+                "pass [node for node, chosen in mapping.items() if chosen]"
+            )
+        listed = list(nodes)
+        vertices = [self.vertex(node, argument) for node in listed]
+        if listed and all(map(is_bool, listed)) and not is_bool(self.labels[vertices[0]]):
+            raise InputError(
+                f"{argument} must be a collection of nodes, not a mask of truth values: "
+                "pass itertools.compress(G, mask)"
+            )
+        if len(listed) == len(self.labels) > 2 and are_bits(listed):
+            warn(
+                f"{argument} has a 0 or a 1 for each node, and is read as a list of the nodes "
+                "0 and 1: if it is a mask, pass itertools.compress(G, mask)"
+            )
+        return vertices
 
     def request(self, operation: str) -> Message:
         """Return a request that holds the graph."""

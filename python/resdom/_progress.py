@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any, TypeAlias
 
 from resdom._errors import InputError
+from resdom._number import Number, approximately
 
 # Is told the share of the work that is done, and a search's best weight and bound.
 Watch: TypeAlias = Callable[[float, Sequence[int] | None], None]
@@ -52,7 +53,7 @@ class Bar:
             raise InputError(f"progress must be True, False or None, not {progress!r}")
         if progress and not _tqdm():
             raise InputError("progress=True needs tqdm: pip install tqdm")
-        self.unscale: Callable[[int], int | float] = int  # from the engine's weights to the user's
+        self.unscale: Callable[[int], Number] = int  # from the engine's weights to the user's
         self._progress, self._unit, self._total = progress, unit, total
         self._shown: Any = None
         self._due = math.inf  # when to decide whether a bar that was not asked for is shown
@@ -76,8 +77,8 @@ class Bar:
                 self._show()
         if self._shown is not None:
             if bounds:
-                best, bound = map(self.unscale, bounds)
-                self._shown.set_postfix_str(f"best {best:.12g}, bound {bound:.12g}", refresh=False)
+                best, bound = (approximately(self.unscale(value)) for value in bounds)
+                self._shown.set_postfix_str(f"best {best}, bound {bound}", refresh=False)
             self._shown.update(done - self._shown.n)
 
     def complete(self) -> None:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import chain, compress, islice
 from typing import Any, TypeAlias
 
-from resdom._errors import InputError
-from resdom._graph import Numbering
+from resdom._errors import InputError, warn
+from resdom._graph import Numbering, are_bits
 from resdom._message import Message, int32s
 from resdom._result import Node
 
@@ -18,8 +18,10 @@ _MAX_CELLS = 1 << 28  # accepted selections times the size of their scope, over 
 
 def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> dict[str, bytes]:
     """Return the parts of a request that hold relations."""
-    if not isinstance(relations, Iterable):
-        raise InputError(f"relations must be a list of (scope, accepted) pairs, not {relations!r}")
+    if not isinstance(relations, Iterable) or (isinstance(relations, Mapping) and relations):
+        raise InputError(
+            f"relations must be a list of (scope, accepted) pairs, not {relations!r:.60}"
+        )
     scopes, counts, cells = [], [], bytearray()
     for index, relation in enumerate(relations):
         name = f"relations[{index}]"
@@ -32,9 +34,13 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
         if not isinstance(relation[1], Iterable):
             raise InputError(f"{name} must list its accepted selections")
         start = len(cells)
+        bit_rows = []
         for selection in relation[1]:
             row = bytearray(len(scope))
-            for vertex in numbering.vertices(selection, f"a selection that {name} accepts"):
+            vertices = numbering.vertices(selection, f"a selection that {name} accepts")
+            if len(vertices) == len(scope) and are_bits(numbering.labels[v] for v in vertices):
+                bit_rows.append(frozenset(vertices))
+            for vertex in vertices:
                 if vertex not in places:
                     node = numbering.labels[vertex]
                     raise InputError(f"{name} accepts {node!r}, which is not in its scope")
@@ -42,6 +48,12 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
             cells += row
             if len(cells) > _MAX_CELLS:
                 raise InputError(f"the relations are past the limit of {_MAX_CELLS} entries")
+        # As collections of nodes, rows of bits repeat a node or each other.
+        if len(set(bit_rows)) < len(bit_rows) or any(len(row) < len(scope) for row in bit_rows):
+            warn(
+                f"{name} accepts rows of 0 and 1, which are read as the nodes 0 and 1: "
+                "if they are masks, pass itertools.compress(scope, row) for each"
+            )
         scopes.append(scope)
         counts.append((len(cells) - start) // len(scope))
     return {

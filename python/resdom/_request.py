@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import networkx as nx
 
+from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition, pack_decomposition
 from resdom._errors import InputError
 from resdom._graph import Numbering
@@ -15,10 +16,12 @@ from resdom._result import Node
 from resdom._settings import IntegerSet, option_fields, problem_fields, query_fields
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
+_UNWEIGHTED = ("verify", "write", "generate_plain")  # operations that compare no weights
+
 
 def prepare(
     operation: str,
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,
@@ -56,6 +59,6 @@ def prepare(
     if decomposition is not None:
         request.parts |= pack_decomposition(decomposition, numbering)
     weights = None if weight is None else read_weights(weight, numbering)
-    if weights:
+    if weights and operation not in _UNWEIGHTED and objective != "any":
         request.parts["weights"] = int64s(weights.scaled)
     return request, numbering, weights

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
 from resdom import _html
+from resdom._number import Number
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -77,7 +78,7 @@ def read_stats(fields: dict[str, Any]) -> Stats:
     return stats if fields["nullity"] >= 0 else replace(stats, nullity=None)
 
 
-def summary(status: Status, **numbers: float | None) -> str:
+def summary(status: Status, **numbers: Number | None) -> str:
     """Return a status with those of its numbers that are known, on one line."""
     known = ", ".join(f"{name}={value}" for name, value in numbers.items() if value is not None)
     return f"{status}: {known}" if known else str(status)
@@ -122,9 +123,10 @@ class Result(Generic[Node]):
         The selected nodes, verified. None without a solution.
     size : int or None
         Their number.
-    weight : int, float or None
-        Their total weight: an int if every weight is one.
-    bound : int, float or None
+    weight : number or None
+        Their total weight: a float if any weight is one, else a Fraction if any is,
+        else a Decimal if any is, else an int.
+    bound : number or None
         No solution has a better weight. None if there is no solution, or if the
         objective is "any".
     stats : Stats
@@ -137,8 +139,8 @@ class Result(Generic[Node]):
     status: Status
     nodes: set[Node] | None
     size: int | None
-    weight: int | float | None
-    bound: int | float | None
+    weight: Number | None
+    bound: Number | None
     stats: Stats
     certificate: Certificate[Node] | None = None
 

@@ -46,6 +46,11 @@ def _terms(members: IntegerSet | None, argument: str) -> list[str] | None:
         return [members]
     if isinstance(members, bytes | bytearray):
         raise InputError(f"{argument} is bytes: decode it to a string")
+    if hasattr(members, "items"):
+        raise InputError(
+            f"{argument} is a mapping, but all nodes share one set: "
+            'give a string such as "1..", an int, or a list or set of ints'
+        )
     member = f"a member of {argument}"
     if isinstance(members, range) and members and abs(members.step) == 1:
         low, high = sorted(integer(members[end], member, 0, MAX_NUMBER) for end in (0, -1))

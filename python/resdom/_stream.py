@@ -6,10 +6,9 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from itertools import chain, islice
 
-import networkx as nx
-
 from resdom import _engine
 from resdom._answer import ask
+from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._message import Message
 from resdom._progress import Bar
@@ -20,7 +19,7 @@ from resdom._values import NodeValues
 
 
 def solutions(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,
@@ -72,7 +71,7 @@ def solutions(
 
 
 def sample(
-    G: nx.Graph[Node],
+    G: GraphLike[Node],
     problem: str | None = None,
     *,
     k: int = 1,

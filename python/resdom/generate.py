@@ -21,6 +21,7 @@ import networkx as nx
 
 from resdom import _engine
 from resdom._api import is_solution
+from resdom._convert import GraphLike, as_graph
 from resdom._decomposition import Decomposition, unpack_tree
 from resdom._errors import InputError
 from resdom._message import Message, int32s
@@ -130,7 +131,7 @@ def _to_json(value: Any) -> Any:
 
 
 def plain(
-    G: nx.Graph[Any],
+    G: GraphLike[Any],
     sigma: IntegerSet | None = None,
     rho: IntegerSet | None = None,
     *,
@@ -152,7 +153,8 @@ def plain(
     The parameters are those of `resdom.solve` and `sat`. New nodes weigh 0 if `weight` is given.
     """
     given = {"sigma": sigma, "rho": rho, "relations": relations, "weight": weight, "shift": shift}
-    generated = isinstance(G, nx.Graph) and "source" in G.graph and "readouts" in G.graph
+    G = as_graph(G)
+    generated = "source" in G.graph and "readouts" in G.graph
     stated = arguments(G) if generated else {}
     stated |= {name: value for name, value in given.items() if value is not None}
     if decomposition is None and generated:

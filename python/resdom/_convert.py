@@ -1,0 +1,165 @@
+"""Lists of edges, dicts of neighbours and adjacency matrices as networkx graphs.
+
+What has two readings is refused, with the way to spell out each.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Collection, Iterable, Mapping
+from numbers import Real
+from os import PathLike
+from typing import Any, Protocol, TypeAlias
+
+import networkx as nx
+
+from resdom._errors import InputError, warn
+from resdom._result import Node
+
+
+class _Matrix(Protocol):
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+GraphLike: TypeAlias = (
+    "nx.Graph[Node] | Mapping[Node, Iterable[Node]] | Iterable[Collection[Node]] | _Matrix"
+)
+
+_FORMS = "a networkx graph, a list of edges, a dict of neighbours or an adjacency matrix"
+_UNDIRECTED_EDGE_VIEWS = ("EdgeView", "EdgeDataView", "MultiEdgeView", "MultiEdgeDataView")
+
+
+def as_graph(G: Any) -> nx.Graph[Any]:
+    """Return G if it is a networkx graph, and otherwise the one that it stands for."""
+    if isinstance(G, nx.Graph):
+        return G
+    kind = type(G).__name__
+    # A library that has not been imported cannot have made G.
+    numpy, sparse = sys.modules.get("numpy"), sys.modules.get("scipy.sparse")
+    if sparse and sparse.issparse(G):
+        return _from_matrix(G, dense=False)
+    if numpy and isinstance(G, numpy.ndarray):
+        return _from_matrix(G, dense=True)
+    if type(G).__module__ == "networkx.classes.reportviews":
+        if kind in _UNDIRECTED_EDGE_VIEWS:
+            return _from_edges([edge[:2] for edge in G])
+        fix = ": pass the graph itself"
+    elif isinstance(G, str | bytes | PathLike) or hasattr(G, "read"):
+        fix = ": the graph comes first, and resdom.read(path) reads one from a file"
+    elif hasattr(G, "columns"):
+        fix = ": use networkx.from_pandas_edgelist or networkx.from_pandas_adjacency"
+    elif isinstance(G, Mapping):
+        return _from_neighbours(G)
+    elif isinstance(G, Iterable) and not isinstance(G, type):
+        return _from_edges(G)
+    else:
+        fix = ""
+    raise InputError(f"G must be {_FORMS}, not {kind}{fix}")
+
+
+def _build(nodes: Iterable[Any], edges: Iterable[Any], directed: bool = False) -> nx.Graph[Any]:
+    graph: nx.Graph[Any] = nx.DiGraph() if directed else nx.Graph()
+    try:
+        graph.add_nodes_from((node, {}) for node in nodes)
+        graph.add_edges_from(edges)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"G names something that cannot be a node: {error}") from None
+    if any(isinstance(node, float) and node != node for node in graph):
+        raise InputError("G names the node NaN, which stands for a missing value: drop its edges")
+    return graph
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | nx.Graph)
+
+
+def _from_edges(items: Iterable[Any]) -> nx.Graph[Any]:
+    edges, rows = [], list(items)
+    if _resembles_matrix(rows):
+        other = ", or write each edge as a tuple" if len(rows) == 2 else ""
+        raise InputError(
+            f"G is a {len(rows)}×{len(rows)} nested list, which may be an adjacency matrix: "
+            f"pass numpy.array(G) if it is{other}"
+        )
+    for index, row in enumerate(rows):
+        if isinstance(row, nx.Graph):
+            raise InputError("G holds graphs, not edges: solve_many takes several graphs")
+        edge = tuple(row) if _is_collection(row) and not isinstance(row, Mapping) else ()
+        if len(edge) != 2 and not (len(edge) == 3 and isinstance(edge[2], Mapping)):
+            raise InputError(
+                f"G must be {_FORMS}, but its item {index} is {row!r:.60}, not a pair of nodes"
+            )
+        edges.append(edge)
+    return _build((), edges)
+
+
+def _resembles_matrix(rows: list[Any]) -> bool:
+    """Say whether nested lists are square, and hold only 0 and 1 or have 0 on the diagonal."""
+    if not rows or not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        return False
+    entries = [entry for row in rows for entry in row]
+    return all(isinstance(entry, Real) for entry in entries) and (
+        set(entries) <= {0, 1} or not any(row[i] for i, row in enumerate(rows))
+    )
+
+
+def _from_neighbours(neighbours: Mapping[Any, Any]) -> nx.Graph[Any]:
+    arcs = []
+    for node, others in neighbours.items():
+        if not _is_collection(others):
+            raise InputError(
+                f"G is a dict, so G[{node!r}] must be a collection of neighbours, "
+                f"not {others!r:.60}"
+            )
+        arcs += [(node, other) for other in others]
+    graph = _build(neighbours, arcs)
+    for node in graph:
+        if node not in neighbours and isinstance(node, tuple) and node and node[0] in neighbours:
+            raise InputError(
+                f"G lists the neighbour {node!r}, which may be the node {node[0]!r} with a "
+                "weight: list only the nodes, or make the tuple a key too"
+            )
+    listed = set(arcs)
+    if lone := next(((u, v) for u, v in arcs if (v, u) not in listed), None):
+        warn(
+            "G lists {1!r} as a neighbour of {0!r} but not the reverse, and is read as undirected: "
+            "pass networkx.Graph(G) to confirm that, or networkx.DiGraph(G)".format(*lone)
+        )
+    return graph
+
+
+def _from_matrix(matrix: Any, dense: bool) -> nx.Graph[int]:
+    import numpy
+
+    shape = matrix.shape
+    as_edges = "pass list(map(tuple, G.tolist())) if its rows are edges"
+    if len(shape) != 2 or shape[0] != shape[1]:
+        fix = f": {as_edges}" if dense and shape[1:] == (2,) else ""
+        raise InputError(f"G is an array of shape {shape}, but an adjacency matrix is square{fix}")
+    if matrix.dtype.kind not in "biuf":
+        raise InputError(f"an adjacency matrix holds real numbers, but G holds {matrix.dtype}")
+    if dense:
+        matrix = numpy.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
+        entries = matrix
+    else:
+        matrix = matrix.tocsr(copy=True)
+        matrix.sum_duplicates()
+        entries = matrix.data
+    if not numpy.isfinite(entries).all():
+        raise InputError("G holds NaN or an infinity: an adjacency matrix has 0 for no edge")
+    if dense and shape == (2, 2) and _resembles_edges(matrix.tolist()):
+        raise InputError(
+            "G is a 2×2 array, which may be an adjacency matrix or two edges: "
+            f"pass G != 0 if it is a matrix, or {as_edges}"
+        )
+    arcs = list(zip(*(ends.tolist() for ends in matrix.nonzero()), strict=True))
+    directed = set(arcs) != {(v, u) for u, v in arcs}
+    return _build(range(shape[0]), arcs, directed)
+
+
+def _resembles_edges(rows: list[list[float]]) -> bool:
+    """Say whether a 2×2 array could well be two different edges between numbered nodes."""
+    (a, b), (c, d) = rows
+    whole = all(entry == int(entry) for entry in (a, b, c, d))
+    return whole and a != b and c != d and {a, b} != {c, d}

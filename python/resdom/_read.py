@@ -1,0 +1,233 @@
+"""Reading graph files. The engine parses; this module builds the networkx graphs."""
+
+from __future__ import annotations
+
+import ast
+import json
+import os
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack, closing
+from itertools import islice
+from typing import Any
+
+import networkx as nx
+
+from resdom import _engine, _feed
+from resdom._errors import InputError, SelfLoopWarning, warn
+from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._message import Message
+from resdom._number import from_text
+from resdom._relations import unpack_relations
+from resdom._settings import MAX_NUMBER, integer, memory_field
+
+_FROM_ZERO = ("graph6", "sparse6", "digraph6")
+
+
+def read(
+    path: File,
+    *,
+    format: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    memory_limit: int | str | None = None,
+    columns: Sequence[str | int] | None = None,
+    directed: bool | None = None,
+    weight: str | None = None,
+) -> nx.Graph[Any]:
+    """Read a graph from a file in any format that the command takes, compressed or not.
+
+    Parameters
+    ----------
+    path : str, path or binary file
+        It must hold one graph: `read_many` takes several.
+    format : str, optional
+        A name that the command's --format takes, such as "pace", "edges" or "graphml".
+        This and the next three are detected from the content by default.
+    header : bool, optional
+        Whether an edge list's first row names its columns.
+    separator : {"space", "tab", "comma", "semicolon", "bar"}, optional
+        What separates an edge list's columns. The character itself will do.
+    encoding : str, optional
+        The labels' encoding, such as "windows-1250".
+    memory_limit : int or str, optional
+        As for `solve`. A graph that would not fit raises `LimitError`.
+    columns : pair of str or int, optional
+        The columns of a table that hold an edge's ends: names, or numbers from 1.
+    directed : bool, optional
+        Whether edges are arcs. By default they are if the file says so, with a warning.
+    weight : str, optional
+        The vertex attribute in the file that holds the weights.
+
+    Returns
+    -------
+    networkx.Graph or networkx.DiGraph
+        Its nodes are the file's labels, as ints if all of them are integers. Without labels
+        they are 1..n, or 0..n-1 for graph6, sparse6 and digraph6. They have the file's vertex
+        attributes, and its weights and shifts as "weight" and "shift". `G.graph` holds just
+        the arguments of `solve` that the file states.
+
+    Examples
+    --------
+    >>> import io
+    >>> G = resdom.read(io.BytesIO(b"p ds 3 2\\nc resdom weight 2 5\\n1 2\\n2 3\\n"))
+    >>> G.graph
+    {'problem': 'dominating-set', 'weight': 'weight'}
+    >>> resdom.solve(G, **G.graph).nodes
+    {1, 3}
+    """
+    with closing(_open("read", **locals())) as graphs:
+        (graph,) = graphs
+    return graph
+
+
+def read_many(
+    path: File,
+    *,
+    format: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    memory_limit: int | str | None = None,
+    columns: Sequence[str | int] | None = None,
+    directed: bool | None = None,
+    weight: str | None = None,
+) -> Generator[nx.Graph[Any], None, None]:
+    """Iterate over a file's graphs, such as the lines of a graph6 file, in bounded memory.
+
+    The parameters are those of `read`, and `memory_limit` holds for each graph. The file is
+    read only a little ahead of the iterator, so it may be a pipe of any length.
+
+    Returns
+    -------
+    generator of networkx graphs
+        Closing or dropping it closes a file that it opened.
+
+    Raises
+    ------
+    InputError
+        From the call, if an argument cannot be used. From the iterator, at a damaged graph.
+
+    Examples
+    --------
+    >>> import io
+    >>> [G.number_of_edges() for G in resdom.read_many(io.BytesIO(b"BW\\nBw\\n"))]
+    [2, 3]
+    """
+    return _open("read_many", **locals())
+
+
+def _open(
+    operation: str,
+    path: File,
+    header: bool | None,
+    directed: bool | None,
+    columns: Sequence[str | int] | None,
+    memory_limit: int | str | None,
+    **names: str | None,
+) -> Generator[nx.Graph[Any], None, None]:
+    """Check the arguments and open the file now, and return its graphs for later."""
+    settings = strings(name=name_of(path, "read"), **names) | {"columns": _columns(columns)}
+    if names["weight"] == "":
+        raise InputError("weight must name a vertex attribute, but it is empty")
+    for key, value in ("header", header), ("directed", directed):
+        if value not in (None, False, True):
+            raise InputError(f"{key} must be True, False or None, not {value!r}")
+        settings[key] = None if value is None else bool(value)
+    request = Message({"operation": operation} | memory_field(memory_limit))
+    graphs = _graphs(request, path, settings)
+    next(graphs)
+    return graphs
+
+
+def _columns(columns: object) -> list[str] | None:
+    if columns is None:
+        return None
+    if isinstance(columns, str):
+        columns = [name.strip() for name in columns.split(",")]
+    # A set has no order, and an arc has one.
+    ordered = isinstance(columns, list | tuple) or hasattr(columns, "tolist")
+    pair: Any = columns if ordered else ()
+    names = [
+        name if isinstance(name, str) else str(integer(name, "a column's number", 1, MAX_NUMBER))
+        for name in pair
+    ]
+    if len(names) != 2 or names[0] == names[1] or "" in names:
+        raise InputError(
+            "columns must be a pair of different names or numbers from 1, "
+            f'such as ("from", "to") or (2, 3), not {columns!r:.60}'
+        )
+    return names
+
+
+def _graphs(request: Message, path: File, settings: dict[str, Any]) -> Generator[Any, None, None]:
+    """Yield a placeholder once the engine accepts the request, and then the graphs."""
+    with ExitStack() as stack:
+        file = (
+            stack.enter_context(open(path, "rb")) if isinstance(path, str | os.PathLike) else path
+        )
+        feed = stack.enter_context(_feed.offered(file))
+        request.parts["file"] = json.dumps(settings | {"feed": feed}).encode()
+        replies = stack.enter_context(closing(_engine.replies(request)))
+        _engine.checked(next(replies), request, [])
+        yield None
+        told_of_loops = False
+        for reply in replies:
+            if "graphs" in _engine.checked(reply, request, []).header:
+                for message in reply.header["warnings"]:
+                    warn(message)
+                if not told_of_loops and (loops := reply.header["self_loops"]):
+                    told_of_loops = True
+                    nodes = "1 node" if loops == 1 else f"{loops} nodes"
+                    warn(f"ignoring the self-loops at {nodes}", SelfLoopWarning)
+                yield from _batch(reply, settings["name"])
+
+
+def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
+    """Build the graphs of a reply, one at a time. pybind/job/read.go defines it."""
+    vertices = iter(reply.integers("edges"))
+    for fields in reply.header["graphs"]:
+        nodes = _nodes(fields, name)
+        G: nx.Graph[Any] = nx.DiGraph() if "directed" in fields else nx.Graph()
+        G.add_nodes_from(nodes)
+        ends = map(nodes.__getitem__, islice(vertices, 2 * fields["edges"]))
+        G.add_edges_from(zip(ends, ends, strict=True))
+        for attribute in fields.get("attributes", ()):
+            pairs = zip(nodes, attribute["Values"], strict=True)
+            values = {node: value for node, value in pairs if value is not None}
+            nx.set_node_attributes(G, values, attribute["Name"])
+        G.graph |= {key: fields[key] for key in STATEMENT if key in fields}
+        if "fractions" in fields:
+            fields["weight"] = map(from_text, fields["fractions"])
+        for key in "weight", "shift":
+            if key in fields:
+                nx.set_node_attributes(G, dict(zip(nodes, fields[key], strict=True)), key)
+                G.graph[key] = key
+        for key in "include", "exclude":
+            if key in fields:
+                G.graph[key] = {nodes[v] for v in fields[key]}
+        if "relations" in fields:
+            G.graph["relations"] = unpack_relations(reply, nodes)
+        yield G
+
+
+def _nodes(fields: dict[str, Any], name: str) -> list[Any]:
+    """Return the node that each vertex of a file stands for."""
+    labels = fields.get("labels")
+    if labels is None:
+        first = 0 if fields["format"] in _FROM_ZERO else 1
+        return list(range(first, first + fields["vertices"]))
+    if not fields.get("python_labels"):
+        return list(map(int, labels) if fields.get("integer_labels") else labels)
+    nodes: dict[Any, str] = {}
+    for label in labels:
+        try:
+            node = ast.literal_eval(label)
+            earlier = nodes.setdefault(node, label)
+        except LITERAL_ERRORS:
+            node = None
+        if node is None:
+            raise InputError(f"{name}: the label {label[:40]!r} is not a Python literal for a node")
+        if earlier != label:
+            raise InputError(f"{name}: the labels {earlier!r} and {label!r} are equal in Python")
+    return list(nodes)

@@ -1,0 +1,170 @@
+"""Writing graph files. The engine prints; this module maps the labels and the weights."""
+
+from __future__ import annotations
+
+import ast
+import json
+import os
+import re
+import warnings
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+
+from resdom import _engine
+from resdom._convert import GraphLike, as_graph
+from resdom._errors import InputError
+from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._message import Message, int64s
+from resdom._number import Number, to_text
+from resdom._relations import Relations
+from resdom._request import prepare
+from resdom._result import Node
+from resdom._scale import ROOM
+from resdom._settings import IntegerSet
+from resdom._values import NodeValues
+
+_INTEGER = re.compile("0|-?[1-9][0-9]*")
+
+
+def write(
+    G: GraphLike[Node],
+    path: File,
+    problem: str | None = None,
+    *,
+    sigma: IntegerSet | None = None,
+    rho: IntegerSet | None = None,
+    weight: NodeValues | None = None,
+    shift: NodeValues | None = None,
+    include: Iterable[Node] | None = None,
+    exclude: Iterable[Node] | None = None,
+    relations: Relations[Node] | None = None,
+    format: str | None = None,
+) -> None:
+    """Write a graph, and its problem, so that `read` and the command get them back.
+
+    A warning tells of any label or part of `G.graph` that the format cannot hold.
+
+    Parameters
+    ----------
+    G : graph
+        As for `solve`. It may be directed.
+    path : str, path or binary file
+        The name chooses the format: DIMACS for .col, .clq and .dimacs; graph6 for .g6; an edge
+        list for .csv, .tsv, .txt, .edges and .edgelist; otherwise PACE. Add .gz or .xz to compress.
+    problem, sigma, rho, weight, shift, include, exclude, relations
+        As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
+        and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
+    format : {"pace", "dimacs", "graph6", "edges"}, optional
+        In place of the one that the name stands for.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.BytesIO()
+    >>> resdom.write(nx.grid_2d_graph(2, 2), file, "lights-out")
+    >>> H = resdom.read(io.BytesIO(file.getvalue()))
+    >>> list(H), H.graph
+    ([(0, 0), (0, 1), (1, 0), (1, 1)], {'problem': 'lights-out'})
+    """
+    if isinstance(G, str | os.PathLike) or hasattr(G, "write"):
+        raise InputError(f"write takes a networkx graph and then a path, not {type(G).__name__}")
+    graph = as_graph(G)
+    name = name_of(path, "write")
+    arguments: dict[str, Any] = {"problem": problem, "sigma": sigma, "rho": rho}
+    arguments |= {"weight": weight, "shift": shift, "relations": relations}
+    arguments |= {"include": include, "exclude": exclude}
+    given = {key: value for key, value in arguments.items() if value is not None}
+    stated = _inherited(graph, arguments, given) | given
+    request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
+    nodes = numbering.labels
+    fractions = None
+    if weights and _fit_as_integers(weights.given):
+        request.parts["weights"] = int64s(list(map(int, weights.given)))
+    elif weights:
+        fractions = list(map(to_text, weights.given))
+    settings = strings(name=name, format=format)
+    question = Message({"operation": "format_of"}, {"file": json.dumps(settings).encode()})
+    kind = _engine.run(question, []).header["format"]
+    if kind in ("graph6", "edges") and given:
+        raise InputError(f"{name} holds only the graph, not {', '.join(given)}: write a .gr file")
+    labels, losses = _labels(nodes, kind)
+    if kind in ("graph6", "edges") and stated:
+        losses.append(f"the {', '.join(stated)} in G.graph")
+    request.parts["file"] = json.dumps(settings | labels | {"fractions": fractions}).encode()
+    text = _engine.run(request, nodes).parts["text"]
+    for loss in losses:
+        warnings.warn(f"{name} does not keep {loss}", stacklevel=2)
+    if isinstance(path, str | os.PathLike):
+        with open(path, "wb") as file:
+            file.write(text)
+    else:
+        path.write(text)
+
+
+def _inherited(G: nx.Graph[Any], keys: Iterable[str], given: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments in `G.graph` that those given leave standing."""
+    replaced: Iterable[str] = ()
+    if "problem" in given:
+        replaced = STATEMENT
+    elif "sigma" in given or "rho" in given:
+        replaced = ["problem"]
+    return {key: G.graph[key] for key in keys if key in G.graph and key not in replaced}
+
+
+def _in_numeric_order(G: nx.Graph[Any]) -> nx.Graph[Any]:
+    """Return G, or a copy in ascending order, so that integer nodes can keep their numbers."""
+    if not all(isinstance(node, Integral) for node in G) or list(G) == sorted(G):
+        return G
+    H: nx.Graph[Any] = nx.DiGraph() if G.is_directed() else nx.Graph()
+    H.add_nodes_from((node, G.nodes[node]) for node in sorted(G))
+    H.add_edges_from(G.edges(data=True))
+    return H
+
+
+def _fit_as_integers(weights: list[Number]) -> bool:
+    """Say whether the weights are whole, and the engine takes them as they are."""
+    whole = all(type(w) is int or (type(w) is float and w.is_integer()) for w in weights)
+    return whole and sum(abs(int(w)) for w in weights) <= ROOM
+
+
+def _literal(node: Any, depth: int = 0) -> Any:
+    """Return a node with built-in types in place of numpy's and other subclasses."""
+    if isinstance(node, tuple) and depth < 20:
+        return tuple(_literal(member, depth + 1) for member in node)
+    if isinstance(node, Integral) and not isinstance(node, bool):
+        return int(node)
+    if isinstance(node, float):
+        return float(node)
+    return str.__str__(node) if isinstance(node, str) else node
+
+
+def _reads_back(node: Any) -> bool:
+    try:
+        return bool(ast.literal_eval(repr(node)) == node)
+    except LITERAL_ERRORS:
+        return False
+
+
+def _labels(nodes: list[Any], kind: str) -> tuple[dict[str, Any], list[str]]:
+    """Return the settings that label a file's vertices, and what they lose."""
+    nodes = list(map(_literal, nodes))
+    types = set(map(type, nodes))
+    first = 0 if kind == "graph6" else 1
+    if types <= {int} and nodes == list(range(first, first + len(nodes))):
+        return {}, []
+    if kind == "graph6":
+        return {}, ["the labels: graph6 numbers the nodes from 0"]
+    labels = list(map(str, nodes))
+    integers = all(_INTEGER.fullmatch(text) and -(2**63) <= int(text) < 2**63 for text in labels)
+    exact = types == ({int} if integers else {str})
+    if not exact and kind != "edges" and all(map(_reads_back, nodes)):
+        return {"labels": list(map(repr, nodes)), "python_labels": True}, []
+    if len(set(labels)) < len(labels):
+        raise InputError("two nodes are the same as text: relabel them")
+    if re.search("[\ud800-\udfff]", "".join(labels)):
+        raise InputError("a label holds a lone surrogate, which UTF-8 cannot: relabel it")
+    loss = f"the labels' types: they will be read as {'int' if integers else 'str'}"
+    return {"labels": labels}, [] if exact else [loss]
