@@ -1,0 +1,5 @@
+# edges, with no header
+0 1
+1 2
+2 3
+4

@@ -1,0 +1,4 @@
+c status optimal
+2
+New York
+alone

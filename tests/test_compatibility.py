@@ -1,0 +1,85 @@
+"""All that version 0.1.0 offered still works. surface.py wrote the fixtures with that version."""
+
+import dataclasses
+import json
+import pickle
+
+import pytest
+
+import resdom
+import surface
+from surface import FOLDER
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+RELEASED = json.loads((FOLDER / "surface.json").read_text())
+
+
+@pytest.mark.parametrize("name", RELEASED["functions"])
+def test_a_function_takes_its_released_arguments(name):
+    released, present = RELEASED["functions"][name], surface.python_api()["functions"][name]
+    positional = [parameter for parameter in released if parameter[1] != "KEYWORD_ONLY"]
+    assert present[: len(positional)] == positional
+    assert [parameter for parameter in released if parameter not in present] == []
+    assert [new for new in present if new not in released and new[2] is None] == []
+
+
+@pytest.mark.parametrize("name", RELEASED["classes"])
+def test_a_class_keeps_its_bases_and_attributes(name):
+    released, present = RELEASED["classes"][name], surface.python_api()["classes"][name]
+    assert present["fields"][: len(released["fields"])] == released["fields"]
+    assert set(present["members"]) >= set(released["members"])
+    assert {base.__name__ for base in getattr(resdom, name).__mro__} >= set(released["bases"])
+
+
+def state(item):
+    """Return an object's attributes, but for how the answer was found."""
+    if isinstance(item, BaseException):
+        return item.args, vars(item)
+    if not dataclasses.is_dataclass(item):
+        return item
+    fields = dataclasses.asdict(item)  # this fails if a field has no value
+    return fields | {"stats": list(fields["stats"])}
+
+
+def test_released_pickles_load():
+    loaded = pickle.loads((FOLDER / "objects.pickle").read_bytes())
+    for name, fresh in surface.objects().items():
+        assert type(loaded[name]) is type(fresh)
+        assert state(loaded[name]) == state(fresh)
+        assert repr(loaded[name]) == repr(fresh)
+
+
+@pytest.mark.parametrize("command", RELEASED["flags"])
+def test_a_command_keeps_its_flags(binary, command):
+    assert set(surface.flags(binary, command)) >= set(RELEASED["flags"][command])
+
+
+@pytest.mark.parametrize("line", RELEASED["runs"])
+def test_a_run_keeps_its_exit_code_and_output(binary, line):
+    assert surface.outcome(binary, line) == RELEASED["runs"][line]
+
+
+def test_the_runs_cover_every_exit_code():
+    assert {code for code, _ in RELEASED["runs"].values()} == {0, 1, 2, 3, 20}
+
+
+@pytest.mark.parametrize("line", RELEASED["json"])
+def test_json_keeps_its_keys_and_their_types(binary, line):
+    assert set(surface.json_keys(binary, line)) >= set(RELEASED["json"][line])
+
+
+@pytest.mark.parametrize("name", RELEASED["files"])
+def test_a_released_file_is_read_as_it_was(name):
+    assert surface.contents(name) == RELEASED["files"][name]
+
+
+@pytest.mark.parametrize("end", ["col", "gr.gz", *surface.MISLEADING])
+def test_the_command_reads_a_released_file_under_any_name(binary, end):
+    assert surface.outcome(binary, f"stated.{end}") == RELEASED["runs"]["stated.gr"]
+
+
+def test_a_name_still_stands_for_the_same_format(tmp_path):
+    for name in surface.write_graphs(tmp_path):
+        if not name.endswith((".gz", ".xz")):  # a compressor may change its output
+            assert (tmp_path / name).read_bytes() == (FOLDER / name).read_bytes(), name
