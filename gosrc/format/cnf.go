@@ -8,7 +8,7 @@ import (
 const formulaHeader = `"p cnf VARIABLES CLAUSES"`
 
 // ReadFormula reads DIMACS CNF. A clause ends with 0, and may span lines or share
-// one. A line with % ends the formula, as in SATLIB's files.
+// one; the last may lack its 0. A line with % ends the formula, as in SATLIB's files.
 func ReadFormula(source Source) (*generate.Formula, error) {
 	s, f := newScanner(source), &generate.Formula{}
 	var headerLine, clauseLine, declared int
@@ -45,8 +45,11 @@ func ReadFormula(source Source) (*generate.Formula, error) {
 	switch {
 	case headerLine == 0:
 		s.fail("there is no header, %s", formulaHeader)
-	case len(literals) > 0:
-		s.failAt(clauseLine, "the last clause does not end with 0")
+	case len(literals) > 0 && len(f.Clauses) == declared:
+		s.failAt(clauseLine, "more clauses than the %d that the header on line %d declares", declared, headerLine)
+	case len(literals) > 0 && len(f.Clauses) == declared-1:
+		s.warn(clauseLine, "the last clause does not end with 0; it is read as complete, which is wrong if the file is cut short")
+		f.Clauses = append(f.Clauses, literals)
 	case len(f.Clauses) < declared:
 		s.fail("the file ends after %d of the %d clauses that the header on line %d declares", len(f.Clauses), declared, headerLine)
 	}

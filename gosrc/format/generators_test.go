@@ -27,7 +27,8 @@ func TestReadFormula(t *testing.T) {
 		"p tw 1 1":                 "f:1: expected the header",
 		"p cnf 2 1\n1 3 0":         "f:2: a literal must be in -2..2",
 		"p cnf 2 1\n1 x 0":         "f:2: a literal must be an integer",
-		"p cnf 2 1\n1\n2":          "f:2: the last clause does not end with 0",
+		"p cnf 2 2\n1\n2":          "f:3: the file ends after 0 of the 2 clauses",
+		"p cnf 2 1\n1 0\n2":        "f:3: more clauses than the 1",
 		"p cnf 2 2\n1 0":           "f:2: the file ends after 1 of the 2 clauses",
 		"p cnf 2 1\n1 0\n2 0":      "f:3: more clauses than the 1",
 		"p cnf 2 0\np cnf 2 0":     "f:2: expected literals",
@@ -35,6 +36,17 @@ func TestReadFormula(t *testing.T) {
 	} {
 		if _, err := ReadFormula(named(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestTheLastClauseMayLackItsZero(t *testing.T) {
+	for _, ending := range []string{"", "\n", "\nc end\n", "\n%\n0\n"} {
+		from, warning := named("p cnf 2 2\n1 0\n-1\n2"+ending), ""
+		from.Warn = func(message string) { warning = message }
+		got, err := ReadFormula(from)
+		if err != nil || !reflect.DeepEqual(got.Clauses, [][]int32{{1}, {-1, 2}}) || !strings.HasPrefix(warning, "f:3: the last clause") {
+			t.Errorf("%q: got %v, %v and %q", ending, got, err, warning)
 		}
 	}
 }
