@@ -3,6 +3,7 @@ module resdom
 go 1.26.0
 
 require (
+	github.com/dsnet/compress v0.0.1
 	github.com/pkg/profile v1.6.0
 	github.com/spf13/cobra v1.10.2
 	github.com/spf13/pflag v1.0.9

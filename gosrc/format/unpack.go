@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	bzip2writer "github.com/dsnet/compress/bzip2"
 	"github.com/ulikunitz/xz"
 	"github.com/ulikunitz/xz/lzma"
 )
@@ -38,7 +40,15 @@ func peek(r io.Reader) (head string, whole io.Reader, err error) {
 
 // unpack is peek on what the source holds, which may be compressed.
 func unpack(source Source) (head string, whole io.Reader, err error) {
-	if head, whole, err = peek(source.Reader); err != nil {
+	source, err = unzip(source)
+	if err != nil {
+		return "", nil, err
+	}
+	if member, zipped := source.Reader.(*unpacker); zipped {
+		return member.peek()
+	}
+	head, whole, err = peek(source.Reader)
+	if err != nil {
 		return "", nil, err
 	}
 	u := &unpacker{source: source, packed: packedReader{Reader: whole}}
@@ -46,6 +56,8 @@ func unpack(source Source) (head string, whole io.Reader, err error) {
 	case strings.HasPrefix(head, "\x1f\x8b"):
 		u.kind = "gzip"
 		u.text, err = gzip.NewReader(&u.packed)
+	case isBzip2(head):
+		u.kind, u.text = "bzip2", bzip2.NewReader(&u.packed)
 	case head == "\xfd7zXZ\x00":
 		u.kind, u.packed.footer = "xz", 'Y'<<8|'Z'
 		config := xz.ReaderConfig{DictCap: maxDictionary}
@@ -59,14 +71,36 @@ func unpack(source Source) (head string, whole io.Reader, err error) {
 	if err != nil {
 		return "", nil, u.explain(err)
 	}
-	return peek(u)
+	return u.peek()
+}
+
+// isBzip2 reports whether head is bzip2's magic number, a block size, and the start of a block or of the end.
+func isBzip2(head string) bool {
+	return len(head) == 6 && head[:3] == "BZh" && '1' <= head[3] && head[3] <= '9' && (head[4:] == "1A" || head[4:] == "\x17r")
+}
+
+// peek is peek on the unpacked text, which must not be a tar archive.
+func (u *unpacker) peek() (head string, whole io.Reader, err error) {
+	const tarMagic, tarMagicAt = "ustar", 257
+	start, err := io.ReadAll(io.LimitReader(u, int64(tarMagicAt+len(tarMagic))))
+	if err != nil {
+		return "", nil, err
+	}
+	text := string(start)
+	if len(text) > tarMagicAt && text[tarMagicAt:] == tarMagic && strings.Contains(text, "\x00") {
+		return "", nil, errors.New("the file is a tar archive; extract the graph's file from it")
+	}
+	return peek(io.MultiReader(strings.NewReader(text), u))
 }
 
 // otherPacking names the kind of archive that starts with head, if any does.
 func otherPacking(head string) string {
+	if isBzip2(head) || isZip(head) {
+		return "compressed twice"
+	}
 	for _, kind := range [][2]string{
-		{"PK\x03\x04", "a zip archive or a spreadsheet"}, {"7z\xbc\xaf", "a 7z archive"}, {"\x28\xb5\x2f\xfd", "compressed with zstd"},
-		{"BZh91A", "compressed with bzip2"}, {"\x1f\x8b", "compressed twice"}, {"\xfd7zXZ", "compressed twice"},
+		{"7z\xbc\xaf", "a 7z archive"}, {"Rar!\x1a", "a RAR archive"}, {"\x28\xb5\x2f\xfd", "compressed with zstd"},
+		{"\x1f\x8b", "compressed twice"}, {"\xfd7zXZ", "compressed twice"},
 	} {
 		if strings.HasPrefix(head, kind[0]) {
 			return kind[1]
@@ -104,11 +138,15 @@ type unpacker struct {
 	packed packedReader
 	text   io.Reader
 	count  int64
+	ended  bool
 }
 
 func (u *unpacker) Read(p []byte) (int, error) {
+	if u.ended {
+		return 0, io.EOF
+	}
 	n, err := u.text.Read(p[:min(len(p), 1<<20)])
-	u.count += int64(n)
+	u.count, u.ended = u.count+int64(n), err == io.EOF
 	switch limit := u.source.MemoryLimit; {
 	case limit > 0 && u.count > limit:
 		return 0, &MemoryError{u.source.Name, u.count, limit}
@@ -139,7 +177,7 @@ func (u *unpacker) explain(err error) error {
 // extensions returns a name's extension and its compression's, in lower case. Either may be empty.
 func extensions(name string) (format, packing string) {
 	name = strings.ToLower(name)
-	if last := filepath.Ext(name); last == ".gz" || last == ".xz" {
+	if last := filepath.Ext(name); last == ".gz" || last == ".xz" || last == ".bz2" || last == ".zip" {
 		name, packing = strings.TrimSuffix(name, last), last
 	}
 	return filepath.Ext(name), packing
@@ -152,11 +190,16 @@ func writePacked(w io.Writer, packing string, write func(io.Writer) error) (err 
 	case ".gz":
 		packer = gzip.NewWriter(w)
 	case ".xz":
-		if packer, err = xz.NewWriter(w); err != nil {
-			return err
-		}
+		packer, err = xz.NewWriter(w)
+	case ".bz2":
+		packer, err = bzip2writer.NewWriter(w, nil) // the standard library only reads bzip2
+	case ".zip":
+		return writeZip(w, write)
 	default:
 		return write(w)
+	}
+	if err != nil {
+		return err
 	}
 	return errors.Join(write(packer), packer.Close())
 }
