@@ -32,7 +32,7 @@ type openings struct {
 	afterTitle                                                   *regexp.Regexp // a group for each of titledFormats
 }
 
-var titledFormats = []Format{Pajek, GraphML, GML, DOT}
+var titledFormats = []Format{Pajek, GraphML, GML, DOT, NodeLink}
 
 var knownOpenings = sync.OnceValue(func() openings {
 	const (
@@ -52,8 +52,10 @@ var knownOpenings = sync.OnceValue(func() openings {
 			dotGap + `+[^{\n]*)` + dotGap + `*\{`),
 		edgeWithData: regexp.MustCompile(`^\w+[ \t]+[^{\n]*[^{\s][ \t]+\{(?:\}\s*\n\s*[^\s/#]|(?:'.*'|\d+): .*\}[ \t]*(?:\n|$)|".*": .*\}\s*\n\s*[^\s/#])`),
 		pajek:        regexp.MustCompile(`^(?i)\*(?:vertices|network|partition|vector|arcs|edges|arcslist|edgeslist|matrix)(?:[\s,;]|$)`),
-		afterTitle: regexp.MustCompile(`^(?i)(?:(\*vertices[\s,;]+\d)|(<\?xml\s|<graphml[\s>]|<gexf[\s>])|(graph\s*\[$)|` +
-			`((?:strict\s+)?(?:di)?graph(?:\s[^{]*)?\{$))`),
+		afterTitle: regexp.MustCompile(`^(?im)(?:(\*vertices[ \t,;]+\d)|(<\?xml\s|<graphml[\s>]|<gexf[\s>])|` +
+			`(graph\s*\[\s*(?:node|edge|directed|multigraph|name|comment|label|id|hierarchic)\b)|` +
+			`((?:strict\s+)?(?:di)?graph(?:[ \t][^{\n]*)?\s*\{(?:[ \t]*$|[^'\n]*(?:--|->)))|` +
+			`((?:(?:var|let|const|export)\b[^{\n]*|\[\s*)?\{\s*"[^"\n]*"\s*:|(?:var|let|const)\s+\w+\s*=\s*[{\[]))`),
 	}
 })
 
@@ -80,13 +82,13 @@ func recogniseNested(head []byte) Format {
 	case known.dot.Match(body) && !known.edgeWithData.Match(body):
 		return DOT
 	}
-	const titleLines = 10
+	const titleLines = 10 // such as a heading, or the fence of a pasted block
 	for range titleLines {
-		var line []byte
-		line, body, _ = bytes.Cut(body, []byte("\n"))
-		if groups := known.afterTitle.FindSubmatch(bytes.TrimSpace(line)); groups != nil {
+		if groups := known.afterTitle.FindSubmatch(body); groups != nil {
 			return titledFormats[slices.IndexFunc(groups[1:], func(group []byte) bool { return group != nil })]
 		}
+		_, body, _ = bytes.Cut(body, []byte("\n"))
+		body = skipRemarks(bytes.TrimLeft(body, " \t\n"))
 	}
 	return ""
 }

@@ -3,6 +3,9 @@ package format
 import (
 	"encoding/json"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"resdom/gosrc/graph"
 )
@@ -88,7 +91,8 @@ func (n *network) firstUndeclared() *nodeReference {
 // resolveEnds turns the edges' ends into vertices. An undeclared node is added, as networkx adds it.
 func (n *network) resolveEnds() {
 	if first := n.firstUndeclared(); first != nil {
-		n.warn(first.line, "an edge ends at %.40q, which no node declares; every such end is added as a vertex", first.id)
+		n.refuseMisspelling()
+		n.warn(first.line, "an edge ends at %.40q, which no node declares; every such end is added as a vertex", n.idText(first.id))
 	}
 	for i := 0; i < len(n.references) && n.err == nil; i++ {
 		if n.references[i].vertex == undeclared {
@@ -101,6 +105,38 @@ func (n *network) resolveEnds() {
 	for i, reference := range n.ends {
 		n.ends[i] = n.references[reference].vertex
 	}
+}
+
+// refuseMisspelling fails if an undeclared id is another one but for case, accents' form, spaces or a full stop.
+func (n *network) refuseMisspelling() {
+	if !n.reserve(int64(len(n.references)) * bytesPerLabel) {
+		return
+	}
+	key := func(id string) string { return strings.ToLower(strings.Trim(norm.NFKC.String(n.idText(id)), " \t\n.")) }
+	spellings := make(map[string]string, n.order)
+	for _, id := range n.ids {
+		spellings[key(id)] = id
+	}
+	for _, reference := range n.references {
+		if reference.vertex != undeclared {
+			continue
+		}
+		other, alike := spellings[key(reference.id)]
+		if alike && n.order > 0 {
+			n.failAt(reference.line, "an edge ends at %+.40q, which no node declares, and which may be %+.40q; spell them alike, or declare both",
+				n.idText(reference.id), n.idText(other))
+			return
+		}
+		spellings[key(reference.id)] = reference.id
+	}
+}
+
+// idText returns an id as the file has it.
+func (n *network) idText(id string) string {
+	if n.file.Format == NodeLink {
+		return literalText(id)
+	}
+	return id
 }
 
 // labelBy labels the vertices with the first of these attributes in which each has

@@ -28,6 +28,9 @@ const nodeLinkShape = `resdom reads JSON that is an object with "nodes" and "lin
 
 func readNodeLink(n *network) {
 	r := nodeLinkReader{jsonLexer: jsonLexer{cursor: newCursor(n.scanner)}, network: n, seen: map[string]bool{}, fields: map[string][]string{}}
+	if b := r.skipBlanks(); b != '{' && b != '[' {
+		r.failExpected(`"{", with no title or comment before it,`)
+	}
 	r.start()
 	if r.shape != '{' {
 		r.fail("this JSON is not an object; %s", nodeLinkShape)

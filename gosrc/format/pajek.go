@@ -56,7 +56,7 @@ func readPajek(n *network) {
 
 func (r *pajekReader) startSection() {
 	word := r.word()
-	section := strings.ToLower(string(word[1:]))
+	section := strings.ToLower(strings.TrimPrefix(string(word), "*"))
 	switch section {
 	case "network":
 		if r.headerLine != 0 {
@@ -280,7 +280,7 @@ func (r *pajekReader) cutField(text string) (field, rest string) {
 		return text[:end], text[end:]
 	}
 	end, paired := 0, true
-	for i := 1; i < len(text); i++ {
+	for i := 1; i < len(text) && (end == 0 || i <= MaxLabelBytes); i++ {
 		if text[i] != '"' {
 			continue
 		}
