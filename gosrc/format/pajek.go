@@ -111,7 +111,7 @@ func (r *pajekReader) readLine() {
 			r.rows = appendWithin(r.scanner, r.rows, pajekRow{r.line, number, bytes.Clone(r.rest)}, 40)
 		}
 	case "arcs", "edges":
-		if first, rest := cutWord(r.rest); bytes.HasSuffix(first, []byte(":")) { // "2: u v" is an edge of relation 2
+		if relation, rest, found := bytes.Cut(r.rest, []byte(":")); found && isDigits(relation) { // "2: u v" is an edge of relation 2
 			r.drop(ofEdge, "relation")
 			r.rest = rest
 		}
