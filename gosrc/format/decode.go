@@ -41,17 +41,27 @@ const byteOrderMark = "\ufeff"
 
 // decode returns the source's text without a byte-order mark, with each line ended
 // by "\n" alone. It is UTF-8 but for its labels, which are in the returned encoding.
-func decode(source Source) (io.Reader, Encoding, error) {
+// Binary DIMACS is left as it is.
+func decode(source Source) (_ io.Reader, _ Encoding, binary bool, _ error) {
 	head, text, err := unpack(source)
 	if err != nil {
-		return nil, Encoding{}, err
+		return nil, Encoding{}, false, err
+	}
+	binary = source.Format == BinaryDIMACS
+	if (source.Format == "" || source.Format == DIMACS) && startsWithLength(head) {
+		var preamble bytes.Buffer
+		_, err = preamble.ReadFrom(io.LimitReader(text, sampleBytes))
+		binary, text = isBinaryDIMACS(preamble.Bytes()), io.MultiReader(&preamble, text)
+	}
+	if binary || err != nil {
+		return text, source.Encoding, binary, err
 	}
 	encoding, stated := Encoding{unicode: "utf8"}, source.Encoding.unicode
 	// An ASCII character is likely to come early, and a zero byte beside it marks UTF-16 too.
 	zero := strings.IndexByte(head, 0)
 	switch {
 	case otherPacking(head) != "":
-		err = fmt.Errorf("the file is %s; resdom reads text that is plain, gzip or xz", otherPacking(head))
+		err = fmt.Errorf("the file is %s; resdom reads text that is plain, gzip, bzip2 or xz, or a zip of one file", otherPacking(head))
 	case strings.HasPrefix(head, "\xff\xfe\x00\x00") || strings.HasPrefix(head, "\x00\x00\xfe\xff"):
 		err = errors.New("the file is UTF-32; save it as UTF-8")
 	case strings.HasPrefix(head, byteOrderMark):
@@ -63,7 +73,13 @@ func decode(source Source) (io.Reader, Encoding, error) {
 	default:
 		encoding = source.Encoding
 	}
-	return &newlineReader{text: text}, encoding, err
+	return &newlineReader{text: text}, encoding, false, err
+}
+
+// startsWithLength reports whether a file's first bytes may be a line with one number.
+func startsWithLength(head string) bool {
+	line, _, _ := strings.Cut(head, "\n")
+	return isDigits([]byte(strings.TrimSpace(line)))
 }
 
 // toUTF8 returns a label of the current line in UTF-8.

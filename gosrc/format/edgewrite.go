@@ -28,7 +28,7 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 		if isFormula(label) {
 			label = "'" + label
 		}
-		if startsPACELine := len(label) == 1 && strings.Contains("cCpP", label); startsPACELine || strings.ContainsFunc(label, needsQuotes) {
+		if startsPACELine := len(label) == 1 && strings.Contains("cCpP", label); startsPACELine || label == "-" || label[0] == '*' || label[0] == '<' || strings.ContainsFunc(label, needsQuotes) {
 			label = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 		}
 		cells[v] = label
@@ -47,10 +47,13 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 			}
 		}
 	}
+	if g.Directed() {
+		p.line(directedRemark)
+	}
 	p.line(header)
 	for u, label := range cells {
-		for _, v := range g.Neighbours(u) {
-			if u < int(v) {
+		for _, v := range g.Successors(u) {
+			if u < int(v) || g.Directed() {
 				p.line(label + separator + cells[v])
 			}
 		}

@@ -124,7 +124,6 @@ func TestMalformedGraphs(t *testing.T) {
 		"":                                      "f: the file is empty",
 		"c hello\n":                             "f:1: the file ends without a header",
 		"1 2\np tw 2 1\n":                       "f:1: an edge comes before the header",
-		"graph {}":                              "f:1: expected the header",
 		"p cnf 2 1\n":                           "f:1: the header must be",
 		"p tw 2\n":                              "f:1: the line ends where the number of edges should be",
 		"p tw -2 0\n":                           "f:1: the number of vertices must be at least 0",

@@ -25,6 +25,10 @@ func (r *edgeReader) takeFirst() bool {
 	for _, c := range r.cells {
 		r.first.cells = append(r.first.cells, cell{text: bytes.Clone(c.text)})
 	}
+	if r.unnamedIndex {
+		r.first.cells = slices.Insert(r.first.cells, 0, cell{})
+		r.first.text, r.first.number = append(r.first.text, false), append(r.first.number, false)
+	}
 	r.skipped = r.named || r.header != nil && *r.header
 	return r.skipped
 }
@@ -60,24 +64,24 @@ func (r *edgeReader) settleHeader() {
 		r.failAt(f.line, "%.40q and %.40q may be an edge, or %s; give %s to skip this row, or %s to keep it",
 			u, v, doubt, r.source.headerOption(true), r.source.headerOption(false))
 	}
-	_, knownU := r.index[string(u)]
-	_, knownV := r.index[string(v)]
 	namedExtra := false
-	for column := r.ends[1] + 1; column < len(f.cells); column++ {
-		namedExtra = namedExtra || f.namesNumbers(column)
+	for column := range f.cells {
+		namedExtra = namedExtra || column != r.ends[0] && column != r.ends[1] && f.namesNumbers(column)
 	}
 	switch {
 	case r.skipped:
-		if (knownU || knownV) && r.ends == [2]int{0, 1} {
+		if (r.find(u) >= 0 || r.find(v) >= 0) && r.ends == [2]int{0, 1} {
 			ask("the names of the columns")
 		}
-	case r.declaresSizes(u, v):
-		ask("the numbers of vertices and edges")
+	case f.numbered && r.rows > 0 && !f.recurs && !slices.ContainsFunc(r.file.Labels[min(int(f.before)+2, len(r.file.Labels)):], isNumeral) &&
+		(string(v) == strconv.Itoa(r.rows) || string(u) == "0" && string(v) == "1" && r.separator != ' '):
+		ask("a header, since no other label is a number")
 	case string(u) == "e" && len(f.cells) > 2 && r.source.Format == "" && f.number[1] && !f.text[1] && !slices.ContainsFunc(r.file.Labels[1:], isWord):
 		r.failAt(f.line, "an edge comes before the header, %s", graphHeader)
 	case f.recurs || r.rows == 0 || isNumber(u) || isNumber(v) || len(r.file.Labels) < int(f.before)+2 || r.pairs[0] != f.before || r.pairs[1] != f.before+1:
 	case namedExtra || f.namesNumbers(r.ends[0]) && f.namesNumbers(r.ends[1]):
 		r.dropFirstEdge()
+		r.skipped = true
 	case r.separator == ' ': // such lists seldom have a header
 		r.warn(f.line, "%.40q and %.40q are in no other row, and are read as an edge; give %s if they name the columns, or else %s",
 			u, v, r.source.headerOption(true), r.source.headerOption(false))
@@ -88,19 +92,7 @@ func (r *edgeReader) settleHeader() {
 
 func isWord(label string) bool { return !isNumber([]byte(label)) }
 
-// declaresSizes reports whether the first row fits the rest as their numbers of vertices and edges.
-func (r *edgeReader) declaresSizes(u, v []byte) bool {
-	vertices, err := strconv.Atoi(string(u))
-	if err != nil || r.rows == 0 || string(v) != strconv.Itoa(r.rows) {
-		return false
-	}
-	for _, end := range r.pairs[2:] {
-		if value, err := strconv.Atoi(r.file.Labels[end]); err != nil || value < 0 || value > vertices {
-			return false
-		}
-	}
-	return true
-}
+func isNumeral(label string) bool { return isNumber([]byte(label)) }
 
 // dropFirstEdge removes the first edge and its two vertices, which are in no other.
 func (r *edgeReader) dropFirstEdge() {
@@ -111,4 +103,5 @@ func (r *edgeReader) dropFirstEdge() {
 			r.pairs[i] -= 2
 		}
 	}
+	r.index.forget(before, 2)
 }

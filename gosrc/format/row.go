@@ -14,14 +14,48 @@ type cell struct {
 
 func (c cell) filled() bool { return len(c.text) > 0 }
 
-const maxColumns = 1 << 14 // as in spreadsheets
+// missing reports whether the cell is the dash that stands for no value.
+func (c cell) missing() bool { return len(c.text) == 1 && c.text[0] == '-' && !c.quoted }
+
+func dropEmpty(cells []cell) []cell {
+	return slices.DeleteFunc(cells, func(c cell) bool { return !c.filled() })
+}
+
+func countFilled(row []cell) (count int) {
+	for _, c := range row {
+		if c.filled() {
+			count++
+		}
+	}
+	return count
+}
+
+func cellTexts(row []cell) []string {
+	texts := make([]string, len(row))
+	for i, c := range row {
+		texts[i] = string(bytes.ToValidUTF8(c.text, []byte("\ufffd")))
+	}
+	return texts
+}
+
+const (
+	maxColumns  = 1 << 14 // of a table, as in spreadsheets
+	maxRowCells = 1 << 22 // of a row that lists neighbours
+)
 
 func isRemark(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
 
 // splitRow appends a line's cells, which may share its memory. It reports
 // whether every quote is closed. It stops soon after maxColumns.
 func splitRow(cells []cell, line []byte, separator byte) (_ []cell, closed bool) {
-	for len(cells) <= maxColumns {
+	return splitCells(cells, line, separator, maxColumns)
+}
+
+func splitCells(cells []cell, line []byte, separator byte, most int) (_ []cell, closed bool) {
+	if plain, ok := splitPlain(cells, line, separator, most); ok {
+		return plain, true
+	}
+	for len(cells) <= most {
 		for len(line) > 0 && spaceAt(line) > 0 && (separator == ' ' || line[0] != separator) {
 			line = line[spaceAt(line):]
 		}
@@ -50,6 +84,30 @@ func splitRow(cells []cell, line []byte, separator byte) (_ []cell, closed bool)
 		}
 	}
 	return cells, true
+}
+
+// plainBytes are those that mean nothing to splitCells.
+var plainBytes = func() (plain [256]bool) {
+	for b := '!'; b <= '~'; b++ {
+		plain[b] = !bytes.ContainsRune([]byte(`"#({`), b)
+	}
+	return plain
+}()
+
+// splitPlain is the fast path, for plain cells with one separator between them.
+func splitPlain(cells []cell, line []byte, separator byte, most int) (_ []cell, ok bool) {
+	start := 0
+	for i, b := range line {
+		if b == separator || b == '\t' && separator == ' ' {
+			if i == start || len(cells) >= most {
+				return nil, false
+			}
+			cells, start = append(cells, cell{text: line[start:i]}), i+1
+		} else if !plainBytes[b] {
+			return nil, false
+		}
+	}
+	return append(cells, cell{text: line[start:]}), start < len(line)
 }
 
 // closingQuote returns the index of the first quote that is not doubled, or -1.
@@ -122,7 +180,7 @@ func detectSeparator(lines [][]byte) byte {
 			cells, _ := splitRow(nil, line, separator)
 			splits := len(cells) > 1 && !spaced
 			if separator == '\t' { // not as padding, at an end or beside another separator
-				cells = slices.DeleteFunc(cells, func(c cell) bool { return !c.filled() })
+				cells = dropEmpty(cells)
 				splits = len(cells) > 1 && bytes.Count(line, []byte("\t")) > quotedTabs &&
 					!bytes.ContainsAny(cells[0].text[len(cells[0].text)-1:], ",;") && !bytes.ContainsAny(cells[1].text[:1], ",;")
 			}
@@ -144,3 +202,7 @@ func detectSeparator(lines [][]byte) byte {
 }
 
 func hasText(line []byte) bool { return len(bytes.Trim(line, "0123456789.+- \t")) > 0 }
+
+func isASCII(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return b > 127 })
+}

@@ -14,6 +14,8 @@ const MaxLineBytes = 64 << 20
 
 const firstBufferBytes = 32 << 10
 
+var errLongLine = fmt.Errorf("the line is longer than the limit of %d MiB", MaxLineBytes>>20)
+
 // scanner splits a source into lines and words without allocating for either.
 // It keeps the first error, after which it finds no more lines or words and
 // its numbers are meaningless, so a parser checks err only before it acts on one.
@@ -28,7 +30,8 @@ type scanner struct {
 	reserved int64 // bytes counted against the memory limit
 	err      error
 	advice   string // added to a syntax error, if the format is in doubt
-	binary   bool   // the text is the unpacked bytes as they are
+	sample   *sample
+	binary   bool // the text is the unpacked bytes as they are
 
 	encoding        Encoding // of labels
 	guessedEncoding bool
@@ -37,7 +40,7 @@ type scanner struct {
 func newScanner(source Source) *scanner {
 	s := &scanner{source: source, buffer: make([]byte, firstBufferBytes)}
 	var err error
-	if s.text, s.encoding, err = decode(source); err != nil {
+	if s.text, s.encoding, s.binary, err = decode(source); err != nil {
 		s.failToRead(err)
 	}
 	return s
@@ -101,6 +104,16 @@ func appendWithin[T any](s *scanner, items []T, item T, itemBytes int64) []T {
 
 // nextLine moves to the next line that is not blank, and reports whether there is one.
 func (s *scanner) nextLine() bool {
+	for s.advance() {
+		if s.more() {
+			return true
+		}
+	}
+	return false
+}
+
+// advance moves to the next line, blank or not, and reports whether there is one.
+func (s *scanner) advance() bool {
 	for searched := 0; ; {
 		end := bytes.IndexByte(s.unread[searched:], '\n')
 		switch {
@@ -118,10 +131,8 @@ func (s *scanner) nextLine() bool {
 			return false
 		}
 		s.line++
-		if s.whole = s.rest; s.more() {
-			return true
-		}
-		searched = 0
+		s.whole = s.rest
+		return true
 	}
 }
 
@@ -163,18 +174,27 @@ func (s *scanner) ahead(yield func(line []byte) bool) {
 }
 
 // trim cuts spaces from both ends, and the byte-order mark that joining files leaves behind.
-func trim(text []byte) []byte { return bytes.TrimSpace(bytes.TrimPrefix(text, []byte(byteOrderMark))) }
+func trim(text []byte) []byte {
+	if len(text) > 0 && plainBytes[text[0]] && plainBytes[text[len(text)-1]] {
+		return text
+	}
+	return bytes.TrimSpace(bytes.TrimPrefix(text, []byte(byteOrderMark)))
+}
 
 // fill reads more text after unread.
 func (s *scanner) fill() {
-	kept := len(s.unread)
-	if kept > MaxLineBytes {
-		s.refuse(s.line+1, fmt.Errorf("the line is longer than the limit of %d MiB", MaxLineBytes>>20))
+	if len(s.unread) > MaxLineBytes {
+		s.refuse(s.line+1, errLongLine)
 		return
 	}
+	s.extend(min(2*len(s.unread), MaxLineBytes+1))
+}
+
+// extend is fill for any number of lines. A buffer that is full grows to size.
+func (s *scanner) extend(size int) {
+	kept := len(s.unread)
 	if kept == len(s.buffer) {
-		size := min(2*kept, MaxLineBytes+1)
-		if !s.reserve(int64(size)) {
+		if !s.reserve(int64(size - kept/2)) { // the outgrown buffer is soon collected
 			return
 		}
 		s.buffer = make([]byte, size)

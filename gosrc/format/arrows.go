@@ -1,0 +1,171 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
+
+// arrow is what stands between the labels in a row such as "a -> b".
+type arrow struct {
+	text              string
+	forward, backward bool // both, or neither, is an edge
+	spaced            bool // it counts only between spaces
+}
+
+// arrows has the longer ones first.
+var arrows = []arrow{
+	{"<-->", true, true, false}, {"<->", true, true, false}, {"<=>", true, true, false}, {"↔", true, true, false},
+	{"-->", true, false, false}, {"->", true, false, false}, {"=>", true, false, false}, {"→", true, false, false},
+	{"<--", false, true, false}, {"<-", false, true, false}, {"←", false, true, false},
+	{"---", false, false, false}, {"--", false, false, false}, {"-", false, false, true}, {"–", false, false, true}, {"—", false, false, true},
+}
+
+// cutArrow splits text around its first arrow outside quotes. In a line with spaces, an arrow has spaces around it.
+func cutArrow(text []byte, tight bool) (before []byte, found *arrow, after []byte) {
+	for at := 0; at < len(text); at++ {
+		if text[at] == '"' {
+			at += closingQuote(text[at+1:]) + 1
+			continue
+		}
+		if b := text[at]; at == 0 || b != '-' && b != '<' && b != '=' && b != 0xe2 || !tight && text[at-1] != ' ' && text[at-1] != '\t' {
+			continue
+		}
+		for i, a := range arrows {
+			if rest, ok := bytes.CutPrefix(text[at:], []byte(a.text)); ok && (tight && !a.spaced || !tight && (len(rest) == 0 || spaceAt(rest) > 0)) {
+				return trim(text[:at]), &arrows[i], trim(rest)
+			}
+		}
+	}
+	return text, nil, nil
+}
+
+// cutAttributes returns a row without its comment, its semicolon and the attributes that end it, as in DOT.
+func cutAttributes(line []byte) (row []byte, attributed, tight bool) {
+	row = trim(line)
+	quoted := bytes.LastIndexByte(row, '"') + 1
+	if at := bytes.Index(row[quoted:], []byte(" # ")); at >= 0 {
+		row = trim(row[:quoted+at])
+	}
+	row = trim(bytes.TrimSuffix(row, []byte(";")))
+	if at := bytes.LastIndexByte(row, '['); at > 0 && row[len(row)-1] == ']' && bytes.IndexByte(row[at:], '=') > 0 {
+		row, attributed = trim(row[:at]), true
+	}
+	return row, attributed, !bytes.ContainsAny(row, " \t")
+}
+
+// hasArrows reports whether most rows of more than one word are labels with arrows between them.
+func (t *sample) hasArrows() bool {
+	with, without := 0, 0
+	for _, line := range t.lines {
+		row, _, tight := cutAttributes(line)
+		before, found, after := cutArrow(row, tight)
+		second, _, _ := cutArrow(after, tight)
+		plain := func(text []byte) bool {
+			return len(text) > 0 && (text[0] == '"' && closingQuote(text[1:]) == len(text)-2 || tupleLength(text) == len(text) || !bytes.ContainsAny(text, ",;\t\""))
+		}
+		switch {
+		case found != nil && plain(before) && (plain(second) || !found.spaced && !tight) && (t.separator != '|'):
+			with++
+		case !tight || bytes.ContainsAny(row, ",;|"):
+			without++
+		}
+	}
+	return with > without && !t.remarked(noHeaderRemark)
+}
+
+func readArrows(s *scanner) *GraphFile {
+	b := newBuilder(s, EdgeList)
+	var mixed mixedEdges
+	var phrases []loneLabel // the labels of several words without quotes
+	vertex := func(text []byte) int32 {
+		c := cell{text: text}
+		switch {
+		case len(text) == 0:
+			b.fail("an arrow needs a label on each side")
+		case text[0] == '"':
+			if cells := b.split(text, '\n'); len(cells) == 1 && !cells[0].trailed {
+				c = cells[0]
+			} else {
+				b.fail("expected one label in quotes, but found %.40q", text)
+			}
+		}
+		known := len(b.file.Labels)
+		v := b.vertex(c)
+		if len(b.file.Labels) > known && !c.quoted && bytes.ContainsAny(text, " \t,;{") && tupleLength(text) < len(text) {
+			phrases = append(phrases, loneLabel{b.line, b.file.Labels[v]})
+		}
+		return v
+	}
+	for first := true; b.nextLine(); {
+		row, attributed, tight := cutAttributes(b.rest)
+		if len(row) == 0 || isRemark(row) {
+			continue
+		}
+		if attributed {
+			b.file.drop(edgeAttributes)
+		}
+		label, link, rest := cutArrow(row, tight)
+		named := first && link != nil && slices.Contains(endNames[:plainEnds], [2]string{strings.ToLower(string(label)), strings.ToLower(string(rest))})
+		header := first && (s.source.Header == nil && named || s.source.Header != nil && *s.source.Header)
+		if first = false; header {
+			continue
+		}
+		for u := vertex(label); link != nil && b.err == nil; {
+			this := link
+			label, link, rest = cutArrow(rest, tight)
+			v := vertex(label)
+			if this.backward && !this.forward {
+				b.join(v, u)
+			} else {
+				b.join(u, v)
+			}
+			mixed.note(&b, this.forward != this.backward)
+			u = v
+		}
+	}
+	b.checkPhrases(phrases)
+	return b.finish(mixed.settle(&b))
+}
+
+// checkPhrases refuses a label that is more likely a list of labels, or a label and a weight.
+func (b *builder) checkPhrases(phrases []loneLabel) {
+	for _, phrase := range phrases {
+		words := strings.FieldsFunc(phrase.label, func(r rune) bool { return strings.ContainsRune(" \t,;:{}", r) })
+		unknown := func(word string) bool { return isWord(word) && !b.has(word) }
+		last := len(words) - 1
+		if b.err == nil && (!slices.ContainsFunc(words, unknown) || strings.ContainsAny(phrase.label, ",;{\t") ||
+			last > 0 && isNumeral(words[last]) && b.has(strings.Join(words[:last], " "))) {
+			b.failAt(phrase.line, "%.40q may be one label, or several things; put a label in quotes, and give each edge a row with nothing else", phrase.label)
+		}
+	}
+}
+
+// mixedEdges keeps track of a file that says of each pair whether it is an arc.
+type mixedEdges struct {
+	edges []int32 // the pairs that are not
+	arcs  bool
+}
+
+// note says what the builder's last pair is.
+func (m *mixedEdges) note(b *builder, arc bool) {
+	if m.arcs = m.arcs || arc; !arc && b.err == nil {
+		m.edges = appendWithin(b.scanner, m.edges, int32(len(b.pairs)/2-1), 4)
+	}
+}
+
+// settle returns the graph's kind. Among arcs, an edge becomes two.
+func (m *mixedEdges) settle(b *builder) edgeKind {
+	switch {
+	case !m.arcs && len(m.edges) > 0:
+		return undirectedEdges
+	case !m.arcs || b.err != nil:
+		return unstatedEdges
+	}
+	for _, pair := range m.edges {
+		if u, v := b.pairs[2*pair], b.pairs[2*pair+1]; u != v && b.source.Direction != Undirected {
+			b.join(v, u)
+		}
+	}
+	return directedEdges
+}

@@ -1,0 +1,175 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"hash/maphash"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// builder collects a graph whose vertices are known by their labels.
+type builder struct {
+	*scanner
+	file  GraphFile
+	index labelIndex
+	pairs []int32
+	cells []cell // of the current row
+}
+
+func newBuilder(s *scanner, format Format) builder {
+	return builder{scanner: s, file: GraphFile{Format: format, Labels: Labels{}}, index: labelIndex{seed: maphash.MakeSeed(), slots: make([]labelSlot, 64)}}
+}
+
+// nextRow splits the next line that is no comment into cells, and reports whether there is one.
+func (b *builder) nextRow(separator byte) bool {
+	for b.nextLine() {
+		if !isRemark(trim(b.rest)) && statedSeparator(b.whole) == 0 && len(b.split(b.whole, separator)) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// split returns the cells of text, or none if all are empty or reading fails.
+func (b *builder) split(text []byte, separator byte) []cell {
+	var closed bool
+	switch b.cells, closed = splitCells(b.cells[:0], text, separator, maxRowCells); {
+	case !closed:
+		b.fail(unclosedQuote)
+	case len(b.cells) > maxRowCells:
+		b.fail("the row has more than %d cells", maxRowCells)
+	case slices.ContainsFunc(b.cells, cell.filled):
+		return b.cells
+	}
+	return nil
+}
+
+// find returns the vertex with a label, or -1.
+func (b *builder) find(label []byte) int32 {
+	slot, _ := b.index.slot(b.file.Labels, label)
+	return slot.next - 1
+}
+
+func (b *builder) has(label string) bool { return b.find([]byte(label)) >= 0 }
+
+// label returns a cell's text as a label.
+func (b *builder) label(c cell) []byte {
+	label := c.text
+	if b.encoding.codePage != nil || !isASCII(label) {
+		if label = b.toUTF8(label); !c.quoted {
+			label = trim(label)
+		}
+	}
+	if len(label) > 1 && label[0] == '\'' && isFormula(string(label)) {
+		label = label[1:]
+	}
+	return label
+}
+
+// vertex returns the vertex with a cell's label, which is new if none has it.
+func (b *builder) vertex(c cell) int32 {
+	label := b.label(c)
+	slot, key := b.index.slot(b.file.Labels, label)
+	if slot.next != 0 {
+		return slot.next - 1
+	}
+	if bytes.ContainsFunc(label, func(r rune) bool { return r < ' ' && r != '\t' }) {
+		b.fail("the label %.40q holds a control character; is this a text file?", label)
+	}
+	if !b.roomForLabel(len(label)) {
+		return 0
+	}
+	return b.add(slot, key, label)
+}
+
+// add makes a vertex for a label that belongs in a free slot.
+func (b *builder) add(slot *labelSlot, key uint64, label []byte) int32 {
+	b.file.Labels = append(b.file.Labels, string(label))
+	count := len(b.file.Labels)
+	*slot = labelSlot{key, int32(len(label)), int32(count)}
+	if 2*count > len(b.index.slots) {
+		b.index.grow()
+	}
+	return int32(count - 1)
+}
+
+func (b *builder) join(u, v int32) { b.pairs = b.file.join(b.scanner, b.pairs, u, v) }
+
+// join appends an edge on the current line to ends.
+func (f *GraphFile) join(s *scanner, ends []int32, u, v int32) []int32 {
+	if u == v {
+		f.noteSelfLoop(s.line)
+	}
+	if len(ends) == cap(ends) {
+		ends = slices.Grow(ends, len(ends)+2) // append alone would copy a long list too often
+	}
+	return appendEdge(s, ends, u, v)
+}
+
+// drop notes something that the file holds and the graph does not.
+func (f *GraphFile) drop(what string) {
+	if !slices.Contains(f.Dropped, what) {
+		f.Dropped = append(f.Dropped, what)
+	}
+}
+
+const edgeWeights, edgeAttributes = "edge weights", "edge attributes"
+
+// finish builds the graph.
+func (b *builder) finish(kind edgeKind) *GraphFile {
+	if b.err != nil {
+		return nil
+	}
+	if b.file.Labels.Integers() {
+		b.orderIntegers()
+	} else {
+		b.checkSpellings()
+	}
+	file := b.file // a copy, so that the index can be collected
+	b.setGraph(&file, len(file.Labels), b.pairs, kind)
+	return &file
+}
+
+// checkSpellings warns of the first two labels that differ only in how a number, an accent or a space is written.
+func (b *builder) checkSpellings() {
+	for _, label := range b.file.Labels {
+		usual := label
+		if !isNumber([]byte(label)) {
+			usual = norm.NFC.String(strings.Join(strings.Fields(label), " "))
+		} else if value, err := strconv.ParseFloat(label, 64); err == nil && math.Abs(value) < 1e15 {
+			usual = strconv.FormatFloat(value, 'f', -1, 64)
+		}
+		if usual != label && b.has(usual) {
+			b.warn(0, "the labels %+.40q and %+.40q are different vertices; spell them alike if they are one", usual, label)
+			return
+		}
+	}
+}
+
+// orderIntegers numbers the vertices by their labels' values, so that 1..n keep their numbers in a decomposition.
+func (b *builder) orderIntegers() {
+	labels := b.file.Labels
+	type entry struct {
+		value int64
+		old   int
+	}
+	entries := make([]entry, len(labels))
+	for v, label := range labels {
+		value, _ := strconv.ParseInt(label, 10, 64)
+		entries[v] = entry{value, v}
+	}
+	slices.SortFunc(entries, func(x, y entry) int { return cmp.Compare(x.value, y.value) })
+	sorted, numbers := make(Labels, len(labels)), make([]int32, len(labels))
+	for v, e := range entries {
+		sorted[v], numbers[e.old] = labels[e.old], int32(v)
+	}
+	for i, old := range b.pairs {
+		b.pairs[i] = numbers[old]
+	}
+	b.file.Labels = sorted
+}
