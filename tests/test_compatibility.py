@@ -1,8 +1,12 @@
 """All that version 0.1.0 offered still works. surface.py wrote the fixtures with that version."""
 
+import bz2
 import dataclasses
+import gzip
 import json
+import lzma
 import pickle
+import zipfile
 
 import pytest
 
@@ -79,7 +83,19 @@ def test_the_command_reads_a_released_file_under_any_name(binary, end):
     assert surface.outcome(binary, f"stated.{end}") == RELEASED["runs"]["stated.gr"]
 
 
+def unpacked(path):
+    """Return a file's text. Version 0.1.0 did not compress under the names .bz2 and .zip."""
+    data = path.read_bytes()
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            (member,) = archive.namelist()
+            return archive.read(member)
+    for magic, module in (b"\x1f\x8b", gzip), (b"\xfd7zXZ", lzma), (b"BZh", bz2):
+        if data.startswith(magic):
+            return module.decompress(data)
+    return data
+
+
 def test_a_name_still_stands_for_the_same_format(tmp_path):
     for name in surface.write_graphs(tmp_path):
-        if not name.endswith((".gz", ".xz")):  # a compressor may change its output
-            assert (tmp_path / name).read_bytes() == (FOLDER / name).read_bytes(), name
+        assert unpacked(tmp_path / name) == unpacked(FOLDER / name), name

@@ -53,7 +53,8 @@ def write(
         As for `solve`. It may be directed.
     path : str, path or binary file
         The name chooses the format: DIMACS for .col, .clq and .dimacs; graph6 for .g6; an edge
-        list for .csv, .tsv, .txt, .edges and .edgelist; otherwise PACE. Add .gz or .xz to compress.
+        list for .csv, .tsv, .txt, .edges and .edgelist; otherwise PACE. Add .gz, .xz, .bz2 or
+        .zip to compress.
     problem, sigma, rho, weight, shift, include, exclude, relations
         As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
         and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
