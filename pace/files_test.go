@@ -59,7 +59,7 @@ func TestLabelledOutputIsInput(t *testing.T) {
 
 func TestMisspeltProblems(t *testing.T) {
 	for typed, meant := range map[string]string{
-		"Lights_Out": "lights-out", "dominating": "dominating-set", "indepedent-set": "independent-set",
+		"ligths-out": "lights-out", "dominating": "dominating-set", "indepedent-set": "independent-set",
 		"total-domination": "total-dominating-set", "minimum-dominating-set": "dominating-set", "packing": "2-packing",
 	} {
 		check(t, []example{{"--problem " + typed, "", 2, "", `did you mean "` + meant + `"?`}})

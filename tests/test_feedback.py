@@ -84,7 +84,6 @@ def test_forcing_a_bar_needs_tqdm(monkeypatch):
         (lambda: resdom.solve("lights-out", RING), "(G, 'lights-out')"),
         (lambda: resdom.count("lights-out", RING), "(G, 'lights-out')"),
         (lambda: resdom.solve("graph.gr", "lights-out"), "resdom.read(path)"),
-        (lambda: resdom.solve([(0, 1)], "lights-out"), "networkx.Graph(edges)"),
         (lambda: resdom.solve(RING, ({0}, {1})), "sigma="),
         (lambda: resdom.solve(RING, "even"), "sigma="),
         (lambda: resdom.solve(RING, "1 mod 3"), "sigma="),

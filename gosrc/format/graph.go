@@ -198,15 +198,3 @@ func appendEdge(s *scanner, ends []int32, u, v int32) []int32 {
 	}
 	return append(ends, u, v)
 }
-
-// build returns the graph with these edges, unless reading has failed.
-func (s *scanner) build(vertices int, ends []int32) *graph.Graph {
-	if !s.reserve(int64(vertices) * bytesPerVertex) {
-		return nil
-	}
-	g, err := graph.New(vertices, ends)
-	if err != nil {
-		s.refuse(0, err)
-	}
-	return g
-}

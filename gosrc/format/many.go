@@ -13,7 +13,6 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 			return
 		}
 		file := s.read(format)
-		s.weighByAttribute(file)
 		if s.err != nil {
 			file = nil
 		}
@@ -44,5 +43,3 @@ func (s *scanner) yieldEach(yield func(*GraphFile, error) bool) {
 		yield(nil, s.err)
 	}
 }
-
-var readGraph6 = readNauty

@@ -11,6 +11,7 @@ import networkx as nx
 
 from resdom import _engine
 from resdom._answer import ask, read_result
+from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._errors import InputError, ResdomError
 from resdom._message import Message
@@ -25,7 +26,7 @@ _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and 
 
 
 def solve_many(
-    graphs: Iterable[nx.Graph[Node]],
+    graphs: Iterable[GraphLike[Node]],
     problem: str | None = None,
     *,
     sigma: IntegerSet | None = None,

@@ -11,7 +11,6 @@ from functools import cache
 from importlib.util import find_spec
 from threading import Event, Thread
 
-from resdom import _feed
 from resdom._message import Message
 
 _WAIT_SECONDS = 0.025  # Python may handle a signal only between two waits
@@ -36,8 +35,6 @@ def answer(question: Message) -> Message:
 
     The work has a thread of its own, so that this one can take Ctrl-C.
     """
-    if "feed" in question.header:  # the one question that is not for a solver
-        return _feed.answer(question)
     deadline = time.monotonic() + question.header.get("seconds", math.inf)
     stop = Event()
     outcome: Future[Message] = Future()

@@ -1,4 +1,4 @@
-package compatibility
+package goapi
 
 import (
 	"context"
