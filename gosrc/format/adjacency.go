@@ -115,10 +115,11 @@ func (s *scanner) recogniseRows() verdict {
 		}
 	}
 	listed := make([]bool, len(hasRow))
-	leaves, linked := false, false // a row with no neighbours is someone's neighbour; any row is
+	leaves, linked := false, false // whether a neighbour has an empty row, or any row
+	loops := false
 	for i := 1; i < len(b.pairs); i += 2 {
 		v := b.pairs[i]
-		listed[v], leaves, linked = true, leaves || alone[v], linked || hasRow[v]
+		listed[v], leaves, linked, loops = true, leaves || alone[v], linked || hasRow[v], loops || v == b.pairs[i-1]
 	}
 	delete(widths, 1)
 	widest := 0
@@ -133,8 +134,10 @@ func (s *scanner) recogniseRows() verdict {
 		s.failAt(t.line, "%.40q may be a vertex, or the number of vertices; put # before it, or give %s if it is a vertex",
 			b.file.Labels[0], s.formatOption(AdjacencyList))
 		return unlike
-	case closed && (leaves || words || ragged && widest > 3 || isSymmetric(len(hasRow), b.pairs)):
+	case closed && isSymmetric(len(hasRow), b.pairs), closed && !loops && (leaves || words || ragged && widest > 3):
 		return like
+	case closed && (leaves || words):
+		return likely
 	case closed && (ragged || widest > 3):
 		return doubtful
 	case ragged && linked && len(widths) > 2 && (!words || 2*int(rows) >= len(hasRow)):

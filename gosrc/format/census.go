@@ -13,12 +13,13 @@ type census struct {
 	header     []int64
 	n, m       int64 // m is -1 if it is not given
 	rows, lone int64 // all of them, and those of one number
-	strays     int   // rows with a vertex that is past n, or is no number
-	narrow     int   // the least width of a row
-	wide       int   // and the greatest
+	fields     int64
+	strays     int // rows with a vertex that is past n, or is no number
+	narrow     int // the least width of a row
+	wide       int // and the greatest
 	low, high  int64
 	hasN, hasM bool // a row has that number
-	descending bool // no row starts with a greater vertex than the line before
+	descending bool // no row starts with a greater vertex than the line before, and the first is next to n
 }
 
 // takeCensus reads ahead for as long as the first line may count the vertices. The fields that hold
@@ -47,6 +48,7 @@ func (s *scanner) takeCensus(vertexAt func(field int) bool, most int) *census {
 			c.lone++
 		}
 		c.narrow, c.wide = min(c.narrow, len(fields)), max(c.wide, len(fields))
+		c.fields += int64(len(fields))
 		stray := false
 		for i, field := range fields {
 			if !vertexAt(i) {
@@ -62,7 +64,7 @@ func (s *scanner) takeCensus(vertexAt func(field int) bool, most int) *census {
 			return nil
 		}
 		first := natural(fields[0])
-		if c.descending, last = c.descending && first <= last, first; stray {
+		if c.descending, last = c.descending && first <= last && (c.rows > 1 || first >= c.n-1 || first == c.m), first; stray {
 			if c.strays++; c.strays > 1 {
 				return nil
 			}
@@ -110,7 +112,7 @@ func (s *scanner) recogniseCounted() verdict {
 	foreign, exact := c.foreign() || c.narrow > 2, c.rows == c.m || c.rows == 2*c.m && c.m > 1
 	switch {
 	case c.strays > 0 || c.low == 0 && c.high == c.n:
-		if foreign && exact && c.rows > 4 || c.descending && exact && c.strays == 0 {
+		if (foreign || c.m > c.n && !c.hasM) && exact && c.rows > 4 || c.descending && exact && c.strays == 0 {
 			return doubtful
 		}
 	case exact && (foreign || c.m > c.n):
@@ -176,16 +178,53 @@ func (s *scanner) recogniseMETIS() verdict {
 		return unlike
 	case c.rows > sampleRows && c.wide > 3 && c.narrow < c.wide && c.low > 0, c.strays == 0 && c.low > 0 && s.try(readMETIS) != nil:
 		return like
+	case width == 3 && c.m == c.n && c.rows == c.header[2] && c.wide <= 3 && c.rows > 1: // "n n m" and its edges
+	case s.mostlyMutual(h):
+		return likely
 	case c.narrow == c.wide && c.wide == width:
-		if width > 2 && c.strays == 0 && c.rows > 1 && c.low > 0 && (named || c.m > c.n+1 && c.dense() && c.rows != c.m && c.low <= 3) {
+		if width > 2 && c.strays == 0 && c.rows > 1 && c.low > 0 && (named || c.m >= c.n && c.m != c.n+1 && c.dense() && c.rows != c.m) {
 			return likely
 		}
 	case c.wide > 2 && (c.narrow < c.wide || c.rows != c.m) && (named || c.dense() && c.rows > 1 && 2*c.m >= c.rows):
 		return likely
-	case c.wide <= 2 && (named && c.lone > 0 || c.lone > 0 && c.rows > 2 && 2*c.m >= c.rows && s.lonesRecur()), named && width > 2:
+	case width > 2 && (named || c.rows > 1 && c.rows != c.m && c.strays == 0),
+		c.lone > 0 && (named || c.rows > 2 && 2*c.m >= c.fields && c.low > 0 && (c.fields >= 2*c.m-4 && c.rows >= c.n-2 || c.lone > 1 && c.foreign() && c.dense() || s.lonesRecur())):
 		return likely
 	}
 	return unlike
+}
+
+// mostlyMutual reports whether the first rows, taken as METIS, list each other as a rule.
+func (s *scanner) mostlyMutual(h metisHeader) bool {
+	listed := map[[2]int64]bool{}
+	var fields [][]byte
+	row, before := int64(-1), 0
+	for number, line := range s.allAhead {
+		if row >= 0 {
+			row += int64(number - before - 1) // blank rows
+		}
+		if before = number; isRemark(trim(line)) {
+			continue
+		}
+		if row++; len(listed) > 16*sampleRows || row > 16*sampleRows {
+			break
+		}
+		fields = splitNumbers(fields[:0], line, maxColumns)
+		for i := h.sizes + h.weights; i < len(fields) && row > 0; i += h.stride {
+			listed[[2]int64{row, natural(fields[i])}] = true
+		}
+	}
+	mutual, lopsided := 0, 0
+	for pair := range listed {
+		if pair[0] == pair[1] {
+			return false
+		} else if listed[[2]int64{pair[1], pair[0]}] {
+			mutual++
+		} else if pair[1] <= row {
+			lopsided++
+		}
+	}
+	return mutual >= 4 && mutual > 3*lopsided
 }
 
 // lonesRecur reports whether a label that is alone in its row is in an edge too, so that it is no isolated vertex.

@@ -2,9 +2,12 @@ package format
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 )
+
+var dateSyntax = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})($|[T ])`)
 
 // columnValues describes one column of a sample.
 type columnValues struct {
@@ -13,11 +16,12 @@ type columnValues struct {
 	words    int // cells that are neither numbers nor attributes in braces
 	decimals int // numbers that are not whole
 	missing  int
-	rising   bool // it holds integers, each greater than the last
+	dates    int
+	counter  bool // it holds integers, each one more than the last
 }
 
 func measure(rows [][]cell, column int) columnValues {
-	c, last := columnValues{distinct: map[string]bool{}, rising: true}, int64(-1)
+	c, last := columnValues{distinct: map[string]bool{}, counter: true}, int64(-1)
 	for _, row := range rows {
 		switch cell := cellAt(row, column); {
 		case !cell.filled() || cell.missing():
@@ -25,13 +29,15 @@ func measure(rows [][]cell, column int) columnValues {
 		default:
 			c.filled++
 			c.distinct[string(cell.text)] = true
-			if isFractional(cell.text) {
+			if len(cell.text) >= 8 && dateSyntax.Match(cell.text) {
+				c.dates++
+			} else if isFractional(cell.text) {
 				c.decimals++
 			} else if !isNumber(cell.text) && cell.text[0] != '{' {
 				c.words++
 			}
 			value := natural(cell.text)
-			c.rising, last = c.rising && value > last, value
+			c.counter, last = c.counter && value >= 0 && (last < 0 || value == last+1), value
 		}
 	}
 	return c
@@ -174,41 +180,61 @@ func (t *table) checkUnnamed() {
 	if t.width <= v+1 || t.source.Format != "" {
 		return
 	}
-	if t.names == nil && len(t.rows) > 1 && t.header == nil && !slices.ContainsFunc(cellTexts(t.first), isNumeral) &&
-		!slices.ContainsFunc(t.rows[1:], func(row []cell) bool {
-			return slices.ContainsFunc(row, func(c cell) bool {
-				return c.filled() && slices.Contains(cellTexts(t.first[:min(len(t.first), mostColumns)]), string(c.text))
-			})
-		}) { // the first row may be a header, and is no evidence
+	if t.names == nil && t.header == nil && t.firstIsApart(mostColumns) { // it may be a header, and is no evidence
 		t.names, t.rows = cellTexts(t.first), t.rows[1:]
 		defer func() { t.names = nil }()
 	}
 	first, second, third := measure(t.rows, u), measure(t.rows, v), measure(t.rows, v+1)
-	next, linked := [2]int{v, v + 1}, first.shared(second) > 0
+	rows, next, linked := len(t.rows), [2]int{v, v + 1}, first.shared(second) > 0
 	ask := func(reason string) {
 		t.failAt(t.sampled().line, "no header says which columns hold the edges, and %s; give %s if it is the first two, or name others",
 			reason, t.columnsOption(t.source, t.ends))
 	}
-	weighted := slices.ContainsFunc(nameWords(t.columnName(v+1)), func(word string) bool { return slices.Contains(weightWords, word) })
-	counter := len(t.rows) > 2 && first.unique() && first.rising
-	path := second.unique() && first.shared(second) >= len(t.rows)-1
+	// The next two columns could hold the edges.
+	rival := !t.nameHas(v+1, weightWords) && third.filled > 0 && third.decimals == 0 && (third.words > 0) == (second.words > 0) && 20*t.loops(next) <= rows
 	switch {
 	case len(first.distinct) == 1 && first.distinct["e"] && second.words == 0: // settleHeader misses the header of DIMACS
-	case first.decimals+second.decimals > 0 && !linked && first.words+second.words == 0 || 2*second.decimals > len(t.rows) && !linked ||
-		first.decimals+second.decimals > len(t.rows) && third.decimals > 0 && t.width > v+2:
+	case 2*max(first.decimals, second.decimals) > rows && (!linked || third.decimals > 0 && t.width > v+2):
 		ask("the first two have fractions")
-	case len(t.rows) > 3 && 3*t.loops(t.ends) > len(t.rows):
+	case rows > 3 && 3*t.loops(t.ends) > rows:
 		ask("the first two are often equal")
-	case !weighted && t.joined(next) && (!linked || counter && !path) && (third.words > 0) == (second.words > 0) &&
-		(third.words > 0 || first.unique() || !third.rising && 2*second.shared(third) >= max(len(second.distinct), len(third.distinct)) || len(first.distinct) == 1):
-		t.doubt(t.ends, next)
-	case linked && (first.words > 0 || third.words == 0):
-	case third.words > 0 && (counter || first.unique() && slices.Contains(nameWords(t.columnName(u)), "id")) && (!linked || second.words > 0):
+	case rival && (first.dates == first.filled || first.unique() && t.nameHas(u, keyWords)),
+		rival && rows > 2 && first.counter && !t.isChain() && (t.joined(next) || t.loops(t.ends) > 0 || !linked && third.words > 0),
+		rival && !linked && (first.words > 0) != (second.words > 0) && (t.joined(next) || rows > 2 && first.unique() && second.words == 0 && t.width == v+2),
+		rival && !linked && t.joined(next) && (third.words > 0 || rows > 7 && !second.unique() && 2*second.shared(third) >= max(len(second.distinct), len(third.distinct))):
 		t.doubt(t.ends, next)
 	case !linked:
 		t.checkOtherColumns(min(t.width, u+mostColumns))
 	}
 }
+
+// firstIsApart reports whether the first row has only words, and no other row has one of its leading ones.
+func (t *table) firstIsApart(leading int) bool {
+	names := cellTexts(t.first)
+	return len(t.rows) > 1 && !slices.ContainsFunc(names, isNumeral) && !slices.ContainsFunc(t.rows[1:], func(row []cell) bool {
+		return slices.ContainsFunc(row, func(c cell) bool {
+			return c.filled() && slices.Contains(names[:min(len(names), leading)], string(c.text))
+		})
+	})
+}
+
+func (t *table) nameHas(column int, words []string) bool {
+	return slices.ContainsFunc(nameWords(t.columnName(column)), func(word string) bool { return slices.Contains(words, word) })
+}
+
+// isChain reports whether the rows lead from each number to the next, as a path or a cycle does.
+func (t *table) isChain() bool {
+	breaks := 0
+	for _, row := range t.rows {
+		if step := natural(cellAt(row, t.ends[0]).text) - natural(cellAt(row, t.ends[1]).text); step != 1 && step != -1 {
+			breaks++
+		}
+	}
+	return breaks <= 1
+}
+
+// keyWords are the names of a column that numbers the rows.
+var keyWords = strings.Fields("id index key no nr number row edge link line")
 
 // weightWords are the names of a column of numbers that are not vertices.
 var weightWords = strings.Fields("weight weights w cost length distance dist km capacity value score count rating time")
@@ -231,10 +257,11 @@ func (t *table) checkOtherColumns(width int) {
 		}
 	}
 	switch {
-	case second.words > 0 && (first.words > 0) == (third.words > 0) && len(t.rows) > 1 && !second.unique() && len(second.distinct) < len(third.distinct) &&
-		(third.words > 0 || t.joined(outer)), first.words > 0 && second.words == 0 && third.words > 0:
+	case second.words > 0 && (first.words > 0) == (third.words > 0) && third.decimals == 0 && !second.unique() && t.loops(outer) == 0 &&
+		(len(second.distinct) < len(third.distinct) || len(second.distinct) < len(first.distinct) && third.words == 0 && t.joined(outer)) &&
+		!t.nameHas(outer[1], weightWords) && len(t.rows) > 3:
 		t.doubt(t.ends, outer)
-	case len(labelled) > 0 && labelled[len(labelled)-1] > t.ends[1] || t.width > t.ends[1]+3:
+	case len(labelled) > 0 && labelled[len(labelled)-1] > t.ends[1] || second.words > 0 && first.words == 0 || first.dates > 0 || t.width > t.ends[1]+3:
 		t.warn(t.sampled().line, "no header says which columns hold the edges, so the first two are read; confirm that with %s, or name others",
 			t.columnsOption(t.source, t.ends))
 	}

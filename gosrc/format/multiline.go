@@ -108,7 +108,7 @@ func (s *scanner) recogniseLGL() verdict {
 	heads, neighbours := map[string]bool{}, map[string]bool{}
 	var head string
 	var weights []string
-	rows := 0
+	rows, loops := 0, 0
 	for line := range s.ahead {
 		if name := lglVertex(line); name != nil {
 			head = string(name)
@@ -122,7 +122,9 @@ func (s *scanner) recogniseLGL() verdict {
 		if rows++; len(weight) > 0 {
 			weights = append(weights, string(weight))
 		}
-		neighbours[string(name)] = true
+		if neighbours[string(name)] = true; string(name) == head {
+			loops++
+		}
 	}
 	listed, numbered := 0, true
 	for name := range heads {
@@ -130,15 +132,16 @@ func (s *scanner) recogniseLGL() verdict {
 			listed++
 		}
 	}
+	fractions := slices.ContainsFunc(weights, func(weight string) bool { return isFractional([]byte(weight)) })
 	named := s.namedFormat() == AdjacencyList && len(heads) > 0
 	switch {
-	case rows == 0 && len(heads) < 2 && !named:
+	case rows == 0 && len(heads) < 2 && !named, 2*loops > rows && len(weights) > 0: // edges under a comment that names their source
 		return unlike
-	case len(weights) == 0 || slices.ContainsFunc(weights, func(weight string) bool { return isFractional([]byte(weight)) }) && (len(heads) > 1 || named):
+	case named || len(weights) == 0 || fractions && len(heads) > 1 || listed > 0 && listed < len(heads) && !numbered:
 		return like
 	case listed > 0 && listed < len(heads):
-		return like
-	case listed > 0 || numbered || len(heads) > 1 && !slices.ContainsFunc(weights, func(weight string) bool { return neighbours[weight] }):
+		return likely
+	case fractions || numbered && (len(heads) > 1 || len(neighbours) == rows && listed == 0) || len(heads) > 1 && !slices.ContainsFunc(weights, func(weight string) bool { return neighbours[weight] }):
 		return doubtful
 	}
 	return unlike

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 )
@@ -102,7 +103,11 @@ func (s *scanner) judgeRows() Format {
 	if metis == like {
 		return s.settleMETIS()
 	}
-	if format := s.settle(AdjacencyMatrix, s.recogniseMatrix()); format != "" || s.hasNamedColumns() {
+	matrix := s.recogniseMatrix()
+	if matrix == doubtful && s.recogniseRows() == like {
+		return s.unsure(AdjacencyList)
+	}
+	if format := s.settle(AdjacencyMatrix, matrix); format != "" || s.hasNamedColumns() {
 		return format
 	}
 	rows := s.recogniseRows()
@@ -154,6 +159,7 @@ func (s *scanner) failBetween(a, b Format) {
 
 // settleMETIS is for a file that is METIS in every respect. If each row has two numbers, it may be edges as well.
 func (s *scanner) settleMETIS() Format {
+	const fewRows = 10 // more do not list each other by chance
 	t := s.sampled()
 	if s.namedFormat() == METIS || len(t.rows) < 2 || slices.ContainsFunc(t.rows, func(row []cell) bool { return len(row) < 2 }) ||
 		slices.ContainsFunc(t.rows, func(row []cell) bool { return len(row) > 3 }) {
@@ -162,7 +168,11 @@ func (s *scanner) settleMETIS() Format {
 	if counted, metis := s.try(readCountedEdges), s.try(readMETIS); counted != nil && metis != nil && len(t.rows[0]) == 2 {
 		for v := range metis.Graph.Order() {
 			if !slices.Equal(metis.Graph.Neighbours(v), counted.Graph.Neighbours(v)) || s.source.Direction == Directed {
-				s.failBetween(METIS, CountedEdges)
+				if len(t.rows) <= fewRows {
+					s.failBetween(METIS, CountedEdges)
+				}
+				s.warn(t.line, "the file is read as METIS, since its rows list each other; confirm that with %s, or give %s if each row is an edge",
+					s.formatOption(METIS), s.formatOption(CountedEdges))
 				break
 			}
 		}
@@ -188,10 +198,17 @@ func (s *scanner) checkEdgeRows() {
 		return len(row) < 2 || strings.Contains("ev", string(row[0].text)) && !isDigits(row[1].text)
 	}):
 		s.failAt(t.line, "the rows start with v and e, as in DIMACS, but its header is missing, %s; if this is an edge list, give %s", graphHeader, s.formatOption(EdgeList))
+	case len(t.rows) > 0 && !slices.ContainsFunc(t.rows, func(row []cell) bool { return !opensBracket(row[0]) }):
+		s.failAt(t.line, "each row is in brackets, which would be read as part of its labels; take them off, or else give %s", s.formatOption(EdgeList))
 	case s.isTGF():
 		s.failAt(t.line, "this looks like the Trivial Graph Format, with vertices above a line of # and edges below; if it is an edge list, give %s",
 			s.formatOption(EdgeList))
 	}
+}
+
+// opensBracket reports whether a cell starts with a bracket that it does not close.
+func opensBracket(c cell) bool {
+	return c.filled() && !c.quoted && strings.ContainsRune("([{", rune(c.text[0])) && !bytes.ContainsAny(c.text, ")]}")
 }
 
 // isTGF reports whether rows that each name a new vertex come before a bare #, and edges between those after it.

@@ -166,6 +166,9 @@ func detectSeparator(lines [][]byte) byte {
 	var votes [len(separators)]int
 	for _, line := range lines {
 		words, _ := splitRow(nil, line, ' ')
+		if len(words) == 1 && tupleLength(words[0].text) == len(words[0].text) {
+			continue
+		}
 		// A comma or a semicolon within quotes, a tuple, a decimal number or a list of attributes does not count.
 		spaced, quotedTabs := len(words) > 1, 0
 		for i, word := range words {

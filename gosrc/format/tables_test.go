@@ -1,0 +1,399 @@
+package format
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"resdom/gosrc/graph"
+)
+
+// sketchArcs is sketch, with a > for each arc of a directed graph.
+func sketchArcs(file *GraphFile) string {
+	if !file.Graph.Directed() {
+		return sketch(file)
+	}
+	var items []string
+	for u := range file.Graph.Order() {
+		if len(file.Graph.Neighbours(u)) == 0 {
+			items = append(items, file.Labels.Text(u))
+		}
+		for _, v := range file.Graph.Successors(u) {
+			items = append(items, file.Labels.Text(u)+">"+file.Labels.Text(int(v)))
+		}
+	}
+	slices.Sort(items)
+	return strings.Join(items, "|")
+}
+
+const (
+	market   = "%%MatrixMarket matrix "
+	networkx = "#run.py\n# GMT Mon Jan  5 10:00:00 2026\n# \n"
+	path4    = "1~2|2~3|4"
+	pathABCD = "a~b|b~c|d"
+	triangle = "a~b|a~c|b~c"
+)
+
+// tables has, for each format, files and the graphs that they hold.
+var tables = map[Format]map[string]string{
+	METIS: {
+		"4 2\n2\n1 3\n2\n\n":                                      path4,
+		"% x\n4 2 0\n2\n% y\n3 1\n2":                              path4,
+		"4 2 1\n2 7\n1 7 3 0.5\n2 0.5\n\n":                        path4,
+		"4 2 010\n5 2\n6 1 3\n7 2\n8\n":                           path4,
+		"4 2 111 2\n1 5 5 2 9\n1 6 6 1 9 3 9\n1 7 7 2 9\n1 8 8\n": path4,
+		"4 2\n\n3\n2 4\n3\n":                                      "1|2~3|3~4",
+		"3 3\n2 3\n1 3\n1 2\n":                                    "1~2|1~3|2~3",
+		"2 0\n\n\n":                                               "1|2",
+	},
+	MatrixMarket: {
+		market + "coordinate pattern symmetric\n% x\n4 4 2\n2 1\n3 2\n":                        path4,
+		"%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n\n2 1 5\n3 2 6\n":           path4,
+		market + "coordinate real general\n4 4 5\n1 2 1\n2 1 2\n2 3 1e-400\n3 2 -1\n1 4 0.0\n": path4,
+		market + "coordinate integer general\n3 3 2\n1 2 1\n2 3 1\n":                           "1>2|2>3",
+		market + "Coordinate Complex Hermitian\n4 4 3\n2 1 0 1\n3 2 1 0\n4 1 0 0\n":            path4,
+		market + "coordinate pattern general\n1 2 1\n1 1\n":                                    "L1~R1|R2",
+		market + "array real general\n2 2\n0\n1\n0\n0\n":                                       "2>1",
+		market + "array integer symmetric\n4 4\n0\n1\n0\n0\n0\n1\n0\n0\n0\n0\n":                path4,
+		market + "array real skew-symmetric\n4 4\n1\n0\n0\n-1\n0\n0\n":                         path4,
+	},
+	KONECT: {
+		"% sym unweighted\n% 2 4 4\n1 2\n2 3\n":         path4,
+		"% sym positive\n1 2 5\n2 7 1\n":                "1~2|2~7",
+		"% asym signed\n% 2 3 3\n1 2 -1 99\n3 2 1 98\n": "1>2|3>2",
+		"% bip unweighted\n% 2 2 2\n1 1\n1 2\n":         "L1~R1|L1~R2|L2",
+		"% bip unweighted\n1 1\n2 1\n":                  "L1~R1|L2~R1",
+	},
+	SNAP: {
+		"# Undirected graph: x\n# Nodes: 4 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n": path4,
+		"# Directed graph (each unordered pair of nodes is saved once): x\n0 1\n2 1\n":     "0>1|2>1",
+	},
+	CountedEdges: {
+		"4 2\n1 2 7\n2 3 7\n":                 path4,
+		"4\n1 2\n2 3\n":                       path4,
+		"4\n2\n1 2\n2 3\n":                    path4,
+		"4 4 2\n1 2\n2 3\n":                   path4,
+		"3 3\n0 1\n1 2\n0 2\n":                "0~1|0~2|1~2",
+		"3 3\n1 2\n2 1\n1 3\n3 1\n2 3\n3 2\n": "1~2|1~3|2~3",
+		"5,2\n0,1\n1,3\n":                     "0~1|1~3|2|4",
+	},
+	SIF: {
+		"a pp b\nb pd c\nd\n":        pathABCD,
+		"b pp a c\nc pp b\nd\n":      pathABCD,
+		"a b\tinteracts\tc d\ne f\n": "a b~c d|e f",
+		"a binds b\nb binds c\nd\n":  pathABCD,
+		"1 binds 2\n2 binds 3\n4\n":  path4,
+	},
+	AdjacencyList: {
+		networkx + "1 2\n2 3\n3\n4\n":                               path4,
+		networkx + "a,b,c\nb,c\nc\n":                                triangle,
+		networkx + "(0, 0) (0, 1) (1, 0)\n(0, 1)\n(1, 0)\n":         "(0, 0)~(0, 1)|(0, 0)~(1, 0)",
+		networkx + "a 1\nb {}\nb 1\nc {'w': 1, 'k': 2}\nc 0\nd 0\n": pathABCD,
+		networkx + "a b 1\nc d {}\nc d 0\n":                         "a b~c d",
+		networkx + "0 0\n1 0\n":                                     "0|1",
+		"1: 2\n2: 1 3\n3: 2\n4:\n":                                  path4,
+		"  1 : 2;\n  2 : 1 3;\n  3 : 2;\n  4 : ;\n":                 path4,
+		"a: ['b', 'c']\nb: ['a', 'c']\nc: ['a', 'b']\n":             triangle,
+		"New York: Rome\nRome: New York\n":                          "New York~Rome",
+		"a b c\nb a c\nc a b\n":                                     triangle,
+		"1 2 3\n2 3\n3\n":                                           "1~2|1~3|2~3",
+		"# a\nb\n# b\nc\n# d\n":                                     pathABCD,
+		"# a\nb 2\n# b\nc 3\n# d\n":                                 pathABCD,
+	},
+	AdjacencyMatrix: {
+		"0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n":                       path4,
+		"4\n0100\n1010\n0100\n0000\n":                                path4,
+		"0,2.5,0,0,\n2.5,0,7,0,\n0,7,0,0,\n0,0,0,0,\n":               path4,
+		"0 1 0\n0 0 1\n0 0 0\n":                                      "1>2|2>3",
+		",a,b,c,d\nd,,,,\na,,1,,\nb,1,,1,\nc,,1,,\n":                 pathABCD,
+		"name\ta\tb\tc\na\t0\t3\t4\nb\t3\t0\t5\nc\t4\t5\t0\n":        triangle,
+		`"a" "b" "c"` + "\n\"a\" 0 1 1\n\"b\" 1 0 1\n\"c\" 1 1 0":    triangle,
+		"a,b,c\nFALSE,TRUE,TRUE\nTRUE,FALSE,TRUE\nTRUE,TRUE,FALSE\n": triangle,
+		"a 0 1 1\nb 1 0 1\nc 1 1 0\n":                                triangle,
+		",0,1,2\n0,0,1,0\n1,1,0,0\n2,0,0,0\n":                        "0~1|2",
+		"0,1,2\n0,1,0\n1,0,0\n0,0,0\n":                               "0~1|2",
+	},
+	EdgeList: {
+		"1 -- 2\n2 -- 3;\n4\n":                                              path4,
+		"a--b--c\nd\n":                                                      pathABCD,
+		"a - b # x\nb - c [weight=2];\nd\n":                                 pathABCD,
+		"from -> to\na -> b\nc <- b\n":                                      "a>b|b>c",
+		"New York -> \"a -> b\"\nRome <-> New York\n":                       "New York>Rome|New York>a -> b|Rome>New York",
+		"a - x,b\nb,c - y\n":                                                "a - x~b|b~c - y",
+		"line,from_bus,to_bus,r\n1,1,2,0.1\n2,2,3,0.1\n3,4,,\n":             path4,
+		"name,bus0,bus1\n1,1,2\n2,2,3\n3,4,\n":                              path4,
+		"id fbus tbus\n7 1 2\n8 2 3\n4\n":                                   path4,
+		"#FID1\tIID1\tFID2\tIID2\n0\ta\t0\tb\n0\tb\t0\tc\nd\n":              pathABCD,
+		"protein1 protein2\na b\nb c\nd\n":                                  pathABCD,
+		"game,team1,team2,score1,score2\n1,a,b,0,1\n2,b,c,1,0\n3,a,c,2,2\n": triangle,
+		"#No\tEntrez Interactor A\tEntrez Interactor B\tID Interactor A\tID Interactor B\n1\t-\t5\ta\tb\n2\t5\t-\tb\tc\nd\n": pathABCD,
+		"#ID(s) interactor A\tID(s) interactor B\tTaxid interactor A\tTaxid interactor B\na\tb\tx\tx\nb\tc\tx\tx\nd\n":       pathABCD,
+		"k,from_zone,to_zone,from_stop,to_stop\n1,x,x,a,b\n2,x,y,b,c\n3,x,y,a,c\n":                                           triangle,
+		"u,v,start,end\na,b,1,2\nb,c,2,3\nd\n":                                        pathABCD,
+		"who,pal,tag1,tag2\na,b,x,y\nb,c,y,z\na,c,x,z\n":                              triangle,
+		`"from" "to"` + "\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"a\" \"c\"\n": triangle,
+		"Source,Target,Type\na,b,Directed\nb,c,Undirected\n":                          "a>b|b>c|c>b",
+		"node1 node2\nnode2 node3\n":                                                  "node1~node2|node2~node3",
+		"0 1 5\n1 2 3\n0 2 4\n":                                                       "0~1|0~2|1~2",
+		"1 2 3\n2 3 1\n3 4 2\n4 5 3\n":                                                "1~2|2~3|3~4|4~5",
+		"5 4\n4 3\n3 2\n2 1\n":                                                        "1~2|2~3|3~4|4~5",
+		"900 800\n12 57\n57 800\n12 900\n":                                            "12~57|12~900|57~800|800~900",
+		"# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n":                                              "1~2|1~3|2~3",
+		"Emma\nAnn Bo\n":                                                              "Ann~Bo|Emma",
+		"1\n2\n3\n4\n1 2\n2 3\n":                                                      path4,
+	},
+}
+
+func TestTables(t *testing.T) {
+	for format, files := range tables {
+		for text, want := range files {
+			for _, spelling := range []string{text, encodeUTF16("\ufeff"+strings.ReplaceAll(text, "\n", " \r\n"), binary.LittleEndian)} {
+				for _, stated := range []Format{"", format} {
+					from := source(spelling)
+					from.Format = stated
+					file, err := ReadGraph(from)
+					if err != nil {
+						t.Errorf("%q: %v", text, err)
+					} else if got := sketchArcs(file); (got != want || file.Format != format) && (stated == "" || !strings.Contains(text, "Type")) {
+						t.Errorf("%q: got %s as %s, want %s as %s", text, got, file.Format, want, format)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestDamagedAndDoubtfulTables(t *testing.T) {
+	checkErrors(t, map[string]string{
+		"5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n":                         "f:1: the file may be METIS, or edges after a line that counts the vertices; give --format metis or --format counted-edges",
+		"5 6\n2 3 4\n1 3\n1 2 5\n":                               "f:4: the file ends after 3 of the 5 rows",
+		"4 4\n2 3 4\n1 3\n1 2\n1\n1\n":                           "f:6: the METIS header declares 4 vertices, but there are more rows",
+		"4 5\n2 3 4\n1 3\n1 2\n1\n":                              "f:5: the METIS header declares 5 edges, but the rows have 4",
+		"4 4\n2 3 4\n1 3\n1 2\n2\n":                              "f:2: vertex 1 lists 4, but 4 does not list 1",
+		"4 4\n2 3 4\n1 3\n1 2\n9\n":                              "f:5: a neighbour must be in 1..4",
+		"6 6 10\n3 2 6\n3 1 3\n3 2 4\n3 3 5\n":                   "f:5: the file ends after 4 of the 6 rows",
+		"5 7\n1 2\n2 3\n3 4\n":                                   "f:4: the file has 3 edges, but line 1 declares 7",
+		"4 5\n1 2\n2 3\n3 4\n1 3\n1 9\n":                         "f:1: the file may be edges after",
+		"3 2\na b\nb c\n":                                        `f:1: "3" and "2" may be an edge, or a header`,
+		"0,1\na,b\nb,c\n":                                        `f:1: "0" and "1" may be an edge, or a header`,
+		"7 8\n9 1 2 3\n9 4 5\n9 1\n":                             "f:1: the rows are numbers, of several lengths",
+		"1 2 3\n2 4\n3 4\n":                                      "f:1: the file may be an adjacency list, or an edge list",
+		"3\na b c\nb c\nc\n":                                     `f:1: "3" may be a vertex, or the number of vertices`,
+		"1: 2 3\n2: 1 3\n":                                       `f:1: "3" has no row of its own`,
+		"1: 2\n2: 1\n\n1: 2\n2: 1\n":                             `f:4: "1" has a row on line 1 too`,
+		networkx + "a b c\nb c\n":                                `f:4: "c" has no row of its own`,
+		networkx + "a 2\nb {}\n":                                 `f:5: the file ends before the last 1`,
+		"0 1 1 0\n1 0 0 1\n1 0 0 1\n":                            "f:3: the file ends after 3 of the 4 rows",
+		"0 1 1\n1 0 0\n1 0 0\n\n0 1 1\n":                         "f:5: the matrix has 3 columns, but more rows",
+		",x,y,z\na,1,0,1\nb,0,1,1\nc,1,1,0":                      `f:2: the row "a" has no column of that name`,
+		",a,b\na,0,NA\nb,1,0\n":                                  "f:2: an entry of the matrix must be a finite number",
+		"0 1 2\n2 0 3\n1 4 0\n":                                  "f:1: the file may be an adjacency matrix, or an edge list",
+		"a pp b\nb pp\n":                                         "f:2: a row of SIF",
+		"a pp b 0.5\nb pp c 0.7\n":                               "f:1: the file may be SIF, or an edge list",
+		"a -> b\nb -> a c\nc -> a\n":                             `f:2: "a c" may be one label`,
+		"a -- b\nb c\nb -- c\n":                                  `f:2: "b c" may be one label`,
+		"id,p,q\n1,a,b\n2,b,c\n":                                 "f:1: the edges may be in columns id and p, or in p and q; give --columns id,p or --columns p,q",
+		"1 5 6\n2 6 7\n3 5 7\n":                                  "f:1: the edges may be in columns 1 and 2, or in 2 and 3",
+		"2020-01-02 1 2\n2020-01-02 3 4\n":                       "f:1: the edges may be in columns 1 and 2, or in 2 and 3",
+		"node1,node2,from,to\na,b,1,2\nb,c,1,2\n":                "f:1: the edges may be in columns node1 and node2, or in from and to",
+		"5.1,3.5,x\n4.9,3.1,y\n":                                 "f:1: no header says which columns hold the edges, and the first two have fractions",
+		"FID1 IID1 FID2 IID2\nf 1 f 2\ng 1 g 2\n":                "f:1: the same id is in two families",
+		"k\tgene A\tgene B\n1\ta\tb\n2\tb\t-\n":                  `f:3: an end of the edge is given as "-"; name other columns, or give --columns 'gene A,gene B'`,
+		"(1, 2),\n(2, 3),\n":                                     "f:1: each row is in brackets",
+		"1 Ann\n2 Bo\n#\n1 2\n":                                  "f:1: this looks like the Trivial Graph Format",
+		"v 0 1\nv 1 1\ne 0 1 2\n":                                "f:1: the rows start with v and e",
+		"NAME : x\nTYPE : HCP\n":                                 "f:1: expected the header of a graph, or an edge, but this looks like TSPLIB",
+		"% sym unweighted\n% 3 3 3\n1 2\n":                       "f:3: the file has 1 edges, but its line of sizes declares 3",
+		"% bip unweighted\n% 1 1 1\n1 2\n":                       "f:3: a vertex must be in 1..1",
+		"# Nodes: 3 Edges: 3\n1 2\n":                             "f:2: the file ends after 1 of the 3 edges",
+		market + "coordinate real general\n2 2 2\n1 2 1\n":       "f:3: the file ends after 1 of the 2 entries",
+		market + "coordinate real general\n2 2 1\n1 2\n":         "f:3: by the banner an entry has 3 numbers",
+		market + "coordinate real general\n2 2 1\n1 2 nan\n":     "f:3: an entry's value must be a finite number",
+		market + "coordinate pattern general\n2 2 1\n1 2\n2 1\n": "f:4: more entries",
+		market + "coordinate pattern general\n2 2 1\n0 1\n":      "f:3: a row must be in 1..2",
+		market + "coordinate pattern symmetric\n2 3 0\n":         "f:2: a symmetric matrix is square",
+		market + "coordinate pattern lower\n":                    `f:1: the banner has "lower"`,
+	}, true, graphError)
+}
+
+func TestNameBreaksOnlyATie(t *testing.T) {
+	const ring = "5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n"
+	for _, c := range []struct {
+		name, text string
+		want       Format
+	}{
+		{"g.graph", ring, METIS},
+		{"g.graph", "1 2\n2 3\n", EdgeList},
+		{"g.graph", "4 5\n1 2\n2 3\n3 4\n1 3\n1 4\n", CountedEdges},
+		{"g.adjlist.gz", "1 2 3\n2 4\n3 4\n", AdjacencyList},
+		{"g.edges", "1 2 3\n2 4\n3 4\n", EdgeList},
+		{"g.sif", "a likes b\n", SIF},
+		{"g.lgl", "# a\nb 1\nc 2\n", AdjacencyList},
+		{"g.mat", "0 1\n1 0\n", AdjacencyMatrix},
+		{"g.mtx", "p tw 2 1\n1 2\n", PACE},
+		{"g.csv", "4 2\n2\n1 3\n2\n\n", METIS},
+	} {
+		if file, err := ReadGraph(Source{Reader: strings.NewReader(c.text), Name: c.name}); err != nil || file.Format != c.want {
+			t.Errorf("%q named %s: got %+v, %v, want %s", c.text, c.name, file, err, c.want)
+		}
+	}
+}
+
+// TestWholeFileSettlesIt has files that the sample alone cannot tell apart.
+func TestWholeFileSettlesIt(t *testing.T) {
+	const n = 40_000
+	var edges, rows strings.Builder
+	for v := 1; v < n; v++ {
+		fmt.Fprintln(&edges, v, v+1)
+		if v > 1 {
+			fmt.Fprintln(&rows, v-1, v+1)
+		}
+	}
+	header := fmt.Sprintln(n, n-1)
+	for want, text := range map[Format]string{
+		CountedEdges: header + edges.String(),
+		METIS:        header + "2\n" + rows.String() + fmt.Sprintln(n-1),
+		EdgeList:     header + edges.String() + "50000 1\n50001 1\n",
+	} {
+		if file := mustRead(t, Source{Reader: strings.NewReader(text)}); file.Format != want {
+			t.Errorf("got %s, want %s", file.Format, want)
+		}
+		if cut := text[:strings.LastIndexByte(text[:len(text)-40], '\n')]; graphError(Source{Reader: strings.NewReader(cut)}) == nil {
+			t.Errorf("%s was read though it is cut short", want)
+		}
+	}
+}
+
+func TestColumns(t *testing.T) {
+	const text = "id,p,q,km\n1,a,b,5\n2,b,c,6\n"
+	read := func(text string, columns ...string) (*GraphFile, error) {
+		return ReadGraph(Source{Reader: strings.NewReader(text), Name: "f", Keywords: true, Dialect: Dialect{Columns: [2]string(columns), Direction: Directed}})
+	}
+	for _, columns := range [][]string{{"q", "p"}, {"Q", "2"}} {
+		for _, text := range []string{text, "#" + text} {
+			file, err := read(text, columns...)
+			if err != nil || sketchArcs(file) != "b>a|c>b" || file.Columns != [2]string{"q", "p"} || !slices.Equal(file.Dropped, []string{"columns id, km"}) {
+				t.Errorf("%q with %v: got %+v, %v", text, columns, file, err)
+			}
+		}
+	}
+	for want, columns := range map[string][]string{
+		`f:1: no column is named "r"; the first row has id, p, q, km`: {"p", "r"},
+		"f:1: there is no column 5":                                   {"1", "5"},
+		"f:1: an edge needs two columns":                              {"p", "2"},
+		`give columns=("id", "p") or columns=("p", "q")`:              {"", ""},
+	} {
+		if _, err := read(text, columns...); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %v, want %s", columns, err, want)
+		}
+	}
+	if _, err := read("p tw 1 0\n", "1", "2"); err == nil || !strings.Contains(err.Error(), "only in an edge list") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestMETISWeights(t *testing.T) {
+	file := mustRead(t, source("3 1 11\n5 2 9\n0 1 9\n7\n"))
+	if !slices.Equal(file.Weights, []int64{5, 0, 7}) || !slices.Equal(file.Dropped, []string{edgeWeights}) {
+		t.Errorf("got %+v", file)
+	}
+}
+
+func TestTableLimits(t *testing.T) {
+	for _, text := range []string{
+		market + "coordinate pattern general\n60000000 60000000 1\n", market + "array real general\n30000000 30000001\n",
+		"% sym unweighted\n% 1 60000000 60000000\n1 2\n", "# Nodes: 60000000 Edges: 1\n1 2\n",
+		strings.Repeat(strings.Repeat("0 ", maxColumns)+"\n", 4),
+	} {
+		if err := graphError(source(text)); err == nil || !strings.Contains(err.Error(), "limit of") {
+			t.Errorf("%.60q: got %v", text, err)
+		}
+	}
+	for _, text := range []string{market + "coordinate pattern general\n40000000 40000000 0\n", "% bip unweighted\n20000000 20000000\n", "40000000 1\n1 2 3\n"} {
+		if _, is := errors.AsType[*MemoryError](graphError(source(text))); !is {
+			t.Errorf("%q was not stopped by the memory limit", text)
+		}
+	}
+}
+
+func TestOneGraphOnAPipeIsEnough(t *testing.T) {
+	for _, line := range []string{"IheA@GUAo\n", "Frank\n"} {
+		reader, writer := io.Pipe()
+		go io.WriteString(writer, line)
+		if got := newScanner(Source{Reader: reader}).detect(); got != Graph6 {
+			t.Errorf("%q: got %s", line, got)
+		}
+		writer.Close()
+	}
+}
+
+// FuzzWrittenEdges checks that a written edge list comes back whole, directed or not, under any name.
+func FuzzWrittenEdges(f *testing.F) {
+	f.Add([]byte{0, 1, 1, 0, 2, 1}, "3 2 1 0", true)
+	f.Add([]byte{0, 1, 2, 3}, "graph [ -- *Vertices a: -", false)
+	f.Add([]byte{}, "Cg BW", false)
+	f.Fuzz(func(t *testing.T, pairs []byte, names string, directed bool) {
+		labels := Labels(strings.Fields(names))
+		if len(labels) == 0 || len(labels.index()) < len(labels) || strings.ToValidUTF8(names, "") != names || len(names) > MaxLabelBytes {
+			return
+		}
+		var ends []int32
+		for _, v := range pairs[:len(pairs)/2*2] {
+			ends = append(ends, int32(int(v)%len(labels)))
+		}
+		g, _ := graph.New(len(labels), ends)
+		if directed {
+			g, _ = graph.NewDirected(len(labels), ends)
+		}
+		file := &GraphFile{Graph: g, Labels: labels, Format: EdgeList}
+		for _, written := range []string{"f.csv", "f.tsv", "f.txt"} {
+			var text strings.Builder
+			if WriteFile(&text, written, file) != nil {
+				continue
+			}
+			for _, name := range []string{written, "f.gr", "f.g6", "f.graph", "f.sif", "f.mat", "f.adjlist"} {
+				again, err := ReadGraph(Source{Reader: strings.NewReader(text.String()), Name: name})
+				if err != nil || again.Format != EdgeList || again.Graph.Directed() != directed || sketchArcs(again) != sketchArcs(file) {
+					t.Fatalf("%s: %q gave %+v, %v", name, text.String(), again, err)
+				}
+			}
+		}
+	})
+}
+
+// fuzzTable checks, with the format stated and not, that the size of the reads
+// changes nothing, and that whatever is read has a label for each vertex.
+func fuzzTable(f *testing.F, format Format) {
+	for text := range tables[format] {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, stated := range []Format{format, ""} {
+			quickly, slowly := source(text), source(text)
+			quickly.Format, slowly.Format, slowly.Reader = stated, stated, iotest.OneByteReader(slowly.Reader)
+			file, err := ReadGraph(quickly)
+			if slow, slowErr := ReadGraph(slowly); fmt.Sprint(err) != fmt.Sprint(slowErr) || !reflect.DeepEqual(file, slow) {
+				t.Fatalf("one byte at a time gives %+v, %v, not %+v, %v", slow, slowErr, file, err)
+			}
+			if err == nil && file.Labels != nil && len(file.Labels.index()) != file.Graph.Order() {
+				t.Fatalf("%d vertices have the labels %q", file.Graph.Order(), file.Labels)
+			}
+		}
+	})
+}
+
+func FuzzMETIS(f *testing.F)           { fuzzTable(f, METIS) }
+func FuzzMatrixMarket(f *testing.F)    { fuzzTable(f, MatrixMarket) }
+func FuzzKONECT(f *testing.F)          { fuzzTable(f, KONECT) }
+func FuzzSNAP(f *testing.F)            { fuzzTable(f, SNAP) }
+func FuzzCountedEdges(f *testing.F)    { fuzzTable(f, CountedEdges) }
+func FuzzSIF(f *testing.F)             { fuzzTable(f, SIF) }
+func FuzzAdjacencyList(f *testing.F)   { fuzzTable(f, AdjacencyList) }
+func FuzzAdjacencyMatrix(f *testing.F) { fuzzTable(f, AdjacencyMatrix) }
+func FuzzEdgeList(f *testing.F)        { fuzzTable(f, EdgeList) }
