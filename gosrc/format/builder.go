@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"cmp"
-	"hash/maphash"
 	"math"
 	"slices"
 	"strconv"
@@ -22,7 +21,7 @@ type builder struct {
 }
 
 func newBuilder(s *scanner, format Format) builder {
-	return builder{scanner: s, file: GraphFile{Format: format, Labels: Labels{}}, index: labelIndex{seed: maphash.MakeSeed(), slots: make([]labelSlot, 64)}}
+	return builder{scanner: s, file: GraphFile{Format: format, Labels: Labels{}}, index: newLabelIndex()}
 }
 
 // nextRow splits the next line that is no comment into cells, and reports whether there is one.

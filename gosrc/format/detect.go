@@ -217,6 +217,8 @@ func foreignFormat(line []byte) string {
 		return "SteinLib's STP"
 	case starts("*node data", "*tie data"):
 		return "NetDraw's VNA"
+	case starts("```"):
+		return "Markdown, with ``` around the graph"
 	case starts("t # "):
 		return "gSpan's format"
 	case starts("%pdf-", "version https://git-lfs"):

@@ -87,6 +87,9 @@ func TestGuessesAreAnnounced(t *testing.T) {
 		"a b\nx y\n":                    {"a~b|x~y", `f:1: "a" and "b" are in no other row`},
 		"1,2.0\n2,3\n1,3\n":             {"1~2.0|1~3|2~3", `f: the labels "2" and "2.0"`},
 		"a,b\nb,x\nNew York\n":          {"New York|a~b|b~x", `f:3: "New York" is read as an isolated vertex`},
+		"from,to\na,NA\n":               {"NA~a", `f: "NA" is read as a vertex`},
+		"3\n0 1\n1 2\n":                 {"0~1|1~2", "f:1: the file is read as edges after a line that counts the vertices"},
+		"a x r\nb y s\nb x r\n":         {"a~x|b~x|b~y", "f:1: no header says which columns hold the edges, so the first two"},
 		"a b\nb Route 66\n":             {"Route~b|a~b", "f:2: the row has 3 columns"},
 	} {
 		from, warning := source(text), ""

@@ -16,6 +16,7 @@ type edgeReader struct {
 	rows       int  // of two labels, after first
 	lone       []loneLabel
 	remarkLine int // the first comment that could be a row instead
+	batch      rowBatch
 	widest     int
 	mixed      mixedEdges
 	gaps       bool // a row has a dash in place of an end
@@ -62,6 +63,7 @@ func readEdgeRows(s *scanner, format Format) *edgeReader {
 	}
 	r.checkLoneLabels()
 	r.settleHeader()
+	r.checkPlaceholders()
 	r.describeColumns()
 	return r
 }
@@ -88,7 +90,11 @@ func (r *edgeReader) describeColumns() {
 // splitLine splits the current line, and the next ones while a quote is open.
 func (r *edgeReader) splitLine() {
 	var closed bool
-	if r.cells, closed = r.layout.split(r.cells[:0], r.whole); closed {
+	if r.cells, closed = r.batch.row(r.line); closed {
+		return
+	}
+	if r.cells, closed = r.layout.split(nil, r.whole); closed {
+		r.fillBatch()
 		return
 	}
 	const mostLines = 100
@@ -102,12 +108,7 @@ func (r *edgeReader) splitLine() {
 	}
 }
 
-func (r *edgeReader) column(i int) cell {
-	if i < len(r.cells) {
-		return r.cells[i]
-	}
-	return cell{}
-}
+func (r *edgeReader) column(i int) cell { return cellAt(r.cells, i) }
 
 func (r *edgeReader) readRow() {
 	r.splitLine()
@@ -122,7 +123,9 @@ func (r *edgeReader) readRow() {
 		r.readLoneLabel(r.cells[slices.IndexFunc(r.cells, cell.filled)])
 	case r.first.line == 0 && r.takeFirst():
 	case r.skipped && r.first.matches(r.cells): // joined files repeat their header
-	case r.names != nil && len(r.names) > 2 && (u.missing() || v.missing()):
+	case r.names != nil && min(r.ends[0], r.ends[1]) > 0 && u.filled() && isTotal(r.cells[0]):
+		r.fail("this may be a row of totals, and no edge; put # before it, or its first cell in quotes if it is one")
+	case len(r.names) > 2 && (u.missing() || v.missing()):
 		r.readGap(u, v)
 	case u.filled() && v.filled():
 		r.checkWidth()
@@ -148,6 +151,28 @@ func (r *edgeReader) readRow() {
 	}
 }
 
+func isTotal(c cell) bool {
+	return !c.quoted && (bytes.EqualFold(c.text, []byte("total")) || bytes.EqualFold(c.text, []byte("grand total")))
+}
+
+// checkPlaceholders warns of a label that more likely stands for a missing value, or is a word among numbers.
+func (r *edgeReader) checkPlaceholders() {
+	const manyNumbers = 8
+	words, word := 0, ""
+	for _, label := range r.file.Labels {
+		if r.names != nil && slices.Contains([]string{"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", `\N`}, label) {
+			r.warn(0, "%q is read as a vertex; remove its rows if it stands for a missing value", label)
+			return
+		}
+		if isWord(label) {
+			words, word = words+1, label
+		}
+	}
+	if words == 1 && len(r.file.Labels) > manyNumbers && len(r.lone) == 0 {
+		r.warn(0, "%.40q is read as a vertex, though every other label is a number", word)
+	}
+}
+
 // readGap reads a row that has a dash for an end, as databases write a missing name.
 func (r *edgeReader) readGap(u, v cell) {
 	if r.source.Columns == [2]string{} {
@@ -169,7 +194,7 @@ func (r *edgeReader) readLoneLabel(c cell) {
 	if r.first.line != 0 {
 		r.first.observe(nil, v, v)
 	}
-	suspect := r.first.line == 0 && r.header == nil || bytes.EqualFold(c.text, []byte("total")) ||
+	suspect := r.first.line == 0 && r.header == nil || isTotal(c) ||
 		len(r.cells) == 1 && r.separator != ' ' && bytes.ContainsAny(c.text, " \t,;")
 	if suspect && !c.quoted && len(r.file.Labels) > known {
 		r.lone = appendWithin(r.scanner, r.lone, loneLabel{r.line, r.file.Labels[v]}, 24)

@@ -164,11 +164,14 @@ func (t *table) findHeader() []columnPair {
 	for _, remark := range slices.Backward(t.sampled().remarks) {
 		remark = bytes.TrimLeft(remark, "#% ")
 		row, _ := t.split(nil, remark)
-		if t.separator == '\t' && len(row) == 1 || t.separator == '\t' && len(row) != len(t.first) {
+		spaced := t.separator == ' ' || t.separator == '\t' && len(row) == 1
+		if spaced {
 			row, _ = splitRow(nil, remark, ' ')
 		}
+		// Words with spaces between them may be a sentence, so they must match the columns exactly.
+		fits := len(row) == len(t.first) || !spaced && len(row) > 2 && countFilled(t.first[min(len(row), len(t.first)):]) == 0
 		names := cellTexts(row)
-		if pairs := pairColumns(names); len(names) == len(t.first) && (len(pairs) > 0 || t.holdsColumns(names)) {
+		if pairs := pairColumns(names); fits && (len(pairs) > 0 || t.holdsColumns(names)) {
 			t.names = names
 			return pairs
 		}

@@ -137,7 +137,7 @@ func (p columnPair) showsHeader(names []string, body [][]cell) bool {
 	if p.mark < len(endNames) && p.plainness() >= 0 {
 		return true
 	}
-	if len(body) == 0 || p.stem == "" && len(endMarks[p.mark][0]) == 1 && (len(names) == 2 || p.rank == rankPaired) {
+	if len(body) == 0 && (len(names) == 2 || p.rank == rankPaired) || p.stem == "" && len(endMarks[p.mark][0]) == 1 && (len(names) == 2 || p.rank == rankPaired) {
 		return false
 	}
 	// Labels such as node1 and node2 have others like them below, and a header has no numbers.

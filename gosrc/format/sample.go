@@ -52,10 +52,18 @@ func (s *scanner) sampled() *sample {
 	if t.separator == 0 {
 		t.separator = detectSeparator(lines)
 	}
-	for i, line := range lines {
-		if row, _ := splitRow(nil, line, t.separator); countFilled(row) > 0 {
+	for i := 0; i < len(lines); i++ {
+		line, number := lines[i], numbers[i]
+		row, closed := splitRow(nil, line, t.separator)
+		for !closed && len(row) > 2 && i+1 < len(lines) { // a cell after the labels may have several lines
+			i++
+			if line = append(append(line, '\n'), lines[i]...); closingQuote(lines[i]) >= 0 && len(line) < 2*sampleBytes {
+				row, closed = splitRow(nil, line, t.separator)
+			}
+		}
+		if countFilled(row) > 0 {
 			if t.rows == nil {
-				t.line = numbers[i]
+				t.line = number
 			}
 			t.lines, t.rows = append(t.lines, line), append(t.rows, row)
 		}

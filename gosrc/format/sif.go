@@ -26,9 +26,10 @@ func (s *scanner) sifSeparator() byte {
 func (s *scanner) recogniseSIF() verdict {
 	nodes, relations := map[string]bool{}, map[string]int{}
 	var rows [][]cell
+	separator := s.sifSeparator()
 	uniform, known, words := true, true, true
 	for _, line := range s.sampled().lines {
-		row, _ := splitRow(nil, line, s.sifSeparator())
+		row, _ := splitRow(nil, line, separator)
 		if row = dropEmpty(row); len(row) > 1 {
 			rows = append(rows, row)
 			relations[string(row[1].text)]++

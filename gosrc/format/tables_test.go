@@ -130,6 +130,7 @@ var tables = map[Format]map[string]string{
 		"name,bus0,bus1\n1,1,2\n2,2,3\n3,4,\n":                              path4,
 		"id fbus tbus\n7 1 2\n8 2 3\n4\n":                                   path4,
 		"#FID1\tIID1\tFID2\tIID2\n0\ta\t0\tb\n0\tb\t0\tc\nd\n":              pathABCD,
+		"#k\tgene1\tgene2\tnote\t\n1\ta\tb\t\"x\ny\"\t\n2\tb\tc\tz\t\nd\n":  pathABCD,
 		"protein1 protein2\na b\nb c\nd\n":                                  pathABCD,
 		"game,team1,team2,score1,score2\n1,a,b,0,1\n2,b,c,1,0\n3,a,c,2,2\n": triangle,
 		"#No\tEntrez Interactor A\tEntrez Interactor B\tID Interactor A\tID Interactor B\n1\t-\t5\ta\tb\n2\t5\t-\tb\tc\nd\n": pathABCD,
@@ -206,6 +207,7 @@ func TestDamagedAndDoubtfulTables(t *testing.T) {
 		"FID1 IID1 FID2 IID2\nf 1 f 2\ng 1 g 2\n":                "f:1: the same id is in two families",
 		"k\tgene A\tgene B\n1\ta\tb\n2\tb\t-\n":                  `f:3: an end of the edge is given as "-"; name other columns, or give --columns 'gene A,gene B'`,
 		"(1, 2),\n(2, 3),\n":                                     "f:1: each row is in brackets",
+		"k,from,to\n1,1,2\n2,2,3\nTotal,3,5\n":                   "f:4: this may be a row of totals",
 		"1 Ann\n2 Bo\n#\n1 2\n":                                  "f:1: this looks like the Trivial Graph Format",
 		"v 0 1\nv 1 1\ne 0 1 2\n":                                "f:1: the rows start with v and e",
 		"NAME : x\nTYPE : HCP\n":                                 "f:1: expected the header of a graph, or an edge, but this looks like TSPLIB",
@@ -397,3 +399,21 @@ func FuzzSIF(f *testing.F)             { fuzzTable(f, SIF) }
 func FuzzAdjacencyList(f *testing.F)   { fuzzTable(f, AdjacencyList) }
 func FuzzAdjacencyMatrix(f *testing.F) { fuzzTable(f, AdjacencyMatrix) }
 func FuzzEdgeList(f *testing.F)        { fuzzTable(f, EdgeList) }
+
+func BenchmarkEdgeList(b *testing.B) {
+	_, ends := randomGraph(1_000_000, 3_000_000)
+	for name, row := range map[string]string{"integers": "%d %d\n", "text": "protein_%d,protein_%d\n"} {
+		var text strings.Builder
+		for i := 0; i < len(ends); i += 2 {
+			fmt.Fprintf(&text, row, ends[i], ends[i+1])
+		}
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(text.Len()))
+			for b.Loop() {
+				if err := graphError(Source{Reader: strings.NewReader(text.String()), Dialect: Dialect{Header: new(false)}}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
