@@ -191,7 +191,7 @@ func (t *table) checkUnnamed() {
 			reason, t.columnsOption(t.source, t.ends))
 	}
 	// The next two columns could hold the edges.
-	rival := !t.nameHas(v+1, weightWords) && third.filled > 0 && third.decimals == 0 && (third.words > 0) == (second.words > 0) && 20*t.loops(next) <= rows
+	rival := !t.nameHas(v+1, weightWords) && !(linked && t.nameHas(v, treeWords)) && third.filled > 0 && third.decimals == 0 && (third.words > 0) == (second.words > 0) && 20*t.loops(next) <= rows
 	switch {
 	case len(first.distinct) == 1 && first.distinct["e"] && second.words == 0: // settleHeader misses the header of DIMACS
 	case 2*max(first.decimals, second.decimals) > rows && (!linked || third.decimals > 0 && t.width > v+2):
@@ -200,7 +200,7 @@ func (t *table) checkUnnamed() {
 		ask("the first two are often equal")
 	case rival && (first.dates == first.filled || first.unique() && t.nameHas(u, keyWords)),
 		rival && rows > 2 && first.counter && !t.isChain() && (t.joined(next) || t.loops(t.ends) > 0 || !linked && third.words > 0),
-		rival && !linked && (first.words > 0) != (second.words > 0) && (t.joined(next) || rows > 2 && first.unique() && second.words == 0 && t.width == v+2),
+		rival && !linked && (first.words > 0) != (second.words > 0) && (t.joined(next) || rows > 3 && first.unique() && second.words == 0 && t.width == v+2),
 		rival && !linked && t.joined(next) && (third.words > 0 || rows > 7 && !second.unique() && 2*second.shared(third) >= max(len(second.distinct), len(third.distinct))):
 		t.doubt(t.ends, next)
 	case !linked:
@@ -232,6 +232,9 @@ func (t *table) isChain() bool {
 	}
 	return breaks <= 1
 }
+
+// treeWords are the names of a column that gives each row's parent.
+var treeWords = strings.Fields("parent manager boss supervisor next predecessor successor")
 
 // keyWords are the names of a column that numbers the rows.
 var keyWords = strings.Fields("id index key no nr number row edge link line")

@@ -140,6 +140,8 @@ var tables = map[Format]map[string]string{
 		"who,pal,tag1,tag2\na,b,x,y\nb,c,y,z\na,c,x,z\n":                              triangle,
 		`"from" "to"` + "\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"a\" \"c\"\n": triangle,
 		"Source,Target,Type\na,b,Directed\nb,c,Undirected\n":                          "a>b|b>c|c>b",
+		"id,parent,level\n1,0,1\n2,0,1\n3,1,2\n":                                      "0~1|0~2|1~3",
+		"u1 10 5\nu2 10 3\nu3 11 4\n":                                                 "10~u1|10~u2|11~u3",
 		"node1 node2\nnode2 node3\n":                                                  "node1~node2|node2~node3",
 		"0 1 5\n1 2 3\n0 2 4\n":                                                       "0~1|0~2|1~2",
 		"1 2 3\n2 3 1\n3 4 2\n4 5 3\n":                                                "1~2|2~3|3~4|4~5",
