@@ -97,6 +97,16 @@ func TestFractionalWeights(t *testing.T) {
 	})
 }
 
+func TestWeightsFromAnAttribute(t *testing.T) {
+	const text = `graph { a -- b -- c; b [weight=2.5]; a [cost=x] }`
+	check(t, []example{
+		{"--problem dominating-set", text, 0, "c status optimal\n1\nb\n", "give --weight weight"},
+		{"--problem dominating-set --weight weight", text, 0, "c status optimal\nc weight 2\n2\na\n\"c\"\n", ""},
+		{"info --weight wieght", text, 2, "", `no vertex has the attribute "wieght"; they have "weight", "cost"`},
+		{"info --weight cost", text, 2, "", `the cost of vertex a is "x"`},
+	})
+}
+
 func TestInfo(t *testing.T) {
 	const text = "p edge 4 3\nn 1 2\ne 1 2 7\ne 2 1 7\ne 3 3 1\n"
 	check(t, []example{

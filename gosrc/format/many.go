@@ -13,6 +13,7 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 			return
 		}
 		file := s.read(format)
+		s.weighByAttribute(file)
 		if s.err != nil {
 			file = nil
 		}
