@@ -27,7 +27,7 @@ func TestManyGraphs(t *testing.T) {
 			`{"size":1,"weight":1,"vertices":[3]}` + "\n" + `{"graph":2,"size":1,"weight":1,"vertices":[3]}` + "\n", ""},
 		{"count" + code, three + "B\n" + pathLine, 2, "1\n0\n3\n", "<stdin>:4: as graph6"},
 		{"count --memory-limit 1M" + code, three + ":~A??\n" + pathLine, 3, "1\n0\n3\n", "graph 4: the input needs"},
-		{"count --memory-limit 2M" + code, three + ":~A??\n" + pathLine, 0, "1\n0\n3\n1\n1\n", ""},
+		{"count --memory-limit 8M" + code, three + ":~A??\n" + pathLine, 0, "1\n0\n3\n1\n1\n", ""},
 		{"verify - " + ring + code, three, 2, "", "a second graph follows"},
 	})
 }

@@ -38,9 +38,13 @@ type scanner struct {
 }
 
 func newScanner(source Source) *scanner {
+	unzipped, err := unzip(source) // here, so that the name inside the archive breaks ties
 	s := &scanner{source: source, buffer: make([]byte, firstBufferBytes)}
-	var err error
-	if s.text, s.encoding, s.binary, err = decode(source); err != nil {
+	if err == nil {
+		s.source = unzipped
+		s.text, s.encoding, s.binary, err = decode(unzipped)
+	}
+	if err != nil {
 		s.failToRead(err)
 	}
 	return s
