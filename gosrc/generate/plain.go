@@ -22,6 +22,9 @@ func Plain(ctx context.Context, in *instance.Instance, path *decomp.Tree, limit 
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
+	if !in.Uniform() {
+		return nil, errors.New("gadgets for relations need all vertices to share sigma and rho")
+	}
 	if reason, err := Easy(in.Sigma, in.Rho); err != nil {
 		return nil, err
 	} else if reason != "" {

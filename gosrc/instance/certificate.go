@@ -1,6 +1,7 @@
 package instance
 
 // Certificate proves that an instance with σ = s and ρ = r mod m has no solution.
+// Each vertex may have an s and an r of its own.
 //
 // A selection x is a solution when each vertex v has
 //
@@ -16,13 +17,17 @@ type Certificate struct {
 
 // Refutes reports whether c is such a proof for the instance.
 func (in *Instance) Refutes(c *Certificate) bool {
-	sigma, rho, ok := in.Residues()
-	if !ok || c.Modulus != rho.Modulus || len(c.Vertices) != len(c.Multipliers) {
+	if c.Modulus < 2 || len(c.Vertices) != len(c.Multipliers) {
 		return false
 	}
 	m, left, right := int64(c.Modulus), make([]int64, in.Graph.Order()), int64(0)
 	for i, v := range c.Vertices {
 		if v < 0 || int(v) >= len(left) {
+			return false
+		}
+		sigma, _ := in.AllowedAt(int(v), true).Class()
+		rho, _ := in.AllowedAt(int(v), false).Class()
+		if sigma.Modulus != c.Modulus || rho.Modulus != c.Modulus {
 			return false
 		}
 		multiplier := int64(c.Multipliers[i])

@@ -2,10 +2,8 @@ package instance
 
 // atLeast returns k if the set is "k..".
 func (s Set) atLeast() (int64, bool) {
-	if len(s.classes) == 0 && len(s.intervals) == 1 && s.intervals[0].high == unbounded {
-		return s.intervals[0].low, true
-	}
-	return 0, false
+	low, high, ok := s.Interval()
+	return low, ok && high == unbounded
 }
 
 // Covering reports whether σ is "s.." and ρ is "r.." with s ≤ r, and there is no
@@ -14,7 +12,7 @@ func (s Set) atLeast() (int64, bool) {
 func (in *Instance) Covering() bool {
 	s, sigmaOK := in.Sigma.atLeast()
 	r, rhoOK := in.Rho.atLeast()
-	return sigmaOK && rhoOK && s <= r && len(in.Relations) == 0
+	return in.Uniform() && sigmaOK && rhoOK && s <= r && len(in.Relations) == 0
 }
 
 // Demand returns, for a covering instance, the selected predecessors that v needs
@@ -33,5 +31,5 @@ func (in *Instance) Independent() bool {
 		}
 	}
 	least, ok := in.Rho.atLeast()
-	return ok && least == 0 && in.Sigma.String() == "0" && !in.Graph.Directed() && len(in.Relations) == 0
+	return in.Uniform() && ok && least == 0 && in.Sigma.String() == "0" && !in.Graph.Directed() && len(in.Relations) == 0
 }

@@ -3,9 +3,9 @@ package instance
 // Classes is a residue class for σ and one for ρ, with the same modulus.
 type Classes struct{ Sigma, Rho Class }
 
-// hull returns a member of the set, and the greatest common divisor of all
+// Hull returns a member of the set, and the greatest common divisor of all
 // differences of members, which is 0 if there is only one.
-func (s Set) hull() (member, step int64) {
+func (s Set) Hull() (member, step int64) {
 	first := true
 	add := func(start, stride int64) {
 		if first {
@@ -30,26 +30,32 @@ func GCD(a, b int64) int64 {
 	return max(a, -a)
 }
 
-// Hull returns the finest classes of one modulus, at least 2, that contain σ and
-// ρ. Single numbers lie in a class of any modulus, and get the largest prime.
-func (in *Instance) Hull() (Classes, bool) {
+// HullModulus returns the largest modulus that divides the step of a set's hull. It is 1 if there
+// is none. A single number, of step 0, lies in a class of any modulus, and gets the largest prime.
+func HullModulus(step int64) int {
 	const largestPrime = 251
-	s, sigmaStep := in.Sigma.hull()
-	r, rhoStep := in.Rho.hull()
-	step, m := GCD(sigmaStep, rhoStep), int64(MaxModulus)
+	m := int64(MaxModulus)
 	if step == 0 {
 		m = largestPrime
 	}
 	for step%m != 0 {
 		m--
 	}
-	return Classes{Class{int(s % m), int(m)}, Class{int(r % m), int(m)}}, m >= 2
+	return int(m)
+}
+
+// Hull returns the finest classes of one modulus, at least 2, that contain σ and ρ, if all vertices share those.
+func (in *Instance) Hull() (Classes, bool) {
+	s, sigmaStep := in.Sigma.Hull()
+	r, rhoStep := in.Rho.Hull()
+	m := HullModulus(GCD(sigmaStep, rhoStep))
+	return Classes{Class{int(s) % m, m}, Class{int(r) % m, m}}, m >= 2 && in.Uniform()
 }
 
 // Matches reports whether the classes agree with σ and ρ on every count that a
 // vertex can have, so that they have the same solutions. With a relation they never do.
 func (in *Instance) Matches(c Classes) bool {
-	if len(in.Relations) > 0 {
+	if len(in.Relations) > 0 || !in.Uniform() {
 		return false
 	}
 	if sigma, rho, ok := in.Residues(); ok {

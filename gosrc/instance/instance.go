@@ -29,8 +29,8 @@ func (c Choices) Allows(selected bool) bool {
 	return c&Include == 0
 }
 
-// Instance is a graph with the conditions on its solutions. Shifts, Weights and
-// Choices are nil, for the default, or have one entry for each vertex.
+// Instance is a graph with the conditions on its solutions. Every slice but
+// Relations is nil, for the default, or has one entry for each vertex.
 type Instance struct {
 	Graph      *graph.Graph
 	Sigma, Rho Set
@@ -39,6 +39,8 @@ type Instance struct {
 	Choices    []Choices // default Free
 
 	Relations []Relation
+
+	SigmaAt, RhoAt []*Set // a vertex's own set; default nil, for Sigma and Rho
 }
 
 // Shift returns what is added to v's count.
@@ -73,12 +75,27 @@ func (in *Instance) Allowed(selected bool) Set {
 	return in.Rho
 }
 
-// Residues returns σ and ρ as classes, if both are one class of the same
-// modulus and that modulus is at least 2.
+// AllowedAt is Allowed for one vertex, which may have sets of its own. The set must not be changed.
+func (in *Instance) AllowedAt(v int, selected bool) *Set {
+	own, shared := in.RhoAt, &in.Rho
+	if selected {
+		own, shared = in.SigmaAt, &in.Sigma
+	}
+	if own != nil && own[v] != nil {
+		return own[v]
+	}
+	return shared
+}
+
+// Uniform reports whether all vertices share Sigma and Rho.
+func (in *Instance) Uniform() bool { return in.SigmaAt == nil && in.RhoAt == nil }
+
+// Residues returns σ and ρ as classes, if all vertices share them, both are one
+// class of the same modulus, and that modulus is at least 2.
 func (in *Instance) Residues() (sigma, rho Class, ok bool) {
 	sigma, sigmaOK := in.Sigma.Class()
 	rho, rhoOK := in.Rho.Class()
-	return sigma, rho, sigmaOK && rhoOK && sigma.Modulus == rho.Modulus && rho.Modulus >= 2
+	return sigma, rho, in.Uniform() && sigmaOK && rhoOK && sigma.Modulus == rho.Modulus && rho.Modulus >= 2
 }
 
 // Validate returns an error if the instance is malformed or past a limit.
@@ -88,8 +105,8 @@ func (in *Instance) Validate() error {
 	}
 	n := in.Graph.Order()
 	if in.Shifts != nil && len(in.Shifts) != n || in.Weights != nil && len(in.Weights) != n ||
-		in.Choices != nil && len(in.Choices) != n {
-		return fmt.Errorf("shifts, weights and choices need one entry for each of the %d vertices", n)
+		in.Choices != nil && len(in.Choices) != n || in.SigmaAt != nil && len(in.SigmaAt) != n || in.RhoAt != nil && len(in.RhoAt) != n {
+		return fmt.Errorf("shifts, weights, choices and sets need one entry for each of the %d vertices", n)
 	}
 	for _, shift := range in.Shifts {
 		if shift < -MaxNumber || shift > MaxNumber {

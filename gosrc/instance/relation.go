@@ -31,8 +31,8 @@ func (r *Relation) validate(n int) error {
 	return nil
 }
 
-// holds reports whether the relation accepts a selection of the whole graph.
-func (r *Relation) holds(selected []bool) bool {
+// Holds reports whether the relation accepts a selection of the whole graph.
+func (r *Relation) Holds(selected []bool) bool {
 	return slices.ContainsFunc(r.Accepted, func(accepted []bool) bool {
 		for i, v := range r.Scope {
 			if accepted[i] != selected[v] {

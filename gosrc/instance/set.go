@@ -151,6 +151,14 @@ func (s Set) Class() (Class, bool) {
 	return Class{}, false
 }
 
+// Interval returns the set's ends, if it is written as one number or range. An open range ends at math.MaxInt64.
+func (s Set) Interval() (low, high int64, ok bool) {
+	if len(s.classes) == 0 && len(s.intervals) == 1 {
+		return s.intervals[0].low, s.intervals[0].high, true
+	}
+	return 0, 0, false
+}
+
 // String returns text that ParseSet reads as the same set.
 func (s Set) String() string {
 	var terms []string

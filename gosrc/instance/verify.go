@@ -18,7 +18,7 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 		}
 	}
 	for i := 0; i < len(in.Relations) && len(found) < limit; i++ {
-		if r := &in.Relations[i]; !r.holds(selected) {
+		if r := &in.Relations[i]; !r.Holds(selected) {
 			found = append(found, Violation{int(r.Scope[0]), fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)})
 		}
 	}
@@ -38,7 +38,7 @@ func (in *Instance) faultAt(v int, selected []bool) string {
 			count++
 		}
 	}
-	allowed := in.Allowed(selected[v])
+	allowed := in.AllowedAt(v, selected[v])
 	if allowed.Contains(count + in.Shift(v)) {
 		return ""
 	}

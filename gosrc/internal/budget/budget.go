@@ -8,6 +8,7 @@ package budget
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -18,8 +19,15 @@ type Budget struct {
 	ctx   context.Context
 	done  <-chan struct{}
 	limit int64
-	used  *atomic.Int64 // shared with children
+	used  *atomic.Int64 // shared with the whole family, except under a grant
 	own   atomic.Int64  // the part of used that is this budget's
+
+	shared  *atomic.Int64 // the family's counter while a grant lasts
+	private atomic.Int64  // stands in for it
+	before  int64         // own, when the grant began
+
+	// Short, if set, is called when a reservation does not fit. It may wait for a larger grant.
+	Short func(bytes int64)
 
 	mutex   sync.Mutex
 	idle    map[int][][]uint64 // freed buffers by length
@@ -38,6 +46,24 @@ func New(ctx context.Context, limit int64) *Budget {
 func (b *Budget) Child() *Budget {
 	return &Budget{ctx: b.ctx, done: b.done, limit: b.limit, used: b.used}
 }
+
+// Grant lets an idle budget take this many more bytes, whatever its family does meanwhile.
+// So what fits does not depend on which of several threads asks first.
+func (b *Budget) Grant(bytes int64) {
+	b.shared, b.used, b.before = b.used, &b.private, b.own.Load()
+	b.private.Store(b.limit - bytes)
+}
+
+// Settle ends an idle budget's grant, if it has one, and charges the family with what it took.
+func (b *Budget) Settle() {
+	if b.shared != nil {
+		b.used, b.shared = b.shared, nil
+		b.used.Add(b.own.Load() - b.before)
+	}
+}
+
+// Held returns the bytes that this budget has reserved.
+func (b *Budget) Held() int64 { return b.own.Load() }
 
 // Exceeded reports work that needs more memory than the limit.
 type Exceeded struct{ Need float64 }
@@ -63,6 +89,20 @@ func Catch(work func()) (err error) {
 	}()
 	work()
 	return nil
+}
+
+// Outgrew reports whether err says that work did not fit.
+func Outgrew(err error) bool {
+	_, exceeded := errors.AsType[*Exceeded](err)
+	return exceeded
+}
+
+// Must returns a result, or unwinds with its error.
+func Must[T any](result T, err error) T {
+	if err != nil {
+		Abort(err)
+	}
+	return result
 }
 
 // Attempt is Catch for work that has the budget to itself. If the work is
@@ -118,7 +158,11 @@ func (b *Budget) Require(bytes float64) {
 
 // Reserve counts memory that the caller is about to take, or unwinds.
 func (b *Budget) Reserve(bytes int64) {
-	if used := b.used.Add(bytes); used > b.limit {
+	if b.Short != nil && bytes > b.Available() {
+		b.Short(bytes)
+	}
+	used := b.used.Add(bytes)
+	if used > b.limit && bytes > 0 {
 		b.used.Add(-bytes)
 		Abort(&Exceeded{float64(used)})
 	}

@@ -102,7 +102,8 @@ func (b *Budget) Close() {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	clear(b.idle)
-	if b.pooled = 0; b.taken > slack {
+	b.pooled = 0
+	if b.taken > slack {
 		go debug.FreeOSMemory()
 	}
 }

@@ -26,7 +26,8 @@ func Solutions(in *instance.Instance) []Solution {
 			for _, u := range in.Graph.Predecessors(v) {
 				count += int64(set >> u & 1)
 			}
-			if holds = in.Choice(v).Allows(selected) && in.Allowed(selected).Contains(count); selected {
+			holds = in.Choice(v).Allows(selected) && in.AllowedAt(v, selected).Contains(count)
+			if selected {
 				s.Size, s.Weight = s.Size+1, s.Weight+in.Weight(v)
 			}
 		}
@@ -87,6 +88,6 @@ func Describe(in *instance.Instance) string {
 			}
 		}
 	}
-	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q shifts=%v weights=%v choices=%v relations=%v",
-		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.Shifts, in.Weights, in.Choices, in.Relations)
+	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q shifts=%v weights=%v choices=%v relations=%v own=%v %v",
+		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.Shifts, in.Weights, in.Choices, in.Relations, in.SigmaAt, in.RhoAt)
 }

@@ -109,6 +109,26 @@ func (s Source) Sets(g *graph.Graph) *instance.Instance {
 	return in
 }
 
+// Own gives some vertices sets of their own: classes of the same modulus, if the instance has one.
+func (s Source) Own(in *instance.Instance) *instance.Instance {
+	_, rho, residues := in.Residues()
+	n, rarity := in.Graph.Order(), 1+s.IntN(5)
+	in.SigmaAt, in.RhoAt = make([]*instance.Set, n), make([]*instance.Set, n)
+	for v := range n {
+		other := s.Sets(nil)
+		if residues {
+			other = s.Residues(nil, rho.Modulus)
+		}
+		if s.IntN(rarity) == 0 {
+			in.SigmaAt[v] = &other.Sigma
+		}
+		if s.IntN(rarity) == 0 {
+			in.RhoAt[v] = &other.Rho
+		}
+	}
+	return in
+}
+
 // Plant sets shifts under which a random selection is a solution, and returns the selection.
 func (s Source) Plant(in *instance.Instance) []bool {
 	n := in.Graph.Order()
@@ -124,10 +144,10 @@ func (s Source) Plant(in *instance.Instance) []bool {
 				count++
 			}
 		}
-		for !in.Allowed(selected[v]).Contains(total) {
+		for !in.AllowedAt(v, selected[v]).Contains(total) {
 			total++
 		}
-		if !in.Allowed(selected[v]).Contains(count) {
+		if !in.AllowedAt(v, selected[v]).Contains(count) {
 			in.Shifts[v] = total - count
 		}
 	}

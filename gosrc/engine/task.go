@@ -1,0 +1,192 @@
+package engine
+
+import (
+	"errors"
+	"iter"
+
+	"resdom/gosrc/internal/audit"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/model"
+)
+
+// Task is one engine's work on one model.
+type Task struct {
+	*Setting
+	Query
+	Model *model.Model
+
+	// Record is improved through Offer, Raise and Prove. While the task is paused in Spend,
+	// the portfolio may merge better news into it.
+	Record
+	Answer Answer // to a query about all solutions, once Finish is called
+
+	Memory      *budget.Budget
+	Threads     int
+	Allowance   Work                // the most that may be spent
+	Spent       Work                // so far
+	Multipliers []float64           // if set, good Lagrange multipliers for the rows
+	Progress    func(share float64) // if set, is told of each further share of a bid's work, from any thread
+
+	Width  int   // of the widest decomposition or trellis used, or -1
+	States int64 // in the largest table
+	Wanted int64 // bytes that the task is paused for
+
+	turnEnd, nextCheck Work
+	pause              func(struct{}) bool // nil unless the task takes turns
+	resume             func() (struct{}, bool)
+	stop               func()
+}
+
+// ErrOutOfWork unwinds a task that has spent its allowance.
+var ErrOutOfWork = errors.New("the engine has had its share of work")
+
+var errClosed = errors.New("the task is closed")
+
+// NewTask returns a task with one thread, no limit on work, and a budget of its own that draws on memory. It must be closed.
+func NewTask(setting *Setting, m *model.Model, query Query, record Record, memory *budget.Budget) *Task {
+	return &Task{
+		Setting: setting, Query: query, Model: m, Record: record,
+		Memory: memory.Child(), Threads: 1, Allowance: Unlimited, Width: -1,
+	}
+}
+
+// Offer keeps a copy of a solution if it is the best so far.
+func (t *Task) Offer(selected []bool, cost int64) {
+	if cost >= t.Cost {
+		return
+	}
+	if audit.Enabled {
+		audit.Assert(t.Model.Holds(selected) && t.Model.Cost(selected) == cost, "an offer of cost %d is no such solution", cost)
+	}
+	t.Best, t.Cost = append([]bool{}, selected...), cost
+}
+
+// Raise notes that no solution which beats the record costs less than bound.
+func (t *Task) Raise(bound int64) {
+	bound = min(bound, t.Cost)
+	if audit.Enabled && bound > t.Bound {
+		_, optimum, known := audit.Optimum(t.Model)
+		audit.Assert(!known || bound <= optimum, "the bound %d is above the optimum, %d", bound, optimum)
+	}
+	t.Bound = max(t.Bound, bound)
+}
+
+// Prove notes that no solution beats the record.
+func (t *Task) Prove() { t.Raise(t.Cost) }
+
+// Done reports whether the query is answered.
+func (t *Task) Done() bool { return t.Answer != nil || !t.All && t.Proved() }
+
+// Spend is told of the work since the last call. It may pause, and may unwind.
+func (t *Task) Spend(work Work) {
+	t.Spent += work
+	if t.Spent > t.nextCheck {
+		t.check()
+	}
+}
+
+func (t *Task) check() {
+	const betweenPolls = 200_000
+	t.Memory.Poll()
+	if t.Spent > t.Allowance {
+		budget.Abort(ErrOutOfWork)
+	}
+	for t.pause != nil && t.Spent > t.turnEnd {
+		t.wait()
+	}
+	t.nextCheck = min(t.Spent+betweenPolls, t.Allowance)
+	if t.pause != nil {
+		t.nextCheck = min(t.nextCheck, t.turnEnd)
+	}
+}
+
+func (t *Task) wait() {
+	if !t.pause(struct{}{}) {
+		budget.Abort(errClosed)
+	}
+}
+
+// Start prepares to call run in turns. Whenever its memory falls short, it ends its turn and sets Wanted.
+func (t *Task) Start(run func()) {
+	t.Memory.Short = func(bytes int64) {
+		t.Wanted = bytes
+		t.wait()
+		t.Wanted = 0
+	}
+	t.resume, t.stop = iter.Pull(func(pause func(struct{}) bool) {
+		t.pause = pause
+		err := budget.Catch(run)
+		t.pause, t.Memory.Short = nil, nil
+		if err != nil && err != errClosed {
+			budget.Abort(err)
+		}
+	})
+}
+
+// Turn goes on for about this much work, and reports whether there is more to do.
+func (t *Task) Turn(work Work) (more bool) {
+	t.turnEnd += work
+	_, more = t.resume()
+	return more
+}
+
+// Close ends the task wherever it is, runs its deferred calls, and gives back its memory.
+func (t *Task) Close() {
+	if t.stop != nil {
+		t.stop()
+	}
+	t.Memory.Settle()
+	t.Memory.Close()
+}
+
+// Subproblem asks for a cheapest solution among those that cost less than Below.
+type Subproblem struct {
+	Model       *model.Model
+	Below       int64
+	Multipliers []float64 // may be nil
+}
+
+// Solve gives a subproblem to the portfolio's choice of engine, for at most this much work. If done
+// is set, selected is nil only if there is no such solution. The caller is to spend the work.
+func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spent Work) {
+	if t.Subsolver == nil {
+		return nil, false, 0
+	}
+	quiet := &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}
+	inner := NewTask(quiet, sub.Model, Query{}, Record{Cost: sub.Below, Bound: Blank.Bound}, t.Memory)
+	defer inner.Close()
+	inner.Allowance, inner.Multipliers = work, sub.Multipliers
+	err := inner.Try(func() {
+		if bid, suits := t.Subsolver.Bid(inner); suits {
+			bid.Run()
+		}
+	})
+	return inner.Best, err == nil && inner.Proved(), min(inner.Spent, work)
+}
+
+// Try calls run, and returns its error if it ran out of memory or of work. Any other unwinds further.
+func (t *Task) Try(run func()) error {
+	err := t.Memory.Attempt(run)
+	if err != nil && err != ErrOutOfWork && !budget.Outgrew(err) {
+		budget.Abort(err)
+	}
+	return err
+}
+
+// Threaded calls run with the task's threads. If they do not fit in memory it calls it again with
+// one, which needs the least. So whether a task fits does not depend on its threads.
+func (t *Task) Threaded(run func(threads int)) {
+	if t.Threads > 1 {
+		spent := t.Spent
+		err := t.Try(func() { run(t.Threads) })
+		if err == nil {
+			return
+		}
+		exceeded, short := errors.AsType[*budget.Exceeded](err)
+		if !short || exceeded.Need > float64(t.Threads)*float64(t.Memory.Limit()) {
+			budget.Abort(err)
+		}
+		t.Spent, t.nextCheck = spent, 0
+	}
+	run(1)
+}

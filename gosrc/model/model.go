@@ -1,0 +1,170 @@
+// Package model is the one form of a problem that presolve and the engines see:
+// 0/1 variables with costs, rows, and relations. The aim is a solution of least cost.
+//
+// A row asks that a weighted sum of literals lie in a set, and its gate, a variable,
+// chooses between two such sets. A vertex is a variable and the row that it gates:
+// the sum of its neighbours must lie in σ if it is selected, and in ρ if not.
+// A required size is a row without a gate.
+package model
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"sync"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+)
+
+// Unsolved is the cost of having no solution. No solution's cost has a magnitude
+// above instance.MaxTotalWeight.
+const Unsolved = math.MaxInt64
+
+// Lit says that a variable is selected, or that it is not.
+type Lit int32
+
+// Is returns the literal that holds when v has this selection.
+func Is(v int32, selected bool) Lit { return Lit(2*v + 1 - int32(Bit(selected))) }
+
+// Variable returns the variable that the literal speaks of.
+func (l Lit) Variable() int32 { return int32(l >> 1) }
+
+// Positive reports whether the literal holds when its variable is selected.
+func (l Lit) Positive() bool { return l&1 == 0 }
+
+// Not returns the opposite literal.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// In reports whether the literal holds in a selection.
+func (l Lit) In(selected []bool) bool { return selected[l>>1] == l.Positive() }
+
+// Bit returns 1 for true and 0 for false.
+func Bit(b bool) uint8 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// Model is a problem. It must not change once a method has been called, and is then safe for concurrent use.
+type Model struct {
+	Costs []int64 // of selecting each variable
+
+	// Rows[v] is gated by variable v, and is Trivial if v gates nothing. The rows after those have no gate.
+	Rows      []Row
+	Relations []instance.Relation
+	Sized     bool // the last row asks for an exact number of selected variables
+
+	// Checks, if elimination has left any, have the same solutions as the rows. Each is a
+	// residue class without a gate, whose first variable is in no other check of its modulus.
+	Checks []Row
+
+	traits    lazy[Traits]
+	columns   lazy[*Columns]
+	conflicts lazy[*graph.Graph]
+}
+
+// lazy is a value that is made on first use.
+type lazy[T any] struct {
+	once  sync.Once
+	value T
+}
+
+func (l *lazy[T]) get(compute func() T) T {
+	l.once.Do(func() { l.value = compute() })
+	return l.value
+}
+
+// Variables returns the number of variables.
+func (m *Model) Variables() int { return len(m.Costs) }
+
+// Extent measures the model, for estimates of work. For an undirected graph it is the vertices plus the edges.
+func (m *Model) Extent() float64 { return float64(len(m.Rows) + m.Traits().Terms/2) }
+
+// Cost returns the cost of a selection.
+func (m *Model) Cost(selected []bool) (cost int64) {
+	for v, chosen := range selected {
+		cost += m.Costs[v] * int64(Bit(chosen))
+	}
+	return cost
+}
+
+// Holds reports whether a selection is a solution.
+func (m *Model) Holds(selected []bool) bool {
+	for i := range m.Rows {
+		if !m.Rows[i].Holds(selected) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(m.Relations, func(r instance.Relation) bool { return !r.Holds(selected) })
+}
+
+// Solutions tries every selection, and so suits only a few variables. It reuses the slice.
+func (m *Model) Solutions() iter.Seq[[]bool] {
+	return func(yield func([]bool) bool) {
+		selected := make([]bool, m.Variables())
+		for bits := range 1 << len(selected) {
+			for v := range selected {
+				selected[v] = bits>>v&1 != 0
+			}
+			if m.Holds(selected) && !yield(selected) {
+				return
+			}
+		}
+	}
+}
+
+// Size returns the number of variables that a Sized model must select. It is negative if none will do.
+func (m *Model) Size() int {
+	allowed := m.Rows[len(m.Rows)-1].Allowed[0]
+	if allowed.Empty() {
+		return -1
+	}
+	return int(allowed.Low)
+}
+
+// WithoutSize returns the model without the row for its size.
+func (m *Model) WithoutSize() *Model {
+	if !m.Sized {
+		return m
+	}
+	return &Model{Costs: m.Costs, Rows: m.Rows[:len(m.Rows)-1], Relations: m.Relations}
+}
+
+// Use is a variable's term in a row. The coefficient is negated if the literal is.
+type Use struct{ Row, Coefficient int32 }
+
+// Columns lists each variable's terms, by ascending row. Gates are not terms.
+type Columns struct {
+	starts []int32
+	uses   []Use
+}
+
+// Of returns a variable's terms.
+func (c *Columns) Of(v int32) []Use { return c.uses[c.starts[v]:c.starts[v+1]] }
+
+// Columns returns the transpose of the rows.
+func (m *Model) Columns() *Columns {
+	return m.columns.get(func() *Columns {
+		// A counting sort, in which starts[v+1] runs from the start of column v to its end.
+		starts := make([]int32, m.Variables()+2)
+		for i := range m.Rows {
+			for _, term := range m.Rows[i].Terms {
+				starts[term.Variable()+2]++
+			}
+		}
+		for v := 2; v < len(starts); v++ {
+			starts[v] += starts[v-1]
+		}
+		uses := make([]Use, starts[len(starts)-1])
+		for i := range m.Rows {
+			for _, term := range m.Rows[i].Terms {
+				next := &starts[term.Variable()+1]
+				uses[*next] = Use{Row: int32(i), Coefficient: term.Signed()}
+				*next++
+			}
+		}
+		return &Columns{starts: starts, uses: uses}
+	})
+}

@@ -1,0 +1,156 @@
+package model
+
+import (
+	"math"
+
+	"resdom/gosrc/instance"
+)
+
+// Set is the sums that a row allows, among those from 0 to its total. They run from Low to
+// High, which are members, and differ by multiples of Step. The set is empty if Low > High.
+//
+// Step is that of the set as it was stated, so it is 0 for one number, and m for a class mod m.
+// Low stays in that class even if the row is too short to reach it.
+type Set struct {
+	Low, High, Step int32
+
+	// If the steps from Low to High are not all members, a sum s is one if s+shift is in pattern.
+	shift   int32
+	pattern *instance.Set
+}
+
+// Range returns the numbers from low to high.
+func Range(low, high int32) Set { return Set{Low: low, High: high, Step: 1} }
+
+// Class returns the numbers up to total that are congruent to residue.
+func Class(residue int64, modulus, total int32) Set {
+	return Set{Low: modulo(residue, modulus), High: math.MaxInt32, Step: modulus}.Shifted(0, total)
+}
+
+func modulo(x int64, m int32) int32 { return int32((x%int64(m) + int64(m)) % int64(m)) }
+
+// NewSet returns the sums up to total that are in a stated set once shift is added.
+func NewSet(stated *instance.Set, shift int64, total int32) Set {
+	if class, ok := stated.Class(); ok {
+		return Class(int64(class.Residue)-shift, int32(class.Modulus), total)
+	}
+	if low, high, ok := stated.Interval(); ok {
+		s := Set{Low: int32(low - shift), High: int32(min(high, shift+int64(total)) - shift), Step: int32(Bit(high > low))}
+		return s.Shifted(0, total)
+	}
+	member, step := stated.Hull()
+	if step == 0 {
+		return Set{High: -1}
+	}
+	s := Class(member-shift, int32(step), total)
+	s.shift, s.pattern = int32(shift), stated
+	return s.Shifted(0, total)
+}
+
+// Shifted returns the set for what is left of a row once terms worth by are known to hold, and total remains.
+func (s Set) Shifted(by, total int32) Set {
+	s.Low, s.High = s.Low-by, min(s.High-by, total)
+	if s.Low < 0 && s.Step == 0 {
+		s.High = s.Low - 1
+	} else if s.Low < 0 {
+		s.Low = modulo(int64(s.Low), s.Step)
+	}
+	if s.Step > 1 && !s.Empty() {
+		s.High -= (s.High - s.Low) % s.Step
+	}
+	if s.pattern == nil {
+		return s
+	}
+	s.shift += by
+	first, last, members := s.Low, s.Low-1, int32(0)
+	for sum := int64(s.Low); sum <= int64(s.High); sum += int64(s.Step) {
+		if s.fits(int32(sum)) {
+			if members == 0 {
+				first = int32(sum)
+			}
+			last, members = int32(sum), members+1
+		}
+	}
+	s.Low, s.High = first, last
+	if members == 0 || members == (last-first)/s.Step+1 {
+		s.shift, s.pattern = 0, nil
+	}
+	return s
+}
+
+func (s *Set) fits(sum int32) bool {
+	return s.pattern == nil || s.pattern.Contains(int64(sum)+int64(s.shift))
+}
+
+// Empty reports whether the set has no member.
+func (s *Set) Empty() bool { return s.Low > s.High }
+
+// Solid reports whether every number from Low to High is a member.
+func (s *Set) Solid() bool { return s.Low >= s.High || s.Step == 1 && s.pattern == nil }
+
+// Contains reports whether a sum is allowed.
+func (s *Set) Contains(sum int32) bool {
+	return s.Low <= sum && sum <= s.High && (s.Step <= 1 || (sum-s.Low)%s.Step == 0) && s.fits(sum)
+}
+
+// Covers reports whether every sum from low to high is allowed.
+func (s *Set) Covers(low, high int32) bool {
+	if low < s.Low || high > s.High {
+		return false
+	}
+	for sum := low; sum <= high && !s.Solid(); sum++ {
+		if !s.Contains(sum) {
+			return false
+		}
+	}
+	return true
+}
+
+// Within returns the least and the greatest member from low to high. There is none if first > last.
+func (s *Set) Within(low, high int32) (first, last int32) {
+	first, last = max(low, s.Low), min(high, s.High)
+	if first > last || s.Solid() {
+		return first, last
+	}
+	first += (s.Step - (first-s.Low)%s.Step) % s.Step
+	last -= (last - s.Low) % s.Step
+	for first <= last && !s.fits(first) {
+		first += s.Step
+	}
+	for first < last && !s.fits(last) {
+		last -= s.Step
+	}
+	return first, last
+}
+
+// Residue returns the class that the set lies in, for a modulus that divides its step.
+func (s *Set) Residue(modulus int) int { return int(modulo(int64(s.Low), int32(modulus))) }
+
+// fills reports whether the set is all of its class up to total.
+func (s *Set) fills(modulus int, total int32) bool {
+	class := Class(int64(s.Low), int32(modulus), total)
+	if class.Empty() || s.Empty() {
+		return class.Empty() == s.Empty()
+	}
+	return s.Low == class.Low && s.High == class.High && s.pattern == nil && (s.Low == s.High || s.Step == class.Step)
+}
+
+// Periodic returns a threshold and a period such that, from the threshold up to
+// total, sum+period is a member exactly when sum is.
+func (s *Set) Periodic(total int32) (threshold, period int64) {
+	threshold, period = int64(s.High)+1, 1
+	switch {
+	case s.Empty():
+		threshold = 0
+	case s.pattern != nil:
+		threshold, period = s.pattern.Periodic()
+		threshold -= int64(s.shift)
+	case s.Step > 0 && int64(s.High)+int64(s.Step) > int64(total):
+		threshold, period = int64(s.Low-s.Step+1), int64(s.Step)
+	}
+	threshold = max(0, threshold)
+	if threshold+period > int64(total)+1 {
+		return int64(total), 1
+	}
+	return threshold, period
+}
