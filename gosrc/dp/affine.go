@@ -121,7 +121,8 @@ func (p *Plan) analyse(memory *budget.Budget) *affinePlan {
 			shift = a.mappings[node.a].directions
 			a.joinEffects(n)
 		}
-		if a.solve(n, shift); !a.feasible || a.widest > maxDimension {
+		a.solve(n, shift)
+		if !a.feasible || a.widest > maxDimension {
 			break
 		}
 	}

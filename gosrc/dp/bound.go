@@ -46,7 +46,8 @@ func (p *pruner) dropByBound(dropped []uint8, w *worker, slots []slot, upgrades 
 		room := p.costs[i] - p.costs[best]
 		for k := 0; k < len(positions) && room > 0; k++ {
 			price := positions[k].prices[key%positions[k].radix]
-			if key, room = key/positions[k].radix, room-price; price == impossible {
+			key, room = key/positions[k].radix, room-price
+			if price == impossible {
 				room = 0
 			}
 		}

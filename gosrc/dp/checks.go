@@ -24,7 +24,8 @@ func (t *Checks) AddCheck(modulus, target uint8) {
 		c.accepts[target] = true
 		t.rules[key], m.rules = int32(len(m.rules)), append(m.rules, m.alphabets.newRule(c, never()))
 	}
-	if m.sites = append(m.sites, site{rule: t.rules[key], parity: target & 1}); modulus != 2 {
+	m.sites = append(m.sites, site{rule: t.rules[key], parity: target & 1})
+	if modulus != 2 {
 		m.modulus = 0
 	}
 }
@@ -57,7 +58,8 @@ func (t *Checks) Trellis(order []int32, memory *budget.Budget) *Plan {
 			step = maxLeafVariables
 		}
 		for links = links[:0]; step > 0 && len(order) > 0; step, order = step-1, order[1:] {
-			if links = append(links, t.model.linksAt(order[0])...); t.model.degree(order[0]) == 0 {
+			links = append(links, t.model.linksAt(order[0])...)
+			if t.model.degree(order[0]) == 0 {
 				roots = append(roots, p.addLoneLeaf(order[0]))
 			}
 		}

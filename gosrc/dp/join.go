@@ -138,7 +138,8 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 			return t
 		}
 	}
-	if w.spend(work + sparsePairWork*(occupied+20*float64(len(right.keys)))); dense {
+	w.spend(work + sparsePairWork*(occupied+20*float64(len(right.keys))))
+	if dense {
 		return w.denseJoin(a, right)
 	}
 	left := w.entries(a)

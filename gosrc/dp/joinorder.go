@@ -44,7 +44,8 @@ func (p *planner) foresee(buffer []slot, a, b outline) outline {
 		p.place[s.site] = 0
 		s.seen, s.links = s.seen+b.slots[at-1].seen, s.links+b.slots[at-1].links
 		s.owned = s.owned || b.slots[at-1].owned
-		if shared, lastShared = shared+1, i; p.model.rule(s.site).variable {
+		shared, lastShared = shared+1, i
+		if p.model.rule(s.site).variable {
 			pairs /= 2
 		}
 		if !p.settle(s) {
@@ -166,7 +167,8 @@ func (p *planner) absorbWork(main int32, spine []int32, limit float64) float64 {
 	}
 	t := p.foresee(p.scratch[1], p.outline(main), p.outline(spine[len(steps)]))
 	for _, step := range slices.Backward(steps) {
-		if work += t.work; work >= limit || len(t.slots) > maxSlots || p.space(t.slots) > maxKeys {
+		work += t.work
+		if work >= limit || len(t.slots) > maxSlots || p.space(t.slots) > maxKeys {
 			return limit
 		}
 		p.scratch[1], p.scratch[2] = p.scratch[2], t.slots

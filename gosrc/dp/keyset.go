@@ -45,7 +45,8 @@ func (s *keySet) add(keys []uint64) {
 	for _, key := range keys {
 		if at := s.probe(key); s.words[at] == 0 {
 			s.words[at] = key + 1
-			if s.count++; 2*s.count > len(s.words) {
+			s.count++
+			if 2*s.count > len(s.words) {
 				s.grow()
 			}
 		}

@@ -71,7 +71,8 @@ func (p *pairer) advance(key uint64) {
 	for i := 0; carry != 0; i++ {
 		f := &p.fields[i]
 		digit := f.digit + carry
-		if carry = 0; digit >= f.radix {
+		carry = 0
+		if digit >= f.radix {
 			digit, carry = digit%f.radix, digit/f.radix
 		}
 		if f.letters == nil {

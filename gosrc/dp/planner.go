@@ -61,7 +61,8 @@ func (m *Model) Plan(order []int32, memory *budget.Budget) *Plan {
 		}
 		table := p.joinAll(tables)
 		links = p.takeLinks(links[:0], s, table)
-		if table = p.joinLinks(table, links); !p.fits {
+		table = p.joinLinks(table, links)
+		if !p.fits {
 			return p.Plan
 		}
 		if m.ties(s) == 0 {
@@ -176,7 +177,8 @@ func (p *planner) takeLinks(links []int32, s, table int32) []int32 {
 func (p *planner) joinLinks(table int32, links []int32) int32 {
 	for len(links) > 0 && p.fits {
 		var leaf int32
-		if leaf, links = p.addLeaf(links); table == none {
+		leaf, links = p.addLeaf(links)
+		if table == none {
 			table = leaf
 		} else {
 			table = p.addJoin(table, leaf)

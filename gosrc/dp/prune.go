@@ -54,7 +54,8 @@ func (w *worker) prune(n int32, t table) table {
 	if t.values.Len() < leastPruned {
 		return t
 	}
-	if t.wait = max(t.wait, 1) - 1; !costly && (t.wait > 0 || t.occupied() < regrowth*float64(t.left)) {
+	t.wait = max(t.wait, 1) - 1
+	if !costly && (t.wait > 0 || t.occupied() < regrowth*float64(t.left)) {
 		return t
 	}
 	slots := w.plan.slotsOf(n)

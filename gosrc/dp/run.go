@@ -168,7 +168,8 @@ func (w *worker) compute(n int32) {
 			t = w.keyedJoin(n, a, b)
 		}
 		t.values.Finish()
-		if t.pruning = a.pruning; w.outlook != nil {
+		t.pruning = a.pruning
+		if w.outlook != nil {
 			t = w.dropAboveCeiling(n, t)
 		}
 		if w.prunes {
@@ -188,7 +189,8 @@ func (w *worker) compute(n int32) {
 	if raise(&w.largest, bytes) && w.affine == nil && w.Spend == nil {
 		w.extrapolate(node, &t)
 	}
-	if w.done += float64(node.work); w.Progress != nil && w.done > w.plan.work/1000 {
+	w.done += float64(node.work)
+	if w.Progress != nil && w.done > w.plan.work/1000 {
 		w.Progress(w.done / w.plan.work)
 		w.done = 0
 	}

@@ -88,7 +88,8 @@ func (w *worker) joinPiece(owner *worker, a *entries, b value.Vector, p piece, t
 			lw.pairer.generate(a, p.from, p.to, lane{uint64(i), uint64(len(lanes))}, &lw.pairs, func() {
 				w.Memory.Poll()
 				use(lw)
-				if lw.pairs.n = 0; len(lanes) == 1 {
+				lw.pairs.n = 0
+				if len(lanes) == 1 {
 					whole = false
 				}
 			})

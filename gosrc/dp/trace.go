@@ -115,7 +115,8 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 	if w.affine != nil {
 		m, visited := w.affine.mapping(n), 0
 		m.eachSource(state, func(pair uint64) bool {
-			if visited++; visited%blockSize == 0 {
+			visited++
+			if visited%blockSize == 0 {
 				w.Memory.Poll()
 			}
 			i, j := m.operands(pair)

@@ -49,7 +49,8 @@ func (a *arena) modulo(equations []Equation, q uint8) []Equation {
 	for _, e := range equations {
 		entries := a.take(len(e.Entries))
 		for _, entry := range e.Entries {
-			if entry.Coefficient %= q; entry.Coefficient != 0 {
+			entry.Coefficient %= q
+			if entry.Coefficient != 0 {
 				entries = append(entries, entry)
 			}
 		}

@@ -134,7 +134,8 @@ func (c *chase) substitute(m *matrix, pivots []Equation, memory *budget.Budget, 
 		termOf := func(v int32) []uint8 { return terms[thread][int(c.places[v])*width:][:n] }
 		// put sets a column of a row's strip, if the strip has it.
 		put := func(row []uint8, column int, x uint8) {
-			if column -= from * m.perByte; column >= 0 && column < n*m.perByte {
+			column -= from * m.perByte
+			if column >= 0 && column < n*m.perByte {
 				m.set(row, column, x)
 			}
 		}

@@ -58,7 +58,8 @@ func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena
 		}
 	}
 	if entries > treeLike*float64(len(equations)) {
-		if planWhole(); limit <= 2*sparseSetUp*entries {
+		planWhole()
+		if limit <= 2*sparseSetUp*entries {
 			return whole.eliminate(pivots, r, a, means)
 		}
 	}
@@ -108,7 +109,8 @@ func (form *echelon) reduced(variables int, effort float64, a *arena) ([]Equatio
 		add := func(entries []Entry, factor uint8) {
 			for _, entry := range entries {
 				v := entry.Variable
-				if sums[v] = r.addMul(sums[v], factor, entry.Coefficient); !present[v] {
+				sums[v] = r.addMul(sums[v], factor, entry.Coefficient)
+				if !present[v] {
 					present[v], touched = true, append(touched, v)
 				}
 			}

@@ -52,7 +52,8 @@ func newMarkowitz(equations []Equation, variables int, r *ring, a *arena) *marko
 	for v := range int32(variables) {
 		rows := index.of(v)
 		m.rowsOf[v], lists = append(lists[:0:len(rows)+headroom], rows...), lists[len(rows)+headroom:]
-		if m.counts[v] = int32(len(rows)); len(rows) == 1 {
+		m.counts[v] = int32(len(rows))
+		if len(rows) == 1 {
 			m.lonely = append(m.lonely, v)
 		}
 	}
@@ -76,7 +77,8 @@ func (m *markowitz) run(work float64) (finished bool) {
 func (m *markowitz) next() (row int32, at int) {
 	for len(m.lonely) > 0 {
 		v := m.lonely[len(m.lonely)-1]
-		if m.lonely = m.lonely[:len(m.lonely)-1]; m.counts[v] != 1 {
+		m.lonely = m.lonely[:len(m.lonely)-1]
+		if m.counts[v] != 1 {
 			continue
 		}
 		for _, row := range m.rowsOf[v] {
@@ -114,7 +116,8 @@ func (m *markowitz) find(row, v int32) int {
 }
 
 func (m *markowitz) lose(v int32) {
-	if m.counts[v]--; m.counts[v] == 1 {
+	m.counts[v]--
+	if m.counts[v] == 1 {
 		m.lonely = append(m.lonely, v)
 	}
 }
@@ -147,7 +150,8 @@ func (m *markowitz) add(row int32, pivot Equation, factor uint8) {
 	for _, entry := range e.Entries {
 		if c := m.scattered[entry.Variable]; c != 0 {
 			m.marks[entry.Variable] = m.stamp
-			if entry.Coefficient = m.ring.addMul(entry.Coefficient, factor, c); entry.Coefficient == 0 {
+			entry.Coefficient = m.ring.addMul(entry.Coefficient, factor, c)
+			if entry.Coefficient == 0 {
 				m.lose(entry.Variable)
 				continue
 			}
@@ -156,7 +160,8 @@ func (m *markowitz) add(row int32, pivot Equation, factor uint8) {
 	}
 	for _, entry := range pivot.Entries {
 		v := entry.Variable
-		if entry.Coefficient = m.ring.mul(entry.Coefficient, factor); m.marks[v] == m.stamp || entry.Coefficient == 0 {
+		entry.Coefficient = m.ring.mul(entry.Coefficient, factor)
+		if m.marks[v] == m.stamp || entry.Coefficient == 0 {
 			continue
 		}
 		if len(kept) == cap(kept) {

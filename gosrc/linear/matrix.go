@@ -103,12 +103,14 @@ func (m *matrix) reduce(columns int, memory *budget.Budget, threads int) []int {
 				m.apply(earlier, row)
 			}
 			m.each(row, columns, func(column int, x uint8) bool {
-				if p.from = min(p.from, column/m.perByte/vectorBytes*vectorBytes); m.ring.isUnit(x) {
+				p.from = min(p.from, column/m.perByte/vectorBytes*vectorBytes)
+				if m.ring.isUnit(x) {
 					p.column, p.scale = column, m.ring.neg(m.ring.inverses[x])
 				}
 				return p.column < 0
 			})
-			if pivotColumns[next] = p.column; p.column >= 0 {
+			pivotColumns[next] = p.column
+			if p.column >= 0 {
 				for i := first; i < next; i++ {
 					m.apply(p, m.row(i))
 				}
