@@ -101,7 +101,8 @@ func (c *chordal) minimise(m *meter, order []int32) {
 
 func (c *chordal) isClique(m *meter, set *vertexSet) bool {
 	for v := range set.all() {
-		if m.spent += 3; set.without(&c.filled[v]) != (vertexSet{}) {
+		m.spent += 3
+		if set.without(&c.filled[v]) != (vertexSet{}) {
 			return false
 		}
 	}

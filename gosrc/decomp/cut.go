@@ -24,7 +24,8 @@ func (w *worker) separator(g *adjacency) (best []int32) {
 		start := w.peripheral(g)
 		for _, sign := range [2]int32{1, -1} {
 			w.addDistances(g, start, sign, c.ranks)
-			if start = w.visited[n-1]; w.random.IntN(3) == 0 {
+			start = w.visited[n-1]
+			if w.random.IntN(3) == 0 {
 				start = w.random.Int32N(int32(n))
 			}
 		}
@@ -120,7 +121,8 @@ func (w *worker) augmentingPath(g *adjacency, sources []int32) int32 {
 			for _, u := range g.row(v) {
 				reach(2*u, node)
 			}
-			if w.spend(3 + len(g.row(v))); feed != none {
+			w.spend(3 + len(g.row(v)))
+			if feed != none {
 				reach(node-1, node)
 			}
 		}

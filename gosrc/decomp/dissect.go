@@ -17,7 +17,8 @@ func dissect(w *worker, g *adjacency, order []int32) []int32 {
 	var cliques [][]int32
 	for pieces := []*piece{{*g, identity(nil, n)}}; len(pieces) > 0 && w.spent < w.stopAt; {
 		p := pieces[len(pieces)-1]
-		if pieces = pieces[:len(pieces)-1]; p.order() <= small {
+		pieces = pieces[:len(pieces)-1]
+		if p.order() <= small {
 			continue
 		}
 		for _, side := range w.sides(&p.adjacency, w.separator(&p.adjacency)) {
@@ -26,7 +27,8 @@ func dissect(w *worker, g *adjacency, order []int32) []int32 {
 			for _, v := range side.vertices {
 				part.vertices = append(part.vertices, p.vertices[v])
 			}
-			if cliques = append(cliques, part.vertices[side.inner:]); side.inner > len(border) {
+			cliques = append(cliques, part.vertices[side.inner:])
+			if side.inner > len(border) {
 				pieces = append(pieces, part)
 			}
 		}

@@ -115,7 +115,8 @@ func (w *worker) countTriangles(g *adjacency) bool {
 			}
 			w.spend(len(other))
 		}
-		if w.spend(2 + 2*len(row)); w.spent > w.stopAt {
+		w.spend(2 + 2*len(row))
+		if w.spent > w.stopAt {
 			return false
 		}
 	}

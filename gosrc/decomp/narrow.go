@@ -23,7 +23,8 @@ func Narrow(ctx context.Context, g *graph.Graph, o Options, untiring bool) Order
 	var wide []*part
 	for c, end := range starts[1:] {
 		p := part{vertices: vertices[starts[c]:end], order: result.Vertices[starts[c]:end]}
-		if s.open(&p); p.best.width > trivialWidth && p.best.width < len(p.vertices)-1 {
+		s.open(&p)
+		if p.best.width > trivialWidth && p.best.width < len(p.vertices)-1 {
 			wide = append(wide, new(p))
 		} else {
 			result.take(&p)
@@ -41,7 +42,8 @@ func Narrow(ctx context.Context, g *graph.Graph, o Options, untiring bool) Order
 				s.component.load(m, g, p.vertices, s.index)
 			}
 			allowance := max(left, 4*p.trialSteps)
-			if loaded = p; untiring {
+			loaded = p
+			if untiring {
 				allowance = math.MaxInt64 / 4
 			}
 			left -= s.batch(p, allowance, batchSize) + int64(len(wide))

@@ -49,7 +49,8 @@ func TestNarrowFindsTheTreewidthOfSmallGraphs(t *testing.T) {
 		s := oracle.NewSource(seed)
 		g := s.Graph(1+s.IntN(13), false)
 		order := Narrow(context.Background(), g, Options{}, false)
-		if checkOrder(t, g, order); order.Width != treewidth(g) {
+		checkOrder(t, g, order)
+		if order.Width != treewidth(g) {
 			t.Errorf("seed %d: width %d, want %d", seed, order.Width, treewidth(g))
 		}
 	}
@@ -107,7 +108,8 @@ func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
 	cancel()
 	checkOrder(t, g, Narrow(cancelled, g, Options{}, true))
 	one, three := Narrow(context.Background(), g, Options{Threads: 1}, false), Narrow(context.Background(), g, Options{Threads: 3}, false)
-	if checkOrder(t, g, one); !slices.Equal(one.Vertices, three.Vertices) {
+	checkOrder(t, g, one)
+	if !slices.Equal(one.Vertices, three.Vertices) {
 		t.Error("the order depends on the threads")
 	}
 }

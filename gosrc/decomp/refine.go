@@ -80,7 +80,8 @@ func (r *refiner) load(w *worker, g *adjacency, order []int32) {
 }
 
 func (r *refiner) attach(v, parent int32) {
-	if r.parent[v] = parent; parent != none {
+	r.parent[v] = parent
+	if parent != none {
 		r.children[parent] = append(r.children[parent], v)
 	}
 }
@@ -121,7 +122,8 @@ func (r *refiner) grow(w *worker, start int32) {
 		if len(r.region)+1+len(r.later[top]) > maxTorso {
 			break
 		}
-		if r.index[v], r.region = 0, append(r.region, v); isTop {
+		r.index[v], r.region = 0, append(r.region, v)
+		if isTop {
 			r.region[0], r.region[len(r.region)-1] = v, r.region[0]
 			offer(r.parent[v])
 		}

@@ -108,7 +108,8 @@ func (w *worker) orderBy(t trial, g *adjacency, order []int32) []int32 {
 	}
 	w.ties = resized(w.ties, g.order())
 	w.coreVertices = w.fill.rest(&w.meter, &w.core, w.coreVertices[:0], w.ties)
-	if order = t.heuristic(w, &w.core, order); order != nil {
+	order = t.heuristic(w, &w.core, order)
+	if order != nil {
 		for i, v := range order[peeled:] {
 			order[peeled+i] = w.coreVertices[v]
 		}

@@ -224,7 +224,8 @@ func (s *searcher) improve(p *part, share float64) {
 		if left > 8*batchSize*p.trialSteps {
 			count = batchSize
 		}
-		if s.batch(p, left, count); p.best.width < before.width || p.best.work < gain*before.work {
+		s.batch(p, left, count)
+		if p.best.width < before.width || p.best.work < gain*before.work {
 			lastGain = p.trials
 		}
 	}

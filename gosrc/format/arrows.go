@@ -108,7 +108,8 @@ func readArrows(s *scanner) *GraphFile {
 		label, link, rest := cutArrow(row, tight)
 		named := first && link != nil && slices.Contains(endNames[:plainEnds], [2]string{strings.ToLower(string(label)), strings.ToLower(string(rest))})
 		header := first && (s.source.Header == nil && named || s.source.Header != nil && *s.source.Header)
-		if first = false; header {
+		first = false
+		if header {
 			continue
 		}
 		for u := vertex(label); link != nil && b.err == nil; {
@@ -149,7 +150,8 @@ type mixedEdges struct {
 
 // note says what the builder's last pair is.
 func (m *mixedEdges) note(b *builder, arc bool) {
-	if m.arcs = m.arcs || arc; !arc && b.err == nil {
+	m.arcs = m.arcs || arc
+	if !arc && b.err == nil {
 		m.edges = appendWithin(b.scanner, m.edges, int32(len(b.pairs)/2-1), 4)
 	}
 }

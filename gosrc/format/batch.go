@@ -33,7 +33,8 @@ func (r *edgeReader) fillBatch() {
 			break
 		}
 		var closed bool
-		if b.spare, closed = r.layout.split(b.spare[:0], text[:end]); !closed {
+		b.spare, closed = r.layout.split(b.spare[:0], text[:end])
+		if !closed {
 			break
 		}
 		b.cells, text = append(b.cells, b.spare...), text[end+1:]

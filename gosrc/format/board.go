@@ -29,7 +29,8 @@ func ReadBoard(source Source, states int) (*instance.Board, error) {
 			width++
 			board.Cells = appendWithin(s, board.Cells, s.cell(width, states), 1)
 		}
-		if board.Height++; board.Height == 1 {
+		board.Height++
+		if board.Height == 1 {
 			board.Width, firstLine = width, s.line
 		}
 		if width < board.Width {

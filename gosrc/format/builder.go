@@ -37,7 +37,8 @@ func (b *builder) nextRow(separator byte) bool {
 // split returns the cells of text, or none if all are empty or reading fails.
 func (b *builder) split(text []byte, separator byte) []cell {
 	var closed bool
-	switch b.cells, closed = splitCells(b.cells[:0], text, separator, maxRowCells); {
+	b.cells, closed = splitCells(b.cells[:0], text, separator, maxRowCells)
+	switch {
 	case !closed:
 		b.fail(unclosedQuote)
 	case len(b.cells) > maxRowCells:
@@ -60,7 +61,8 @@ func (b *builder) has(label string) bool { return b.find([]byte(label)) >= 0 }
 func (b *builder) label(c cell) []byte {
 	label := c.text
 	if b.encoding.codePage != nil || !isASCII(label) {
-		if label = b.toUTF8(label); !c.quoted {
+		label = b.toUTF8(label)
+		if !c.quoted {
 			label = trim(label)
 		}
 	}

@@ -29,14 +29,16 @@ func (s *scanner) takeCensus(vertexAt func(field int) bool, most int) *census {
 	var fields [][]byte
 	var last int64
 	for _, line := range s.allAhead {
-		if fields = splitNumbers(fields[:0], line, max(most, 4)); len(fields) == 0 || statedSeparator(line) != 0 {
+		fields = splitNumbers(fields[:0], line, max(most, 4))
+		if len(fields) == 0 || statedSeparator(line) != 0 {
 			continue
 		}
 		if c.header == nil {
 			for _, field := range fields {
 				c.header = append(c.header, natural(field))
 			}
-			if c.n, last = c.header[0], c.header[0]; slices.Min(c.header) < 0 || len(fields) > 4 || c.n > graph.MaxVertices {
+			c.n, last = c.header[0], c.header[0]
+			if slices.Min(c.header) < 0 || len(fields) > 4 || c.n > graph.MaxVertices {
 				return nil
 			}
 			if len(fields) > 1 {
@@ -44,7 +46,8 @@ func (s *scanner) takeCensus(vertexAt func(field int) bool, most int) *census {
 			}
 			continue
 		}
-		if c.rows++; len(fields) == 1 {
+		c.rows++
+		if len(fields) == 1 {
 			c.lone++
 		}
 		c.narrow, c.wide = min(c.narrow, len(fields)), max(c.wide, len(fields))
@@ -64,8 +67,11 @@ func (s *scanner) takeCensus(vertexAt func(field int) bool, most int) *census {
 			return nil
 		}
 		first := natural(fields[0])
-		if c.descending, last = c.descending && first <= last && (c.rows > 1 || first >= c.n-1 || first == c.m), first; stray {
-			if c.strays++; c.strays > 1 {
+		c.descending = c.descending && first <= last && (c.rows > 1 || first >= c.n-1 || first == c.m)
+		last = first
+		if stray {
+			c.strays++
+			if c.strays > 1 {
 				return nil
 			}
 		}
@@ -99,7 +105,8 @@ func (s *scanner) recogniseCounted() verdict {
 	case c.wide < 2 || c.lone > 1:
 		return unlike
 	case len(c.header) == 3 && c.header[1] == c.n:
-		if c.m = c.header[2]; c.rows == c.m && c.strays == 0 && c.n > 1 || c.wide == 2 && c.rows > 1 || c.rows > 4 && c.rows < c.m && c.low > 0 && c.strays == 0 {
+		c.m = c.header[2]
+		if c.rows == c.m && c.strays == 0 && c.n > 1 || c.wide == 2 && c.rows > 1 || c.rows > 4 && c.rows < c.m && c.low > 0 && c.strays == 0 {
 			return like
 		}
 		return unlike
@@ -203,10 +210,12 @@ func (s *scanner) mostlyMutual(h metisHeader) bool {
 		if row >= 0 {
 			row += int64(number - before - 1) // blank rows
 		}
-		if before = number; isRemark(trim(line)) {
+		before = number
+		if isRemark(trim(line)) {
 			continue
 		}
-		if row++; len(listed) > 16*sampleRows || row > 16*sampleRows {
+		row++
+		if len(listed) > 16*sampleRows || row > 16*sampleRows {
 			break
 		}
 		fields = splitNumbers(fields[:0], line, maxColumns)

@@ -101,29 +101,29 @@ func (t *table) choosePair(pairs []columnPair) bool {
 		return min(p.ends[0], p.ends[1]) == t.ends[0] && max(p.ends[0], p.ends[1]) == t.ends[1]
 	}
 	top := slices.MaxFunc(pairs, func(a, b columnPair) int { return a.rank - b.rank }).rank
-	rivals := slices.DeleteFunc(slices.Clone(pairs), func(p columnPair) bool { return p.rank < top })
-	best := rivals[0]
-	switch first := slices.IndexFunc(rivals, leading); {
+	candidates := slices.DeleteFunc(slices.Clone(pairs), func(p columnPair) bool { return p.rank < top })
+	best := candidates[0]
+	switch first := slices.IndexFunc(candidates, leading); {
 	case top == rankPlain:
-		best = slices.MinFunc(rivals, func(a, b columnPair) int { return a.plainness() - b.plainness() })
+		best = slices.MinFunc(candidates, func(a, b columnPair) int { return a.plainness() - b.plainness() })
 		// From and to may be dates.
-		rivals = slices.DeleteFunc(slices.Clone(pairs), func(p columnPair) bool {
+		candidates = slices.DeleteFunc(slices.Clone(pairs), func(p columnPair) bool {
 			return p.rank < rankVertex || !leading(p) || best.stem != "" || t.determines(p.ends, best.ends) && t.determines(best.ends, p.ends)
 		})
-		if len(rivals) > 0 && !leading(best) {
-			t.doubt(rivals[0].ends, best.ends)
+		if len(candidates) > 0 && !leading(best) {
+			t.doubt(candidates[0].ends, best.ends)
 		}
 	case first >= 0:
-		best = rivals[first]
+		best = candidates[first]
 	default:
 		// A pair that leaves out both of the first columns must show that those are not the edges.
-		rivals = slices.DeleteFunc(rivals, func(p columnPair) bool {
+		candidates = slices.DeleteFunc(candidates, func(p columnPair) bool {
 			return top == rankPaired && measure(t.rows, p.ends[0]).decimals+measure(t.rows, p.ends[1]).decimals > 0
 		})
-		if len(rivals) == 0 {
+		if len(candidates) == 0 {
 			return false
 		}
-		best = t.finest(rivals)
+		best = t.finest(candidates)
 		apart := min(best.ends[0], best.ends[1]) > t.ends[1]
 		switch id := measure(t.rows, t.ends[0]).unique(); {
 		case apart && top == rankPaired && t.joined(t.ends):

@@ -23,7 +23,8 @@ func readCountedEdges(s *scanner) *GraphFile {
 	case len(fields) > 1:
 		m = s.bounded(fields[1], "the number of edges", 0, math.MaxInt64)
 	}
-	if fields = s.nextNumbers(fields, 2); len(fields) == 1 && m < 0 {
+	fields = s.nextNumbers(fields, 2)
+	if len(fields) == 1 && m < 0 {
 		m = s.bounded(fields[0], "the number of edges", 0, math.MaxInt64)
 		fields = s.nextNumbers(fields, 2)
 	}
@@ -41,7 +42,8 @@ func readCountedEdges(s *scanner) *GraphFile {
 			file.drop(edgeWeights)
 		}
 		u, v := s.bounded(fields[0], "a vertex", 0, n), s.bounded(fields[1], "a vertex", 0, n)
-		if low, high = min(low, u, v), max(high, u, v); low == 0 && high == n && s.err == nil {
+		low, high = min(low, u, v), max(high, u, v)
+		if low == 0 && high == n && s.err == nil {
 			s.fail("the edges have both the vertices 0 and %d, but line %d declares only %[1]d", n, headerLine)
 		}
 		ends = file.join(s, ends, int32(u), int32(v))

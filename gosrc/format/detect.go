@@ -128,7 +128,8 @@ func (s *scanner) recogniseNumbered() Format {
 	var lines, comments, numbered, packed, headers int
 	for line := range s.ahead {
 		line = trim(line)
-		if lines++; marksPACE(line) {
+		lines++
+		if marksPACE(line) {
 			return PACE
 		}
 		if lines == comments+1 && line[0] != 'c' {

@@ -64,7 +64,8 @@ func isBinaryDIMACS(head []byte) bool {
 		return false
 	}
 	for line := range bytes.Lines(rest[:min(len(rest), length)]) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 && line[0] != 'c' {
 			words := bytes.Fields(line)
 			return len(words) >= 4 && string(words[0]) == "p" && isEdgeHeader(string(words[1])) && isDigits(words[2])
 		}

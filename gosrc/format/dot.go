@@ -99,7 +99,8 @@ func (r *dotReader) step() {
 	case r.accept(';'):
 	case r.accept('}'):
 		nodes := block.nodes
-		if r.open = r.open[:len(r.open)-1]; len(r.open) > 0 {
+		r.open = r.open[:len(r.open)-1]
+		if len(r.open) > 0 {
 			r.finishOperand(nodes, false)
 		}
 	case r.atKeyword("node"):

@@ -90,10 +90,12 @@ func (r *edgeReader) describeColumns() {
 // splitLine splits the current line, and the next ones while a quote is open.
 func (r *edgeReader) splitLine() {
 	var closed bool
-	if r.cells, closed = r.batch.row(r.line); closed {
+	r.cells, closed = r.batch.row(r.line)
+	if closed {
 		return
 	}
-	if r.cells, closed = r.layout.split(nil, r.whole); closed {
+	r.cells, closed = r.layout.split(nil, r.whole)
+	if closed {
 		r.fillBatch()
 		return
 	}

@@ -35,7 +35,8 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 	}
 	separator, header := " ", noHeaderRemark
 	if extension == ".csv" || extension == ".tsv" {
-		if separator = ","; extension == ".tsv" {
+		separator = ","
+		if extension == ".tsv" {
 			separator = "\t"
 		}
 		taken := file.Labels.index()

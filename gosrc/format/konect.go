@@ -20,7 +20,8 @@ func konectBanner(line []byte) (kind, weights string) {
 		return "", ""
 	}
 	if len(fields) == 2 {
-		if weights = string(fields[1]); !slices.Contains(konectWeights, weights) {
+		weights = string(fields[1])
+		if !slices.Contains(konectWeights, weights) {
 			return "", ""
 		}
 	}
@@ -76,14 +77,16 @@ func readKONECT(s *scanner) *GraphFile {
 			file.drop(edgeWeights)
 		}
 		u, v := s.bounded(fields[0], "a vertex", 1, most[1]), s.bounded(fields[1], "a vertex", 1, most[2])
-		if left, right = max(left, u), max(right, v); kind == "bip" {
+		left, right = max(left, u), max(right, v)
+		if kind == "bip" {
 			ends = appendEdge(s, ends, int32(u-1), int32(v-1))
 		} else {
 			ends = file.join(s, ends, int32(u-1), int32(v-1))
 		}
 	}
 	if sizes != nil {
-		if left, right = sizes[1], sizes[2]; int64(len(ends)/2) != sizes[0] && s.err == nil {
+		left, right = sizes[1], sizes[2]
+		if int64(len(ends)/2) != sizes[0] && s.err == nil {
 			s.fail("the file has %d edges, but its line of sizes declares %d", len(ends)/2, sizes[0])
 		}
 	}

@@ -55,11 +55,13 @@ func (t *sample) matrixShape(header *bool) (m matrixShape, names []cell, body []
 		return m, nil, nil
 	}
 	if len(body) > 1 && countFilled(body[0]) <= 2 && len(unpackBits(body[1])) > 2 && !isName(body[1][0]) {
-		if m.counted = natural(body[0][0].text) == int64(len(unpackBits(body[1]))); m.counted {
+		m.counted = natural(body[0][0].text) == int64(len(unpackBits(body[1])))
+		if m.counted {
 			body = body[1:]
 		}
 	}
-	if m.packed = isPacked(body[0]); m.packed {
+	m.packed = isPacked(body[0])
+	if m.packed {
 		body = slices.Clone(body)
 		for i, row := range body {
 			body[i] = unpackBits(row)
@@ -185,7 +187,8 @@ func readAdjacencyMatrix(s *scanner) *GraphFile {
 		}
 		switch {
 		case m.rowNames && m.columnNames:
-			if u = b.find(b.label(row[0])); u < 0 {
+			u = b.find(b.label(row[0]))
+			if u < 0 {
 				b.fail("the row %.40q has no column of that name; an adjacency matrix has the same names on both sides", row[0].text)
 			} else if seen[u] {
 				b.fail("a second row is named %.40q", row[0].text)
@@ -215,7 +218,8 @@ func readAdjacencyMatrix(s *scanner) *GraphFile {
 				b.warn(b.line, "a negative entry is read as an edge; only 0 is none")
 			}
 			if value != 0 {
-				if e.ends = b.file.join(s, e.ends, u, int32(v)); value != 1 {
+				e.ends = b.file.join(s, e.ends, u, int32(v))
+				if value != 1 {
 					b.file.drop(edgeWeights)
 				}
 			}

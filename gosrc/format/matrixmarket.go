@@ -69,7 +69,8 @@ func isSymmetric(n int, ends []int32) bool {
 	for u := range n {
 		row := keys[starts[u]:starts[u+1]]
 		slices.Sort(row)
-		if row = slices.Compact(row); len(row) > 0 && int(row[0]) == 2*u {
+		row = slices.Compact(row)
+		if len(row) > 0 && int(row[0]) == 2*u {
 			row = row[1:]
 		}
 		for i := 0; i < len(row); i += 2 {
@@ -128,7 +129,8 @@ func (r *marketReader) readBanner() {
 	var words []string
 	found := false
 	for !found && r.nextLine() {
-		if words, found = matrixMarketBanner(r.rest); !isRemark(trim(r.rest)) {
+		words, found = matrixMarketBanner(r.rest)
+		if !isRemark(trim(r.rest)) {
 			break
 		}
 	}
@@ -169,7 +171,8 @@ func (r *marketReader) readSizes() {
 	r.rows, r.columns = r.bounded(fields[0], "the number of rows", 0, large), r.bounded(fields[1], "the number of columns", 0, large)
 	vertices := r.rows
 	if r.rows != r.columns {
-		if vertices += r.columns; r.symmetry != "general" {
+		vertices += r.columns
+		if r.symmetry != "general" {
 			r.fail("a %s matrix is square, but this one has %d rows and %d columns", r.symmetry, r.rows, r.columns)
 		}
 	}
@@ -216,15 +219,19 @@ func (r *marketReader) readEntries() {
 			r.fail("by the banner an entry has %d numbers, but this line has %d", wanted, len(fields))
 			return
 		}
-		if count++; count > r.declared {
+		count++
+		if count > r.declared {
 			r.fail("more entries than the %d that the size of the matrix calls for", r.declared)
 			return
 		}
 		if !r.dense {
 			row, column = r.bounded(fields[0], "a row", 1, r.rows)-1, r.bounded(fields[1], "a column", 1, r.columns)-1
-		} else if row++; row == r.rows {
-			column++
-			row = r.firstRow(column)
+		} else {
+			row++
+			if row == r.rows {
+				column++
+				row = r.firstRow(column)
+			}
 		}
 		zero := len(fields) > indices
 		for _, field := range fields[indices:] {

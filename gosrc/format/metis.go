@@ -25,7 +25,8 @@ func parseMETISHeader(fields [][]byte) (h metisHeader, ok bool) {
 		return h, false
 	}
 	for i, field := range fields {
-		if values[i] = natural(field); values[i] < 0 {
+		values[i] = natural(field)
+		if values[i] < 0 {
 			return h, false
 		}
 	}
@@ -48,7 +49,8 @@ type metisReader struct {
 func readMETIS(s *scanner) *GraphFile {
 	r := metisReader{scanner: s, file: GraphFile{Format: METIS}}
 	var ok bool
-	if r.metisHeader, ok = parseMETISHeader(s.nextNumbers(nil, 4)); !ok {
+	r.metisHeader, ok = parseMETISHeader(s.nextNumbers(nil, 4))
+	if !ok {
 		r.fail(`expected the METIS header, "VERTICES EDGES", perhaps with a code of three bits and a number of vertex weights`)
 	}
 	if err := graph.CheckSize(r.vertices, r.edges); err != nil {

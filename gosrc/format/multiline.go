@@ -74,16 +74,20 @@ func (r *adjacencyReader) readMultiline() {
 			continue
 		}
 		if due > 0 {
-			if due--; data && !bytes.HasSuffix(trim(r.whole), []byte("{}")) {
+			due--
+			if data && !bytes.HasSuffix(trim(r.whole), []byte("{}")) {
 				r.file.drop(edgeAttributes)
 			} else if !data && r.sampled().fromNetworkx() {
 				r.fail("expected a neighbour of %.40q and its attributes in braces", r.file.Labels[u])
 			}
 			r.join(u, r.vertex(r.wholeCell(row)))
-		} else if row, due = cutDegree(row); due < 0 || data {
-			r.fail("expected a vertex and its number of neighbours")
 		} else {
-			u = r.startRow(r.wholeCell(row), true)
+			row, due = cutDegree(row)
+			if due < 0 || data {
+				r.fail("expected a vertex and its number of neighbours")
+			} else {
+				u = r.startRow(r.wholeCell(row), true)
+			}
 		}
 	}
 	if due > 0 && r.err == nil {
@@ -119,16 +123,19 @@ func (s *scanner) recogniseLGL() verdict {
 		if head == "" || isRemark(name) || bytes.ContainsAny(name, ",;") || len(weight) > 0 && !isNumber(weight) {
 			return unlike
 		}
-		if rows++; len(weight) > 0 {
+		rows++
+		if len(weight) > 0 {
 			weights = append(weights, string(weight))
 		}
-		if neighbours[string(name)] = true; string(name) == head {
+		neighbours[string(name)] = true
+		if string(name) == head {
 			loops++
 		}
 	}
 	listed, numbered := 0, true
 	for name := range heads {
-		if numbered = numbered && isNumeral(name); neighbours[name] {
+		numbered = numbered && isNumeral(name)
+		if neighbours[name] {
 			listed++
 		}
 	}

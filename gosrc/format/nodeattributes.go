@@ -143,7 +143,8 @@ func numberOrText(text string) any {
 	if !isDigits([]byte(whole + fraction)) {
 		return text
 	}
-	if whole = strings.TrimLeft(whole, "0"); whole == "" {
+	whole = strings.TrimLeft(whole, "0")
+	if whole == "" {
 		whole = "0"
 	}
 	if pointed && fraction == "" {

@@ -67,7 +67,8 @@ func (r *nodeLinkReader) readSection() {
 	}
 	switch key {
 	case "directed":
-		if r.stated = r.flag(); r.stated == unstatedEdges {
+		r.stated = r.flag()
+		if r.stated == unstatedEdges {
 			r.fail(`"directed" must be true or false`)
 		}
 	case "multigraph":
@@ -175,7 +176,8 @@ func (r *nodeLinkReader) readRecord(what, wrapper string) []jsonMember {
 		default:
 			r.skip()
 		}
-		if size += int64(len(member.literal)); size > r.largestRecord {
+		size += int64(len(member.literal))
+		if size > r.largestRecord {
 			r.reserve(size - r.largestRecord)
 			r.largestRecord = size
 		}

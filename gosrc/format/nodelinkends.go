@@ -30,7 +30,8 @@ func (r *nodeLinkReader) resolve() {
 	case positional && loose.complete() && !slices.Equal(loose, byPosition):
 		r.failAt(0, `the numbers in the edges may be the nodes' %ss, or their positions; give each node an "id", and spell it alike in the edges`, field)
 	case positional:
-		if reading = byPosition; !exact.empty() && !loose.complete() {
+		reading = byPosition
+		if !exact.empty() && !loose.complete() {
 			r.warn(0, "the edges' ends are read as positions among the nodes, from 0, since not all are %ss", field)
 		}
 	case !loose.complete() && n.order > 0 && (loose.empty() || field != "id"):
@@ -41,7 +42,8 @@ func (r *nodeLinkReader) resolve() {
 		n.references[i].vertex = v
 	}
 	for v := range n.ids {
-		if n.ids[v] = strconv.Itoa(v); field != "" {
+		n.ids[v] = strconv.Itoa(v)
+		if field != "" {
 			n.ids[v] = r.fields[field][v]
 		}
 	}

@@ -227,7 +227,8 @@ func (s *scanner) isTGF() bool {
 		case below:
 			edges++
 		default:
-			if ids[string(u)] = true; len(v) > 0 {
+			ids[string(u)] = true
+			if len(v) > 0 {
 				others[string(v)] = true
 			}
 		}

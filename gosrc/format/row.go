@@ -63,7 +63,8 @@ func splitCells(cells []cell, line []byte, separator byte, most int) (_ []cell, 
 			break
 		}
 		var c cell
-		if c.quoted = len(line) > 0 && line[0] == '"'; c.quoted {
+		c.quoted = len(line) > 0 && line[0] == '"'
+		if c.quoted {
 			end := closingQuote(line[1:]) + 1
 			if end == 0 {
 				return append(cells, c), false
@@ -77,7 +78,8 @@ func splitCells(cells []cell, line []byte, separator byte, most int) (_ []cell, 
 		} else {
 			c.text = trim(line[:end])
 		}
-		if cells, line = append(cells, c), line[end:]; len(line) == 0 {
+		cells, line = append(cells, c), line[end:]
+		if len(line) == 0 {
 			break
 		} else if separator != ' ' {
 			line = line[1:]
@@ -151,7 +153,8 @@ func tupleLength(text []byte) int {
 		} else if depth == 0 {
 			break
 		} else if b == ')' {
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		}

@@ -57,7 +57,8 @@ func (s *scanner) sampled() *sample {
 		row, closed := splitRow(nil, line, t.separator)
 		for !closed && len(row) > 2 && i+1 < len(lines) { // a cell after the labels may have several lines
 			i++
-			if line = append(append(line, '\n'), lines[i]...); closingQuote(lines[i]) >= 0 && len(line) < 2*sampleBytes {
+			line = append(append(line, '\n'), lines[i]...)
+			if closingQuote(lines[i]) >= 0 && len(line) < 2*sampleBytes {
 				row, closed = splitRow(nil, line, t.separator)
 			}
 		}
@@ -82,7 +83,8 @@ func (t *sample) remarked(texts ...string) bool {
 func (s *scanner) allAhead(yield func(number int, line []byte) bool) {
 	for start, end, number := 0, 0, s.line; s.err == nil; {
 		length := bytes.IndexByte(s.unread[end:], '\n')
-		if end += length; length < 0 {
+		end += length
+		if length < 0 {
 			end = len(s.unread)
 		}
 		switch {
@@ -110,7 +112,8 @@ func (s *scanner) rowsAhead(separator byte) iter.Seq[[]cell] {
 				continue
 			}
 			cells, _ = splitRow(cells[:0], line, separator)
-			if cells = dropEmpty(cells); len(cells) > 0 && !yield(cells) {
+			cells = dropEmpty(cells)
+			if len(cells) > 0 && !yield(cells) {
 				return
 			}
 		}

@@ -125,7 +125,8 @@ func (s *scanner) advance() bool {
 			s.rest, s.unread = s.unread[:searched+end], s.unread[searched+end+1:]
 		case s.text != nil:
 			searched = len(s.unread)
-			if s.fill(); s.err != nil {
+			s.fill()
+			if s.err != nil {
 				return false
 			}
 			continue
@@ -150,7 +151,8 @@ func (s *scanner) ahead(yield func(line []byte) bool) {
 		text := bytes.TrimLeft(s.unread, " \t\n")
 		blank := bytes.LastIndexByte(s.unread[:len(s.unread)-len(text)], '\n') + 1
 		s.line += bytes.Count(s.unread[:blank], []byte("\n"))
-		if s.unread = s.unread[blank:]; len(text) > 0 || s.text == nil {
+		s.unread = s.unread[blank:]
+		if len(text) > 0 || s.text == nil {
 			break
 		}
 		s.fill()
@@ -159,7 +161,8 @@ func (s *scanner) ahead(yield func(line []byte) bool) {
 		window := s.unread[:min(len(s.unread), sampleBytes)]
 		length := bytes.IndexByte(window[end:], '\n')
 		if length < 0 {
-			if end = len(window); end < sampleBytes && s.text != nil {
+			end = len(window)
+			if end < sampleBytes && s.text != nil {
 				s.fill()
 				continue
 			}

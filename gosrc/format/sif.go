@@ -30,7 +30,8 @@ func (s *scanner) recogniseSIF() verdict {
 	uniform, known, words := true, true, true
 	for _, line := range s.sampled().lines {
 		row, _ := splitRow(nil, line, separator)
-		if row = dropEmpty(row); len(row) > 1 {
+		row = dropEmpty(row)
+		if len(row) > 1 {
 			rows = append(rows, row)
 			relations[string(row[1].text)]++
 			uniform = uniform && len(row) == len(rows[0])

@@ -24,7 +24,8 @@ func readSNAP(s *scanner) *GraphFile {
 	kind, vertices, edges := unstatedEdges, int64(0), int64(0)
 	for _, remark := range s.sampled().remarks {
 		if match := snapDirection.FindSubmatch(remark); match != nil && kind == unstatedEdges {
-			if kind = directedEdges; len(match[1]) > 0 {
+			kind = directedEdges
+			if len(match[1]) > 0 {
 				kind = undirectedEdges
 			}
 		} else if match := snapSizes.FindSubmatch(remark); match != nil {

@@ -51,14 +51,16 @@ func ReadSolution(source Source, vertices int, labels Labels) ([]bool, error) {
 // labelledVertex returns the vertex that the line names, unless the line is a comment.
 func (s *scanner) labelledVertex(index map[string]int32) (v int32, found bool) {
 	line := trim(s.rest)
-	if v, found = index[unquote(line)]; found { // resdom's own output is UTF-8, whatever the graph's file is
+	v, found = index[unquote(line)]
+	if found { // resdom's own output is UTF-8, whatever the graph's file is
 		return v, true
 	}
 	if bytes.EqualFold(line, []byte("c")) || len(line) > 1 && s.atComment() && spaceAt(line[1:]) > 0 {
 		return 0, false
 	}
 	label := unquote(s.toUTF8(line))
-	if v, found = index[label]; !found {
+	v, found = index[label]
+	if !found {
 		s.fail("no vertex has the label %.40q; write one label a line", label)
 	}
 	return v, found

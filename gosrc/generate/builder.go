@@ -35,7 +35,8 @@ func build(ctx context.Context, estimate size, limit int64, construct func(*buil
 		return nil, err
 	}
 	c.Instance.Relations, c.lifetimes, c.steps = b.relations, b.lifetimes, int(b.now)+1
-	if c.Instance.Graph, err = graph.New(len(b.lifetimes), b.ends); err != nil {
+	c.Instance.Graph, err = graph.New(len(b.lifetimes), b.ends)
+	if err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -71,7 +72,8 @@ func (b *builder) vertex() int32 { return b.vertices(1)[0] }
 func (b *builder) use(vertices ...int32) {
 	for _, v := range vertices {
 		l := &b.lifetimes[v]
-		if l.last = b.now; l.first == unused {
+		l.last = b.now
+		if l.first == unused {
 			l.first = b.now
 		}
 	}

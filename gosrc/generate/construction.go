@@ -79,7 +79,8 @@ func (c *Construction) Decomposition(limit int64) (*decomp.Tree, error) {
 	path := &decomp.Tree{}
 	for _, bag := range bags {
 		if n := int32(len(path.Bags)); len(bag) > 0 {
-			if path.Bags = append(path.Bags, bag); n > 0 {
+			path.Bags = append(path.Bags, bag)
+			if n > 0 {
 				path.Edges = append(path.Edges, [2]int32{n - 1, n})
 			}
 		}

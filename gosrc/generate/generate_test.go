@@ -316,7 +316,8 @@ func TestPlainKeepsShiftsWeightsAndChoices(t *testing.T) {
 		s := oracle.NewSource(seed)
 		in := &instance.Instance{Graph: s.Graph(1+s.IntN(7), false)}
 		in.Sigma, in.Rho = difficultPairs(3)[seed%6].sets()
-		if s.Vary(in); in.Weights == nil {
+		s.Vary(in)
+		if in.Weights == nil {
 			in.Weights = slices.Repeat([]int64{1}, in.Graph.Order())
 		}
 		plain, best := oracle.Must(Plain(background, in, nil, plenty)), oracle.Best(oracle.Solutions(in), instance.Max, nil)

@@ -20,7 +20,8 @@ type Formula struct {
 // clauses returns the clauses without repeated literals, and the variables that
 // the graph needs. An empty clause has no gadget, so it becomes x and not x.
 func (f *Formula) clauses() (clauses [][]int32, variables int, err error) {
-	if variables = f.Variables; variables < 0 || variables > graph.MaxVertices {
+	variables = f.Variables
+	if variables < 0 || variables > graph.MaxVertices {
 		return nil, 0, fmt.Errorf("the number of variables, %d, is not between 0 and %d", variables, graph.MaxVertices)
 	}
 	for i, clause := range f.Clauses {
@@ -59,7 +60,8 @@ func SAT(ctx context.Context, f *Formula, problem string, limit int64) (*Constru
 	for _, clause := range clauses {
 		k := float64(len(clause))
 		subsets := math.Exp2(k) - 1
-		if estimate = estimate.plus(size{vertices: k + 1 + subsets, edges: 2*k + subsets*(k/2+1)}, 1); reflexive {
+		estimate = estimate.plus(size{vertices: k + 1 + subsets, edges: 2*k + subsets*(k/2+1)}, 1)
+		if reflexive {
 			estimate.edges += cliqueSize(subsets).edges
 		}
 	}
@@ -121,7 +123,8 @@ func (b *builder) allOff(truths []int32, clauses [][]int32) int {
 func (b *builder) literals(clause, truths []int32, negation int32) []int32 {
 	vertices := b.vertices(len(clause))
 	for i, literal := range clause {
-		if b.join(vertices[i], truths[max(literal, -literal)-1]); literal < 0 {
+		b.join(vertices[i], truths[max(literal, -literal)-1])
+		if literal < 0 {
 			b.join(vertices[i], negation)
 		}
 	}

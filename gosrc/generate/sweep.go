@@ -82,7 +82,8 @@ func firstAppearances(t *decomp.Tree, n int) ([]int32, error) {
 	visited, listed := make([]bool, len(t.Bags)), make([]bool, n)
 	for len(stack) > 0 {
 		bag := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; visited[bag] {
+		stack = stack[:len(stack)-1]
+		if visited[bag] {
 			continue
 		}
 		visited[bag], stack = true, append(stack, tree.Neighbours(int(bag))...)

@@ -66,7 +66,8 @@ func Cube(rings []Ring) float64 {
 func Estimate(rings []Ring, a, b value.Vector, exponentsA, exponentsB float64) (work, bytes float64) {
 	cube, planes, pass := Cube(rings), exponentsA+exponentsB, 2.0
 	for _, r := range rings {
-		if pass += r.work(); r.Size > MaxRing {
+		pass += r.work()
+		if r.Size > MaxRing {
 			return math.Inf(1), 0
 		}
 	}
@@ -158,7 +159,8 @@ func (c Convolution) Run(dst value.Vector, targets []int32, a, b Operand) {
 				if numbers != nil {
 					cell.Count = numbers.restore(round, position)
 				}
-				if dst.AddCell(int(target), size, cell); wanted != nil {
+				dst.AddCell(int(target), size, cell)
+				if wanted != nil {
 					wanted[position], missing = 0, missing-1
 				}
 			}
@@ -179,7 +181,8 @@ func (c Convolution) planes(fields []*field, operand Operand, least uint64, coun
 				if *plane == nil {
 					*plane = budget.Zeroed[uint64](c.Memory, cube)
 				}
-				if (*plane)[operand.Positions[k]] = 1; cell.Count != nil {
+				(*plane)[operand.Positions[k]] = 1
+				if cell.Count != nil {
 					(*plane)[operand.Positions[k]] = fields[i].residue(cell.Count)
 				}
 			}

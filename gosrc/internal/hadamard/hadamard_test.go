@@ -73,7 +73,8 @@ func check(t *testing.T, dimension int, columns []Column, kind value.Kind, threa
 					t.Fatalf("%s: size %d is not traced to word %d", name, size, want.word)
 				}
 			}
-			if total.Free(memory); memory.Available() != memory.Limit() {
+			total.Free(memory)
+			if memory.Available() != memory.Limit() {
 				t.Fatalf("%s: memory is still reserved", name)
 			}
 		})
@@ -127,7 +128,8 @@ func TestALongRunReportsProgressAndStops(t *testing.T) {
 	var shares []float64
 	err := budget.Catch(func() {
 		Run(34, unitColumns(34, 100), value.Kind{MaxCost: 100}, 1, budget.New(ctx, 1<<30), func(share float64) {
-			if shares = append(shares, share); len(shares) == 3 {
+			shares = append(shares, share)
+			if len(shares) == 3 {
 				cancel()
 			}
 		})

@@ -51,7 +51,8 @@ func TestRowsMatchTheirDefinitions(t *testing.T) {
 				want[1+i] ^= x
 				sum += uint64(x)
 			}
-			if Xor(dst[1:1+n], src); !slices.Equal(dst, want) || Sum(src) != sum {
+			Xor(dst[1:1+n], src)
+			if !slices.Equal(dst, want) || Sum(src) != sum {
 				t.Fatalf("length %d", n)
 			}
 			checkScaled(t, r, n, 7, 3)
@@ -71,7 +72,8 @@ func checkScaled(t *testing.T, r *rand.Rand, n, modulus, factor int) {
 	for i, x := range src {
 		want[1+i] = uint8((int(want[1+i]) + factor*int(x)) % modulus)
 	}
-	if NewScaler(modulus).AddScaled(dst[1:1+n], src, uint8(factor)); !slices.Equal(dst, want) {
+	NewScaler(modulus).AddScaled(dst[1:1+n], src, uint8(factor))
+	if !slices.Equal(dst, want) {
 		t.Fatalf("length %d, modulus %d, factor %d", n, modulus, factor)
 	}
 }
@@ -89,7 +91,8 @@ func checkMinPlus[T Lane](t *testing.T, r *rand.Rand) {
 		for i, x := range src {
 			want[1+i] = min(want[1+i], x+cost)
 		}
-		if MinPlus(dst[1:1+n], src, cost); !slices.Equal(dst, want) {
+		MinPlus(dst[1:1+n], src, cost)
+		if !slices.Equal(dst, want) {
 			t.Fatalf("length %d, cost %d", n, cost)
 		}
 	}
@@ -131,7 +134,8 @@ func checkJoin[T Lane](t *testing.T, r *rand.Rand) {
 			}
 			want[k] = min(want[k], a[i]+b[j])
 		}
-		if join.Add(dst, baseA, baseB, fresh); !slices.Equal(dst, want) {
+		join.Add(dst, baseA, baseB, fresh)
+		if !slices.Equal(dst, want) {
 			t.Fatalf("flips %v and %v, fresh %v", flipsA, flipsB, fresh)
 		}
 	}
@@ -164,7 +168,8 @@ func checkWalsh[T Lane](t *testing.T, r *rand.Rand) {
 			t.Fatalf("2^%d rows: least = %d, and %d is left behind", rows, got, slices.Max(block))
 		}
 		block[0] = 1
-		if w.Fill(block, high); !slices.Equal(block, want) {
+		w.Fill(block, high)
+		if !slices.Equal(block, want) {
 			t.Fatalf("2^%d rows: wrong sums", rows)
 		}
 	}

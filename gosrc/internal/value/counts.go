@@ -61,7 +61,8 @@ func (v *counts) Finish() {
 		for at := limb; at < len(v.words); at += v.stride {
 			union |= v.words[at]
 		}
-		if v.bits = 64*(limb-v.costed) + bits.Len64(union); union != 0 {
+		v.bits = 64*(limb-v.costed) + bits.Len64(union)
+		if union != 0 {
 			return
 		}
 	}
@@ -83,7 +84,8 @@ func (v *counts) add(i int, cost uint64, x, y []uint64) {
 	dst := v.entry(i)
 	if v.costed == 1 {
 		least := &dst[0]
-		if dst = dst[1:]; cost < *least || dst[0] == 0 && len(significant(dst)) == 0 {
+		dst = dst[1:]
+		if cost < *least || dst[0] == 0 && len(significant(dst)) == 0 {
 			*least = cost
 			clear(dst)
 		} else if cost > *least {

@@ -23,7 +23,8 @@ func GoalAt(v Vector, i, size int) (Goal, bool) {
 
 // Ranked returns the goal with another rank.
 func (g Goal) Ranked(rank *big.Int) Goal {
-	if g.rank, g.huge = 0, rank; rank.IsUint64() && rank.Uint64() < CountCap {
+	g.rank, g.huge = 0, rank
+	if rank.IsUint64() && rank.Uint64() < CountCap {
 		g.rank, g.huge = rank.Uint64(), nil
 	}
 	return g
@@ -48,7 +49,8 @@ func (g *Goal) among(x, y Cell) bool {
 		return true
 	}
 	rest := x.Number()
-	if rest.Sub(g.huge, rest.Mul(rest, y.Number())); rest.Sign() < 0 {
+	rest.Sub(g.huge, rest.Mul(rest, y.Number()))
+	if rest.Sign() < 0 {
 		return true
 	}
 	*g = g.Ranked(rest)
