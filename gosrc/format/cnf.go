@@ -1,16 +1,16 @@
 package format
 
 import (
-	"resdom/gosrc/generate"
 	"resdom/gosrc/graph"
+	"resdom/gosrc/logic"
 )
 
 const formulaHeader = `"p cnf VARIABLES CLAUSES"`
 
 // ReadFormula reads DIMACS CNF. A clause ends with 0, and may span lines or share
 // one; the last may lack its 0. A line with % ends the formula, as in SATLIB's files.
-func ReadFormula(source Source) (*generate.Formula, error) {
-	s, f := newScanner(source), &generate.Formula{}
+func ReadFormula(source Source) (*logic.Formula, error) {
+	s, f := newScanner(source), &logic.Formula{}
 	var headerLine, clauseLine, declared int
 	var literals []int32 // of the open clause
 	for s.nextLine() && s.rest[0] != '%' {

@@ -11,12 +11,12 @@ import (
 	"slices"
 	"strconv"
 
-	"resdom/gosrc/generate"
+	"resdom/gosrc/logic"
 )
 
 // ReadProblem reads a constraint problem in JSON. An error names the line, or
 // the field, or both.
-func ReadProblem(source Source) (*generate.Problem, error) {
+func ReadProblem(source Source) (*logic.Problem, error) {
 	const bytesPerByte = 16 // for the text and for what it holds
 	s := newScanner(source)
 	var text []byte // with the source's lines, whatever its encoding and line ends
@@ -25,7 +25,7 @@ func ReadProblem(source Source) (*generate.Problem, error) {
 	}
 	r := &jsonReader{scanner: s, text: text, decoder: json.NewDecoder(bytes.NewReader(text))}
 	r.decoder.UseNumber()
-	p := &generate.Problem{}
+	p := &logic.Problem{}
 	r.object("", map[string]func(string){
 		"domain":    func(path string) { p.Domain = int(r.number(path)) },
 		"variables": func(path string) { p.Variables = int(r.number(path)) },
@@ -132,7 +132,7 @@ func (r *jsonReader) numbers(path string) (numbers []int32) {
 	return numbers
 }
 
-func (r *jsonReader) constraint(path string) (c generate.Constraint) {
+func (r *jsonReader) constraint(path string) (c logic.Constraint) {
 	r.object(path, map[string]func(string){
 		"scope":  func(path string) { c.Scope = r.numbers(path) },
 		"accept": func(path string) { r.array(path, func(path string) { c.Accept = append(c.Accept, r.numbers(path)) }) },

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"resdom/gosrc/generate"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/logic"
 )
 
 func named(text string) Source {
@@ -18,7 +18,7 @@ const problemText = "{\"domain\": 3, \"variables\": 2,\r\n\r\n \"constraints\": 
 
 func TestReadFormula(t *testing.T) {
 	got, err := ReadFormula(named("\xef\xbb\xbfc x\r\np cnf 3  3\r\n1 -2\n\t3 0 -1 0\n0\n%\n0\n"))
-	if want := (&generate.Formula{Variables: 3, Clauses: [][]int32{{1, -2, 3}, {-1}, {}}}); err != nil || !reflect.DeepEqual(got, want) {
+	if want := (&logic.Formula{Variables: 3, Clauses: [][]int32{{1, -2, 3}, {-1}, {}}}); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	for text, want := range map[string]string{
@@ -53,7 +53,7 @@ func TestTheLastClauseMayLackItsZero(t *testing.T) {
 
 func TestReadProblem(t *testing.T) {
 	got, err := ReadProblem(named(problemText))
-	want := &generate.Problem{Domain: 3, Variables: 2, Constraints: []generate.Constraint{{Scope: []int32{0, 1}, Accept: [][]int32{{0, 1}, {1, 2}}}}}
+	want := &logic.Problem{Domain: 3, Variables: 2, Constraints: []logic.Constraint{{Scope: []int32{0, 1}, Accept: [][]int32{{0, 1}, {1, 2}}}}}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}

@@ -5,6 +5,14 @@ import (
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/logic"
+)
+
+// The sources of the reductions.
+type (
+	Formula    = logic.Formula
+	Problem    = logic.Problem
+	Constraint = logic.Constraint
 )
 
 // NoBudget is the Budget of a construction in which any solution will do.

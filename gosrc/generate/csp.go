@@ -5,55 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 )
 
-// Problem is a constraint problem. Variables and values are counted from 0.
-type Problem struct {
-	Domain      int
-	Variables   int
-	Constraints []Constraint
-}
-
-// Constraint lists the values that its variables may take together.
-type Constraint struct {
-	Scope  []int32
-	Accept [][]int32
-}
-
-// Validate returns an error that names the first faulty field, as a path into the JSON form.
-func (p *Problem) Validate() error {
-	if p.Domain < 2 || p.Domain > instance.MaxModulus {
-		return fmt.Errorf("domain: %d is not between 2 and %d", p.Domain, instance.MaxModulus)
-	}
-	if p.Variables < 0 || p.Variables > graph.MaxVertices {
-		return fmt.Errorf("variables: %d is not between 0 and %d", p.Variables, graph.MaxVertices)
-	}
-	outside := func(numbers []int32, limit int) int {
-		return slices.IndexFunc(numbers, func(x int32) bool { return x < 0 || int(x) >= limit })
-	}
-	for i, c := range p.Constraints {
-		if len(c.Scope) == 0 {
-			return fmt.Errorf("constraints[%d].scope: it has no variable", i)
-		}
-		if at := outside(c.Scope, p.Variables); at >= 0 {
-			return fmt.Errorf("constraints[%d].scope[%d]: %d is not one of the %d variables, counted from 0", i, at, c.Scope[at], p.Variables)
-		}
-		for k, values := range c.Accept {
-			if len(values) != len(c.Scope) {
-				return fmt.Errorf("constraints[%d].accept[%d]: it has %d values for a scope of %d", i, k, len(values), len(c.Scope))
-			}
-			if at := outside(values, p.Domain); at >= 0 {
-				return fmt.Errorf("constraints[%d].accept[%d][%d]: %d is not between 0 and %d", i, k, at, values[at], p.Domain-1)
-			}
-		}
-	}
-	return nil
-}
-
 // distinct returns the constraint with each variable once.
-func (c Constraint) distinct() Constraint {
+func distinct(c Constraint) Constraint {
 	var d Constraint
 	places := map[int32]int{}
 	for _, variable := range c.Scope {
@@ -119,7 +75,7 @@ func CSP(ctx context.Context, problem *Problem, sigma, rho instance.Set, limit i
 				b.relate(append(append(scope, lefts[row]...), informations[row]), accepted)
 			}
 			if column < len(problem.Constraints) {
-				b.constrain(p, problem.Constraints[column].distinct(), lefts)
+				b.constrain(p, distinct(problem.Constraints[column]), lefts)
 			}
 			if column == 0 {
 				c.Readouts = lefts

@@ -77,9 +77,9 @@ func decode(t *testing.T, c *Construction, options solve.Options) ([]int, bool) 
 }
 
 // satisfiable tries every assignment.
-func satisfiable(variables, domain int, holds func([]int) bool) bool {
+func satisfiable[T any](source T, variables, domain int, holds func(T, []int) bool) bool {
 	values := make([]int, variables)
-	for !holds(values) {
+	for !holds(source, values) {
 		at := slices.IndexFunc(values, func(value int) bool { return value < domain-1 })
 		if at < 0 {
 			return false
@@ -90,13 +90,13 @@ func satisfiable(variables, domain int, holds func([]int) bool) bool {
 	return true
 }
 
-func (f *Formula) holds(values []int) bool {
+func formulaHolds(f *Formula, values []int) bool {
 	return !slices.ContainsFunc(f.Clauses, func(clause []int32) bool {
 		return !slices.ContainsFunc(clause, func(literal int32) bool { return values[max(literal, -literal)-1] == 1 == (literal > 0) })
 	})
 }
 
-func (p *Problem) holds(values []int) bool {
+func problemHolds(p *Problem, values []int) bool {
 	return !slices.ContainsFunc(p.Constraints, func(c Constraint) bool {
 		return !slices.ContainsFunc(c.Accept, func(row []int32) bool {
 			return slices.EqualFunc(row, c.Scope, func(value, variable int32) bool { return int(value) == values[variable] })
@@ -116,12 +116,12 @@ func TestFormulasAreWithinBudgetExactlyWhenSatisfiable(t *testing.T) {
 			}
 			f.Clauses, k = append(f.Clauses, clause), max(k, len(clause))
 		}
-		want, n := satisfiable(f.Variables, 2, f.holds), max(1, f.Variables)
+		want, n := satisfiable(f, f.Variables, 2, formulaHolds), max(1, f.Variables)
 		verdicts[want]++
 		for problem, width := range map[string]int{"lights-out": n + k + 1<<k, "all-off": n + k + 1} {
 			c := oracle.Must(SAT(background, f, problem, plenty))
 			options := []solve.Options{{}, {Method: solve.Treewidth, Decomposition: checkPath(t, c, width)}}[seed%2]
-			if values, got := decode(t, c, options); got != want || got && !f.holds(values) {
+			if values, got := decode(t, c, options); got != want || got && !formulaHolds(f, values) {
 				t.Fatalf("%s, %v: got %v, %v", problem, f, values, got)
 			}
 		}
@@ -157,10 +157,10 @@ func TestConstraintProblemsAreSolvableExactlyWhenSatisfiable(t *testing.T) {
 		m := 2 + s.IntN(3)
 		p, problem := pair{s.IntN(m), s.IntN(m), m}, randomProblem(s, m, 1+s.IntN(4), s.IntN(5))
 		sigma, rho := p.sets()
-		c, want := oracle.Must(CSP(background, problem, sigma, rho, plenty)), satisfiable(problem.Variables, m, problem.holds)
+		c, want := oracle.Must(CSP(background, problem, sigma, rho, plenty)), satisfiable(problem, problem.Variables, m, problemHolds)
 		verdicts[want]++
 		checkPath(t, c, problem.Variables+5*(m-1)+int(p.providerSize().vertices))
-		if values, got := decode(t, c, solve.Options{}); got != want || got && !problem.holds(values) {
+		if values, got := decode(t, c, solve.Options{}); got != want || got && !problemHolds(problem, values) {
 			t.Fatalf("%v, %v: got %v, %v", p, problem, values, got)
 		}
 	}
@@ -184,14 +184,14 @@ func TestConstraintProblemsSurviveRemovingTheRelations(t *testing.T) {
 		checkPath(t, plain, path.Width()+rows+int(max(p.providerSize().vertices, p.oneModSize().vertices))+2)
 		originals, got := decode(t, plain, solve.Options{})
 		verdicts[got]++
-		if got != satisfiable(problem.Variables, p.m, problem.holds) || len(plain.Instance.Relations) > 0 {
+		if got != satisfiable(problem, problem.Variables, p.m, problemHolds) || len(plain.Instance.Relations) > 0 {
 			t.Fatalf("%v, %v: got %v", p, problem, got)
 		}
 		selected := make([]bool, len(originals))
 		for v, x := range originals {
 			selected[v] = x == 1
 		}
-		if got && !problem.holds(oracle.Must(related.Assignment(selected))) {
+		if got && !problemHolds(problem, oracle.Must(related.Assignment(selected))) {
 			t.Fatalf("%v, %v: the assignment does not satisfy it", p, problem)
 		}
 	}

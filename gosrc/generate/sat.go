@@ -10,16 +10,9 @@ import (
 	"resdom/gosrc/instance"
 )
 
-// Formula is in conjunctive normal form. The literal k is variable k, counted
-// from 1, and -k is its negation.
-type Formula struct {
-	Variables int
-	Clauses   [][]int32
-}
-
-// clauses returns the clauses without repeated literals, and the variables that
+// cleanClauses returns the clauses without repeated literals, and the variables that
 // the graph needs. An empty clause has no gadget, so it becomes x and not x.
-func (f *Formula) clauses() (clauses [][]int32, variables int, err error) {
+func cleanClauses(f *Formula) (clauses [][]int32, variables int, err error) {
 	variables = f.Variables
 	if variables < 0 || variables > graph.MaxVertices {
 		return nil, 0, fmt.Errorf("the number of variables, %d, is not between 0 and %d", variables, graph.MaxVertices)
@@ -52,7 +45,7 @@ func SAT(ctx context.Context, f *Formula, problem string, limit int64) (*Constru
 	if err != nil {
 		return nil, err
 	}
-	clauses, variables, err := f.clauses()
+	clauses, variables, err := cleanClauses(f)
 	if err != nil {
 		return nil, err
 	}
