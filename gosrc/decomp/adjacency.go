@@ -98,12 +98,3 @@ func identity(s []int32, n int) []int32 {
 	}
 	return s
 }
-
-// find returns the representative of x in a union-find forest.
-func find(sets []int32, x int32) int32 {
-	for sets[x] != x {
-		sets[x] = sets[sets[x]]
-		x = sets[x]
-	}
-	return x
-}

@@ -3,6 +3,8 @@ package decomp
 import (
 	"math/bits"
 	"slices"
+
+	"resdom/gosrc/internal/sets"
 )
 
 const (
@@ -21,8 +23,7 @@ type fillGraph struct {
 	ends        int       // twice the number of edges left
 	hubEdges    pairSet
 	clique      []int32
-	marks       []int // a vertex is marked when its entry equals stamp
-	stamp       int
+	marks       sets.Marks // with room for as many vertices as nodes has
 }
 
 type fillNode struct {
@@ -33,7 +34,10 @@ type fillNode struct {
 
 func (f *fillGraph) reset(m *meter, g *adjacency) {
 	n := g.order()
-	f.nodes, f.marks = resized(f.nodes, n), resized(f.marks, n)
+	if n > cap(f.nodes) {
+		f.nodes, f.marks = make([]fillNode, n), sets.NewMarks(n)
+	}
+	f.nodes = f.nodes[:n]
 	f.block, f.used, f.ends = 0, 0, len(g.targets)
 	f.hubEdges = pairSet{}
 	for v := range int32(n) {
@@ -119,11 +123,8 @@ func (f *fillGraph) remove(m *meter, v int32) []int32 {
 
 // markNeighbours marks v and its list, and nothing else.
 func (f *fillGraph) markNeighbours(v int32) {
-	f.stamp++
-	f.marks[v] = f.stamp
-	for _, u := range f.list(v) {
-		f.marks[u] = f.stamp
-	}
+	f.marks.Reset(f.list(v))
+	f.marks.Add(v)
 }
 
 // eliminate removes v, joins its neighbours to each other, and returns them.
@@ -147,7 +148,7 @@ func (f *fillGraph) eliminate(m *meter, v int32) []int32 {
 		}
 		f.markNeighbours(u)
 		for _, w := range clique {
-			if f.marks[w] != f.stamp {
+			if !f.marks.Has(w) {
 				f.push(u, w)
 				if f.nodes[w].hub {
 					f.push(w, u)

@@ -1,6 +1,10 @@
 package decomp
 
-import "math"
+import (
+	"math"
+
+	"resdom/gosrc/internal/sets"
+)
 
 // forest is the elimination forest of an order. Its nodes are positions in the
 // order, so a parent is greater than its children.
@@ -9,7 +13,8 @@ type forest struct {
 	parent   []int32
 	bagSize  []int32
 
-	sets, first, postorder, lastFirst, lastLeaf, largestChild []int32 // scratch
+	first, postorder, lastFirst, lastLeaf, largestChild []int32     // scratch
+	subtrees                                            sets.Forest // scratch; linked by hand, so that a root is its subtree's top and not its least node
 }
 
 // build takes near-linear time however large the bags are.
@@ -26,13 +31,13 @@ func (f *forest) build(m *meter, g *adjacency, order []int32) {
 // findParents is Liu's elimination tree algorithm.
 func (f *forest) findParents(m *meter, g *adjacency, order []int32) {
 	f.parent = filled(f.parent, len(order), none)
-	f.sets = identity(f.sets, len(order))
+	f.subtrees = identity(f.subtrees, len(order))
 	for k, v := range order {
 		k, row := int32(k), g.row(v)
 		for _, u := range row {
 			if j := f.position[u]; j < k {
-				if root := find(f.sets, j); root != k {
-					f.parent[root], f.sets[root] = k, k
+				if root := f.subtrees.Root(j); root != k {
+					f.parent[root], f.subtrees[root] = k, k
 				}
 			}
 		}
@@ -43,9 +48,9 @@ func (f *forest) findParents(m *meter, g *adjacency, order []int32) {
 // numberInPostorder fills postorder, and first with the place where each subtree starts in it.
 func (f *forest) numberInPostorder(m *meter) {
 	n := len(f.parent)
-	f.sets = filled(f.sets, n, 1)
+	f.subtrees = filled(f.subtrees, n, 1)
 	f.first, f.postorder = resized(f.first, n), resized(f.postorder, n)
-	size := f.sets // a node's entry becomes its next child's start, once it is placed
+	size := f.subtrees // a node's entry becomes its next child's start, once it is placed
 	for k, p := range f.parent {
 		if p != none {
 			size[p] += size[k]
@@ -70,7 +75,7 @@ func (f *forest) numberInPostorder(m *meter) {
 // off where consecutive leaves meet and above its root, and sum upwards.
 func (f *forest) countBags(m *meter, g *adjacency, order []int32) {
 	n := len(order)
-	f.bagSize, f.sets = filled(f.bagSize, n, 0), identity(f.sets, n)
+	f.bagSize, f.subtrees = filled(f.bagSize, n, 0), identity(f.subtrees, n)
 	f.lastFirst, f.lastLeaf = filled(f.lastFirst, n, none), filled(f.lastLeaf, n, none)
 	for place, k := range f.postorder {
 		if f.first[k] == int32(place) {
@@ -84,13 +89,13 @@ func (f *forest) countBags(m *meter, g *adjacency, order []int32) {
 			}
 			f.bagSize[k]++
 			if leaf := f.lastLeaf[later]; leaf != none {
-				f.bagSize[find(f.sets, leaf)]--
+				f.bagSize[f.subtrees.Root(leaf)]--
 			}
 			f.lastFirst[later], f.lastLeaf[later] = f.first[k], k
 		}
 		if p := f.parent[k]; p != none {
 			f.bagSize[p] += f.bagSize[k] - 1
-			f.sets[k] = p
+			f.subtrees[k] = p
 		}
 		m.spend(4 + 2*len(row))
 	}

@@ -109,7 +109,7 @@ func (w *worker) countTriangles(g *adjacency) bool {
 				continue
 			}
 			for _, third := range other {
-				if third != v && f.marks[third] == f.stamp {
+				if third != v && f.marks.Has(third) {
 					w.triangles[third]++
 				}
 			}
@@ -130,13 +130,13 @@ func (w *worker) completeAt(a int32, clique []int32, i int, changed func(int32))
 	f.markNeighbours(a)
 	w.spend(int(f.nodes[a].length) + len(clique))
 	for _, b := range clique[i+1:] {
-		if f.marks[b] == f.stamp {
+		if f.marks.Has(b) {
 			w.triangles[a]-- // their triangle with the removed vertex
 			w.triangles[b]--
 			continue
 		}
 		for _, third := range f.list(b) {
-			if f.marks[third] == f.stamp {
+			if f.marks.Has(third) {
 				w.triangles[a]++
 				w.triangles[b]++
 				w.triangles[third]++
@@ -148,6 +148,6 @@ func (w *worker) completeAt(a int32, clique []int32, i int, changed func(int32))
 		w.spend(int(f.nodes[b].length))
 		f.push(a, b)
 		f.push(b, a)
-		f.marks[b] = f.stamp
+		f.marks.Add(b)
 	}
 }

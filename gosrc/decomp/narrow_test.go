@@ -36,14 +36,6 @@ func treewidth(g *graph.Graph) int {
 	return widths[1<<n-1]
 }
 
-func checkOrder(t *testing.T, g *graph.Graph, order Order) {
-	t.Helper()
-	tree := order.Tree(g)
-	if err := tree.Validate(g); err != nil || tree.Width() != order.Width {
-		t.Fatalf("a width of %d is claimed for %d: %v", order.Width, tree.Width(), err)
-	}
-}
-
 func TestNarrowFindsTheTreewidthOfSmallGraphs(t *testing.T) {
 	for seed := range 40 {
 		s := oracle.NewSource(seed)
@@ -62,8 +54,7 @@ func TestRefiningKeepsAnOrderAndNeverAddsWork(t *testing.T) {
 		s := oracle.NewSource(seed)
 		g := oracle.Grid(3+s.IntN(10), 3+s.IntN(20))
 		w, costs := &worker{widthLimit: maxGreedyDegree, random: rand.New(rand.NewPCG(1, 2))}, newCostModel(3)
-		whole, order := wholeGraph(&w.meter, g), w.tieOrder(g.Order())
-		order = slices.Clone(order)
+		whole, order := wholeGraph(&w.meter, g), slices.Clone(w.tieOrder(g.Order()))
 		tables := func() (work float64) {
 			w.forest.build(&w.meter, whole, order)
 			for _, size := range w.forest.bagSize {
@@ -99,11 +90,7 @@ func TestAMinimumCutAcrossAGridIsAColumn(t *testing.T) {
 }
 
 func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
-	var ends []int32
-	for s := oracle.NewSource(1); len(ends) < 200; {
-		ends = append(ends, s.Int32N(50))
-	}
-	g := oracle.Must(graph.New(50, ends))
+	g := build(50, randomEnds(oracle.NewSource(1).Rand, 50, 100)...)
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
 	checkOrder(t, g, Narrow(cancelled, g, Options{}, true))

@@ -161,7 +161,7 @@ func newSearcher(ctx context.Context, g *graph.Graph, o Options) *searcher {
 }
 
 // components fills s.index, and returns the vertices by component, ascending in
-// each, with the boundaries. Unlike the graph's own method it can be interrupted.
+// each, with the boundaries. It can be interrupted.
 func (s *searcher) components(m *meter) (vertices, starts []int32) {
 	n := s.graph.Order()
 	label := filled(nil, n, none)

@@ -8,16 +8,10 @@ import (
 	"testing"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/oracle"
 )
 
-func build(t testing.TB, n int, ends ...int32) *graph.Graph {
-	t.Helper()
-	g, err := graph.New(n, ends)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
-}
+func build(n int, ends ...int32) *graph.Graph { return oracle.Must(graph.New(n, ends)) }
 
 func randomEnds(r *rand.Rand, n, edges int) []int32 {
 	ends := make([]int32, 2*edges)
@@ -27,53 +21,43 @@ func randomEnds(r *rand.Rand, n, edges int) []int32 {
 	return ends
 }
 
-// grid numbers its vertices at random, or by rows if r is nil.
-func grid(t testing.TB, h, w int, r *rand.Rand) *graph.Graph {
-	name := identity(nil, h*w)
-	if r != nil {
-		r.Shuffle(h*w, func(i, j int) { name[i], name[j] = name[j], name[i] })
-	}
+// shuffled numbers a graph's vertices at random.
+func shuffled(g *graph.Graph, r *rand.Rand) *graph.Graph {
+	name := r.Perm(g.Order())
 	var ends []int32
-	for v := range h * w {
-		if v%w+1 < w {
-			ends = append(ends, name[v], name[v+1])
-		}
-		if v+w < h*w {
-			ends = append(ends, name[v], name[v+w])
+	for v := range name {
+		for _, u := range g.Neighbours(v) {
+			ends = append(ends, int32(name[v]), int32(name[u]))
 		}
 	}
-	return build(t, h*w, ends...)
+	return build(g.Order(), ends...)
 }
 
-// search also checks that the order gives a valid tree of the width it states.
-func search(t *testing.T, g *graph.Graph, o Options) (Order, *Tree) {
+// checkOrder checks that the order gives a valid tree of the width it states.
+func checkOrder(t *testing.T, g *graph.Graph, order Order) *Tree {
 	t.Helper()
-	order, err := Search(t.Context(), g, o)
-	if err != nil {
-		t.Fatal(err)
-	}
 	if !slices.Equal(slices.Sorted(slices.Values(order.Vertices)), identity(nil, g.Order())) {
 		t.Fatalf("not a permutation: %v", order.Vertices)
 	}
 	tree := order.Tree(g)
-	if err := tree.Validate(g); err != nil {
-		t.Fatal(err)
+	if err := tree.Validate(g); err != nil || tree.Width() != order.Width {
+		t.Fatalf("a width of %d is claimed for %d: %v", order.Width, tree.Width(), err)
 	}
-	if tree.Width() != order.Width {
-		t.Fatalf("the order states width %d, but its tree has %d", order.Width, tree.Width())
-	}
-	return order, tree
+	return tree
+}
+
+func search(t *testing.T, g *graph.Graph, o Options) (Order, *Tree) {
+	t.Helper()
+	order := oracle.Must(Search(t.Context(), g, o))
+	return order, checkOrder(t, g, order)
 }
 
 func TestSearchOnRandomGraphs(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	search(t, build(t, 0), Options{})
+	search(t, build(0), Options{})
 	for range 300 {
 		n := 1 + r.IntN(40)
-		g, err := graph.NewDirected(n, randomEnds(r, n, r.IntN(3*n)))
-		if err != nil {
-			t.Fatal(err)
-		}
+		g := oracle.Must(graph.NewDirected(n, randomEnds(r, n, r.IntN(3*n))))
 		order, tree := search(t, g, Options{Seed: r.Uint64()})
 		if again := tree.Order(g); again.Width > order.Width || again.Tree(g).Validate(g) != nil {
 			t.Fatalf("the tree of %v gave back %v", order, again)
@@ -91,10 +75,11 @@ func TestGridsGetTheirTreewidth(t *testing.T) {
 		sizes = sizes[3:24]
 	}
 	for _, size := range sizes {
-		for _, numbering := range []*rand.Rand{nil, r} {
-			order, _ := search(t, grid(t, size[0], size[1], numbering), Options{MaxWidth: 64})
+		grid := oracle.Grid(size[0], size[1])
+		for _, g := range []*graph.Graph{grid, shuffled(grid, r)} {
+			order, _ := search(t, g, Options{MaxWidth: 64})
 			if order.Width != min(size[0], size[1]) {
-				t.Errorf("grid %v, shuffled %t: width %d", size, numbering != nil, order.Width)
+				t.Errorf("grid %v, shuffled %t: width %d", size, g != grid, order.Width)
 			}
 		}
 	}
@@ -115,14 +100,14 @@ func TestLargeNarrowGraphs(t *testing.T) {
 		for v := range int32(n) {
 			ends = append(ends, family.ends(v)...)
 		}
-		if order, _ := search(t, build(t, n, ends...), Options{}); order.Width != family.width {
+		if order, _ := search(t, build(n, ends...), Options{}); order.Width != family.width {
 			t.Errorf("%s: width %d", name, order.Width)
 		}
 	}
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
-	g := build(t, 120, randomEnds(rand.New(rand.NewPCG(3, 3)), 120, 220)...)
+	g := build(120, randomEnds(rand.New(rand.NewPCG(3, 3)), 120, 220)...)
 	one, _ := search(t, g, Options{Seed: 7, Threads: 1})
 	many, _ := search(t, g, Options{Seed: 7, Threads: 4})
 	if !slices.Equal(one.Vertices, many.Vertices) {
@@ -131,14 +116,14 @@ func TestThreadsChangeNothing(t *testing.T) {
 }
 
 func TestTooWide(t *testing.T) {
-	_, err := Search(t.Context(), grid(t, 12, 12, nil), Options{MaxWidth: 11})
+	_, err := Search(t.Context(), oracle.Grid(12, 12), Options{MaxWidth: 11})
 	if wide, ok := errors.AsType[*TooWideError](err); !ok || wide.Width != 12 {
 		t.Errorf("got %v, want width 12", err)
 	}
 }
 
 func TestBagsFitTheMemoryLimit(t *testing.T) {
-	g := grid(t, 70, 70, nil)
+	g := oracle.Grid(70, 70)
 	for _, limit := range []int64{1, 200_000} {
 		_, tree := search(t, g, Options{MemoryLimit: limit})
 		if entries := len(slices.Concat(tree.Bags...)); entries > max(int(limit/8), g.Order()) {
@@ -163,7 +148,7 @@ func (c *countdown) Err() error {
 
 func TestCancellation(t *testing.T) {
 	for _, polls := range []int{0, 3, 200} {
-		_, err := Search(&countdown{t.Context(), polls}, grid(t, 30, 30, nil), Options{Threads: 1})
+		_, err := Search(&countdown{t.Context(), polls}, oracle.Grid(30, 30), Options{Threads: 1})
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("after %d polls: got %v", polls, err)
 		}
@@ -173,11 +158,11 @@ func TestCancellation(t *testing.T) {
 func BenchmarkSearch(b *testing.B) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for name, g := range map[string]*graph.Graph{
-		"path":     grid(b, 1, 1_000_000, nil),
-		"strip":    grid(b, 5, 200_000, nil),
-		"square":   grid(b, 1000, 1000, nil),
-		"random":   build(b, 300_000, randomEnds(r, 300_000, 1_000_000)...),
-		"isolated": build(b, 1_000_000),
+		"path":     oracle.Grid(1, 1_000_000),
+		"strip":    oracle.Grid(5, 200_000),
+		"square":   oracle.Grid(1000, 1000),
+		"random":   build(300_000, randomEnds(r, 300_000, 1_000_000)...),
+		"isolated": build(1_000_000),
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

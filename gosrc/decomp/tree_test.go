@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/oracle"
 )
 
 func TestValidateNamesTheFault(t *testing.T) {
@@ -15,7 +16,7 @@ func TestValidateNamesTheFault(t *testing.T) {
 		bags  = [][]int32
 		edges = [][2]int32
 	)
-	path := build(t, 3, 0, 1, 1, 2)
+	path := build(3, 0, 1, 1, 2)
 	for want, tree := range map[string]Tree{
 		"vertex 1 is in no bag":                                                     {},
 		"bag 1 holds vertex 4, but the graph has 3 vertices":                        {Bags: bags{{3}}},
@@ -67,7 +68,7 @@ func TestValidateAgreesWithTheDefinition(t *testing.T) {
 	r, verdicts := rand.New(rand.NewPCG(5, 5)), map[bool]int{}
 	for range 10_000 {
 		n := 1 + r.IntN(5)
-		g, tree := build(t, n, randomEnds(r, n, r.IntN(6))...), &Tree{}
+		g, tree := build(n, randomEnds(r, n, r.IntN(6))...), &Tree{}
 		for b := range 1 + r.Int32N(5) {
 			tree.Bags = append(tree.Bags, slices.DeleteFunc(identity(nil, n), func(int32) bool { return r.IntN(2) == 0 }))
 			if b > 0 {
@@ -134,7 +135,7 @@ func TestTreeOfAnyOrder(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	for range 500 {
 		n := 1 + r.IntN(20)
-		g, order := build(t, n, randomEnds(r, n, r.IntN(2*n))...), identity(nil, n)
+		g, order := build(n, randomEnds(r, n, r.IntN(2*n))...), identity(nil, n)
 		r.Shuffle(n, func(i, j int) { order[i], order[j] = order[j], order[i] })
 		var f forest
 		f.build(&meter{}, wholeGraph(&meter{}, g), order)
@@ -177,7 +178,7 @@ func TestGreedyHeuristicsTakeALeastVertex(t *testing.T) {
 				ends = append(ends, hub, r.Int32N(int32(c.n)))
 			}
 		}
-		g, w := build(t, c.n, ends...), worker{stopAt: math.MaxInt64, widthLimit: c.n}
+		g, w := build(c.n, ends...), worker{stopAt: math.MaxInt64, widthLimit: c.n}
 		order, m := c.heuristic(&w, wholeGraph(&w.meter, g), nil), newMatrix(g)
 		if len(order) != c.n {
 			t.Fatalf("%s ordered %d vertices", c.name, len(order))
@@ -198,7 +199,7 @@ func TestOrderRootsAPathAtAnEnd(t *testing.T) {
 		Edges: [][2]int32{{0, 1}, {0, 2}, {1, 3}, {2, 4}},
 	}
 	const withoutJoins = 5*4 + 2
-	if order := tree.Order(grid(t, 1, 6, nil)); order.Work != withoutJoins {
+	if order := tree.Order(oracle.Grid(1, 6)); order.Work != withoutJoins {
 		t.Errorf("got %v, want work %d", order, withoutJoins)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/sets"
 )
 
 // Fault is the reason that a Tree is not a decomposition of a graph.
@@ -16,7 +17,7 @@ type Fault struct {
 // vertex marks an argument of a Fault that is named by the caller.
 type vertex int
 
-func fault(format string, args ...any) *Fault { return &Fault{format, args} }
+func fault(format string, args ...any) error { return &Fault{format, args} }
 
 // Error numbers vertices and bags from 1.
 func (f *Fault) Error() string {
@@ -39,19 +40,16 @@ func (f *Fault) Describe(vertexName func(int) string) string {
 // Validate returns a *Fault unless t is a tree decomposition of g. It takes
 // time linear in the sizes of t and g.
 func (t *Tree) Validate(g *graph.Graph) error {
-	if f := t.checkBags(g.Order()); f != nil {
-		return f
+	if err := t.checkBags(g.Order()); err != nil {
+		return err
 	}
-	if f := t.checkShape(); f != nil {
-		return f
+	if err := t.checkShape(); err != nil {
+		return err
 	}
-	if f := t.checkCover(g); f != nil {
-		return f
-	}
-	return nil
+	return t.checkCover(g)
 }
 
-func (t *Tree) checkBags(n int) *Fault {
+func (t *Tree) checkBags(n int) error {
 	lastBag := filled(nil, n, none)
 	for b, bag := range t.Bags {
 		for _, v := range bag {
@@ -72,22 +70,21 @@ func (t *Tree) checkBags(n int) *Fault {
 	return nil
 }
 
-func (t *Tree) checkShape() *Fault {
-	sets := identity(nil, len(t.Bags))
+func (t *Tree) checkShape() error {
+	joined := sets.NewForest(len(t.Bags))
 	for _, edge := range t.Edges {
 		for _, b := range edge {
 			if b < 0 || int(b) >= len(t.Bags) {
 				return fault("a tree edge names bag %d, but there are %d bags", int(b)+1, len(t.Bags))
 			}
 		}
-		a, b := find(sets, edge[0]), find(sets, edge[1])
-		if a == b {
+		if joined.Root(edge[0]) == joined.Root(edge[1]) {
 			return fault("the bags do not form a tree: the edge between bags %d and %d closes a cycle", edge[0]+1, edge[1]+1)
 		}
-		sets[a] = b
+		joined.Unite(edge[0], edge[1])
 	}
-	for b := range sets {
-		if find(sets, int32(b)) != find(sets, 0) {
+	for b := range joined {
+		if joined.Root(int32(b)) != 0 {
 			return fault("the bags do not form a tree: no path joins bags 1 and %d", b+1)
 		}
 	}
@@ -97,7 +94,7 @@ func (t *Tree) checkShape() *Fault {
 // checkCover walks down the tree. A vertex's bags are connected if just one of
 // them, its top, has no parent that holds it. An edge is then covered if and
 // only if the top that is reached later holds both ends.
-func (t *Tree) checkCover(g *graph.Graph) *Fault {
+func (t *Tree) checkCover(g *graph.Graph) error {
 	if len(t.Bags) == 0 {
 		return nil
 	}
