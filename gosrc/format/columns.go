@@ -191,17 +191,17 @@ func (t *table) checkUnnamed() {
 			reason, t.columnsOption(t.source, t.ends))
 	}
 	// The next two columns could hold the edges.
-	rival := !t.nameHas(v+1, weightWords) && !(linked && t.nameHas(v, treeWords)) && third.filled > 0 && third.decimals == 0 && (third.words > 0) == (second.words > 0) && 20*t.loops(next) <= rows
+	plausible := !t.nameHas(v+1, weightWords) && !(linked && t.nameHas(v, treeWords)) && third.filled > 0 && third.decimals == 0 && (third.words > 0) == (second.words > 0) && 20*t.loops(next) <= rows
 	switch {
 	case len(first.distinct) == 1 && first.distinct["e"] && second.words == 0: // settleHeader misses the header of DIMACS
 	case 2*max(first.decimals, second.decimals) > rows && (!linked || third.decimals > 0 && t.width > v+2):
 		ask("the first two have fractions")
 	case rows > 3 && 3*t.loops(t.ends) > rows:
 		ask("the first two are often equal")
-	case rival && (first.dates == first.filled || first.unique() && t.nameHas(u, keyWords)),
-		rival && rows > 2 && first.counter && !t.isChain() && (t.joined(next) || t.loops(t.ends) > 0 || !linked && third.words > 0),
-		rival && !linked && (first.words > 0) != (second.words > 0) && (t.joined(next) || rows > 3 && first.unique() && second.words == 0 && t.width == v+2),
-		rival && !linked && t.joined(next) && (third.words > 0 || rows > 7 && !second.unique() && 2*second.shared(third) >= max(len(second.distinct), len(third.distinct))):
+	case plausible && (first.dates == first.filled || first.unique() && t.nameHas(u, keyWords)),
+		plausible && rows > 2 && first.counter && !t.isChain() && (t.joined(next) || t.loops(t.ends) > 0 || !linked && third.words > 0),
+		plausible && !linked && (first.words > 0) != (second.words > 0) && (t.joined(next) || rows > 3 && first.unique() && second.words == 0 && t.width == v+2),
+		plausible && !linked && t.joined(next) && (third.words > 0 || rows > 7 && !second.unique() && 2*second.shared(third) >= max(len(second.distinct), len(third.distinct))):
 		t.doubt(t.ends, next)
 	case !linked:
 		t.checkOtherColumns(min(t.width, u+mostColumns))

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -17,24 +16,6 @@ func readAs(format Format, from Source) (*GraphFile, error) {
 	return readNested(s, format), s.err
 }
 
-// outline is sketch with arcs as a>b.
-func outline(file *GraphFile) string {
-	if !file.Graph.Directed() {
-		return sketch(file)
-	}
-	var items []string
-	for u := range file.Graph.Order() {
-		if len(file.Graph.Neighbours(u)) == 0 {
-			items = append(items, file.Labels.Text(u))
-		}
-		for _, v := range file.Graph.Successors(u) {
-			items = append(items, file.Labels.Text(u)+">"+file.Labels.Text(int(v)))
-		}
-	}
-	slices.Sort(items)
-	return strings.Join(items, "|")
-}
-
 func inGraphML(content string) string {
 	return `<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">` + content + "</graph></graphml>"
 }
@@ -43,7 +24,7 @@ func inGEXF(content string) string { return "<gexf><graph>" + content + "</graph
 
 const nodesABC = `<node id="a"/><node id="b"/><node id="c"/>`
 
-// nestedSamples holds texts of each format, and their outlines.
+// nestedSamples holds texts of each format, and their sketches.
 var nestedSamples = map[Format][][2]string{
 	GML: {
 		{"graph []", ""},
@@ -135,7 +116,7 @@ func TestNestedFormats(t *testing.T) {
 				from.Reader = iotest.OneByteReader(from.Reader)
 				if file, err := readAs(format, from); err != nil {
 					t.Errorf("%q: %v", spelling, err)
-				} else if got := outline(file); got != want || file.Format != format {
+				} else if got := sketchArcs(file); got != want || file.Format != format {
 					t.Errorf("%q: got %s in %s, want %s", spelling, got, file.Format, want)
 				}
 			}
@@ -320,7 +301,7 @@ func TestDirectionOfMixedEdges(t *testing.T) {
 	for direction, want := range map[Direction]string{AsStated: "1>2|2>3|3>2", Directed: "1>2|2>3|3>2", Undirected: "1~2|2~3"} {
 		from := source("*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n3 3\n")
 		from.Direction = direction
-		if file, err := readAs(Pajek, from); err != nil || outline(file) != want || file.ParallelEdges != 0 || file.SelfLoops != 1 || file.FirstSelfLoopLine != 6 {
+		if file, err := readAs(Pajek, from); err != nil || sketchArcs(file) != want || file.ParallelEdges != 0 || file.SelfLoops != 1 || file.FirstSelfLoopLine != 6 {
 			t.Errorf("direction %d: got %+v, %v", direction, file, err)
 		}
 	}

@@ -102,7 +102,7 @@ func order(rings []Ring) uint64 {
 	return multiple
 }
 
-// Convolution is a cube, and the means to work on it.
+// Convolution is a cube, and the resources to work on it.
 type Convolution struct {
 	Kind    value.Kind
 	Rings   []Ring

@@ -12,11 +12,10 @@ import (
 	"time"
 
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/simd"
 	"resdom/gosrc/internal/value"
 )
-
-func plenty() *budget.Budget { return budget.New(context.Background(), 1<<30) }
 
 func unitColumns(dimension, n int) []Column {
 	r, columns := rand.New(rand.NewPCG(1, 2)), make([]Column, n)
@@ -55,7 +54,7 @@ func check(t *testing.T, dimension int, columns []Column, kind value.Kind, threa
 	best := bruteForce(dimension, columns, kind)
 	for _, level := range simd.Levels() {
 		level.With(func() {
-			name, memory := fmt.Sprintf("%v, dimension %d, %d columns, %+v", level, dimension, len(columns), kind), plenty()
+			name, memory := fmt.Sprintf("%v, dimension %d, %d columns, %+v", level, dimension, len(columns), kind), oracle.Plenty()
 			s := Run(dimension, columns, kind, threads, memory, nil)
 			total := s.Total()
 			for size := range kind.MaxSize + 1 {
@@ -157,7 +156,7 @@ func BenchmarkLevels(b *testing.B) {
 			for b.Loop() {
 				for i, level := range levels {
 					start := time.Now()
-					level.With(func() { Run(test.dimension, columns, kind, 1, plenty(), nil) })
+					level.With(func() { Run(test.dimension, columns, kind, 1, oracle.Plenty(), nil) })
 					spent[i] += float64(time.Since(start))
 				}
 			}

@@ -66,8 +66,7 @@ func (c controller) room(root fs.FS, group string) int64 {
 	read := func(f field) (int64, bool) { return number(root, path.Join(c.mount, group, f.file), f.key) }
 	limit := int64(math.MaxInt64)
 	for _, f := range c.limits {
-		bytes, set := read(f)
-		if set {
+		if bytes, set := read(f); set {
 			limit = min(limit, bytes)
 		}
 	}
