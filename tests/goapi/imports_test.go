@@ -1,0 +1,80 @@
+package goapi
+
+import (
+	"go/ast"
+	"go/token"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// under reports whether a package is one of the roots, or lies below one.
+func under(name string, roots ...string) bool {
+	return slices.ContainsFunc(roots, func(root string) bool { return name == root || strings.HasPrefix(name, root+"/") })
+}
+
+// isEngine is false for gosrc/engine itself, the contract that all engines share.
+func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/engine/") }
+
+func isKernel(name string) bool {
+	return under(name, "gosrc/dp", "gosrc/decomp", "gosrc/linear", "gosrc/model", "gosrc/propagate", "gosrc/internal") &&
+		!under(name, "gosrc/internal/oracle")
+}
+
+// brokenRule returns the rule against one package importing another, or "" if there is none.
+func brokenRule(from, to string) string {
+	switch {
+	case isEngine(from) && isEngine(to):
+		return "no engine imports another"
+	case isEngine(to) && from != "gosrc/portfolio":
+		return "only portfolio imports engines"
+	case to == "gosrc/portfolio" && from != "gosrc/solve":
+		return "only solve imports portfolio"
+	case isKernel(from) && under(to, "gosrc/params", "gosrc/engine", "gosrc/presolve", "gosrc/portfolio", "gosrc/solve"):
+		return "kernels import no policy"
+	case under(from, "gosrc/format") && under(to, "gosrc/generate"):
+		return "the readers do not depend on the generators"
+	case under(from, "pace") && under(to, "pybind/job"):
+		return "the command does not depend on the extension module"
+	}
+	return ""
+}
+
+// Tests are exempt, since they check one layer against another.
+func TestImportsFollowTheLayers(t *testing.T) {
+	eachFile(t, func(name string, file *ast.File, positions *token.FileSet) {
+		if strings.HasSuffix(name, "_test.go") {
+			return
+		}
+		for _, spec := range file.Imports {
+			imported, own := strings.CutPrefix(strings.Trim(spec.Path.Value, "\"`"), "resdom/")
+			if rule := brokenRule(path.Dir(name), imported); own && rule != "" {
+				t.Errorf("%v imports %s, but %s", positions.Position(spec.Pos()), imported, rule)
+			}
+		}
+	})
+}
+
+func TestEachLayerRuleCanFail(t *testing.T) {
+	for _, c := range []struct {
+		from, to string
+		allowed  bool
+	}{
+		{"gosrc/engine/branch", "gosrc/engine/tables", false},
+		{"gosrc/engine/branch", "gosrc/engine", true},
+		{"gosrc/solve", "gosrc/engine/tables", false},
+		{"gosrc/portfolio", "gosrc/engine/tables", true},
+		{"pace", "gosrc/portfolio", false},
+		{"gosrc/solve", "gosrc/portfolio", true},
+		{"gosrc/dp", "gosrc/params", false},
+		{"gosrc/internal/value", "gosrc/engine", false},
+		{"gosrc/internal/oracle", "gosrc/engine", true},
+		{"gosrc/format", "gosrc/generate", false},
+		{"pace", "pybind/job", false},
+	} {
+		if rule := brokenRule(c.from, c.to); c.allowed != (rule == "") {
+			t.Errorf("%s importing %s: got %q", c.from, c.to, rule)
+		}
+	}
+}
