@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	jobs "resdom/pybind/job"
+	"resdom/internal/protocol"
 )
 
 // workerCommand serves the Python package in a process that cannot host the engine,
@@ -22,7 +22,7 @@ func (a *app) workerCommand() *cobra.Command {
 			ctx, cancel := context.WithCancel(command.Context())
 			defer cancel()
 			go cancelIfOrphaned(ctx, cancel, os.Getppid())
-			return jobs.Serve(ctx, a.stdin, a.destination)
+			return protocol.Serve(ctx, a.stdin, a.destination)
 		},
 	}
 }

@@ -1,176 +1,52 @@
+// Package job is the public face of resdom/internal/protocol, which defines the messages.
+// Its functions take and return only numbers and bytes, so any host language can bind them.
 package job
 
 import (
-	"bytes"
 	"context"
-	"fmt"
-	"runtime/debug"
-	"runtime/metrics"
-	"sync"
-	"sync/atomic"
-	"time"
+	"io"
 
 	"resdom/gosrc/solve"
+	"resdom/internal/protocol"
 )
 
-type job struct {
-	cancel   context.CancelFunc
-	progress solve.Progress
-	current  atomic.Pointer[slot] // the reply that the host is at
-}
+// NewID returns an id that no other call in this process gets.
+func NewID() int64 { return protocol.NewID() }
 
-// slot is the place of one reply.
-type slot struct {
-	ready, passed chan struct{}
-	reply         []byte // this and next are set before ready is closed
-	next          *slot  // nil after the last reply
-	answer        []byte // the host's, set before passed is closed
-}
-
-func newSlot() *slot { return &slot{ready: make(chan struct{}), passed: make(chan struct{})} }
-
-func (s *slot) fill(reply []byte, next *slot) {
-	s.reply, s.next = reply, next
-	close(s.ready)
-}
-
-func (s *slot) filled() bool {
-	select {
-	case <-s.ready:
-		return true
-	default:
-		return false
-	}
-}
-
-var jobs sync.Map // int64 to *job
-
-var lastID atomic.Int64
-
-// NewID returns an id that no other call in this process gets. The jobs belong to the
-// process, which several hosts may share. It is negative, apart from ids that a host counts up.
-func NewID() int64 { return lastID.Add(-1) }
-
-func find(id int64) (*job, bool) {
-	value, _ := jobs.Load(id)
-	j, found := value.(*job)
-	return j, found
-}
-
-// Start begins work on a copy of request. The caller brings the id, as from NewID,
-// so that it can Release the job even if it is interrupted as Start returns. The
-// only error is an id in use: a bad request gets a reply that says so.
-func Start(id int64, request []byte) error {
-	ctx, cancel := context.WithCancel(context.Background())
-	j, vacant := &job{cancel: cancel}, newSlot()
-	j.current.Store(vacant)
-	if _, taken := jobs.LoadOrStore(id, j); taken {
-		cancel()
-		return fmt.Errorf("job %d exists already", id)
-	}
-	request = bytes.Clone(request)
-	go func() {
-		began := time.Now()
-		last := Run(ctx, request, &j.progress, func(reply []byte) ([]byte, error) {
-			sent := vacant
-			vacant = newSlot()
-			sent.fill(reply, vacant)
-			select {
-			case <-sent.passed:
-				return sent.answer, nil
-			case <-ctx.Done():
-				return nil, ctx.Err()
-			}
-		})
-		vacant.fill(last, nil)
-		if time.Since(began) > longJob {
-			returnMemory()
-		}
-	}()
-	return nil
-}
+// Start begins work on a copy of request. The only error is an id in use: a bad request
+// gets a reply that says so.
+func Start(id int64, request []byte) error { return protocol.Start(id, request) }
 
 // Wait blocks until the job has a reply or the time is up, and reports whether
 // there is nothing left to wait for.
-func Wait(id, milliseconds int64) bool {
-	j, found := find(id)
-	if !found {
-		return true
-	}
-	select {
-	case <-j.current.Load().ready:
-		return true
-	case <-time.After(time.Duration(milliseconds) * time.Millisecond):
-		return false
-	}
-}
+func Wait(id, milliseconds int64) bool { return protocol.Wait(id, milliseconds) }
 
 // Progress returns the share of the job's estimated work that is done.
-func Progress(id int64) float64 {
-	if j, found := find(id); found {
-		return j.progress.Fraction()
-	}
-	return 0
-}
+func Progress(id int64) float64 { return protocol.Progress(id) }
 
 // Bounds returns, if the job is searching and has a solution, its weight and the proved bound.
-func Bounds(id int64) (best, bound int64, known bool) {
-	if j, found := find(id); found {
-		return j.progress.Bounds()
-	}
-	return 0, 0, false
-}
+func Bounds(id int64) (best, bound int64, known bool) { return protocol.Bounds(id) }
 
 // Cancel asks the job to stop, without waiting. It still ends with a reply.
-func Cancel(id int64) {
-	if j, found := find(id); found {
-		j.cancel()
-	}
-}
+func Cancel(id int64) { protocol.Cancel(id) }
 
 // Result returns the job's current reply.
-func Result(id int64) ([]byte, error) {
-	j, found := find(id)
-	if !found {
-		return nil, fmt.Errorf("there is no job %d", id)
-	}
-	if s := j.current.Load(); s.filled() {
-		return s.reply, nil
-	}
-	return nil, fmt.Errorf("job %d has no reply yet", id)
-}
+func Result(id int64) ([]byte, error) { return protocol.Result(id) }
 
 // Advance drops the current reply if it says "more", and lets the job work on the next.
 // If the reply is a question, a copy of answer answers it.
-func Advance(id int64, answer []byte) {
-	if j, found := find(id); found {
-		if s := j.current.Load(); s.filled() && s.next != nil && j.current.CompareAndSwap(s, s.next) {
-			s.answer = bytes.Clone(answer)
-			close(s.passed)
-		}
-	}
-}
+func Advance(id int64, answer []byte) { protocol.Advance(id, answer) }
 
 // Release cancels the job, if there is one, and forgets it without waiting.
-func Release(id int64) {
-	Cancel(id)
-	jobs.Delete(id)
+func Release(id int64) { protocol.Release(id) }
+
+// Run answers one request on the caller's goroutine, and returns the last reply.
+// Earlier ones go to send. Every failure is a reply with an "error". progress may be nil.
+func Run(ctx context.Context, request []byte, progress *solve.Progress, send func(reply []byte) (answer []byte, err error)) []byte {
+	return protocol.Run(ctx, request, progress, send)
 }
 
-const (
-	longJob   = 50 * time.Millisecond // a shorter job cannot have touched much memory
-	largeHeap = 256 << 20
-)
-
-// returnMemory gives a large heap back to the host process. An idle Go runtime
-// would keep it for minutes.
-func returnMemory() {
-	heap := []metrics.Sample{
-		{Name: "/memory/classes/heap/objects:bytes"},
-		{Name: "/memory/classes/heap/free:bytes"},
-	}
-	metrics.Read(heap)
-	if heap[0].Value.Uint64()+heap[1].Value.Uint64() > largeHeap {
-		debug.FreeOSMemory()
-	}
+// Serve runs jobs for a host at the other end of two pipes, until in ends or ctx is cancelled.
+func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	return protocol.Serve(ctx, in, out)
 }

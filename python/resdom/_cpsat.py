@@ -21,7 +21,7 @@ _WAIT_SECONDS = 0.01
 
 
 def solve(question: Message, stop: Event) -> Message:
-    """Answer a question of pybind/job/peer.go, or decline it by claiming nothing."""
+    """Answer a question of internal/protocol/peer.go, or decline it by claiming nothing."""
     if tuple(map(int, version("ortools").split(".")[:2])) < _OLDEST_VERSION:
         return Message({"error": "this OR-Tools is too old"})
     weights = [weight for (weight,) in struct.iter_unpack("<q", question.parts["weights"])]

@@ -1,6 +1,6 @@
 """Answering the engine's questions about hard parts with OR-Tools, if that is installed.
 
-pybind/job/peer.go defines the questions. OR-Tools is imported only when one comes.
+internal/protocol/peer.go defines the questions. OR-Tools is imported only when one comes.
 """
 
 import math

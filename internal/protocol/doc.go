@@ -1,5 +1,5 @@
-// Package job runs requests to the solver in the background. Its functions
-// take and return only numbers and bytes, so any host language can bind them.
+// Package protocol runs requests to the solver in the background, for the extension
+// module and for the command's worker. Its functions take and return only numbers and bytes.
 //
 // A request and a reply are each one message. All numbers are little-endian:
 //
@@ -21,4 +21,4 @@
 //
 // If a "solve" request has the key "peer", its last reply may follow questions
 // for the host's own solver. Advance carries each answer; see peer.go.
-package job
+package protocol
