@@ -67,7 +67,8 @@ func TestManyGraphsAreAnsweredAsTheyArrive(t *testing.T) {
 		}
 	}
 	cancel()
-	if got := <-code; got != exitStopped || !strings.Contains(stderr.String(), "graph 4: stopped") {
+	got := <-code
+	if got != exitStopped || !strings.Contains(stderr.String(), "graph 4: stopped") {
 		t.Errorf("got exit %d and %q", got, stderr.String())
 	}
 }

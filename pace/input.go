@@ -83,7 +83,8 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 	case <-ctx.Done():
 	}
 	if a.options.Heuristic {
-		if finished, err := input.await(done); finished {
+		finished, err := input.await(done)
+		if finished {
 			return value, err
 		}
 	}

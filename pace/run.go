@@ -47,7 +47,8 @@ type action func(ctx context.Context, args []string) error
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{started: time.Now(), stdin: stdin, stdout: bufio.NewWriterSize(stdout, 32<<10), stderr: stderr, destination: stdout}
 	a.warnedOfLoops = new(atomic.Bool)
-	if a.bar = newProgressBar(stderr); a.bar != nil {
+	a.bar = newProgressBar(stderr)
+	if a.bar != nil {
 		a.stderr = a.bar
 		a.stdout.Reset(afterBar{a.bar, stdout})
 	}

@@ -41,7 +41,8 @@ func fewestPresses(side, partner, most int, report io.Writer) (cells, error) {
 		if cheapest == nil {
 			return nil, errors.New("the lists are too short: raise -most")
 		}
-		if best, seen = cheapest.advance(best), seen+least; least > 0 {
+		best, seen = cheapest.advance(best), seen+least
+		if least > 0 {
 			fmt.Fprintf(report, "%d solutions seen: from %d to %d presses\n", seen, min(bound(), best.size()), best.size())
 		}
 	}
@@ -55,7 +56,8 @@ func main() {
 	side := flag.Int("side", 79, "the board's side")
 	partner := flag.Int("partner", 1, "1, 2 or 3: the way to pair the quarters")
 	most := flag.Int("most", 1<<27, "the most patterns to keep for each quarter")
-	if flag.Parse(); *side < 1 || *side > 1000 || *partner < 1 || *partner > 3 || *most < 1<<16 {
+	flag.Parse()
+	if *side < 1 || *side > 1000 || *partner < 1 || *partner > 3 || *most < 1<<16 {
 		log.Fatal("the side must be from 1 to 1000, the partner from 1 to 3, and -most at least 65536")
 	}
 	best, err := fewestPresses(*side, *partner, *most, os.Stderr)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 
+	"resdom/gosrc/decomp"
 	"resdom/gosrc/format"
 	"resdom/gosrc/generate"
 	"resdom/gosrc/solve"
@@ -30,8 +31,9 @@ func generating(construct func(context.Context, *request, *reply, int64) (*gener
 		limit := cmp.Or(r.MemoryLimit, solve.DefaultMemoryLimit()) / hostFactor
 		c, err := construct(ctx, r, out, limit)
 		if err == nil && r.Path {
-			tree, treeErr := c.Decomposition(limit)
-			if err = treeErr; err == nil {
+			var tree *decomp.Tree
+			tree, err = c.Decomposition(limit)
+			if err == nil {
 				out.putTree(tree)
 			}
 		}
@@ -50,7 +52,8 @@ func generating(construct func(context.Context, *request, *reply, int64) (*gener
 			}
 		}
 		out.fields["vertices"], out.fields["sigma"], out.fields["rho"] = in.Graph.Order(), in.Sigma.String(), in.Rho.String()
-		if out.parts["edges"] = pack(ends); c.Budget != generate.NoBudget {
+		out.parts["edges"] = pack(ends)
+		if c.Budget != generate.NoBudget {
 			out.fields["budget"] = c.Budget
 		}
 		out.parts.putRows("readouts", c.Readouts)

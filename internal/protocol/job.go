@@ -64,7 +64,8 @@ func Start(id int64, request []byte) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	j, vacant := &job{cancel: cancel}, newSlot()
 	j.current.Store(vacant)
-	if _, taken := jobs.LoadOrStore(id, j); taken {
+	_, taken := jobs.LoadOrStore(id, j)
+	if taken {
 		cancel()
 		return fmt.Errorf("job %d exists already", id)
 	}

@@ -73,6 +73,14 @@ func pack(values []int32) []byte {
 	return data
 }
 
+// bit is a truth value in an array of bytes.
+func bit(set bool) byte {
+	if set {
+		return 1
+	}
+	return 0
+}
+
 // unpackRows reads a list of lists: the part name holds all their members, and
 // name+"_sizes" their lengths.
 func unpackRows(m message, name string) ([][]int32, error) {

@@ -62,9 +62,7 @@ func (m message) putPart(in *instance.Instance) {
 		var allowed []byte
 		for v, row := range rows {
 			for count := range int64(len(row) + 1) {
-				if allowed = append(allowed, 0); in.Choice(v).Allows(selected) && in.Allowed(selected).Contains(count+in.Shift(v)) {
-					allowed[len(allowed)-1] = 1
-				}
+				allowed = append(allowed, bit(in.Choice(v).Allows(selected) && in.Allowed(selected).Contains(count+in.Shift(v))))
 			}
 		}
 		m[name] = allowed

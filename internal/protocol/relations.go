@@ -41,9 +41,7 @@ func (m message) putRelations(relations []instance.Relation) {
 		scopes[i], counts[i] = r.Scope, int32(len(r.Accepted))
 		for _, accepted := range r.Accepted {
 			for _, selected := range accepted {
-				if cells = append(cells, 0); selected {
-					cells[len(cells)-1] = 1
-				}
+				cells = append(cells, bit(selected))
 			}
 		}
 	}

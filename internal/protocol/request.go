@@ -198,7 +198,8 @@ func (r *request) options() (options solve.Options, err error) {
 		options.MemoryLimit = cmp.Or(r.MemoryLimit, max(1, solve.DefaultMemoryLimit()/int64(r.Sharers)))
 	}
 	if r.Method != nil {
-		if options.Method, err = solve.ParseMethod(*r.Method); err != nil {
+		options.Method, err = solve.ParseMethod(*r.Method)
+		if err != nil {
 			return options, err
 		}
 	}

@@ -66,7 +66,8 @@ func Run(ctx context.Context, request []byte, progress *solve.Progress, send sen
 	if err := operation(ctx, r, out); err != nil {
 		return errorReply(err)
 	}
-	if encoded, err = out.encode(); err != nil {
+	encoded, err = out.encode()
+	if err != nil {
 		return errorReply(err)
 	}
 	return encoded

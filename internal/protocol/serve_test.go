@@ -31,15 +31,18 @@ func TestServeRunsJobsInTurnAndLeavesNoGoroutine(t *testing.T) {
 		}
 	}
 	for range 1000 {
-		if a := ask(onPath(lightsOut, nil)); a.Status != "optimal" {
+		a := ask(onPath(lightsOut, nil))
+		if a.Status != "optimal" {
 			t.Fatalf("got %+v", a)
 		}
 	}
-	if a := ask([]byte("?")); a.Error.Kind != "input" {
+	a := ask([]byte("?"))
+	if a.Error.Kind != "input" {
 		t.Errorf("a bad request got %+v", a)
 	}
 	ask(onPath(`{"operation": "list", "problem": "dominating-set", "objective": "any"}`, nil))
-	if a := ask(nil); len(a.parts["solutions"]) == 0 {
+	a = ask(nil)
+	if len(a.parts["solutions"]) == 0 {
 		t.Errorf("a stream got %+v", a)
 	}
 	requests.Close() // in the middle of the stream
@@ -47,7 +50,8 @@ func TestServeRunsJobsInTurnAndLeavesNoGoroutine(t *testing.T) {
 		t.Error(err)
 	}
 	for tries := 0; runtime.NumGoroutine() > before; tries++ {
-		if time.Sleep(10 * time.Millisecond); tries > 1000 {
+		time.Sleep(10 * time.Millisecond)
+		if tries > 1000 {
 			t.Fatalf("%d goroutines became %d", before, runtime.NumGoroutine())
 		}
 	}
