@@ -3,6 +3,7 @@ package decomp
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // maxTorso is the most vertices of a graph held as bit sets.
@@ -84,8 +85,7 @@ func (c *chordal) eliminate(m *meter, order []int32) {
 func (c *chordal) minimise(m *meter, order []int32) {
 	for again := true; again; {
 		again = false
-		for i := len(order) - 1; i >= 0; i-- {
-			v := order[i]
+		for _, v := range slices.Backward(order) {
 			added := c.filled[v].and(&c.later[v])
 			added = added.without(&c.edges[v])
 			for u := range added.all() {

@@ -40,14 +40,11 @@ func (t *Tables) evaluate(target int32, keep bool) {
 
 // atHand returns the operands of these nodes that an earlier evaluation made.
 func (t *Tables) atHand(todo []int32) map[int32]bool {
-	var earlier map[int32]bool
+	earlier := map[int32]bool{}
 	for _, n := range todo {
 		if node := &t.plan.nodes[n]; !node.isLeaf() {
 			for _, operand := range [2]int32{node.a, node.b} {
 				if t.tables[operand].values != nil {
-					if earlier == nil {
-						earlier = map[int32]bool{}
-					}
 					earlier[operand] = true
 				}
 			}

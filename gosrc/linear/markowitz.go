@@ -3,6 +3,8 @@ package linear
 import (
 	"math"
 	"slices"
+
+	"resdom/gosrc/internal/sets"
 )
 
 // markowitz is sparse elimination that keeps fill low: it takes a variable that
@@ -15,10 +17,9 @@ type markowitz struct {
 	rowsOf    [][]int32 // for each variable; may list rows that have lost it
 	counts    []int32   // of the rows that have each variable
 	queue     shortest
-	lonely    []int32 // variables whose count fell to 1
-	scattered []uint8 // the pivot row's coefficients by variable
-	marks     []int32
-	stamp     int32
+	lonely    []int32    // variables whose count fell to 1
+	scattered []uint8    // the pivot row's coefficients by variable
+	marks     sets.Marks // the pivot's variables that the row at hand has too
 
 	pivots  []Equation
 	heavy   []Equation // too long to update at each step
@@ -32,7 +33,7 @@ func newMarkowitz(equations []Equation, variables int, r *ring, a *arena) *marko
 	m := &markowitz{
 		arena: a, ring: r, rows: a.equations(len(equations)), pivots: a.equations(len(equations)),
 		rowsOf: make([][]int32, variables), counts: make([]int32, variables),
-		scattered: make([]uint8, variables), marks: make([]int32, variables),
+		scattered: make([]uint8, variables), marks: sets.NewMarks(variables),
 	}
 	const headroom = 2
 	longest := 100 + int(math.Sqrt(float64(entries))) + 4*entries/max(1, len(equations))
@@ -144,12 +145,12 @@ func (m *markowitz) pivot(row int32, at int) {
 // add adds factor times the scattered pivot to a row.
 func (m *markowitz) add(row int32, pivot Equation, factor uint8) {
 	e := &m.rows[row]
-	m.stamp++
+	m.marks.Reset(nil)
 	m.work += float64(len(e.Entries) + len(pivot.Entries))
 	kept := e.Entries[:0]
 	for _, entry := range e.Entries {
 		if c := m.scattered[entry.Variable]; c != 0 {
-			m.marks[entry.Variable] = m.stamp
+			m.marks.Add(entry.Variable)
 			entry.Coefficient = m.ring.addMul(entry.Coefficient, factor, c)
 			if entry.Coefficient == 0 {
 				m.lose(entry.Variable)
@@ -161,7 +162,7 @@ func (m *markowitz) add(row int32, pivot Equation, factor uint8) {
 	for _, entry := range pivot.Entries {
 		v := entry.Variable
 		entry.Coefficient = m.ring.mul(entry.Coefficient, factor)
-		if m.marks[v] == m.stamp || entry.Coefficient == 0 {
+		if m.marks.Has(v) || entry.Coefficient == 0 {
 			continue
 		}
 		if len(kept) == cap(kept) {

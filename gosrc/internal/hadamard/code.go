@@ -72,18 +72,6 @@ func newCode(dimension int, columns []Column, kind value.Kind, memory *budget.Bu
 	return c
 }
 
-// laneBytes returns the narrowest lanes that hold twice the spread. The least
-// doubled cost is at most the mean, which is the spread, so it is below Infinity.
-func laneBytes(spread uint64) int {
-	switch {
-	case spread < math.MaxInt16:
-		return 2
-	case spread < math.MaxInt32:
-		return 4
-	}
-	return 8
-}
-
 func (c *code) engine() engine {
 	s := newShape(c.dimension, max(len(c.cost.waves), len(c.size.waves)), max(c.cost.spread, c.size.spread))
 	switch s.laneBytes {
@@ -106,7 +94,9 @@ type shape struct {
 // the waves, as long as that fits the second-level cache.
 func newShape(dimension, waves int, spread uint64) shape {
 	const leastRowBits, mostRowBits = 8, 12
-	s := shape{laneBytes: laneBytes(spread), waves: waves}
+	// The lanes hold twice the spread. The least doubled cost is at most the mean,
+	// which is the spread, so it is below Infinity.
+	s := shape{laneBytes: simd.LaneBytes(spread), waves: waves}
 	laneBits := bits.Len(uint(64/s.laneBytes)) - 1
 	s.rowBits = min(max(0, dimension-laneBits), max(leastRowBits, bits.Len(uint(waves))), mostRowBits)
 	s.blockBits = s.rowBits + laneBits

@@ -86,3 +86,14 @@ func log2(n int) int { return bits.Len(uint(n)) - 1 }
 
 // Infinity is half of T's range, so that the sum of two costs never wraps.
 func Infinity[T Lane]() T { return ^T(0) >> 1 }
+
+// LaneBytes returns the width of the narrowest Lane whose Infinity exceeds most, or else of the widest.
+func LaneBytes(most uint64) int {
+	switch {
+	case most < uint64(Infinity[uint16]()):
+		return 2
+	case most < uint64(Infinity[uint32]()):
+		return 4
+	}
+	return 8
+}

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/bits"
+	"slices"
 
 	"resdom/gosrc/internal/budget"
 )
@@ -32,12 +33,7 @@ func (v *sizeSets) Blank(other Vector, n int, _ float64, memory *budget.Budget) 
 }
 
 func (v *sizeSets) IsZero(i int) bool {
-	for _, word := range v.entry(i) {
-		if word != 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(v.entry(i), func(word uint64) bool { return word != 0 })
 }
 
 func (v *sizeSets) Cell(i, size int) (Cell, bool) {

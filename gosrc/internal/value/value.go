@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/simd"
 )
 
 // Kind says what is recorded about a set of partial solutions. The zero Kind
@@ -129,9 +130,9 @@ func (k Kind) zeros(n, first, last, countBits int, memory *budget.Budget) Vector
 		v = &bySize{window: w, n: n, memory: memory, cells: Kind{MaxCost: k.MaxCost, Count: k.Count}.zeros(n*w.span, 0, 0, countBits, memory)}
 	case k.Count != Uncounted:
 		v = newCounts(n, countBits, int(min(1, k.MaxCost)), k.Count == Capped, memory)
-	case k.MaxCost < math.MaxInt16:
+	case simd.LaneBytes(k.MaxCost) == 2:
 		v = newCosts[uint16](n, memory)
-	case k.MaxCost < math.MaxInt32:
+	case simd.LaneBytes(k.MaxCost) == 4:
 		v = newCosts[uint32](n, memory)
 	default:
 		v = newCosts[uint64](n, memory)
@@ -217,13 +218,9 @@ func Bytes(v Vector) int64 { return int64(v.Len()) * int64(v.EntryBytes()) }
 
 // EntryBytes estimates the memory of one entry in a large table.
 func (k Kind) EntryBytes() int {
-	cell := 8
+	cell := simd.LaneBytes(k.MaxCost)
 	if k.Count != Uncounted {
 		cell = 16
-	} else if k.MaxCost < math.MaxInt16 {
-		cell = 2
-	} else if k.MaxCost < math.MaxInt32 {
-		cell = 4
 	}
 	switch {
 	case !k.BySize:
