@@ -1,0 +1,315 @@
+package local
+
+import (
+	"math"
+
+	"resdom/gosrc/model"
+)
+
+// distances holds, for an unselected and a selected gate, how far each sum
+// is from an allowed one. Sum k is at index k+1, between two paddings.
+type distances [][2]int32
+
+func newDistances(row *model.Row) distances {
+	table := make(distances, row.Total+3)
+	const far = math.MaxInt32 / 2
+	for side, allowed := range row.Allowed {
+		distance := int32(far)
+		for i := range table {
+			distance++
+			if allowed.Contains(int32(i - 1)) {
+				distance = 0
+			}
+			table[i][side] = distance
+		}
+		for i := len(table) - 1; i >= 0; i-- {
+			distance = min(distance+1, table[i][side])
+			table[i][side] = distance
+			if allowed.Empty() {
+				table[i][side] = 1 // only the gate can help
+			}
+		}
+	}
+	return table
+}
+
+// tally is the state of a row.
+type tally struct {
+	table distances
+	at    int32 // the sum's index
+	side  uint8 // the gate's selection
+	unit  bool
+}
+
+// savings is how much nearer a row comes with one more, with one fewer, and with a flip of its gate.
+type savings struct{ byMore, byFewer, byGate int32 }
+
+func (t *tally) distance() int32 { return t.table[t.at][t.side&1] }
+
+// saving returns how much nearer the row comes if its sum changes.
+func (t *tally) saving(change int32) int32 { return t.distance() - t.table[t.at+change][t.side&1] }
+
+func (t *tally) savings() savings {
+	return savings{byMore: t.saving(1), byFewer: t.saving(-1), byGate: t.distance() - t.table[t.at][^t.side&1]}
+}
+
+// general is the rules of any model. Its constraints are the rows, and then the relations.
+//
+// Every flip changes what the size saves for every variable. So that row is left out of
+// the scores, and is added for the few variables that a repair compares.
+type general struct {
+	*walk
+	columns   *model.Columns
+	tallies   []tally
+	penalties []int64
+	nearer    [][]int8  // for each relation, how much nearer a flip in its scope brings it
+	size      int32     // the row for the size, or -1
+	sides     [2]subset // under a size, the unselected and the selected variables
+	scratch   []int32
+}
+
+// sizeRow returns the number of the row for a model's size, or -1.
+func sizeRow(m *model.Model) int32 {
+	if !m.Sized {
+		return -1
+	}
+	return int32(len(m.Rows) - 1)
+}
+
+// newGeneral returns nil if some constraint plainly cannot hold.
+func newGeneral(w *walk) *general {
+	m := w.model
+	r := &general{
+		walk: w, columns: m.Columns(), size: sizeRow(m),
+		tallies: make([]tally, len(m.Rows)), penalties: make([]int64, len(m.Rows)+len(m.Relations)),
+	}
+	type shape struct {
+		allowed [2]model.Set
+		total   int32
+	}
+	tables := map[shape]distances{}
+	for c := range m.Rows {
+		row := &m.Rows[c]
+		if row.Allowed[0].Empty() && row.Allowed[1].Empty() {
+			return nil
+		}
+		key := shape{allowed: row.Allowed, total: row.Total}
+		t := tally{table: tables[key], at: 1, unit: row.Unit()}
+		if t.table == nil {
+			w.best.task.Memory.Reserve(8 * int64(row.Total))
+			t.table = newDistances(row)
+			tables[key] = t.table
+		}
+		for _, term := range row.Terms {
+			w.members.push(term.Variable())
+			if w.selected(term.Variable()) == term.Positive() {
+				t.at += term.Coefficient
+			}
+		}
+		if row.Gated() {
+			w.members.push(row.Gate)
+			t.side = model.Bit(w.selected(row.Gate))
+		}
+		w.members.close()
+		r.tallies[c] = t
+		w.best.spend(float64(50 + 10*len(row.Terms)))
+	}
+	for _, relation := range m.Relations {
+		if len(relation.Accepted) == 0 {
+			return nil
+		}
+		w.members.items = append(w.members.items, relation.Scope...)
+		w.members.close()
+		r.nearer = append(r.nearer, make([]int8, len(relation.Scope)))
+	}
+	w.index()
+	if m.Sized {
+		place := make([]int32, m.Variables()) // shared, since a variable is on just one side
+		r.sides = [2]subset{{place: place}, {place: place}}
+		for v := range int32(m.Variables()) {
+			r.sides[model.Bit(w.selected(v))].add(v)
+		}
+	}
+	for c := range int32(len(r.penalties)) {
+		if int(c) < len(m.Rows) {
+			w.violated.set(c, r.tallies[c].distance() > 0)
+		} else {
+			r.measure(c)
+		}
+		r.raise(c, w.firstPenalty)
+		w.pay()
+	}
+	return r
+}
+
+func (r *general) flipped(v int32) {
+	side := model.Bit(r.selected(v))
+	uses, sign := r.columns.Of(v), 2*int32(side)-1
+	for _, use := range uses {
+		r.update(use.Row, v, sign*use.Coefficient, 0)
+	}
+	if touches := r.touches.at(v); len(touches) > len(uses) {
+		for _, c := range touches {
+			if c == v {
+				r.update(c, v, 0, 1)
+			} else if int(c) >= len(r.tallies) {
+				r.measure(c)
+			}
+		}
+	}
+	if r.size >= 0 {
+		r.sides[1-side].remove(v)
+		r.sides[side].add(v)
+	}
+}
+
+// update tells a row that a flip of v has changed its sum, or turned its gate.
+func (r *general) update(c, v, change int32, turn uint8) {
+	t, penalty := &r.tallies[c], r.penalties[c]
+	if !t.unit {
+		r.spreadByTerm(c, v, -penalty)
+	}
+	before := t.savings()
+	t.at, t.side = t.at+change, t.side^turn
+	r.violated.set(c, t.distance() > 0)
+	if !t.unit {
+		r.spreadByTerm(c, v, penalty)
+		return
+	}
+	after := t.savings()
+	r.spread(c, savings{byMore: after.byMore - before.byMore, byFewer: after.byFewer - before.byFewer, byGate: after.byGate - before.byGate}, penalty)
+}
+
+// spread credits the members of a unit row with their savings.
+func (r *general) spread(c int32, s savings, penalty int64) {
+	r.effort += 6
+	if s.byGate != 0 {
+		r.credit(c, int64(s.byGate)*penalty)
+	}
+	if s.byMore == 0 && s.byFewer == 0 || c == r.size {
+		return
+	}
+	for _, u := range r.members.at(c) {
+		saving := s.byMore
+		if r.selected(u) {
+			saving = s.byFewer
+		}
+		if saving != 0 && u != c {
+			r.credit(u, int64(saving)*penalty)
+		}
+	}
+	r.effort += 2 * len(r.members.at(c))
+}
+
+// spreadByTerm credits the members of any row with their savings. It passes over
+// a variable in the middle of its flip, whose selection the sum may not have yet.
+func (r *general) spreadByTerm(c, flipping int32, penalty int64) {
+	t, terms := &r.tallies[c], r.model.Rows[c].Terms
+	r.spread(c, savings{byGate: t.savings().byGate}, penalty)
+	for _, term := range terms {
+		if u := term.Variable(); u != flipping {
+			r.credit(u, int64(t.saving(term.Signed()*r.direction(u)))*penalty)
+		}
+	}
+	r.effort += 3 * len(terms)
+}
+
+// direction returns what a flip of v does to the number of selected variables.
+func (r *general) direction(v int32) int32 { return 1 - 2*int32(model.Bit(r.selected(v))) }
+
+// measure brings a relation up to date. Its distance is the fewest flips to an accepted selection.
+func (r *general) measure(c int32) {
+	index := int(c) - len(r.tallies)
+	relation := &r.model.Relations[index]
+	least := int32(math.MaxInt32)
+	r.scratch = r.scratch[:0] // the distance to each accepted selection
+	for _, accepted := range relation.Accepted {
+		var distance int32
+		for i, v := range relation.Scope {
+			if accepted[i] != r.selected(v) {
+				distance++
+			}
+		}
+		r.scratch, least = append(r.scratch, distance), min(least, distance)
+	}
+	r.violated.set(c, least > 0)
+	for i, v := range relation.Scope {
+		after := least + 1
+		for row, distance := range r.scratch {
+			if distance <= after && relation.Accepted[row][i] != r.selected(v) {
+				after = distance - 1
+			}
+		}
+		if change := int8(least-after) - r.nearer[index][i]; change != 0 {
+			r.nearer[index][i] += change
+			r.credit(v, int64(change)*r.penalties[c])
+		}
+	}
+	r.effort += len(relation.Scope) * (2 + len(relation.Accepted))
+}
+
+// repair chooses the best member that a random tenure does not make tabu.
+func (r *general) repair(c int32) int32 {
+	members := r.members.at(c)
+	if c == r.size {
+		members = r.sample()
+	}
+	r.effort += 2 * len(members)
+	best := candidate{merit: math.Inf(-1), variable: members[r.random.IntN(len(members))]}
+	if r.random.IntN(r.noise) == 0 {
+		return best.variable
+	}
+	const longestTenure = 8
+	tenure := 1 + r.random.Int64N(longestTenure)
+	for _, v := range members {
+		x := &r.variables[v]
+		next := candidate{merit: float64(x.score), flipped: x.flipped, variable: v}
+		if r.size >= 0 {
+			next.merit += float64(r.penalties[r.size] * int64(r.tallies[r.size].saving(r.direction(v))))
+		}
+		if !x.on && next.merit > 0 && x.scale != 0 && r.best.solved() {
+			next.merit *= x.scale * float64(r.cheapest)
+		}
+		if r.clock-x.flipped >= tenure && next.before(best) {
+			best = next
+		}
+	}
+	return best.variable
+}
+
+// sample draws a few of the variables whose flip brings the size nearer, as FastVC draws a vertex to remove (Cai, 2015).
+func (r *general) sample() []int32 {
+	const draws = 32
+	from := r.sides[model.Bit(r.tallies[r.size].saving(-1) > 0)].items
+	r.scratch = r.scratch[:0]
+	for range min(draws, len(from)) {
+		r.scratch = append(r.scratch, from[r.random.IntN(len(from))])
+	}
+	r.effort += 2 * len(r.scratch)
+	return r.scratch
+}
+
+func (r *general) penalise() {
+	for _, c := range r.overdue() {
+		r.raise(c, 1)
+	}
+}
+
+// raise adds to a constraint's penalty.
+func (r *general) raise(c int32, by int64) {
+	r.penalties[c] += by
+	index := int(c) - len(r.tallies)
+	switch {
+	case index >= 0:
+		for i, v := range r.model.Relations[index].Scope {
+			r.credit(v, by*int64(r.nearer[index][i]))
+		}
+		r.effort += 2 * len(r.nearer[index])
+	case r.tallies[c].unit:
+		r.spread(c, r.tallies[c].savings(), by)
+	default:
+		r.spreadByTerm(c, -1, by)
+	}
+}
+
+func (r *general) shielded(int32) bool { return false }

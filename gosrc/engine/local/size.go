@@ -1,0 +1,79 @@
+package local
+
+import (
+	"cmp"
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/model"
+)
+
+// counting returns a Sized model without its size, and with the same cost for each variable.
+func counting(m *model.Model, cost int64) *model.Model {
+	return &model.Model{Costs: slices.Repeat([]int64{cost}, m.Variables()), Rows: m.WithoutSize().Rows, Relations: m.Relations}
+}
+
+// resize pads a selection with the cheapest variables, or trims it of the dearest, to the model's size.
+// It returns nil unless that is a solution. Padding never breaks a covering row, nor trimming a conflict.
+func resize(m *model.Model, selected []bool) []bool {
+	if selected == nil {
+		return nil
+	}
+	missing, order := m.Size()-int(m.Rows[sizeRow(m)].Sum(selected)), model.Indices(len(selected))
+	slices.SortFunc(order, func(u, v int32) int { return cmp.Compare(m.Costs[u], m.Costs[v]) })
+	pad := missing > 0
+	if !pad {
+		missing = -missing
+		slices.Reverse(order)
+	}
+	selected = slices.Clone(selected)
+	for _, v := range order {
+		if missing > 0 && selected[v] != pad {
+			selected[v] = pad
+			missing--
+		}
+	}
+	if !m.Holds(selected) {
+		return nil
+	}
+	return selected
+}
+
+// sizedStart tries to resize a cheap solution of the other rows, then a small one, and then a large one.
+func sizedStart(m *model.Model) []bool {
+	selected := resize(m, Start(m.WithoutSize()))
+	for _, sign := range []int64{1, -1} {
+		if selected == nil {
+			selected = resize(m, Start(counting(m, sign)))
+		}
+	}
+	return selected
+}
+
+// approachSize seeks a first solution of a Sized model. It makes a solution of the other rows smaller
+// until it has at most the size, and then larger until it has at least the size. It returns the last
+// of those, from which a walk has not far to go if resizing it fails.
+func approachSize(t *engine.Task) (near []bool) {
+	for _, sign := range []int64{1, -1} {
+		if t.Best != nil || t.Proved() {
+			break
+		}
+		m := counting(t.Model, sign)
+		goal := &engine.Task{Model: m, Record: engine.Blank}
+		goal.Bound = sign * int64(t.Model.Size()) // not a bound, but the search is to stop there
+		if near == nil || m.Traits().Conflict {
+			offerStart(t, goal)
+		} else {
+			goal.Offer(near, m.Cost(near)) // since a greedy solution may be far past the size
+		}
+		improve(t, goal, nil)
+		if goal.Best == nil && goal.Proved() {
+			t.Prove()
+		}
+		near = goal.Best
+		if selected := resize(t.Model, near); selected != nil {
+			t.Offer(selected, t.Model.Cost(selected))
+		}
+	}
+	return near
+}

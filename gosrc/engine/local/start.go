@@ -1,0 +1,158 @@
+package local
+
+import (
+	"math"
+	"slices"
+
+	"resdom/gosrc/model"
+)
+
+// Start builds a solution greedily, in near-linear time and without polling. It
+// returns nil if it finds none, which for a covering model means that there is none.
+func Start(m *model.Model) []bool {
+	switch {
+	case m.Sized:
+		return sizedStart(m)
+	case m.Traits().Covering:
+		return greedyCover(m)
+	case m.Traits().Conflict:
+		return greedyIndependent(m, 0)
+	}
+	var best []bool
+	n := m.Variables()
+	for _, selected := range [][]bool{make([]bool, n), slices.Repeat([]bool{true}, n), greedyIndependent(m, math.MaxInt64), greedyRepair(m)} {
+		if (best == nil || m.Cost(selected) < m.Cost(best)) && m.Holds(selected) {
+			best = selected
+		}
+	}
+	return best
+}
+
+// ranks is the number of classes that rank sorts ratios into.
+const ranks = 192 << 4
+
+// rank grows with the logarithm of a ratio, by 16 for each doubling.
+func rank(ratio float64) int {
+	return min(max(int(math.Float64bits(ratio)>>48)-(1023-96)<<4, 0), ranks-1)
+}
+
+// greedyCover takes the variable that meets most demand for its cost until all
+// is met (Chvátal, 1979), and then drops those that have become redundant.
+func greedyCover(m *model.Model) []bool {
+	columns, selected := m.Columns(), make([]bool, m.Variables())
+	lack := make([]int32, len(m.Rows))        // negative for a surplus
+	own := make([]int32, len(m.Rows))         // what selecting a row's gate takes off its demand
+	short := make([]uint64, len(m.Rows)/64+1) // a bit for each positive lack, to stay in the cache
+	for i := range lack {
+		lack[i] = m.Rows[i].Demand(false)
+		short[i/64] |= uint64(min(lack[i], 1)) << (i % 64)
+		own[i] = lack[i] - m.Rows[i].Demand(true)
+	}
+	supply := func(v uint32, units int32) {
+		lack[v] -= units
+		short[v/64] &^= uint64(uint32(lack[v]-1)>>31) << (v % 64)
+	}
+	change := func(v int, by int32) {
+		selected[v] = by > 0
+		supply(uint32(v), by*own[v])
+		for _, use := range columns.Of(int32(v)) {
+			supply(uint32(use.Row), by)
+		}
+	}
+	grain := 0 // the bits of a rank to ignore, so that a variable is looked at less often
+	if m.Traits().Terms > 2_000_000 {
+		grain = 7
+	}
+	merit := func(v int) int {
+		gain := int(min(own[v], max(lack[v], 0)))
+		for _, use := range columns.Of(int32(v)) {
+			gain += int(short[use.Row>>6] >> (use.Row & 63) & 1)
+		}
+		return rank(float64(gain)/float64(m.Costs[v])) &^ grain
+	}
+	buckets := make([][]int32, ranks)
+	for v := range selected {
+		if m.Costs[v] <= 0 {
+			change(v, 1)
+		} else {
+			r := rank((float64(own[v])+float64(len(columns.Of(int32(v)))))/float64(m.Costs[v])) &^ grain
+			buckets[r] = append(buckets[r], int32(v))
+		}
+	}
+	// Merits only fall, so a variable that still deserves its bucket is among the best.
+	var taken []int32
+	for r := ranks - 1; r > 0; r-- {
+		for _, v := range buckets[r] {
+			if now := merit(int(v)); now >= r {
+				change(int(v), 1)
+				taken = append(taken, v)
+			} else if now > 0 {
+				buckets[now] = append(buckets[now], v)
+			}
+		}
+		buckets[r] = nil
+	}
+	if slices.ContainsFunc(lack, func(missing int32) bool { return missing > 0 }) {
+		return nil
+	}
+	for i := len(taken) - 1; i >= 0; i-- {
+		v := int(taken[i])
+		needed := func(use model.Use) bool { return lack[use.Row] >= 0 }
+		if lack[v]+own[v] <= 0 && !slices.ContainsFunc(columns.Of(taken[i]), needed) {
+			change(v, -1)
+		}
+	}
+	return selected
+}
+
+// greedyIndependent selects, among the variables that cost at most dearest, a maximal set of which none is in another's row.
+func greedyIndependent(m *model.Model, dearest int64) []bool {
+	buckets := make([][]int32, ranks)
+	for v, cost := range m.Costs {
+		if cost > dearest {
+			continue
+		}
+		// A variable that costs should block many others, and one that pays few.
+		reach := float64(len(m.Rows[v].Terms) + 1)
+		r := rank(-float64(cost) / reach * 0x1p32)
+		if cost >= 0 {
+			r = rank(reach / (float64(cost) + 1) * 0x1p-32)
+		}
+		buckets[r] = append(buckets[r], int32(v))
+	}
+	selected, blocked := make([]bool, m.Variables()), make([]bool, m.Variables())
+	taken := func(term model.Term) bool { return selected[term.Variable()] }
+	for _, bucket := range slices.Backward(buckets) {
+		for _, v := range bucket {
+			// A conflict may be stated in either variable's row alone.
+			if blocked[v] || slices.ContainsFunc(m.Rows[v].Terms, taken) {
+				continue
+			}
+			selected[v] = true
+			for _, term := range m.Rows[v].Terms {
+				blocked[term.Variable()] = true
+			}
+		}
+	}
+	return selected
+}
+
+// greedyRepair goes once through the rows, and makes terms of each hold
+// until its sum is allowed. The result need not be a solution.
+func greedyRepair(m *model.Model) []bool {
+	selected := make([]bool, m.Variables())
+	for i := range m.Rows {
+		row := &m.Rows[i]
+		sum, allowed := row.Sum(selected), &row.Allowed[model.Bit(row.Gated() && selected[row.Gate])]
+		for _, term := range row.Terms {
+			if allowed.Contains(sum) {
+				break
+			}
+			if !term.In(selected) {
+				selected[term.Variable()] = term.Positive()
+				sum += term.Coefficient
+			}
+		}
+	}
+	return selected
+}
