@@ -12,6 +12,7 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/model"
+	"resdom/gosrc/params"
 	"resdom/gosrc/propagate"
 )
 
@@ -20,7 +21,7 @@ var Engine = engine.Engine{
 	Name:    "cdcl",
 	Purpose: "Clause learning raises the bound core by core, until a solution meets it.",
 	Bid: engine.Search(true, nil, func(t *engine.Task) {
-		o := &optimiser{sat: newSAT(t)}
+		o := &optimiser{sat: newSAT(t), bounds: map[model.Lit]bound{}, briefConflicts: int64(t.Params.Int(params.CDCLBrief))}
 		o.load(t.Model)
 		o.run()
 	}),

@@ -115,9 +115,14 @@ func (c *clauses) Propagate() (clause int32, ok bool) {
 	return 0, true
 }
 
-// Explain implements propagate.Propagator.
+// Explain implements propagate.Propagator. The solver itself reads clauses in place.
 func (c *clauses) Explain(clause int32, l model.Lit, into []model.Lit) []model.Lit {
-	return slices.DeleteFunc(append(into, c.literals(clause)...), func(other model.Lit) bool { return other == l })
+	for _, other := range c.literals(clause) {
+		if other != l {
+			into = append(into, other)
+		}
+	}
+	return into
 }
 
 // Backtrack implements propagate.Propagator.

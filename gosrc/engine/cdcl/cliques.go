@@ -14,7 +14,7 @@ func (o *optimiser) mergeExclusive() {
 	excluded := make([][]model.Lit, len(o.watches))
 	for _, l := range o.listed {
 		for _, w := range o.watches[l.Not()] {
-			if w.binary && o.softs[w.other.Not()].weight > 0 {
+			if w.binary && o.weights[w.other.Not()] > 0 {
 				excluded[l] = append(excluded[l], w.other.Not())
 			}
 		}
@@ -27,9 +27,9 @@ func (o *optimiser) mergeExclusive() {
 	order := slices.Clone(o.listed)
 	slices.SortStableFunc(order, byDegree)
 	for _, first := range order {
-		for o.softs[first].weight > 0 {
+		for o.weights[first] > 0 {
 			clique := []model.Lit{first}
-			candidates := slices.DeleteFunc(slices.Clone(excluded[first]), func(l model.Lit) bool { return o.softs[l].weight == 0 })
+			candidates := slices.DeleteFunc(slices.Clone(excluded[first]), func(l model.Lit) bool { return o.weights[l] == 0 })
 			for len(candidates) > 0 {
 				next := slices.MinFunc(candidates, byDegree)
 				clique = append(clique, next)

@@ -6,27 +6,26 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/model"
-	"resdom/gosrc/params"
 )
 
 // optimiser rewrites the cost, core by core, as a lower bound plus the weights of the soft literals that fail.
 type optimiser struct {
 	*sat
-	lower   int64
-	softs   []soft      // by literal
-	listed  []model.Lit // includes every literal that has weight
-	delayed []soft      // bounds on counts that have no literal yet
+	lower    int64
+	weights  []int64             // by literal: what it costs if it is false
+	listed   []model.Lit         // includes every literal that has weight
+	isListed []bool              // by literal
+	bounds   map[model.Lit]bound // what the soft literals of totalizers say
+	delayed  []bound             // those that have no literal yet
 
 	briefConflicts int64
 }
 
-// soft is what a literal costs if it is false. If it says that a totalizer's count is at most k,
-// each further unit of the count costs as much again.
-type soft struct {
-	weight int64
-	listed bool
+// bound asks that a totalizer's count be at most k. Each further unit costs the weight.
+type bound struct {
 	sum    *totalizer
 	k      int
+	weight int64
 }
 
 // brief is the effort of a call that wants only a core, and so gives up when a solution
@@ -38,7 +37,6 @@ func (o *optimiser) brief() effort {
 // run finds cores among the heavy soft literals first (stratification: Ansótegui et al., 2012). New
 // ones wait until the old ones have a solution, which keeps cores small (Berg and Järvisalo, 2017).
 func (o *optimiser) run() {
-	o.briefConflicts = int64(o.task.Params.Int(params.CDCLBrief))
 	o.pay(0)
 	o.mergeExclusive()
 	threshold := o.heaviestBelow(math.MaxInt64) / 2
@@ -55,8 +53,8 @@ func (o *optimiser) run() {
 			if len(o.delayed) == 0 {
 				threshold = o.heaviestBelow(threshold) / 2
 			}
-			for _, bound := range o.delayed {
-				o.activate(bound)
+			for _, b := range o.delayed {
+				o.activate(b)
 			}
 			o.delayed = o.delayed[:0]
 		}
@@ -74,10 +72,11 @@ func (o *optimiser) offer() {
 }
 
 func (o *optimiser) addSoft(l model.Lit, weight int64) {
-	o.softs = append(o.softs, make([]soft, len(o.watches)-len(o.softs))...)
-	o.softs[l].weight += weight
-	if !o.softs[l].listed {
-		o.softs[l].listed, o.listed = true, append(o.listed, l)
+	more := len(o.watches) - len(o.weights)
+	o.weights, o.isListed = append(o.weights, make([]int64, more)...), append(o.isListed, make([]bool, more)...)
+	o.weights[l] += weight
+	if !o.isListed[l] {
+		o.isListed[l], o.listed = true, append(o.listed, l)
 	}
 }
 
@@ -93,24 +92,27 @@ func (o *optimiser) pay(amount int64) {
 // if the record is to be beaten become facts (hardening).
 func (o *optimiser) stratum(list []model.Lit, threshold int64) []model.Lit {
 	o.steps += len(o.listed)
-	o.listed = slices.DeleteFunc(o.listed, func(l model.Lit) bool {
-		s := &o.softs[l]
-		if s.weight > 0 && o.task.Cost != model.Unsolved && o.lower >= o.task.Cost-s.weight {
+	kept := o.listed[:0]
+	for _, l := range o.listed {
+		switch weight := o.weights[l]; {
+		case weight == 0:
+			o.isListed[l] = false
+		case o.task.Cost != model.Unsolved && o.lower >= o.task.Cost-weight:
 			o.add(l)
-			s.weight = 0
+			o.weights[l], o.isListed[l] = 0, false
+		case weight < threshold:
+			kept = append(kept, l)
+		default:
+			kept, list = append(kept, l), append(list, l)
 		}
-		s.listed = s.weight > 0
-		if s.listed && s.weight >= threshold {
-			list = append(list, l)
-		}
-		return !s.listed
-	})
+	}
+	o.listed = kept
 	return list
 }
 
 func (o *optimiser) heaviestBelow(limit int64) (heaviest int64) {
 	for _, l := range o.listed {
-		if weight := o.softs[l].weight; weight < limit {
+		if weight := o.weights[l]; weight < limit {
 			heaviest = max(heaviest, weight)
 		}
 	}
@@ -135,10 +137,10 @@ func (o *optimiser) minimise(core []model.Lit) []model.Lit {
 func (o *optimiser) discount(literals []model.Lit) int64 {
 	least := int64(math.MaxInt64)
 	for _, l := range literals {
-		least = min(least, o.softs[l].weight)
+		least = min(least, o.weights[l])
 	}
 	for _, l := range literals {
-		o.softs[l].weight -= least
+		o.weights[l] -= least
 	}
 	return least
 }
@@ -149,28 +151,28 @@ func (o *optimiser) relax(core []model.Lit) {
 	failures := make([]model.Lit, len(core))
 	for i, l := range core {
 		failures[i] = l.Not()
-		if s := o.softs[l]; s.sum != nil {
-			o.delayed = append(o.delayed, soft{weight: weight, sum: s.sum, k: s.k + 1})
+		if b, counts := o.bounds[l]; counts {
+			o.delayed = append(o.delayed, bound{sum: b.sum, k: b.k + 1, weight: weight})
 		}
 	}
 	o.add(failures...)
 	o.pay(weight)
-	o.delayed = append(o.delayed, soft{weight: weight, sum: newTotalizer(core), k: 1})
+	o.delayed = append(o.delayed, bound{sum: newTotalizer(core), k: 1, weight: weight})
 }
 
 // activate gives a delayed bound its literal, after paying for the counts that are
 // soon seen to be out of reach (core exhaustion, as in RC2).
-func (o *optimiser) activate(bound soft) {
-	for k := bound.k; k < bound.sum.inputs; k++ {
-		bound.sum.extend(o.sat, k)
-		atMost := bound.sum.above[k].Not()
+func (o *optimiser) activate(b bound) {
+	for ; b.k < b.sum.inputs; b.k++ {
+		b.sum.extend(o.sat, b.k)
+		atMost := b.sum.above[b.k].Not()
 		result, _ := o.solve([]model.Lit{atMost}, o.brief())
 		if result != contradicted {
-			o.addSoft(atMost, bound.weight)
-			o.softs[atMost].sum, o.softs[atMost].k = bound.sum, k
+			o.addSoft(atMost, b.weight)
+			o.bounds[atMost] = b
 			return
 		}
 		o.add(atMost.Not())
-		o.pay(bound.weight)
+		o.pay(b.weight)
 	}
 }

@@ -18,7 +18,21 @@ func (s *sat) unmarkFrom(start int) {
 }
 
 // fresh reports whether l is neither marked nor a fact.
-func (s *sat) fresh(l model.Lit) bool { return !s.seen[l.Variable()] && s.level[l.Variable()] > 0 }
+func (s *sat) fresh(l model.Lit) bool {
+	return !s.seen[l.Variable()] && int(s.trail.Positions[l.Variable()]) >= s.levels[0]
+}
+
+// noteLevels brings the levels up to date. Most cores are found without them.
+func (s *sat) noteLevels() {
+	for level, end := len(s.levels), len(s.trail.Lits); level > 0 && end > s.levelled; level-- {
+		start := s.levels[level-1]
+		for _, l := range s.trail.Lits[max(start, s.levelled):end] {
+			s.level[l.Variable()] = int32(level)
+		}
+		end = start
+	}
+	s.levelled = len(s.trail.Lits)
+}
 
 // causes returns the false literals behind a true one, or behind a conflict, until the next call.
 // A clause is read in place, so l may be among them: callers have marked it.
@@ -43,6 +57,7 @@ func (s *sat) use(reason propagate.Reason, l model.Lit) []model.Lit {
 // and jumps back to where that clause propagates.
 func (s *sat) learn(conflict propagate.Reason) {
 	s.conflicts++
+	s.noteLevels()
 	lemma, trail := append(s.lemma[:0], 0), s.trail.Lits
 	// open counts the marked literals of this level that are yet to be resolved on.
 	for open, at, causes := 0, len(trail)-1, s.use(conflict, propagate.Conflict); ; at-- {

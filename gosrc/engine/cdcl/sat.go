@@ -18,7 +18,7 @@ const stepCost = 10
 type sat struct {
 	clauses
 	levels    []int       // where each level after 0 starts in the trail
-	level     []int32     // by variable
+	level     []int32     // by variable, as of the last conflict
 	levelled  int         // literals of the trail whose level is noted
 	phase     []model.Lit // each variable's last value, which a decision repeats
 	order     activityHeap
@@ -116,16 +116,6 @@ func (s *sat) check(clause []model.Lit) {
 	}
 }
 
-// propagate runs the propagators, and notes the level of all that has been assigned.
-func (s *sat) propagate() (conflict propagate.Reason, ok bool) {
-	conflict, ok = s.trail.Propagate()
-	for _, l := range s.trail.Lits[s.levelled:] {
-		s.level[l.Variable()] = int32(len(s.levels))
-	}
-	s.levelled = len(s.trail.Lits)
-	return conflict, ok
-}
-
 func (s *sat) backtrack(level int) {
 	if len(s.levels) <= level {
 		return
@@ -137,7 +127,7 @@ func (s *sat) backtrack(level int) {
 	}
 	s.steps += len(s.trail.Lits) - start
 	s.trail.Backtrack(start)
-	s.levels, s.levelled = s.levels[:level], start
+	s.levels, s.levelled = s.levels[:level], min(s.levelled, start)
 }
 
 type outcome uint8
@@ -163,7 +153,7 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 	u, v, restart := int64(1), int64(1), start+s.restartUnit
 	for !s.refuted {
 		s.spend()
-		switch conflict, ok := s.propagate(); {
+		switch conflict, ok := s.trail.Propagate(); {
 		case !ok && len(s.levels) == 0:
 			s.refuted = true
 		case !ok && len(s.levels) == 1:
@@ -186,7 +176,10 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 				v *= 2
 			}
 			restart = s.conflicts + v*s.restartUnit
-			s.backtrack(int(model.Bit(!s.crowded()))) // the assumptions stay, unless clauses are to be forgotten
+			s.backtrack(1)
+			if s.crowded() {
+				s.backtrack(0) // where clauses can be forgotten
+			}
 		case len(s.trail.Lits) == len(s.level):
 			return satisfied, nil
 		default:
@@ -206,7 +199,7 @@ func (s *sat) assume(assumptions []model.Lit) (core []model.Lit, ok bool) {
 			return append(s.assumptionsBehind([]model.Lit{l}), l), false
 		case propagate.Unset:
 			s.trail.Assign(l, propagate.Reason{})
-			conflict, ok := s.propagate()
+			conflict, ok := s.trail.Propagate()
 			if !ok {
 				return s.core(conflict), false
 			}

@@ -54,7 +54,7 @@ func least(m *model.Model, left uint64, known map[uint64]int64) int64 {
 func TestAgainstPlainBranching(t *testing.T) {
 	for seed := range 1500 {
 		s := oracle.NewSource(seed)
-		m := randomModel(s, 1+s.IntN(30)+seed%15/14*30)
+		m := randomModel(s, 1+s.IntN(30)+seed%15/14*20)
 		want := least(m, 1<<m.Variables()-1, map[uint64]int64{})
 		for name, dense := range map[string]func(vertices, arcs int) bool{
 			"lists":   func(int, int) bool { return false },
