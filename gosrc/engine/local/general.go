@@ -35,10 +35,10 @@ func newDistances(row *model.Row) distances {
 
 // tally is the state of a row.
 type tally struct {
-	table distances
-	at    int32 // the sum's index
-	side  uint8 // the gate's selection
-	unit  bool
+	table       distances
+	at          int32 // the sum's index
+	side        uint8 // the gate's selection
+	unit, gated bool
 }
 
 // savings is how much nearer a row comes with one more, with one fewer, and with a flip of its gate.
@@ -55,8 +55,8 @@ func (t *tally) savings() savings {
 
 // general is the rules of any model. Its constraints are the rows, and then the relations.
 //
-// Every flip changes what the size saves for every variable. So that row is left out of
-// the scores, and is added for the few variables that a repair compares.
+// Every flip would change what the size saves for every variable. So that row is left
+// out of the scores, and exchange keeps to it.
 type general struct {
 	*walk
 	columns   *model.Columns
@@ -65,6 +65,8 @@ type general struct {
 	nearer    [][]int8  // for each relation, how much nearer a flip in its scope brings it
 	size      int32     // the row for the size, or -1
 	sides     [2]subset // under a size, the unselected and the selected variables
+	price     float64   // under a size, the penalty for a unit of cost
+	priceStep float64
 	scratch   []int32
 }
 
@@ -94,7 +96,7 @@ func newGeneral(w *walk) *general {
 			return nil
 		}
 		key := shape{allowed: row.Allowed, total: row.Total}
-		t := tally{table: tables[key], at: 1, unit: row.Unit()}
+		t := tally{table: tables[key], at: 1, unit: row.Unit(), gated: row.Gated()}
 		if t.table == nil {
 			w.best.task.Memory.Reserve(8 * int64(row.Total))
 			t.table = newDistances(row)
@@ -106,7 +108,7 @@ func newGeneral(w *walk) *general {
 				t.at += term.Coefficient
 			}
 		}
-		if row.Gated() {
+		if t.gated {
 			w.members.push(row.Gate)
 			t.side = model.Bit(w.selected(row.Gate))
 		}
@@ -128,7 +130,10 @@ func newGeneral(w *walk) *general {
 		r.sides = [2]subset{{place: place}, {place: place}}
 		for v := range int32(m.Variables()) {
 			r.sides[model.Bit(w.selected(v))].add(v)
+			r.priceStep += math.Abs(float64(w.costs[v]))
 		}
+		r.priceStep = float64(m.Variables()) / max(r.priceStep, 1) // which is worth 1 at the mean cost
+		r.price = r.priceStep * float64(w.firstPenalty)
 	}
 	for c := range int32(len(r.penalties)) {
 		if int(c) < len(m.Rows) {
@@ -144,15 +149,15 @@ func newGeneral(w *walk) *general {
 
 func (r *general) flipped(v int32) {
 	side := model.Bit(r.selected(v))
-	uses, sign := r.columns.Of(v), 2*int32(side)-1
-	for _, use := range uses {
-		r.update(use.Row, v, sign*use.Coefficient, 0)
+	for _, use := range r.columns.Of(v) {
+		r.update(use.Row, v, (2*int32(side)-1)*use.Coefficient, 0)
 	}
-	if touches := r.touches.at(v); len(touches) > len(uses) {
-		for _, c := range touches {
-			if c == v {
-				r.update(c, v, 0, 1)
-			} else if int(c) >= len(r.tallies) {
+	if r.tallies[v].gated {
+		r.update(v, v, 0, 1)
+	}
+	if len(r.nearer) > 0 {
+		for _, c := range r.touches.at(v) {
+			if int(c) >= len(r.tallies) {
 				r.measure(c)
 			}
 		}
@@ -248,12 +253,10 @@ func (r *general) measure(c int32) {
 	r.effort += len(relation.Scope) * (2 + len(relation.Accepted))
 }
 
-// repair chooses the best member that a random tenure does not make tabu.
-func (r *general) repair(c int32) int32 {
-	members := r.members.at(c)
-	if c == r.size {
-		members = r.sample()
-	}
+func (r *general) repair(c int32) int32 { return r.choose(r.members.at(c)) }
+
+// choose returns the best of some variables that a random tenure does not make tabu.
+func (r *general) choose(members []int32) int32 {
 	r.effort += 2 * len(members)
 	best := candidate{merit: math.Inf(-1), variable: members[r.random.IntN(len(members))]}
 	if r.random.IntN(r.noise) == 0 {
@@ -265,9 +268,8 @@ func (r *general) repair(c int32) int32 {
 		x := &r.variables[v]
 		next := candidate{merit: float64(x.score), flipped: x.flipped, variable: v}
 		if r.size >= 0 {
-			next.merit += float64(r.penalties[r.size] * int64(r.tallies[r.size].saving(r.direction(v))))
-		}
-		if !x.on && next.merit > 0 && x.scale != 0 && r.best.solved() {
+			next.merit -= r.price * float64(r.costs[v]*int64(r.direction(v)))
+		} else if !x.on && next.merit > 0 && x.scale != 0 && r.best.solved() {
 			next.merit *= x.scale * float64(r.cheapest)
 		}
 		if r.clock-x.flipped >= tenure && next.before(best) {
@@ -277,16 +279,36 @@ func (r *general) repair(c int32) int32 {
 	return best.variable
 }
 
-// sample draws a few of the variables whose flip brings the size nearer, as FastVC draws a vertex to remove (Cai, 2015).
-func (r *general) sample() []int32 {
-	const draws = 32
-	from := r.sides[model.Bit(r.tallies[r.size].saving(-1) > 0)].items
+// exchange is the walk's step under a size. It repairs a constraint, and then restores the size.
+// Since that leaves no room to shed, the cost has a penalty too, which rises until it beats the best.
+func (r *general) exchange() {
+	if n := len(r.violated.items); n == 0 {
+		r.keepAll()
+		r.flipOneOf(r.sides[r.random.IntN(2)].items)
+	} else if c := r.violated.items[r.random.IntN(n)]; c != r.size {
+		r.flip(r.repair(c))
+	}
+	if r.violated.has(r.size) {
+		r.flipOneOf(r.sides[model.Bit(r.tallies[r.size].saving(-1) > 0)].items)
+	}
+	if r.cost >= r.best.cost {
+		r.price += r.priceStep
+	}
+	r.penalise()
+	r.effort += 10
+}
+
+// flipOneOf flips the best of a few draws, as FastVC does (Cai, 2015).
+func (r *general) flipOneOf(variables []int32) {
+	const draws = 48
 	r.scratch = r.scratch[:0]
-	for range min(draws, len(from)) {
-		r.scratch = append(r.scratch, from[r.random.IntN(len(from))])
+	for range min(draws, len(variables)) {
+		r.scratch = append(r.scratch, variables[r.random.IntN(len(variables))])
+	}
+	if len(variables) > 0 {
+		r.flip(r.choose(r.scratch))
 	}
 	r.effort += 2 * len(r.scratch)
-	return r.scratch
 }
 
 func (r *general) penalise() {

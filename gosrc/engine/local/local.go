@@ -102,6 +102,9 @@ func begin(best *incumbent) *walk {
 			return nil
 		}
 		w.rules = rules
+		if w.model.Sized {
+			w.move = rules.exchange
+		}
 	}
 	best.costs, best.selected = w.costs, make([]bool, len(w.costs))
 	for v := range best.selected {

@@ -10,9 +10,9 @@ type pieces struct {
 	first  []int32 // by constraint: one more than the first index to touch it, -1 if shielded, or 0
 }
 
-// keepAll makes the walk's selection, which is a solution, the best unless it is dearer.
+// keepAll makes the walk's selection, which is a solution, the best unless it is dearer, or the best is good enough.
 func (w *walk) keepAll() {
-	if w.cost > w.best.cost {
+	if w.cost > w.best.cost || w.best.cost <= w.best.goal.Bound {
 		return
 	}
 	for _, v := range w.changed {
@@ -71,7 +71,12 @@ func (w *walk) keepPieces() {
 			p.broken[root] = p.broken[root] || p.broken[i]
 		}
 	}
+	cost := w.best.cost
 	for i, v := range differing {
+		if int(p.forest[i]) == i && !p.broken[i] && p.gain[i] > 0 {
+			p.broken[i] = cost <= w.best.goal.Bound // more would take approachSize further past its mark
+			cost -= p.gain[i]
+		}
 		for _, c := range w.touches.at(v) {
 			p.first[c] = 0
 		}

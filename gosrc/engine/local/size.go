@@ -51,13 +51,12 @@ func sizedStart(m *model.Model) []bool {
 }
 
 // approachSize seeks a first solution of a Sized model. It makes a solution of the other rows smaller
-// until it has at most the size, and then larger until it has at least the size. It returns the last
-// of those, from which a walk has not far to go if resizing it fails.
+// until it has at most the size, and then larger until it has at least the size. Each may overshoot,
+// so it swings a few times. It returns the last solution, from which exchanges have not far to go.
 func approachSize(t *engine.Task) (near []bool) {
-	for _, sign := range []int64{1, -1} {
-		if t.Best != nil || t.Proved() {
-			break
-		}
+	const swings = 8
+	for swing := 0; swing < swings && t.Best == nil && !t.Proved(); swing++ {
+		sign := int64(1 - swing%2*2)
 		m := counting(t.Model, sign)
 		goal := &engine.Task{Model: m, Record: engine.Blank}
 		goal.Bound = sign * int64(t.Model.Size()) // not a bound, but the search is to stop there

@@ -46,6 +46,7 @@ type walk struct {
 	best   *incumbent
 	random *rand.Rand
 	rules  rules
+	move   func() // one step
 
 	variables []variable
 	members   lists // the variables of each constraint
@@ -73,6 +74,7 @@ func newWalk(best *incumbent) *walk {
 		variables: make([]variable, m.Variables()), members: newLists(), cheapest: instance.MaxTotalWeight,
 		noise: t.Params.Int(params.LocalNoise), firstPenalty: int64(t.Params.Int(params.LocalPenalty)),
 	}
+	w.move = w.step
 	if m.Sized && m.Size() > 0 {
 		// Every solution pays the size times any amount that is taken off each cost. With this amount, the
 		// best Lagrange multiplier for the size, the cheapest selection costs what the cheapest of that size does.
@@ -201,7 +203,7 @@ func (w *walk) adopt(selected []bool, cost int64) {
 func (w *walk) stride() (work float64) {
 	for length := max(30_000, 10*float64(w.piecesEffort)); work < length && !w.best.done(); {
 		for w.effort < 2000 {
-			w.step()
+			w.move()
 		}
 		work += w.pay()
 	}
