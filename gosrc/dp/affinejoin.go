@@ -166,7 +166,7 @@ func (w *worker) affineTransform(m mapping, a, b value.Vector) (value.Vector, bo
 	time, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
 	pairwise := math.Ldexp(affinePairWork(a)*productWork(a, b), len(m.kernel)+len(c.within))
 	outer, inner := w.splitThreads(1 << len(c.outer))
-	if math.IsInf(time, 1) || 2*bytes*float64(outer) > float64(w.Memory.Available()) || w.Route != Transform && time > pairwise {
+	if math.IsInf(time, 1) || 2*bytes > float64(w.Memory.Available()) || w.Route != Transform && time > pairwise {
 		return nil, false
 	}
 	w.transforms.Add(1)

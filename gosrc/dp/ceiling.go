@@ -11,30 +11,30 @@ import (
 //
 // A state's bound is its own cost plus a Lagrangian bound on all that its table
 // has not counted. There a site chooses its further count freely and pays its
-// slope for each unit, and a selected site is paid the slopes of those it adds to.
+// multiplier for each unit, and a selected site is paid the multipliers of those it adds to.
 type Ceiling struct {
-	Cost   uint64
-	Slopes []float64 // for each vertex's counter
+	Cost        uint64
+	Multipliers []float64 // for each row
 }
 
 // outlook holds the terms of that bound for every node of a plan.
 type outlook struct {
-	slopes  []float64 // by site
-	paid    []float64 // by site: the slopes along all its links
-	spent   []float64 // by slot of the plan: those along the links that its table has counted
-	touched []float64 // by node: the least terms of the sites that its table has met
-	room    float64   // the ceiling less the least terms of all sites, with a margin for rounding
+	multipliers []float64 // by site
+	paid        []float64 // by site: the multipliers along all its links
+	spent       []float64 // by slot of the plan: those along the links that its table has counted
+	touched     []float64 // by node: the least terms of the sites that its table has met
+	room        float64   // the ceiling less the least terms of all sites, with a margin for rounding
 }
 
 // term returns the least that a site can add with this selection, having this count so far.
 func (t *Tables) term(s int32, selected uint8, count, remaining int, paid float64, priced bool) float64 {
-	c, slope := t.plan.model.rule(s).counters[selected], t.outlook.slopes[s]
+	c, multiplier := t.plan.model.rule(s).counters[selected], t.outlook.multipliers[s]
 	// The fewest or the most that are accepted lie within a span of one end or the other.
 	least := math.Inf(1)
 	for step := range min(remaining, c.span()) + 1 {
 		for _, more := range [2]int{step, remaining - step} {
 			if c.accepts[c.normal(count+more)] {
-				least = min(least, slope*float64(more))
+				least = min(least, multiplier*float64(more))
 			}
 		}
 	}
@@ -47,16 +47,20 @@ func (t *Tables) term(s int32, selected uint8, count, remaining int, paid float6
 func (t *Tables) prepareOutlook() {
 	p, m := t.plan, t.plan.model
 	o := &outlook{
-		slopes: make([]float64, len(m.sites)), paid: make([]float64, len(m.sites)),
+		multipliers: make([]float64, len(m.sites)), paid: make([]float64, len(m.sites)),
 		spent: make([]float64, len(p.slots)), touched: make([]float64, len(p.nodes)),
 	}
 	t.outlook = o
-	copy(o.slopes[m.firstCounter:], t.Ceiling.Slopes)
+	for s, key := range m.keys {
+		if m.sites[s].inflow > 0 {
+			o.multipliers[s] = t.Ceiling.Multipliers[key/2]
+		}
+	}
 	scale := float64(t.Kind.MaxCost)
 	for _, l := range m.links {
-		o.paid[l.u] += float64(l.toV) * o.slopes[l.v]
-		o.paid[l.v] += float64(l.toU) * o.slopes[l.u]
-		scale += 2 * (math.Abs(o.slopes[l.u]) + math.Abs(o.slopes[l.v]))
+		o.paid[l.u] += float64(l.toV) * o.multipliers[l.v]
+		o.paid[l.v] += float64(l.toU) * o.multipliers[l.u]
+		scale += 2 * (float64(l.toU)*math.Abs(o.multipliers[l.u]) + float64(l.toV)*math.Abs(o.multipliers[l.v]))
 	}
 	o.room = float64(t.Ceiling.Cost) + 1e-15*float64(len(m.sites)+len(m.links)+1000)*scale
 	least := make([]float64, len(m.sites))
@@ -72,8 +76,8 @@ func (t *Tables) prepareOutlook() {
 	var sites []int32
 	for _, n := range p.postOrder(p.root, nil) {
 		t.Memory.Poll()
-		meet := func(s int32, slopes float64) {
-			if spent[s] += slopes; !met[s] {
+		meet := func(s int32, multipliers float64) {
+			if spent[s] += multipliers; !met[s] {
 				met[s], sites = true, append(sites, s)
 			} else {
 				o.touched[n] -= least[s]
@@ -87,7 +91,7 @@ func (t *Tables) prepareOutlook() {
 			}
 			for _, f := range flows {
 				u, v := members[f.u].site, members[f.v].site
-				spent[u], spent[v] = spent[u]+float64(f.toV)*o.slopes[v], spent[v]+float64(f.toU)*o.slopes[u]
+				spent[u], spent[v] = spent[u]+float64(f.toV)*o.multipliers[v], spent[v]+float64(f.toU)*o.multipliers[u]
 			}
 		} else {
 			for _, operand := range [2]int32{node.a, node.b} {

@@ -7,7 +7,7 @@ import (
 	"resdom/gosrc/internal/oracle"
 )
 
-// Any slopes give a valid bound, so a ceiling at the optimum must keep it.
+// Any multipliers give a valid bound, so a ceiling at the optimum must keep it.
 func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
 	fewer := 0
 	for seed := range rounds(200) {
@@ -16,9 +16,9 @@ func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
 		if seed%2 == 0 {
 			in = s.Vary(&instance.Instance{Graph: in.Graph, Sigma: in.Sigma, Rho: in.Rho})
 		}
-		model := NewModel(in)
-		if Splits(in) && seed%4 < 2 {
-			model = NewSplitModel(in)
+		model := translate(in, false)
+		if Splits(compile(in)) && seed%4 < 2 {
+			model = translate(in, true)
 		}
 		plan, o := goodPlan(model), smallCosts(in.Graph.Order(), false)
 		whole := plan.Run(o)
@@ -28,7 +28,7 @@ func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
 		}
 		o.Ceiling = &Ceiling{Cost: best.Cost}
 		for range in.Graph.Order() {
-			o.Ceiling.Slopes = append(o.Ceiling.Slopes, 0.4*s.Float64()-0.05)
+			o.Ceiling.Multipliers = append(o.Ceiling.Multipliers, 0.4*s.Float64()-0.05)
 		}
 		capped := plan.Run(o)
 		if got, ok := capped.Total().Cell(0, 0); !ok || got.Cost != best.Cost {

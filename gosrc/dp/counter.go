@@ -3,7 +3,7 @@ package dp
 import (
 	"slices"
 
-	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 )
 
 // maxCounterSpan bounds threshold + period, and so the states of one site.
@@ -23,18 +23,16 @@ func never() *counter { return &counter{period: 1, accepts: []bool{false}} }
 // always is the counter of a pure variable.
 func always() *counter { return &counter{period: 1, accepts: []bool{true}} }
 
-// newCounter returns a smallest counter that agrees with set on shift..shift+degree.
-func newCounter(set instance.Set, shift int64, degree int) *counter {
-	threshold, period := set.Periodic()
-	threshold = max(0, threshold-shift)
-	if threshold+period > int64(degree)+1 {
-		threshold, period = int64(degree), 1
-	}
-	c := &counter{threshold: int(threshold), period: int(period), accepts: make([]bool, threshold+period)}
+// newCounter returns a smallest counter of this shape.
+func newCounter(s shape) *counter {
+	c := &counter{threshold: int(s.threshold), period: int(s.period), accepts: make([]bool, s.threshold+s.period)}
 	for count := range c.accepts {
-		c.accepts[count] = set.Contains(int64(count) + shift)
+		c.accepts[count] = s.accepts.Contains(int32(count))
 	}
-	return smallest(c)
+	if span := smallest(c).span(); span > maxCounterSpan {
+		budget.Abort(&CounterError{States: span})
+	}
+	return c
 }
 
 // smallest cuts a counter's period and threshold down as far as its verdicts allow.

@@ -23,9 +23,9 @@ func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 		}
 		s.Vary(in)
 		order := randomOrder(s, n)
-		plan := NewModel(in).Plan(order, plenty())
-		if Splits(in) && s.IntN(2) == 0 {
-			plan = NewSplitModel(in).Plan(SplitOrder(order, n), plenty())
+		plan := translate(in, false).Plan(order, oracle.Plenty())
+		if Splits(compile(in)) && s.IntN(2) == 0 {
+			plan = splitPlan(in, order)
 		}
 		o := []Options{smallCosts(n, false), smallCosts(n, true), sizesOnly(n), bare(n)}[s.IntN(4)]
 		o.Kind.Count = value.Counting(s.IntN(3))
@@ -52,7 +52,7 @@ func TestLargeTablesAgreeAcrossRepresentationsAndThreads(t *testing.T) {
 		s.Plant(in)
 		o := smallCosts(in.Graph.Order(), false)
 		var want string
-		for _, plan := range []*Plan{goodPlan(NewModel(in)), goodPlan(NewSplitModel(in))} {
+		for _, plan := range []*Plan{goodPlan(translate(in, false)), goodPlan(translate(in, true))} {
 			for _, o.Keyed = range []bool{false, true}[:4-m] {
 				var first []bool
 				for _, run := range []Options{{Threads: 1, Route: Pairwise}, {Threads: 3, Route: Pairwise}, {Threads: 2}} {
@@ -86,7 +86,7 @@ func TestKnownGridValues(t *testing.T) {
 			o.Prices[v][1].Cost = 1
 		}
 		o.Threads = 2
-		tables := goodPlan(NewModel(in)).Run(o)
+		tables := goodPlan(translate(in, false)).Run(o)
 		if cell, _ := tables.Total().Cell(0, 0); cell.Cost != test.least {
 			t.Errorf("%+v: got %d", test, cell.Cost)
 		}
@@ -98,7 +98,7 @@ func TestCheckpointsGiveTheSameWitnessInLittleMemory(t *testing.T) {
 	for _, keyed := range []bool{false, true} {
 		in := &instance.Instance{Graph: oracle.Grid(120, 11), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
 		oracle.NewSource(1).Plant(in)
-		plan, o := goodPlan(NewModel(in)), smallCosts(in.Graph.Order(), false)
+		plan, o := goodPlan(translate(in, false)), smallCosts(in.Graph.Order(), false)
 		o.Keyed = keyed
 		tables := plan.Run(o)
 		everything := tables.kept.Load()
@@ -118,7 +118,7 @@ func TestCheckpointsGiveTheSameWitnessInLittleMemory(t *testing.T) {
 
 func TestLimitsStopARun(t *testing.T) {
 	in := &instance.Instance{Graph: oracle.Grid(18, 18), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
-	plan, o := goodPlan(NewModel(in)), smallCosts(in.Graph.Order(), false)
+	plan, o := goodPlan(translate(in, false)), smallCosts(in.Graph.Order(), false)
 	for _, o.Keyed = range []bool{false, true} {
 		o.Memory = budget.New(context.Background(), 200_000)
 		exceeded, ok := errors.AsType[*budget.Exceeded](budget.Catch(func() { plan.Run(o) }))

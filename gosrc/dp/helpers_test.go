@@ -7,12 +7,30 @@ import (
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
-	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/value"
+	"resdom/gosrc/model"
 )
 
-func plenty() *budget.Budget { return budget.New(context.Background(), 4<<30) }
+// compile keeps a variable for each vertex. A choice empties one of its row's sets.
+func compile(in *instance.Instance) *model.Model {
+	m := model.Compile(in, make([]int64, in.Graph.Order()), nil)
+	for v, choice := range in.Choices {
+		for x := range 2 {
+			if !choice.Allows(x == 1) {
+				m.Rows[v].Allowed[x] = model.Range(1, 0)
+			}
+		}
+	}
+	return m
+}
+
+func translate(in *instance.Instance, split bool) *Model { return NewModel(compile(in), split) }
+
+func splitPlan(in *instance.Instance, order []int32) *Plan {
+	ranks, split := translate(in, false).Ranks(order, len(order)), translate(in, true)
+	return split.Plan(split.Follow(func(key int32) int32 { return ranks[key] }), oracle.Plenty())
+}
 
 // rounds shortens a property test under -short, which the race detector runs with.
 func rounds(n int) int {
@@ -32,12 +50,12 @@ func randomOrder(s oracle.Source, n int) []int32 {
 
 func goodPlan(model *Model) *Plan {
 	order := oracle.Must(decomp.Search(context.Background(), oracle.Must(model.Graph()), decomp.Options{}))
-	return model.Plan(order.Vertices, plenty())
+	return model.Plan(order.Vertices, oracle.Plenty())
 }
 
 // smallCosts prices vertex v at 1 + v mod 3.
 func smallCosts(n int, bySize bool) Options {
-	o := Options{Kind: value.Kind{BySize: bySize, MaxSize: n}, Memory: plenty(), Traced: true}
+	o := Options{Kind: value.Kind{BySize: bySize, MaxSize: n}, Memory: oracle.Plenty(), Traced: true}
 	for v := range n {
 		cost := uint64(1 + v%3)
 		o.Prices, o.Kind.MaxCost = append(o.Prices, value.Price{{}, {Cost: cost, Size: 1}}), o.Kind.MaxCost+cost
@@ -92,7 +110,7 @@ func bruteTotal(in *instance.Instance, o Options) string {
 		}
 		terms = append(terms, term)
 	}
-	return cells(o.Kind.Sum(1, make([]int32, len(terms)), terms, plenty()), 0)
+	return cells(o.Kind.Sum(1, make([]int32, len(terms)), terms, oracle.Plenty()), 0)
 }
 
 // traceBest traces the total's first cell, and checks the solution against it.

@@ -24,7 +24,7 @@ type member struct {
 }
 
 // flow is a link between two members.
-type flow struct{ u, v, toU, toV uint8 }
+type flow struct{ u, v, toU, toV, flipU, flipV uint8 }
 
 func (p *Plan) leafAt(n int32) ([]member, []flow) {
 	l := p.leaves[p.nodes[n].b]
@@ -51,10 +51,11 @@ func (p *planner) addLeaf(links []int32) (int32, []int32) {
 	}
 	for ; len(links) > 0 && len(p.members)-firstMember < maxSlots-1; links = links[1:] {
 		l := p.model.links[links[0]]
-		if variables += isNewVariable(l.u) + isNewVariable(l.v); variables > maxLeafVariables {
+		variables += isNewVariable(l.u) + isNewVariable(l.v)
+		if variables > maxLeafVariables {
 			break
 		}
-		p.flows = append(p.flows, flow{enrol(l.u, l.toU), enrol(l.v, l.toV), l.toU, l.toV})
+		p.flows = append(p.flows, flow{enrol(l.u, l.toU), enrol(l.v, l.toV), l.toU, l.toV, l.flipU, l.flipV})
 	}
 	return p.closeLeaf(firstMember, firstFlow), links
 }
@@ -71,7 +72,8 @@ func (p *planner) closeLeaf(firstMember, firstFlow int) int32 {
 		m := &p.members[i]
 		p.place[m.site] = 0
 		m.owned, p.owned[m.site] = !p.owned[m.site] && int(m.site) < p.model.variables, true
-		if m.open = p.settle(&m.slot); m.open {
+		m.open = p.settle(&m.slot)
+		if m.open {
 			t.slots = append(t.slots, m.slot)
 		}
 		if p.model.rule(m.site).variable {
@@ -99,8 +101,8 @@ func (p *Plan) selections(members []member) (forced, free uint64) {
 func countFlows(counts []int, flows []flow, selection uint64) {
 	clear(counts)
 	for _, f := range flows {
-		counts[f.u] += int(selection>>f.v&1) * int(f.toU)
-		counts[f.v] += int(selection>>f.u&1) * int(f.toV)
+		counts[f.u] += int(uint8(selection>>f.v)&1^f.flipV) * int(f.toU)
+		counts[f.v] += int(uint8(selection>>f.u)&1^f.flipU) * int(f.toV)
 	}
 }
 

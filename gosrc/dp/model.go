@@ -19,10 +19,10 @@ type site struct {
 }
 
 // link joins two sites. When u is selected it adds toV to v's counter, and
-// when v is selected it adds toU to u's.
+// when v is selected it adds toU to u's. An end whose flip is 1 adds when it is not selected.
 type link struct {
-	u, v     int32
-	toU, toV uint8
+	u, v                   int32
+	toU, toV, flipU, flipV uint8
 }
 
 func (l link) other(s int32) int32 { return l.u ^ l.v ^ s }
@@ -30,17 +30,18 @@ func (l link) other(s int32) int32 { return l.u ^ l.v ^ s }
 // Model is a problem in the form that tables solve. Its first sites are its
 // variables, and any others are pure constraints. It is not safe for concurrent use.
 type Model struct {
-	variables    int
-	firstCounter int // the site with vertex 0's counter
-	sites        []site
-	links        []link
-	start        []int32 // site s has the links incident[start[s]:start[s+1]], by ascending other end
-	incident     []int32
-	relations    []relation
-	rules        []*rule
-	alphabets    alphabets
+	variables int
+	keys      []int32 // of the sites that come from rows; see Ranks
+	sites     []site
+	links     []link
+	start     []int32 // site s has the links incident[start[s]:start[s+1]], by ascending other end
+	incident  []int32
+	relations []relation
+	rules     []*rule
+	alphabets alphabets
 
 	modulus  int     // m if every counter accepts one class mod m, and otherwise 0
+	negated  bool    // some link flips
 	sparse   bool    // the paper's bound holds: a table on k sites has at most m^k states
 	harmless [2]bool // whether giving a site this selection can never make another site's count unacceptable
 }
@@ -75,7 +76,7 @@ func (m *Model) between(s, t int32) int32 {
 // index completes a model whose sites and links are all there. A link has u < v, and those of any one
 // site must come in the order of their other ends.
 func (m *Model) index() {
-	m.harmless = [2]bool{true, true}
+	m.harmless = [2]bool{!m.negated, !m.negated}
 	for _, r := range m.rules {
 		for _, c := range r.counters {
 			m.harmless[0], m.harmless[1] = m.harmless[0] && c.closedUnder(-1), m.harmless[1] && c.closedUnder(+1)
@@ -96,11 +97,6 @@ func (m *Model) index() {
 		next[l.u]++
 		next[l.v]++
 	}
-}
-
-// Mirrors reports whether a model of an instance on g has g itself as its Graph.
-func (m *Model) Mirrors(g *graph.Graph) bool {
-	return len(m.sites) == g.Order() && len(m.links) == g.Size() && len(m.relations) == 0
 }
 
 // Graph returns the graph to decompose: of sites and links, with a clique on each relation.

@@ -34,7 +34,7 @@ func (l language) sparse(m int) bool {
 // each table's states by the weight, mod m, of their selected forgotten vertices.
 func classes(plan *Plan, m int, weight func(v int) int) map[int32][]language {
 	n := plan.model.variables
-	o := Options{Kind: value.Kind{BySize: true, MaxSize: n * m}, Memory: plenty(), Traced: true, Keyed: true}
+	o := Options{Kind: value.Kind{BySize: true, MaxSize: n * m}, Memory: oracle.Plenty(), Traced: true, Keyed: true}
 	for v := range n {
 		o.Prices = append(o.Prices, value.Price{{}, {Size: (weight(v)%m + m) % m}})
 	}
@@ -88,7 +88,7 @@ func TestChargeClassesAreSparseAndWithinTheBound(t *testing.T) {
 		n, m := 2+s.IntN(9), 2+s.IntN(5)
 		in := s.Residues(s.Graph(n, false), m)
 		s.Plant(in)
-		plan := NewModel(in).Plan(randomOrder(s, n), plenty())
+		plan := translate(in, false).Plan(randomOrder(s, n), oracle.Plenty())
 		for node, languages := range classes(plan, m, charge(in)) {
 			bag, states := len(plan.slotsOf(node)), 0
 			bound := int(math.Pow(float64(m), float64(bag)))
@@ -126,7 +126,7 @@ func TestTransformJoinEqualsPairwiseJoin(t *testing.T) {
 			}
 			in := s.Residues(g, m)
 			s.Plant(in)
-			plan, n := goodPlan(NewModel(in)), g.Order()
+			plan, n := goodPlan(translate(in, false)), g.Order()
 			o := []Options{smallCosts(n, false), sizesOnly(n)}[seed/2%2]
 			o.Keyed = seed%3 > 0
 			o.Route = Pairwise
@@ -160,7 +160,7 @@ func TestDefiningSetIsMinimalAndHasWitnesses(t *testing.T) {
 		for _, selection := range s.Perm(1 << n)[:1+s.IntN(min(12, 1<<n))] {
 			selections = append(selections, uint64(selection))
 		}
-		c := newCompression(selections, n, 3, plenty())
+		c := newCompression(selections, n, 3, oracle.Plenty())
 		distinct := map[uint64]bool{}
 		for _, selection := range selections {
 			distinct[selection&c.defining] = true

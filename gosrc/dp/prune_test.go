@@ -32,9 +32,9 @@ func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 		if seed%7 < 2 {
 			s.Relate(in)
 		}
-		model := NewModel(in)
-		if Splits(in) && seed%2 == 0 {
-			model = NewSplitModel(in)
+		model := translate(in, false)
+		if Splits(compile(in)) && seed%2 == 0 {
+			model = translate(in, true)
 		}
 		plan, o := goodPlan(model), smallCosts(int(n), true)
 		if plan.Work() > 2e7 {
@@ -68,7 +68,7 @@ func TestLongCountsAgreeAcrossRoutes(t *testing.T) {
 		s := oracle.NewSource(seed)
 		in := &instance.Instance{Graph: s.Spider(2, 3, 25, 5), Sigma: oracle.Set(sets[0]), Rho: oracle.Set(sets[1])}
 		s.Plant(in)
-		plan, o := goodPlan(NewModel(in)), bare(in.Graph.Order())
+		plan, o := goodPlan(translate(in, false)), bare(in.Graph.Order())
 		o.Kind.Count = value.Exact
 		var counts []*big.Int
 		for _, o.Route = range []Route{Pairwise, Transform} {

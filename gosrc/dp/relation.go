@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/model"
 )
 
 // relation is a leaf that lists its selections. Bit i of a row is sites[i]'s.
@@ -18,15 +19,17 @@ type relation struct {
 // counter, which spares the decomposition a bag for the whole scope.
 const leastCounted = 5
 
-// ScopeError reports a relation with more free vertices than a table has room for.
+// ScopeError reports a relation with more variables than a table has room for.
 type ScopeError struct{ Vertices int }
 
 func (e *ScopeError) Error() string { return "a relation's scope is wider than any table" }
 
-// addRelations must come after the instance's own links.
+func (e *ScopeError) Unwrap() error { return &budget.Exceeded{} }
+
+// addRelations must come after the rows' links.
 func (t *translator) addRelations() {
-	for _, r := range t.in.Relations {
-		sites, rows := t.onFreeVertices(r)
+	for _, r := range t.source.Relations {
+		sites, rows := sorted(r)
 		if accepts := symmetric(len(sites), rows); accepts != nil && len(sites) >= leastCounted {
 			t.addCounter(sites, accepts)
 			continue
@@ -49,34 +52,19 @@ func (t *translator) addRelations() {
 	}
 }
 
-// onFreeVertices returns a relation's free vertices, ascending, and on them the
-// distinct accepted selections that agree with the fixed ones, a byte a vertex.
-func (t *translator) onFreeVertices(r instance.Relation) (sites []int32, rows []string) {
-	var free []int
-	for i, v := range r.Scope {
-		if t.in.Choice(int(v)) == instance.Free {
-			free = append(free, i)
-		}
-	}
-	slices.SortFunc(free, func(i, j int) int { return int(r.Scope[i] - r.Scope[j]) })
-	for _, i := range free {
-		sites = append(sites, r.Scope[i])
-	}
-	row := make([]byte, len(free))
+// sorted returns a relation's variables, ascending, and on them its distinct accepted selections, a byte a variable.
+func sorted(r instance.Relation) (sites []int32, rows []string) {
+	columns := model.Indices(len(r.Scope))
+	slices.SortFunc(columns, func(i, j int32) int { return int(r.Scope[i] - r.Scope[j]) })
+	row := make([]byte, len(columns))
 	for _, accepted := range r.Accepted {
-		allowed := true
-		for i, v := range r.Scope {
-			allowed = allowed && t.in.Choice(int(v)).Allows(accepted[i])
-		}
-		for k, i := range free {
+		for k, i := range columns {
 			row[k] = flag(accepted[i])
 		}
-		if allowed {
-			rows = append(rows, string(row))
-		}
+		rows = append(rows, string(row))
 	}
 	slices.Sort(rows)
-	return sites, slices.Compact(rows)
+	return slices.Sorted(slices.Values(r.Scope)), slices.Compact(rows)
 }
 
 // symmetric returns which numbers of selected vertices are accepted, if nothing else matters.

@@ -28,9 +28,9 @@ func fullJoin(m, shared int) costliestJoin {
 	for v := n - 1; v >= 0; v-- {
 		order = append(order, int32(v))
 	}
-	model, o := NewSplitModel(in), smallCosts(n, false)
+	o := smallCosts(n, false)
 	o.Traced = false
-	plan := model.Plan(SplitOrder(order, n), plenty())
+	plan := splitPlan(in, order)
 	for v := range o.Prices {
 		o.Prices[v][1].Cost = 1
 	}

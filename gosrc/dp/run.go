@@ -91,7 +91,7 @@ func (p *Plan) Run(options Options) *Tables {
 	}
 	if p.model.modulus == 2 && !options.Keyed {
 		t.prepareAffine()
-	} else if options.Ceiling != nil {
+	} else if options.Ceiling != nil && !p.model.negated {
 		t.prepareOutlook()
 	}
 	if !t.empty.Load() {

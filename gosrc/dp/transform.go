@@ -133,7 +133,7 @@ func (t *transformer) arrange(mostWork float64) bool {
 			for j := range right {
 				time, bytes := convolve.Estimate(rings, t.a.values, t.b.values, left[i].exponents, right[j].exponents)
 				t.work, room = t.work+time+cube*workPerPosition, room-meetingBytes-cube*positionBytes
-				if t.work > mostWork || bytes*float64(t.threads) > room || float64(t.positions)+cube > maxEntries {
+				if t.work > mostWork || bytes > room || float64(t.positions)+cube > maxEntries {
 					return false
 				}
 				t.meetings = append(t.meetings, meeting{&left[i], &right[j], rings, t.positions})

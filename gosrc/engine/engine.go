@@ -37,6 +37,9 @@ type Bid struct {
 	AtMost   bool // Work is an upper bound, and may be far too high
 	Complete bool // given time and memory, Run finishes the task
 	Run      func()
+
+	// Branches, if set, returns up to k variables whose fixing would lessen the work most.
+	Branches func(k int) []int32
 }
 
 // Search returns the Bid function of an engine that cannot estimate its work, and seeks one best

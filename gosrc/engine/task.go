@@ -27,10 +27,12 @@ type Task struct {
 	Multipliers []float64           // if set, good Lagrange multipliers for the rows
 	Progress    func(share float64) // if set, is told of each further share of a bid's work, from any thread
 
-	Width  int   // of the widest decomposition or trellis used, or -1
-	States int64 // in the largest table
-	Wanted int64 // bytes that the task is paused for
+	Width   int   // of the widest decomposition or trellis used, or -1
+	States  int64 // in the largest table
+	Nullity int   // of a system that the engine has eliminated, or -1
+	Wanted  int64 // bytes that the task is paused for
 
+	parent             *Task // that pays for a subproblem
 	turnEnd, nextCheck Work
 	pause              func(struct{}) bool // nil unless the task takes turns
 	resume             func() (struct{}, bool)
@@ -46,7 +48,7 @@ var errClosed = errors.New("the task is closed")
 func NewTask(setting *Setting, m *model.Model, query Query, record Record, memory *budget.Budget) *Task {
 	return &Task{
 		Setting: setting, Query: query, Model: m, Record: record,
-		Memory: memory.Child(), Threads: 1, Allowance: Unlimited, Width: -1,
+		Memory: memory.Child(), Threads: 1, Allowance: Unlimited, Width: -1, Nullity: -1,
 	}
 }
 
@@ -81,15 +83,19 @@ func (t *Task) Done() bool { return t.Answer != nil || !t.All && t.Proved() }
 func (t *Task) Spend(work Work) {
 	t.Spent += work
 	if t.Spent > t.nextCheck {
-		t.check()
+		t.check(work)
 	}
 }
 
-func (t *Task) check() {
+func (t *Task) check(work Work) {
 	const betweenPolls = 200_000
 	t.Memory.Poll()
 	if t.Spent > t.Allowance {
 		budget.Abort(ErrOutOfWork)
+	}
+	if t.parent != nil { // nextCheck stays 0, so that all work is passed on
+		t.parent.Spend(work)
+		return
 	}
 	for t.pause != nil && t.Spent > t.turnEnd {
 		t.wait()
@@ -146,22 +152,29 @@ type Subproblem struct {
 	Multipliers []float64 // may be nil
 }
 
-// Solve gives a subproblem to the portfolio's choice of engine, for at most this much work. If done
-// is set, selected is nil only if there is no such solution. The caller is to spend the work.
+// Solve gives a subproblem to the portfolio's choice of engine, and spends at most this much work
+// on it. If done is set, selected is nil only if there is no such solution.
 func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spent Work) {
 	if t.Subsolver == nil {
 		return nil, false, 0
 	}
-	quiet := &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}
-	inner := NewTask(quiet, sub.Model, Query{}, Record{Cost: sub.Below, Bound: Blank.Bound}, t.Memory)
-	defer inner.Close()
-	inner.Allowance, inner.Multipliers = work, sub.Multipliers
-	err := inner.Try(func() {
-		if bid, suits := t.Subsolver.Bid(inner); suits {
-			bid.Run()
-		}
+	inner := &Task{
+		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}, Model: sub.Model,
+		Record: Record{Cost: sub.Below, Bound: Blank.Bound}, Multipliers: sub.Multipliers,
+		Memory: t.Memory, Threads: 1, Allowance: work, parent: t,
+	}
+	before := t.Spent
+	t.Memory.Borrow(func() {
+		done = inner.Try(func() {
+			if bid, suits := t.Subsolver.Bid(inner); suits {
+				bid.Run()
+			}
+		}) == nil && inner.Proved()
 	})
-	return inner.Best, err == nil && inner.Proved(), min(inner.Spent, work)
+	if done {
+		t.Width, t.States = max(t.Width, inner.Width), max(t.States, inner.States)
+	}
+	return inner.Best, done, t.Spent - before
 }
 
 // Try calls run, and returns its error if it ran out of memory or of work. Any other unwinds further.

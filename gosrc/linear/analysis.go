@@ -12,29 +12,30 @@ import (
 type Analysis struct {
 	Feasible bool               // false only if there is no 0/1 solution
 	Nullity  int                // at the first elimination, the most over the prime powers; -1 if none was finished
-	Choices  []instance.Choices // Free for the variables of Parts, and the decided value for the others
-	Parts    []*Part
+	Choices  []instance.Choices // the decided values
 
 	// Origin is, mod 2, one solution. For other moduli its entries need not be 0 or 1.
 	Origin []uint8
 
-	system *System
-	means  Means
-	forms  []*echelon
-	arena  *arena
+	original, system *System    // without the decisions, and with them
+	joining          []Equation // after Split: equivalent, and what joins the undecided variables
+	systematic       bool       // each of those has a variable of its own, first
+	resources        Resources
+	forms            []*echelon
+	arena            *arena
 	decisions
 }
 
-// Analyse eliminates once, which settles feasibility mod 2. choices may be nil.
-func (s *System) Analyse(choices []instance.Choices, means Means) *Analysis {
-	a := &Analysis{Nullity: -1, Choices: make([]instance.Choices, s.Variables), means: means, arena: &arena{memory: means.Memory}}
-	copy(a.Choices, choices)
+// Analyse eliminates once, which settles feasibility mod 2.
+func (s *System) Analyse(resources Resources) *Analysis {
+	a := &Analysis{Nullity: -1, Choices: make([]instance.Choices, s.Variables), resources: resources, arena: &arena{memory: resources.Memory}}
 	a.system = &System{s.Modulus, s.Variables, s.Equations}
-	a.choices, a.failed = a.Choices, slices.Contains(choices, instance.Include|instance.Exclude)
-	if !a.failed && s.Modulus > 2 {
+	a.original, a.choices = s, a.Choices
+	if s.Modulus > 2 {
 		a.propagate(a.arena, s.Equations)
 	}
-	if a.eliminate(); a.Feasible {
+	a.eliminate()
+	if a.Feasible {
 		for _, form := range a.forms {
 			free := s.Variables - a.Decided()
 			for _, pivot := range form.pivots {
@@ -57,7 +58,8 @@ func (a *Analysis) Member(index *big.Int) []uint8 {
 	}
 	bit := 0
 	for v, isPivot := range x {
-		if x[v] = 0; a.Choices[v] == instance.Include {
+		x[v] = 0
+		if a.Choices[v] == instance.Include {
 			x[v] = 1
 		} else if a.Choices[v] == instance.Free && isPivot == 0 {
 			x[v], bit = uint8(index.Bit(bit)), bit+1
@@ -68,11 +70,11 @@ func (a *Analysis) Member(index *big.Int) []uint8 {
 }
 
 // Given returns the system with the chosen variables' values put in. Its equations keep their numbers.
-func (s *System) Given(choices []instance.Choices, means Means) *System {
+func (s *System) Given(choices []instance.Choices, resources Resources) *System {
 	if choices == nil {
 		return s
 	}
-	a, d := &arena{memory: means.Memory}, decisions{choices: choices}
+	a, d := &arena{memory: resources.Memory}, decisions{choices: choices}
 	equations := a.equations(len(s.Equations))
 	for _, e := range s.Equations {
 		e = d.remainder(e)
@@ -96,8 +98,9 @@ func (a *Analysis) eliminate() {
 	if !a.failed {
 		a.system.Equations = a.simplify(a.system.Equations, a.arena)
 	}
-	if a.Feasible = !a.failed; a.Feasible {
-		a.forms, a.Feasible = a.system.eliminateAll(a.arena, a.means)
+	a.Feasible = !a.failed
+	if a.Feasible {
+		a.forms, a.Feasible = a.system.eliminateAll(a.arena, a.resources)
 	}
 	if a.Feasible {
 		a.Origin = a.system.origin(a.forms)
@@ -109,15 +112,16 @@ func (a *Analysis) eliminate() {
 	}
 }
 
-// Split decides all the variables that it can, and finds the parts. A decision
+// Split decides all the variables that it can, for Parts. A decision
 // that the 0/1 condition forces is a new equation, so the two steps alternate.
 func (a *Analysis) Split() {
 	const patience, leastGain = 3, 0.02
 	var checks []Equation
 	for idle := 0; a.Feasible; {
 		var reduced bool
-		if checks, reduced = a.checks(); !reduced {
-			a.Parts = a.parts(a.system.Equations, false)
+		checks, reduced = a.checks()
+		if !reduced {
+			a.joining = a.system.Equations
 			return
 		}
 		if a.system.Modulus == 2 { // every residue is 0 or 1, so there is nothing more to learn
@@ -134,7 +138,8 @@ func (a *Analysis) Split() {
 				plain++
 			}
 		}
-		if a.propagate(a.arena, checks, a.system.Equations); !a.failed && len(a.trail)-before == plain {
+		a.propagate(a.arena, checks, a.system.Equations)
+		if !a.failed && len(a.trail)-before == plain {
 			checks, a.system.Equations = a.simplify(checks, a.arena), a.simplify(a.system.Equations, a.arena)
 			break
 		}
@@ -143,9 +148,7 @@ func (a *Analysis) Split() {
 		}
 		a.eliminate()
 	}
-	if a.Feasible = a.Feasible && !a.failed; a.Feasible {
-		a.Parts = a.parts(checks, true)
-	}
+	a.Feasible, a.joining, a.systematic = a.Feasible && !a.failed, checks, true
 }
 
 // takeSingles decides the variables that are alone in a check mod 2, and returns the other checks.
@@ -162,7 +165,7 @@ func (a *Analysis) takeSingles(checks []Equation) []Equation {
 // dense to be worth having, as on a long chain with free variables all along it.
 func (a *Analysis) checks() (checks []Equation, ok bool) {
 	for _, form := range a.forms {
-		effort := math.Min(float64(a.means.Memory.Available())/(4*entryBytes), 2e6+48*float64(countEntries(form.pivots)))
+		effort := math.Min(float64(a.resources.Memory.Available())/(4*entryBytes), 2e6+48*float64(countEntries(form.pivots)))
 		reduced, ok := form.reduced(a.system.Variables, effort, a.arena)
 		if !ok {
 			return nil, false

@@ -88,8 +88,8 @@ func (c *chase) work(r *ring) float64 {
 }
 
 // eliminate appends the pivots, and returns the equations in which no unit is left.
-func (c *chase) eliminate(pivots []Equation, r *ring, a *arena, means Means) (_, rest []Equation) {
-	if means.MaxWork > 0 && c.work(r) > means.MaxWork {
+func (c *chase) eliminate(pivots []Equation, r *ring, a *arena, resources Resources) (_, rest []Equation) {
+	if resources.MaxWork > 0 && c.work(r) > resources.MaxWork {
 		budget.Abort(ErrTooMuchWork)
 	}
 	a.reserve(len(c.steps) * equationBytes)
@@ -106,8 +106,8 @@ func (c *chase) eliminate(pivots []Equation, r *ring, a *arena, means Means) (_,
 	}
 	m := newMatrix(r, len(c.leftover), len(c.symbols)+1, a.memory)
 	defer budget.Free(a.memory, m.cells)
-	c.substitute(m, pivots[first:], a.memory, means.Threads)
-	for i, column := range m.reduce(len(c.symbols), a.memory, means.Threads) {
+	c.substitute(m, pivots[first:], a.memory, resources.Threads)
+	for i, column := range m.reduce(len(c.symbols), a.memory, resources.Threads) {
 		if e := m.equation(i, c.symbols, a); column >= 0 {
 			pivots = append(pivots, a.solvedFor(e, slices.IndexFunc(e.Entries, func(e Entry) bool { return e.Variable == c.symbols[column] })))
 		} else if len(e.Entries) > 0 || e.Target != 0 {

@@ -18,11 +18,11 @@ type echelon struct {
 // Only units can be pivots. Once none is left, the remaining equations are all
 // multiples of the prime, so they are divided by it and solved mod q over the
 // prime. This does the work of a Howell form.
-func eliminate(equations []Equation, variables int, q uint8, a *arena, means Means) (*echelon, bool) {
+func eliminate(equations []Equation, variables int, q uint8, a *arena, resources Resources) (*echelon, bool) {
 	form := &echelon{modulus: q}
 	for rest := a.modulo(equations, q); len(rest) > 0; {
 		r := ringOf(q)
-		form.pivots, rest = pivotOnUnits(form.pivots, rest, variables, r, a, means)
+		form.pivots, rest = pivotOnUnits(form.pivots, rest, variables, r, a, resources)
 		p := uint8(r.prime)
 		q /= p
 		divided := rest[:0:0]
@@ -46,7 +46,7 @@ func eliminate(equations []Equation, variables int, q uint8, a *arena, means Mea
 // everywhere: a chase suits grids and dense cores, and sparse elimination suits
 // graphs with small separators. So sparse elimination runs for as long as it has
 // cost less than a chase would, either of what is left or of the whole.
-func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena, means Means) (_, rest []Equation) {
+func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena, resources Resources) (_, rest []Equation) {
 	const sparseSetUp, sparseWork = 40.0, 3.0 // nanoseconds for each entry at the start, and for each entry visited
 	const treeLike = 4.6                      // entries in an equation, on average, below which a chase seldom wins
 	var whole *chase
@@ -60,7 +60,7 @@ func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena
 	if entries > treeLike*float64(len(equations)) {
 		planWhole()
 		if limit <= 2*sparseSetUp*entries {
-			return whole.eliminate(pivots, r, a, means)
+			return whole.eliminate(pivots, r, a, resources)
 		}
 	}
 	m := newMarkowitz(equations, variables, r, a)
@@ -73,10 +73,10 @@ func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena
 		planWhole()
 		tail := newChase(rest, variables, a.memory)
 		if work := tail.work(r); finished || work <= spent || spent >= limit && work <= limit {
-			return tail.eliminate(append(pivots, m.pivots...), r, a, means)
+			return tail.eliminate(append(pivots, m.pivots...), r, a, resources)
 		}
 		if spent >= limit {
-			return whole.eliminate(pivots, r, a, means)
+			return whole.eliminate(pivots, r, a, resources)
 		}
 	}
 }

@@ -24,7 +24,7 @@ type Enumeration struct {
 // Enumeration prepares to enumerate the part.
 func (p *Part) Enumeration(memory *budget.Budget) *Enumeration {
 	const stepWork, entryWork = 6, 2.5
-	c := newChase(p.checks, len(p.Variables), memory)
+	c := newChase(p.checks, p.variables, memory)
 	if len(p.checks) == 0 {
 		c.steps = []step{{0, -1}}
 	}
@@ -129,22 +129,22 @@ type Enumerated struct {
 }
 
 // Run enumerates, in shares that threads take in turn.
-func (e *Enumeration) Run(kind value.Kind, prices []value.Price, means Means) *Enumerated {
+func (e *Enumeration) Run(kind value.Kind, prices []value.Price, resources Resources) *Enumerated {
 	const shareWork, mostFixed = 1e5, 10
-	r := &Enumerated{Enumeration: e, kind: kind, prices: prices, memory: means.Memory}
+	r := &Enumerated{Enumeration: e, kind: kind, prices: prices, memory: resources.Memory}
 	r.fixed = int(min(float64(e.Dimension), mostFixed, max(0, math.Log2(e.Likely/shareWork))))
-	r.shares = kind.Zeros(1<<r.fixed, 0, len(prices), means.Memory)
-	parallel.For(means.Threads, r.shares.Len(), func(_, share int) {
-		sum := kind.Zeros(1, 0, len(prices), means.Memory) // apart from the other threads' cache lines
-		defer sum.Free(means.Memory)
-		e.walk(share, r.fixed, prices, means.Memory, func(_ []uint8, term value.Term) bool {
+	r.shares = kind.Zeros(1<<r.fixed, 0, len(prices), resources.Memory)
+	parallel.For(resources.Threads, r.shares.Len(), func(_, share int) {
+		sum := kind.Zeros(1, 0, len(prices), resources.Memory) // apart from the other threads' cache lines
+		defer sum.Free(resources.Memory)
+		e.walk(share, r.fixed, prices, resources.Memory, func(_ []uint8, term value.Term) bool {
 			kind.AddTerm(sum, 0, term)
 			return true
 		})
 		value.Add(r.shares, share, sum, 0)
 	})
 	r.shares.Finish()
-	r.total = kind.Zeros(1, 0, len(prices), means.Memory)
+	r.total = kind.Zeros(1, 0, len(prices), resources.Memory)
 	for share := range r.shares.Len() {
 		value.Add(r.total, 0, r.shares, share)
 	}

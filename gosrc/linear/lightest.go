@@ -30,7 +30,7 @@ func (e *TooManyError) Error() string {
 
 // LightestOptions limit and report on FindLightest.
 type LightestOptions struct {
-	Means
+	Resources
 	MaxSearch float64             // about nanoseconds on one core, for any one part
 	Progress  func(share float64) // told of each share of the work that is done
 }

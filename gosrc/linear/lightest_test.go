@@ -34,9 +34,9 @@ func TestLightestAgainstKnapsack(t *testing.T) {
 		}
 		var first []uint8
 		for _, threads := range []int{1, 3} {
-			means := Means{Memory: budget.New(t.Context(), 1<<30), Threads: threads}
-			module, _ := system.Solutions(means)
-			got, err := FindLightest(module, LightestOptions{means, math.Inf(1), func(float64) {}})
+			resources := Resources{Memory: budget.New(t.Context(), 1<<30), Threads: threads}
+			module, _ := system.Solutions(resources)
+			got, err := FindLightest(module, LightestOptions{resources, math.Inf(1), func(float64) {}})
 			if err != nil || got.Sum != want || got.Bound != want || first != nil && !slices.Equal(first, got.Member) {
 				t.Errorf("mod %d on %d threads: got %+v, %v; want the sum %d", modulus, threads, got, err, want)
 			}

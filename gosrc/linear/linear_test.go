@@ -15,7 +15,9 @@ import (
 	"resdom/gosrc/internal/value"
 )
 
-func testMeans() Means { return Means{Memory: budget.New(context.Background(), 4<<30), Threads: 2} }
+func testResources() Resources {
+	return Resources{Memory: budget.New(context.Background(), 4<<30), Threads: 2}
+}
 
 func rounds(n int) int {
 	if testing.Short() {
@@ -101,8 +103,8 @@ func TestModuleListsEverySolutionOnce(t *testing.T) {
 				want[string(x)] = 1
 			}
 		})
-		module, solvable := system.Solutions(testMeans())
-		if multipliers := system.Refute(testMeans()); solvable != (len(want) > 0) || solvable != (multipliers == nil) ||
+		module, solvable := system.Solutions(testResources())
+		if multipliers := system.Refute(testResources()); solvable != (len(want) > 0) || solvable != (multipliers == nil) ||
 			!solvable && !system.refutedBy(multipliers) {
 			t.Fatalf("seed %d: %v has %d solutions, but solvable=%v with multipliers %v", seed, system, len(want), solvable, multipliers)
 		}
@@ -142,9 +144,9 @@ func TestLargeSystemsGiveASolutionOrARefutation(t *testing.T) {
 			e := &system.Equations[s.IntN(n/2)]
 			e.Target = (e.Target + 1) % e.Modulus
 		}
-		module, solvable := system.Solutions(testMeans())
+		module, solvable := system.Solutions(testResources())
 		if !solvable {
-			if !system.refutedBy(system.Refute(testMeans())) {
+			if !system.refutedBy(system.Refute(testResources())) {
 				t.Fatalf("seed %d: neither a solution nor a refutation", seed)
 			}
 			continue
@@ -157,12 +159,12 @@ func TestLargeSystemsGiveASolutionOrARefutation(t *testing.T) {
 
 func TestAGridIsChasedWithOneSymbolForEachColumn(t *testing.T) {
 	for side, nullity := range map[int]int{5: 2, 39: 32, 79: 64, 100: 0} {
-		in := &instance.Instance{Graph: oracle.Grid(side, side)}
-		system := NewSystem(in, instance.Class{Modulus: 2}, instance.Class{Residue: 1, Modulus: 2}, testMeans())
-		if symbols := len(newChase(system.Equations, system.Variables, testMeans().Memory).symbols); symbols != side {
+		in := &instance.Instance{Graph: oracle.Grid(side, side), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
+		system := NewSystem(oracle.Compile(in, nil), testResources())
+		if symbols := len(newChase(system.Equations, system.Variables, testResources().Memory).symbols); symbols != side {
 			t.Errorf("side %d: %d symbols", side, symbols)
 		}
-		if got := system.Analyse(nil, testMeans()).Nullity; got != nullity {
+		if got := system.Analyse(testResources()).Nullity; got != nullity {
 			t.Errorf("side %d: nullity %d, want %d", side, got, nullity)
 		}
 	}
@@ -194,12 +196,12 @@ func TestEnginesAgreeOnEachPart(t *testing.T) {
 		in := s.Residues(s.Spider(2+s.IntN(2), 1+s.IntN(2), 2+s.IntN(2), 1+m/2), m)
 		in.Rho = in.Sigma
 		s.Plant(in)
-		sigma, rho, _ := in.Residues()
-		means := testMeans()
-		analysis := NewSystem(in, sigma, rho, means).Analyse(nil, means)
+		whole, resources := oracle.Compile(in, nil), testResources()
+		analysis := NewSystem(whole, resources).Analyse(resources)
 		analysis.Split()
-		for _, part := range analysis.Parts {
-			n, enumeration := len(part.Variables), part.Enumeration(means.Memory)
+		for _, reduced := range analysis.Parts(whole) {
+			part := NewPart(reduced.Model, resources.Memory)
+			n, enumeration := part.variables, part.Enumeration(resources.Memory)
 			if enumeration.Work > 5e6 {
 				continue
 			}
@@ -207,13 +209,13 @@ func TestEnginesAgreeOnEachPart(t *testing.T) {
 			for i, v := range s.Perm(n) {
 				order[i], prices[v] = int32(v), value.Price{{Cost: s.Uint64N(3)}, {Cost: s.Uint64N(5), Size: 1}}
 			}
-			trellis, _ := part.Trellis(order, math.Inf(1), means.Memory)
+			trellis, _ := part.Trellis(order, math.Inf(1), resources.Memory)
 			engines := map[string]engine{
-				"enumeration": enumeration.Run(kind, prices, means),
-				"trellis":     trellis.Run(dp.Options{Kind: kind, Prices: prices, Traced: true, Memory: means.Memory}),
+				"enumeration": enumeration.Run(kind, prices, resources),
+				"trellis":     trellis.Run(dp.Options{Kind: kind, Prices: prices, Traced: true, Memory: resources.Memory}),
 			}
 			if dimension, columns, ok := part.Code(prices); ok {
-				engines["hadamard"] = hadamard.Run(dimension, columns, kind, 2, means.Memory, nil)
+				engines["hadamard"] = hadamard.Run(dimension, columns, kind, 2, resources.Memory, nil)
 			}
 			totals := map[string]bool{}
 			for name, e := range engines {

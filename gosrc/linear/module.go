@@ -21,9 +21,9 @@ type freedom struct {
 }
 
 // eliminateAll returns an echelon for each prime power of the modulus, or false if there is no solution.
-func (s *System) eliminateAll(a *arena, means Means) (forms []*echelon, ok bool) {
+func (s *System) eliminateAll(a *arena, resources Resources) (forms []*echelon, ok bool) {
 	for _, q := range primePowers(s.Modulus) {
-		form, ok := eliminate(s.Equations, s.Variables, q, a, means)
+		form, ok := eliminate(s.Equations, s.Variables, q, a, resources)
 		if !ok {
 			return nil, false
 		}
@@ -52,9 +52,9 @@ func addLifted(x, part []uint8, m int, q uint8) {
 }
 
 // Solutions returns the system's solutions over Z_m, or false if it has none.
-func (s *System) Solutions(means Means) (*Module, bool) {
-	a := &arena{memory: means.Memory}
-	forms, ok := s.eliminateAll(a, means)
+func (s *System) Solutions(resources Resources) (*Module, bool) {
+	a := &arena{memory: resources.Memory}
+	forms, ok := s.eliminateAll(a, resources)
 	if !ok {
 		a.release()
 		return nil, false
@@ -90,8 +90,8 @@ func (m *Module) Generator(i int) []uint8 {
 //
 // By duality, a system mod p^e has no solution exactly when some such sum has
 // the target p^(e-1), and that is one more linear system.
-func (s *System) Refute(means Means) []uint8 {
-	a := &arena{memory: means.Memory}
+func (s *System) Refute(resources Resources) []uint8 {
+	a := &arena{memory: resources.Memory}
 	defer a.release()
 	counts := make([]int, s.Variables+1)
 	counts[s.Variables] = len(s.Equations)
@@ -115,7 +115,7 @@ func (s *System) Refute(means Means) []uint8 {
 	}
 	for _, q := range primePowers(s.Modulus) {
 		targets.Target = q / uint8(ringOf(q).prime)
-		if form, ok := eliminate(dual, len(s.Equations), q, a, means); ok {
+		if form, ok := eliminate(dual, len(s.Equations), q, a, resources); ok {
 			return (&System{Modulus: s.Modulus, Variables: len(s.Equations)}).origin([]*echelon{form})
 		}
 	}

@@ -1,83 +1,101 @@
 package linear
 
 import (
+	"cmp"
 	"slices"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/hadamard"
+	"resdom/gosrc/internal/sets"
 	"resdom/gosrc/internal/value"
+	"resdom/gosrc/model"
 )
 
-// Part is undecided variables whose values do not depend on any others.
-// Its equations name them by their index in Variables.
-type Part struct {
-	Variables []int32
-
-	modulus    int
-	equations  []Equation // the system's own, cut down to the part: sparse, but redundant
-	checks     []Equation // equivalent, and what joins the variables
-	systematic bool       // each check has a variable of its own, first
-}
-
-// parts groups the undecided variables by the checks that join them.
-func (a *Analysis) parts(checks []Equation, systematic bool) []*Part {
-	n := a.system.Variables
-	leaders := make([]int32, n)
-	for v := range leaders {
-		leaders[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for leaders[v] != v {
-			leaders[v] = leaders[leaders[v]]
-			v = leaders[v]
-		}
-		return v
-	}
-	for _, check := range checks {
+// Parts returns, after Split, models whose solutions together with the decisions are those of
+// the equations of m. A row of m is shared out among the parts that it touches.
+func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
+	const partBytes, rowBytes = 700, 100
+	n, modulus := m.Variables(), int32(a.system.Modulus)
+	forest := sets.NewForest(n)
+	for _, check := range a.joining {
 		for _, entry := range check.Entries[1:] {
-			u, v := find(check.Entries[0].Variable), find(entry.Variable)
-			leaders[max(u, v)] = min(u, v)
+			forest.Unite(check.Entries[0].Variable, entry.Variable)
 		}
 	}
-	var parts []*Part
-	partOf, local := make([]*Part, n), make([]int32, n)
+	index, local := make([]int32, n), make([]int32, n) // of each undecided variable's part, and within it
 	for v := range int32(n) {
 		if a.Choices[v] != instance.Free {
 			continue
 		}
-		leaders[v] = find(v)
-		if partOf[v] = partOf[leaders[v]]; partOf[v] == nil {
-			partOf[v] = &Part{modulus: a.system.Modulus, systematic: systematic}
-			parts = append(parts, partOf[v])
+		index[v] = index[forest.Root(v)]
+		if forest.Root(v) == v {
+			index[v], parts = int32(len(parts)), append(parts, model.Part{Model: &model.Model{Eliminated: true, Systematic: a.systematic}})
 		}
-		local[v], partOf[v].Variables = int32(len(partOf[v].Variables)), append(partOf[v].Variables, v)
+		p := &parts[index[v]]
+		local[v] = int32(len(p.Costs))
+		zero := model.Class(0, modulus, 0)
+		p.Rows = append(p.Rows, model.Row{Allowed: [2]model.Set{zero, zero}, Gate: local[v], Origin: m.Rows[v].Origin})
+		p.Costs, p.Sources = append(p.Costs, m.Costs[v]), append(p.Sources, v)
 	}
-	localise := func(entries []Entry) []Entry {
-		copied := a.arena.take(len(entries))
-		for _, entry := range entries {
-			copied = append(copied, Entry{local[entry.Variable], entry.Coefficient})
+	a.arena.reserve(len(parts) * partBytes)
+	// restate returns a row with the gate's entry, if there is one, in its sets.
+	restate := func(e Equation, gate int32) model.Row {
+		a.arena.reserve(rowBytes + 2*entryBytes*len(e.Entries))
+		row, own := model.Row{Gate: model.NoGate, Terms: make([]model.Term, 0, len(e.Entries))}, int64(0)
+		for _, entry := range e.Entries {
+			if entry.Variable == gate {
+				own = int64(entry.Coefficient)
+				continue
+			}
+			row.Terms = append(row.Terms, model.Term{Lit: model.Is(local[entry.Variable], true), Coefficient: int32(entry.Coefficient)})
+			row.Total += int32(entry.Coefficient)
 		}
-		return copied
+		for x := range row.Allowed {
+			row.Allowed[x] = model.Class(int64(e.Target)-int64(x)*own, int32(e.Modulus), row.Total)
+		}
+		return row
 	}
-	a.arena.reserve(2 * (len(checks) + len(a.system.Equations) + 3*len(parts)) * equationBytes)
-	for _, check := range checks {
-		p := partOf[check.Entries[0].Variable]
-		p.checks = append(p.checks, Equation{localise(check.Entries), check.Target, check.Modulus})
+	for _, check := range a.joining {
+		p := &parts[index[check.Entries[0].Variable]]
+		p.Checks = append(p.Checks, restate(check, model.NoGate))
 	}
 	// The parts are independent, so each one's share of an equation is constant: what it is at the origin.
-	var sorted []Entry
-	for _, e := range a.system.Equations {
-		sorted = append(sorted[:0], e.Entries...)
-		slices.SortFunc(sorted, func(x, y Entry) int { return int(leaders[x.Variable] - leaders[y.Variable]) })
-		for rest := sorted; len(rest) > 0; {
-			p, share, target := partOf[rest[0].Variable], 0, uint8(0)
-			for ; share < len(rest) && partOf[rest[share].Variable] == p; share++ {
-				target = ringOf(e.Modulus).addMul(target, rest[share].Coefficient, a.Origin[rest[share].Variable])
+	var open []Entry
+	for i, e := range a.original.Equations {
+		open = slices.DeleteFunc(append(open[:0], e.Entries...), func(entry Entry) bool { return a.Choices[entry.Variable] != instance.Free })
+		slices.SortFunc(open, func(x, y Entry) int { return cmp.Or(int(index[x.Variable]-index[y.Variable]), byVariable(x, y)) })
+		for rest := open; len(rest) > 0; {
+			which, length, target := index[rest[0].Variable], 0, uint8(0)
+			for ; length < len(rest) && index[rest[length].Variable] == which; length++ {
+				target = ringOf(e.Modulus).addMul(target, rest[length].Coefficient, a.Origin[rest[length].Variable])
 			}
-			p.equations, rest = append(p.equations, Equation{localise(rest[:share]), target, e.Modulus}), rest[share:]
+			p, row := &parts[which], restate(Equation{Entries: rest[:length], Target: target, Modulus: e.Modulus}, int32(i))
+			row.Origin, rest = m.Rows[i].Origin, rest[length:]
+			if i < n && a.Choices[i] == instance.Free && index[i] == which {
+				row.Gate = local[i]
+				p.Rows[row.Gate] = row
+			} else {
+				p.Rows, p.Sources = append(p.Rows, row), append(p.Sources, int32(i))
+			}
 		}
 	}
 	return parts
+}
+
+// Part is the equations of a model that Parts has returned.
+type Part struct {
+	variables, modulus int
+	equations          []Equation // sparse, but redundant
+	checks             []Equation // equivalent
+	systematic         bool
+}
+
+// NewPart returns an Eliminated model's equations.
+func NewPart(m *model.Model, memory *budget.Budget) *Part {
+	p := &Part{variables: m.Variables(), modulus: m.Traits().Modulus, checks: equations(m.Checks, 0, memory), systematic: m.Systematic}
+	p.equations = slices.DeleteFunc(equations(m.Rows, p.modulus, memory), func(e Equation) bool { return len(e.Entries) == 0 })
+	return p
 }
 
 // maxCodeDimension is past what could ever be run, and within a mask's bits.
@@ -85,16 +103,17 @@ const maxCodeDimension = 60
 
 // Code returns a part mod 2 as a function of its free variables, or false if it has no such form.
 func (p *Part) Code(prices []value.Price) (dimension int, columns []hadamard.Column, ok bool) {
-	if p.modulus != 2 || !p.systematic || len(p.Variables)-len(p.checks) > maxCodeDimension {
+	if p.modulus != 2 || !p.systematic || p.variables-len(p.checks) > maxCodeDimension {
 		return 0, nil, false
 	}
-	columns = make([]hadamard.Column, len(p.Variables))
+	columns = make([]hadamard.Column, p.variables)
 	solved := make([]bool, len(columns))
 	for _, check := range p.checks {
 		solved[check.Entries[0].Variable] = true
 	}
 	for v := range columns {
-		if columns[v].Price = prices[v]; !solved[v] {
+		columns[v].Price = prices[v]
+		if !solved[v] {
 			columns[v].Mask, dimension = 1<<dimension, dimension+1
 		}
 	}

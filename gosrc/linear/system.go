@@ -1,10 +1,11 @@
 package linear
 
 import (
+	"cmp"
 	"errors"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/model"
 )
 
 // Entry is one term of an equation. Its coefficient is not 0.
@@ -26,38 +27,55 @@ type System struct {
 	Equations []Equation
 }
 
-// Means are what a computation may use.
-type Means struct {
+// Resources are what a computation may use.
+type Resources struct {
 	Memory  *budget.Budget
 	Threads int
 	MaxWork float64 // if positive, a dense elimination of more estimated nanoseconds unwinds with ErrTooMuchWork
 }
 
-// ErrTooMuchWork reports an elimination past Means.MaxWork.
+// ErrTooMuchWork reports an elimination past Resources.MaxWork.
 var ErrTooMuchWork = errors.New("the elimination would take too long")
 
-// NewSystem returns (A + (r − s)·I) x ≡ r − shift, whose 0/1 solutions are the
-// selections that meet σ = s and ρ = r. Equation v is vertex v's. It leaves out
-// the instance's choices.
-func NewSystem(in *instance.Instance, sigma, rho instance.Class, means Means) *System {
-	n, m := in.Graph.Order(), int64(rho.Modulus)
-	terms := n + 2*in.Graph.Size()
-	means.Memory.Reserve(int64(n)*equationBytes + int64(terms)*entryBytes)
-	s := &System{rho.Modulus, n, make([]Equation, n)}
-	entries := make([]Entry, 0, terms)
-	own := uint8((int64(rho.Residue-sigma.Residue) + m) % m)
-	for v := range n {
-		first := len(entries)
-		if own != 0 {
-			entries = append(entries, Entry{int32(v), own})
-		}
-		for _, u := range in.Graph.Predecessors(v) {
-			entries = append(entries, Entry{u, 1})
-		}
-		target := ((int64(rho.Residue)-in.Shift(v))%m + m) % m
-		s.Equations[v] = Equation{entries[first:len(entries):len(entries)], uint8(target), uint8(m)}
+// NewSystem returns an equation for each row but the size, of a model that has a Traits.Modulus.
+// If a row's sum must be s when its gate x is selected and r when not, then sum + (r − s)·x ≡ r.
+// For a graph that is (A + (r − s)·I) x ≡ r − shift.
+func NewSystem(m *model.Model, resources Resources) *System {
+	modulus := m.Traits().Modulus
+	return &System{Modulus: modulus, Variables: m.Variables(), Equations: equations(m.WithoutSize().Rows, modulus, resources.Memory)}
+}
+
+// equations restates rows. With the modulus 0, each has its sets' own.
+func equations(rows []model.Row, modulus int, memory *budget.Budget) []Equation {
+	terms := len(rows)
+	for i := range rows {
+		terms += len(rows[i].Terms)
 	}
-	return s
+	memory.Reserve(int64(len(rows))*equationBytes + int64(terms)*entryBytes)
+	all, entries := make([]Equation, len(rows)), make([]Entry, 0, terms)
+	for i := range rows {
+		row, first := &rows[i], len(entries)
+		m := cmp.Or(modulus, int(row.Allowed[0].Step))
+		r, target := ringOf(uint8(m)), uint8(row.Allowed[0].Residue(m))
+		if own := r.addMul(target, r.neg(1), uint8(row.Allowed[1].Residue(m))); own != 0 {
+			entries = append(entries, Entry{Variable: row.Gate, Coefficient: own})
+		}
+		for _, term := range row.Terms {
+			c := uint8(term.Coefficient)
+			if int(term.Coefficient) >= m {
+				c = uint8(int(term.Coefficient) % m)
+			}
+			if !term.Positive() { // c·(1 − x)
+				c = r.neg(c)
+				target = r.addMul(target, c, 1)
+			}
+			if c != 0 {
+				entries = append(entries, Entry{Variable: term.Variable(), Coefficient: c})
+			}
+		}
+		all[i] = Equation{Entries: entries[first:len(entries):len(entries)], Target: target, Modulus: uint8(m)}
+	}
+	return all
 }
 
 // Sizes in memory.

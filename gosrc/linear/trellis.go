@@ -15,15 +15,15 @@ func (p *Part) Graph() (*graph.Graph, error) {
 	ends := make([]int32, 0, 2*countEntries(p.equations))
 	for i, e := range p.equations {
 		for _, entry := range e.Entries {
-			ends = append(ends, entry.Variable, int32(len(p.Variables)+i))
+			ends = append(ends, entry.Variable, int32(p.variables+i))
 		}
 	}
-	return graph.New(len(p.Variables)+len(p.equations), ends)
+	return graph.New(p.variables+len(p.equations), ends)
 }
 
 // Model returns the part's own equations as a model, whose sites are the vertices of Graph.
 func (p *Part) Model() *dp.Model {
-	checks := dp.NewChecks(len(p.Variables))
+	checks := dp.NewChecks(p.variables)
 	for _, e := range p.equations {
 		checks.AddCheck(e.Modulus, e.Target)
 		for _, entry := range slices.SortedFunc(slices.Values(e.Entries), byVariable) {
@@ -127,7 +127,8 @@ func (s *spans) separate(variables int, last bool) bool {
 				row, *holder = *holder, row
 				factor, _ = cancelling(row, *holder)
 			}
-			if s.add(&s.rows[row], s.rows[*holder], factor); s.visits < 0 {
+			s.add(&s.rows[row], s.rows[*holder], factor)
+			if s.visits < 0 {
 				return false
 			}
 		}

@@ -56,9 +56,11 @@ type Model struct {
 	Relations []instance.Relation
 	Sized     bool // the last row asks for an exact number of selected variables
 
-	// Checks, if elimination has left any, have the same solutions as the rows. Each is a
-	// residue class without a gate, whose first variable is in no other check of its modulus.
-	Checks []Row
+	// Eliminated says that the rows are residue classes whose equations have a solution, though perhaps
+	// not of zeros and ones. Checks then has the same solutions, in rows without gates whose terms are
+	// in no order. If they are Systematic, the first variable of each is in no other of its modulus.
+	Eliminated, Systematic bool
+	Checks                 []Row
 
 	traits    lazy[Traits]
 	columns   lazy[*Columns]

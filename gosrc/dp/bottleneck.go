@@ -1,7 +1,7 @@
 package dp
 
-// Culprits returns up to k variables whose fixing would shrink the large tables most.
-func (p *Plan) Culprits(k int) []int32 {
+// Bottlenecks returns up to k variables whose fixing would shrink the large tables most.
+func (p *Plan) Bottlenecks(k int) []int32 {
 	if p.root == none || !p.fits {
 		return nil
 	}
@@ -10,9 +10,9 @@ func (p *Plan) Culprits(k int) []int32 {
 	for i, n := range nodes {
 		weights[i] = float64(p.nodes[n].states)
 	}
-	var culprits []int32
+	var chosen []int32
 	taken := make([]bool, p.model.variables)
-	for len(culprits) < k {
+	for len(chosen) < k {
 		scores, worst := make([]float64, p.model.variables), int32(none)
 		for i, n := range nodes {
 			for _, s := range p.slotsOf(n) {
@@ -27,7 +27,7 @@ func (p *Plan) Culprits(k int) []int32 {
 		if worst == none {
 			break
 		}
-		culprits, taken[worst] = append(culprits, worst), true
+		chosen, taken[worst] = append(chosen, worst), true
 		for i, n := range nodes {
 			for _, s := range p.slotsOf(n) {
 				if s.site == worst {
@@ -36,5 +36,5 @@ func (p *Plan) Culprits(k int) []int32 {
 			}
 		}
 	}
-	return culprits
+	return chosen
 }
