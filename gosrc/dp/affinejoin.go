@@ -91,7 +91,8 @@ func (w *worker) addSources(m mapping, add value.XorStep, inner int, result valu
 	for at := first; at < end; at += 1 << inner {
 		fresh := true
 		m.eachSource(uint64(at), func(source uint64) bool {
-			if visited++; visited%256 == 1 {
+			visited++
+			if visited%256 == 1 {
 				w.Memory.Poll()
 			}
 			if baseA, baseB := m.operands(source); add != nil {

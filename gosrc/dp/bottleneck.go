@@ -18,7 +18,8 @@ func (p *Plan) Bottlenecks(k int) []int32 {
 			for _, s := range p.slotsOf(n) {
 				if int(s.site) < len(taken) && !taken[s.site] && p.model.rule(s.site).variable {
 					// Squares favour the few largest tables, which set the memory.
-					if scores[s.site] += weights[i] * weights[i]; worst == none || scores[s.site] > scores[worst] {
+					scores[s.site] += weights[i] * weights[i]
+					if worst == none || scores[s.site] > scores[worst] {
 						worst = s.site
 					}
 				}

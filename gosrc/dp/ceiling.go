@@ -38,7 +38,8 @@ func (t *Tables) term(s int32, selected uint8, count, remaining int, paid float6
 			}
 		}
 	}
-	if least -= float64(selected) * paid; priced && int(s) < len(t.Prices) {
+	least -= float64(selected) * paid
+	if priced && int(s) < len(t.Prices) {
 		least += float64(t.Prices[s][selected].Cost)
 	}
 	return least
@@ -67,7 +68,8 @@ func (t *Tables) prepareOutlook() {
 	for s := range int32(len(m.sites)) {
 		inflow := int(m.sites[s].inflow)
 		least[s] = min(t.term(s, 0, 0, inflow, o.paid[s], true), t.term(s, 1, 0, inflow, o.paid[s], true))
-		if o.room -= least[s]; math.IsInf(least[s], 1) {
+		o.room -= least[s]
+		if math.IsInf(least[s], 1) {
 			t.empty.Store(true)
 			return
 		}
@@ -77,7 +79,8 @@ func (t *Tables) prepareOutlook() {
 	for _, n := range p.postOrder(p.root, nil) {
 		t.Memory.Poll()
 		meet := func(s int32, multipliers float64) {
-			if spent[s] += multipliers; !met[s] {
+			spent[s] += multipliers
+			if !met[s] {
 				met[s], sites = true, append(sites, s)
 			} else {
 				o.touched[n] -= least[s]
@@ -114,7 +117,8 @@ func (t *Tables) prepareOutlook() {
 // dropAboveCeiling returns t without the states that the bound rules out, if it is time to look.
 func (w *worker) dropAboveCeiling(n int32, t table) table {
 	const chunkKeys = 256
-	if t.rest = max(t.rest, 1) - 1; t.values.Len() < leastPruned || t.rest > 0 && !w.plan.nodes[n].costly {
+	t.rest = max(t.rest, 1) - 1
+	if t.values.Len() < leastPruned || t.rest > 0 && !w.plan.nodes[n].costly {
 		return t
 	}
 	o := w.outlook
@@ -150,7 +154,8 @@ func (w *worker) dropAboveCeiling(n int32, t table) table {
 	})
 	w.spend(float64(len(e.keys)) * float64(6+3*len(chunks)))
 	result := w.keep(&e, dropped)
-	if result.pruning = t.pruning; 16*len(result.keys) > 15*len(e.keys) {
+	result.pruning = t.pruning
+	if 16*len(result.keys) > 15*len(e.keys) {
 		result.rest = 8
 	}
 	t.free(w.Memory)

@@ -34,7 +34,8 @@ func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
 		if got, ok := capped.Total().Cell(0, 0); !ok || got.Cost != best.Cost {
 			t.Fatalf("seed %d: got %v, want %v\n%s", seed, got, best, oracle.Describe(in))
 		}
-		if traceBest(t, in, capped); capped.tables[plan.root].trail < whole.tables[plan.root].trail {
+		traceBest(t, in, capped)
+		if capped.tables[plan.root].trail < whole.tables[plan.root].trail {
 			fewer++
 		}
 	}

@@ -60,7 +60,8 @@ func classes(plan *Plan, m int, weight func(v int) int) map[int32][]language {
 			for _, s := range plan.slotsOf(node) {
 				a := plan.alphabet(s)
 				l := a.letters[key%a.radix()]
-				if state, key = append(state, l), key/a.radix(); paid[s.site] {
+				state, key = append(state, l), key/a.radix()
+				if paid[s.site] {
 					inBag += o.Prices[s.site][l.selected].Size
 				}
 			}
@@ -93,7 +94,8 @@ func TestChargeClassesAreSparseAndWithinTheBound(t *testing.T) {
 			bag, states := len(plan.slotsOf(node)), 0
 			bound := int(math.Pow(float64(m), float64(bag)))
 			for _, l := range languages {
-				if states += len(l); !l.sparse(m) || len(l) > bound {
+				states += len(l)
+				if !l.sparse(m) || len(l) > bound {
 					t.Fatalf("seed %d: a class of %d states on %d vertices is not sparse\n%s", seed, len(l), bag, oracle.Describe(in))
 				}
 			}
@@ -142,7 +144,8 @@ func TestTransformJoinEqualsPairwiseJoin(t *testing.T) {
 					t.Fatalf("m=%d, seed %d: the joins differ at node %d\n%s", m, seed, node, oracle.Describe(in))
 				}
 			}
-			if transforms += joins; pairwise.Transforms() != 0 || transformed.Transforms() != joins {
+			transforms += joins
+			if pairwise.Transforms() != 0 || transformed.Transforms() != joins {
 				t.Fatalf("m=%d, seed %d: the routes were not forced", m, seed)
 			}
 		}

@@ -53,7 +53,8 @@ func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 		if got, want := cells(pruned.Total(), 0), cells(whole.Total(), 0); got != want {
 			t.Fatalf("seed %d: got %q, want %q\n%s", seed, got, want, oracle.Describe(in))
 		}
-		if traceBest(t, in, pruned); pruned.States() < whole.States() {
+		traceBest(t, in, pruned)
+		if pruned.States() < whole.States() {
 			fewer++
 		}
 	}

@@ -83,7 +83,8 @@ func symmetric(arity int, rows []string) []bool {
 		for i := 0; count > 0 && i < min(size, arity-size) && binomial <= float64(count); i++ {
 			binomial = math.Round(binomial * float64(arity-i) / float64(i+1))
 		}
-		if accepts[size] = count > 0; accepts[size] && binomial != float64(count) {
+		accepts[size] = count > 0
+		if accepts[size] && binomial != float64(count) {
 			return nil
 		}
 	}

@@ -213,7 +213,8 @@ func (t *transformer) meet(m meeting, sums value.Vector, keys []uint64, threads 
 		if position%blockSize == 0 {
 			t.Memory.Poll()
 		}
-		if keys[target] = deadKey; sums.IsZero(int(target)) {
+		keys[target] = deadKey
+		if sums.IsZero(int(target)) {
 			continue
 		}
 		for k, rest := 0, uint32(position); k < len(counts); k++ {

@@ -98,20 +98,24 @@ type fixed struct {
 	selected []int32
 }
 
+// Single returns the answer with one solution, which has this term.
+func Single(kind value.Kind, term value.Term, selected []int32, memory *budget.Budget) Answer {
+	return &fixed{total: kind.Sum(1, []int32{0}, []value.Term{term}, memory), selected: selected}
+}
+
 // Fixed returns the answer for just those variables that choices decide.
 func Fixed(kind value.Kind, costs []int64, choices []instance.Choices, memory *budget.Budget) Answer {
-	var f fixed
+	var selected []int32
 	var term value.Term
 	for v, choice := range choices {
 		switch choice {
 		case instance.Include:
-			term, f.selected = term.Plus(value.Term{Cost: uint64(max(0, costs[v])), Size: 1}), append(f.selected, int32(v))
+			term, selected = term.Plus(value.Term{Cost: uint64(max(0, costs[v])), Size: 1}), append(selected, int32(v))
 		case instance.Exclude:
 			term.Cost += uint64(max(0, -costs[v]))
 		}
 	}
-	f.total = kind.Sum(1, []int32{0}, []value.Term{term}, memory)
-	return &f
+	return Single(kind, term, selected, memory)
 }
 
 // NoSolution returns the answer for a model without solutions.

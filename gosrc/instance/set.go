@@ -72,7 +72,8 @@ func (s *Set) addTerm(term string) error {
 	if isRange && last == "" {
 		high = unbounded
 	} else if isRange {
-		if high, err = parseNumber(last); err != nil {
+		high, err = parseNumber(last)
+		if err != nil {
 			return err
 		}
 	}
@@ -201,7 +202,8 @@ func (s Set) Periodic() (threshold, period int64) {
 		for multiple%int64(class.Modulus) != 0 {
 			multiple += period
 		}
-		if period = multiple; period > MaxNumber {
+		period = multiple
+		if period > MaxNumber {
 			return threshold, MaxNumber + 1
 		}
 	}

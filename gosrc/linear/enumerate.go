@@ -94,7 +94,8 @@ func (e *Enumeration) walk(share, fixed int, prices []value.Price, memory *budge
 	bytes := make([]uint8, 3*n)
 	x, untried, permitted, terms := bytes[:n], bytes[n:2*n], bytes[2*n:], make([]value.Term, n+1)
 	for i, s := range e.steps {
-		if permitted[i] = 3; s.equation < 0 && fixed > 0 {
+		permitted[i] = 3
+		if s.equation < 0 && fixed > 0 {
 			permitted[i], share, fixed = 1<<(share&1), share>>1, fixed-1
 		}
 	}

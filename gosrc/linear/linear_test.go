@@ -81,7 +81,8 @@ func odometer(limits []int, visit func(digits []uint8)) {
 	for i := 0; i < len(digits) || i == 0; {
 		visit(digits)
 		for i = 0; i < len(digits); i++ {
-			if digits[i]++; int(digits[i]) < limits[i] {
+			digits[i]++
+			if int(digits[i]) < limits[i] {
 				break
 			}
 			digits[i] = 0

@@ -149,7 +149,8 @@ func (d *decisions) propagate(a *arena, systems ...[]Equation) {
 			a.memory.Poll()
 		}
 		for _, i := range index.of(d.trail[next]) {
-			if open[i]--; open[i] < int32(equations[i].Modulus) {
+			open[i]--
+			if open[i] < int32(equations[i].Modulus) {
 				d.examine(d.remainder(equations[i]))
 			}
 		}

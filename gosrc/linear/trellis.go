@@ -149,11 +149,13 @@ func (s *spans) add(e *Equation, other Equation, factor uint8) {
 		if len(rest) > 0 && rest[0].Variable == entry.Variable {
 			own, rest = rest[0].Coefficient, rest[1:]
 		}
-		if entry.Coefficient = s.ring.addMul(own, factor, entry.Coefficient); entry.Coefficient != 0 {
+		entry.Coefficient = s.ring.addMul(own, factor, entry.Coefficient)
+		if entry.Coefficient != 0 {
 			sum = append(sum, entry)
 		}
 	}
-	if s.sum = append(sum, rest...); len(s.sum) > cap(e.Entries) {
+	s.sum = append(sum, rest...)
+	if len(s.sum) > cap(e.Entries) {
 		e.Entries = s.take(2 * len(s.sum))
 	}
 	e.Entries, e.Target = append(e.Entries[:0], s.sum...), s.ring.addMul(e.Target, factor, other.Target)

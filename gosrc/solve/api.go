@@ -6,16 +6,18 @@ import (
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/params"
+	"resdom/gosrc/portfolio"
 )
 
-// Method names an engine.
-type Method string
+// Method restricts the choice of engines. It is a string.
+type Method = portfolio.Method
 
 const (
-	Auto      Method = "auto"      // whichever is estimated to be cheapest
-	Treewidth Method = "treewidth" // tables on a decomposition of the input graph
-	Linear    Method = "linear"    // elimination first; for sets that lie in residue classes
-	Search    Method = "search"    // reductions, branch and bound, and local search
+	Auto      = portfolio.Auto      // whichever is estimated to be cheapest
+	Treewidth = portfolio.Treewidth // tables on a decomposition of the input graph
+	Linear    = portfolio.Linear    // elimination first; for sets that lie in residue classes
+	Search    = portfolio.Search    // reductions, branch and bound, and local search
 )
 
 // ParseMethod returns the method with this name.
@@ -47,7 +49,23 @@ type Options struct {
 	Peer          Peer              // under Auto, is asked about the parts that resist
 	Progress      *Progress         // updated during the run if set
 	Log           func(line string) // told what was chosen if set
+	Params        map[string]string // values for some of Parameters, by name
 }
+
+// Parameter describes a number that tunes the solver, or the switch of an engine or a rule.
+type Parameter = params.Entry
+
+// Parameters lists what Options.Params can set. The names may change between releases.
+func Parameters() []Parameter { return append(portfolio.Switches(), params.Table()...) }
+
+// Peer is another exact solver, which Auto asks about a part that resists
+// resdom's own engines. It is asked with growing effort, one question at a time,
+// and not again after an error or an answer that fails a check.
+type (
+	Peer         = portfolio.Peer
+	PeerQuestion = portfolio.PeerQuestion
+	PeerAnswer   = portfolio.PeerAnswer
+)
 
 // Status says what is known about a query.
 type Status string
@@ -74,15 +92,4 @@ type Result struct {
 }
 
 // Stats describe a run.
-type Stats struct {
-	Method  string  `json:"method"`
-	Width   int     `json:"width"`  // of the widest decomposition or trellis used, or -1
-	States  int64   `json:"states"` // in the largest table
-	Seconds float64 `json:"seconds"`
-
-	Nullity     int            `json:"nullity"` // of the first system eliminated, or -1
-	Decided     int            `json:"decided"` // vertices fixed before the parts were solved
-	Parts       int            `json:"parts"`
-	LargestPart int            `json:"largest_part"` // in vertices
-	Engines     map[string]int `json:"engines"`      // the number of parts that each solved
-}
+type Stats = portfolio.Stats

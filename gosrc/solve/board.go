@@ -104,37 +104,38 @@ func pressOnce(ctx context.Context, in *instance.Instance, options Options) (Boa
 func pressRepeatedly(ctx context.Context, in *instance.Instance, options Options) (BoardResult, error) {
 	result := BoardResult{Status: Unknown}
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		j.stats.Method = string(Linear)
-		sigma, rho, _ := in.Residues()
-		means := linear.Means{Memory: j.memory, Threads: j.Threads}
-		system := linear.NewSystem(in, sigma, rho, means)
-		module, solvable := system.Solutions(means)
+		j.Stats.Method = string(Linear)
+		resources := linear.Resources{Memory: j.Memory, Threads: j.Threads}
+		system := equations(in, resources)
+		module, solvable := system.Solutions(resources)
 		if !solvable {
-			result.Proof = system.Refute(means)
+			result.Proof = system.Refute(resources)
 			result.Status = Infeasible
 			return
 		}
-		j.stats.Nullity = len(module.Orders)
-		j.logf("linear: nullity %d mod %d", j.stats.Nullity, rho.Modulus)
-		search := linear.LightestOptions{Means: means, MaxSearch: maxBoardWork, Progress: j.Progress.advance}
-		if _, limited := j.memory.Context().Deadline(); limited {
+		j.Stats.Nullity = len(module.Orders)
+		j.Logf("linear: nullity %d mod %d", j.Stats.Nullity, system.Modulus)
+		search := linear.LightestOptions{Resources: resources, MaxSearch: maxBoardWork, Progress: j.Advance}
+		if _, limited := j.Memory.Context().Deadline(); limited {
 			search.MaxSearch = math.Inf(1)
 		}
 		found, err := linear.FindLightest(module, search)
 		result = BoardResult{Status: Feasible, Presses: found.Member, Size: found.Sum, Bound: found.Bound}
-		j.stats.Parts, j.stats.Decided, j.stats.LargestPart = found.Parts, found.Decided, found.LargestPart
+		j.Stats.Parts, j.Stats.Decided, j.Stats.LargestPart = found.Parts, found.Decided, found.LargestPart
 		if found.Parts > 0 {
-			j.stats.Engines["enumeration"] = found.Parts
+			j.Stats.Engines["enumeration"] = found.Parts
 		}
+		j.Stats.FoundBy = []string{"enumeration"}
 		if err != nil {
 			budget.Abort(err)
 		}
-		result.Status = Optimal
+		result.Status, j.Stats.ProvedBy = Optimal, []string{"enumeration"}
 	})
 	if tooMany, ok := errors.AsType[*linear.TooManyError](err); ok {
 		return result, searchLimitError{tooMany}
 	}
-	if result.Stats = stats; stopped(err) {
+	result.Stats = stats
+	if stopped(err) {
 		err = nil
 	}
 	return result, err

@@ -15,9 +15,9 @@ func Count(ctx context.Context, in *instance.Instance, query Query, options Opti
 	if err := validate(in, query); err != nil {
 		return nil, Stats{}, err
 	}
-	count, p := new(big.Int), newPricing(in, query, value.Exact)
+	count, p := new(big.Int), newProblem(in, query)
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		if cell, ok := j.answer(in, &p, false).Total().Cell(0, p.size); ok {
+		if cell, ok := j.all(p, value.Exact, false, false).Total().Cell(0, p.wantedSize()); ok {
 			count = cell.Number()
 		}
 	})
@@ -38,15 +38,12 @@ func CountBySize(ctx context.Context, in *instance.Instance, query Query, option
 	if err := validate(in, query); err != nil {
 		return nil, Stats{}, err
 	}
-	counts, p := []SizeCount{}, newPricing(in, query, value.Exact)
-	if query.Size == nil {
-		p.everySize()
-	}
+	counts, p := []SizeCount{}, newProblem(in, query)
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		total, least := j.answer(in, &p, false).Total(), uint64(math.MaxUint64)
+		total, least := j.all(p, value.Exact, true, false).Total(), uint64(math.MaxUint64)
 		for size, last := total.Sizes(); size <= last; size++ {
 			cell, ok := total.Cell(0, size)
-			if !ok || cell.Cost > least || query.Size != nil && size != p.size {
+			if !ok || cell.Cost > least || query.Size != nil && size != *query.Size {
 				continue
 			}
 			if cell.Cost < least {

@@ -38,7 +38,8 @@ func checkCounts(t *testing.T, in *instance.Instance, query solve.Query, options
 		return true
 	}
 	_, err = solve.List(background, in, query, options, collect)
-	if slices.Sort(listed); err != nil || !slices.Equal(listed, sets) {
+	slices.Sort(listed)
+	if err != nil || !slices.Equal(listed, sets) {
 		fail("list", listed, sets, err)
 	}
 	listed = nil

@@ -11,8 +11,11 @@ import (
 	"time"
 
 	"resdom/gosrc/dp"
+	"resdom/gosrc/engine"
 	"resdom/gosrc/graph"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/params"
+	"resdom/gosrc/portfolio"
 )
 
 // What the engines take for the input itself, outside their tables.
@@ -21,21 +24,18 @@ const (
 	bytesPerEdge   = 64
 )
 
-// job is one call's options, limits and statistics.
+// job is one call's portfolio, and what the facade keeps beside it.
 type job struct {
-	Options
-	start  time.Time
-	memory *budget.Budget
-	stats  Stats
-	mutex  sync.Mutex // guards stats and Log while parts run side by side
-
-	incumbent []bool // a solution to give if the run is stopped
-	bound     uint64 // no solution costs less
+	*portfolio.Portfolio
+	start    time.Time
+	certify  bool
+	progress *Progress
 }
 
 // run calls work within the options' limits, and turns whatever stops it into an error.
 func run(ctx context.Context, g *graph.Graph, options Options, work func(*job)) (stats Stats, err error) {
-	if err := options.validate(g); err != nil {
+	setting, err := options.setting(g)
+	if err != nil {
 		return Stats{}, err
 	}
 	if options.TimeLimit > 0 {
@@ -46,91 +46,78 @@ func run(ctx context.Context, g *graph.Graph, options Options, work func(*job)) 
 	if cores := runtime.GOMAXPROCS(0); options.Threads == 0 || options.Threads > 4*cores {
 		options.Threads = cores
 	}
-	j := &job{Options: options, start: time.Now(), memory: budget.New(ctx, memoryLimit(options.MemoryLimit))}
-	j.resetStats()
-	defer j.memory.Close()
+	j := &job{start: time.Now(), certify: options.Certify, progress: options.Progress, Portfolio: portfolio.New(portfolio.Options{
+		Setting: setting, Method: options.Method, Heuristic: options.Heuristic, Threads: options.Threads, Peer: options.Peer,
+		Memory: budget.New(ctx, memoryLimit(options.MemoryLimit)), Advance: options.Progress.advance,
+	})}
+	defer j.Memory.Close()
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
-		j.stats.Seconds = j.seconds()
-		stats = j.stats
+		j.Stats.Seconds = j.seconds()
+		stats = j.Stats
 	}()
 	return stats, j.explain(budget.Catch(func() {
-		j.memory.Reserve(int64(g.Order())*bytesPerVertex + int64(g.Size())*bytesPerEdge)
+		j.Memory.Reserve(int64(g.Order())*bytesPerVertex + int64(g.Size())*bytesPerEdge)
 		work(j)
 	}))
 }
 
-func (o *Options) validate(g *graph.Graph) error {
+// setting checks the options, and returns what every engine is told of them.
+func (o *Options) setting(g *graph.Graph) (s engine.Setting, err error) {
 	if o.Method != "" {
 		if _, err := ParseMethod(string(o.Method)); err != nil {
-			return &InputError{err}
+			return s, &InputError{err}
 		}
 	}
 	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 {
-		return badInput("the time limit, the memory limit and the number of threads cannot be negative")
+		return s, badInput("the time limit, the memory limit and the number of threads cannot be negative")
 	}
 	if o.Decomposition != nil {
 		if err := o.Decomposition.Validate(g); err != nil {
-			return badInput("the decomposition does not fit the graph: %w", err)
+			return s, badInput("the decomposition does not fit the graph: %w", err)
+		}
+		order := o.Decomposition.Order(g)
+		s.Ranks, s.RanksWidth, s.RanksOnly = make([]int32, g.Order()), order.Width, o.Method == Treewidth
+		walk, _ := order.Walk(context.Background(), g) // which fails only if it is cancelled
+		for rank, v := range walk {
+			s.Ranks[v] = int32(rank)
 		}
 	}
-	return nil
+	if len(o.Params) > 0 {
+		s.Params, err = params.Parse(o.Params, Parameters())
+		if err != nil {
+			return s, &InputError{err}
+		}
+	}
+	var logging sync.Mutex
+	s.Seed, s.Logf = o.Seed, func(format string, args ...any) {
+		if o.Log != nil {
+			logging.Lock()
+			defer logging.Unlock()
+			o.Log(fmt.Sprintf(format, args...))
+		}
+	}
+	return s, nil
 }
 
 // explain puts an engine's error in the facade's terms.
 func (j *job) explain(err error) error {
-	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
-		return newLimitError(j.stats.Width, exceeded.Need, j.memory.Limit())
-	}
 	if scope, ok := errors.AsType[*dp.ScopeError](err); ok {
-		return newLimitError(scope.Vertices-1, math.Ldexp(2, scope.Vertices), j.memory.Limit())
+		return newLimitError(scope.Vertices-1, math.Ldexp(2, scope.Vertices), j.Memory.Limit())
 	}
-	if counter, ok := errors.AsType[*dp.CounterError](err); ok {
-		return &InputError{counter}
+	if _, counter := errors.AsType[*dp.CounterError](err); counter || err == portfolio.ErrNoEngine {
+		return &InputError{err}
+	}
+	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
+		return newLimitError(j.Stats.Width, exceeded.Need, j.Memory.Limit())
 	}
 	return err
-}
-
-func (j *job) resetStats() {
-	j.stats = Stats{Method: string(Treewidth), Width: -1, Nullity: -1, Engines: map[string]int{}}
 }
 
 func (j *job) seconds() float64 { return time.Since(j.start).Seconds() }
 
 func stopped(err error) bool {
 	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}
-
-// must unwinds the job if err is set.
-func must[T any](result T, err error) T {
-	if err != nil {
-		budget.Abort(err)
-	}
-	return result
-}
-
-func (j *job) logf(format string, args ...any) {
-	if j.Log != nil {
-		j.mutex.Lock()
-		defer j.mutex.Unlock()
-		j.Log(fmt.Sprintf(format, args...))
-	}
-}
-
-// record notes a part that an engine has solved.
-func (j *job) record(engine string, vertices, width int, states int64) {
-	j.widen(width, states)
-	j.mutex.Lock()
-	defer j.mutex.Unlock()
-	j.stats.Engines[engine]++
-	j.stats.Parts, j.stats.LargestPart = j.stats.Parts+1, max(j.stats.LargestPart, vertices)
-}
-
-// widen notes tables that were filled.
-func (j *job) widen(width int, states int64) {
-	j.mutex.Lock()
-	defer j.mutex.Unlock()
-	j.stats.Width, j.stats.States = max(j.stats.Width, width), max(j.stats.States, states)
 }

@@ -3,14 +3,15 @@ package solve
 import (
 	"context"
 	"encoding/binary"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
+	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/value"
+	"resdom/gosrc/portfolio"
 )
 
 // List calls yield with the vertices of each solution that Count counts, in a
@@ -22,39 +23,36 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 	}
 	return run(ctx, in.Graph, options, func(j *job) {
 		var first Result
-		p := newPricing(in, query, value.Uncounted)
-		j.memory.Borrow(func() { j.solve(in, &p, &first) })
+		var least int64
+		p := newProblem(in, query)
+		j.Memory.Borrow(func() { least = j.solve(p, &first) })
 		if first.Status != Optimal || !yield(slices.Clone(first.Selected)) {
 			return
 		}
-		least := j.bound
-		j.resetStats()
-		p = newPricing(in, query, value.Capped)
+		j.Stats = portfolio.NewStats()
+		others := func(vertices []int32) bool { return slices.Equal(vertices, first.Selected) || yield(vertices) }
 		var next int64
-		rest := func(vertices []int32) bool { return slices.Equal(vertices, first.Selected) || yield(vertices) }
-		refusal := j.attempt(func() {
-			j.stream(in, &p, func(count *big.Int) *big.Int {
-				if next++; next > count.Int64() {
+		refusal := j.Memory.Attempt(func() {
+			j.stream(p, value.Capped, func(count *big.Int) *big.Int {
+				next++
+				if next > count.Int64() {
 					return nil
 				}
 				return big.NewInt(next - 1)
-			}, rest)
+			}, others)
 		})
-		if refusal != nil && (next > 0 || j.Method == Treewidth || j.Method == Linear) {
-			budget.Abort(refusal)
-		} else if refusal != nil {
-			j.listBySearch(in, &p, least, rest)
+		if refusal == nil {
+			return
 		}
-	})
-}
-
-// listBySearch yields the solutions of the least cost as it comes upon them, which needs no count.
-func (j *job) listBySearch(in *instance.Instance, p *pricing, least uint64, yield func([]int32) bool) {
-	var vertices []int32
-	all := &visits{job: j, in: p.weighted(in), p: p, below: int64(least) - p.refund() + 1}
-	all.each(math.Inf(1), func(selected []bool, _ value.Term) bool {
-		vertices, _ = p.certify(vertices[:0], in, selected, &least)
-		return yield(vertices)
+		if !budget.Outgrew(refusal) || next > 0 || j.Method == Treewidth || j.Method == Linear {
+			budget.Abort(refusal)
+		}
+		// Listing needs no count, so the solutions can still be given as a search comes upon them.
+		var vertices []int32
+		j.Each(p.rest.Model, least-p.baseCost+1, func(selected []bool) bool {
+			vertices, _ = p.verify(vertices[:0], p.lift(selected), least)
+			return others(vertices)
+		})
 	})
 }
 
@@ -70,10 +68,11 @@ func Sample(ctx context.Context, in *instance.Instance, query Query, k int, opti
 	}
 	var seed [32]byte
 	binary.LittleEndian.PutUint64(seed[:], options.Seed)
-	random, p := rand.NewChaCha8(seed), newPricing(in, query, value.Exact)
+	random, p := rand.NewChaCha8(seed), newProblem(in, query)
 	return run(ctx, in.Graph, options, func(j *job) {
-		j.stream(in, &p, func(count *big.Int) *big.Int {
-			if k--; k < 0 {
+		j.stream(p, value.Exact, func(count *big.Int) *big.Int {
+			k--
+			if k < 0 {
 				return nil
 			}
 			return below(count, random)
@@ -95,15 +94,15 @@ func below(limit *big.Int, random *rand.ChaCha8) *big.Int {
 
 // stream yields the solutions with the ranks that next gives, until it gives
 // nil. They are traced in batches that grow, to share the work on each table.
-func (j *job) stream(in *instance.Instance, p *pricing, next func(count *big.Int) *big.Int, yield func([]int32) bool) {
+func (j *job) stream(p *problem, counting value.Counting, next func(count *big.Int) *big.Int, yield func([]int32) bool) {
 	const mostGoals, mostCells = 4096, 1 << 22
-	found := j.answer(in, p, true)
-	first, feasible := value.GoalAt(found.Total(), 0, p.size)
+	found := j.all(p, counting, false, true)
+	first, feasible := value.GoalAt(found.Total(), 0, p.wantedSize())
 	if !feasible {
 		return
 	}
-	cell, _ := found.Total().Cell(0, p.size)
-	count, n := cell.Number(), in.Graph.Order()
+	cell, _ := found.Total().Cell(0, p.wantedSize())
+	count, n, cost := cell.Number(), len(p.costs), engine.NewPricing(p.costs, 1).Least+int64(first.Cost)
 	var goals []value.Goal
 	var vertices []int32
 	for batch := 16; ; batch *= 4 {
@@ -118,8 +117,9 @@ func (j *job) stream(in *instance.Instance, p *pricing, next func(count *big.Int
 		selected := make([]bool, len(goals)*n)
 		found.Trace(goals, func(goal int, v int32) { selected[goal*n+int(v)] = true })
 		for goal := range goals {
-			j.memory.Poll()
-			if vertices, _ = p.certify(vertices[:0], in, selected[goal*n:][:n], &first.Cost); !yield(vertices) {
+			j.Memory.Poll()
+			vertices, _ = p.verify(vertices[:0], selected[goal*n:][:n], cost)
+			if !yield(vertices) {
 				return
 			}
 		}

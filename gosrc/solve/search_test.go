@@ -45,6 +45,25 @@ func TestSearchAgreesWithTablesOnAnyThreads(t *testing.T) {
 	}
 }
 
+// At these limits the speculative tables and the other engines do not all fit.
+func TestTightMemoryGivesOneAnswerOnAnyThreads(t *testing.T) {
+	for seed := range max(2, rounds(12)) {
+		s := oracle.NewSource(seed)
+		in := problem([]string{"dominating-set", "total-dominating-set", "independent-dominating-set"}[seed%3], randomGraph(s, 90, 300))
+		options := solve.Options{MemoryLimit: 300<<10 + s.Int64N(2<<20), Threads: 1}
+		one, err := solve.Solve(background, in, least, options)
+		for _, options.Threads = range []int{2, 4} {
+			many, manyErr := solve.Solve(background, in, least, options)
+			if (err == nil) != (manyErr == nil) || !slices.Equal(one.Selected, many.Selected) || !slices.Equal(one.Stats.ProvedBy, many.Stats.ProvedBy) {
+				t.Fatalf("seed %d: %+v, %v on one thread, and %+v, %v on %d", seed, one, err, many, manyErr, options.Threads)
+			}
+		}
+		if err != nil {
+			t.Errorf("seed %d: branching fits in %d bytes, but got %v", seed, options.MemoryLimit, err)
+		}
+	}
+}
+
 func queens(side int32) *graph.Graph {
 	var ends []int32
 	for u := range side * side {
@@ -125,7 +144,8 @@ func TestAPeerIsCheckedBeforeItIsBelieved(t *testing.T) {
 			}
 			return test.answer(q)
 		}})
-		if cancel(); err != nil || result.Status != test.want {
+		cancel()
+		if err != nil || result.Status != test.want {
 			t.Errorf("%s: got %s, %v", name, result.Status, err)
 		}
 	}

@@ -42,6 +42,17 @@ func randomQuery(s oracle.Source, n int) solve.Query {
 	return query
 }
 
+// randomParams turns a third of the switches off, but keeps an engine for each query.
+func randomParams(s oracle.Source) map[string]string {
+	settings := map[string]string{}
+	for _, p := range solve.Parameters() {
+		if p.Switch && s.IntN(3) == 0 && p.Name != "branch" && p.Name != "count" {
+			settings[p.Name] = "off"
+		}
+	}
+	return settings
+}
+
 func asSet(vertices []int32) (set uint32) {
 	for _, v := range vertices {
 		set |= 1 << v
@@ -70,11 +81,16 @@ func TestResiduesAgreeWithBruteForce(t *testing.T) {
 	for seed := range rounds(1000) {
 		s := oracle.NewSource(seed)
 		m := []int{2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 30, 255}[s.IntN(16)]
-		in := s.Vary(s.Residues(s.Graph(s.IntN(13), s.IntN(6) == 0), m))
+		in := s.Residues(s.Graph(s.IntN(13), s.IntN(6) == 0), m)
+		if seed%4 == 0 {
+			s.Own(in)
+		}
+		s.Vary(in)
 		options := byTables
 		if seed%3 == 0 {
 			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
 		}
+		checkAnswers(t, s, in, solve.Options{Params: randomParams(s)})
 		for _, options.Method = range []solve.Method{solve.Treewidth, solve.Linear, solve.Auto, solve.Search} {
 			checkAnswers(t, s, in, options)
 		}
@@ -84,7 +100,12 @@ func TestResiduesAgreeWithBruteForce(t *testing.T) {
 func TestAnySetsAgreeWithBruteForce(t *testing.T) {
 	for seed := range rounds(700) {
 		s := oracle.NewSource(seed)
-		in := s.Vary(s.Sets(s.Graph(s.IntN(14), s.IntN(4) == 0)))
+		in := s.Sets(s.Graph(s.IntN(14), s.IntN(4) == 0))
+		if seed%3 == 0 {
+			s.Own(in)
+		}
+		s.Vary(in)
+		checkAnswers(t, s, in, solve.Options{Params: randomParams(s)})
 		checkAnswers(t, s, in, byTables)
 		checkAnswers(t, s, in, solve.Options{})
 		checkAnswers(t, s, in, solve.Options{Method: solve.Search})
@@ -105,7 +126,8 @@ func TestRelationsAgreeWithBruteForce(t *testing.T) {
 		s.Relate(s.Vary(in))
 		checkAnswers(t, s, in, options)
 		checkAnswers(t, s, in, solve.Options{Method: solve.Search})
-		if options.Method = solve.Treewidth; seed%3 == 0 {
+		options.Method = solve.Treewidth
+		if seed%3 == 0 {
 			options.Decomposition = oracle.Must(solve.Decompose(background, g, solve.Options{}))
 		}
 		checkAnswers(t, s, in, options)

@@ -2,11 +2,12 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/value"
-	"resdom/gosrc/linear"
 )
 
 // Split returns up to k free vertices whose fixing makes an instance easiest.
@@ -17,42 +18,24 @@ func Split(ctx context.Context, in *instance.Instance, k int, options Options) (
 	if err := validate(in, Query{}); err != nil {
 		return nil, err
 	}
-	p := newPricing(in, Query{Objective: instance.Min}, value.Capped)
+	p, chosen := newProblem(in, Query{Objective: instance.Min}), false
 	_, err = run(ctx, in.Graph, options, func(j *job) {
-		classes, related := in.Hull()
-		if related && in.Matches(classes) && (j.Method != Treewidth && j.Method != Search) {
-			if j.attempt(func() { vertices = j.splitLinear(in, classes, &p, k) }) == nil {
-				return
-			}
-		}
-		if j.attempt(func() { vertices = j.planTables(in, p.kind, 0).Culprits(k) }) != nil || vertices == nil {
-			vertices = busiest(in, k)
+		query := engine.Query{All: true, Kind: engine.NewPricing(p.costs, 1).Kind}
+		query.Kind.Count = value.Capped
+		if j.compile(p) {
+			vertices, chosen = j.Branches(p.rest.Model, query, k)
 		}
 	})
-	if stopped(err) {
-		vertices = busiest(in, k)
+	if !chosen {
+		if _, tooLarge := errors.AsType[*LimitError](err); tooLarge {
+			err = nil
+		}
+		return busiest(in, k), err
+	}
+	for i, v := range vertices {
+		vertices[i] = p.rest.Sources[v]
 	}
 	return vertices, err
-}
-
-// splitLinear fixes vertices of the costliest part, since the others are decided or cheap.
-func (j *job) splitLinear(in *instance.Instance, classes instance.Classes, p *pricing, k int) (vertices []int32) {
-	analysis := linear.NewSystem(in, classes.Sigma, classes.Rho, j.means()).Analyse(in.Choices, j.means())
-	if analysis.Split(); len(analysis.Parts) == 0 {
-		return nil
-	}
-	plans, _ := j.planParts(analysis.Parts, p)
-	worst := plans[len(plans)-1]
-	chosen := worst.Enumeration(j.memory).Branches()
-	if tables := worst.engines[0].tables; tables != nil {
-		chosen = slices.Concat(tables.Culprits(k), chosen)
-	}
-	for _, v := range chosen {
-		if len(vertices) < k && !slices.Contains(vertices, worst.Variables[v]) {
-			vertices = append(vertices, worst.Variables[v])
-		}
-	}
-	return vertices
 }
 
 // busiest returns up to k free vertices of the greatest degree.

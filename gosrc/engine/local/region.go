@@ -78,7 +78,7 @@ func (r *regions) improve() {
 			r.list(v)
 		}
 	}
-	r.best.spend(work)
+	r.best.silence += work // Solve has spent it
 	work += r.pay()
 	r.lead -= work
 	r.ownYield.add(float64(before)-float64(r.best.cost), work)

@@ -28,7 +28,8 @@ const (
 func (s bitset) only(other bitset) int {
 	found := none
 	for i, word := range s {
-		if word &= other[i]; word != 0 {
+		word &= other[i]
+		if word != 0 {
 			if found != none || word&(word-1) != 0 {
 				return several
 			}

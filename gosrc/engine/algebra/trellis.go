@@ -1,0 +1,64 @@
+package algebra
+
+import (
+	"slices"
+
+	"resdom/gosrc/decomp"
+	"resdom/gosrc/dp"
+	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/value"
+	"resdom/gosrc/linear"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// bidTrellis tries orders of the variables, for as long as a try costs little beside the best way so far.
+func bidTrellis(t *engine.Task) (engine.Bid, bool) {
+	n, most := t.Model.Variables(), t.Params.Of(params.TrellisMostWork)
+	setUp := t.Params.Of(params.TrellisSetUp) * float64(n)
+	if !t.Model.Eliminated || t.Allowance <= 2*setUp {
+		return engine.Bid{}, false
+	}
+	part, least := linear.NewPart(t.Model, t.Memory), t.Allowance
+	var best *dp.Plan
+	offer := func(plan *dp.Plan, width int) {
+		if plan != nil && plan.Fits() && (best == nil || plan.Work() < best.Work()) {
+			best, plan, t.Width, least = plan, best, width, min(least, plan.Work())
+		}
+		if plan != nil {
+			plan.Free(t.Memory)
+		}
+	}
+	follow := func(order []int32, effort engine.Work) {
+		variables := slices.DeleteFunc(slices.Clone(order), func(site int32) bool { return int(site) >= n })
+		offer(part.Trellis(variables, min(least/4, effort), t.Memory))
+	}
+	g := budget.Must(part.Graph())
+	order := budget.Must(t.Order(g, decomp.Options{Threads: 1}, 1))
+	follow(order.Vertices, most)
+	if least > 5*setUp {
+		follow(model.Indices(n), most/10)
+	}
+	if least > 50*setUp {
+		order = budget.Must(t.Order(g, decomp.Options{Threads: 1}, min(least, 10*most)))
+		follow(order.Vertices, most)
+	}
+	if least > 20*setUp && order.Width <= dp.MaxWidth { // a bushy part has no narrow path, but may have a narrow tree
+		offer(part.Model().Plan(order.Vertices, t.Memory), order.Width)
+	}
+	if best == nil {
+		return engine.Bid{}, false
+	}
+	return engine.Bid{Work: best.Work(), AtMost: true, Complete: true, Branches: best.Bottlenecks, Run: func() {
+		pricing, traced := t.Pricing(), t.Traced || !t.All
+		t.Threaded(func(threads int) {
+			filled := best.Run(dp.Options{
+				Kind: pricing.Kind, Prices: pricing.Prices, Traced: traced, Repeated: traced && pricing.Kind.Count != value.Uncounted,
+				Threads: threads, Memory: t.Memory, Progress: t.Progress,
+			})
+			t.States = filled.States()
+			t.Finish(filled)
+		})
+	}}, true
+}

@@ -1,0 +1,101 @@
+// Package tables runs the paper's dynamic program, package dp, on a tree decomposition of a model.
+// The row for a size is not in the decomposition: the tables keep a value for each size instead.
+package tables
+
+import (
+	"resdom/gosrc/dp"
+	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/value"
+	"resdom/gosrc/lp"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// Engine plans for a time that suits its allowance, and runs once.
+var Engine = engine.Engine{Name: "tables", Purpose: "The dynamic program on a tree decomposition.", Bid: bid}
+
+// Bounded tries the tables with ever more work. Each try has a better decomposition, and a better
+// solution to prune by, than the last.
+var Bounded = engine.Engine{
+	Name: "bounded-tables", Purpose: "Tables that drop what a Lagrangian bound rules out, tried with growing work.",
+	Bid: engine.Search(false, nil, retry),
+}
+
+func bid(t *engine.Task) (engine.Bid, bool) {
+	pricing := t.Pricing()
+	p := newPlan(t, t.Model.WithoutSize(), pricing.Kind)
+	offer := engine.Bid{Work: p.Work(), AtMost: true, Complete: true, Branches: p.Bottlenecks, Run: func() {
+		found := fill(t, p, &pricing, t.Params.Int(params.TablesMostFixed))
+		t.Finish(found)
+		if filled, whole := found.(*dp.Tables); whole && !t.Traced { // so that the next subproblem can reuse its arrays
+			filled.Free()
+			p.Free(t.Memory)
+		}
+	}}
+	if !p.Fits() {
+		offer.Work = engine.Unlimited
+	}
+	return offer, true
+}
+
+// run fills a plan's tables.
+func run(t *engine.Task, p plan, pricing *engine.Pricing, traced bool) (filled *dp.Tables) {
+	kind := pricing.Kind
+	options := dp.Options{
+		Kind: kind, Prices: pricing.Prices, Traced: traced, Repeated: traced && kind.Count != value.Uncounted,
+		Memory: t.Memory, Progress: t.Progress,
+	}
+	if t.Allowance < engine.Unlimited { // counting each step costs the threads some of their freedom
+		options.Spend = t.Spend
+	}
+	if t.Multipliers != nil && t.Cost != model.Unsolved && t.Cost > pricing.Least && kind.MaxCost > 0 && !kind.BySize {
+		options.Ceiling = &dp.Ceiling{Cost: uint64(t.Cost-1-pricing.Least) / uint64(pricing.Unit)}
+		for _, multiplier := range t.Multipliers {
+			options.Ceiling.Multipliers = append(options.Ceiling.Multipliers, multiplier/float64(pricing.Unit))
+		}
+	}
+	t.Threaded(func(threads int) {
+		options.Threads = threads
+		filled = p.Run(options)
+	})
+	t.States = max(t.States, filled.States())
+	t.Logf("tables: %d states in the largest, %d joins by transform", filled.States(), filled.Transforms())
+	return filled
+}
+
+func retry(t *engine.Task) {
+	tuned := t.Params.Of
+	work := tuned(params.BoundedFirst) + tuned(params.BoundedFirstEach)*t.Model.Extent()
+	for ; !t.Proved() && work < tuned(params.Hopeless); work *= tuned(params.BoundedGrowth) {
+		t.Memory.Borrow(func() { tryBelowRecord(t, work) })
+	}
+}
+
+// tryBelowRecord fixes the variables that the bound decides for any better solution, and tries the tables on the rest.
+func tryBelowRecord(t *engine.Task, work engine.Work) {
+	steps := t.Params.Int(params.BoundedSteps)
+	node, scope := lp.NewNode(t)
+	scope, open := node.RaiseRoot(scope, steps)
+	below := t.Cost
+	if open {
+		_, open = node.Reduce(scope, &below, steps/10)
+	}
+	if !open {
+		t.Raise(below)
+		return
+	}
+	rest := t.Model.Restrict(node.Trail.Choices(t.Model.Variables()))
+	sub := engine.Subproblem{Model: rest.Model, Below: node.Room(below)}
+	for _, row := range rest.Sources {
+		sub.Multipliers = append(sub.Multipliers, node.Multipliers[row]*float64(model.Bit(node.Binding[row])))
+	}
+	selected, done, _ := t.Solve(sub, work)
+	if selected != nil {
+		whole := node.Selection(nil)
+		rest.Lift(selected, whole)
+		t.Offer(whole, t.Model.Cost(whole))
+	}
+	if done {
+		t.Prove() // the record is no worse than below, or than the best solution under it
+	}
+}

@@ -1,0 +1,257 @@
+// Package lp bounds a model's cost from below, by relaxing its rows.
+package lp
+
+import (
+	"math"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/model"
+	"resdom/gosrc/propagate"
+)
+
+// Node is a partial selection in a search, with a Lagrangian bound on what is left.
+//
+// A subproblem is a scope: a list of items, of which the first stand for the model's rows, each with
+// the variable that gates it, and the rest for its relations. A subproblem only ever rearranges its
+// own slice, so the scopes of a whole branch share one array.
+type Node struct {
+	*model.Model
+	Trail       *propagate.Trail
+	Multipliers []float64 // by item; kept from one scope to the next
+	Binding     []bool    // for the items of the last scope tightened: its constraint can still break
+	Places      []int32   // scratch, by item; all 0 between uses
+
+	task   *engine.Task
+	counts *propagate.Counts
+	cost   int64 // of the first literals of the trail
+	costed int
+
+	terms   []term
+	links   []link
+	margin  float64 // covers rounding
+	average []float64
+}
+
+// NewNode returns the root of a search of a task's model, and the scope of all of it.
+func NewNode(t *engine.Task) (*Node, []int32) {
+	m, items := t.Model, len(t.Model.Rows)+len(t.Model.Relations)
+	bytes := propagate.Bytes(m) + 250*int64(items) + 16*int64(m.Traits().Terms)
+	t.Memory.Reserve(bytes)
+	t.Spend(engine.Work(bytes))
+	n := &Node{Model: m, task: t, Multipliers: make([]float64, items), Binding: make([]bool, items), Places: make([]int32, items)}
+	n.Trail, n.counts = propagate.New(m)
+	return n, model.Indices(items)
+}
+
+// Spend passes the trail's work on to the task, which may pause.
+func (n *Node) Spend() {
+	work := n.Trail.Work
+	n.Trail.Work = 0
+	n.task.Spend(work)
+}
+
+// Free reports whether an item has a variable without a value.
+func (n *Node) Free(item int32) bool { return int(item) < n.Variables() && n.Trail.Free(item) }
+
+// Decide gives a free variable a value.
+func (n *Node) Decide(v int32, selected bool) {
+	n.Trail.Assign(model.Is(v, selected), propagate.Reason{})
+}
+
+// Cost returns the cost of the variables that are selected so far.
+func (n *Node) Cost() int64 {
+	for ; n.costed < len(n.Trail.Lits); n.costed++ {
+		n.cost += n.costOf(n.Trail.Lits[n.costed])
+	}
+	return n.cost
+}
+
+func (n *Node) costOf(l model.Lit) int64 {
+	return n.Costs[l.Variable()] * int64(model.Bit(l.Positive()))
+}
+
+// Undo frees the variables that were assigned after the trail had this length.
+func (n *Node) Undo(length int) {
+	for ; n.costed > length; n.costed-- {
+		n.cost -= n.costOf(n.Trail.Lits[n.costed-1])
+	}
+	n.Trail.Backtrack(length)
+}
+
+// Selection returns the selected variables, in buffer.
+func (n *Node) Selection(buffer []bool) []bool {
+	buffer = buffer[:0]
+	for v := range int32(n.Variables()) {
+		buffer = append(buffer, n.Trail.Selected(v))
+	}
+	n.Trail.Work += float64(2 * len(buffer))
+	return buffer
+}
+
+// Members calls visit with the free variables that an item's constraint speaks of, its gate aside.
+func (n *Node) Members(item int32, visit func(v int32)) {
+	if relation := int(item) - len(n.Rows); relation >= 0 {
+		for _, v := range n.Relations[relation].Scope {
+			if n.Trail.Free(v) {
+				visit(v)
+			}
+		}
+		return
+	}
+	for _, term := range n.Rows[item].Terms {
+		if n.Trail.Values[term.Lit] == propagate.Unset {
+			visit(term.Variable())
+		}
+	}
+}
+
+// slack returns how far an item's constraint is from being decided.
+func (n *Node) slack(item int32) (slack int32) {
+	if int(item) < len(n.Rows) {
+		low, high := n.counts.Range(item)
+		return high - low
+	}
+	n.Members(item, func(int32) { slack++ })
+	return slack
+}
+
+// tighten moves to the front, and returns, the items that are free or binding.
+func (n *Node) tighten(scope []int32) []int32 {
+	kept := 0
+	for i, item := range scope {
+		if int(item) < len(n.Rows) {
+			n.Binding[item] = !n.counts.Settled(item)
+		} else {
+			n.Binding[item] = n.slack(item) > 0
+		}
+		if n.Binding[item] || n.Free(item) {
+			scope[i], scope[kept] = scope[kept], item
+			kept++
+		}
+	}
+	n.Trail.Work += float64(6 * len(scope))
+	return scope[:kept]
+}
+
+// Room returns what the free variables must cost less than, for a total below limit.
+func (n *Node) Room(limit int64) int64 {
+	if limit == model.Unsolved {
+		return model.Unsolved
+	}
+	return limit - n.Cost()
+}
+
+// enough returns a bound past which the free variables cannot keep the total below limit.
+func (n *Node) enough(limit int64) float64 {
+	if limit == model.Unsolved {
+		return math.Inf(1)
+	}
+	return math.Nextafter(float64(n.Room(limit)-1), math.Inf(1))
+}
+
+// least returns the cost of a scope's free variables if just those that cost less than nothing are selected.
+func (n *Node) least(scope []int32) (cost int64) {
+	for _, item := range scope {
+		if n.Free(item) {
+			cost += min(0, n.Costs[item])
+		}
+	}
+	return cost
+}
+
+// Bound returns a cost that the free variables of a tight scope cannot go below. It takes up to
+// this many subgradient steps, and stops once the total is seen to reach limit.
+func (n *Node) Bound(scope []int32, limit int64, steps int) int64 {
+	return max(n.least(scope), ceiling(n.climb(scope, n.enough(limit), steps)))
+}
+
+// RaiseRoot propagates and bounds the root, and gives the task the bound. It returns the tight scope,
+// or false if there is no solution.
+func (n *Node) RaiseRoot(scope []int32, steps int) ([]int32, bool) {
+	if _, ok := n.Trail.Propagate(); !ok {
+		return nil, false
+	}
+	scope = n.tighten(scope)
+	n.task.Raise(n.Cost() + n.Bound(scope, n.task.Cost, steps))
+	return scope, true
+}
+
+// Reduce propagates, bounds, and fixes each variable whose other value the bound rules out
+// (reduced-cost fixing), until little more comes of it. It returns the tight scope, or false
+// if no total is below *limit, which may fall while the task is paused.
+func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
+	for ; ; steps /= 2 {
+		if _, ok := n.Trail.Propagate(); !ok {
+			return nil, false
+		}
+		scope = n.tighten(scope)
+		if n.least(scope) >= n.Room(*limit) {
+			return nil, false
+		}
+		if len(scope) == 0 {
+			return scope, true
+		}
+		bound, before := n.climb(scope, n.enough(*limit), steps), len(n.Trail.Lits)
+		slack := n.enough(*limit) - bound
+		if slack < 0 {
+			return nil, false
+		}
+		for i, item := range scope {
+			if t := &n.terms[i]; t.free == 1 && math.Abs(t.costs[1]-t.costs[0]) > slack+n.margin {
+				n.Decide(item, t.chosen == 1)
+			}
+		}
+		if len(n.Trail.Lits) == before {
+			return scope, true
+		}
+	}
+}
+
+// Choose returns, just after Reduce, a variable to branch on and the value to try first: in the
+// constraint with the fewest ways left for its multiplier, the variable that the bound selects most.
+func (n *Node) Choose(scope []int32) (v int32, selected bool) {
+	var total float64
+	for i := range n.terms {
+		total += math.Abs(n.terms[i].multiplier)
+	}
+	typical := total/float64(len(scope)) + 1e-9
+	tightest, least := scope[0], math.Inf(1)
+	for place, item := range scope {
+		n.Places[item] = int32(place)
+		t := &n.terms[place]
+		if score := (float64(n.slack(item)) + t.free) / (math.Abs(t.multiplier) + typical); n.Binding[item] && score < least {
+			tightest, least = item, score
+		}
+	}
+	best := math.Inf(-1)
+	consider := func(u int32) {
+		t := &n.terms[n.Places[u]]
+		if score := n.average[n.Places[u]] + 0.1*(t.costs[0]-t.costs[1])/typical; score > best {
+			v, selected, best = u, t.base[1] < 0 || t.costs[1]-t.costs[0] < t.base[1], score
+		}
+	}
+	if n.Free(tightest) {
+		consider(tightest)
+	}
+	if n.Binding[tightest] {
+		n.Members(tightest, consider)
+	}
+	for _, item := range scope {
+		n.Places[item] = 0
+	}
+	return v, selected
+}
+
+// Descend accounts for a level of recursion at this depth, of which deepest is the greatest so far.
+func (n *Node) Descend(depth int, deepest *int) {
+	const frameBytes, mostDepth = 9 << 10, 200_000 // a frame with its saved multipliers; far inside the stack's limit
+	if depth > mostDepth {
+		n.task.Memory.Require(math.MaxInt64)
+	}
+	if depth > *deepest {
+		*deepest = depth
+		n.task.Memory.Reserve(frameBytes)
+	}
+	n.Trail.Work += 100
+	n.Spend()
+}

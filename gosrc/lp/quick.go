@@ -1,0 +1,40 @@
+package lp
+
+import (
+	"math"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/model"
+)
+
+// QuickBound returns a cost that no solution is below, in linear time. For a
+// covering model it charges each demand the least that any variable pays for a
+// unit of cover, which is a solution of the dual linear program.
+func QuickBound(m *model.Model) (bound int64) {
+	for _, cost := range m.Costs {
+		bound += min(0, cost)
+	}
+	if !m.Traits().Covering {
+		return bound
+	}
+	own := func(row *model.Row) int32 { return row.Demand(false) - row.Demand(true) }
+	rates := make([]float64, m.Variables())
+	for v := range rates {
+		covered := int(own(&m.Rows[v])) + len(m.Columns().Of(int32(v)))
+		rates[v] = float64(max(0, m.Costs[v])) / float64(max(1, covered))
+	}
+	var sum float64
+	for i := range m.Rows {
+		row, rate := &m.Rows[i], math.Inf(1)
+		if own(row) > 0 {
+			rate = rates[i]
+		}
+		for _, term := range row.Terms {
+			rate = min(rate, rates[term.Variable()])
+		}
+		if !math.IsInf(rate, 1) {
+			sum += rate * float64(row.Demand(false))
+		}
+	}
+	return bound + min(ceiling(sum*(1-1e-15*float64(len(m.Rows)+1000))), instance.MaxTotalWeight)
+}

@@ -1,0 +1,176 @@
+package portfolio
+
+import (
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/algebra"
+	"resdom/gosrc/engine/branch"
+	"resdom/gosrc/engine/cdcl"
+	"resdom/gosrc/engine/codewords"
+	"resdom/gosrc/engine/count"
+	"resdom/gosrc/engine/direct"
+	"resdom/gosrc/engine/local"
+	"resdom/gosrc/engine/mis"
+	"resdom/gosrc/engine/peer"
+	"resdom/gosrc/engine/tables"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// role is when an engine runs.
+type role uint8
+
+const (
+	// A shortcut runs on the whole model, before presolve.
+	shortcut role = iota
+	// An opener runs first on each part, alone, for at most its work.
+	opener
+	// Bidders estimate their work on a part that is still open. The cheapest runs alone, unless
+	// it bids more than its work. If it does not fit in memory, the next one runs.
+	bidder
+	// Racers take turns, and share what they find. They have a head start on a long bid, and
+	// go on when no bid is left.
+	racer
+)
+
+// entry is one engine's place in the schedule of a model.
+type entry struct {
+	engine.Engine
+	role     role
+	when     bool        // the entry applies
+	work     engine.Work // the most that it may spend or bid; 0 for no limit
+	from     engine.Work // a bidder is asked only if the best bid so far is above this
+	share    float64     // of a racer in each round; 0 for 1
+	improves bool        // a racer finds solutions only
+}
+
+// policy says who runs on a model, in order. It is a pure function of the model's traits, the query
+// and the options. whole is the extent of all the parts together. An engine may still decline.
+func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entry {
+	tuned, traits, n, extent := p.Params.Of, m.Traits(), float64(m.Variables()), m.Extent()
+	best, huge := !q.All, tuned(params.HugeExtent)
+	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
+	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.CountDensity)*n
+
+	// Without a race to fall back on, the tables run whatever they bid, since that is only an upper bound.
+	tablesLead, mostForTables := q.All || m.Sized || p.Method == Treewidth, 0.0
+	if best && p.Method != Treewidth || p.Method == Linear && m.Eliminated {
+		mostForTables = hopeless
+	}
+	if best && m.Sized && p.Method != Treewidth {
+		mostForTables = tuned(params.HopelessSized)
+	}
+	lastCount := tuned(params.CountLastTry)
+	if p.Method == Search {
+		lastCount = 0
+	}
+	return []entry{
+		{Engine: direct.Engine, role: shortcut, when: best},
+		{Engine: algebra.Nullspace, role: shortcut, when: true},
+		{Engine: local.Greedy, role: shortcut, when: best && p.Heuristic && !traits.Residue}, // so that a stop need not wait for it
+
+		{Engine: local.Greedy, role: opener, when: best && !m.Eliminated},
+		{Engine: count.Engine, role: opener, when: q.All && !m.Eliminated && (dense || p.Method == Search), work: tuned(params.CountFirstTry)},
+		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
+		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: try + tuned(params.TablesPeekEach)*extent},
+		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: try + tuned(params.TablesTryEach)*extent},
+
+		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
+		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !parity || m.Eliminated && !m.Systematic, work: hopeless},
+		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
+		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated || p.Ranks != nil, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
+
+		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
+		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
+		{Engine: tables.Bounded, role: racer, when: best},
+		{Engine: cdcl.Engine, role: racer, when: best},
+		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
+		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
+		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
+		{Engine: p.peer, role: racer, when: best},
+	}
+}
+
+// schedule returns the entries of the policy that apply, and that the method and the switches allow.
+func (p *Portfolio) schedule(m *model.Model, q engine.Query, whole float64) []entry {
+	return slices.DeleteFunc(p.policy(m, q, whole), func(e entry) bool {
+		return !e.when || !p.Params.Runs(e.Name) || !p.Method.allows(e, m, q)
+	})
+}
+
+// Method restricts the choice of engines.
+type Method string
+
+const (
+	Auto      Method = "auto"
+	Treewidth Method = "treewidth"
+	Linear    Method = "linear"
+	Search    Method = "search"
+)
+
+func (method Method) allows(e entry, m *model.Model, q engine.Query) bool {
+	switch method {
+	case Treewidth:
+		return e.Name == tables.Engine.Name
+	case Linear: // it refuses a part that would take days, where Auto would search
+		return !m.Eliminated || e.role == bidder || e.improves
+	case Search:
+		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, "peer"}, e.Name) && (q.All || e.Name != tables.Engine.Name)
+	}
+	return true
+}
+
+// subsolver returns the engine for the subproblems of other engines.
+func (p *Portfolio) subsolver() *engine.Engine {
+	if !p.Params.Runs(tables.Engine.Name) {
+		return nil
+	}
+	return &tables.Engine
+}
+
+// headStart returns the work that the racers are given before a bid runs.
+func (p *Portfolio) headStart(bid engine.Bid, q engine.Query) engine.Work {
+	tuned := p.Params.Of
+	switch {
+	case q.All || bid.Work < tuned(params.HeadStartFrom):
+		return 0
+	case bid.AtMost:
+		return min(tuned(params.HeadStart)*bid.Work, tuned(params.HeadStartCap))
+	}
+	return tuned(params.HeadStart) * bid.Work
+}
+
+// worthTrying reports whether an opener should run on its bid. If it will bid again without a limit,
+// a try that is unlikely to finish is made only where it wastes little.
+func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
+	again := slices.ContainsFunc(schedule, func(e entry) bool { return e.role == bidder && e.Name == w.Name })
+	return !again || w.bid.Work <= w.work || w.bid.Work >= p.Params.Of(params.TablesLongShot)*w.work
+}
+
+// share returns a racer's share of the next round. Local search fades while it finds nothing,
+// and in a heuristic run the exact engines get little, the less the larger the part.
+func (p *Portfolio) share(w *worker) float64 {
+	tuned, share := p.Params.Of, w.share
+	if share == 0 {
+		share = 1
+	}
+	switch {
+	case p.Heuristic && !w.improves:
+		return share * max(tuned(params.ProofShare), min(0.5, 0.1*tuned(params.HugeExtent)/w.Model.Extent()))
+	case !p.Heuristic && w.improves:
+		return share * max(tuned(params.StaleShare), 1-w.stale/tuned(params.StaleRounds))
+	}
+	return share
+}
+
+// Switches describes the switch of each engine.
+func Switches() (switches []params.Entry) {
+	p := Portfolio{peer: peer.New(nil, 1)}
+	for _, e := range p.policy(&model.Model{}, engine.Query{}, 0) {
+		if !slices.ContainsFunc(switches, func(known params.Entry) bool { return known.Name == e.Name }) {
+			switches = append(switches, params.Switch(e.Name, e.Purpose))
+		}
+	}
+	return switches
+}

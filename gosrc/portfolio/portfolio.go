@@ -1,0 +1,252 @@
+// Package portfolio solves a model: it presolves, lets engines work on each part, and puts the parts
+// together again. It is the only package that chooses among engines. policy.go says who runs, with
+// what share, and race.go is the scheduler.
+//
+// Everything here may unwind through package budget.
+package portfolio
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/count"
+	"resdom/gosrc/engine/local"
+	"resdom/gosrc/engine/peer"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/lp"
+	"resdom/gosrc/model"
+	"resdom/gosrc/presolve"
+)
+
+// The types of another solver, which may be asked about parts that resist.
+type (
+	Peer         = peer.Solver
+	PeerQuestion = peer.Question
+	PeerAnswer   = peer.Answer
+)
+
+// Options say how to work.
+type Options struct {
+	engine.Setting
+	Method    Method
+	Heuristic bool // spend more on good solutions, and less on proofs
+	Threads   int
+	Memory    *budget.Budget
+	Peer      Peer
+
+	Advance func(share float64)                    // is told of each further share of the work, from any thread
+	Narrow  func(share float64, cost, bound int64) // is told how much of a race's first gap is closed
+}
+
+// Portfolio is one run.
+type Portfolio struct {
+	Options
+	Stats Stats
+	mutex sync.Mutex // guards Stats while parts run side by side
+	peer  engine.Engine
+}
+
+// New returns a run that has not begun.
+func New(options Options) *Portfolio {
+	p := &Portfolio{Options: options, Stats: NewStats(), peer: peer.New(options.Peer, options.Threads)}
+	p.Subsolver = p.subsolver()
+	return p
+}
+
+// Best finds a solution of least cost, or proves that there is none. If the run is
+// stopped, the record holds the best solution and bound that are known by then.
+func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
+	whole := newPart(m, engine.Query{}, engine.Blank)
+	defer func() {
+		if !whole.Proved() && p.Memory.Context().Err() != nil {
+			p.salvage(whole)
+		}
+		*record = whole.Record
+	}()
+	if p.takeShortcut(whole) {
+		return
+	}
+	sizes := engine.NewTask(&p.Setting, m, whole.query, whole.Record, p.Memory).Pricing().Kind
+	if answer := p.bySizes(m, engine.Query{All: true, Kind: sizes, Traced: true}); answer != nil {
+		whole.Best = engine.Cheapest(answer, m)
+		if whole.Best != nil {
+			whole.Cost, p.Stats.FoundBy = m.Cost(whole.Best), slices.Clone(p.Stats.ProvedBy)
+		}
+		whole.Bound = whole.Cost
+		return
+	}
+	reduction, parts := p.presolve(whole)
+	if reduction.Infeasible {
+		whole.Bound = model.Unsolved
+		return
+	}
+	defer func() {
+		known := sum(reduction, parts)
+		if known.Cost <= whole.Cost && known.Cost != model.Unsolved {
+			whole.Best = reduction.Lift(func(i int) []bool { return parts[i].Best })
+			whole.Cost = m.Cost(whole.Best)
+			p.credit(parts)
+		}
+		whole.Bound = max(whole.Bound, known.Bound)
+	}()
+	firstGap := 1.0
+	p.solve(parts, func() {
+		if known := sum(reduction, parts); known.Cost != model.Unsolved {
+			gap := float64(known.Cost) - float64(known.Bound)
+			firstGap = max(firstGap, gap)
+			p.Narrow(1-gap/firstGap, known.Cost, known.Bound)
+		}
+	})
+}
+
+// sum returns the cost and the bound that the parts' records give the whole.
+func sum(reduction *presolve.Reduction, parts []*part) engine.Record {
+	total := engine.Record{Cost: reduction.Offset, Bound: reduction.Offset}
+	for _, pt := range parts {
+		if pt.infeasible() {
+			return engine.Record{Cost: model.Unsolved, Bound: model.Unsolved}
+		}
+		total.Bound += pt.Bound
+		if pt.Best == nil {
+			total.Cost = model.Unsolved
+		} else if total.Cost != model.Unsolved {
+			total.Cost += pt.Cost
+		}
+	}
+	return total
+}
+
+// salvage gives a stopped run what can be had in near-linear time.
+func (p *Portfolio) salvage(whole *part) {
+	if whole.Best == nil && p.Method != Treewidth && p.Params.Runs(local.Greedy.Name) {
+		if start := local.Start(whole.Model); start != nil {
+			whole.Best, whole.Cost, p.Stats.FoundBy = start, whole.Model.Cost(start), []string{local.Greedy.Name}
+		}
+	}
+	if whole.Bound == engine.Blank.Bound {
+		whole.Bound = lp.QuickBound(whole.Model)
+	}
+}
+
+// All answers a query about all solutions.
+func (p *Portfolio) All(m *model.Model, q engine.Query) engine.Answer {
+	whole := newPart(m, q, engine.Blank)
+	if p.takeShortcut(whole) {
+		return whole.answer
+	}
+	if answer := p.bySizes(m, q); answer != nil {
+		return answer
+	}
+	reduction, parts := p.presolve(whole)
+	if !reduction.Infeasible {
+		p.solve(parts, func() {})
+	}
+	if reduction.Infeasible || slices.ContainsFunc(parts, (*part).infeasible) {
+		return engine.NoSolution(q.Kind, p.Memory)
+	}
+	answers := []engine.Answer{engine.Fixed(q.Kind, m.Costs, reduction.Choices, p.Memory)}
+	for _, pt := range parts {
+		answers = append(answers, engine.Renamed{Answer: pt.answer, Sources: pt.Sources})
+	}
+	return engine.Product(answers, p.Memory)
+}
+
+// bySizes answers for every size of a residue model at once, or returns nil. The row for the size would
+// tie together all the parts that elimination leaves, whereas their values for each size just multiply.
+func (p *Portfolio) bySizes(m *model.Model, q engine.Query) (answer engine.Answer) {
+	if !m.Sized || !p.eliminates() || !m.WithoutSize().Traits().Residue {
+		return nil
+	}
+	err := p.Memory.Attempt(func() { answer = p.All(m.WithoutSize(), q) })
+	if err != nil && (p.Method == Linear || !budget.Outgrew(err) && err != ErrNoEngine) {
+		budget.Abort(err)
+	}
+	return answer
+}
+
+func (p *Portfolio) eliminates() bool { return p.Method != Treewidth && p.Method != Search }
+
+// takeShortcut reports whether an engine has answered without presolve.
+func (p *Portfolio) takeShortcut(whole *part) bool {
+	p.Memory.Poll()
+	whole.schedule = p.schedule(whole.Model, whole.query, whole.Extent())
+	p.open(whole, shortcut, p.Threads, 0, 1)
+	if whole.Best != nil {
+		p.credit([]*part{whole})
+	}
+	return whole.done()
+}
+
+// presolve returns the parts of a model. The method Treewidth takes the model as it is.
+func (p *Portfolio) presolve(whole *part) (reduction *presolve.Reduction, parts []*part) {
+	t := engine.NewTask(&p.Setting, whole.Model, whole.query, whole.Record, p.Memory)
+	t.Memory, t.Threads = p.Memory, p.Threads // since the parts outlast the task
+	start := time.Now()
+	defer func() {
+		p.Stats.Spent[presolveName] += time.Since(start).Seconds()
+		whole.Merge(t.Record)
+	}()
+	if p.Method == Treewidth {
+		reduction = presolve.Nothing(whole.Model)
+	} else if err := t.Try(func() { reduction = presolve.Run(t, p.eliminates()) }); err != nil {
+		if p.Method == Linear || !p.eliminates() || whole.Traits().Modulus == 0 {
+			budget.Abort(err)
+		}
+		reduction = presolve.Run(t, false)
+	}
+	p.recordPresolve(whole.Model, reduction)
+	for _, rest := range reduction.Parts {
+		record := engine.Blank
+		if !whole.query.All {
+			record.Bound = lp.QuickBound(rest.Model)
+		}
+		if rest.Eliminated && t.Best != nil { // elimination's parts are those of any solution
+			record.Best = make([]bool, rest.Variables())
+			for v := range record.Best {
+				record.Best[v] = t.Best[rest.Sources[v]]
+			}
+			record.Cost = rest.Cost(record.Best)
+		}
+		pt := newPart(rest.Model, whole.query, record)
+		pt.Sources, parts = rest.Sources, append(parts, pt)
+	}
+	return reduction, parts
+}
+
+// Each calls visit on the solutions that cost less than below, as it comes upon them, until it returns false.
+func (p *Portfolio) Each(m *model.Model, below int64, visit func(selected []bool) bool) {
+	if !p.Params.Runs(count.Engine.Name) {
+		budget.Abort(ErrNoEngine)
+	}
+	t := engine.NewTask(&p.Setting, m, engine.Query{All: true}, engine.Blank, p.Memory)
+	defer t.Close()
+	count.Each(t, &below, visit)
+}
+
+// Branches returns up to k variables whose fixing most lessens the work of the costliest part.
+// ok is false if no engine can tell.
+func (p *Portfolio) Branches(m *model.Model, q engine.Query, k int) (variables []int32, ok bool) {
+	_, parts := p.presolve(newPart(m, q, engine.Blank))
+	most := 0.0
+	for _, pt := range parts {
+		pt.schedule = p.schedule(pt.Model, q, m.Extent())
+		p.auction(pt, p.Threads, 0)
+		if len(pt.bids) == 0 {
+			return nil, false
+		}
+		if pt.bids[0].bid.Work > most {
+			most, variables = pt.bids[0].bid.Work, nil
+			for _, w := range pt.bids {
+				for _, v := range w.bid.Branches(k) {
+					if source := pt.Sources[v]; len(variables) < k && !slices.Contains(variables, source) {
+						variables = append(variables, source)
+					}
+				}
+			}
+		}
+		p.retireAll(&pt.bids)
+	}
+	return variables, len(variables) > 0 || len(parts) == 0
+}

@@ -1,0 +1,234 @@
+package portfolio
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/parallel"
+	"resdom/gosrc/params"
+)
+
+// The scheduler decides by counted work alone. Engines that run side by side share what they know,
+// and are granted memory, only between rounds and in a fixed order. So neither the clock nor the
+// number of threads changes the outcome.
+
+// mostSideBySide is the most parts that are opened at once. Each has that share of half the memory.
+const mostSideBySide = 16
+
+// solve finishes every part, or finds one infeasible. It calls report after each round.
+func (p *Portfolio) solve(parts []*part, report func()) {
+	defer func() {
+		for _, pt := range parts {
+			p.retireAll(&pt.racers)
+			p.retireAll(&pt.bids)
+		}
+	}()
+	p.openAll(parts)
+	open := slices.DeleteFunc(slices.Clone(parts), (*part).done)
+	infeasible := slices.ContainsFunc(parts, (*part).infeasible)
+	var bidden engine.Work
+	for _, pt := range open {
+		if pt.cramped && !infeasible {
+			p.retireAll(&pt.bids)
+			p.auction(pt, p.Threads, 0)
+		}
+		if len(pt.bids) > 0 {
+			bidden += min(pt.bids[0].bid.Work, math.MaxFloat32)
+		}
+	}
+	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(a.Extent(), b.Extent()) })
+	slice := p.Params.Of(params.FirstSlice)
+	for len(open) > 0 && !infeasible {
+		for _, pt := range open {
+			if !infeasible {
+				p.advance(pt, bidden)
+				infeasible = pt.infeasible()
+			}
+		}
+		open = slices.DeleteFunc(open, (*part).done)
+		if len(open) > 0 && !infeasible {
+			p.round(open, slice)
+			report()
+			slice = min(slice*p.Params.Of(params.SliceGrowth), p.Params.Of(params.LongestSlice))
+		}
+	}
+}
+
+// openAll runs the parts' openers, collects their bids, and runs the small ones.
+func (p *Portfolio) openAll(parts []*part) {
+	var whole float64
+	for _, pt := range parts {
+		whole += pt.Extent()
+	}
+	threads, grant, progress := p.Threads, int64(0), 1.0
+	if len(parts) > 1 {
+		threads, grant, progress = 1, max(1, p.Memory.Available()/2/int64(min(len(parts), mostSideBySide))), 0
+	}
+	parallel.For(min(p.threadsFor(1000*whole), mostSideBySide), len(parts), func(_, i int) {
+		pt := parts[i]
+		p.Memory.Poll()
+		pt.schedule = p.schedule(pt.Model, pt.query, whole)
+		p.open(pt, opener, threads, grant, progress)
+		if pt.done() {
+			return
+		}
+		p.auction(pt, threads, grant)
+		if len(pt.bids) > 0 && pt.bids[0].bid.Work < p.Params.Of(params.SmallBid) {
+			p.runAlone(pt.nextBid(), progress)
+		}
+		if pt.done() {
+			p.retireAll(&pt.bids)
+		}
+		pt.cramped = grant > 0 && pt.failure != nil && !errors.Is(pt.failure, errHopeless)
+		for _, w := range pt.bids {
+			w.Memory.Settle()
+		}
+	})
+}
+
+// threadsFor returns the threads that this much work repays.
+func (p *Portfolio) threadsFor(work engine.Work) int {
+	return int(min(float64(p.Threads), 1+work/p.Params.Of(params.ThreadWork)))
+}
+
+func (pt *part) nextBid() (w *worker) {
+	w, pt.bids = pt.bids[0], pt.bids[1:]
+	return w
+}
+
+// advance runs a part's bids that are due, and leaves it finished or with racers. bidden is the work of all parts' bids.
+func (p *Portfolio) advance(pt *part, bidden engine.Work) {
+	for !pt.done() {
+		due := len(pt.bids) > 0 && (pt.raced >= p.headStart(pt.bids[0].bid, pt.query) || pt.entered && len(pt.racers) == 0)
+		switch {
+		case due:
+			p.retireAll(&pt.racers) // their memory may be needed; if the bid fails, they start again
+			pt.entered = false
+			if w := pt.bids[0]; !pt.done() {
+				p.Logf("%s: a part of %d variables, in about %.2g s", w.Name, pt.Variables(), w.bid.Work/1e9)
+				w.Threads = p.Threads
+				w.Merge(pt.Record)
+				p.runAlone(pt.nextBid(), min(1, w.bid.Work/bidden))
+			}
+		case !pt.entered:
+			p.enter(pt)
+		case len(pt.bids) > 0 || slices.ContainsFunc(pt.racers, func(w *worker) bool { return w.bid.Complete || pt.failure == nil }):
+			return
+		default:
+			p.refuse(pt)
+		}
+	}
+	p.retireAll(&pt.racers)
+	p.retireAll(&pt.bids)
+}
+
+// enter starts a part's racers.
+func (p *Portfolio) enter(pt *part) {
+	pt.entered = true
+	for _, e := range pt.schedule {
+		if e.role != racer {
+			continue
+		}
+		if w := p.ask(e, pt, e.work, 1, 0); w != nil {
+			w.Start(w.bid.Run)
+			pt.racers = append(pt.racers, w)
+		}
+	}
+}
+
+// round gives each racer a turn. Half of the slice is shared equally among the parts, and half by their extent.
+func (p *Portfolio) round(parts []*part, slice engine.Work) {
+	var racers []*worker
+	var whole float64
+	for _, pt := range parts {
+		racers, whole = append(racers, pt.racers...), whole+pt.Extent()
+	}
+	p.grant(racers)
+	turns, length := make([]engine.Work, len(racers)), max(slice, p.Params.Of(params.SliceEach)*whole)
+	for i, w := range racers {
+		turns[i] = p.share(w) * length * (w.Model.Extent()/whole + 1/float64(len(parts))) / 2
+		w.part.raced += turns[i]
+		w.stale++
+	}
+	parallel.For(p.threadsFor(slice), len(racers), func(_, i int) {
+		if w := racers[i]; !w.ended {
+			w.Merge(w.part.Record)
+			p.do(w, func() { w.ended = !w.Turn(turns[i]) })
+		}
+	})
+	for _, w := range racers {
+		w.Memory.Settle()
+	}
+	for _, w := range racers {
+		p.merge(w)
+		if w.ended || w.err != nil {
+			w.part.racers = slices.DeleteFunc(w.part.racers, func(other *worker) bool { return other == w })
+			p.retire(w)
+		}
+	}
+}
+
+// grant shares out the free memory for one round. Those who wait for some are served first. For
+// an engine that is sure to finish, those that only speculate give up theirs, the largest first.
+func (p *Portfolio) grant(racers []*worker) {
+	extra, promised := make([]int64, len(racers)), int64(0)
+	fits := func(w *worker) bool { return w.Wanted <= p.Memory.Available()-promised }
+	for _, complete := range [2]bool{true, false} {
+		for i, w := range racers {
+			if w.bid.Complete != complete || w.Wanted == 0 || w.ended {
+				continue
+			}
+			for complete && !fits(w) && evict(racers) {
+			}
+			if fits(w) {
+				extra[i], promised = w.Wanted, promised+w.Wanted
+			}
+		}
+	}
+	each := (p.Memory.Available() - promised) / int64(len(racers))
+	for i, w := range racers {
+		w.Memory.Grant(extra[i] + each)
+	}
+}
+
+// evict closes the speculative racer that holds the most memory, and reports whether there was one.
+func evict(racers []*worker) bool {
+	held := func(w *worker) int64 {
+		if w.bid.Complete {
+			return 0
+		}
+		return w.Memory.Held()
+	}
+	w := slices.MaxFunc(racers, func(a, b *worker) int { return cmp.Compare(held(a), held(b)) })
+	if held(w) <= 0 {
+		return false
+	}
+	w.Close()
+	w.ended = true
+	return true
+}
+
+// ErrNoEngine reports that the switches leave no engine that can finish.
+var ErrNoEngine = errors.New("no engine that is switched on can finish this problem")
+
+// errHopeless is the failure of a bidder that would take too long.
+var errHopeless = &budget.Exceeded{}
+
+// refuse unwinds with the reason why no engine is left for a part.
+func (p *Portfolio) refuse(pt *part) {
+	if pt.failure == nil && !pt.Eliminated {
+		budget.Abort(ErrNoEngine)
+	}
+	p.Stats.Width = pt.failedWidth
+	if pt.failedWidth < 0 && pt.Systematic {
+		p.Stats.Width = pt.Variables() - len(pt.Checks) // the dimension of its solutions
+	}
+	if pt.failure == nil || errors.Is(pt.failure, errHopeless) {
+		budget.Abort(&budget.Exceeded{Need: math.Ldexp(float64(pt.query.Kind.EntryBytes()), p.Stats.Width)})
+	}
+	budget.Abort(pt.failure)
+}

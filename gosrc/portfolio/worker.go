@@ -1,0 +1,169 @@
+package portfolio
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/model"
+)
+
+// part is a model that is solved on its own, with the engines at work on it.
+type part struct {
+	model.Part
+	engine.Record
+	query    engine.Query
+	answer   engine.Answer
+	schedule []entry
+
+	bids    []*worker // that have not run, the cheapest first
+	racers  []*worker
+	raced   engine.Work // by all racers together
+	entered bool        // the racers have been started
+	cramped bool        // a bidder lacked memory while other parts had their share of it
+
+	foundBy, provedBy string
+	counted           bool  // in the statistics
+	failure           error // why the last engine that could have finished the part dropped out
+	failedWidth       int
+}
+
+func newPart(m *model.Model, q engine.Query, record engine.Record) *part {
+	return &part{Part: model.Part{Model: m}, Record: record, query: q, foundBy: presolveName, provedBy: presolveName, failedWidth: -1}
+}
+
+func (pt *part) done() bool { return pt.answer != nil || !pt.query.All && pt.Proved() }
+
+func (pt *part) infeasible() bool {
+	if pt.answer != nil {
+		return pt.answer.Total().IsZero(0)
+	}
+	return pt.done() && pt.Best == nil
+}
+
+// worker is one engine at work on one part.
+type worker struct {
+	entry
+	*engine.Task
+	part    *part
+	bid     engine.Bid
+	stale   float64 // rounds since it found a better solution
+	ended   bool
+	err     error
+	elapsed time.Duration
+}
+
+// ask returns an engine's worker, or nil if the engine makes no bid. Unless grant is 0, it may take only that much memory.
+func (p *Portfolio) ask(e entry, pt *part, allowance engine.Work, threads int, grant int64) *worker {
+	w := &worker{entry: e, part: pt, Task: engine.NewTask(&p.Setting, pt.Model, pt.query, pt.Record, p.Memory)}
+	w.Allowance, w.Threads = cmp.Or(allowance, engine.Unlimited), threads
+	if grant > 0 {
+		w.Memory.Grant(grant)
+	}
+	suits := false
+	p.do(w, func() { w.bid, suits = e.Bid(w.Task) })
+	if !suits {
+		p.retire(w)
+		return nil
+	}
+	return w
+}
+
+// do runs some of a worker's work. Running out of memory or of work ends only that worker.
+func (p *Portfolio) do(w *worker, work func()) {
+	start := time.Now()
+	defer func() { w.elapsed += time.Since(start) }()
+	w.err = w.Try(work)
+}
+
+// merge gives a part what one of its workers knows.
+func (p *Portfolio) merge(w *worker) {
+	pt := w.part
+	if pt.done() {
+		return
+	}
+	if w.Cost < pt.Cost {
+		pt.foundBy, w.stale = w.Name, 0
+	}
+	if w.Bound > pt.Bound || w.Answer != nil {
+		pt.provedBy = w.Name
+	}
+	pt.Merge(w.Record)
+	pt.answer = w.Answer
+	if pt.Bound > pt.Cost {
+		budget.Abort(fmt.Errorf("internal error: %s has proved the bound %d, and %s has found a solution of %d", pt.provedBy, pt.Bound, pt.foundBy, pt.Cost))
+	}
+}
+
+// retire ends a worker, which may have a last solution to give. Its memory goes, unless solutions are to be read off its answer.
+func (p *Portfolio) retire(w *worker) {
+	if w.Answer != nil && w.Traced {
+		w.Memory.Settle()
+		p.Memory.Require(0)
+	} else {
+		w.Close()
+	}
+	p.merge(w)
+	if budget.Outgrew(w.err) && (w.role == bidder || w.bid.Complete && w.part.failure == nil) {
+		w.part.failure, w.part.failedWidth = w.err, w.Width
+	}
+	p.record(w)
+}
+
+// retireAll ends some of a part's workers, and empties their list.
+func (p *Portfolio) retireAll(workers *[]*worker) {
+	for len(*workers) > 0 {
+		w := (*workers)[0]
+		*workers = (*workers)[1:]
+		p.retire(w)
+	}
+}
+
+// runAlone runs a bid to its end.
+func (p *Portfolio) runAlone(w *worker, progress float64) {
+	defer p.retire(w)
+	w.Progress = func(share float64) { p.Advance(share * progress) }
+	p.do(w, w.bid.Run)
+}
+
+// open runs a part's entries of one role in order, each alone.
+func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress float64) {
+	for _, e := range pt.schedule {
+		if e.role != role || pt.done() {
+			continue
+		}
+		w := p.ask(e, pt, e.work, threads, grant)
+		switch {
+		case w == nil:
+		case !p.worthTrying(w, pt.schedule):
+			p.retire(w)
+		case w.bid.Work <= w.Allowance:
+			w.Allowance = engine.Unlimited
+			p.runAlone(w, progress)
+		default:
+			p.runAlone(w, 0)
+		}
+	}
+}
+
+// auction collects a part's bids. Each bidder is told the best so far, which bounds its planning.
+func (p *Portfolio) auction(pt *part, threads int, grant int64) {
+	least := engine.Unlimited
+	for _, e := range pt.schedule {
+		if e.role != bidder || least <= e.from {
+			continue
+		}
+		most := cmp.Or(e.work, engine.Unlimited)
+		w := p.ask(e, pt, min(least, most), threads, grant)
+		if w != nil && w.bid.Work > most {
+			w.err = errHopeless
+			p.retire(w)
+		} else if w != nil {
+			w.Allowance, least, pt.bids = engine.Unlimited, min(least, w.bid.Work), append(pt.bids, w)
+		}
+	}
+	slices.SortStableFunc(pt.bids, func(a, b *worker) int { return cmp.Compare(a.bid.Work, b.bid.Work) })
+}

@@ -1,0 +1,200 @@
+package presolve
+
+import (
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/audit"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/linear"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+	"resdom/gosrc/propagate"
+)
+
+// presolver applies rules. Variables keep their numbers until the model is cut into parts.
+type presolver struct {
+	*Reduction
+	task *engine.Task
+}
+
+// Run presolves a task's model for its query, by elimination too if eliminate is set.
+// The parts stay reserved in the task's memory.
+func Run(t *engine.Task, eliminate bool) *Reduction {
+	m := t.Model
+	r := &Reduction{Choices: make([]instance.Choices, m.Variables()), Nullity: -1, applied: map[params.Param]int{}}
+	p := presolver{Reduction: r, task: t}
+	eliminate = eliminate && m.Traits().Modulus != 0 && t.Params.On(params.Eliminate)
+	if eliminate {
+		p.eliminate(m)
+	}
+	switch {
+	case r.Infeasible || eliminate && m.Traits().Residue:
+	case t.All:
+		// Tables multiply components themselves, at less cost for each than a task would.
+		p.propagate(m)
+		if rest := m.Restrict(r.Choices); !r.Infeasible && len(rest.Rows) > 0 {
+			r.Parts = []model.Part{rest}
+		}
+	case !eliminate && m.Traits().Conflict:
+		gains := make([]int64, m.Variables())
+		for v, cost := range m.Costs {
+			gains[v] = -cost
+		}
+		p.reducePacking(m, m.Conflicts(), gains)
+	default:
+		p.reduceRows(m)
+	}
+	if audit.Enabled {
+		r.audit(m)
+	}
+	return r
+}
+
+// eliminate decides what the equations do. If they say all that the model does, it leaves their parts.
+func (p presolver) eliminate(m *model.Model) {
+	var analysis *linear.Analysis
+	p.task.Threaded(func(threads int) {
+		resources := linear.Resources{Memory: p.task.Memory, Threads: threads}
+		analysis = linear.NewSystem(m, resources).Analyse(resources)
+		if traits := m.Traits(); analysis.Feasible && traits.Residue && traits.Modulus == 2 && !p.task.All {
+			start := make([]bool, m.Variables())
+			for v, x := range analysis.Origin {
+				start[v] = x == 1
+			}
+			p.task.Offer(start, m.Cost(start))
+		}
+		analysis.Split()
+	})
+	p.Eliminated, p.Nullity, p.Infeasible = true, analysis.Nullity, !analysis.Feasible
+	if p.Infeasible {
+		p.task.Logf("eliminate: the equations have no 0/1 solution")
+		return
+	}
+	p.task.Logf("eliminate: nullity %d, %d variables decided", analysis.Nullity, analysis.Decided())
+	p.adopt(m, analysis.Choices, params.Eliminate)
+	if m.Traits().Residue {
+		p.Parts = analysis.Parts(m)
+	}
+}
+
+// propagate adds what the constraints force to the choices.
+func (p presolver) propagate(m *model.Model) {
+	if !p.task.Params.On(params.Propagate) {
+		return
+	}
+	p.task.Memory.Reserve(propagate.Bytes(m))
+	defer p.task.Memory.Release(propagate.Bytes(m))
+	trail, _ := propagate.New(m)
+	for v, choice := range p.Choices {
+		if choice != instance.Free {
+			trail.Assign(model.Is(int32(v), choice == instance.Include), propagate.Reason{})
+		}
+	}
+	_, ok := trail.Propagate()
+	p.Infeasible = !ok
+	p.adopt(m, trail.Choices(m.Variables()), params.Propagate)
+}
+
+// adopt takes a rule's choices for the variables that are free.
+func (p presolver) adopt(m *model.Model, choices []instance.Choices, rule params.Param) {
+	fixed := 0
+	for v, choice := range choices {
+		if choice != instance.Free && p.Choices[v] == instance.Free {
+			p.fix(int32(v), choice == instance.Include, m.Costs[v])
+			fixed++
+		}
+	}
+	p.applied[rule] += fixed
+}
+
+// reduceRows applies the covering rules, and then the packing rules to the parts that suit them.
+func (p presolver) reduceRows(m *model.Model) {
+	p.propagate(m)
+	if !p.Infeasible && slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 0 && r.Covering() }) {
+		var thawed bool
+		m, thawed = p.reduceCover(m)
+		if thawed && !p.Infeasible {
+			p.propagate(m)
+		}
+	}
+	if p.Infeasible {
+		return
+	}
+	var ends []int32
+	var gains []int64
+	for _, part := range p.divide(m, p.Choices) {
+		pairs := p.task.Params.On(params.CoverPairs) && allPairs(part.Model)
+		if !pairs && !part.Traits().Conflict {
+			p.Parts = append(p.Parts, part)
+			continue
+		}
+		if gains == nil {
+			gains = make([]int64, m.Variables())
+		}
+		for i, cost := range part.Costs {
+			v := part.Sources[i]
+			gains[v] = -cost
+			if pairs { // from here on, v stands for its own complement
+				gains[v], p.Offset = cost, p.Offset+cost
+				p.unless(v, v)
+			}
+			p.Choices[v] = instance.Exclude // unless the packing rules take it
+		}
+		ends = appendEdges(ends, part)
+		p.applied[params.CoverPairs] += int(model.Bit(pairs))
+	}
+	if gains != nil {
+		p.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
+	}
+}
+
+// divide returns the components that are left under choices, and gives each loose variable its cheaper selection.
+func (p presolver) divide(m *model.Model, choices []instance.Choices) []model.Part {
+	parts, loose, ok := m.Components(choices, p.task.Memory)
+	p.Infeasible = p.Infeasible || !ok
+	for _, v := range loose {
+		p.fix(v, m.Costs[v] < 0, m.Costs[v])
+	}
+	return parts
+}
+
+// allPairs reports whether each constraint is "one of these two".
+func allPairs(m *model.Model) bool {
+	return m.Traits().Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool {
+		return !r.IsTrivial() && (r.Demand(false) != 1 || len(r.Terms)+int(model.Bit(r.Demand(true) == 0)) != 2)
+	})
+}
+
+// appendEdges appends the edges of a part made of conflicts or of pairs.
+func appendEdges(ends []int32, part model.Part) []int32 {
+	for i := range part.Rows {
+		row := &part.Rows[i]
+		for _, term := range row.Terms {
+			if row.Gated() {
+				ends = append(ends, part.Sources[i])
+			}
+			ends = append(ends, part.Sources[term.Variable()])
+		}
+	}
+	return ends
+}
+
+// effort counts the list entries that some rules read, against the allowance of those that may not pay off.
+type effort struct {
+	task  *engine.Task
+	limit engine.Work
+}
+
+func (p presolver) newEffort(entries int) *effort {
+	t := p.task
+	return &effort{task: t, limit: t.Spent + t.Params.Of(params.PresolveWork) + t.Params.Of(params.PresolveWorkEach)*float64(entries)}
+}
+
+func (e *effort) spend(entries int) { e.task.Spend(engine.Work(entries)) }
+func (e *effort) exhausted() bool   { return e.task.Spent > e.limit }
+
+// workingBytes is an upper estimate of what the covering or the packing rules take.
+func workingBytes(m *model.Model) int64 { return 320*int64(len(m.Rows)) + 48*int64(m.Traits().Terms) }
