@@ -117,12 +117,7 @@ func (c *clauses) Propagate() (clause int32, ok bool) {
 
 // Explain implements propagate.Propagator. The solver itself reads clauses in place.
 func (c *clauses) Explain(clause int32, l model.Lit, into []model.Lit) []model.Lit {
-	for _, other := range c.literals(clause) {
-		if other != l {
-			into = append(into, other)
-		}
-	}
-	return into
+	return append(into, slices.DeleteFunc(slices.Clone(c.literals(clause)), func(other model.Lit) bool { return other == l })...)
 }
 
 // Backtrack implements propagate.Propagator.

@@ -52,9 +52,8 @@ func newSAT(t *engine.Task) *sat {
 
 // spend passes the counted work on to the task, which may pause.
 func (s *sat) spend() {
-	work := stepCost*float64(s.steps+1) + s.trail.Work
+	s.task.Spend(stepCost*float64(s.steps+1) + s.trail.Work)
 	s.steps, s.trail.Work = 0, 0
-	s.task.Spend(work)
 }
 
 // newLiteral returns the positive literal of a new variable.

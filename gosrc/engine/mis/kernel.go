@@ -71,9 +71,8 @@ func newKernel(t *engine.Task) *kernel {
 
 // spend passes the counted steps on to the task, which may pause.
 func (k *kernel) spend() {
-	steps := k.steps + 1
+	k.task.Spend(stepCost(len(k.alive)) * float64(k.steps+1))
 	k.steps = 0
-	k.task.Spend(stepCost(len(k.alive)) * float64(steps))
 }
 
 // neighbours returns v's list, and counts the work of reading it.

@@ -7,7 +7,8 @@ const (
 	maxProbe = 1000
 )
 
-// probe is the state of a unit propagation that tries to meet every priced clique.
+// probe is the state of a unit propagation that tries to meet every priced clique. It counts open
+// members, since rescanning cliques as the dense search does would make a sparse cover quadratic.
 type probe struct {
 	reason  []int32 // for each vertex, the clique whose last member decided it
 	decided []int32
@@ -134,12 +135,11 @@ func (c *cover) acquit(cliques []int32) {
 }
 
 func (c *cover) retract() {
-	p := &c.probe
-	for _, u := range p.decided {
-		p.reason[u] = undecided
+	for _, u := range c.probe.decided {
+		c.probe.reason[u] = undecided
 		for _, i := range c.within[u] {
 			c.cliques[i].open++
 		}
 	}
-	p.decided = p.decided[:0]
+	c.probe.decided = c.probe.decided[:0]
 }

@@ -15,7 +15,6 @@ func (s *solver) boundRoot(vertices []int32) {
 	maxRounds := t.Params.Int(params.MISRootRounds)
 	random := rand.New(rand.NewPCG(t.Seed, 0))
 	order := s.trianglesFirst(c.byDegree(vertices))
-	var cliques []int32
 	least := int64(0)
 	for round, last := 0, 0; round < maxRounds && round-last < patience && !t.Proved(); round++ {
 		total := c.build(order)
@@ -27,15 +26,10 @@ func (s *solver) boundRoot(vertices []int32) {
 			t.Raise(-s.gained - c.tighten(total, -t.Cost-s.gained))
 		}
 
-		cliques = cliques[:0]
-		for i := range c.cliques {
-			cliques = append(cliques, int32(i))
-		}
-		random.Shuffle(len(cliques), func(i, j int) { cliques[i], cliques[j] = cliques[j], cliques[i] })
 		s.marks.Reset(nil)
 		order = order[:0]
-		for _, i := range cliques {
-			for _, v := range c.membersOf(i) {
+		for _, i := range random.Perm(len(c.cliques)) {
+			for _, v := range c.membersOf(int32(i)) {
 				if !s.marks.Has(v) {
 					s.marks.Add(v)
 					order = append(order, v)
