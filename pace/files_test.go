@@ -66,3 +66,13 @@ func TestMisspeltProblems(t *testing.T) {
 	}
 	check(t, []example{{"--problem chess", "", 2, "", `"chess": the names are`}})
 }
+
+func TestOwnSets(t *testing.T) {
+	const needy = path3 + "c resdom rho-at 1 0\n"
+	check(t, []example{
+		{"--problem dominating-set", needy, 0, "c status optimal\n1\n3\n", ""},
+		{"count --sigma all --rho all", needy, 0, "6\n", ""},
+		{"--sigma all", needy, 2, "", "vertex 2 has no rho-at line, and there is no shared rho: add --rho SET"},
+		{"generate plain --sigma 0mod3 --rho 1mod3", needy, 2, "", "all vertices to share sigma and rho"},
+	})
+}

@@ -17,7 +17,8 @@ import (
 )
 
 const setHelp = `A SET is terms joined by commas: 3, 1..2, 1.. (at least 1), "1 mod 3", even, odd, all.
-Flags override the file's "c resdom" lines.`
+Flags override the file's "c resdom" lines, but a vertex with a line
+"c resdom sigma-at V SET" or "c resdom rho-at V SET" keeps that set.`
 
 const maxThreads = 1024
 

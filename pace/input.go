@@ -142,14 +142,14 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Objective, error) {
 	in, objective, err := file.Instance(a.statement)
 	var remedy string
-	switch err {
-	case nil:
+	switch {
+	case err == nil:
 		return in, objective, nil
-	case format.ErrNoProblem:
+	case errors.Is(err, format.ErrNoProblem):
 		remedy = `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, or a line "c resdom problem NAME"`
-	case format.ErrNoSigma:
+	case errors.Is(err, format.ErrNoSigma):
 		remedy = `add --sigma SET, or a line "c resdom sigma SET"`
-	case format.ErrNoRho:
+	case errors.Is(err, format.ErrNoRho):
 		remedy = `add --rho SET, or a line "c resdom rho SET"`
 	default:
 		return nil, "", fmt.Errorf("%s: %w", displayName(a.path), err)

@@ -9,12 +9,16 @@ def residue_class(residue, modulus):
 
 
 def holds(G, selected, sigma, rho, shift=None):
-    """Say whether every node's count passes its test: `sigma` if selected, else `rho`."""
+    """Say whether every node's count passes its test: `sigma` if selected, else `rho`.
+
+    Each is one test for all nodes, or a dict with each node's own.
+    """
     counted = G.predecessors if G.is_directed() else G.neighbors
     for node in G:
         count = sum(other in selected for other in set(counted(node)) - {node})
         count += (shift or {}).get(node, 0)
-        if not (sigma if node in selected else rho)(count):
+        test = sigma if node in selected else rho
+        if not (test[node] if isinstance(test, dict) else test)(count):
             return False
     return True
 

@@ -66,10 +66,16 @@ def test_every_function_takes_every_form_of_graph(name):
         assert resdom.tree_decomposition(G)[0] == 1
 
 
-@pytest.mark.parametrize("name", CALLS)
-def test_every_function_refuses_a_mapping_as_a_set(name):
-    with pytest.raises(resdom.InputError, match="rho is a mapping"):
+@pytest.mark.parametrize("name", [name for name in CALLS if name != "plain"])
+def test_every_function_refuses_a_node_without_a_set(name):
+    with pytest.raises(resdom.InputError, match="rho leaves out 2"):
         CALLS[name](PATH, sigma="all", rho={0: "1..", 1: "2.."})
+
+
+def test_draw_marks_by_each_nodes_own_set():
+    assert drawn(PATH, problem="dominating-set") == "1 selected, 1 broken"
+    assert drawn(PATH, problem="dominating-set", rho={2: 0}) == "1 selected, none broken"
+    assert drawn(PATH, problem="dominating-set", sigma={0: 1}) == "1 selected, 2 broken"
 
 
 @pytest.mark.parametrize("name", CALLS)

@@ -7,7 +7,7 @@ import (
 	"resdom/gosrc/instance"
 )
 
-const directiveNames = "problem, sigma, rho, shift, weight, include, exclude, relation, directed, label or labels"
+const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, include, exclude, relation, directed, label or labels"
 
 type annotationKind uint8
 
@@ -16,6 +16,8 @@ const (
 	weightOf
 	fractionOf // the value is a place in graphReader.fractions
 	choiceOf
+	sigmaOf // the value is a place in graphReader.own
+	rhoOf   // likewise
 )
 
 // annotation is one fact about one vertex.
@@ -47,12 +49,17 @@ func (r *graphReader) readDirective() {
 		r.readSet("sigma", &r.file.Statement.Sigma)
 	case "rho":
 		r.readSet("rho", &r.file.Statement.Rho)
+	case "sigma-at":
+		r.readOwnSet(sigmaOf)
+	case "rho-at":
+		r.readOwnSet(rhoOf)
 	case "relation":
 		r.readRelation()
 	case "label":
 		r.readLabel()
 	case "labels":
-		if r.file.PythonLabels = true; r.remainder() != "python" {
+		r.file.PythonLabels = true
+		if r.remainder() != "python" {
 			r.fail(`expected "c resdom labels python"`)
 		}
 	default:
@@ -73,12 +80,17 @@ func (r *graphReader) readProblem() {
 	r.file.Statement.Problem = &problem
 }
 
-func (r *graphReader) readSet(name string, target **instance.Set) {
+// setText takes the rest of the line, which is a set.
+func (r *graphReader) setText() string {
 	const maxSetBytes = 1 << 20
 	if len(r.rest) > maxSetBytes {
 		r.refuse(r.line, errors.New("the set is longer than the limit of 1 MiB"))
 	}
-	set, err := instance.ParseSet(r.remainder())
+	return r.remainder()
+}
+
+func (r *graphReader) readSet(name string, target **instance.Set) {
+	set, err := instance.ParseSet(r.setText())
 	if err != nil {
 		r.fail("%v", err)
 	} else if earlier := *target; earlier != nil && earlier.String() != set.String() {
@@ -131,6 +143,10 @@ func (r *graphReader) annotate(a annotation) {
 		r.setValue(&r.shifts, "shift", a)
 	case a.kind == weightOf || a.kind == fractionOf:
 		r.setValue(&r.weights, "weight", a)
+	case a.kind == sigmaOf:
+		r.setValue(&r.sigmas, "sigma", a)
+	case a.kind == rhoOf:
+		r.setValue(&r.rhos, "rho", a)
 	case r.file.Choices != nil:
 		r.file.Choices[v] |= instance.Choices(a.value)
 	case r.reserve(int64(r.vertices)):
@@ -156,15 +172,18 @@ func (r *graphReader) setValue(c *column, name string, a annotation) {
 	if c.kinds[v] != 0 {
 		here, earlier := r.spellValue(a.kind, a.value), r.spellValue(c.kinds[v], c.values[v])
 		if here != earlier {
-			r.failAt(a.line, "vertex %d has %s %s here, but %s on an earlier line", a.vertex, name, here, earlier)
+			r.failAt(a.line, "vertex %d has %s %.80s here, but %.80s on an earlier line", a.vertex, name, here, earlier)
 		}
 	}
 	c.values[v], c.kinds[v] = a.value, a.kind
 }
 
 func (r *graphReader) spellValue(kind annotationKind, value int64) string {
-	if kind == fractionOf {
+	switch kind {
+	case fractionOf:
 		return r.fractions[value]
+	case sigmaOf, rhoOf:
+		return r.own.sets[value].String()
 	}
 	return strconv.FormatInt(value, 10)
 }

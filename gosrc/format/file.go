@@ -3,7 +3,9 @@ package format
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math/big"
+	"slices"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -27,6 +29,8 @@ type GraphFile struct {
 	Weights      []int64
 	Choices      []instance.Choices
 	Relations    []instance.Relation
+
+	SigmaAt, RhoAt []*instance.Set
 
 	SelfLoops         int // how many were ignored
 	FirstSelfLoopLine int
@@ -56,7 +60,8 @@ func (f *GraphFile) noteSelfLoop(line int) {
 	f.SelfLoops++
 }
 
-// The ways in which a problem can be left unstated.
+// The ways in which a problem can be left unstated. Each also matches, by errors.Is, the
+// error for a vertex that lacks a set where others have their own.
 var (
 	ErrNoProblem = errors.New("no problem is named")
 	ErrNoSigma   = errors.New("rho is given without sigma")
@@ -65,16 +70,14 @@ var (
 
 // Instance returns the file's instance and its default objective. A problem in
 // override replaces the file's whole statement, and a set replaces that set.
-// A named problem keeps its objective unless both of its sets are replaced.
+// A named problem keeps its objective unless both of its sets are replaced. The vertices' own
+// sets always stand, and a shared set that no vertex needs may be missing.
 func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.Objective, error) {
 	stated := override
 	if override.Problem == nil {
 		stated = Statement{f.Statement.Problem, cmp.Or(override.Sigma, f.Statement.Sigma), cmp.Or(override.Rho, f.Statement.Rho)}
 	}
-	if stated == (Statement{}) {
-		if !f.Dominating {
-			return nil, "", ErrNoProblem
-		}
+	if stated == (Statement{}) && f.Dominating {
 		problem, err := instance.LookUp("dominating-set")
 		if err != nil {
 			return nil, "", err
@@ -86,16 +89,49 @@ func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.O
 		stated.Sigma, stated.Rho = cmp.Or(stated.Sigma, &problem.Sigma), cmp.Or(stated.Rho, &problem.Rho)
 		objective = problem.Objective
 	}
-	switch {
-	case stated.Sigma == nil:
-		return nil, "", ErrNoSigma
-	case stated.Rho == nil:
-		return nil, "", ErrNoRho
-	case f.Fractions != nil && f.Weights == nil:
+	if err := f.checkSets(stated); err != nil {
+		return nil, "", err
+	}
+	if f.Fractions != nil && f.Weights == nil {
 		return nil, "", errWeightsTooFine
 	}
 	return &instance.Instance{
-		Graph: f.Graph, Sigma: *stated.Sigma, Rho: *stated.Rho,
+		Graph: f.Graph, Sigma: *cmp.Or(stated.Sigma, &instance.Set{}), Rho: *cmp.Or(stated.Rho, &instance.Set{}),
+		SigmaAt: f.SigmaAt, RhoAt: f.RhoAt,
 		Shifts: f.Shifts, Weights: f.Weights, Choices: f.Choices, Relations: f.Relations,
 	}, objective, nil
+}
+
+// checkSets returns an error unless every vertex has both sets, shared or its own.
+func (f *GraphFile) checkSets(shared Statement) error {
+	noSigma := shared.Sigma == nil && (f.SigmaAt == nil || slices.Contains(f.SigmaAt, nil))
+	noRho := shared.Rho == nil && (f.RhoAt == nil || slices.Contains(f.RhoAt, nil))
+	var err error
+	switch {
+	case noSigma && noRho:
+		err = ErrNoProblem
+	case noSigma:
+		err = ErrNoSigma
+	case noRho:
+		err = ErrNoRho
+	}
+	switch {
+	case noSigma && f.SigmaAt != nil:
+		return &missingSet{err, "sigma", slices.Index(f.SigmaAt, nil)}
+	case noRho && f.RhoAt != nil:
+		return &missingSet{err, "rho", slices.Index(f.RhoAt, nil)}
+	}
+	return err
+}
+
+// missingSet reports a vertex with neither a set of its own nor a shared one.
+type missingSet struct {
+	unstated error
+	name     string
+	vertex   int
+}
+
+func (e *missingSet) Unwrap() error { return e.unstated }
+func (e *missingSet) Error() string {
+	return fmt.Sprintf("vertex %d has no %s-at line, and there is no shared %[2]s", e.vertex+1, e.name)
 }

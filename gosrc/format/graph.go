@@ -30,6 +30,8 @@ type graphReader struct {
 
 	early           []annotation // those that came before the header
 	shifts, weights column
+	sigmas, rhos    column
+	own             setTable
 	fractions       []string // the weights that are not integers, as written
 	relationLines   []int
 	labelLines      []labelLine
@@ -166,6 +168,7 @@ func (r *graphReader) finish() *GraphFile {
 		return &GraphFile{}
 	}
 	r.file.Shifts = r.shifts.complete(0)
+	r.file.SigmaAt, r.file.RhoAt = r.ownSets(r.sigmas), r.ownSets(r.rhos)
 	r.placeWeights()
 	switch {
 	case listed > r.edges && r.distinctEdges() != r.edges:

@@ -112,6 +112,8 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 		p.line("c resdom directed")
 	}
 	p.statement(file.Statement)
+	p.ownSets("c resdom sigma-at ", file.SigmaAt)
+	p.ownSets("c resdom rho-at ", file.RhoAt)
 	if file.PythonLabels {
 		p.line("c resdom labels python")
 	}

@@ -66,15 +66,27 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 	settings, dialect, settingsErr := r.fileSettings()
 	stated, statementErr := r.statement()
 	// A file need not state a problem, but an instance must.
-	r.Problem, r.Sigma, r.Rho = nil, []string{}, []string{}
+	if r.Problem == nil && !r.hasOwn("sigma") {
+		r.Sigma = []string{}
+	}
+	if r.Problem == nil && !r.hasOwn("rho") {
+		r.Rho = []string{}
+	}
+	if r.Problem != nil {
+		r.Sigma, r.Rho = nil, nil
+	}
 	in, _, instanceErr := r.instance(out)
 	if err := cmp.Or(settingsErr, statementErr, instanceErr); err != nil {
+		return badInput(err)
+	}
+	if err := cmp.Or(checkWritable("sigma", in.SigmaAt), checkWritable("rho", in.RhoAt)); err != nil {
 		return badInput(err)
 	}
 	file := &format.GraphFile{
 		Graph: in.Graph, Format: cmp.Or(dialect.Format, format.FormatOf(settings.Name)), Statement: stated,
 		Labels: settings.Labels, PythonLabels: settings.PythonLabels, Dominating: stated.Problem != nil && stated.Problem.Name == "dominating-set",
 		Shifts: in.Shifts, Weights: in.Weights, Fractions: settings.Fractions, Choices: in.Choices, Relations: in.Relations,
+		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt,
 	}
 	if file.Fractions != nil && len(file.Fractions) != in.Graph.Order() {
 		return badInput(fmt.Errorf("there are %d weights for %d vertices", len(file.Fractions), in.Graph.Order()))

@@ -133,6 +133,8 @@ func TestBadRequests(t *testing.T) {
 		"8-byte":            onPath(lightsOut, message{"weights": pack([]int32{1, 1, 1})}),
 		"one entry":         onPath(lightsOut, message{"shifts": make([]byte, 8)}),
 		"index 3":           onPath(lightsOut, message{"include": pack([]int32{3})}),
+		"2 sets for 3":      onPath(lightsOut, message{"rho_at": pack([]int32{-1, -1})}),
+		"names set 0":       onPath(lightsOut, message{"rho_at": pack([]int32{-1, 0, -1})}),
 		"one end":           onPath(lightsOut, message{"bags": nil, "bag_edges": pack([]int32{0})}),
 		"vertex \x002\x00":  onPath(lightsOut, message{"bags": pack([]int32{0, 1}), "bags_sizes": pack([]int32{2})}),
 	} {

@@ -19,6 +19,7 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 	"sample":         runSample,
 	"split":          runSplit,
 	"verify":         runVerify,
+	"violations":     runViolations,
 	"decompose":      runDecompose,
 	"lights_out":     runLightsOut,
 	"read":           runRead,
@@ -74,21 +75,42 @@ func runSizes(ctx context.Context, r *request, out *reply) error {
 }
 
 func runVerify(_ context.Context, r *request, out *reply) error {
-	in, query, err := r.instance(out)
+	in, query, selected, err := r.selection(out)
 	if err != nil {
 		return badInput(err)
-	}
-	vertices, err := r.vertices("selected", in.Graph.Order())
-	if err != nil {
-		return badInput(err)
-	}
-	selected := make([]bool, in.Graph.Order())
-	for _, v := range vertices {
-		selected[v] = true
 	}
 	size, _ := in.Measure(selected)
 	out.fields["holds"] = (query.Size == nil || *query.Size == size) && len(in.Violations(selected, 1)) == 0
 	return nil
+}
+
+// runViolations replies with the vertices that break their sets or choices, as "broken".
+func runViolations(_ context.Context, r *request, out *reply) error {
+	in, _, selected, err := r.selection(out)
+	if err != nil {
+		return badInput(err)
+	}
+	in.Relations = nil
+	var broken []int32
+	for _, violation := range in.Violations(selected, len(selected)) {
+		broken = append(broken, int32(violation.Vertex))
+	}
+	out.parts["broken"] = pack(broken)
+	return nil
+}
+
+// selection returns what instance does, and the part "selected" as a flag for each vertex.
+func (r *request) selection(out *reply) (*instance.Instance, solve.Query, []bool, error) {
+	in, query, err := r.instance(out)
+	if err != nil {
+		return nil, query, nil, err
+	}
+	vertices, err := r.vertices("selected", in.Graph.Order())
+	selected := make([]bool, in.Graph.Order())
+	for _, v := range vertices {
+		selected[v] = true
+	}
+	return in, query, selected, err
 }
 
 func runDecompose(ctx context.Context, r *request, out *reply) error {

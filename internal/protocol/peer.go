@@ -62,7 +62,7 @@ func (m message) putPart(in *instance.Instance) {
 		var allowed []byte
 		for v, row := range rows {
 			for count := range int64(len(row) + 1) {
-				allowed = append(allowed, bit(in.Choice(v).Allows(selected) && in.Allowed(selected).Contains(count+in.Shift(v))))
+				allowed = append(allowed, bit(in.Choice(v).Allows(selected) && in.AllowedAt(v, selected).Contains(count+in.Shift(v))))
 			}
 		}
 		m[name] = allowed

@@ -10,7 +10,7 @@ import (
 )
 
 func TestPeerExchange(t *testing.T) {
-	const header = `{"operation": "test", "problem": "dominating-set"}`
+	const header = `{"operation": "test", "problem": "dominating-set", "rho_sets": [["2"]]}`
 	for answer, want := range map[*message]*solve.PeerAnswer{
 		{"header": []byte(`{"proved": true}`)}:                               {Proved: true},
 		{"header": []byte(`{"proved": true}`), "selected": nil}:              {Proved: true, Selected: make([]bool, 3)},
@@ -30,14 +30,14 @@ func TestPeerExchange(t *testing.T) {
 			}
 			return nil
 		})
-		if err := Start(1, onPath(header, message{"exclude": pack([]int32{0})})); err != nil {
+		if err := Start(1, onPath(header, message{"exclude": pack([]int32{0}), "rho_at": pack([]int32{noSet, 0, noSet})})); err != nil {
 			t.Fatal(err)
 		}
 		Wait(1, 60_000)
 		question, _ := Result(1)
 		for name, data := range (message{
 			"predecessors": pack([]int32{1, 0, 2, 1}), "hint": pack([]int32{0, 2}),
-			"sigma": {0, 0, 1, 1, 1, 1, 1}, "rho": {0, 1, 0, 1, 1, 0, 1},
+			"sigma": {0, 0, 1, 1, 1, 1, 1}, "rho": {0, 1, 0, 0, 1, 0, 1},
 		}) {
 			if got := read(t, question).parts[name]; !bytes.Equal(got, data) {
 				t.Errorf("%s is %v", name, got)

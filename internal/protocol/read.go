@@ -44,6 +44,8 @@ type graphFields struct {
 	Problem       string             `json:"problem,omitempty"`
 	Sigma         string             `json:"sigma,omitempty"`
 	Rho           string             `json:"rho,omitempty"`
+	SigmaAt       *ownFields         `json:"sigma_at,omitempty"`
+	RhoAt         *ownFields         `json:"rho_at,omitempty"`
 	Weights       []int64            `json:"weight,omitempty"`
 	Fractions     []string           `json:"fractions,omitempty"`
 	Shifts        []int64            `json:"shift,omitempty"`
@@ -202,7 +204,7 @@ func fieldsOf(file *format.GraphFile) graphFields {
 		Format: file.Format, Vertices: file.Graph.Order(), Directed: file.Graph.Directed(),
 		Labels: file.Labels, IntegerLabels: file.Labels != nil && file.Labels.Integers(), PythonLabels: file.PythonLabels,
 		Attributes: file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
-		Relations: len(file.Relations) > 0,
+		Relations: len(file.Relations) > 0, SigmaAt: newOwnFields(file.SigmaAt), RhoAt: newOwnFields(file.RhoAt),
 	}
 	for v, choice := range file.Choices {
 		if choice&instance.Include != 0 {

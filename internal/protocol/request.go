@@ -18,34 +18,37 @@ import (
 
 // header holds a request's settings. All but Operation may be left out.
 type header struct {
-	Operation   string   `json:"operation"`
-	Directed    bool     `json:"directed"`
-	Problem     *string  `json:"problem"`
-	Sigma       []string `json:"sigma"` // the terms of a union; none is the empty set
-	Rho         []string `json:"rho"`
-	Objective   *string  `json:"objective"`
-	Size        *int     `json:"size"`
-	Method      *string  `json:"method"`
-	Nanoseconds int64    `json:"nanoseconds"`
-	MemoryLimit int64    `json:"memory_limit"`
-	Threads     int      `json:"threads"`
-	Seed        uint64   `json:"seed"`
-	Peer        bool     `json:"peer"`    // whether the host answers questions: see peer.go
-	Sharers     int      `json:"sharers"` // how many jobs share the machine's cores and memory
-	Fixed       int      `json:"fixed"`   // the most vertices that a split may fix
-	Draws       int      `json:"draws"`
-	Variables   int      `json:"variables"` // of a formula
-	Path        bool     `json:"path"`      // whether a generator's decomposition is wanted
-	Height      int      `json:"height"`    // this and the rest describe a board
-	Width       int      `json:"width"`
-	States      int      `json:"states"`
-	Wrap        bool     `json:"wrap"`
+	Operation   string     `json:"operation"`
+	Directed    bool       `json:"directed"`
+	Problem     *string    `json:"problem"`
+	Sigma       []string   `json:"sigma"` // the terms of a union; none is the empty set
+	Rho         []string   `json:"rho"`
+	SigmaSets   [][]string `json:"sigma_sets"` // see ownsets.go
+	RhoSets     [][]string `json:"rho_sets"`
+	Objective   *string    `json:"objective"`
+	Size        *int       `json:"size"`
+	Method      *string    `json:"method"`
+	Nanoseconds int64      `json:"nanoseconds"`
+	MemoryLimit int64      `json:"memory_limit"`
+	Threads     int        `json:"threads"`
+	Seed        uint64     `json:"seed"`
+	Peer        bool       `json:"peer"`    // whether the host answers questions: see peer.go
+	Sharers     int        `json:"sharers"` // how many jobs share the machine's cores and memory
+	Fixed       int        `json:"fixed"`   // the most vertices that a split may fix
+	Draws       int        `json:"draws"`
+	Variables   int        `json:"variables"` // of a formula
+	Path        bool       `json:"path"`      // whether a generator's decomposition is wanted
+	Height      int        `json:"height"`    // this and the rest describe a board
+	Width       int        `json:"width"`
+	States      int        `json:"states"`
+	Wrap        bool       `json:"wrap"`
 }
 
 // request is a decoded request. Its arrays are int32 unless noted:
 //
 //	successors, successors_sizes   a row for each vertex; an undirected edge is in both rows
 //	weights, shifts                int64, one for each vertex
+//	sigma_at, rho_at               a place for each vertex: see ownsets.go
 //	include, exclude, selected     vertices
 //	bags, bags_sizes, bag_edges    a tree decomposition; the edges are pairs of bags
 //	scopes, accepted...            relations: see relations.go
@@ -98,13 +101,14 @@ func (r *request) graph(out *reply) (*graph.Graph, error) {
 }
 
 // problem returns the named problem, or the one that sigma and rho state.
+// A set that the vertices' own stand in for is empty.
 func (r *request) problem() (instance.Problem, error) {
 	switch {
 	case r.Problem != nil && (r.Sigma != nil || r.Rho != nil):
 		return instance.Problem{}, errors.New("give a problem's name or sigma and rho, not both")
 	case r.Problem != nil:
 		return instance.LookUp(*r.Problem)
-	case r.Sigma == nil || r.Rho == nil:
+	case r.Sigma == nil && !r.hasOwn("sigma"), r.Rho == nil && !r.hasOwn("rho"):
 		return instance.Problem{}, errors.New(`name a problem, such as "lights-out", or give both sigma and rho`)
 	}
 	sigma, sigmaErr := parseSet("sigma", r.Sigma)
@@ -141,10 +145,13 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	shifts, shiftsErr := unpack[int64](r.parts, "shifts")
 	choices, choicesErr := r.choices(g.Order())
 	relations, relationsErr := r.parts.relations()
+	sigmaAt, sigmaErr := r.ownSets("sigma", r.SigmaSets, g.Order(), r.Problem != nil || r.Sigma != nil)
+	rhoAt, rhoErr := r.ownSets("rho", r.RhoSets, g.Order(), r.Problem != nil || r.Rho != nil)
 	in := &instance.Instance{
-		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, Shifts: shifts, Weights: weights, Choices: choices, Relations: relations,
+		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, SigmaAt: sigmaAt, RhoAt: rhoAt,
+		Shifts: shifts, Weights: weights, Choices: choices, Relations: relations,
 	}
-	return in, query, cmp.Or(weightsErr, shiftsErr, choicesErr, relationsErr, in.Validate())
+	return in, query, cmp.Or(weightsErr, shiftsErr, choicesErr, relationsErr, sigmaErr, rhoErr, in.Validate())
 }
 
 // question returns all that the solver takes, or a *solve.InputError.

@@ -84,6 +84,9 @@ type failure struct {
 	Limit   int64   `json:"limit"`
 }
 
+// markVertex writes a vertex for a failure's Message.
+func markVertex(v int) string { return fmt.Sprintf("\x00%d\x00", v) }
+
 // describer is an error that can call vertices by other names.
 type describer interface {
 	error
@@ -99,7 +102,7 @@ func classify(err error) failure {
 		return failure{Kind: "memory", Message: err.Error(), Width: -1}
 	}
 	if fault, ok := errors.AsType[describer](err); ok {
-		text := fault.Describe(func(v int) string { return fmt.Sprintf("\x00%d\x00", v) })
+		text := fault.Describe(markVertex)
 		return failure{Kind: "input", Message: "bad decomposition: " + text}
 	}
 	kind := "fault"

@@ -17,7 +17,8 @@ from resdom._pool import ExecutorLike
 from resdom._relations import Relations
 from resdom._request import prepare
 from resdom._result import Node, Result
-from resdom._settings import IntegerSet, option_fields
+from resdom._sets import NodeSets
+from resdom._settings import option_fields
 from resdom._values import NodeValues
 
 
@@ -25,8 +26,8 @@ def solve(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -56,10 +57,12 @@ def solve(
         ignored with a warning. In a directed graph a node counts its predecessors.
         A numpy or scipy matrix is directed unless it is symmetric.
     problem : str, optional
-        A name such as "lights-out", in place of `sigma` and `rho`.
-    sigma, rho : str, int, range or collection of ints, optional
+        A name such as "lights-out", in place of a shared `sigma` and `rho`.
+    sigma, rho : str, int, range, collection of ints, or mapping, optional
         A string is a comma-separated union of terms: "3", "1..2", "1..",
-        "1 mod 3", "even", "odd", "all".
+        "1 mod 3", "even", "odd", "all". A mapping from nodes to such sets gives each
+        node its own. A node that it leaves out keeps the set of `problem`; with no
+        problem named, that is an error.
     objective : {"min", "max", "any"}, optional
         Least weight, greatest weight, or any solution. The default is the named
         problem's own, and otherwise "min".
@@ -131,6 +134,8 @@ def solve(
     ('optimal', {'b'})
     >>> resdom.solve(nx.cycle_graph(6), sigma="0 mod 3", rho="1 mod 3", include=[0]).size
     2
+    >>> resdom.solve(nx.path_graph("abcd"), "dominating-set", rho={"d": "all"}).nodes
+    {'b'}
     """
     return read_result(*answer("solve", **locals()))
 
@@ -139,8 +144,8 @@ def sizes(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     weight: NodeValues | None = None,
     shift: NodeValues | None = None,
     include: Iterable[Node] | None = None,
@@ -186,8 +191,8 @@ def is_solution(
     nodes: Iterable[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
     shift: NodeValues | None = None,

@@ -11,7 +11,7 @@ from resdom._decomposition import Decomposition
 from resdom._pool import ExecutorLike
 from resdom._relations import Relations
 from resdom._result import Node
-from resdom._settings import IntegerSet
+from resdom._sets import NodeSets
 from resdom._values import NodeValues
 
 
@@ -19,8 +19,8 @@ def count(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -70,8 +70,8 @@ def count_by_size(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cache
 from importlib.util import find_spec
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
@@ -20,8 +19,8 @@ from resdom._number import approximately
 from resdom._relations import Relations, pack_relations, unpack_relations
 from resdom._request import prepare
 from resdom._result import Node, Result, Status
-from resdom._settings import IntegerSet, problem_fields
-from resdom._values import NodeValues, read_shifts
+from resdom._sets import NodeSets
+from resdom._values import NodeValues
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,8 +35,8 @@ def draw(
     result: Result[Node] | Iterable[Node] | None = None,
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     shift: NodeValues | None = None,
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
@@ -166,36 +165,27 @@ def _broken(
     numbering: Numbering[Any],
     selected: set[int],
     problem: str | None,
-    sigma: IntegerSet | None,
-    rho: IntegerSet | None,
+    sigma: NodeSets | None,
+    rho: NodeSets | None,
     shift: NodeValues | None,
     include: Iterable[Any] | None,
     exclude: Iterable[Any] | None,
     relations: Relations[Any] | None,
 ) -> set[int]:
     """Return the vertices that break a condition. A relation is broken by its whole scope."""
-    G, labels = numbering.graph, numbering.labels
-    lone: nx.Graph[int] = nx.empty_graph(1)
-    sets = problem_fields(problem, sigma, rho)  # read once: either may be an iterator
-
-    @cache
-    def allowed(chosen: bool, count: int) -> bool:
-        """Ask the engine, about a node that has no neighbour and this count as its shift."""
-        request, _, _ = prepare("verify", lone, sigma="all", rho="all", shift={0: count})
-        request.header |= sets
-        request.parts["selected"] = int32s([0] if chosen else [])
-        return bool(_engine.run(request, [0]).header["holds"])
-
-    chosen = {labels[v] for v in selected}
-    counts = [0] * len(labels) if shift is None else read_shifts(shift, numbering)
-    for node in chosen:
-        for v in numbering.vertices(G[node].keys() - {node}, "G"):
-            counts[v] += 1
-    broken = {v for v, count in enumerate(counts) if not allowed(v in selected, count)}
-    if include is not None:
-        broken |= set(numbering.vertices(include, "include")) - selected
-    if exclude is not None:
-        broken |= set(numbering.vertices(exclude, "exclude")) & selected
+    request, _, _ = prepare(
+        "violations",
+        numbering.graph,
+        problem,
+        sigma=sigma,
+        rho=rho,
+        shift=shift,
+        include=include,
+        exclude=exclude,
+    )
+    request.parts["selected"] = int32s(selected)
+    labels = numbering.labels
+    broken = set(_engine.checked(_engine.exchange(request), request, labels).integers("broken"))
     if relations is not None:
         checked = Message(parts=pack_relations(relations, numbering))
         for scope, accepted in unpack_relations(checked, list(range(len(labels)))):

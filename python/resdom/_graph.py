@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain, count, islice
 from numbers import Real
-from operator import itemgetter
+from operator import is_, itemgetter
 from typing import Any, Generic, TypeVar
 
 import networkx as nx
@@ -63,6 +63,10 @@ class Numbering(Generic[Node]):
             return self._index[node]
         except (KeyError, TypeError):
             raise InputError(f"{argument}: {node!r} is not a node of the graph") from None
+
+    def lists_all(self, nodes: list[Hashable]) -> bool:
+        """Say whether these are the very nodes of the graph, in order, which needs no index."""
+        return len(nodes) == len(self.labels) and all(map(is_, nodes, self.labels))
 
     def vertices(self, nodes: Iterable[Hashable], argument: str) -> list[int]:
         """Return the numbers of the nodes that `argument` lists."""

@@ -19,7 +19,8 @@ from resdom._pool import ExecutorLike, Pool, Task
 from resdom._progress import Bar
 from resdom._relations import Relations
 from resdom._result import Node, Result
-from resdom._settings import MAX_MEMBERS, IntegerSet
+from resdom._sets import NodeSets, OwnSets, is_own, read_own
+from resdom._settings import MAX_MEMBERS
 from resdom._values import NodeValues, Weights
 
 _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and what `ask` gave
@@ -29,8 +30,8 @@ def solve_many(
     graphs: Iterable[GraphLike[Node]],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -124,7 +125,7 @@ def _bare(error: ResdomError) -> ResdomError:
 
 
 def _make_reusable(arguments: dict[str, Any]) -> None:
-    """Turn iterators, which the first graph would use up, into lists."""
+    """Turn iterators, which the first graph would use up, into lists, and read sets once."""
 
     def listed(value: Any, depth: int) -> Any:
         if depth and isinstance(value, Iterator | list | tuple):
@@ -132,7 +133,9 @@ def _make_reusable(arguments: dict[str, Any]) -> None:
         return value
 
     for name in "sigma", "rho":
-        if isinstance(arguments[name], Iterator):  # it may be endless
+        if is_own(arguments[name]):
+            arguments[name] = read_own(arguments[name], name)
+        elif isinstance(arguments[name], Iterator):  # it may be endless
             arguments[name] = list(islice(arguments[name], MAX_MEMBERS + 1))
     for name in "include", "exclude":
         arguments[name] = listed(arguments[name], 1)
@@ -148,6 +151,11 @@ def _check_shared(arguments: dict[str, Any]) -> None:
     for name in "include", "exclude", "relations":
         if isinstance(unnamed[name], Iterable) and not isinstance(unnamed[name], str | bytes):
             unnamed[name] = None
+    for name in "sigma", "rho":
+        if isinstance(unnamed[name], OwnSets):
+            unnamed[name] = unnamed[name].without_nodes()
+            if unnamed["method"] == "linear":  # whether it applies depends on the nodes
+                unnamed["method"] = "auto"
     for name in "weight", "shift":
         if hasattr(unnamed[name], "items"):
             unnamed[name] = None

@@ -18,6 +18,7 @@ from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
 from resdom._message import Message
 from resdom._number import from_text
 from resdom._relations import unpack_relations
+from resdom._sets import NO_SET
 from resdom._settings import MAX_NUMBER, integer, memory_field
 
 _FROM_ZERO = ("graph6", "sparse6", "digraph6")
@@ -65,7 +66,8 @@ def read(
         Its nodes are the file's labels, as ints if all of them are integers. Without labels
         they are 1..n, or 0..n-1 for graph6, sparse6 and digraph6. They have the file's vertex
         attributes, and its weights and shifts as "weight" and "shift". `G.graph` holds just
-        the arguments of `solve` that the file states.
+        the arguments of `solve` that the file states. If some vertices have their own
+        `sigma` or `rho`, it is a mapping.
 
     Examples
     --------
@@ -197,6 +199,9 @@ def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
             values = {node: value for node, value in pairs if value is not None}
             nx.set_node_attributes(G, values, attribute["Name"])
         G.graph |= {key: fields[key] for key in STATEMENT if key in fields}
+        for key in "sigma", "rho":
+            if f"{key}_at" in fields:
+                G.graph[key] = _own_sets(fields[f"{key}_at"], nodes, fields.get(key))
         if "fractions" in fields:
             fields["weight"] = map(from_text, fields["fractions"])
         for key in "weight", "shift":
@@ -209,6 +214,16 @@ def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
         if "relations" in fields:
             G.graph["relations"] = unpack_relations(reply, nodes)
         yield G
+
+
+def _own_sets(own: dict[str, Any], nodes: list[Any], shared: str | None) -> dict[Any, str]:
+    """Return a mapping for `solve`, which takes no shared set beside one: so that is filled in."""
+    sets = own["sets"]
+    return {
+        node: text
+        for node, place in zip(nodes, own["places"], strict=True)
+        if (text := shared if place == NO_SET else sets[place]) is not None
+    }
 
 
 def _nodes(fields: dict[str, Any], name: str) -> list[Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 import networkx as nx
 
@@ -13,10 +14,11 @@ from resdom._graph import Numbering
 from resdom._message import Message, int32s, int64s
 from resdom._relations import Relations, pack_relations
 from resdom._result import Node
-from resdom._settings import IntegerSet, option_fields, problem_fields, query_fields
+from resdom._sets import NodeSets, is_own, read_own
+from resdom._settings import option_fields, problem_fields, query_fields
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
-_UNWEIGHTED = ("verify", "write", "generate_plain")  # operations that compare no weights
+_UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
 
 
 def prepare(
@@ -24,8 +26,8 @@ def prepare(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -44,11 +46,16 @@ def prepare(
     if isinstance(problem, nx.Graph) and not isinstance(G, nx.Graph):
         name = repr(G) if isinstance(G, str) else "problem"
         raise InputError(f"the graph comes first, and then the problem: pass (G, {name})")
-    header = problem_fields(problem, sigma, rho) | query_fields(objective, size)
+    sets: dict[str, Any] = {"sigma": sigma, "rho": rho}
+    own = {name: read_own(given, name) for name, given in sets.items() if is_own(given)}
+    sets |= dict.fromkeys(own)
+    header = problem_fields(problem, **sets) | query_fields(objective, size)
     header |= option_fields(method, time_limit, memory_limit, threads, seed)
     numbering = Numbering(G)
     request = numbering.request(operation)
     request.header |= header
+    for argument, mapping in own.items():
+        mapping.put(request, numbering, argument)
     if shift is not None:
         request.parts["shifts"] = int64s(read_shifts(shift, numbering))
     for argument, nodes in ("include", include), ("exclude", exclude):

@@ -39,16 +39,15 @@ def _name(value: object, argument: str) -> str | None:
     raise InputError(f"{argument} must be a string, not {type(value).__name__}")
 
 
-def _terms(members: IntegerSet | None, argument: str) -> list[str] | None:
-    if members is None:
-        return None
+def set_terms(members: IntegerSet, argument: str) -> list[str]:
+    """Return one set as the terms of a union."""
     if isinstance(members, str):
         return [members]
     if isinstance(members, bytes | bytearray):
         raise InputError(f"{argument} is bytes: decode it to a string")
     if hasattr(members, "items"):
         raise InputError(
-            f"{argument} is a mapping, but all nodes share one set: "
+            f"{argument} is a mapping, but must be one set: "
             'give a string such as "1..", an int, or a list or set of ints'
         )
     member = f"a member of {argument}"
@@ -91,7 +90,7 @@ def _bytes(limit: object) -> int:
 def problem_fields(
     problem: str | None, sigma: IntegerSet | None, rho: IntegerSet | None
 ) -> dict[str, Any]:
-    """Return the header fields that state the problem."""
+    """Return the header fields that state the problem and the sets that all nodes share."""
     if isinstance(problem, str):
         stated = bool(_SET_SYNTAX.match(problem))
     else:
@@ -103,8 +102,8 @@ def problem_fields(
         )
     return {
         "problem": _name(problem, "problem"),
-        "sigma": _terms(sigma, "sigma"),
-        "rho": _terms(rho, "rho"),
+        "sigma": None if sigma is None else set_terms(sigma, "sigma"),
+        "rho": None if rho is None else set_terms(rho, "rho"),
     }
 
 

@@ -14,7 +14,8 @@ from resdom._message import Message
 from resdom._progress import Bar
 from resdom._relations import Relations
 from resdom._result import Node
-from resdom._settings import IntegerSet, sample_fields
+from resdom._sets import NodeSets
+from resdom._settings import sample_fields
 from resdom._values import NodeValues
 
 
@@ -22,8 +23,8 @@ def solutions(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -75,8 +76,8 @@ def sample(
     problem: str | None = None,
     *,
     k: int = 1,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     objective: str | None = None,
     size: int | None = None,
     weight: NodeValues | None = None,

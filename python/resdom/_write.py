@@ -23,7 +23,7 @@ from resdom._relations import Relations
 from resdom._request import prepare
 from resdom._result import Node
 from resdom._scale import ROOM
-from resdom._settings import IntegerSet
+from resdom._sets import NodeSets, is_own
 from resdom._values import NodeValues
 
 _INTEGER = re.compile("0|-?[1-9][0-9]*")
@@ -34,8 +34,8 @@ def write(
     path: File,
     problem: str | None = None,
     *,
-    sigma: IntegerSet | None = None,
-    rho: IntegerSet | None = None,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
     weight: NodeValues | None = None,
     shift: NodeValues | None = None,
     include: Iterable[Node] | None = None,
@@ -108,9 +108,9 @@ def write(
 def _inherited(G: nx.Graph[Any], keys: Iterable[str], given: dict[str, Any]) -> dict[str, Any]:
     """Return the arguments in `G.graph` that those given leave standing."""
     replaced: Iterable[str] = ()
-    if "problem" in given:
-        replaced = STATEMENT
-    elif "sigma" in given or "rho" in given:
+    if "problem" in given:  # as the command's flag does, it leaves the nodes' own sets alone
+        replaced = [key for key in STATEMENT if not is_own(G.graph.get(key))]
+    elif any(key in given and not is_own(given[key]) for key in ("sigma", "rho")):
         replaced = ["problem"]
     return {key: G.graph[key] for key in keys if key in G.graph and key not in replaced}
 

@@ -27,6 +27,7 @@ from resdom._errors import InputError
 from resdom._message import Message, int32s
 from resdom._relations import Relations, unpack_relations
 from resdom._request import prepare
+from resdom._sets import is_own
 from resdom._settings import IntegerSet, integer, memory_field, problem_fields
 from resdom._values import NodeValues, read_shifts
 
@@ -153,6 +154,11 @@ def plain(
     The parameters are those of `resdom.solve` and `sat`. New nodes weigh 0 if `weight` is given.
     """
     given = {"sigma": sigma, "rho": rho, "relations": relations, "weight": weight, "shift": shift}
+    for name in "sigma", "rho":
+        if is_own(given[name]):
+            raise InputError(
+                f"{name} is a mapping, but the gadgets need all nodes to share one set"
+            )
     G = as_graph(G)
     generated = "source" in G.graph and "readouts" in G.graph
     stated = arguments(G) if generated else {}
