@@ -49,13 +49,27 @@ func (a *app) report(err error) int {
 		exit = explicit
 	} else if _, ok := errors.AsType[*format.MemoryError](err); ok {
 		exit = &exitError{exitStopped, err.Error() + "; try a larger --memory-limit"}
-	} else if _, ok := errors.AsType[*solve.LimitError](err); ok {
-		exit.code = exitStopped
+	} else if limit, ok := errors.AsType[*solve.LimitError](err); ok {
+		exit = &exitError{exitStopped, strings.Replace(err.Error(), limit.Error(), a.explainLimit(limit), 1)}
 	}
 	if exit.message != "" {
 		a.note("%s", exit.message)
 	}
 	return exit.code
+}
+
+// explainLimit is limit's message, unless the solver has lowered --memory-limit to what the
+// machine allows: then raising the flag would change nothing.
+func (a *app) explainLimit(limit *solve.LimitError) string {
+	if limit.Limit >= a.askedMemory || limit.Width >= 0 && limit.Need <= float64(limit.Limit) {
+		return limit.Error()
+	}
+	reason, _, _ := strings.Cut(limit.Error(), "; ")
+	reason += ", lowered from --memory-limit to what this machine allows; give the process more memory"
+	if limit.Width >= 0 {
+		reason += ", give a narrower decomposition, or include or exclude some vertices"
+	}
+	return reason
 }
 
 func writeFailure(err error) error {

@@ -64,6 +64,7 @@ func (f *flags) addCommonFlags(set *pflag.FlagSet) {
 		f.options.Seed, err = parseSeed(text)
 		return err
 	})
+	set.Func("set", "set a tuning parameter, as `NAME=VALUE`; may be repeated (see \"resdom parameters\")", f.setParameter)
 	parsedFlag(set, &f.profile, "profile", "write a `cpu|mem` profile to cpu.pprof or mem.pprof", parseProfile)
 	f.addDialectFlags(set)
 	set.BoolVar(&f.json, "json", false, "print the answer as JSON")

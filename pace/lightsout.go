@@ -84,7 +84,7 @@ func (a *app) readBoard(ctx context.Context, f *boardFlags, args []string) (*ins
 		return nil, errors.New("give either a board or --grid, not both")
 	case height > 0:
 		if err := solve.CheckBoardMemory(height*width, a.options); err != nil {
-			return nil, &exitError{exitStopped, err.Error()}
+			return nil, err
 		}
 		return &instance.Board{Height: height, Width: width, States: f.states, Cells: bytes.Repeat([]byte{1}, height*width)}, nil
 	case len(args) > 0:

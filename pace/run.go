@@ -31,6 +31,7 @@ type app struct {
 	destination io.Writer    // what stdout writes to
 	bar         *progressBar // nil unless standard error is a terminal
 
+	askedMemory   int64        // --memory-limit, or 0 without it
 	warnedOfLoops *atomic.Bool // shared with the copies that work side by side
 
 	// The graph that is being answered.
@@ -94,7 +95,8 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	a.addCommonFlags(root.PersistentFlags())
 	a.bindSolve(root)
 	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(),
-		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.infoCommand(), a.workerCommand())
+		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.parametersCommand(),
+		a.infoCommand(), a.workerCommand())
 	return root
 }
 
@@ -135,6 +137,7 @@ func (a *app) bind(command *cobra.Command, fewest, most int, act action) *cobra.
 // process: lazy until the heap nears that limit.
 func (a *app) tuneMemory() {
 	const gcPercent, leastHeap = 400, 32 << 20
+	a.askedMemory = a.options.MemoryLimit
 	if a.options.MemoryLimit == 0 {
 		a.options.MemoryLimit = solve.DefaultMemoryLimit()
 	}

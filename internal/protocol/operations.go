@@ -26,6 +26,7 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 	"read_many":      runReadMany,
 	"write":          runWrite,
 	"format_of":      runFormatOf,
+	"parameters":     runParameters,
 	"easy":           runEasy,
 	"generate_sat":   generating(fromFormula),
 	"generate_csp":   generating(fromProblem),

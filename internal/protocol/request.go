@@ -18,30 +18,31 @@ import (
 
 // header holds a request's settings. All but Operation may be left out.
 type header struct {
-	Operation   string     `json:"operation"`
-	Directed    bool       `json:"directed"`
-	Problem     *string    `json:"problem"`
-	Sigma       []string   `json:"sigma"` // the terms of a union; none is the empty set
-	Rho         []string   `json:"rho"`
-	SigmaSets   [][]string `json:"sigma_sets"` // see ownsets.go
-	RhoSets     [][]string `json:"rho_sets"`
-	Objective   *string    `json:"objective"`
-	Size        *int       `json:"size"`
-	Method      *string    `json:"method"`
-	Nanoseconds int64      `json:"nanoseconds"`
-	MemoryLimit int64      `json:"memory_limit"`
-	Threads     int        `json:"threads"`
-	Seed        uint64     `json:"seed"`
-	Peer        bool       `json:"peer"`    // whether the host answers questions: see peer.go
-	Sharers     int        `json:"sharers"` // how many jobs share the machine's cores and memory
-	Fixed       int        `json:"fixed"`   // the most vertices that a split may fix
-	Draws       int        `json:"draws"`
-	Variables   int        `json:"variables"` // of a formula
-	Path        bool       `json:"path"`      // whether a generator's decomposition is wanted
-	Height      int        `json:"height"`    // this and the rest describe a board
-	Width       int        `json:"width"`
-	States      int        `json:"states"`
-	Wrap        bool       `json:"wrap"`
+	Operation   string            `json:"operation"`
+	Directed    bool              `json:"directed"`
+	Problem     *string           `json:"problem"`
+	Sigma       []string          `json:"sigma"` // the terms of a union; none is the empty set
+	Rho         []string          `json:"rho"`
+	SigmaSets   [][]string        `json:"sigma_sets"` // see ownsets.go
+	RhoSets     [][]string        `json:"rho_sets"`
+	Objective   *string           `json:"objective"`
+	Size        *int              `json:"size"`
+	Method      *string           `json:"method"`
+	Nanoseconds int64             `json:"nanoseconds"`
+	MemoryLimit int64             `json:"memory_limit"`
+	Threads     int               `json:"threads"`
+	Seed        uint64            `json:"seed"`
+	Params      map[string]string `json:"params"`
+	Peer        bool              `json:"peer"`    // whether the host answers questions: see peer.go
+	Sharers     int               `json:"sharers"` // how many jobs share the machine's cores and memory
+	Fixed       int               `json:"fixed"`   // the most vertices that a split may fix
+	Draws       int               `json:"draws"`
+	Variables   int               `json:"variables"` // of a formula
+	Path        bool              `json:"path"`      // whether a generator's decomposition is wanted
+	Height      int               `json:"height"`    // this and the rest describe a board
+	Width       int               `json:"width"`
+	States      int               `json:"states"`
+	Wrap        bool              `json:"wrap"`
 }
 
 // request is a decoded request. Its arrays are int32 unless noted:
@@ -198,7 +199,11 @@ func (r *request) options() (options solve.Options, err error) {
 		MemoryLimit: r.MemoryLimit,
 		Threads:     r.Threads,
 		Seed:        r.Seed,
+		Params:      r.Params,
 		Progress:    r.progress,
+	}
+	if err := CheckParameters(r.Params); err != nil {
+		return options, err
 	}
 	if r.Sharers > 1 {
 		options.Threads = cmp.Or(r.Threads, max(1, runtime.GOMAXPROCS(0)/r.Sharers))

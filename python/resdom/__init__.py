@@ -16,6 +16,7 @@ from resdom._count import count, count_by_size
 from resdom._draw import draw
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning
 from resdom._many import solve_many
+from resdom._parameters import Parameter, parameters
 from resdom._read import read, read_many
 from resdom._result import Certificate, Result, Stats, Status
 from resdom._stream import sample, solutions
@@ -28,6 +29,7 @@ __all__ = [
     "Certificate",
     "InputError",
     "LimitError",
+    "Parameter",
     "ResdomError",
     "Result",
     "SelfLoopWarning",
@@ -40,6 +42,7 @@ __all__ = [
     "generate",
     "is_solution",
     "lights_out",
+    "parameters",
     "read",
     "read_many",
     "sample",

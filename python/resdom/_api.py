@@ -13,6 +13,7 @@ from resdom._decomposition import Decomposition, Tree, unpack_tree
 from resdom._errors import InputError
 from resdom._graph import Numbering
 from resdom._message import int32s
+from resdom._parameters import Params
 from resdom._pool import ExecutorLike
 from resdom._relations import Relations
 from resdom._request import prepare
@@ -41,6 +42,7 @@ def solve(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
     executor: ExecutorLike | None = None,
     pieces: int | None = None,
@@ -94,6 +96,8 @@ def solve(
         The default is every core. The answer does not depend on it.
     seed : int, optional
         Fixes the engine's random choices. The default is 0.
+    params : mapping, optional
+        Tuning parameters, such as {"local": False}. `parameters` lists them.
     progress : bool, optional
         Whether to show a tqdm bar. By default one appears after a second, on a
         terminal or in a notebook, if tqdm is installed.
@@ -157,6 +161,7 @@ def sizes(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
     executor: ExecutorLike | None = None,
     pieces: int | None = None,

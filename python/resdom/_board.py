@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from resdom import _engine, _html
 from resdom._errors import InputError
 from resdom._message import Message
+from resdom._parameters import Params, params_field
 from resdom._result import Stats, Status, effort, read_stats, summary
 from resdom._settings import board_fields, option_fields
 
@@ -72,6 +73,7 @@ def lights_out(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
 ) -> BoardResult:
     """Clear a Lights Out board in the fewest presses, or prove that nothing clears it.
@@ -114,6 +116,7 @@ def lights_out(
     header = board_fields(states, wrap) | option_fields(
         method, time_limit, memory_limit, threads, seed
     )
+    header |= params_field(params)
     request = _request(board, header["states"])
     request.header |= header | {"operation": "lights_out"}
     reply = _engine.run(request, (), progress)

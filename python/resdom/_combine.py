@@ -73,21 +73,29 @@ def solve(request: Message, replies: list[Message], sign: int) -> Message:
     alive = [reply for reply in replies if reply.header["status"] != "infeasible"]
     best = min((reply for reply in alive if "selected" in reply.parts), key=cost, default=None)
     header: dict[str, Any] = {"status": "unknown" if alive else "infeasible"}
-    header["stats"] = _stats(best or replies[0], replies)
     least = min(sign * reply.header["bound"] for reply in alive) if sign and alive else 0
     if sign and alive:
         header["bound"] = sign * least
-    if best is None:
-        return Message(header)
-    header["status"] = "optimal" if cost(best) == least else "feasible"
-    return Message(header, {"selected": best.parts["selected"]})
+    if best is not None:
+        header["status"] = "optimal" if cost(best) == least else "feasible"
+    header["stats"] = _stats(best, replies, header["status"] in ("optimal", "infeasible"))
+    return Message(header, {} if best is None else {"selected": best.parts["selected"]})
 
 
-def _stats(lead: Message, replies: list[Message]) -> dict[str, Any]:
+def _stats(best: Message | None, replies: list[Message], proved: bool) -> dict[str, Any]:
+    """Only the best piece found the answer, but its proof rests on every piece."""
     every = [reply.header["stats"] for reply in replies]
-    stats = dict(lead.header["stats"])
+    stats = dict((best or replies[0]).header["stats"])
     for name in "width", "states", "largest_part":
         stats[name] = max(piece[name] for piece in every)
     stats["parts"] = sum(piece["parts"] for piece in every)
-    stats["engines"] = dict(sum((Counter(piece["engines"]) for piece in every), Counter[str]()))
+    for name in "engines", "spent", "rules":
+        total: Counter[str] = Counter()
+        for piece in every:
+            total.update(piece[name])
+        stats[name] = dict(total)
+    provers = {engine for piece in every for engine in piece["proved_by"] or ()}
+    stats["proved_by"] = sorted(provers) if proved else []
+    if best is None:
+        stats["found_by"] = []
     return stats

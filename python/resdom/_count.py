@@ -8,6 +8,7 @@ from resdom._answer import answer
 from resdom._combine import read_count, read_counts
 from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
+from resdom._parameters import Params
 from resdom._pool import ExecutorLike
 from resdom._relations import Relations
 from resdom._result import Node
@@ -34,6 +35,7 @@ def count(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
     executor: ExecutorLike | None = None,
     pieces: int | None = None,
@@ -85,6 +87,7 @@ def count_by_size(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
     executor: ExecutorLike | None = None,
     pieces: int | None = None,

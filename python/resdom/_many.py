@@ -15,6 +15,7 @@ from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._errors import InputError, ResdomError
 from resdom._message import Message
+from resdom._parameters import Params
 from resdom._pool import ExecutorLike, Pool, Task
 from resdom._progress import Bar
 from resdom._relations import Relations
@@ -45,6 +46,7 @@ def solve_many(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
     executor: ExecutorLike | None = None,
 ) -> list[Result[Node] | ResdomError]:

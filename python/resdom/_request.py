@@ -12,6 +12,7 @@ from resdom._decomposition import Decomposition, pack_decomposition
 from resdom._errors import InputError
 from resdom._graph import Numbering
 from resdom._message import Message, int32s, int64s
+from resdom._parameters import Params, params_field
 from resdom._relations import Relations, pack_relations
 from resdom._result import Node
 from resdom._sets import NodeSets, is_own, read_own
@@ -41,6 +42,7 @@ def prepare(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
 ) -> tuple[Message, Numbering[Node], Weights | None]:
     """Check the arguments of `solve`, and return a request that holds a copy of them."""
     if isinstance(problem, nx.Graph) and not isinstance(G, nx.Graph):
@@ -50,7 +52,7 @@ def prepare(
     own = {name: read_own(given, name) for name, given in sets.items() if is_own(given)}
     sets |= dict.fromkeys(own)
     header = problem_fields(problem, **sets) | query_fields(objective, size)
-    header |= option_fields(method, time_limit, memory_limit, threads, seed)
+    header |= option_fields(method, time_limit, memory_limit, threads, seed) | params_field(params)
     numbering = Numbering(G)
     request = numbering.request(operation)
     request.header |= header

@@ -59,6 +59,14 @@ class Stats:
         The number of nodes in the largest.
     engines : dict
         How many parts each engine solved, by its name.
+    found_by : list of str
+        The engines whose solutions make up the answer, or "presolve".
+    proved_by : list of str
+        Those that proved it.
+    spent : dict
+        The seconds that each engine, and "presolve", worked.
+    rules : dict
+        How often each rule of presolve applied, by its name.
     """
 
     method: str
@@ -70,11 +78,22 @@ class Stats:
     parts: int
     largest_part: int
     engines: dict[str, int] = field(hash=False)
+    found_by: list[str] = field(default_factory=list, hash=False)
+    proved_by: list[str] = field(default_factory=list, hash=False)
+    spent: dict[str, float] = field(default_factory=dict, hash=False)
+    rules: dict[str, int] = field(default_factory=dict, hash=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Give the fields that an older version's pickle lacks their defaults."""
+        vars(self).update(vars(Stats(**state)))
 
 
 def read_stats(fields: dict[str, Any]) -> Stats:
     """Return the statistics in a reply."""
-    stats = Stats(**fields)
+    # Go writes an empty list or map as null.
+    given = {name: value for name, value in fields.items() if value is not None}
+    given.setdefault("engines", {})
+    stats = Stats(**given)
     return stats if fields["nullity"] >= 0 else replace(stats, nullity=None)
 
 

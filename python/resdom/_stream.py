@@ -11,6 +11,7 @@ from resdom._answer import ask
 from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._message import Message
+from resdom._parameters import Params
 from resdom._progress import Bar
 from resdom._relations import Relations
 from resdom._result import Node
@@ -38,6 +39,7 @@ def solutions(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
 ) -> Generator[set[Node], None, None]:
     """Iterate over the solutions that `count` counts, each once, in a fixed order.
@@ -91,6 +93,7 @@ def sample(
     memory_limit: int | str | None = None,
     threads: int | None = None,
     seed: int | None = None,
+    params: Params | None = None,
     progress: bool | None = None,
 ) -> list[set[Node]]:
     """Draw from the solutions that `count` counts, exactly uniformly.
