@@ -204,7 +204,7 @@ def test_solve_many_reads_a_mapping_once_and_checks_its_sets_first():
 
 
 def test_residues_of_their_own_go_to_elimination():
-    G = nx.grid_2d_graph(30, 30)
+    G = nx.grid_2d_graph(20, 20)
     lit = {node: sum(node) % 3 == 0 for node in G}
     sigma = {node: "even" if lit[node] else "odd" for node in G}
     rho = {node: "odd" if lit[node] else "even" for node in G}

@@ -7,8 +7,8 @@ import (
 	"math"
 	"time"
 
-	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/model"
 	"resdom/gosrc/solve"
 )
 
@@ -68,15 +68,11 @@ func checkOptions(ctx context.Context, in *instance.Instance, options solve.Opti
 			return badInput(err)
 		}
 	}
-	if options.Method != solve.Linear {
+	if options.Method != solve.Linear || model.Compile(in, make([]int64, in.Graph.Order()), nil).Traits().Modulus != 0 {
 		return nil
 	}
-	// Whether the method applies depends on the sets alone.
-	empty, err := graph.New(0, nil)
-	if err == nil {
-		bare := &instance.Instance{Graph: empty, Sigma: in.Sigma, Rho: in.Rho}
-		_, err = solve.Solve(ctx, bare, solve.Query{}, solve.Options{Method: options.Method})
-	}
+	// The method does not apply, which the solver says in its own words before it does any work.
+	_, err := solve.Solve(ctx, in, solve.Query{}, solve.Options{Method: options.Method, MemoryLimit: options.MemoryLimit})
 	return err
 }
 

@@ -156,8 +156,6 @@ def _check_shared(arguments: dict[str, Any]) -> None:
     for name in "sigma", "rho":
         if isinstance(unnamed[name], OwnSets):
             unnamed[name] = unnamed[name].without_nodes()
-            if unnamed["method"] == "linear":  # whether it applies depends on the nodes
-                unnamed["method"] = "auto"
     for name in "weight", "shift":
         if hasattr(unnamed[name], "items"):
             unnamed[name] = None
