@@ -68,7 +68,7 @@ lint: $(TOOLS) $(STATICCHECK)
 	"$(BIN)/mypy" --strict python
 
 test-go: $(TOOLS)
-	go test $(GO_PACKAGES)
+	go test -tags audit $(GO_PACKAGES)
 	go test -tags purego -short $(KERNEL_USERS)
 	go test -race -short $(THREADED)
 

@@ -63,6 +63,7 @@ func (p *Portfolio) openAll(parts []*part) {
 	var whole float64
 	for _, pt := range parts {
 		whole += pt.Extent()
+		p.recordPart(pt) // if presolve has left it finished
 	}
 	threads, grant, progress := p.Threads, int64(0), 1.0
 	if len(parts) > 1 {

@@ -80,6 +80,12 @@ func (p *Portfolio) record(w *worker) {
 	if w.role == racer && s.Method != string(Linear) && !pt.done() {
 		s.Method = string(Search)
 	}
+	p.recordPart(pt)
+}
+
+// recordPart notes a part once it is finished. The caller has Stats to itself.
+func (p *Portfolio) recordPart(pt *part) {
+	s := &p.Stats
 	if !pt.done() || pt.counted {
 		return
 	}
@@ -91,7 +97,7 @@ func (p *Portfolio) record(w *worker) {
 	case pt.provedBy == algebra.Nullspace.Name:
 		s.Method = string(Linear)
 		return
-	case s.Method == string(Linear):
+	case s.Method == string(Linear) || pt.provedBy == presolveName:
 	case !byTables:
 		s.Method = string(Search)
 	case s.Method != string(Search):
