@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 )
 
@@ -146,10 +147,7 @@ func (w *clauseWalk) findClauses() []bool {
 
 func (w *clauseWalk) flip(v int32) {
 	w.selected[v] = !w.selected[v]
-	sign := int64(-1)
-	if w.selected[v] {
-		sign = 1
-	}
+	sign := 2*int64(model.Bit(w.selected[v])) - 1
 	w.cost += sign * w.costs[v]
 	w.faults.set(int32(len(w.openings))+w.group[v], sign < 0)
 	for _, c := range w.guarded.at(v) {

@@ -12,8 +12,8 @@ func (l *lists) count() int { return len(l.ends) - 1 }
 
 func (l *lists) at(i int32) []int32 { return l.items[l.ends[i]:l.ends[i+1]] }
 
-// push adds an item to the list that the next close will finish.
-func (l *lists) push(item int32) { l.items = append(l.items, item) }
+// push adds items to the list that the next close will finish.
+func (l *lists) push(items ...int32) { l.items = append(l.items, items...) }
 
 func (l *lists) close() { l.ends = append(l.ends, uint32(len(l.items))) }
 
@@ -86,13 +86,14 @@ func (q *queue) push(c candidate, variables []variable) {
 
 // raise puts c at index i or above it.
 func (q queue) raise(i int, c candidate, variables []variable) {
-	for i > 0 && c.before(q[(i-1)/2]) {
-		q[i] = q[(i-1)/2]
-		variables[q[i].variable].place = int32(i + 1)
-		i = (i - 1) / 2
+	for ; i > 0 && c.before(q[(i-1)/2]); i = (i - 1) / 2 {
+		q.put(i, q[(i-1)/2], variables)
 	}
-	q[i] = c
-	variables[c.variable].place = int32(i + 1)
+	q.put(i, c, variables)
+}
+
+func (q queue) put(i int, c candidate, variables []variable) {
+	q[i], variables[c.variable].place = c, int32(i+1)
 }
 
 // lower puts c at index i or below it.
@@ -104,23 +105,18 @@ func (q queue) lower(i int, c candidate, variables []variable) {
 		if !q[child].before(c) {
 			break
 		}
-		q[i] = q[child]
-		variables[q[i].variable].place = int32(i + 1)
+		q.put(i, q[child], variables)
 		i = child
 	}
-	q[i] = c
-	variables[c.variable].place = int32(i + 1)
+	q.put(i, c, variables)
 }
 
 func (q *queue) remove(v int32, variables []variable) {
 	i, last := int(variables[v].place-1), (*q)[len(*q)-1]
 	*q, variables[v].place = (*q)[:len(*q)-1], 0
-	if i == len(*q) {
-		return
-	}
-	if last.before((*q)[i]) {
+	if i < len(*q) && last.before((*q)[i]) {
 		q.raise(i, last, variables)
-	} else {
+	} else if i < len(*q) {
 		q.lower(i, last, variables)
 	}
 }

@@ -59,7 +59,8 @@ func newCover(w *walk) *cover {
 		if share > 0 {
 			w.members.push(row.Gate)
 		}
-		r.add(demand{need: need, owner: row.Gate, share: max(1, min(share, need))})
+		w.members.close()
+		r.demands = append(r.demands, demand{need: need, owner: row.Gate, share: max(1, min(share, need))})
 	}
 	return r.finish()
 }
@@ -71,19 +72,14 @@ func newVertexCover(w *walk) *cover {
 	for v := range int32(len(w.variables)) {
 		for _, u := range g.Neighbours(int(v)) {
 			if u < v && w.selected(u) && w.selected(v) {
-				w.members.push(u)
-				w.members.push(v)
-				r.add(demand{need: 1, share: 1})
+				w.members.push(u, v)
+				w.members.close()
+				r.demands = append(r.demands, demand{need: 1, share: 1})
 			}
 		}
 		w.best.spend(float64(5 + 20*len(g.Neighbours(int(v)))))
 	}
 	return r.finish()
-}
-
-func (r *cover) add(d demand) {
-	r.members.close()
-	r.demands = append(r.demands, d)
 }
 
 func (r *cover) finish() *cover {
@@ -178,12 +174,6 @@ func (r *cover) repair(c int32) int32 {
 		}
 	}
 	return best.variable
-}
-
-func (r *cover) penalise() {
-	for _, c := range r.overdue() {
-		r.raise(c, 1)
-	}
 }
 
 // raise adds to the penalty of a violated demand.

@@ -78,7 +78,7 @@ func sizeRow(m *model.Model) int32 {
 	return int32(len(m.Rows) - 1)
 }
 
-// newGeneral returns nil if some constraint plainly cannot hold.
+// newGeneral returns the rules of a model in which each constraint accepts something.
 func newGeneral(w *walk) *general {
 	m := w.model
 	r := &general{
@@ -92,9 +92,6 @@ func newGeneral(w *walk) *general {
 	tables := map[shape]distances{}
 	for c := range m.Rows {
 		row := &m.Rows[c]
-		if row.Allowed[0].Empty() && row.Allowed[1].Empty() {
-			return nil
-		}
 		key := shape{allowed: row.Allowed, total: row.Total}
 		t := tally{table: tables[key], at: 1, unit: row.Unit(), gated: row.Gated()}
 		if t.table == nil {
@@ -117,17 +114,14 @@ func newGeneral(w *walk) *general {
 		w.best.spend(float64(50 + 10*len(row.Terms)))
 	}
 	for _, relation := range m.Relations {
-		if len(relation.Accepted) == 0 {
-			return nil
-		}
-		w.members.items = append(w.members.items, relation.Scope...)
+		w.members.push(relation.Scope...)
 		w.members.close()
 		r.nearer = append(r.nearer, make([]int8, len(relation.Scope)))
 	}
 	w.index()
 	if m.Sized {
 		place := make([]int32, m.Variables()) // shared, since a variable is on just one side
-		r.sides = [2]subset{{place: place}, {place: place}}
+		r.sides, w.move = [2]subset{{place: place}, {place: place}}, r.exchange
 		for v := range int32(m.Variables()) {
 			r.sides[model.Bit(w.selected(v))].add(v)
 			r.priceStep += math.Abs(float64(w.costs[v]))
@@ -219,9 +213,6 @@ func (r *general) spreadByTerm(c, flipping int32, penalty int64) {
 	r.effort += 3 * len(terms)
 }
 
-// direction returns what a flip of v does to the number of selected variables.
-func (r *general) direction(v int32) int32 { return 1 - 2*int32(model.Bit(r.selected(v))) }
-
 // measure brings a relation up to date. Its distance is the fewest flips to an accepted selection.
 func (r *general) measure(c int32) {
 	index := int(c) - len(r.tallies)
@@ -268,7 +259,7 @@ func (r *general) choose(members []int32) int32 {
 		x := &r.variables[v]
 		next := candidate{merit: float64(x.score), flipped: x.flipped, variable: v}
 		if r.size >= 0 {
-			next.merit -= r.price * float64(r.costs[v]*int64(r.direction(v)))
+			next.merit -= r.price * float64(r.change(v))
 		} else if !x.on && next.merit > 0 && x.scale != 0 && r.best.solved() {
 			next.merit *= x.scale * float64(r.cheapest)
 		}
@@ -295,7 +286,6 @@ func (r *general) exchange() {
 		r.price += r.priceStep
 	}
 	r.penalise()
-	r.effort += 10
 }
 
 // flipOneOf flips the best of a few draws, as FastVC does (Cai, 2015).
@@ -309,12 +299,6 @@ func (r *general) flipOneOf(variables []int32) {
 		r.flip(r.choose(r.scratch))
 	}
 	r.effort += 2 * len(r.scratch)
-}
-
-func (r *general) penalise() {
-	for _, c := range r.overdue() {
-		r.raise(c, 1)
-	}
 }
 
 // raise adds to a constraint's penalty.

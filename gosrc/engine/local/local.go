@@ -1,7 +1,10 @@
 package local
 
 import (
+	"slices"
+
 	"resdom/gosrc/engine"
+	"resdom/gosrc/instance"
 	"resdom/gosrc/model"
 )
 
@@ -38,9 +41,11 @@ func startWork(m *model.Model) engine.Work { return 40 * m.Extent() }
 // offerStart offers goal a greedy solution, or proves that there is none if that is plain.
 func offerStart(t, goal *engine.Task) {
 	m := goal.Model
+	emptyRow := func(r model.Row) bool { return r.Allowed[0].Empty() && r.Allowed[1].Empty() }
+	emptyRelation := func(r instance.Relation) bool { return len(r.Accepted) == 0 }
 	if selected := Start(m); selected != nil {
 		goal.Offer(selected, m.Cost(selected))
-	} else if m.Traits().Covering || m.Sized && m.Size() < 0 {
+	} else if m.Traits().Covering || slices.ContainsFunc(m.Rows, emptyRow) || slices.ContainsFunc(m.Relations, emptyRelation) {
 		goal.Prove()
 	}
 	t.Spend(startWork(m))
@@ -62,10 +67,6 @@ func improve(t, goal *engine.Task, near []bool) {
 	t.Memory.Reserve(int64(170*len(m.Rows) + termBytes*m.Traits().Terms))
 	defer best.offer()
 	w := begin(best)
-	if w == nil {
-		goal.Prove()
-		return
-	}
 	if near != nil && goal.Best == nil {
 		w.adopt(near, model.Unsolved)
 	}
@@ -87,7 +88,7 @@ func improve(t, goal *engine.Task, near []bool) {
 	}
 }
 
-// begin returns a walk, or nil if the model plainly has no solution.
+// begin returns a walk for a model that is not plainly infeasible.
 func begin(best *incumbent) *walk {
 	w := newWalk(best)
 	best.goal.Raise(w.cost) // no selection is cheaper
@@ -97,14 +98,7 @@ func begin(best *incumbent) *walk {
 	case traits.Conflict:
 		w.rules = newVertexCover(w)
 	default:
-		rules := newGeneral(w)
-		if rules == nil {
-			return nil
-		}
-		w.rules = rules
-		if w.model.Sized {
-			w.move = rules.exchange
-		}
+		w.rules = newGeneral(w)
 	}
 	best.costs, best.selected = w.costs, make([]bool, len(w.costs))
 	for v := range best.selected {

@@ -38,9 +38,9 @@ func TestReachesTheOptimum(t *testing.T) {
 		if greedy.Bound > least || greedy.Best == nil && !greedy.Proved() && (m.Traits().Covering || m.Traits().Conflict) {
 			t.Fatalf("seed %d: greedy gives %+v, and the optimum is %d", seed, greedy.Record, least)
 		}
-		task := oracle.Run(t, Engine, engine.Setting{Seed: uint64(seed)}, m, engine.Query{}, 1e5)
+		task := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e5)
 		if task.Cost > least {
-			task = oracle.Run(t, Engine, engine.Setting{Seed: uint64(seed)}, m, engine.Query{}, 1e8)
+			task = oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e8)
 		}
 		if task.Cost != least || task.Bound > least {
 			t.Errorf("seed %d: got %+v, want %d", seed, task.Record, least)

@@ -42,10 +42,8 @@ func resize(m *model.Model, selected []bool) []bool {
 // sizedStart tries to resize a cheap solution of the other rows, then a small one, and then a large one.
 func sizedStart(m *model.Model) []bool {
 	selected := resize(m, Start(m.WithoutSize()))
-	for _, sign := range []int64{1, -1} {
-		if selected == nil {
-			selected = resize(m, Start(counting(m, sign)))
-		}
+	for sign := int64(1); sign >= -1 && selected == nil; sign -= 2 {
+		selected = resize(m, Start(counting(m, sign)))
 	}
 	return selected
 }

@@ -33,8 +33,8 @@ type rules interface {
 	flipped(v int32)
 	// repair chooses a member of a violated constraint to flip.
 	repair(c int32) int32
-	// penalise raises the penalties of the violated constraints.
-	penalise()
+	// raise adds to the penalty of a violated constraint.
+	raise(c int32, by int64)
 	// shielded reports whether c holds in every mixture of the walk's selection and the best.
 	shielded(c int32) bool
 }
@@ -108,6 +108,12 @@ func (w *walk) selected(v int32) bool { return w.variables[v].on != w.variables[
 
 func (w *walk) differs(v int32) bool { return w.selected(v) != w.best.selected[v] }
 
+// direction returns what a flip of v does to the number of selected variables.
+func (w *walk) direction(v int32) int32 { return 1 - 2*int32(model.Bit(w.selected(v))) }
+
+// change returns what a flip of v does to the cost.
+func (w *walk) change(v int32) int64 { return w.costs[v] * int64(w.direction(v)) }
+
 // credit adds to a variable's score.
 func (w *walk) credit(v int32, amount int64) {
 	x := &w.variables[v]
@@ -143,11 +149,7 @@ func (w *walk) flip(v int32) {
 	if x.on && x.scale != 0 {
 		w.queue.push(x.candidate(v), w.variables)
 	}
-	if w.selected(v) {
-		w.cost += w.costs[v]
-	} else {
-		w.cost -= w.costs[v]
-	}
+	w.cost -= w.change(v)
 	w.list(v)
 	w.effort += 20
 }
@@ -161,12 +163,9 @@ func (w *walk) list(v int32) {
 
 // follow gives v its selection in the best solution, unless no constraint wants it on.
 func (w *walk) follow(v int32) {
-	if !w.differs(v) {
-		return
-	}
-	if len(w.touches.at(v)) > 0 {
+	if w.differs(v) && len(w.touches.at(v)) > 0 {
 		w.flip(v)
-	} else {
+	} else if w.differs(v) {
 		w.list(v)
 	}
 }
@@ -228,8 +227,7 @@ func (w *walk) step() {
 	for w.cost >= w.best.cost && len(w.queue) > 0 {
 		w.shed()
 	}
-	w.rules.penalise()
-	w.effort += 10
+	w.penalise()
 }
 
 // pay spends the effort so far, and returns it as work.
@@ -241,12 +239,15 @@ func (w *walk) pay() float64 {
 	return work
 }
 
-// overdue returns the violated constraints, or a sample if they are too many for one step.
-func (w *walk) overdue() []int32 {
+// penalise ends a step. It raises the penalties of the violated constraints, or of a sample if they are many.
+func (w *walk) penalise() {
 	const most = 64
 	items := w.violated.items
 	if len(items) > most {
-		return items[w.random.IntN(len(items)-most+1):][:most]
+		items = items[w.random.IntN(len(items)-most+1):][:most]
 	}
-	return items
+	for _, c := range items {
+		w.rules.raise(c, 1)
+	}
+	w.effort += 10
 }
