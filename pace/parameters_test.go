@@ -16,9 +16,9 @@ func TestSet(t *testing.T) {
 		{"--set local=2", "", 2, "", "local must be on or off"},
 		{"lights-out --grid 2x2 --set branch.node-steps=-1", "", 2, "", "must be a number from 0"},
 	})
-	for setting, want := range map[string]bool{"greedy=on": true, "greedy=off": false} {
-		got := runText("", "--json", "--set", "greedy=off", "--set", setting, "--problem", "total-dominating-set", ring)
-		if got.code != 0 || strings.Contains(got.stdout, `"greedy":`) != want {
+	for setting, want := range map[string]bool{"cover.dominance=on": true, "cover.dominance=off": false} {
+		got := runText("", "--json", "--set", "cover.dominance=off", "--set", setting, "--problem", "total-dominating-set", ring)
+		if got.code != 0 || strings.Contains(got.stdout, `"cover.dominance":`) != want {
 			t.Errorf("%s: got %+v", setting, got)
 		}
 	}

@@ -160,10 +160,23 @@ func (r *request) question(out *reply) (*instance.Instance, solve.Query, solve.O
 	in, query, instanceErr := r.instance(out)
 	options, optionsErr := r.options()
 	err := cmp.Or(instanceErr, optionsErr)
+	if err == nil && options.Method == solve.Linear {
+		err = r.checkLinear(in)
+	}
 	if err != nil {
 		err = badInput(err)
 	}
 	return in, query, options, err
+}
+
+// checkLinear refuses shared sets that lie in no residue classes, whatever the graph. The solver
+// looks only at the rows that it has, and a host tries its arguments on the empty graph.
+func (r *request) checkLinear(in *instance.Instance) error {
+	if _, related := in.Hull(); related || r.hasOwn("sigma") || r.hasOwn("rho") {
+		return nil
+	}
+	return fmt.Errorf("the method linear needs sigma and rho each to lie in one residue class of a common modulus, "+
+		"and %s and %s do not: use auto", in.Sigma, in.Rho)
 }
 
 func (r *request) choices(n int) ([]instance.Choices, error) {
