@@ -2,12 +2,11 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 )
 
-var dateSyntax = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})($|[T ])`)
+var dateSyntax = pattern(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})($|[T ])`)
 
 // columnValues describes one column of a sample.
 type columnValues struct {
@@ -29,7 +28,7 @@ func measure(rows [][]cell, column int) columnValues {
 		default:
 			c.filled++
 			c.distinct[string(cell.text)] = true
-			if len(cell.text) >= 8 && dateSyntax.Match(cell.text) {
+			if len(cell.text) >= 8 && dateSyntax().Match(cell.text) {
 				c.dates++
 			} else if isFractional(cell.text) {
 				c.decimals++

@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"math"
+	"regexp"
+	"sync"
 )
 
 // MaxLineBytes is the length of the longest line that can be read.
@@ -349,4 +351,9 @@ func leadingNumber(text []byte, at int) (value uint32, end int) {
 		value = value*10 + uint32(text[at]-'0')
 	}
 	return value, at
+}
+
+// pattern compiles a regular expression on first use, so that a run which needs none starts sooner.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

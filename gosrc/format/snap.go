@@ -1,7 +1,6 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -9,26 +8,26 @@ import (
 )
 
 var (
-	snapDirection = regexp.MustCompile(`(?i)^#\s*(un)?directed (multi|node)?(graph|network)\b`)
-	snapSizes     = regexp.MustCompile(`^#\s*Nodes:\s*(\d{1,10})[\s,]+Edges:\s*(\d{1,10})\b`)
+	snapDirection = pattern(`(?i)^#\s*(un)?directed (multi|node)?(graph|network)\b`)
+	snapSizes     = pattern(`^#\s*Nodes:\s*(\d{1,10})[\s,]+Edges:\s*(\d{1,10})\b`)
 )
 
 func (t *sample) isSNAP() bool {
-	return slices.ContainsFunc(t.remarks, func(remark []byte) bool { return snapDirection.Match(remark) || snapSizes.Match(remark) })
+	return slices.ContainsFunc(t.remarks, func(remark []byte) bool { return snapDirection().Match(remark) || snapSizes().Match(remark) })
 }
 
-func (t *sample) remarkedSizes() bool { return slices.ContainsFunc(t.remarks, snapSizes.Match) }
+func (t *sample) remarkedSizes() bool { return slices.ContainsFunc(t.remarks, snapSizes().Match) }
 
 // readSNAP reads an edge list whose comments give its direction and its size.
 func readSNAP(s *scanner) *GraphFile {
 	kind, vertices, edges := unstatedEdges, int64(0), int64(0)
 	for _, remark := range s.sampled().remarks {
-		if match := snapDirection.FindSubmatch(remark); match != nil && kind == unstatedEdges {
+		if match := snapDirection().FindSubmatch(remark); match != nil && kind == unstatedEdges {
 			kind = directedEdges
 			if len(match[1]) > 0 {
 				kind = undirectedEdges
 			}
-		} else if match := snapSizes.FindSubmatch(remark); match != nil {
+		} else if match := snapSizes().FindSubmatch(remark); match != nil {
 			vertices, edges = natural(match[1]), natural(match[2])
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,11 +19,11 @@ const (
 	bytesPerFraction   = 128 // beside its text: the string and a big.Rat
 )
 
-var fractionSyntax = regexp.MustCompile(`^[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)$`)
+var fractionSyntax = pattern(`^[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)$`)
 
 // parseFraction reads an integer, a decimal such as 0.25 or 1e-3, or a fraction such as 1/3.
 func parseFraction(text string) (*big.Rat, bool) {
-	if len(text) > maxWeightBytes || !fractionSyntax.MatchString(text) {
+	if len(text) > maxWeightBytes || !fractionSyntax().MatchString(text) {
 		return nil, false
 	}
 	if above, below, found := strings.Cut(text, "/"); found { // big.Rat would take a leading 0 for octal

@@ -210,7 +210,7 @@ func TestEnginesAgreeOnEachPart(t *testing.T) {
 			for i, v := range s.Perm(n) {
 				order[i], prices[v] = int32(v), value.Price{{Cost: s.Uint64N(3)}, {Cost: s.Uint64N(5), Size: 1}}
 			}
-			trellis, _ := part.Trellis(order, math.Inf(1), resources.Memory)
+			trellis, _ := NewSparsePart(reduced.Model, resources.Memory).Trellis(order, math.Inf(1), resources.Memory)
 			engines := map[string]engine{
 				"enumeration": enumeration.Run(kind, prices, resources),
 				"trellis":     trellis.Run(dp.Options{Kind: kind, Prices: prices, Traced: true, Memory: resources.Memory}),
@@ -226,7 +226,7 @@ func TestEnginesAgreeOnEachPart(t *testing.T) {
 				goal, _ := value.GoalAt(e.Total(), 0, first)
 				x := make([]uint8, n)
 				e.Trace([]value.Goal{goal}, func(_ int, v int32) { x[v] = 1 })
-				if !(&System{m, n, part.equations}).holds(x, false) {
+				if !NewSystem(reduced.Model, resources).holds(x, false) {
 					t.Fatalf("seed %d: %s traced %v, which is no solution", seed, name, x)
 				}
 			}

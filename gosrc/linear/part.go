@@ -15,8 +15,11 @@ import (
 // Parts returns, after Split, models whose solutions together with the decisions are those of
 // the equations of m. A row of m is shared out among the parts that it touches.
 func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
-	const partBytes, rowBytes = 700, 100
+	const partBytes, rowBytes = 700, 60 // a row has two or three terms
 	n, modulus := m.Variables(), int32(a.system.Modulus)
+	if a.Decided() == n {
+		return nil
+	}
 	forest := sets.NewForest(n)
 	for _, check := range a.joining {
 		for _, entry := range check.Entries[1:] {
@@ -24,25 +27,42 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 		}
 	}
 	index, local := make([]int32, n), make([]int32, n) // of each undecided variable's part, and within it
+	var sizes []int32
 	for v := range int32(n) {
 		if a.Choices[v] != instance.Free {
 			continue
 		}
 		index[v] = index[forest.Root(v)]
 		if forest.Root(v) == v {
-			index[v], parts = int32(len(parts)), append(parts, model.Part{Model: &model.Model{Eliminated: true, Systematic: a.systematic}})
+			index[v], sizes = int32(len(sizes)), append(sizes, 0)
 		}
-		p := &parts[index[v]]
-		local[v] = int32(len(p.Costs))
-		zero := model.Class(0, modulus, 0)
-		p.Rows = append(p.Rows, model.Row{Allowed: [2]model.Set{zero, zero}, Gate: local[v], Origin: m.Rows[v].Origin})
-		p.Costs, p.Sources = append(p.Costs, m.Costs[v]), append(p.Sources, v)
+		local[v] = sizes[index[v]]
+		sizes[index[v]]++
 	}
-	a.arena.reserve(len(parts) * partBytes)
+	a.arena.reserve(len(sizes) * partBytes)
+	for _, size := range sizes {
+		rows := 2*size + 2 // enough for most
+		part := &model.Model{Costs: make([]int64, 0, size), Rows: make([]model.Row, 0, rows), Eliminated: true, Systematic: a.systematic}
+		part.Checks = make([]model.Row, 0, size-1)
+		parts = append(parts, model.Part{Model: part, Sources: make([]int32, 0, rows)})
+	}
+	zero := model.Class(0, modulus, 0)
+	for v := range int32(n) {
+		if a.Choices[v] == instance.Free {
+			p := &parts[index[v]]
+			p.Rows = append(p.Rows, model.Row{Allowed: [2]model.Set{zero, zero}, Gate: local[v], Origin: m.Rows[v].Origin})
+			p.Costs, p.Sources = append(p.Costs, m.Costs[v]), append(p.Sources, v)
+		}
+	}
+	var room []model.Term
 	// restate returns a row with the gate's entry, if there is one, in its sets.
 	restate := func(e Equation, gate int32) model.Row {
-		a.arena.reserve(rowBytes + 2*entryBytes*len(e.Entries))
-		row, own := model.Row{Gate: model.NoGate, Terms: make([]model.Term, 0, len(e.Entries))}, int64(0)
+		if len(room) < len(e.Entries) {
+			room = make([]model.Term, max(len(e.Entries), min(n, 4096)))
+			a.arena.reserve(len(room) * (rowBytes + 2*entryBytes))
+		}
+		row, own := model.Row{Gate: model.NoGate, Terms: room[:0:len(e.Entries)]}, int64(0)
+		room = room[len(e.Entries):]
 		for _, entry := range e.Entries {
 			if entry.Variable == gate {
 				own = int64(entry.Coefficient)
@@ -83,17 +103,27 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 	return parts
 }
 
-// Part is the equations of a model that Parts has returned.
+// Part is the checks of a model that Parts has returned.
 type Part struct {
 	variables, modulus int
-	equations          []Equation // sparse, but redundant
-	checks             []Equation // equivalent
+	checks             []Equation
 	systematic         bool
 }
 
-// NewPart returns an Eliminated model's equations.
+// SparsePart is the same as the rows state it: with short equations, some of them redundant.
+type SparsePart struct {
+	variables, modulus int
+	equations          []Equation
+}
+
+// NewPart returns an Eliminated model's checks.
 func NewPart(m *model.Model, memory *budget.Budget) *Part {
-	p := &Part{variables: m.Variables(), modulus: m.Traits().Modulus, checks: equations(m.Checks, 0, memory), systematic: m.Systematic}
+	return &Part{variables: m.Variables(), modulus: m.Traits().Modulus, checks: equations(m.Checks, 0, memory), systematic: m.Systematic}
+}
+
+// NewSparsePart returns an Eliminated model's rows.
+func NewSparsePart(m *model.Model, memory *budget.Budget) *SparsePart {
+	p := &SparsePart{variables: m.Variables(), modulus: m.Traits().Modulus}
 	p.equations = slices.DeleteFunc(equations(m.Rows, p.modulus, memory), func(e Equation) bool { return len(e.Entries) == 0 })
 	return p
 }

@@ -11,7 +11,7 @@ import (
 
 // Graph returns the part's variables, then its equations, each joined to its
 // variables. A walk along a decomposition of it is a good order for a trellis.
-func (p *Part) Graph() (*graph.Graph, error) {
+func (p *SparsePart) Graph() (*graph.Graph, error) {
 	ends := make([]int32, 0, 2*countEntries(p.equations))
 	for i, e := range p.equations {
 		for _, entry := range e.Entries {
@@ -22,7 +22,7 @@ func (p *Part) Graph() (*graph.Graph, error) {
 }
 
 // Model returns the part's own equations as a model, whose sites are the vertices of Graph.
-func (p *Part) Model() *dp.Model {
+func (p *SparsePart) Model() *dp.Model {
 	checks := dp.NewChecks(p.variables)
 	for _, e := range p.equations {
 		checks.AddCheck(e.Modulus, e.Target)
@@ -42,7 +42,7 @@ func byVariable(a, b Entry) int { return int(a.Variable - b.Variable) }
 // checks are first combined until no two begin or end at the same variable. Over
 // a field this gives the minimal trellis (Forney's trellis-oriented form), whose
 // every state extends to a solution of the linear system.
-func (p *Part) Trellis(order []int32, effort float64, memory *budget.Budget) (plan *dp.Plan, width int) {
+func (p *SparsePart) Trellis(order []int32, effort float64, memory *budget.Budget) (plan *dp.Plan, width int) {
 	const entryWork = 4
 	s := spans{arena: arena{memory: memory}, visits: int(math.Min(effort/entryWork, math.MaxInt64/2))}
 	defer s.release()

@@ -38,7 +38,7 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		m.Rows = append(m.Rows, row)
 	}
 	if mirrored {
-		m.conflicts.value = g // which saves building it, should these be conflicts
+		m.mirror = g
 	}
 	return m
 }

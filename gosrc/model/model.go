@@ -62,6 +62,7 @@ type Model struct {
 	Eliminated, Systematic bool
 	Checks                 []Row
 
+	mirror    *graph.Graph // if set, the terms of each variable's row are its neighbours there, once each
 	traits    lazy[Traits]
 	columns   lazy[*Columns]
 	conflicts lazy[*graph.Graph]
@@ -131,7 +132,7 @@ func (m *Model) WithoutSize() *Model {
 	if !m.Sized {
 		return m
 	}
-	return &Model{Costs: m.Costs, Rows: m.Rows[:len(m.Rows)-1], Relations: m.Relations}
+	return &Model{Costs: m.Costs, Rows: m.Rows[:len(m.Rows)-1], Relations: m.Relations, mirror: m.mirror}
 }
 
 // Use is a variable's term in a row. The coefficient is negated if the literal is.
@@ -149,6 +150,16 @@ func (c *Columns) Of(v int32) []Use { return c.uses[c.starts[v]:c.starts[v+1]] }
 // Columns returns the transpose of the rows.
 func (m *Model) Columns() *Columns {
 	return m.columns.get(func() *Columns {
+		if m.mirror != nil && !m.Sized { // symmetric, so it can be written in order
+			c := &Columns{starts: make([]int32, 1, m.Variables()+1), uses: make([]Use, 0, 2*m.mirror.Size())}
+			for v := range m.Variables() {
+				for _, u := range m.mirror.Neighbours(v) {
+					c.uses = append(c.uses, Use{Row: u, Coefficient: 1})
+				}
+				c.starts = append(c.starts, int32(len(c.uses)))
+			}
+			return c
+		}
 		// A counting sort, in which starts[v+1] runs from the start of column v to its end.
 		starts := make([]int32, m.Variables()+2)
 		for i := range m.Rows {

@@ -1,8 +1,6 @@
 package model
 
 import (
-	"math"
-
 	"resdom/gosrc/instance"
 )
 
@@ -24,10 +22,25 @@ func Range(low, high int32) Set { return Set{Low: low, High: high, Step: 1} }
 
 // Class returns the numbers up to total that are congruent to residue.
 func Class(residue int64, modulus, total int32) Set {
-	return Set{Low: modulo(residue, modulus), High: math.MaxInt32, Step: modulus}.Shifted(0, total)
+	s := Set{Low: modulo(residue, modulus), High: total, Step: modulus}
+	if !s.Empty() {
+		s.High -= modulo(int64(total-s.Low), modulus)
+	}
+	return s
 }
 
-func modulo(x int64, m int32) int32 { return int32((x%int64(m) + int64(m)) % int64(m)) }
+// modulo avoids a division where it can, since every row pays for several of these.
+func modulo(x int64, m int32) int32 {
+	switch {
+	case m&(m-1) == 0:
+		return int32(x) & (m - 1)
+	case 0 <= x && x < int64(m):
+		return int32(x)
+	case x < 0:
+		return m - 1 - int32((-x-1)%int64(m))
+	}
+	return int32(x % int64(m))
+}
 
 // NewSet returns the sums up to total that are in a stated set once shift is added.
 func NewSet(stated *instance.Set, shift int64, total int32) Set {
@@ -56,7 +69,7 @@ func (s Set) Shifted(by, total int32) Set {
 		s.Low = modulo(int64(s.Low), s.Step)
 	}
 	if s.Step > 1 && !s.Empty() {
-		s.High -= (s.High - s.Low) % s.Step
+		s.High -= modulo(int64(s.High-s.Low), s.Step)
 	}
 	if s.pattern == nil {
 		return s
@@ -128,6 +141,9 @@ func (s *Set) Residue(modulus int) int { return int(modulo(int64(s.Low), int32(m
 
 // fills reports whether the set is all of its class up to total.
 func (s *Set) fills(modulus int, total int32) bool {
+	if int(s.Step) == modulus && s.pattern == nil && s.Low < s.Step && (s.Low > total || !s.Empty() && s.High+s.Step > total) {
+		return true
+	}
 	class := Class(int64(s.Low), int32(modulus), total)
 	if class.Empty() || s.Empty() {
 		return class.Empty() == s.Empty()

@@ -34,6 +34,9 @@ func (m *Model) detect() Traits {
 	for i := 0; i < len(rows) && step != 1; i++ {
 		// A row that asks nothing lies in any class, but may still tell of the modulus that was stated.
 		row := &rows[i]
+		if int64(row.Allowed[0].Step) == step && int64(row.Allowed[1].Step) == step {
+			continue
+		}
 		own := instance.GCD(int64(row.Allowed[0].Step), int64(row.Allowed[1].Step))
 		if own != 1 || !row.IsTrivial() {
 			step = instance.GCD(step, own)
@@ -52,8 +55,8 @@ func (m *Model) detect() Traits {
 // Conflicts returns the graph whose independent sets are the solutions of a model with the trait Conflict.
 func (m *Model) Conflicts() *graph.Graph {
 	return m.conflicts.get(func() *graph.Graph {
-		if m.conflicts.value != nil {
-			return m.conflicts.value
+		if m.mirror != nil {
+			return m.mirror
 		}
 		ends := make([]int32, 0, 2*m.Traits().Terms)
 		for i := range m.Rows {

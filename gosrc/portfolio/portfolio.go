@@ -46,12 +46,15 @@ type Portfolio struct {
 	Stats Stats
 	mutex sync.Mutex // guards Stats while parts run side by side
 	peer  engine.Engine
+	quiet engine.Setting // for parts that are opened side by side, of which there may be thousands
 }
 
 // New returns a run that has not begun.
 func New(options Options) *Portfolio {
 	p := &Portfolio{Options: options, Stats: NewStats(), peer: peer.New(options.Peer, options.Threads)}
 	p.Subsolver = p.subsolver()
+	p.quiet = p.Setting
+	p.quiet.Logf = func(string, ...any) {}
 	return p
 }
 

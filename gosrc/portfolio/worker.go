@@ -62,6 +62,7 @@ func (p *Portfolio) ask(e entry, pt *part, allowance engine.Work, threads int, g
 	w.Allowance, w.Threads = cmp.Or(allowance, engine.Unlimited), threads
 	if grant > 0 {
 		w.Memory.Grant(grant)
+		w.Setting = &p.quiet
 	}
 	suits := false
 	p.do(w, func() { w.bid, suits = e.Bid(w.Task) })

@@ -20,7 +20,7 @@ func bidTrellis(t *engine.Task) (engine.Bid, bool) {
 	if !t.Model.Eliminated || t.Allowance <= 2*setUp {
 		return engine.Bid{}, false
 	}
-	part, least := linear.NewPart(t.Model, t.Memory), t.Allowance
+	part, least := linear.NewSparsePart(t.Model, t.Memory), t.Allowance
 	var best *dp.Plan
 	offer := func(plan *dp.Plan, width int) {
 		if plan != nil && plan.Fits() && (best == nil || plan.Work() < best.Work()) {

@@ -48,6 +48,7 @@ func (s Source) Model(n int) *model.Model {
 	}
 	m := Compile(in, size)
 	if !plain && !m.Sized && m.Variables() > 0 {
+		m = &model.Model{Costs: m.Costs, Rows: m.Rows, Relations: m.Relations}
 		for range s.IntN(4) {
 			m.Rows = append(m.Rows, s.row(m.Variables()))
 		}
