@@ -26,7 +26,7 @@ GO_PACKAGES := $(GO_FOLDERS:%=./%/...)
 # The generator of the assembly is a module of its own.
 GENERATOR := gosrc/internal/simd/gen
 KERNEL_USERS := ./gosrc/internal/simd ./gosrc/internal/hadamard ./gosrc/dp
-THREADED := ./gosrc/decomp/... ./gosrc/dp/... ./gosrc/internal/... ./gosrc/linear/... ./gosrc/solve/... ./bench/... ./internal/...
+THREADED := ./gosrc/decomp/... ./gosrc/dp/... ./gosrc/internal/... ./gosrc/linear/... ./gosrc/engine ./gosrc/solve/... ./bench/... ./internal/...
 
 GOFMT := "$$(go env GOROOT)/bin/gofmt"
 

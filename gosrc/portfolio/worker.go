@@ -89,7 +89,7 @@ func (p *Portfolio) merge(w *worker) {
 	if w.Cost < pt.Cost {
 		pt.foundBy, w.stale = w.Name, 0
 	}
-	if w.Bound > pt.Bound || w.Answer != nil {
+	if w.Bound > pt.Bound || w.Done() && w.bid.Complete && (w.role != racer || w.All) {
 		pt.provedBy = w.Name
 	}
 	pt.Merge(w.Record)

@@ -63,7 +63,7 @@ func newProblem(in *instance.Instance, query Query) *problem {
 // compile makes the model, and reports whether the choices and the size leave any selection.
 func (j *job) compile(p *problem) bool {
 	whole := model.Compile(p.in, p.costs, p.size)
-	if j.Method == Linear && whole.Traits().Modulus == 0 {
+	if j.Method == Linear && !related(p.in, whole) {
 		sets := fmt.Sprintf("%s and %s", p.in.Sigma, p.in.Rho)
 		if !p.in.Uniform() {
 			sets = "the vertices' sets"
@@ -80,6 +80,12 @@ func (j *job) compile(p *problem) bool {
 	}
 	j.Stats.ProvedBy, j.Stats.Decided = []string{}, len(p.costs)-p.rest.Variables()
 	return true
+}
+
+// related reports whether the sets lie in residue classes of one modulus. Shared sets must, whatever the graph.
+func related(in *instance.Instance, m *model.Model) bool {
+	_, shared := in.Hull()
+	return m.Traits().Modulus != 0 && (shared || !in.Uniform() || m.Variables() == 0)
 }
 
 // bound returns the weight that no solution is better than, if none of the model's costs less than this.

@@ -70,8 +70,8 @@ func (c controller) room(root fs.FS, group string) int64 {
 			limit = min(limit, bytes)
 		}
 	}
-	if limit == math.MaxInt64 {
-		return limit
+	if limit >= 1<<62 { // version 1 writes no limit as a huge number
+		return math.MaxInt64
 	}
 	used, _ := read(c.usage)
 	for _, f := range c.cache {
