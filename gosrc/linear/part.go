@@ -71,8 +71,10 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 			row.Terms = append(row.Terms, model.Term{Lit: model.Is(local[entry.Variable], true), Coefficient: int32(entry.Coefficient)})
 			row.Total += int32(entry.Coefficient)
 		}
-		for x := range row.Allowed {
-			row.Allowed[x] = model.Class(int64(e.Target)-int64(x)*own, int32(e.Modulus), row.Total)
+		row.Allowed[0] = model.Class(int64(e.Target), int32(e.Modulus), row.Total)
+		row.Allowed[1] = row.Allowed[0]
+		if own != 0 {
+			row.Allowed[1] = model.Class(int64(e.Target)-own, int32(e.Modulus), row.Total)
 		}
 		return row
 	}

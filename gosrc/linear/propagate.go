@@ -4,27 +4,34 @@ import (
 	"slices"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/model"
 )
 
 // residues is a set of numbers below a modulus.
-type residues [4]uint64
+type residues struct{ a, b, c, d uint64 } // not an array, so that it stays in registers
 
-func only(x uint8) (s residues) {
-	s[x/64] = 1 << (x % 64)
-	return s
+func fromWords(w [4]uint64) residues { return residues{w[0], w[1], w[2], w[3]} }
+
+func only(x uint8) residues {
+	bit := func(word uint8) uint64 { return uint64(model.Bit(x/64 == word)) << (x % 64) }
+	return residues{bit(0), bit(1), bit(2), bit(3)}
 }
 
 func (s residues) or(t residues) residues {
-	return residues{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+	return residues{s.a | t.a, s.b | t.b, s.c | t.c, s.d | t.d}
 }
 
-func (s residues) meets(t residues) bool { return s[0]&t[0]|s[1]&t[1]|s[2]&t[2]|s[3]&t[3] != 0 }
+func (s residues) meets(t residues) bool { return s.a&t.a|s.b&t.b|s.c&t.c|s.d&t.d != 0 }
 
 // plus returns the set with c added to each member.
-func (s residues) plus(c, modulus uint8) (t residues) {
+func (s residues) plus(c, modulus uint8) residues {
 	if modulus <= 64 {
-		return residues{(s[0]<<c | s[0]>>(modulus-c)) & (1<<modulus - 1)}
+		return residues{a: (s.a<<c | s.a>>(modulus-c)) & (1<<modulus - 1)}
 	}
+	return fromWords(rotate([4]uint64{s.a, s.b, s.c, s.d}, c, modulus))
+}
+
+func rotate(s [4]uint64, c, modulus uint8) (t [4]uint64) {
 	// at returns the 64 bits of s from this one on, with zeros outside s.
 	at := func(bit int) (word uint64) {
 		if i := bit >> 6; i >= 0 && i < len(s) {
@@ -129,7 +136,9 @@ func (d *decisions) propagate(a *arena, systems ...[]Equation) {
 	for _, equations := range systems {
 		a.memory.Poll()
 		for _, e := range equations {
-			d.examine(d.remainder(e))
+			if len(d.trail) > 0 || len(e.Entries) < int(e.Modulus) {
+				d.examine(d.remainder(e))
+			}
 		}
 	}
 	if d.failed || len(d.trail) == before {

@@ -10,15 +10,29 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 	terms := make([]Term, 0, g.Size()*(2-int(Bit(g.Directed()))))
 	sameSets := in.Uniform() && in.Sigma.String() == in.Rho.String()
 	mirrored := !g.Directed() // each row has all of its vertex's neighbours
+	// Most vertices have the degree and the shift of an earlier one.
+	var recent [64]struct {
+		allowed     [2]Set
+		shift       int64
+		total       int32
+		known, idle bool
+	}
 	for v := range n {
 		predecessors, row := g.Predecessors(int(v)), &m.Rows[v]
 		row.Gate, row.Origin, row.Total = v, v, int32(len(predecessors))
-		row.Allowed[0] = NewSet(in.AllowedAt(int(v), false), in.Shift(int(v)), row.Total)
-		row.Allowed[1] = row.Allowed[0]
-		if !sameSets {
-			row.Allowed[1] = NewSet(in.AllowedAt(int(v), true), in.Shift(int(v)), row.Total)
+		shift := in.Shift(int(v))
+		sets := &recent[(8*int64(row.Total)+shift)&int64(len(recent)-1)]
+		if !sets.known || sets.total != row.Total || sets.shift != shift {
+			sets.known, sets.total, sets.shift = in.Uniform(), row.Total, shift
+			sets.allowed[0] = NewSet(in.AllowedAt(int(v), false), shift, row.Total)
+			sets.allowed[1] = sets.allowed[0]
+			if !sameSets {
+				sets.allowed[1] = NewSet(in.AllowedAt(int(v), true), shift, row.Total)
+			}
+			sets.idle = row.Total > 0 && sets.allowed[0].Covers(0, row.Total) && sets.allowed[1].Covers(0, row.Total)
 		}
-		if row.Total > 0 && row.Allowed[0].Covers(0, row.Total) && row.Allowed[1].Covers(0, row.Total) {
+		row.Allowed = sets.allowed
+		if sets.idle {
 			*row, mirrored = Trivial(v, v), false
 			continue
 		}
