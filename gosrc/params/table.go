@@ -19,6 +19,10 @@ var (
 	PackingUnconfined = toggle("packing.unconfined", "A vertex goes if some optimum can be shown to lack it.")
 	PackingCrowns     = toggle("packing.crowns", "The vertices that are 1 in an optimum of the linear relaxation are selected.")
 
+	PackingCliques   = toggle("packing.cliques", "Rows that allow at most one variable become cliques of a conflict graph.")
+	PackingMatching  = toggle("packing.matching", "An induced matching becomes a conflict graph on the edges.")
+	PackingMostPairs = number("packing.most-pairs", 1.2e7, 0, 4e8, "Those two rules make no graph with more conflicts.")
+
 	PresolveWork     = number("presolve.work", 3e7, 0, 1e15, "The entries that rules which may not pay off can read in any model.")
 	PresolveWorkEach = number("presolve.work-each", 40, 0, 1e9, "As many more for each term, which keeps presolve linear.")
 	TwinDegree       = number("packing.twin-degree", 4, 0, 1e9, "With equal gains, twins of greater degree seldom fold.")

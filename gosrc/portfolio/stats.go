@@ -53,7 +53,7 @@ func (p *Portfolio) recordPresolve(m *model.Model, reduction *presolve.Reduction
 	for _, rest := range reduction.Parts {
 		left += rest.Variables()
 	}
-	s.Decided, s.Nullity = s.Decided+m.Variables()-left, reduction.Nullity
+	s.Decided, s.Nullity = s.Decided+max(0, m.Variables()-left), reduction.Nullity
 	reduction.Tally(s.Rules)
 	if reduction.Eliminated {
 		s.Method = string(Linear)

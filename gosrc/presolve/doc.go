@@ -20,6 +20,7 @@
 // A part whose rows are all conflicts asks for an independent set, and so does the complement of
 // one whose rows are all pairs. There a vertex's gain is its negated cost:
 //
+//   - Rows "at most one" become cliques, and an induced matching gets a vertex for each edge.
 //   - A vertex without gain is dropped.
 //   - A vertex, with its twins, is selected if it gains as much as its neighbours.
 //     If only all of them together gain more, it is folded with them.

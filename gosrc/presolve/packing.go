@@ -29,8 +29,9 @@ type packing struct {
 
 // reducePacking reduces the independent set problem on the vertices of positive gain, which are m's variables, and leaves its parts.
 func (pre presolver) reducePacking(m *model.Model, g *graph.Graph, gains []int64) {
-	pre.task.Memory.Reserve(workingBytes(m))
-	defer pre.task.Memory.Release(workingBytes(m))
+	bytes := 320*int64(g.Order()) + 96*int64(g.Size())
+	pre.task.Memory.Reserve(bytes)
+	defer pre.task.Memory.Release(bytes)
 	n, tuned := g.Order(), pre.task.Params
 	p := &packing{
 		presolver: pre, effort: pre.newEffort(n + 2*g.Size()), nodes: newNodes(n),

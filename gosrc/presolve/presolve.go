@@ -44,6 +44,7 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 			gains[v] = -cost
 		}
 		p.reducePacking(m, m.Conflicts(), gains)
+	case !eliminate && p.restate(m):
 	default:
 		p.reduceRows(m)
 	}

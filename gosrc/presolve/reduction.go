@@ -24,6 +24,7 @@ type Reduction struct {
 	applied  map[params.Param]int
 	steps    []step // the undo stack
 	operands []int32
+	decode   func([]bool) []bool // if set, the variables are not the model's, and this leads back to those
 }
 
 // step undoes a rule: it sets a variable to whether any of its operands is
@@ -79,6 +80,9 @@ func (r *Reduction) Lift(solution func(part int) []bool) []bool {
 	for _, s := range slices.Backward(r.steps) {
 		selected[s.variable] = slices.ContainsFunc(r.operands[s.first:end], func(u int32) bool { return selected[u] }) != s.negate
 		end = s.first
+	}
+	if r.decode != nil {
+		return r.decode(selected)
 	}
 	return selected
 }

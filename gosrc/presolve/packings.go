@@ -1,0 +1,206 @@
+package presolve
+
+import (
+	"slices"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/sets"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// restate reduces a model as an independent set problem, if it is one in disguise and its conflict
+// graph is not too large. It reports whether it did.
+func (p presolver) restate(m *model.Model) bool {
+	if m.Sized || len(m.Relations) > 0 {
+		return false
+	}
+	// Each pair takes about 100 bytes on its way through the rules.
+	most := min(p.task.Params.Of(params.PackingMostPairs), float64(p.task.Memory.Available())/200)
+	return p.task.Params.On(params.PackingCliques) && p.expandCliques(m, most) ||
+		p.task.Params.On(params.PackingMatching) && p.selectEdges(m, most)
+}
+
+// atMostOne reports whether a row asks just that at most one of its variables be selected, its gate among them if it has one.
+func atMostOne(r *model.Row) bool {
+	upTo := func(s *model.Set, most int32) bool { return s.Low == 0 && s.High == min(most, r.Total) }
+	return upTo(&r.Allowed[0], 1) && (!r.Gated() || upTo(&r.Allowed[1], 0)) && r.Unit()
+}
+
+// expandCliques turns each row "at most one" into a clique. A 2-packing becomes an independent set of the graph's square.
+func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
+	var pairs float64
+	for i := range m.Rows {
+		row, terms := &m.Rows[i], float64(len(m.Rows[i].Terms))
+		if !row.Conflict() && !atMostOne(row) {
+			return false
+		}
+		pairs += terms
+		if !row.Conflict() {
+			pairs += terms * (terms - 1) / 2
+		}
+	}
+	if pairs > mostPairs {
+		return false
+	}
+	ends := make([]int32, 0, 2*int(pairs))
+	for i := range m.Rows {
+		row, clique := &m.Rows[i], !m.Rows[i].Conflict()
+		for k, term := range row.Terms {
+			if row.Gated() {
+				ends = append(ends, row.Gate, term.Variable())
+			}
+			for _, other := range row.Terms[:k*int(model.Bit(clique))] {
+				ends = append(ends, other.Variable(), term.Variable())
+			}
+			p.task.Spend(float64(1 + k))
+		}
+	}
+	gains := make([]int64, m.Variables())
+	for v, cost := range m.Costs {
+		gains[v] = -cost
+	}
+	p.applied[params.PackingCliques]++
+	p.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
+	return true
+}
+
+// matchingGraph returns the graph whose induced matchings are the model's solutions, or nil if there is none:
+// each selected variable must have exactly one selected among those in its row, and they have it in theirs.
+func matchingGraph(m *model.Model) *graph.Graph {
+	if len(m.Rows) > m.Variables() {
+		return nil
+	}
+	var ends []int32
+	for i := range m.Rows {
+		row := &m.Rows[i]
+		one := row.Allowed[1].Low == 1 && row.Allowed[1].High == 1 || row.Allowed[1].Empty() && row.Total == 0
+		if !one || !row.Allowed[0].Covers(0, row.Total) || !row.Unit() {
+			return nil
+		}
+		for _, term := range row.Terms {
+			ends = append(ends, row.Gate, term.Variable())
+		}
+	}
+	if g := budget.Must(graph.New(m.Variables(), ends)); 4*g.Size() == len(ends) {
+		return g
+	}
+	return nil
+}
+
+// selectEdges gives an induced matching a variable for each edge. Two edges conflict if they meet or
+// are joined, so the problem is an independent set of the square of the line graph (Cameron, 1989).
+func (p presolver) selectEdges(m *model.Model, mostPairs float64) bool {
+	g := matchingGraph(m)
+	if g == nil {
+		return false
+	}
+	edges, at := p.usefulEdges(g, m.Costs)
+	var pairs float64
+	for u := range at {
+		pairs += float64(len(at[u]) * (len(at[u]) - 1) / 2)
+		for _, v := range g.Neighbours(u) {
+			pairs += float64(len(at[u])*len(at[v])) / 2
+		}
+	}
+	if pairs > mostPairs {
+		return false
+	}
+	ends := make([]int32, 0, 2*int(pairs))
+	for u := range at {
+		for i, e := range at[u] {
+			for _, f := range at[u][:i] {
+				ends = append(ends, e, f)
+			}
+			for _, v := range g.Neighbours(u) {
+				for _, f := range at[v][:len(at[v])*int(model.Bit(int(v) < u))] {
+					ends = append(ends, e, f)
+				}
+				p.task.Spend(float64(1 + len(at[v])))
+			}
+		}
+	}
+	restated, gains := &model.Model{Costs: make([]int64, len(edges))}, make([]int64, len(edges))
+	for e, edge := range edges {
+		gains[e] = -m.Costs[edge[0]] - m.Costs[edge[1]]
+		restated.Rows = append(restated.Rows, model.Trivial(int32(e), m.Rows[edge[0]].Origin))
+	}
+	if !fitsTotal(gains) {
+		return false
+	}
+	p.Choices = make([]instance.Choices, len(edges))
+	p.decode = func(matched []bool) []bool {
+		selected := make([]bool, g.Order())
+		for e, edge := range edges {
+			if matched[e] {
+				selected[edge[0]], selected[edge[1]] = true, true
+			}
+		}
+		return selected
+	}
+	p.applied[params.PackingMatching]++
+	p.reducePacking(restated, budget.Must(graph.New(len(edges), ends)), gains)
+	return true
+}
+
+// usefulEdges returns edges among which some best induced matching lies, and those at each vertex. An edge
+// must gain something. It gives way to one that meets it, costs no more, and has no neighbour that it lacks.
+// This is dominance in the conflict graph, found before that is built.
+func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32, at [][]int32) {
+	partners := make([][]int32, g.Order()) // in the edges that are left
+	for u := range partners {
+		partners[u] = slices.DeleteFunc(slices.Clone(g.Neighbours(u)), func(v int32) bool { return costs[u]+costs[v] >= 0 })
+	}
+	near, work := sets.NewMarks(g.Order()), p.newEffort(g.Order()+2*g.Size())
+	outside := func(x int32) bool { return !near.Has(x) && len(partners[x]) > 0 }
+	givesWay := func(u, v int32) bool {
+		return slices.ContainsFunc(partners[u], func(w int32) bool {
+			work.spend(4)
+			return w != v && costs[w] <= costs[v] && !slices.ContainsFunc(g.Neighbours(int(w)), outside)
+		})
+	}
+	for changed := true; changed && !work.exhausted(); {
+		changed = false
+		for u := range int32(g.Order()) {
+			for i := len(partners[u]) - 1; i >= 0 && !work.exhausted(); i-- {
+				v := partners[u][i]
+				if v < u {
+					break
+				}
+				near.Reset(g.Neighbours(int(u)))
+				for _, x := range g.Neighbours(int(v)) {
+					near.Add(x)
+				}
+				work.spend(len(g.Neighbours(int(u))) + len(g.Neighbours(int(v))))
+				if givesWay(u, v) || givesWay(v, u) {
+					partners[u] = slices.Delete(partners[u], i, i+1)
+					partners[v], changed = slices.DeleteFunc(partners[v], func(w int32) bool { return w == u }), true
+				}
+			}
+		}
+	}
+	at = make([][]int32, g.Order())
+	for u := range int32(g.Order()) {
+		for _, v := range partners[u] {
+			if u < v {
+				e := int32(len(edges))
+				edges, at[u], at[v] = append(edges, [2]int32{u, v}), append(at[u], e), append(at[v], e)
+			}
+		}
+	}
+	return edges, at
+}
+
+// fitsTotal reports whether positive gains add up to no more than a model's costs may.
+func fitsTotal(gains []int64) bool {
+	room := int64(instance.MaxTotalWeight)
+	for _, gain := range gains {
+		room -= gain
+		if room < 0 {
+			return false
+		}
+	}
+	return true
+}
