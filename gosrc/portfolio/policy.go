@@ -51,6 +51,8 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	tuned, traits, n, extent := p.Params.Of, m.Traits(), float64(m.Variables()), m.Extent()
 	best, huge := !q.All, tuned(params.HugeExtent)
 	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
+	// Tables that are quick have few terms in a row, so a dense model gets no longer a try than a sparse one.
+	sparseExtent := min(extent, tuned(params.TablesTryDensity)*float64(len(m.Rows)))
 	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.CountDensity)*n
 
 	// Without a race to fall back on, the tables run whatever they bid, since that is only an upper bound.
@@ -74,7 +76,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: count.Engine, role: opener, when: q.All && !m.Eliminated && (dense || p.Method == Search), work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
 		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: try + tuned(params.TablesPeekEach)*extent},
-		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: try + tuned(params.TablesTryEach)*extent},
+		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: try + tuned(params.TablesTryEach)*sparseExtent + tuned(params.TablesPlanEach)*extent},
 
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !parity || m.Eliminated && !m.Systematic, work: hopeless},
@@ -148,7 +150,7 @@ func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 	return !again || w.bid.Work <= w.work || w.bid.Work >= p.Params.Of(params.TablesLongShot)*w.work
 }
 
-// share returns a racer's share of the next round. Local search fades while it finds nothing,
+// share returns a racer's share of the next round. An engine fades while it does not narrow the gap,
 // and in a heuristic run the exact engines get little, the less the larger the part.
 func (p *Portfolio) share(w *worker) float64 {
 	tuned, share := p.Params.Of, w.share
@@ -158,10 +160,12 @@ func (p *Portfolio) share(w *worker) float64 {
 	switch {
 	case p.Heuristic && !w.improves:
 		return share * max(tuned(params.ProofShare), min(0.5, 0.1*tuned(params.HugeExtent)/w.Model.Extent()))
-	case !p.Heuristic && w.improves:
+	case p.Heuristic:
+		return share
+	case w.improves:
 		return share * max(tuned(params.StaleShare), 1-w.stale/tuned(params.StaleRounds))
 	}
-	return share
+	return share * max(tuned(params.StaleProofShare), 1-w.stale/tuned(params.StaleRounds))
 }
 
 // Switches describes the switch of each engine.

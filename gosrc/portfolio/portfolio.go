@@ -68,7 +68,7 @@ func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
 		}
 		*record = whole.Record
 	}()
-	if p.takeShortcut(whole) {
+	if p.takeShortcut(whole) || p.byMonotony(whole) {
 		return
 	}
 	sizes := engine.NewTask(&p.Setting, m, whole.query, whole.Record, p.Memory).Pricing().Kind
@@ -80,6 +80,19 @@ func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
 		whole.Bound = whole.Cost
 		return
 	}
+	firstGap := 1.0
+	p.optimise(whole, func(known engine.Record) bool {
+		if known.Cost != model.Unsolved {
+			gap := float64(known.Cost) - float64(known.Bound)
+			firstGap = max(firstGap, gap)
+			p.Narrow(1-gap/firstGap, known.Cost, known.Bound)
+		}
+		return false
+	})
+}
+
+// optimise improves a model's record until it is proved, or enough accepts its cost and its bound.
+func (p *Portfolio) optimise(whole *part, enough func(engine.Record) bool) {
 	reduction, parts := p.presolve(whole)
 	if reduction.Infeasible {
 		whole.Bound = model.Unsolved
@@ -89,19 +102,12 @@ func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
 		known := sum(reduction, parts)
 		if known.Cost <= whole.Cost && known.Cost != model.Unsolved {
 			whole.Best = reduction.Lift(func(i int) []bool { return parts[i].Best })
-			whole.Cost = m.Cost(whole.Best)
+			whole.Cost = whole.Model.Cost(whole.Best)
 			p.credit(parts)
 		}
 		whole.Bound = max(whole.Bound, known.Bound)
 	}()
-	firstGap := 1.0
-	p.solve(parts, func() {
-		if known := sum(reduction, parts); known.Cost != model.Unsolved {
-			gap := float64(known.Cost) - float64(known.Bound)
-			firstGap = max(firstGap, gap)
-			p.Narrow(1-gap/firstGap, known.Cost, known.Bound)
-		}
-	})
+	p.solve(parts, func() bool { return enough(sum(reduction, parts)) })
 }
 
 // sum returns the cost and the bound that the parts' records give the whole.
@@ -144,7 +150,7 @@ func (p *Portfolio) All(m *model.Model, q engine.Query) engine.Answer {
 	}
 	reduction, parts := p.presolve(whole)
 	if !reduction.Infeasible {
-		p.solve(parts, func() {})
+		p.solve(parts, func() bool { return false })
 	}
 	if reduction.Infeasible || slices.ContainsFunc(parts, (*part).infeasible) {
 		return engine.NoSolution(q.Kind, p.Memory)
@@ -154,19 +160,6 @@ func (p *Portfolio) All(m *model.Model, q engine.Query) engine.Answer {
 		answers = append(answers, engine.Renamed{Answer: pt.answer, Sources: pt.Sources})
 	}
 	return engine.Product(answers, p.Memory)
-}
-
-// bySizes answers for every size of a residue model at once, or returns nil. The row for the size would
-// tie together all the parts that elimination leaves, whereas their values for each size just multiply.
-func (p *Portfolio) bySizes(m *model.Model, q engine.Query) (answer engine.Answer) {
-	if !m.Sized || !p.eliminates() || !m.WithoutSize().Traits().Residue {
-		return nil
-	}
-	err := p.Memory.Attempt(func() { answer = p.All(m.WithoutSize(), q) })
-	if err != nil && (p.Method == Linear || !budget.Outgrew(err) && err != ErrNoEngine) {
-		budget.Abort(err)
-	}
-	return answer
 }
 
 func (p *Portfolio) eliminates() bool { return p.Method != Treewidth && p.Method != Search }

@@ -19,8 +19,8 @@ import (
 // mostSideBySide is the most parts that are opened at once. Each has that share of half the memory.
 const mostSideBySide = 16
 
-// solve finishes every part, or finds one infeasible. It calls report after each round.
-func (p *Portfolio) solve(parts []*part, report func()) {
+// solve finishes every part, or finds one infeasible. It calls enough before each round, and stops if that says so.
+func (p *Portfolio) solve(parts []*part, enough func() bool) {
 	defer func() {
 		for _, pt := range parts {
 			p.retireAll(&pt.racers)
@@ -50,11 +50,11 @@ func (p *Portfolio) solve(parts []*part, report func()) {
 			}
 		}
 		open = slices.DeleteFunc(open, (*part).done)
-		if len(open) > 0 && !infeasible {
-			p.round(open, slice)
-			report()
-			slice = min(slice*p.Params.Of(params.SliceGrowth), p.Params.Of(params.LongestSlice))
+		if len(open) == 0 || infeasible || enough() {
+			return
 		}
+		p.round(open, slice)
+		slice = min(slice*p.Params.Of(params.SliceGrowth), p.Params.Of(params.LongestSlice))
 	}
 }
 

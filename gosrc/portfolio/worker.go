@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
@@ -15,9 +16,11 @@ import (
 type part struct {
 	model.Part
 	engine.Record
-	query    engine.Query
-	answer   engine.Answer
-	schedule []entry
+	query     engine.Query
+	answer    engine.Answer
+	schedule  []entry
+	unit      int64 // of the costs, if unitKnown
+	unitKnown bool
 
 	bids    []*worker // that have not run, the cheapest first
 	racers  []*worker
@@ -35,6 +38,20 @@ func newPart(m *model.Model, q engine.Query, record engine.Record) *part {
 	return &part{Part: model.Part{Model: m}, Record: record, query: q, foundBy: presolveName, provedBy: presolveName, failedWidth: -1}
 }
 
+// roundBound raises the bound to a multiple of all the costs' common divisor.
+func (pt *part) roundBound() {
+	if pt.query.All || pt.Proved() || pt.Bound == engine.Blank.Bound {
+		return
+	}
+	for v := 0; v < len(pt.Costs) && pt.unit != 1 && !pt.unitKnown; v++ {
+		pt.unit = instance.GCD(pt.unit, pt.Costs[v])
+	}
+	pt.unitKnown = true
+	if pt.unit > 1 && pt.Bound <= instance.MaxTotalWeight {
+		pt.Bound += (-pt.Bound%pt.unit + pt.unit) % pt.unit
+	}
+}
+
 func (pt *part) done() bool { return pt.answer != nil || !pt.query.All && pt.Proved() }
 
 func (pt *part) infeasible() bool {
@@ -50,7 +67,7 @@ type worker struct {
 	*engine.Task
 	part    *part
 	bid     engine.Bid
-	stale   float64 // rounds since it found a better solution
+	stale   float64 // rounds since it narrowed the gap
 	ended   bool
 	err     error
 	elapsed time.Duration
@@ -90,9 +107,10 @@ func (p *Portfolio) merge(w *worker) {
 		pt.foundBy, w.stale = w.Name, 0
 	}
 	if w.Bound > pt.Bound || w.Done() && w.bid.Complete && (w.role != racer || w.All) {
-		pt.provedBy = w.Name
+		pt.provedBy, w.stale = w.Name, 0
 	}
 	pt.Merge(w.Record)
+	pt.roundBound()
 	pt.answer = w.Answer
 	if pt.Bound > pt.Cost {
 		budget.Abort(fmt.Errorf("internal error: %s has proved the bound %d, and %s has found a solution of %d", pt.provedBy, pt.Bound, pt.foundBy, pt.Cost))

@@ -88,6 +88,19 @@ func TestDenseGraphsAreNotRefused(t *testing.T) {
 	}
 }
 
+func TestASizeIsMetOrRefutedOnAWideGraph(t *testing.T) {
+	g := randomGraph(oracle.NewSource(2), 110, 400)
+	for name, objective := range map[string]instance.Objective{"dominating-set": instance.Min, "independent-set": instance.Max} {
+		best := len(oracle.Must(solve.Solve(background, problem(name, g), solve.Query{Objective: objective}, solve.Options{})).Selected)
+		for _, size := range []int{best - 7, best - 1, best, best + 1, best + 7} {
+			got := oracle.Must(solve.Solve(background, problem(name, g), solve.Query{Size: &size}, solve.Options{}))
+			if exists := size == best || size > best == (objective == instance.Min); exists != (got.Status == solve.Optimal) {
+				t.Errorf("%s of size %d: %s, and the best size is %d", name, size, got.Status, best)
+			}
+		}
+	}
+}
+
 func TestAStoppedSearchGivesASolutionAndAnHonestBound(t *testing.T) {
 	g := randomGraph(oracle.NewSource(1), 3000, 12000)
 	cancelled, cancel := context.WithCancel(background)

@@ -34,14 +34,14 @@ func bidTrellis(t *engine.Task) (engine.Bid, bool) {
 		variables := slices.DeleteFunc(slices.Clone(order), func(site int32) bool { return int(site) >= n })
 		offer(part.Trellis(variables, min(least/4, effort), t.Memory))
 	}
-	g := budget.Must(part.Graph())
-	order := budget.Must(t.Order(g, decomp.Options{Threads: 1}, 1))
+	g, options := budget.Must(part.Graph()), decomp.Options{Seed: t.Seed, Threads: 1}
+	order := budget.Must(dp.FindOrder(g, options, 1, t.Memory))
 	follow(order.Vertices, most)
 	if least > 5*setUp {
 		follow(model.Indices(n), most/10)
 	}
 	if least > 50*setUp {
-		order = budget.Must(t.Order(g, decomp.Options{Threads: 1}, min(least, 10*most)))
+		order = budget.Must(dp.FindOrder(g, options, min(least, 10*most), t.Memory))
 		follow(order.Vertices, most)
 	}
 	if least > 20*setUp && order.Width <= dp.MaxWidth { // a bushy part has no narrow path, but may have a narrow tree

@@ -52,7 +52,8 @@ func TestCountsAgreeWithClauses(t *testing.T) {
 			ends[i] = s.Int32N(int32(n))
 		}
 		in := s.Vary(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set(sets[0]), Rho: oracle.Set(sets[1])})
-		plain, doubled := oracle.Compile(in, nil), oracle.Compile(in, nil)
+		plain := oracle.Compile(in, nil)
+		doubled := &model.Model{Costs: plain.Costs, Rows: oracle.Compile(in, nil).Rows}
 		for i := range doubled.Rows {
 			row := &doubled.Rows[i]
 			for j := range row.Terms {

@@ -85,8 +85,8 @@ func (p *planner) offer(sites *dp.Model, split bool, order []int32, width int) {
 
 // search offers the best order that can be found in a time that is small beside the best way so far.
 func (p *planner) search(sites *dp.Model, split bool) {
-	options := decomp.Options{States: sites.States(p.kind), Ease: sites.Ease(p.kind), MaxWidth: dp.MaxWidth, Threads: p.task.Threads}
-	order, err := p.task.Order(budget.Must(sites.Graph()), options, min(p.task.Allowance, p.work()))
+	options := decomp.Options{States: sites.States(p.kind), Ease: sites.Ease(p.kind), MaxWidth: dp.MaxWidth, Seed: p.task.Seed, Threads: p.task.Threads}
+	order, err := dp.FindOrder(budget.Must(sites.Graph()), options, min(p.task.Allowance, p.work()), p.task.Memory)
 	if tooWide, ok := errors.AsType[*decomp.TooWideError](err); ok {
 		p.task.Width = tooWide.Width
 		return
