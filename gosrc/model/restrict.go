@@ -54,7 +54,7 @@ func (r *Restrictor) Restrict(variables, rows, relations []int32, selected func(
 	for _, i := range rows {
 		row := r.restrictRow(&whole.Rows[i], terms, selected)
 		isSize := whole.Sized && int(i) == len(whole.Rows)-1
-		if !isSize && row.Allowed[0].Covers(0, row.Total) && row.Allowed[1].Covers(0, row.Total) {
+		if !isSize && row.Vacuous() {
 			continue
 		}
 		terms, m.Sized = terms[len(row.Terms):len(row.Terms)], isSize

@@ -1,8 +1,25 @@
 // Package presolve shrinks a model before an engine sees it. Each rule has a switch in package params.
 //
-// Two rules keep every solution, and so serve counting too: elimination, for rows that lie in
-// residue classes, and propagation. The others keep the least cost. They go by the kind of row,
-// and share an allowance of work that is linear in the model's size.
+// Two rules serve counting too: elimination, for rows that lie in residue classes, and propagation.
+// The others run only when one best solution is sought. They go by the kind of row, and each
+// kind has an allowance of work that is linear in the model's size.
+//
+// Rows of any kind come first, unless all are covering rows, all conflicts or all residue classes.
+// These rules keep every solution:
+//
+//   - Probing fixes a literal whose opposite fails, or that both values of a variable imply.
+//   - Of two equivalent literals one replaces the other, and their parallel rows merge. This covers
+//     leaves and twins. It is not done if it would leave a negated term, or two rows on one gate.
+//   - A coefficient is cut down to the sum from which its row's verdict no longer changes.
+//   - A row stops asking for one of its terms if another asks for one among a subset.
+//
+// These keep only the least cost, as do all the rules further down:
+//
+//   - Dual fixing gives a variable its cheaper value if that can break no row. Done under each value
+//     of a neighbour, it yields more fixings and equivalences, which peel off pendant trees.
+//   - A literal is dominated, and goes, if it can be flipped at no loss together with one that it implies.
+//
+// Under a size, these rules only fix variables. A variable in a relation is never flipped or replaced.
 //
 // Covering rows get the rules of hitting set. A variable that is also in another kind of
 // constraint is frozen: it is never dropped or folded, and stands in for no other.

@@ -111,9 +111,12 @@ func (p presolver) adopt(m *model.Model, choices []instance.Choices, rule params
 	p.applied[rule] += fixed
 }
 
-// reduceRows applies the covering rules, and then the packing rules to the parts that suit them.
+// reduceRows applies the rules for any rows, the covering rules, and then the packing rules to the parts that suit them.
 func (p presolver) reduceRows(m *model.Model) {
 	p.propagate(m)
+	if !p.Infeasible && suitsGeneral(m) {
+		m = p.reduceGeneral(m)
+	}
 	if !p.Infeasible && slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 0 && r.Covering() }) {
 		var thawed bool
 		m, thawed = p.reduceCover(m)

@@ -1,0 +1,13 @@
+package params
+
+// The rules of presolve for rows of any kind.
+var (
+	RowsProbe      = toggle("rows.probe", "A literal is fixed if its opposite propagates to a conflict, or if both values of a variable imply it.")
+	RowsSubstitute = toggle("rows.substitute", "A variable that always equals another, or its opposite, is replaced by it.")
+	RowsDual       = toggle("rows.dual", "A variable takes its cheaper value wherever that can break no row.")
+	RowsExchange   = toggle("rows.exchange", "A literal goes if it can be flipped, together with one that it implies, at no loss.")
+	RowsStrengthen = toggle("rows.strengthen", "A coefficient is cut down to the sum from which its row sees no difference.")
+	RowsImplied    = toggle("rows.implied", "A row stops asking for one of its terms if another row asks for one among fewer.")
+
+	RowsProgress = number("rows.progress", 0.01, 0, 1, "The share of the free variables that a round of these rules must match in changes to earn another.")
+)

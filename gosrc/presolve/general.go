@@ -1,0 +1,128 @@
+package presolve
+
+import (
+	"slices"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// general is a model under the rules for rows of any kind. They work in rounds: probing finds fixings
+// and equivalences in the rows as they stand, and the rows are then rewritten.
+type general struct {
+	presolver
+	*effort
+	rows   []model.Row // a row's terms may be shared, and so are replaced and never changed
+	costs  []int64
+	frozen []bool // the variable is in a relation
+
+	replacements []model.Lit // the literal that equals each variable's selection; its own until it is replaced
+	absorbed     []uint8     // how many other variables each one stands for in the terms of a row
+	changes      int
+	terms        []model.Term // scratch
+}
+
+// suitsGeneral reports whether the rules for any rows may find what the other rules do not.
+// Residue classes are left whole for the engines that solve equations.
+func suitsGeneral(m *model.Model) bool {
+	if traits := m.Traits(); traits.Covering || traits.Conflict || traits.Residue {
+		return false
+	}
+	rows := m.WithoutSize().Rows
+	return slices.ContainsFunc(rows, func(r model.Row) bool { return !r.Covering() }) &&
+		slices.ContainsFunc(rows, func(r model.Row) bool { return !r.Conflict() })
+}
+
+// reduceGeneral returns the model after the rules for any rows.
+func (p presolver) reduceGeneral(m *model.Model) *model.Model {
+	p.task.Memory.Reserve(workingBytes(m))
+	defer p.task.Memory.Release(workingBytes(m))
+	n, tuned := m.Variables(), p.task.Params
+	g := &general{
+		presolver: p, effort: p.newEffort(len(m.Rows) + m.Traits().Terms), rows: slices.Clone(m.Rows), costs: slices.Clone(m.Costs),
+		frozen: make([]bool, n), replacements: make([]model.Lit, n), absorbed: make([]uint8, n),
+	}
+	for v := range int32(n) {
+		g.replacements[v] = model.Is(v, true)
+	}
+	for _, relation := range m.Relations {
+		for _, v := range relation.Scope {
+			g.frozen[v] = true
+		}
+	}
+	for free := g.free(); free > 0 && !g.exhausted(); free = g.free() {
+		g.changes = 0
+		equivalences := g.probe(m)
+		if g.Infeasible {
+			break
+		}
+		if !m.Sized { // whose last row must count every variable once
+			g.normaliseAll()
+			g.substituteAll(equivalences, m.Columns())
+			g.dropImplied()
+			m = &model.Model{Costs: g.costs, Rows: slices.Clone(g.rows), Relations: m.Relations}
+		}
+		if float64(g.changes) <= tuned.Of(params.RowsProgress)*float64(free) {
+			break
+		}
+	}
+	return m
+}
+
+// free counts the variables that are neither fixed nor replaced.
+func (g *general) free() (count int) {
+	for _, choice := range g.Choices {
+		count += int(model.Bit(choice == instance.Free))
+	}
+	return count
+}
+
+func (g *general) note(rule params.Param) {
+	g.applied[rule]++
+	g.changes++
+}
+
+// normaliseAll takes the fixed and the replaced variables out of the rows.
+func (g *general) normaliseAll() {
+	for i := range g.rows {
+		g.rows[i] = g.normalised(g.rows[i])
+	}
+}
+
+// normalised returns a row in terms of the free variables. Its gate must not be a replaced
+// variable, unless it makes no difference.
+func (g *general) normalised(row model.Row) model.Row {
+	g.spend(1 + len(row.Terms))
+	if row.Gated() && g.Choices[row.Gate] != instance.Free {
+		chosen := row.Allowed[model.Bit(g.Choices[row.Gate] == instance.Include)]
+		row.Allowed = [2]model.Set{chosen, chosen}
+	}
+	stale := func(t model.Term) bool {
+		return g.Choices[t.Variable()] != instance.Free || t.Variable() == row.Gate || g.resolve(t.Lit) != t.Lit
+	}
+	if !row.Vacuous() && slices.ContainsFunc(row.Terms, stale) {
+		g.terms = g.terms[:0]
+		known := int32(0)
+		for _, term := range row.Terms {
+			term.Lit = g.resolve(term.Lit)
+			if choice := g.Choices[term.Variable()]; choice == instance.Free {
+				g.terms = append(g.terms, term)
+			} else if choice.Allows(term.Positive()) {
+				known += term.Coefficient
+			}
+		}
+		row = row.Rewritten(slices.Clone(g.terms), known)
+		if g.presolver.task.Params.On(params.RowsStrengthen) && row.Strengthen() {
+			g.applied[params.RowsStrengthen]++
+		}
+		// Sets with the same members may differ in their steps, and the gate would then seem to matter.
+		if a, b := row.Allowed[0], row.Allowed[1]; a.Solid() && b.Solid() && a.Low == b.Low && a.High == b.High {
+			row.Allowed[1] = a
+		}
+	}
+	if row.Vacuous() {
+		return model.Trivial(row.Gate, row.Origin)
+	}
+	return row
+}
