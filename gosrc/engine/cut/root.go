@@ -1,0 +1,60 @@
+package cut
+
+import (
+	"math"
+
+	"resdom/gosrc/params"
+	"resdom/gosrc/simplex"
+)
+
+// cutRoot adds rounds of cuts until they gain little. It leaves the root's certificate.
+func (s *search) cutRoot() ending {
+	tuned := s.task.Params
+	first, best := 0.0, math.Inf(-1)
+	for round, stalled := 0, 0; ; round++ {
+		if !s.bound(&s.root) {
+			return closed
+		}
+		s.goal.raise(s.root.Bound())
+		estimate, unit := s.program.Estimate(), float64(s.program.Unit())
+		if round == 0 {
+			first = estimate
+		}
+		// Without a good solution, what the cuts have gained so far stands in for the gap.
+		gap := min(float64(s.goal.limit())-unit-estimate, estimate-first)
+		if estimate-best > max(tuned.Of(params.CutProgress)*gap, 1e-3*unit) {
+			stalled, best = 0, estimate
+		} else {
+			stalled++
+		}
+		if s.status == simplex.Optimal && (round > 0 || s.goal.guide() == nil) && s.heuristicsDue() {
+			s.findSolutions()
+			s.relax()
+		}
+		added := 0
+		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() && !s.late() {
+			added = s.program.Separate(true)
+		}
+		if added == 0 {
+			s.program.Age(1)
+		} else {
+			s.program.Age(tuned.Int(params.CutAge))
+		}
+		end := s.tightenRoot()
+		if end != open || added == 0 {
+			return end
+		}
+	}
+}
+
+// tightenRoot settles what the root's certificate forces under the present limit. The trail must be at the root.
+func (s *search) tightenRoot() ending {
+	if !s.tighten(&s.root) {
+		return closed
+	}
+	s.settle()
+	if s.hasShrunk() {
+		return shrunk
+	}
+	return open
+}

@@ -1,0 +1,158 @@
+package lp
+
+import (
+	"cmp"
+	"slices"
+
+	"resdom/gosrc/params"
+)
+
+// separator finds inequalities that every solution satisfies and a point does not, and proposes them.
+type separator struct {
+	params.Param // its name and its switch
+	separate     func(p *Program, x []float64)
+	costly       bool
+}
+
+var separators = []separator{
+	{Param: params.CutSubset, separate: separateSubsets},
+	{Param: params.CutClique, separate: separateCliques},
+	{Param: params.CutZeroHalf, separate: separateZeroHalf, costly: true},
+	{Param: params.CutGomory, separate: separateGomory, costly: true},
+}
+
+const (
+	leastViolation     = 1e-3
+	largestCoefficient = 1000 // of a cut; larger ones make bases that are hard to factorise
+)
+
+// pool holds the cuts that the solver does not have.
+type pool struct {
+	proposed []candidate
+	retired  []Inequality // the latest last
+}
+
+// candidate is a violated cut. Its efficacy is its distance from the point.
+type candidate struct {
+	Inequality
+	efficacy float64
+}
+
+// propose clears the program's expression, which no solution makes negative, and notes it if it is a useful cut.
+func (p *Program) propose(x []float64) {
+	p.task.Spend(float64(150 + 50*len(p.expression.variables)))
+	p.expression.substitute(p.settled)
+	q, ok := p.expression.nonNegative(largestCoefficient)
+	if ok && len(q.Terms) <= p.task.Params.Int(params.CutLongest) {
+		p.consider(q, x)
+	}
+}
+
+// consider notes a cut and returns true, if a point violates it.
+func (p *Program) consider(q Inequality, x []float64) bool {
+	violation := -q.slack(x)
+	if violation < leastViolation {
+		return false
+	}
+	efficacy := violation / max(1, q.norm())
+	if efficacy < leastViolation {
+		return false
+	}
+	p.task.Memory.Reserve(q.bytes())
+	p.pool.proposed = append(p.pool.proposed, candidate{q, efficacy})
+	return true
+}
+
+// Separate adds cuts that the last solve's point violates, and returns their number. That solve must have
+// been optimal. The costly separators run only if thorough is set.
+func (p *Program) Separate(thorough bool) (added int) {
+	x := p.Values()
+	p.pool.retired = slices.DeleteFunc(p.pool.retired, func(q Inequality) bool {
+		p.task.Spend(float64(10 + 3*len(q.Terms)))
+		violated := p.consider(q, x)
+		if violated {
+			p.task.Memory.Release(q.bytes())
+		}
+		return violated
+	})
+	for _, s := range separators {
+		if p.task.Params.On(s.Param) && (thorough || !s.costly) {
+			s.separate(p, x)
+		}
+	}
+	return p.admit()
+}
+
+// admit adds the proposed cuts by falling efficacy, but none that is nearly parallel to an earlier one.
+func (p *Program) admit() (added int) {
+	type use struct {
+		cut   int32
+		value float32
+	}
+	proposed, parallel := p.pool.proposed, float32(p.task.Params.Of(params.CutParallel))
+	slices.SortStableFunc(proposed, func(a, b candidate) int { return cmp.Compare(b.efficacy, a.efficacy) })
+	uses, cosines := make([][]use, len(p.costs)), make([]float32, len(proposed))
+	var met []int32
+	for _, c := range proposed {
+		p.task.Memory.Release(c.bytes())
+		norm := float32(c.norm())
+		met = met[:0]
+		for _, term := range c.Terms {
+			for _, u := range uses[term.Variable()] {
+				cosines[u.cut] += u.value * float32(term.Signed()) / norm
+				met = append(met, u.cut)
+			}
+		}
+		distinct := true
+		for _, other := range met {
+			distinct, cosines[other] = distinct && cosines[other] <= parallel, 0
+		}
+		p.task.Spend(float64(300 + 30*len(c.Terms) + 5*len(met)))
+		if distinct {
+			for _, term := range c.Terms {
+				uses[term.Variable()] = append(uses[term.Variable()], use{int32(added), float32(term.Signed()) / norm})
+			}
+			p.addRow(c.Inequality, true)
+			added++
+		}
+	}
+	p.pool.proposed = nil
+	return added
+}
+
+// Age retires the cuts that this many calls in a row have found idle. A solve must follow before the point is used.
+func (p *Program) Age(oldest int) {
+	marked, kept := make([]bool, len(p.rows)), p.rows[:0]
+	for i, r := range p.rows {
+		r.age++
+		if p.solver.Binding(i) {
+			r.age = 0
+		}
+		marked[i] = r.cut && r.age >= oldest
+		if marked[i] {
+			p.pool.retired = append(p.pool.retired, r.Inequality)
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	p.task.Spend(float64(15 * len(marked)))
+	if len(kept) < len(marked) {
+		p.solver.RemoveRows(marked)
+	}
+	p.rows = kept
+	excess := max(0, len(p.pool.retired)-p.task.Params.Int(params.CutPool))
+	for _, q := range p.pool.retired[:excess] {
+		p.task.Memory.Release(q.bytes())
+	}
+	p.pool.retired = slices.Delete(p.pool.retired, 0, excess)
+}
+
+// Cuts returns the cuts that the solver has.
+func (p *Program) Cuts() (cuts []Inequality) {
+	for _, r := range p.rows {
+		if r.cut {
+			cuts = append(cuts, r.Inequality)
+		}
+	}
+	return cuts
+}

@@ -1,0 +1,142 @@
+package lp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// paritySum is a sum of rows mod 2. Halving it and rounding up gives a {0, ½} cut (Caprara and Fischetti, 1996),
+// which is violated if the sum is odd, and its rows' slacks and its columns' distances from 0 or 1 add up to less than 1.
+type paritySum struct {
+	columns []int32 // the fractional variables with odd coefficients, by ascending rank
+	rows    []int32 // ascending
+	odd     bool    // the slack at the rounded point
+}
+
+// plus returns the sum of two sums, in the memory of a third.
+func (s paritySum) plus(other, room paritySum) paritySum {
+	return paritySum{difference(s.columns, other.columns, room.columns[:0]), difference(s.rows, other.rows, room.rows[:0]), s.odd != other.odd}
+}
+
+// difference appends the numbers that are in just one of two ascending lists.
+func difference(a, b, into []int32) []int32 {
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] < b[0]:
+			into, a = append(into, a[0]), a[1:]
+		case a[0] > b[0]:
+			into, b = append(into, b[0]), b[1:]
+		default:
+			a, b = a[1:], b[1:]
+		}
+	}
+	return append(append(into, a...), b...)
+}
+
+// paritySystem is the rows that are nearly tight at a point, mod 2.
+type paritySystem struct {
+	sums      []paritySum // of one row each, the tightest and shortest first
+	slacks    []float64   // by row
+	distances []float64   // by rank, descending
+}
+
+func (p *Program) paritySystem(x []float64) paritySystem {
+	system, uses := paritySystem{slacks: make([]float64, len(p.rows))}, make([]int32, len(x))
+	var variables []int32
+	for i := range p.rows {
+		r := &p.rows[i]
+		p.task.Spend(float64(20 + 8*len(r.Terms)))
+		if slack := r.slack(x); slack > 1-leastViolation {
+			continue
+		} else if slack > 1e-6 {
+			system.slacks[i] = slack
+		}
+		sum := paritySum{odd: r.Least&1 == 1}
+		for _, term := range r.Terms {
+			v := term.Variable()
+			if term.Coefficient&1 == 0 {
+				continue
+			}
+			sum.odd = sum.odd != ((x[v] > 0.5) == term.Positive())
+			if Fractional(x[v]) {
+				sum.columns = append(sum.columns, v)
+				uses[v]++
+				if uses[v] == 1 {
+					variables = append(variables, v)
+				}
+			}
+		}
+		if len(sum.columns) > 0 || sum.odd {
+			sum.rows = []int32{int32(i)}
+			system.sums = append(system.sums, sum)
+		}
+	}
+	distance := func(v int32) float64 { return float64(int(1e6*min(x[v], 1-x[v])+0.5)) / 1e6 }
+	slices.SortStableFunc(variables, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(distance(b), distance(a)), cmp.Compare(uses[a], uses[b]))
+	})
+	ranks := make([]int32, len(x))
+	for rank, v := range variables {
+		ranks[v], system.distances = int32(rank), append(system.distances, distance(v))
+	}
+	for _, sum := range system.sums {
+		for at, v := range sum.columns {
+			sum.columns[at] = ranks[v]
+		}
+		slices.Sort(sum.columns)
+		p.task.Spend(float64(500 + 40*len(sum.columns)))
+	}
+	slices.SortStableFunc(system.sums, func(a, b paritySum) int {
+		return cmp.Or(cmp.Compare(system.slacks[a.rows[0]], system.slacks[b.rows[0]]), cmp.Compare(len(a.columns), len(b.columns)))
+	})
+	return system
+}
+
+// weigh returns the total weight of some items, or a part of it that is at least 1.
+func weigh(items []int32, weights []float64) (total float64) {
+	for at := 0; at < len(items) && total < 1; at++ {
+		total += weights[items[at]]
+	}
+	return total
+}
+
+// separateZeroHalf eliminates mod 2, the most fractional variables first (Koster, Zymolka and Kutschka, 2009).
+// Each row is reduced by the earlier ones, and proposes the most violated sum on the way.
+func separateZeroHalf(p *Program, x []float64) {
+	const mostRows = 100 // longer sums give dense cuts
+	system := p.paritySystem(x)
+	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+p.separationWork()
+	var room paritySum
+	var best []multiple
+	for _, sum := range system.sums {
+		least, placed, work := 1-20*leastViolation, false, 50
+		best = best[:0]
+		// The columns before at have no pivot, and stay.
+		for at := 0; len(sum.rows) <= mostRows; {
+			slack := weigh(sum.rows, system.slacks)
+			if total := slack + weigh(sum.columns, system.distances); sum.odd && total < least {
+				least, best = total-1e-6, best[:0]
+				for _, row := range sum.rows {
+					best = append(best, multiple{row, 1})
+				}
+			}
+			for ; at < len(sum.columns) && pivots[sum.columns[at]].rows == nil; at++ {
+				if !placed {
+					pivots[sum.columns[0]], placed = sum.plus(paritySum{}, paritySum{}), true
+				}
+			}
+			if at == len(sum.columns) || slack+weigh(sum.columns[:at], system.distances) >= least {
+				break
+			}
+			sum, room = sum.plus(pivots[sum.columns[at]], room), sum
+			work += 40 + 5*(len(sum.columns)+len(sum.rows))
+		}
+		p.task.Spend(float64(work))
+		if len(best) > 0 {
+			p.proposeRounding(best, 2, x)
+		}
+		if p.task.Spent > end {
+			return
+		}
+	}
+}
