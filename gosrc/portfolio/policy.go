@@ -9,6 +9,7 @@ import (
 	"resdom/gosrc/engine/cdcl"
 	"resdom/gosrc/engine/codewords"
 	"resdom/gosrc/engine/count"
+	"resdom/gosrc/engine/cut"
 	"resdom/gosrc/engine/direct"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/mis"
@@ -87,6 +88,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
