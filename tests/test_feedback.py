@@ -62,7 +62,7 @@ def test_when_a_bar_appears(progress, place, patience, shown, capsys, monkeypatc
         )
     if "without" in place:
         hide_tqdm(monkeypatch)
-    resdom.solve(HARD, "dominating-set", method="search", time_limit=0.2, progress=progress)
+    resdom.solve(HARD, "dominating-set", method="search", time_limit=0.5, progress=progress)
     out, err = capsys.readouterr()
     assert (out, bool(err)) == ("", shown)
 
