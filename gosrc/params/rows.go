@@ -9,5 +9,10 @@ var (
 	RowsStrengthen = toggle("rows.strengthen", "A coefficient is cut down to the sum from which its row sees no difference.")
 	RowsImplied    = toggle("rows.implied", "A row stops asking for one of its terms if another row asks for one among fewer.")
 
+	CoverStars    = toggle("cover.stars", "A row that asks for its gate or else all its terms is split into pairs.")
+	CoverDiscount = toggle("cover.discount", "A variable's partner in a pair leaves its row, whose demand falls by one.")
+	CoverNear     = toggle("cover.near", "A row of demand 1 goes if it has most of a row of higher demand.")
+	CoverTwins    = toggle("cover.twins", "The rows of adjacent twins with the demand 2 merge into one, which asks for two of the set.")
+
 	RowsProgress = number("rows.progress", 0.01, 0, 1, "The share of the free variables that a round of these rules must match in changes to earn another.")
 )

@@ -22,7 +22,11 @@ type cover struct {
 	thawed                 bool   // one of those has been selected
 	changes                int    // folds and changes of cost, whose effects reach beyond the worklists
 
-	leaves, supersets, dominance bool // switches
+	// The constraints after the model's rows are the pairs of split stars. This has the centre of each,
+	// and its capacity is the room for them.
+	centres []int32
+
+	leaves, supersets, dominance, discount, near, twins bool // switches
 
 	// A signature has the bit of every entry of a list, and perhaps more.
 	variableSignature, constraintSignature []uint64
@@ -41,13 +45,20 @@ func signature(list []int32) (bits uint64) {
 
 // reduceCover returns the model with its covering rows reduced, and whether that has fixed a variable of its other constraints.
 func (p presolver) reduceCover(m *model.Model) (_ *model.Model, thawed bool) {
-	p.task.Memory.Reserve(workingBytes(m))
-	defer p.task.Memory.Release(workingBytes(m))
-	n, rows, on := m.Variables(), len(m.Rows), p.task.Params.On
+	const pairBytes = 160
+	on, spare := p.task.Params.On, 0
+	if on(params.CoverStars) {
+		spare = sparePairs(m)
+	}
+	bytes := workingBytes(m) + pairBytes*int64(spare)
+	p.task.Memory.Reserve(bytes)
+	defer p.task.Memory.Release(bytes)
+	n, rows := m.Variables(), len(m.Rows)+spare
 	c := &cover{
 		presolver: p, effort: p.newEffort(rows + m.Traits().Terms), variables: newNodes(n), constraints: newNodes(rows),
 		costs: slices.Clone(m.Costs), demand: make([]int32, rows), own: make([]int32, rows), frozen: make([]bool, n),
 		leaves: on(params.CoverLeaf), supersets: on(params.CoverSuperset), dominance: on(params.CoverDominance),
+		discount: on(params.CoverDiscount), near: on(params.CoverNear), twins: on(params.CoverTwins), centres: make([]int32, 0, spare),
 		variableSignature: make([]uint64, n), constraintSignature: make([]uint64, rows), marked: sets.NewMarks(rows), seen: sets.NewMarks(n),
 	}
 	others := c.load(m)
@@ -211,7 +222,7 @@ func (c *cover) settle() {
 		case variables.slow.size > 0 && variables.slow.size >= constraints.slow.size/2:
 			run(variables, &variables.slow, c.dropDominated)
 		case constraints.slow.size > 0:
-			run(constraints, &constraints.slow, c.dropSupersets)
+			run(constraints, &constraints.slow, c.compare)
 		default:
 			return
 		}
@@ -246,5 +257,6 @@ func (c *cover) rewrite(m *model.Model, others []bool) *model.Model {
 		row.Terms, row.Total, terms = terms[:len(terms):len(terms)], int32(len(terms)), terms[len(terms):]
 		row.Allowed = [2]model.Set{model.Range(demand, row.Total), model.Range(max(0, demand-own), row.Total)}
 	}
+	rewritten.Rows = c.rejoinStars(rewritten.Rows)
 	return rewritten
 }

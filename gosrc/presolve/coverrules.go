@@ -7,11 +7,12 @@ import (
 	"resdom/gosrc/params"
 )
 
-// selectNeeded selects a variable that constraint k cannot do without, or all of them.
+// selectNeeded selects a variable that constraint k cannot do without, or all of them. With one to spare, k may be a star.
 func (c *cover) selectNeeded(k int32) {
 	size := c.constraints.degree[k]
 	switch {
 	case size > c.demand[k]:
+		c.splitStar(k)
 	case c.heavy(k):
 		c.include(k)
 	default:
@@ -46,6 +47,17 @@ func (c *cover) settleLeaf(v int32) {
 			c.changes++
 		}
 		c.exclude(v)
+	}
+}
+
+// compare simplifies other constraints by constraint k.
+func (c *cover) compare(k int32) {
+	c.dropSupersets(k)
+	switch {
+	case c.heavy(k):
+		c.compareDemands(k)
+	case c.pair(k) && c.discount:
+		c.discountPartners(k)
 	}
 }
 

@@ -74,3 +74,32 @@ func TestRulesForAnyRowsKeepTheOptimum(t *testing.T) {
 		}
 	}
 }
+
+func TestRulesForDemandsKeepTheOptimum(t *testing.T) {
+	rules := map[string]int{}
+	for seed := range 5000 {
+		s := oracle.NewSource(seed)
+		g := bushy(s, 4+s.IntN(20))
+		if s.IntN(3) == 0 {
+			g = sparse(s, g.Order(), 2+s.IntN(4), s.IntN(3) == 0)
+		}
+		sets := [][2]string{{"all", "2.."}, {"all", "2.."}, {"all", "3.."}, {"1..", "3.."}}[s.IntN(4)]
+		in, spread := problem(g, sets[0], sets[1]), []int64{1, 1, 2, 10, 1 << 50}[s.IntN(5)]
+		shifted := s.IntN(3) == 0
+		for range g.Order() {
+			in.Weights = append(in.Weights, 1+s.Int64N(spread))
+			if shifted {
+				in.Shifts = append(in.Shifts, s.Int64N(2))
+			}
+		}
+		if s.IntN(6) == 0 {
+			s.Relate(in)
+		}
+		check(t, seed, oracle.Compile(in, nil), rules)
+	}
+	for rule := params.CoverStars; rule <= params.CoverTwins; rule++ {
+		if rules[rule.Name()] < 20 {
+			t.Errorf("%s applied %d times", rule.Name(), rules[rule.Name()])
+		}
+	}
+}

@@ -100,6 +100,15 @@ func (s *nodes) add(v, entry int32) {
 	s.degree[v]++
 }
 
+// unlink takes a live entry out of v's list.
+func (s *nodes) unlink(v, entry int32, m *effort) {
+	m.spend(len(s.lists[v]))
+	at := slices.Index(s.lists[v], entry)
+	s.lists[v] = slices.Delete(s.lists[v], at, at+1)
+	s.degree[v]--
+	s.touch(v)
+}
+
 func (s *nodes) touch(v int32) {
 	s.quick.push(v)
 	s.slow.push(v)

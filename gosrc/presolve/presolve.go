@@ -165,10 +165,11 @@ func (p presolver) divide(m *model.Model, choices []instance.Choices) []model.Pa
 	return parts
 }
 
-// allPairs reports whether each constraint is "one of these two".
+// allPairs reports whether each constraint is "one of these two", or several such on one gate.
 func allPairs(m *model.Model) bool {
 	return m.Traits().Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool {
-		return !r.IsTrivial() && (r.Demand(false) != 1 || len(r.Terms)+int(model.Bit(r.Demand(true) == 0)) != 2)
+		star := r.Demand(true) == 0 && r.Demand(false) == r.Total
+		return !star && (r.Demand(false) != 1 || r.Demand(true) != 1 || len(r.Terms) != 2)
 	})
 }
 
