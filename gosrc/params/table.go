@@ -76,7 +76,7 @@ var (
 
 	CountFirstTry = number("count.first-try", 2e8, 0, 1e15, "A dense graph's solutions are visited for this long before it is decomposed.")
 	CountLastTry  = number("count.last-try", 2e9, 0, 1e18, "They are visited for this long before a wide graph is refused.")
-	CountDensity  = number("count.density", 16, 0, 1e9, "The terms for each variable from which a model counts as dense.")
+	Dense         = number("schedule.dense", 16, 0, 1e9, "The terms for each variable from which a model counts as dense.")
 
 	LocalRegions       = toggle("local.regions", "Local search solves regions of its best solution exactly.")
 	LocalClauses       = toggle("local.clauses", "A conflict graph that encodes a formula also gets a walk over its literals.")
@@ -84,6 +84,9 @@ var (
 	LocalNoise         = number("local.noise", 200, 1, 1e8, "One repair in this many is random.")
 	LocalRegionWork    = number("local.region-work", 1e7, 1e3, 1e12, "The most that one region may take.")
 	LocalLargestRegion = number("local.largest-region", 2000, 12, 1e6, "The most variables in a region.")
+
+	AnnealHot  = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
+	AnnealCold = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")
 
 	CDCLRestart     = number("cdcl.restart", 100, 1, 1e9, "Conflicts in one unit of the sequence of restarts.")
 	CDCLDecay       = number("cdcl.decay", 0.92, 0.5, 0.9999, "The share of its activity that a variable keeps at each conflict.")

@@ -5,6 +5,7 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/engine/algebra"
+	"resdom/gosrc/engine/anneal"
 	"resdom/gosrc/engine/branch"
 	"resdom/gosrc/engine/cdcl"
 	"resdom/gosrc/engine/codewords"
@@ -54,7 +55,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
 	// Tables that are quick have few terms in a row, so a dense model gets no longer a try than a sparse one.
 	sparseExtent := min(extent, tuned(params.TablesTryDensity)*float64(len(m.Rows)))
-	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.CountDensity)*n
+	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.Dense)*n
 
 	// Without a race to fall back on, the tables run whatever they bid, since that is only an upper bound.
 	tablesLead, mostForTables := q.All || m.Sized || p.Method == Treewidth, 0.0
@@ -86,6 +87,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 
 		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
+		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
 		{Engine: cut.Engine, role: racer, when: best && !traits.Residue},
