@@ -12,6 +12,7 @@ import (
 	"resdom/gosrc/engine/count"
 	"resdom/gosrc/engine/cut"
 	"resdom/gosrc/engine/direct"
+	"resdom/gosrc/engine/lns"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/mis"
 	"resdom/gosrc/engine/peer"
@@ -88,6 +89,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
+		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200, share: 0.5, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
 		{Engine: cut.Engine, role: racer, when: best && !traits.Residue},

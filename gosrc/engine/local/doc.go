@@ -7,10 +7,13 @@
 // covering models, a vertex cover for conflicts, and otherwise the distances
 // to allowed sums and accepted selections.
 //
-// Two things help on large sparse models, where the walk is seldom right
-// everywhere at once. Its differences from the best solution are split into
-// independent pieces, and the good ones are kept. And regions of the best
-// solution are solved exactly, for as long as that pays.
+// On large sparse models the walk is seldom right everywhere at once. So its
+// differences from the best solution are split into independent pieces, and the
+// good ones are kept. The same is done with the solutions of other engines.
+//
+// Where one flip forces many others, as at a hub in independent domination, the
+// walk seldom gets from one solution to the next. Chains of repairs do. They build
+// a first solution, and are the moves of an annealer that takes turns with the walk.
 //
 // Conflicts that encode a formula also get a walk over its literals. Under a
 // size, the number of selected variables first takes the place of the cost.

@@ -70,18 +70,18 @@ func improve(t, goal *engine.Task, near []bool) {
 	if near != nil && goal.Best == nil {
 		w.adopt(near, model.Unsolved)
 	}
-	regions, clauses := newRegions(w), newClauseWalk(w)
+	clauses, annealer := newClauseWalk(w), newAnnealer(w)
 	for !best.done() {
 		if goal.Best != nil && goal.Cost < best.cost {
-			w.adopt(goal.Best, goal.Cost)
+			w.takeUp(goal.Best, goal.Cost)
 		}
-		if regions.due() {
-			regions.improve()
+		if annealer.due() {
+			annealer.stride()
 			continue
 		}
 		before := best.cost
 		work := w.stride()
-		regions.walked(before, work)
+		annealer.walked(before, work)
 		for left := 3 * work; clauses != nil && left > 0 && !best.done(); {
 			left -= clauses.sweep()
 		}
@@ -119,9 +119,12 @@ type incumbent struct {
 
 func (b *incumbent) solved() bool { return b.cost != model.Unsolved }
 
-// done reports whether the search may end. A goal that stands in for the task serves only to find it a first solution.
+// standsIn reports whether the goal serves only to find the task a first solution.
+func (b *incumbent) standsIn() bool { return b.goal != b.task }
+
+// done reports whether the search may end.
 func (b *incumbent) done() bool {
-	return b.goal.Proved() || b.goal != b.task && (b.task.Best != nil || b.task.Proved())
+	return b.goal.Proved() || b.standsIn() && (b.task.Best != nil || b.task.Proved())
 }
 
 // set changes one variable. The caller must have a solution again before it spends.

@@ -48,41 +48,6 @@ func TestReachesTheOptimum(t *testing.T) {
 	}
 }
 
-func TestRegionsKeepSolutions(t *testing.T) {
-	bruteForce := engine.Engine{Bid: engine.Search(true, nil, func(sub *engine.Task) {
-		for selected := range sub.Model.Solutions() {
-			sub.Offer(selected, sub.Model.Cost(selected))
-		}
-		if sub.Best == nil {
-			t.Error("a region has no solution as good as the one it was cut from")
-		}
-	})}
-	gains := 0
-	for seed := range 3000 {
-		m := oracle.NewSource(seed).Model(9)
-		for first := range m.Solutions() {
-			task := engine.NewTask(&engine.Setting{Subsolver: &bruteForce}, m, engine.Query{}, engine.Blank, oracle.Plenty())
-			best := &incumbent{task: task, goal: task, cost: model.Unsolved}
-			regions := newRegions(begin(best))
-			regions.adopt(first, m.Cost(first))
-			for size := range 5 {
-				before := best.cost
-				regions.size = float64(size + 1)
-				regions.improve()
-				gains += int(model.Bit(best.cost < before))
-				regions.keepPieces()
-				if best.cost > before || m.Cost(best.selected) != best.cost || !m.Holds(best.selected) {
-					t.Fatalf("seed %d: a region spoiled the solution", seed)
-				}
-			}
-			break
-		}
-	}
-	if gains < 100 {
-		t.Errorf("only %d regions gained", gains)
-	}
-}
-
 func TestTurnsDoNotChangeTheOutcome(t *testing.T) {
 	g := oracle.Grid(40, 40)
 	for i, m := range []*model.Model{compile(g, "all", "2..", 1, nil), compile(g, "0", "all", -1, nil), compile(g, "0", "1..", 1, nil)} {
@@ -115,7 +80,7 @@ func TestTakesUpAMergedSolution(t *testing.T) {
 		t.Fatalf("the search reached %d alone", task.Cost)
 	}
 	task.Merge(engine.Record{Best: selected, Cost: cost})
-	task.Turn(5e6)
+	task.Turn(30e6)
 	check(t, task, cost-1)
 }
 

@@ -2,6 +2,7 @@ package local
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"resdom/gosrc/model"
@@ -18,15 +19,31 @@ func Start(m *model.Model) []bool {
 	case m.Traits().Conflict:
 		return greedyIndependent(m, 0)
 	}
-	var best []bool
 	n := m.Variables()
-	for _, selected := range [][]bool{make([]bool, n), slices.Repeat([]bool{true}, n), greedyIndependent(m, math.MaxInt64), greedyRepair(m)} {
+	independent := greedyIndependent(m, math.MaxInt64)
+	best := cheapestSolution(m, make([]bool, n), independent)
+	if best != nil {
+		return cheapestSolution(m, best, slices.Repeat([]bool{true}, n))
+	}
+	best = cheapestSolution(m, greedyChains(m), slices.Repeat([]bool{true}, n))
+	if best != nil && len(m.Relations) == 0 {
+		descend(m, best)
+	}
+	return best
+}
+
+// cheapestSolution returns the cheapest selection that is a solution, or nil.
+func cheapestSolution(m *model.Model, selections ...[]bool) (best []bool) {
+	for _, selected := range selections {
 		if (best == nil || m.Cost(selected) < m.Cost(best)) && m.Holds(selected) {
 			best = selected
 		}
 	}
 	return best
 }
+
+// chainEffort is the most entries that the chains of a start may visit. A huge model gets fewer for its extent.
+func chainEffort(m *model.Model) int { return int(2000 + min(40*m.Extent(), 5e6+10*m.Extent())) }
 
 // ranks is the number of classes that rank sorts ratios into.
 const ranks = 192 << 4
@@ -137,22 +154,32 @@ func greedyIndependent(m *model.Model, dearest int64) []bool {
 	return selected
 }
 
-// greedyRepair goes once through the rows, and makes terms of each hold
-// until its sum is allowed. The result need not be a solution.
-func greedyRepair(m *model.Model) []bool {
+// greedyChains starts from the cheapest selection, and mends its rows one by one. The result need not be a solution.
+func greedyChains(m *model.Model) []bool {
+	const tries = 6
 	selected := make([]bool, m.Variables())
-	for i := range m.Rows {
-		row := &m.Rows[i]
-		sum, allowed := row.Sum(selected), &row.Allowed[model.Bit(row.Gated() && selected[row.Gate])]
-		for _, term := range row.Terms {
-			if allowed.Contains(sum) {
-				break
-			}
-			if !term.In(selected) {
-				selected[term.Variable()] = term.Positive()
-				sum += term.Coefficient
+	for v, cost := range m.Costs {
+		selected[v] = cost < 0
+	}
+	c := newChains(m, m.Costs, selected, rand.New(rand.NewPCG(0, 0)), func(int64) {})
+	most := chainEffort(m)
+	for try := range tries {
+		for row := range int32(len(m.Rows)) {
+			if c.excused[row] && c.effort < most {
+				c.mend(row, (16+len(m.Rows[row].Terms))<<try)
 			}
 		}
 	}
 	return selected
+}
+
+// descend makes a solution cheaper by one sweep of chains.
+func descend(m *model.Model, selected []bool) {
+	c := newChains(m, m.Costs, selected, rand.New(rand.NewPCG(0, 0)), func(int64) {})
+	most := chainEffort(m)
+	for v := range int32(len(selected)) {
+		if c.effort < most && m.Costs[v]*int64(c.direction(v)) < 0 {
+			c.try(v, 0)
+		}
+	}
 }

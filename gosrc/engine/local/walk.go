@@ -198,6 +198,16 @@ func (w *walk) adopt(selected []bool, cost int64) {
 	}
 }
 
+// takeUp adopts a cheaper solution, but keeps the pieces in which the best is cheaper still.
+func (w *walk) takeUp(selected []bool, cost int64) {
+	if !w.best.solved() || w.best.standsIn() {
+		w.adopt(selected, cost)
+		return
+	}
+	w.adopt(w.best.selected, w.best.cost-w.model.Cross(w.best.selected, selected))
+	w.best.spend(w.model.CrossWork())
+}
+
 // stride walks for long enough to make keepPieces cheap beside it, and returns the work.
 func (w *walk) stride() (work float64) {
 	for length := max(30_000, 10*float64(w.piecesEffort)); work < length && !w.best.done(); {
@@ -232,7 +242,7 @@ func (w *walk) step() {
 
 // pay spends the effort so far, and returns it as work.
 func (w *walk) pay() float64 {
-	cacheMisses := min(float64(len(w.members.items))/500_000, 12)
+	cacheMisses := min(float64(len(w.members.items))/500_000, 12) + min(float64(len(w.queue))/4000, 4)
 	work := float64(w.effort) * (4 + cacheMisses)
 	w.effort = 0
 	w.best.spend(work)

@@ -1,0 +1,63 @@
+package local
+
+import (
+	"slices"
+	"testing"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/model"
+)
+
+func TestChainsLeadFromSolutionToSolution(t *testing.T) {
+	moves := 0
+	for seed := range 2000 {
+		s := oracle.NewSource(seed)
+		m := s.Model(9)
+		if len(m.Relations) > 0 {
+			continue
+		}
+		for first := range m.Solutions() {
+			c := newChains(m, m.Costs, first, s.Rand, func(int64) {})
+			for try := range 3 * m.Variables() {
+				before, allowance := slices.Clone(first), int64(try%3)
+				c.try(int32(try%m.Variables()), float64(allowance))
+				if !m.Holds(first) || m.Cost(first) > m.Cost(before)+allowance {
+					t.Fatalf("seed %d: a chain leads from %v to %v", seed, before, first)
+				}
+				moves += int(model.Bit(!slices.Equal(before, first)))
+			}
+			break
+		}
+	}
+	if moves < 2000 {
+		t.Errorf("only %d chains moved", moves)
+	}
+}
+
+// Each pair of joined hubs has 40 and 60 leaves. The better independent dominating set is 102 flips from the worse.
+func TestExchangesHubs(t *testing.T) {
+	const pairs, each = 20, 102
+	var ends []int32
+	worse := make([]bool, pairs*each)
+	for hub := int32(0); hub < pairs*each; hub += each {
+		ends, worse[hub] = append(ends, hub, hub+1), true
+		for leaf := range int32(100) {
+			side := model.Bit(leaf >= 40)
+			ends, worse[hub+2+leaf] = append(ends, hub+int32(side), hub+2+leaf), side == 1
+		}
+	}
+	task := start(t, compile(oracle.Must(graph.New(len(worse), ends)), "0", "1..", 1, nil), pairs*41)
+	task.Merge(engine.Record{Best: worse, Cost: pairs * 61})
+	task.Turn(1e8)
+	check(t, task, pairs*41)
+}
+
+func TestStartsFromMoreThanEveryVertex(t *testing.T) {
+	m := compile(oracle.Grid(2, 500), "all", "1", 1, nil)
+	selected := Start(m)
+	if selected == nil || !m.Holds(selected) || m.Cost(selected) > 700 {
+		t.Errorf("a perfect dominating set of a ladder starts with %d of 1000 vertices", m.Cost(selected))
+	}
+}
