@@ -100,7 +100,7 @@ func separateGomory(p *Program, x []float64) {
 	}
 }
 
-// separationWork returns the most that a costly separator may spend in a round.
+// separationWork returns the most that a separator may spend in a round.
 func (p *Program) separationWork() float64 {
 	return p.task.Params.Of(params.CutSeparationEach) * float64(100+len(p.rows))
 }

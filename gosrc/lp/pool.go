@@ -11,14 +11,13 @@ import (
 type separator struct {
 	params.Param // its name and its switch
 	separate     func(p *Program, x []float64)
-	costly       bool
 }
 
 var separators = []separator{
 	{Param: params.CutSubset, separate: separateSubsets},
 	{Param: params.CutClique, separate: separateCliques},
-	{Param: params.CutZeroHalf, separate: separateZeroHalf, costly: true},
-	{Param: params.CutGomory, separate: separateGomory, costly: true},
+	{Param: params.CutZeroHalf, separate: separateZeroHalf},
+	{Param: params.CutGomory, separate: separateGomory},
 }
 
 const (
@@ -64,8 +63,8 @@ func (p *Program) consider(q Inequality, x []float64) bool {
 }
 
 // Separate adds cuts that the last solve's point violates, and returns their number. That solve must have
-// been optimal. The costly separators run only if thorough is set.
-func (p *Program) Separate(thorough bool) (added int) {
+// been optimal.
+func (p *Program) Separate() (added int) {
 	x := p.Values()
 	p.pool.retired = slices.DeleteFunc(p.pool.retired, func(q Inequality) bool {
 		p.task.Spend(float64(10 + 3*len(q.Terms)))
@@ -76,7 +75,7 @@ func (p *Program) Separate(thorough bool) (added int) {
 		return violated
 	})
 	for _, s := range separators {
-		if p.task.Params.On(s.Param) && (thorough || !s.costly) {
+		if p.task.Params.On(s.Param) {
 			s.separate(p, x)
 		}
 	}

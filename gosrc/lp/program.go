@@ -14,6 +14,7 @@ type Program struct {
 	task   *engine.Task
 	model  *model.Model
 	solver *simplex.Problem
+	saved  simplex.Basis
 
 	rows      []row
 	conflicts *conflicts
@@ -127,6 +128,12 @@ func (p *Program) lastBelow(limit int64) int64 {
 	}
 	return p.cheapest + (min(limit-1, p.most*p.unit)-p.cheapest*p.unit)/p.unit
 }
+
+// Save notes the solver's basis. It is of use until the next call of Separate or Age.
+func (p *Program) Save() { p.solver.Save(&p.saved) }
+
+// Return makes the next solve start from the saved basis, or from one that is as near.
+func (p *Program) Return() { p.solver.Return(&p.saved) }
 
 // Values returns the last solve's point. The next solve changes the slice.
 func (p *Program) Values() []float64 { return p.solver.Values() }

@@ -10,9 +10,9 @@ var (
 	CutNear     = toggle("cut.near", "Solutions are sought among the variables on which the linear program and the best solution differ.")
 
 	CutMostTerms      = number("cut.most-terms", 1e6, 0, 1e9, "A model with more terms is left to the Lagrangian bound.")
-	CutLongest        = number("cut.longest", 300, 2, 1e9, "Cuts with more terms slow every pivot too much.")
+	CutLongest        = number("cut.longest", 100, 2, 1e9, "Cuts with more terms slow every pivot too much.")
 	CutParallel       = number("cut.parallel", 0.7, 0, 0.999, "The greatest cosine between two cuts of one round.")
-	CutSeparationEach = number("cut.separation-each", 1e4, 0, 1e12, "The work for each row that a costly separator may spend in a round.")
+	CutSeparationEach = number("cut.separation-each", 3000, 0, 1e12, "The work for each row that a separator may spend in a round.")
 	CutAge            = number("cut.age", 2, 1, 1e6, "A cut that is idle for this many rounds goes to the pool.")
 	CutPool           = number("cut.pool", 5000, 0, 1e8, "The pool keeps this many cuts, the latest.")
 	CutStall          = number("cut.stall", 3, 0, 1e6, "Branching starts after this many rounds of cuts that gain little.")

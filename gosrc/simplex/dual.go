@@ -198,7 +198,7 @@ func (p *Problem) movePrimal(row, entering int32, step, weight float64) {
 	for _, i := range p.inverseRow.index {
 		p.projection.add(i, p.inverseRow.values[i])
 	}
-	p.factor.forward(&p.projection, false)
+	p.factor.forwardAt(&p.projection, p.column.index)
 	inverse := 1 / p.column.values[row]
 	for _, i := range p.column.index {
 		j, ratio := p.basic[i], p.column.values[i]*inverse

@@ -10,6 +10,8 @@ import (
 type factor struct {
 	lColumns, lRows, uColumns, uRows [][]link // without the diagonal
 	pivots                           []float64
+	leaves                           int32    // the first ranks, of slacks; no other row depends on theirs
+	uLeaves                          [][]link // the entries of U's columns in those rows, which uColumns lacks
 	lRank, uRank                     []int32
 	order                            []int32  // the row of each rank; an update adds a rank
 	pending                          []uint64 // the ranks that a sweep has yet to visit
@@ -52,7 +54,7 @@ func (f *factor) sweep(v *vector, lists [][]link, rank []int32, pivots []float64
 			pending[word] &^= 1 << (bit & 63)
 			i := f.order[word<<6|bit]
 			x := values[i]
-			if math.Abs(x) < negligible {
+			if x < negligible && x > -negligible {
 				values[i] = 0
 				continue
 			}
@@ -68,11 +70,69 @@ func (f *factor) sweep(v *vector, lists [][]link, rank []int32, pivots []float64
 		}
 	}
 	v.index = index
-	f.work += float64(len(pending) + 16*len(index) + 3*visited)
+	f.work += float64(len(pending) + 24*len(index) + 3*visited)
 }
 
 // forward multiplies by the inverse of the basis. A column that is entering is noted for update.
 func (f *factor) forward(v *vector, entering bool) {
+	f.forwardCore(v, entering)
+	f.scatterLeaves(v)
+	index := v.index[:0]
+	for _, i := range v.index {
+		if x := v.values[i]; x > negligible || x < -negligible {
+			index = append(index, i)
+		} else {
+			v.values[i] = 0
+		}
+	}
+	f.work += float64(4 * len(v.index))
+	v.index = index
+}
+
+// forwardAt is forward, but right only at some places.
+func (f *factor) forwardAt(v *vector, places []int32) {
+	f.forwardCore(v, false)
+	byRows, byColumns := 0, 0
+	for _, i := range places {
+		if f.uRank[i] < f.leaves {
+			byRows += len(f.uRows[i])
+		}
+	}
+	for _, i := range v.index {
+		byColumns += len(f.uLeaves[i])
+	}
+	f.work += float64(4 * (len(places) + len(v.index)))
+	if 3*byColumns < byRows {
+		f.scatterLeaves(v)
+		return
+	}
+	for _, i := range places {
+		if f.uRank[i] < f.leaves {
+			sum := 0.0
+			for _, e := range f.uRows[i] {
+				sum -= e.value * v.values[e.index]
+			}
+			v.add(i, sum)
+		}
+	}
+	f.work += float64(6*len(places) + 2*byRows)
+}
+
+// scatterLeaves finishes what forwardCore began.
+func (f *factor) scatterLeaves(v *vector) {
+	visited := 0
+	for _, i := range v.index {
+		x := v.values[i]
+		for _, e := range f.uLeaves[i] {
+			v.add(e.index, -x*e.value)
+		}
+		visited += 1 + len(f.uLeaves[i])
+	}
+	f.work += float64(5 * visited)
+}
+
+// forwardCore is forward, but leaves the places of the leaves as they are.
+func (f *factor) forwardCore(v *vector, entering bool) {
 	f.sweep(v, f.lColumns, f.lRank, nil, true)
 	for _, e := range f.etas {
 		sum := 0.0
@@ -112,13 +172,15 @@ func (f *factor) backward(v *vector, leaving bool) {
 // update replaces a row's column by the entering one, whose solved value in that row is alpha.
 func (f *factor) update(row int32, alpha float64) {
 	f.unlink(row, f.uColumns, f.uRows)
-	f.unlink(row, f.uRows, f.uColumns)
+	f.unlink(row, f.uLeaves, f.uRows)
+	f.unlink(row, f.uRows, f.columnsWith(row))
 	rank := int32(len(f.order))
 	f.uRank[row], f.order = rank, append(f.order, row)
 	f.pending = resized(f.pending, len(f.order)/64+1)
 	for _, e := range f.spike {
 		if e.Index != row && math.Abs(e.Value) > negligible {
-			f.uColumns[row] = append(f.uColumns[row], link{e.Index, f.uRank[e.Index], e.Value})
+			columns := f.columnsWith(e.Index)
+			columns[row] = append(columns[row], link{e.Index, f.uRank[e.Index], e.Value})
 			f.uRows[e.Index] = append(f.uRows[e.Index], link{row, rank, e.Value})
 		}
 	}
@@ -134,6 +196,14 @@ func (f *factor) update(row int32, alpha float64) {
 	f.pivots[row] *= alpha
 	f.grown += len(f.leaving) + len(f.spike)/2
 	f.work += float64(20*len(f.spike) + 4*len(f.leaving))
+}
+
+// columnsWith returns the lists that hold a row's entries of U, by column.
+func (f *factor) columnsWith(row int32) [][]link {
+	if f.uRank[row] < f.leaves {
+		return f.uLeaves
+	}
+	return f.uColumns
 }
 
 // unlink empties a line of U, and removes its entries from the lines that cross it.

@@ -100,7 +100,7 @@ func (p *Problem) factorise() bool {
 		p.fit(len(e.lower) + len(e.upper))
 	}
 	e.store(f)
-	p.charge(float64(30*m + 20*(len(e.lower)+len(e.upper))))
+	p.charge(float64(50*m + 30*(len(e.lower)+len(e.upper))))
 	return true
 }
 
@@ -210,6 +210,7 @@ func (e *elimination) store(f *factor) {
 	}
 	f.uRank = append(f.uRank[:0], f.lRank...)
 	f.lColumns, f.lRows, f.uColumns, f.uRows = emptied(f.lColumns, m), emptied(f.lRows, m), emptied(f.uColumns, m), emptied(f.uRows, m)
+	f.leaves, f.uLeaves = int32(m-len(e.variables)), emptied(f.uLeaves, m)
 	put := func(columns, rows [][]link, row, column int32, value float64) {
 		if math.Abs(value) > negligible {
 			columns[column] = append(columns[column], link{row, f.lRank[row], value})
@@ -220,7 +221,7 @@ func (e *elimination) store(f *factor) {
 		put(f.lColumns, f.lRows, t.row, t.column, t.value)
 	}
 	for _, t := range e.upper {
-		put(f.uColumns, f.uRows, t.row, e.pivots[t.column], t.value)
+		put(f.columnsWith(t.row), f.uRows, t.row, e.pivots[t.column], t.value)
 	}
 	f.etas, f.etaEntries, f.grown = f.etas[:0], f.etaEntries[:0], 0
 }

@@ -74,6 +74,21 @@ func (p *program) checkOptimal(t *testing.T, seed uint64) {
 	}
 }
 
+// checkReturn leaves an optimal basis by fixing a variable, and expects it to be optimal on return.
+func (p *program) checkReturn(t *testing.T, seed uint64, j int32) {
+	var basis Basis
+	p.Save(&basis)
+	far := 1 - math.Round(p.Values()[j])
+	p.SetBounds(j, far, far)
+	p.Solve(math.Inf(1), 1000)
+	p.SetBounds(j, p.lows[j], p.highs[j])
+	p.Return(&basis)
+	if status := p.Solve(math.Inf(1), 1000); status != Optimal {
+		t.Fatalf("seed %d: status %d on return", seed, status)
+	}
+	p.checkOptimal(t, seed)
+}
+
 func TestEverySolveEndsWithACertificate(t *testing.T) {
 	seen := map[Status]int{}
 	for seed := range uint64(400) {
@@ -102,6 +117,9 @@ func TestEverySolveEndsWithACertificate(t *testing.T) {
 			case status == CutOff && p.dualValue(p.Multiplier, 1) > cutoff-1e-4:
 			default:
 				t.Fatalf("seed %d: status %d without a certificate", seed, status)
+			}
+			if status == Optimal && random.IntN(2) == 0 {
+				p.checkReturn(t, seed, int32(random.IntN(p.n)))
 			}
 			if random.IntN(3) == 0 {
 				marked := make([]bool, len(p.stated))

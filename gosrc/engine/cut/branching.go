@@ -55,6 +55,7 @@ func (s *search) choose(x []float64, estimate float64) (l model.Lit, forced bool
 	}
 	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	s.task.Spend(float64(100 * len(candidates)))
+	s.program.Save()
 	best, patience := candidate{variables[0], -1}, tuned.Int(params.CutLookahead)
 	for i := 0; i < len(candidates) && patience > 0; i++ {
 		c, v := candidates[i], candidates[i].variable
@@ -82,6 +83,7 @@ func (s *search) choose(x []float64, estimate float64) (l model.Lit, forced bool
 
 // try estimates the program's value with a literal. possible is false if no solution below the limit has it.
 func (s *search) try(l model.Lit) (estimate float64, possible bool) {
+	defer s.program.Return()
 	defer s.undo(len(s.trail.Lits))
 	if !s.assume(l) {
 		return s.program.Estimate(), false

@@ -33,6 +33,8 @@ func (s *search) findSolutions() {
 // dive rounds variables up, the greatest first, and solves the program again after each. Its solution is
 // offered whatever it costs, since the parts of a poor one may still be good.
 func (s *search) dive(deadline float64) {
+	s.program.Save()
+	defer s.program.Return()
 	defer s.undo(len(s.trail.Lits))
 	x := s.program.Values()
 	for variables := s.fractional(x); len(variables) > 0; variables = s.fractional(x) {

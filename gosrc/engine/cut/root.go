@@ -33,7 +33,7 @@ func (s *search) cutRoot() ending {
 		}
 		added := 0
 		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() && !s.late() {
-			added = s.program.Separate(true)
+			added = s.program.Separate()
 		}
 		if added == 0 {
 			s.program.Age(1)
