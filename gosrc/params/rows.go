@@ -14,5 +14,7 @@ var (
 	CoverNear     = toggle("cover.near", "A row of demand 1 goes if it has most of a row of higher demand.")
 	CoverTwins    = toggle("cover.twins", "The rows of adjacent twins with the demand 2 merge into one, which asks for two of the set.")
 
-	RowsProgress = number("rows.progress", 0.01, 0, 1, "The share of the free variables that a round of these rules must match in changes to earn another.")
+	RowsProgress     = number("rows.progress", 0.03, 0, 1, "Another round of the rules for any rows follows after this many changes for each free variable.")
+	RowsPatience     = number("rows.patience", 2e6, 0, 1e15, "Probing ends its round once it has read this many entries in vain.")
+	RowsPatienceEach = number("rows.patience-each", 12, 0, 1e9, "As many more for each term, which is enough for all of a sparse graph.")
 )

@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
@@ -16,9 +17,11 @@ type general struct {
 	rows   []model.Row // a row's terms may be shared, and so are replaced and never changed
 	costs  []int64
 	frozen []bool // the variable is in a relation
+	due    []bool // the variable has not been probed since one of its rows changed
 
 	replacements []model.Lit // the literal that equals each variable's selection; its own until it is replaced
 	absorbed     []uint8     // how many other variables each one stands for in the terms of a row
+	patience     engine.Work // that probing may spend without a find
 	changes      int
 	terms        []model.Term // scratch
 }
@@ -39,9 +42,12 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 	p.task.Memory.Reserve(workingBytes(m))
 	defer p.task.Memory.Release(workingBytes(m))
 	n, tuned := m.Variables(), p.task.Params
+	entries := len(m.Rows) + m.Traits().Terms
 	g := &general{
-		presolver: p, effort: p.newEffort(len(m.Rows) + m.Traits().Terms), rows: slices.Clone(m.Rows), costs: slices.Clone(m.Costs),
-		frozen: make([]bool, n), replacements: make([]model.Lit, n), absorbed: make([]uint8, n),
+		presolver: p, effort: p.newEffort(entries), rows: slices.Clone(m.Rows), costs: slices.Clone(m.Costs),
+		frozen: make([]bool, n), due: slices.Repeat([]bool{true}, n),
+		replacements: make([]model.Lit, n), absorbed: make([]uint8, n),
+		patience: tuned.Of(params.RowsPatience) + tuned.Of(params.RowsPatienceEach)*float64(entries),
 	}
 	for v := range int32(n) {
 		g.replacements[v] = model.Is(v, true)
@@ -57,11 +63,13 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 		if g.Infeasible {
 			break
 		}
-		if !m.Sized { // whose last row must count every variable once
+		if m.Sized { // its last row must count every variable once, so nothing is rewritten
+			g.due = slices.Repeat([]bool{true}, n)
+		} else {
 			g.normaliseAll()
 			g.substituteAll(equivalences, m.Columns())
 			g.dropImplied()
-			m = &model.Model{Costs: g.costs, Rows: slices.Clone(g.rows), Relations: m.Relations}
+			m = &model.Model{Costs: g.costs, Rows: g.rows, Relations: m.Relations} // anew, since its columns differ
 		}
 		if float64(g.changes) <= tuned.Of(params.RowsProgress)*float64(free) {
 			break
@@ -86,8 +94,27 @@ func (g *general) note(rule params.Param) {
 // normaliseAll takes the fixed and the replaced variables out of the rows.
 func (g *general) normaliseAll() {
 	for i := range g.rows {
-		g.rows[i] = g.normalised(g.rows[i])
+		if row := &g.rows[i]; !row.IsTrivial() {
+			g.replace(int32(i), g.normalised(*row))
+		}
 	}
+}
+
+// replace puts a row in the place of row i. If they differ, the variables of both are due for probing.
+func (g *general) replace(i int32, row model.Row) {
+	old := &g.rows[i]
+	if old.Allowed == row.Allowed && slices.Equal(old.Terms, row.Terms) {
+		return
+	}
+	for _, terms := range [2][]model.Term{old.Terms, row.Terms} {
+		for _, term := range terms {
+			g.due[term.Variable()] = true
+		}
+	}
+	if row.Gate != model.NoGate {
+		g.due[row.Gate] = true
+	}
+	*old = row
 }
 
 // normalised returns a row in terms of the free variables. Its gate must not be a replaced

@@ -64,7 +64,7 @@ func (g *general) dropImplied() {
 		return false
 	}
 	for i := range int32(len(g.rows)) {
-		row := &g.rows[i]
+		row := g.rows[i]
 		onlyClause := func(s model.Set) bool { return s.Contains(0) || s.Covers(1, row.Total) }
 		if len(clause(i)) == 0 || row.Total == 0 || !onlyClause(row.Allowed[0]) || !onlyClause(row.Allowed[1]) || !subsumed(i) {
 			continue
@@ -74,7 +74,8 @@ func (g *general) dropImplied() {
 				row.Allowed[x] = model.Range(0, row.Total)
 			}
 		}
-		*row, dropped[i] = g.normalised(*row), true
+		g.replace(i, g.normalised(row))
+		dropped[i] = true
 		g.note(params.RowsImplied)
 	}
 }

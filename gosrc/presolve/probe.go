@@ -56,10 +56,18 @@ func (g *general) probe(m *model.Model) []equivalence {
 	}
 	given := len(p.trail.Lits)
 	g.Infeasible = !p.propagates()
-	for v := int32(0); int(v) < n && !g.Infeasible && !g.exhausted(); v++ {
-		if p.trail.Free(v) {
-			p.tryBoth(v)
-			p.commit()
+	task := g.presolver.task
+	lastFind := task.Spent
+	for v := int32(0); int(v) < n && !g.Infeasible && !g.exhausted() && task.Spent <= lastFind+g.patience; v++ {
+		if !p.trail.Free(v) || !g.due[v] {
+			continue
+		}
+		known := len(p.trail.Lits) + len(p.equivalences)
+		g.due[v] = false
+		p.tryBoth(v)
+		p.commit()
+		if len(p.trail.Lits)+len(p.equivalences) > known {
+			lastFind = task.Spent
 		}
 	}
 	for _, l := range p.trail.Lits[given:] {
@@ -145,14 +153,20 @@ func (p *prober) tryBoth(v int32) {
 				p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsProbe})
 			}
 		case implied && truth == propagate.False:
-			p.equivalences = append(p.equivalences, equivalence{follower: l, leader: selected})
+			p.equate(l, selected)
 		case truth == propagate.True || p.harmless(l):
 			p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsDual})
 		case !p.follows[v] && !p.follows[l.Variable()] && (truth == propagate.False || p.harmless(l.Not())):
 			p.follows[l.Variable()] = true
-			p.equivalences = append(p.equivalences, equivalence{follower: l, leader: selected})
+			p.equate(l, selected)
 		}
 	}
+}
+
+// equate notes an equivalence. Probing the follower would only repeat the leader's work.
+func (p *prober) equate(follower, leader model.Lit) {
+	p.equivalences = append(p.equivalences, equivalence{follower: follower, leader: leader})
+	p.due[follower.Variable()] = false
 }
 
 // harmless reports whether a literal is free, and can be made true at no loss.

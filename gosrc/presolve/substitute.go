@@ -72,6 +72,7 @@ func (g *general) substitute(v int32, by model.Lit, column []model.Use) bool {
 		g.Offset += g.costs[v]
 	}
 	g.costs[u] += int64(polarity(by)) * g.costs[v]
+	g.due[u] = true
 	g.note(params.RowsSubstitute)
 	return true
 }
@@ -90,9 +91,9 @@ func (g *general) regate(v int32, by model.Lit) bool {
 		if !ok {
 			return stays // a row that needs no gate can keep its place
 		}
-		g.rows[u] = both
+		g.replace(u, both)
 	}
-	g.rows[v] = model.Trivial(v, moved.Origin)
+	g.replace(v, model.Trivial(v, moved.Origin))
 	return true
 }
 
