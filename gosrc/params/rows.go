@@ -11,7 +11,6 @@ var (
 
 	CoverStars    = toggle("cover.stars", "A row that asks for its gate or else all its terms is split into pairs.")
 	CoverDiscount = toggle("cover.discount", "A variable's partner in a pair leaves its row, whose demand falls by one.")
-	CoverNear     = toggle("cover.near", "A row of demand 1 goes if it has most of a row of higher demand.")
 	CoverTwins    = toggle("cover.twins", "The rows of adjacent twins with the demand 2 merge into one, which asks for two of the set.")
 
 	RowsProgress     = number("rows.progress", 0.03, 0, 1, "Another round of the rules for any rows follows after this many changes for each free variable.")

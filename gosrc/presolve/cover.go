@@ -26,7 +26,7 @@ type cover struct {
 	// and its capacity is the room for them.
 	centres []int32
 
-	leaves, supersets, dominance, discount, near, twins bool // switches
+	leaves, supersets, dominance, discount, twins bool // switches
 
 	// A signature has the bit of every entry of a list, and perhaps more.
 	variableSignature, constraintSignature []uint64
@@ -58,7 +58,7 @@ func (p presolver) reduceCover(m *model.Model) (_ *model.Model, thawed bool) {
 		presolver: p, effort: p.newEffort(rows + m.Traits().Terms), variables: newNodes(n), constraints: newNodes(rows),
 		costs: slices.Clone(m.Costs), demand: make([]int32, rows), own: make([]int32, rows), frozen: make([]bool, n),
 		leaves: on(params.CoverLeaf), supersets: on(params.CoverSuperset), dominance: on(params.CoverDominance),
-		discount: on(params.CoverDiscount), near: on(params.CoverNear), twins: on(params.CoverTwins), centres: make([]int32, 0, spare),
+		discount: on(params.CoverDiscount), twins: on(params.CoverTwins), centres: make([]int32, 0, spare),
 		variableSignature: make([]uint64, n), constraintSignature: make([]uint64, rows), marked: sets.NewMarks(rows), seen: sets.NewMarks(n),
 	}
 	others := c.load(m)

@@ -54,8 +54,8 @@ func (c *cover) settleLeaf(v int32) {
 func (c *cover) compare(k int32) {
 	c.dropSupersets(k)
 	switch {
-	case c.heavy(k):
-		c.compareDemands(k)
+	case c.heavy(k) && c.twins:
+		c.mergeTwin(k)
 	case c.pair(k) && c.discount:
 		c.discountPartners(k)
 	}

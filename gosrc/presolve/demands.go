@@ -91,34 +91,22 @@ func (c *cover) discountPartners(k int32) {
 	}
 }
 
-// compareDemands looks at the constraints that share variable k with its own constraint, which is heavy.
-//
-// Constraint k needs k or else its demand among the others. So it implies a demand of 1 on any set that has k
-// and lacks fewer of the others than that. A heavy twin, on the same set with the same demand of 2, rules out
-// that k is selected alone, and the two say together that two of the set are.
-func (c *cover) compareDemands(k int32) {
+// mergeTwin looks for another heavy constraint on the same variables as k, which is heavy. If both have
+// the demand 2, each rules out that the other's variable is selected alone, and together they ask for any two.
+func (c *cover) mergeTwin(k int32) {
+	if c.demand[k] != 2 {
+		return
+	}
 	members := c.members(k)
 	c.marked.Reset(members)
-	c.partners = append(c.partners[:0], c.constraintsOf(k)...)
-	for _, other := range c.partners {
-		size := int(c.constraints.degree[other])
-		if other == k || size > hubRatio*len(members) || c.exhausted() {
-			continue
-		}
-		switch {
-		case c.demand[other] == 1 && c.near:
-			if int32(len(members))-c.marked.Count(c.members(other)) < c.demand[k] {
-				c.drop(other)
-				c.applied[params.CoverNear]++
-			}
-		case c.twins && size == len(members) && c.demand[k] == 2 && c.demand[other] == 2 && c.heavy(other):
-			if int(c.marked.Count(c.members(other))) == size {
-				c.own[k] = 1
-				c.drop(other)
-				c.constraints.touch(k)
-				c.applied[params.CoverTwins]++
-				return
-			}
+	for _, twin := range members {
+		alike := twin != k && c.constraints.alive[twin] && c.demand[twin] == 2 && c.heavy(twin) && int(c.constraints.degree[twin]) == len(members)
+		if alike && !c.exhausted() && c.constraintSignature[k]&^c.constraintSignature[twin] == 0 && int(c.marked.Count(c.members(twin))) == len(members) {
+			c.own[k] = 1
+			c.drop(twin)
+			c.constraints.touch(k)
+			c.applied[params.CoverTwins]++
+			return
 		}
 	}
 }

@@ -34,12 +34,13 @@
 //   - A variable is selected if that is no worse than selecting all its partners in
 //     pairs (van Rooij and Bodlaender's counting rule, with weights).
 //
-// Demands above 1 are brought down to those rules by four more, which keep every solution:
+// Demands above 1 are brought down to those rules by three more, which keep every solution:
 //
 //   - A star, which asks for its gate or else all its terms, is split into pairs.
 //   - A variable's partner in a pair leaves its row, whose demand falls by one.
-//   - A row of demand 1 is dropped if it has most of a row of higher demand.
 //   - The rows of adjacent twins with the demand 2 merge into one.
+//
+// While such demands are left, the covering rules take turns with those for any rows, without substitution.
 //
 // A part whose rows are all conflicts asks for an independent set, and so does the complement of
 // one whose rows are all pairs. There a vertex's gain is its negated cost:

@@ -57,6 +57,8 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 			g.frozen[v] = true
 		}
 	}
+	// A coefficient above 1 would cost a covering problem its own rules and engines.
+	substitutes := tuned.On(params.RowsSubstitute) && !m.Traits().Covering
 	for free := g.free(); free > 0 && !g.exhausted(); free = g.free() {
 		g.changes = 0
 		equivalences := g.probe(m)
@@ -67,7 +69,9 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 			g.due = slices.Repeat([]bool{true}, n)
 		} else {
 			g.normaliseAll()
-			g.substituteAll(equivalences, m.Columns())
+			if substitutes {
+				g.substituteAll(equivalences, m.Columns())
+			}
 			g.dropImplied()
 			m = &model.Model{Costs: g.costs, Rows: g.rows, Relations: m.Relations} // anew, since its columns differ
 		}
@@ -79,8 +83,8 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 }
 
 // free counts the variables that are neither fixed nor replaced.
-func (g *general) free() (count int) {
-	for _, choice := range g.Choices {
+func (r *Reduction) free() (count int) {
+	for _, choice := range r.Choices {
 		count += int(model.Bit(choice == instance.Free))
 	}
 	return count

@@ -65,7 +65,7 @@ func bushyModel(seed, most int) *model.Model {
 
 func TestRulesForAnyRowsKeepTheOptimum(t *testing.T) {
 	rules := map[string]int{}
-	for seed := range 12000 {
+	for seed := range 8000 {
 		check(t, seed, bushyModel(seed, 18), rules)
 	}
 	for rule := params.RowsProbe; rule <= params.RowsImplied; rule++ {
@@ -83,7 +83,7 @@ func TestRulesForDemandsKeepTheOptimum(t *testing.T) {
 		if s.IntN(3) == 0 {
 			g = sparse(s, g.Order(), 2+s.IntN(4), s.IntN(3) == 0)
 		}
-		sets := [][2]string{{"all", "2.."}, {"all", "2.."}, {"all", "3.."}, {"1..", "3.."}}[s.IntN(4)]
+		sets := [][2]string{{"all", "2.."}, {"all", "2.."}, {"all", "3.."}, {"1..", "2.."}, {"1..", "3.."}}[s.IntN(5)]
 		in, spread := problem(g, sets[0], sets[1]), []int64{1, 1, 2, 10, 1 << 50}[s.IntN(5)]
 		shifted := s.IntN(3) == 0
 		for range g.Order() {

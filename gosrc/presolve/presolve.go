@@ -117,12 +117,8 @@ func (p presolver) reduceRows(m *model.Model) {
 	if !p.Infeasible && suitsGeneral(m) {
 		m = p.reduceGeneral(m)
 	}
-	if !p.Infeasible && slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 0 && r.Covering() }) {
-		var thawed bool
-		m, thawed = p.reduceCover(m)
-		if thawed && !p.Infeasible {
-			p.propagate(m)
-		}
+	if !p.Infeasible && demands(m, 1) {
+		m = p.reduceDemands(m)
 	}
 	if p.Infeasible {
 		return
@@ -152,6 +148,34 @@ func (p presolver) reduceRows(m *model.Model) {
 	}
 	if gains != nil {
 		p.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
+	}
+}
+
+// demands reports whether some covering row asks for this many variables, or for more.
+func demands(m *model.Model, least int32) bool {
+	return slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) >= least && r.Covering() })
+}
+
+// reduceDemands returns the model after the covering rules. Those say little of demands
+// above 1, so while there are any, they take turns with the rules for any rows.
+func (p presolver) reduceDemands(m *model.Model) *model.Model {
+	work := p.newEffort(len(m.Rows) + m.Traits().Terms)
+	for again := true; ; {
+		var thawed bool
+		m, thawed = p.reduceCover(m)
+		if thawed && !p.Infeasible {
+			p.propagate(m)
+		}
+		if !again || p.Infeasible || m.Sized || work.exhausted() || !demands(m, 2) {
+			return m
+		}
+		before := p.free()
+		m = p.reduceGeneral(m)
+		fixed := before - p.free()
+		if p.Infeasible || fixed == 0 {
+			return m
+		}
+		again = float64(fixed) > p.task.Params.Of(params.RowsProgress)*float64(before)
 	}
 }
 

@@ -23,7 +23,7 @@ func (g *general) resolve(l model.Lit) model.Lit {
 
 // substituteAll uses the equivalences that keep the model's form. The columns are those from before the fixings of this round.
 func (g *general) substituteAll(equivalences []equivalence, columns *model.Columns) {
-	if len(equivalences) == 0 || !g.presolver.task.Params.On(params.RowsSubstitute) {
+	if len(equivalences) == 0 {
 		return
 	}
 	grown := sets.NewMarks(len(g.costs)) // the variables whose columns are out of date
