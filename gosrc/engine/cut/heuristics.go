@@ -62,8 +62,9 @@ func (s *search) dive(deadline float64) {
 
 // descend assumes a literal and solves the program. If either fails, it takes the literal back.
 func (s *search) descend(l model.Lit) bool {
+	const mostSteps = 1000
 	length := len(s.trail.Lits)
-	if s.assume(l) && s.program.Solve(model.Unsolved, 10*s.task.Params.Int(params.CutTrialSteps)) != simplex.Infeasible {
+	if s.assume(l) && s.program.Solve(model.Unsolved, mostSteps) != simplex.Infeasible {
 		return true
 	}
 	s.undo(length)

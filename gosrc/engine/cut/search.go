@@ -100,9 +100,9 @@ func (s *search) hasShrunk() bool {
 // relax solves the program, unless it is late or seems to cycle. At the root it reports bounds on the way.
 func (s *search) relax() simplex.Status {
 	rows, _ := s.program.Size()
-	const rounds = 40
-	for range rounds {
-		s.status = s.program.Solve(s.goal.limit(), 100+(rows+s.model.Variables())/4)
+	steps := 200 + rows/50
+	for left := 10 * (100 + rows + s.model.Variables()); left > 0; left -= steps {
+		s.status = s.program.Solve(s.goal.limit(), steps)
 		if s.status != simplex.Unfinished || s.late() {
 			break
 		}
