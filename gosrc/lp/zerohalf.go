@@ -103,7 +103,7 @@ func weigh(items []int32, weights []float64) (total float64) {
 // separateZeroHalf eliminates mod 2, the most fractional variables first (Koster, Zymolka and Kutschka, 2009).
 // Each row is reduced by the earlier ones, and proposes the most violated sum on the way.
 func separateZeroHalf(p *Program, x []float64) {
-	const mostRows = 100 // longer sums give dense cuts
+	const mostRows = 30 // longer sums give dense cuts
 	system := p.paritySystem(x)
 	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+p.separationWork()
 	var room paritySum

@@ -21,5 +21,7 @@ var (
 	CutReliable       = number("cut.reliable", 1, 0, 1e6, "A variable's branches are tried until each has been seen this often.")
 	CutLookahead      = number("cut.lookahead", 4, 1, 1e6, "The choice of a branch ends after this many trials that find no better one.")
 	CutTrialSteps     = number("cut.trial-steps", 25, 1, 1e9, "The most pivots in the trial of a branch.")
+	CutEarlyRounds    = number("cut.early-rounds", 4, 0, 1e6, "Once a solution is known, better ones are sought only after this many rounds of cuts.")
+	CutEarlyWork      = number("cut.early-work", 2e8, 0, 1e18, "Slow rounds are not waited for beyond this much work.")
 	CutHeuristicShare = number("cut.heuristic-share", 0.25, 0, 10, "The work on finding solutions, beside that on the bound.")
 )

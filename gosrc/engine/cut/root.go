@@ -27,7 +27,9 @@ func (s *search) cutRoot() ending {
 		} else {
 			stalled++
 		}
-		if s.status == simplex.Optimal && (round > 0 || s.goal.guide() == nil) && s.heuristicsDue() {
+		// The first rounds move the point most, so the heuristics wait for them unless they are slow.
+		ripe := round >= tuned.Int(params.CutEarlyRounds) || s.task.Spent-s.start > tuned.Of(params.CutEarlyWork) || s.goal.guide() == nil
+		if s.status == simplex.Optimal && ripe && s.heuristicsDue() {
 			s.findSolutions()
 			s.relax()
 		}
