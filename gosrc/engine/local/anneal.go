@@ -11,6 +11,8 @@ import (
 // annealer is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) by chains, which takes turns
 // with a walk. Its moves are local and always lead to a solution, so unlike the walk it improves
 // all of a large model at once. Each cooling is twice as long as the last.
+//
+// A size is left out of the chains, where it would tie each move to another far away. A toll steers towards it instead.
 type annealer struct {
 	walk      *walk
 	chains    *chains // nil until there is a solution
@@ -20,6 +22,8 @@ type annealer struct {
 	next          int32 // the variable whose turn it is
 	temperature   float64
 	unharvested   float64 // the work since the last harvest
+	firstCost     int64   // of the solution that the chains began with
+	multiplier    float64 // the Lagrange multiplier of the size
 
 	lead                float64 // the work that it may spend before the walk goes on
 	share               float64 // its work for each unit of the walk's while neither gains, or 0 if it is off
@@ -46,6 +50,8 @@ func newAnnealer(w *walk) *annealer {
 	a.share = 1
 	if m.Traits().Covering {
 		a.share = 0.1 // the walk is at its best there
+	} else if m.Sized {
+		a.share = 3 // and there at its worst
 	}
 	// It goes first for about two sweeps of a sparse model, to show what it yields.
 	a.lead = min(2000*float64(m.Variables()), 5e8)
@@ -72,12 +78,16 @@ func (a *annealer) stride() {
 	w := a.walk
 	if a.chains == nil {
 		w.best.task.Memory.Reserve(60 * int64(len(w.model.Rows)))
-		a.chains = newChains(w.model, w.costs, slices.Clone(w.best.selected), w.random, w.best.task.Memory.Reserve)
+		a.chains = newChains(w.model.WithoutSize(), w.costs, slices.Clone(w.best.selected), w.random, w.best.task.Memory.Reserve)
+		a.firstCost = w.best.cost
 		a.pay(3 * w.model.CrossWork())
 	}
 	c := a.chains
 	for ; c.effort < 5000 && int(a.next) < len(c.selected); a.next++ {
 		c.try(a.next, a.temperature*w.random.ExpFloat64())
+		if w.model.Sized {
+			a.steer()
+		}
 	}
 	const workEach = 7
 	a.pay(float64(workEach * c.effort))
@@ -91,6 +101,19 @@ func (a *annealer) stride() {
 	}
 }
 
+// steer sets the toll by the excess over the size, as in the augmented Lagrangian method (Hestenes, 1969).
+// It harvests a cheaper selection that has the size, since that may not last.
+func (a *annealer) steer() {
+	w, c := a.walk, a.chains
+	const stiffness, uptake = 0.02, 0.5 // of a typical cost for each variable in excess, and of that pull in each sweep
+	pull := stiffness * c.unit * float64(c.count)
+	a.multiplier += uptake * pull / float64(len(c.selected))
+	c.toll = a.multiplier + pull
+	if c.count == 0 && a.firstCost+c.cost < w.best.cost && a.unharvested > 3*w.model.CrossWork() {
+		a.harvest()
+	}
+}
+
 // cool ends a sweep. The last few sweeps of a cooling accept nothing dearer.
 func (a *annealer) cool() {
 	w, c := a.walk, a.chains
@@ -98,7 +121,7 @@ func (a *annealer) cool() {
 	if a.sweep == a.sweeps {
 		a.harvest()
 		a.sweep, a.sweeps = 0, 2*a.sweeps
-		c.unit = typicalCost(w.costs, w.best.selected)
+		c.unit = typicalCost(w.costs, a.multiplier, w.best.selected)
 	}
 	// Unequal costs have finer differences to settle.
 	hot, cold := a.hot*c.unit, a.cold*math.Sqrt(c.unit*max(float64(w.cheapest), c.unit/100))
@@ -111,6 +134,9 @@ func (a *annealer) cool() {
 // harvest gives the best solution the pieces in which the annealed one is cheaper.
 func (a *annealer) harvest() {
 	w := a.walk
+	if w.model.Sized && a.chains.count != 0 {
+		return
+	}
 	crossed := slices.Clone(w.best.selected)
 	if saved := w.model.Cross(crossed, a.chains.selected); saved > 0 {
 		a.ownYield.gain += float64(saved)

@@ -11,7 +11,7 @@ import (
 // chains moves a selection by ejection chains (Glover, 1996). A chain flips one variable, and then
 // repairs each row that breaks by flipping others, none twice. It is undone unless it ends with all
 // rows repaired. So it follows what the rows force, however many flips that takes, where a walk
-// would have to guess each flip in turn. It does not look at relations.
+// would have to guess each flip in turn. It does not look at relations, and takes no Sized model.
 type chains struct {
 	model    *model.Model
 	columns  *model.Columns
@@ -21,12 +21,15 @@ type chains struct {
 	tallies  []tally
 	excused  []bool  // the rows that were broken at the start, and are not mended yet
 	unit     float64 // a typical cost
-	size     int32   // the row for the size, or -1
+	toll     float64 // is added to the cost of each variable
+	cost     int64   // of the selection, relative to the first
+	count    int     // of its selected variables, likewise
 
 	flips  []int32 // of the chain at hand
 	locked []bool  // the same, by variable
 	broken []int32 // rows, in the order in which the chain broke them
 	rise   int64   // of the cost, by the chain
+	growth int     // of the count
 	noise  float64 // the mean of what is added to a repair's merit
 	effort int     // entries visited, and not yet paid for
 }
@@ -34,9 +37,9 @@ type chains struct {
 // newChains returns chains that change a selection in place.
 func newChains(m *model.Model, costs []int64, selected []bool, random *rand.Rand, reserve func(bytes int64)) *chains {
 	c := &chains{
-		model: m, columns: m.Columns(), costs: costs, random: random, selected: selected, size: sizeRow(m), noise: 0.25,
+		model: m, columns: m.Columns(), costs: costs, random: random, selected: selected, noise: 0.25,
 		tallies: newTallies(m, func(v int32) bool { return selected[v] }, reserve),
-		excused: make([]bool, len(m.Rows)), locked: make([]bool, len(selected)), unit: typicalCost(costs, selected),
+		excused: make([]bool, len(m.Rows)), locked: make([]bool, len(selected)), unit: typicalCost(costs, 0, selected),
 	}
 	for row := range c.tallies {
 		c.excused[row] = c.tallies[row].distance() > 0
@@ -44,12 +47,12 @@ func newChains(m *model.Model, costs []int64, selected []bool, random *rand.Rand
 	return c
 }
 
-// typicalCost returns the mean magnitude of the selected variables' costs, or failing that of all.
-func typicalCost(costs []int64, selected []bool) float64 {
+// typicalCost returns the mean magnitude of the selected variables' costs with a toll, or failing that of all.
+func typicalCost(costs []int64, toll float64, selected []bool) float64 {
 	var sums, counts [2]float64
 	for v, cost := range costs {
-		if cost != 0 {
-			sums[model.Bit(selected[v])] += math.Abs(float64(cost))
+		if price := float64(cost) + toll; price != 0 {
+			sums[model.Bit(selected[v])] += math.Abs(price)
 			counts[model.Bit(selected[v])]++
 		}
 	}
@@ -68,8 +71,8 @@ func (c *chains) try(v int32, allowance float64) {
 	longest := (8 + len(c.columns.Of(v))) << bits.TrailingZeros32(draw|1<<10)
 	c.noise = 0.75 * float64(int(1)<<(draw>>30))
 	c.extend(v)
-	ceiling := max(allowance, float64(c.rise)) + c.unit // the rest of a chain seldom wins back more
-	c.end(c.repairAll(longest, ceiling) && float64(c.rise) <= allowance)
+	ceiling := max(allowance, c.harm()) + c.unit // the rest of a chain seldom wins back more
+	c.end(c.repairAll(longest, ceiling) && c.harm() <= allowance)
 }
 
 // mend tries to repair an excused row with at most this many flips.
@@ -86,25 +89,23 @@ func (c *chains) end(keep bool) bool {
 			c.undo(v)
 		}
 	}
-	c.flips, c.broken, c.rise = c.flips[:0], c.broken[:0], 0
+	if keep {
+		c.cost, c.count = c.cost+c.rise, c.count+c.growth
+	}
+	c.flips, c.broken, c.rise, c.growth = c.flips[:0], c.broken[:0], 0, 0
 	c.effort += 10
 	return keep
 }
 
-// repairAll extends the chain until no row is broken, or reports that it cannot. The size comes last,
-// since other repairs may restore it.
+// repairAll extends the chain until no row is broken, or reports that it cannot.
 func (c *chains) repairAll(longest int, ceiling float64) bool {
-	for next := 0; ; {
-		for next < len(c.broken) && (c.broken[next] == c.size || c.tallies[c.broken[next]].distance() == 0) {
+	for next := 0; next < len(c.broken); {
+		row := c.broken[next]
+		if c.tallies[row].distance() == 0 {
 			next++
+			continue
 		}
-		row := c.size
-		if next < len(c.broken) {
-			row = c.broken[next]
-		} else if row < 0 || c.tallies[row].distance() == 0 {
-			return true
-		}
-		if len(c.flips) >= longest || float64(c.rise) > ceiling {
+		if len(c.flips) >= longest || c.harm() > ceiling {
 			return false
 		}
 		v := c.repair(row)
@@ -113,7 +114,11 @@ func (c *chains) repairAll(longest int, ceiling float64) bool {
 		}
 		c.extend(v)
 	}
+	return true
 }
+
+// harm returns what the chain adds to the cost, with the toll.
+func (c *chains) harm() float64 { return float64(c.rise) + c.toll*float64(c.growth) }
 
 // repair returns the best of a few unlocked variables that bring a row nearer, or -1.
 func (c *chains) repair(row int32) int32 {
@@ -140,7 +145,7 @@ func (c *chains) repair(row int32) int32 {
 	}
 	best, most := int32(-1), math.Inf(-1)
 	for _, v := range candidates {
-		price := float64(c.costs[v]*int64(c.direction(v))) / c.unit
+		price := (float64(c.costs[v]) + c.toll) * float64(c.direction(v)) / c.unit
 		if merit := float64(c.saving(v)) - price + c.noise*c.random.ExpFloat64(); merit > most {
 			best, most = v, merit
 		}
@@ -165,7 +170,7 @@ func (c *chains) saving(v int32) (saving int64) {
 func (c *chains) extend(v int32) {
 	uses, direction := c.columns.Of(v), c.direction(v)
 	c.flips, c.locked[v], c.selected[v] = append(c.flips, v), true, direction > 0
-	c.rise += c.costs[v] * int64(direction)
+	c.rise, c.growth = c.rise+c.costs[v]*int64(direction), c.growth+int(direction)
 	if t := &c.tallies[v]; t.gated {
 		t.side ^= 1
 		c.check(v)

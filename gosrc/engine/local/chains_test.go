@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/model"
 )
@@ -14,7 +15,7 @@ func TestChainsLeadFromSolutionToSolution(t *testing.T) {
 	moves := 0
 	for seed := range 2000 {
 		s := oracle.NewSource(seed)
-		m := s.Model(9)
+		m := s.Model(9).WithoutSize()
 		if len(m.Relations) > 0 {
 			continue
 		}
@@ -52,6 +53,28 @@ func TestExchangesHubs(t *testing.T) {
 	task.Merge(engine.Record{Best: worse, Cost: pairs * 61})
 	task.Turn(1e8)
 	check(t, task, pairs*41)
+}
+
+// In a path of three, an independent dominating set has the middle or both ends. A size says how many paths have both.
+func TestSteersToASize(t *testing.T) {
+	const paths, both = 1000, 700
+	s := oracle.NewSource(1)
+	var ends []int32
+	var costs, extras []int64
+	var least int64
+	for v := int32(0); v < 3*paths; v += 3 {
+		left, middle, right := 1+s.Int64N(100), 1+s.Int64N(100), 1+s.Int64N(100)
+		ends, costs = append(ends, v, v+1, v+1, v+2), append(costs, left, middle, right)
+		least, extras = least+middle, append(extras, left+right-middle)
+	}
+	slices.Sort(extras)
+	for _, extra := range extras[:both] {
+		least += extra
+	}
+	in := &instance.Instance{Graph: oracle.Must(graph.New(3*paths, ends)), Sigma: oracle.Set("0"), Rho: oracle.Set("1..")}
+	task := start(t, model.Compile(in, costs, new(paths+both)), least)
+	task.Turn(2e8)
+	check(t, task, least+least/1000)
 }
 
 func TestStartsFromMoreThanEveryVertex(t *testing.T) {

@@ -36,7 +36,12 @@ func run(t *engine.Task) {
 	improve(t, t, near)
 }
 
-func startWork(m *model.Model) engine.Work { return 40 * m.Extent() }
+func startWork(m *model.Model) engine.Work {
+	if m.Traits().Covering || m.Traits().Conflict {
+		return 40 * m.Extent()
+	}
+	return 200 * m.Extent() // for the chains
+}
 
 // offerStart offers goal a greedy solution, or proves that there is none if that is plain.
 func offerStart(t, goal *engine.Task) {
