@@ -15,5 +15,5 @@ var (
 
 	RowsProgress     = number("rows.progress", 0.03, 0, 1, "Another round of the rules for any rows follows after this many changes for each free variable.")
 	RowsPatience     = number("rows.patience", 2e6, 0, 1e15, "Probing ends its round once it has read this many entries in vain.")
-	RowsPatienceEach = number("rows.patience-each", 12, 0, 1e9, "As many more for each term, which is enough for all of a sparse graph.")
+	RowsPatienceEach = number("rows.patience-each", 20, 0, 1e9, "As many more for each term, which is enough for all of a sparse graph.")
 )

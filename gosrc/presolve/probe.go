@@ -38,7 +38,7 @@ type fixing struct {
 }
 
 // workPerEntry converts the trail's nanoseconds into entries read.
-const workPerEntry = 8
+const workPerEntry = 4
 
 // probe fixes what it can, and returns equivalences. Any of them may be left unused, and those
 // with a fixed variable must be. The model has the rows and the costs of g.
