@@ -5,7 +5,7 @@
 // kind has an allowance of work that is linear in the model's size.
 //
 // Rows of any kind come first, unless all are covering rows, all conflicts or all residue classes.
-// These rules keep every solution:
+// Their rounds end when one changes little. These rules keep every solution:
 //
 //   - Probing fixes a literal whose opposite fails, or that both values of a variable imply.
 //   - Of two equivalent literals one replaces the other, and their parallel rows merge. This covers

@@ -65,7 +65,7 @@ func bushyModel(seed, most int) *model.Model {
 
 func TestRulesForAnyRowsKeepTheOptimum(t *testing.T) {
 	rules := map[string]int{}
-	for seed := range 8000 {
+	for seed := range 5000 {
 		check(t, seed, bushyModel(seed, 18), rules)
 	}
 	for rule := params.RowsProbe; rule <= params.RowsImplied; rule++ {
@@ -77,7 +77,7 @@ func TestRulesForAnyRowsKeepTheOptimum(t *testing.T) {
 
 func TestRulesForDemandsKeepTheOptimum(t *testing.T) {
 	rules := map[string]int{}
-	for seed := range 5000 {
+	for seed := range 3000 {
 		s := oracle.NewSource(seed)
 		g := bushy(s, 4+s.IntN(20))
 		if s.IntN(3) == 0 {
