@@ -1,4 +1,5 @@
-// Package lp bounds a model's cost from below, by relaxing its rows.
+// Package lp bounds a model's cost from below, by relaxing its rows: a Node with Lagrange
+// multipliers, and a Program by the simplex method, with cuts.
 package lp
 
 import (

@@ -106,6 +106,8 @@ func separateZeroHalf(p *Program, x []float64) {
 	const mostRows = 30 // longer sums give dense cuts
 	system := p.paritySystem(x)
 	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+p.separationWork()
+	var reserved int64
+	defer func() { p.task.Memory.Release(reserved) }()
 	var room paritySum
 	var best []multiple
 	for _, sum := range system.sums {
@@ -122,6 +124,9 @@ func separateZeroHalf(p *Program, x []float64) {
 			}
 			for ; at < len(sum.columns) && pivots[sum.columns[at]].rows == nil; at++ {
 				if !placed {
+					bytes := 8 * int64(len(sum.columns)+len(sum.rows))
+					p.task.Memory.Reserve(bytes)
+					reserved += bytes
 					pivots[sum.columns[0]], placed = sum.plus(paritySum{}, paritySum{}), true
 				}
 			}

@@ -81,3 +81,25 @@ func TestAgreesWithBranchAndBound(t *testing.T) {
 		t.Errorf("only %d optima are compared", compared)
 	}
 }
+
+// The portfolio lowers the cost to beat between turns, down to the optimum or to just above it.
+func TestKeepsTheOptimumWhileTheLimitFalls(t *testing.T) {
+	for seed := range 300 {
+		source := oracle.NewSource(seed)
+		m, tuned := sparseModel(source), setting(seed)
+		least := oracle.Run(t, Engine, setting(0), m, engine.Query{}, 1e10).Cost
+		if least == model.Unsolved {
+			continue
+		}
+		task := engine.NewTask(&tuned, m, engine.Query{}, engine.Blank, oracle.Plenty())
+		bid, _ := Engine.Bid(task)
+		task.Start(bid.Run)
+		for above, last := int64(12), source.Int64N(2); task.Turn(3e4); above = max(last, above-1) {
+			task.Merge(engine.Record{Cost: least + above, Bound: engine.Blank.Bound})
+		}
+		task.Close()
+		if task.Cost != least || task.Bound != least {
+			t.Fatalf("seed %d: cost %d and bound %d, want %d", seed, task.Cost, task.Bound, least)
+		}
+	}
+}

@@ -30,8 +30,7 @@ func (s *search) findSolutions() {
 	s.heuristicWork += s.task.Spent - before
 }
 
-// dive rounds variables up, the greatest first, and solves the program again after each. Its solution is
-// offered whatever it costs, since the parts of a poor one may still be good.
+// dive rounds variables up, the greatest first, and solves the program again after each.
 func (s *search) dive(deadline float64) {
 	s.program.Save()
 	defer s.program.Return()
@@ -52,7 +51,6 @@ func (s *search) dive(deadline float64) {
 				s.complete(x)
 				return
 			}
-			x = s.program.Values()
 		}
 	}
 	if !s.offer(func(v int32) bool { return x[v] > 0.5 }) {
