@@ -68,8 +68,12 @@ func (c *chains) try(v int32, allowance float64) {
 	// Models differ in the length and the noise that suit them, so each chain draws its own.
 	// Twice the length is half as likely, so that each length gets a like share of the work.
 	draw := c.random.Uint32()
-	longest := (8 + len(c.columns.Of(v))) << bits.TrailingZeros32(draw|1<<10)
 	c.noise = 0.75 * float64(int(1)<<(draw>>30))
+	c.run(v, allowance, (8+len(c.columns.Of(v)))<<bits.TrailingZeros32(draw|1<<10))
+}
+
+// run is try for a chain of at most this many flips.
+func (c *chains) run(v int32, allowance float64, longest int) {
 	c.extend(v)
 	ceiling := max(allowance, c.harm()) + c.unit // the rest of a chain seldom wins back more
 	c.end(c.repairAll(longest, ceiling) && c.harm() <= allowance)

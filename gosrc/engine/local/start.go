@@ -43,7 +43,7 @@ func cheapestSolution(m *model.Model, selections ...[]bool) (best []bool) {
 }
 
 // chainEffort is the most entries that the chains of a start may visit. A huge model gets fewer for its extent.
-func chainEffort(m *model.Model) int { return int(2000 + min(40*m.Extent(), 5e6+10*m.Extent())) }
+func chainEffort(m *model.Model) int { return int(2000 + min(100*m.Extent(), 1e7+10*m.Extent())) }
 
 // ranks is the number of classes that rank sorts ratios into.
 const ranks = 192 << 4
@@ -179,7 +179,7 @@ func descend(m *model.Model, selected []bool) {
 	most := chainEffort(m)
 	for v := range int32(len(selected)) {
 		if c.effort < most && m.Costs[v]*int64(c.direction(v)) < 0 {
-			c.try(v, 0)
+			c.run(v, 0, 12+len(c.columns.Of(v)))
 		}
 	}
 }
