@@ -21,6 +21,7 @@ var (
 
 	PackingCliques   = toggle("packing.cliques", "Rows that allow at most one variable become cliques of a conflict graph.")
 	PackingMatching  = toggle("packing.matching", "An induced matching becomes a conflict graph on the edges.")
+	PackingMostLeft  = number("packing.most-left", 0.9, 0, 1, "Short rows stay as they are if a larger share of the variables would be left.")
 	PackingMostPairs = number("packing.most-pairs", 1.2e7, 0, 4e8, "Those two rules make no graph with more conflicts.")
 	MonotoneSize     = toggle("monotone-size", "A size with equal costs is met by padding a smallest cover, or trimming a largest independent set.")
 

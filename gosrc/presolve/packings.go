@@ -29,6 +29,9 @@ func atMostOne(r *model.Row) bool {
 	return upTo(&r.Allowed[0], 1) && (!r.Gated() || upTo(&r.Allowed[1], 0)) && r.Unit()
 }
 
+// shortRows is the pairs in a row of four terms and its gate.
+const shortRows = 10
+
 // expandCliques turns each row "at most one" into a clique. A 2-packing becomes an independent set of the graph's square.
 func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 	var pairs float64
@@ -62,8 +65,18 @@ func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 	for v, cost := range m.Costs {
 		gains[v] = -cost
 	}
-	p.applied[params.PackingCliques]++
-	p.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
+	trial := p
+	trial.Reduction = &Reduction{Choices: slices.Clone(p.Choices), Nullity: p.Nullity, applied: map[params.Param]int{params.PackingCliques: 1}}
+	trial.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
+	// The square of a lattice is twice as wide, and hardly shrinks. Its short rows suit the tables better as they are.
+	left, n := 0, float64(m.Variables())
+	for _, part := range trial.Parts {
+		left += part.Variables()
+	}
+	if float64(left) > p.task.Params.Of(params.PackingMostLeft)*n && pairs <= shortRows*n {
+		return false
+	}
+	*p.Reduction = *trial.Reduction
 	return true
 }
 
