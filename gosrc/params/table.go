@@ -13,6 +13,21 @@ var (
 	CoverFold      = toggle("cover.fold", "A variable in just two pairs is folded with its partners.")
 	CoverPairs     = toggle("cover.pairs", "A part whose rows are all pairs goes on as its complement, a conflict graph.")
 
+	RowsProbe      = toggle("rows.probe", "A literal is fixed if its opposite propagates to a conflict, or if both values of a variable imply it.")
+	RowsSubstitute = toggle("rows.substitute", "A variable that always equals another, or its opposite, is replaced by it.")
+	RowsDual       = toggle("rows.dual", "A variable takes its cheaper value wherever that can break no row.")
+	RowsExchange   = toggle("rows.exchange", "A literal goes if it can be flipped, together with one that it implies, at no loss.")
+	RowsStrengthen = toggle("rows.strengthen", "A coefficient is cut down to the sum from which its row sees no difference.")
+	RowsImplied    = toggle("rows.implied", "A row stops asking for one of its terms if another row asks for one among fewer.")
+
+	CoverStars    = toggle("cover.stars", "A row that asks for its gate or else all its terms is split into pairs.")
+	CoverDiscount = toggle("cover.discount", "A variable's partner in a pair leaves its row, whose demand falls by one.")
+	CoverTwins    = toggle("cover.twins", "The rows of adjacent twins with the demand 2 merge into one, which asks for two of the set.")
+
+	RowsProgress     = number("rows.progress", 0.03, 0, 1, "Another round of the rules for any rows follows after this many changes for each free variable.")
+	RowsPatience     = number("rows.patience", 2e6, 0, 1e15, "Probing ends its round once it has read this many entries in vain.")
+	RowsPatienceEach = number("rows.patience-each", 20, 0, 1e9, "As many more for each term, which is enough for all of a sparse graph.")
+
 	PackingSimplicial = toggle("packing.simplicial", "A vertex whose neighbours are a clique passes its gain on to them.")
 	PackingDominance  = toggle("packing.dominance", "A vertex goes if a neighbour with no other neighbours of its own gains as much.")
 	PackingTwins      = toggle("packing.twins", "Twins merge, and are taken or folded if they outweigh their neighbours.")
@@ -51,6 +66,7 @@ var (
 	TablesTry        = number("tables.try", 3e6, 0, 1e15, "The work of a first try of the tables, on a quickly found decomposition.")
 	TablesTryEach    = number("tables.try-each", 4e4, 0, 1e12, "As much more for each unit of extent, before a race.")
 	TablesTryDensity = number("tables.try-density", 4, 1, 1e9, "The most extent that counts for each row in that.")
+	TablesLongestTry = number("tables.longest-try", 2e9, 0, 1e15, "The most for that, since no better solution is sought meanwhile. A heuristic run gives a fifth.")
 	TablesPeekEach   = number("tables.peek-each", 2e4, 0, 1e12, "The same before a full run of the tables.")
 	TablesLongShot   = number("tables.long-shot", 20, 1, 1e9, "Before a full run, a try that is unlikely to finish must be this many times shorter.")
 	TablesWorthBid   = number("tables.bid-from", 1e4, 0, 1e12, "The work for each variable of the best bid, from which tables are planned too.")
@@ -79,12 +95,16 @@ var (
 	CountLastTry  = number("count.last-try", 2e9, 0, 1e18, "They are visited for this long before a wide graph is refused.")
 	Dense         = number("schedule.dense", 16, 0, 1e9, "The terms for each variable from which a model counts as dense.")
 
-	LocalRegions       = toggle("local.regions", "Local search solves regions of its best solution exactly.")
-	LocalClauses       = toggle("local.clauses", "A conflict graph that encodes a formula also gets a walk over its literals.")
-	LocalPenalty       = number("local.penalty", 100, 1, 1e9, "A constraint's first penalty. It is large beside the rise of 1, so that the walk starts gently.")
-	LocalNoise         = number("local.noise", 200, 1, 1e8, "One repair in this many is random.")
-	LocalRegionWork    = number("local.region-work", 1e7, 1e3, 1e12, "The most that one region may take.")
-	LocalLargestRegion = number("local.largest-region", 2000, 12, 1e6, "The most variables in a region.")
+	LocalClauses = toggle("local.clauses", "A conflict graph that encodes a formula also gets a walk over its literals.")
+	LocalPenalty = number("local.penalty", 100, 1, 1e9, "A constraint's first penalty. It is large beside the rise of 1, so that the walk starts gently.")
+	LocalNoise   = number("local.noise", 200, 1, 1e8, "One repair in this many is random.")
+
+	LocalAnneal = toggle("local.anneal", "Local search also anneals, by chains of flips that lead from solution to solution.")
+	LocalHot    = number("local.hot", 0.3, 1e-6, 100, "The first temperature of annealing, as a share of a typical cost.")
+	LocalCold   = number("local.cold", 0.1, 1e-6, 100, "Its last temperature, if all costs are equal.")
+
+	LNSWork    = number("lns.work", 1e7, 1e3, 1e12, "The most that one region may take at first.")
+	LNSLargest = number("lns.largest", 2000, 12, 1e6, "The most variables in a region at first.")
 
 	AnnealHot  = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
 	AnnealCold = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")

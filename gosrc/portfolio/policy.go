@@ -56,6 +56,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
 	// Tables that are quick have few terms in a row, so a dense model gets no longer a try than a sparse one.
 	sparseExtent := min(extent, tuned(params.TablesTryDensity)*float64(len(m.Rows)))
+	beforeRace := min(try+tuned(params.TablesTryEach)*sparseExtent+tuned(params.TablesPlanEach)*extent, tuned(params.TablesLongestTry))
+	if p.Heuristic {
+		beforeRace = min(beforeRace, tuned(params.TablesLongestTry)/5)
+	}
 	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.Dense)*n
 
 	// Without a race to fall back on, the tables run whatever they bid, since that is only an upper bound.
@@ -79,7 +83,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: count.Engine, role: opener, when: q.All && !m.Eliminated && (dense || p.Method == Search), work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
 		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: try + tuned(params.TablesPeekEach)*extent},
-		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: try + tuned(params.TablesTryEach)*sparseExtent + tuned(params.TablesPlanEach)*extent},
+		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: beforeRace},
 
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !parity || m.Eliminated && !m.Systematic, work: hopeless},
