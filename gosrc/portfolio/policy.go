@@ -96,7 +96,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200, share: 0.5, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},

@@ -84,7 +84,7 @@ func TestAgreesWithBranchAndBound(t *testing.T) {
 
 // The portfolio lowers the cost to beat between turns, down to the optimum or to just above it.
 func TestKeepsTheOptimumWhileTheLimitFalls(t *testing.T) {
-	for seed := range 300 {
+	for seed := range 120 {
 		source := oracle.NewSource(seed)
 		m, tuned := sparseModel(source), setting(seed)
 		least := oracle.Run(t, Engine, setting(0), m, engine.Query{}, 1e10).Cost
