@@ -44,7 +44,7 @@ type entry struct {
 	when     bool        // the entry applies
 	work     engine.Work // the most that it may spend or bid; 0 for no limit
 	from     engine.Work // a bidder is asked only if the best bid so far is above this
-	share    float64     // of a racer in each round; 0 for 1
+	share    float64     // of a racer in each round; 0 for 1. It is above 1 only while the racer has the best bound
 	improves bool        // a racer finds solutions only
 }
 
@@ -69,6 +69,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	}
 	if best && m.Sized && p.Method != Treewidth {
 		mostForTables = tuned(params.HopelessSized)
+	}
+	cutShare := max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))
+	if traits.Conflict || traits.Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 1 }) {
+		cutShare = tuned(params.CutClauseShare)
 	}
 	lastCount := tuned(params.CountLastTry)
 	if p.Method == Search {
@@ -96,7 +100,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200, share: 0.5, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
@@ -164,7 +168,7 @@ func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 // and in a heuristic run the exact engines get little, the less the larger the part.
 func (p *Portfolio) share(w *worker) float64 {
 	tuned, share := p.Params.Of, w.share
-	if share == 0 {
+	if share == 0 || share > 1 && w.part.provedBy != w.Name {
 		share = 1
 	}
 	switch {

@@ -18,7 +18,7 @@ func under(name string, roots ...string) bool {
 func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/engine/") }
 
 func isKernel(name string) bool {
-	return under(name, "gosrc/dp", "gosrc/decomp", "gosrc/linear", "gosrc/model", "gosrc/propagate", "gosrc/internal") &&
+	return under(name, "gosrc/dp", "gosrc/decomp", "gosrc/linear", "gosrc/simplex", "gosrc/model", "gosrc/propagate", "gosrc/internal") &&
 		!under(name, "gosrc/internal/oracle")
 }
 
