@@ -124,7 +124,7 @@ var (
 	CutMostTerms      = number("cut.most-terms", 1e6, 0, 1e9, "A model with more terms is left to the Lagrangian bound.")
 	CutShareFrom      = number("cut.share-from", 150, 1, 1e12, "Above this many variables its share of a race grows with them, since searches without the linear program seldom finish.")
 	CutMostShare      = number("cut.most-share", 4, 1, 100, "Its share grows to at most this, for as long as the best bound is its own.")
-	CutClauseShare    = number("cut.clause-share", 1, 0.01, 100, "Its share where every row is a clause, since the other engines are strong there.")
+	CutClauseShare    = number("cut.clause-share", 0.4, 0.01, 100, "Its share where every row is a clause and it lacks the best bound, since the other engines are strong there.")
 	CutLongest        = number("cut.longest", 100, 2, 1e9, "Cuts with more terms slow every pivot too much.")
 	CutParallel       = number("cut.parallel", 0.7, 0, 0.999, "The greatest cosine between two cuts of one round.")
 	CutSeparationEach = number("cut.separation-each", 3000, 0, 1e12, "The work for each row that a separator may spend in a round.")

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -44,7 +45,8 @@ type entry struct {
 	when     bool        // the entry applies
 	work     engine.Work // the most that it may spend or bid; 0 for no limit
 	from     engine.Work // a bidder is asked only if the best bid so far is above this
-	share    float64     // of a racer in each round; 0 for 1. It is above 1 only while the racer has the best bound
+	share    float64     // of a racer in each round; 0 for 1
+	lead     float64     // its share while the best bound is its own; 0 for the same
 	improves bool        // a racer finds solutions only
 }
 
@@ -70,9 +72,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	if best && m.Sized && p.Method != Treewidth {
 		mostForTables = tuned(params.HopelessSized)
 	}
-	cutShare := max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))
-	if traits.Conflict || traits.Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 1 }) {
-		cutShare = tuned(params.CutClauseShare)
+	clauses := traits.Conflict || traits.Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 1 })
+	cutShare, cutLead := 1.0, max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))
+	if clauses {
+		cutShare, cutLead = tuned(params.CutClauseShare), 1
 	}
 	lastCount := tuned(params.CountLastTry)
 	if p.Method == Search {
@@ -97,10 +100,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
-		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200, share: 0.5, improves: true},
+		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200 && (p.Heuristic || !clauses), share: 0.5, improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, lead: cutLead},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
@@ -167,9 +170,9 @@ func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 // share returns a racer's share of the next round. An engine fades while it does not narrow the gap,
 // and in a heuristic run the exact engines get little, the less the larger the part.
 func (p *Portfolio) share(w *worker) float64 {
-	tuned, share := p.Params.Of, w.share
-	if share == 0 || share > 1 && w.part.provedBy != w.Name {
-		share = 1
+	tuned, share := p.Params.Of, cmp.Or(w.share, 1)
+	if w.part.provedBy == w.Name {
+		share = cmp.Or(w.lead, share)
 	}
 	switch {
 	case p.Heuristic && !w.improves:
