@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"resdom/gosrc/engine"
@@ -150,7 +151,7 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 		check(t, seed, oracle.Compile(in, nil), rules)
 	}
 	for rule := params.Propagate; rule <= params.PackingCrowns; rule++ {
-		if rules[rule.Name()] == 0 && rule != params.Eliminate {
+		if rules[rule.Name()] == 0 && rule != params.Eliminate && !strings.HasPrefix(rule.Name(), "rows.") { // those have a test of their own
 			t.Errorf("%s never applied", rule.Name())
 		}
 	}
