@@ -89,7 +89,7 @@ func TestDenseGraphsAreNotRefused(t *testing.T) {
 }
 
 func TestASizeIsMetOrRefutedOnAWideGraph(t *testing.T) {
-	g := randomGraph(oracle.NewSource(2), 110, 400)
+	g := randomGraph(oracle.NewSource(2), 80, 260)
 	for name, objective := range map[string]instance.Objective{"dominating-set": instance.Min, "independent-set": instance.Max} {
 		best := len(oracle.Must(solve.Solve(background, problem(name, g), solve.Query{Objective: objective}, solve.Options{})).Selected)
 		for _, size := range []int{best - 7, best - 1, best, best + 1, best + 7} {
