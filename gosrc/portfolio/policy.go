@@ -93,7 +93,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: beforeRace},
 
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
-		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !parity || m.Eliminated && !m.Systematic, work: hopeless},
+		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !(parity && m.Systematic), work: hopeless},
 		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated || p.Ranks != nil, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
 
@@ -135,7 +135,7 @@ func (method Method) allows(e entry, m *model.Model, q engine.Query) bool {
 	case Linear: // it refuses a part that would take days, where Auto would search
 		return !m.Eliminated || e.role == bidder || e.improves
 	case Search:
-		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, "peer"}, e.Name) && (q.All || e.Name != tables.Engine.Name)
+		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, peer.Name}, e.Name) && (q.All || e.Name != tables.Engine.Name)
 	}
 	return true
 }

@@ -32,6 +32,9 @@ type Answer struct {
 	Bound    *int64 // if set, no solution weighs less
 }
 
+// Name is the engine's name, in the statistics and as a switch.
+const Name = "peer"
+
 // New returns the engine that asks a solver, which may be nil, during one run.
 func New(solver Solver, threads int) engine.Engine {
 	var asking sync.Mutex
@@ -61,7 +64,7 @@ func New(solver Solver, threads int) engine.Engine {
 		}
 	}
 	return engine.Engine{
-		Name: "peer", Purpose: "Asks another solver, if one is installed.",
+		Name: Name, Purpose: "Asks another solver, if one is installed.",
 		Bid: engine.Search(false, func(*model.Model) bool { return solver != nil }, run),
 	}
 }
