@@ -2,6 +2,7 @@
 
 import gzip
 import lzma
+import math
 import random
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,21 +21,29 @@ class Instance:
     shifts: list[int] = field(default_factory=list)
     excluded: list[int] = field(default_factory=list)
     included: list[int] = field(default_factory=list)
+    weights: list[int] = field(default_factory=list)
+    size: int | None = None
+    directed: bool = False
+
+    def weight(self, vertex: int) -> int:
+        """Return what selecting the vertex adds to the objective."""
+        return self.weights[vertex] if self.weights else 1
 
     def shift(self, vertex: int) -> int:
         """Return what is added to the vertex's count."""
         return self.shifts[vertex] if self.shifts else 0
 
     def neighbours(self) -> list[list[int]]:
-        """Return the neighbours of each vertex."""
+        """Return the neighbours of each vertex, or its predecessors."""
         around: list[set[int]] = [set() for _ in range(self.n)]
         for u, v in self.edges:
-            around[u].add(v)
             around[v].add(u)
+            if not self.directed:
+                around[u].add(v)
         return [sorted(vertices) for vertices in around]
 
     def text(self) -> str:
-        """Return the instance as a `.gr` file."""
+        """Return an undirected instance without weights or a size as a `.gr` file."""
         lines = [
             f"p tw {self.n} {len(self.edges)}",
             f"c resdom sigma {self.sigma}",
@@ -95,6 +104,25 @@ def sparse_random(n: int, degree: int, seed: int = 1) -> Graph:
         order = rng.sample(range(n), n)
         edges |= {(min(pair), max(pair)) for pair in zip(order[::2], order[1::2], strict=False)}
     return n, sorted(edges)
+
+
+def hubs(n: int, links: int, seed: int = 1) -> Graph:
+    """Return a graph whose new vertices link to older ones in proportion to their degrees."""
+    rng = random.Random(seed)
+    edges = [(1, 0)]
+    for v in range(2, n):
+        edges += [(v, u) for u in {rng.choice(rng.choice(edges)) for _ in range(links)}]
+    return n, edges
+
+
+def sensors(n: int, degree: float, seed: int = 1) -> Graph:
+    """Return random points in a square, joined if near enough for about this mean degree."""
+    rng = random.Random(seed)
+    points = [(rng.random(), rng.random()) for _ in range(n)]
+    reach = math.sqrt(degree / n / math.pi)
+    return n, [
+        (v, u) for v in range(n) for u in range(v) if math.dist(points[u], points[v]) < reach
+    ]
 
 
 def read_graph(path: Path) -> Graph:

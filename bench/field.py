@@ -24,6 +24,7 @@ PEERS = {
     "residue": OPTIMISERS,
     "classic": OPTIMISERS,
     "wide": OPTIMISERS,
+    "everyday": ["CP-SAT", "HiGHS"],
     "parity": ["CryptoMiniSat", "CP-SAT"],
     "count": ["Ganak"],
     "quality": ["networkx", "CP-SAT", "HiGHS"],
@@ -35,7 +36,7 @@ def describe(case: suite.Case, run: trial.Trial) -> str:
     if run.crashed:
         return "crashed"
     if case.group == "quality":
-        return f"size {run.value}"
+        return f"size {run.value(case)}"
     return f"{run.seconds:.4f} s" if run.answer.proved else f">{run.seconds:g} s"
 
 

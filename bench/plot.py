@@ -25,7 +25,7 @@ def save(groups: dict[str, list[Point]], limit: float, path: Path) -> None:
         axes.plot(span, [factor * end for end in span], color="0.8", linewidth=0.8, zorder=0)
         axes.text(span[0] * 1.1, span[0] * factor * 1.4, f"{factor}×", color="0.4")
     axes.axhline(limit, color="0.4", linestyle=":", label="the limit: no peer finished")
-    for (group, points), marker in zip(groups.items(), "os^Dv", strict=False):
+    for (group, points), marker in zip(groups.items(), "os^DvP", strict=False):
         ours, peers = [point.ours for point in points], [point.peer for point in points]
         axes.scatter(ours, peers, marker=marker, label=group, alpha=0.8)
     axes.set(xscale="log", yscale="log", xlim=span, ylim=span)

@@ -38,6 +38,8 @@ def is_solution(instance: Instance, selected: list[int]) -> bool:
     """Check a selection against the definition."""
     sigma, rho = sets_of(instance)
     chosen = set(selected)
+    if instance.size not in (None, len(chosen)):
+        return False
     return len(chosen) == len(selected) and all(
         instance.shift(v) + sum(u in chosen for u in around) in (sigma if v in chosen else rho)
         for v, around in enumerate(instance.neighbours())

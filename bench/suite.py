@@ -1,5 +1,6 @@
 """The cases on which resdom meets other solvers."""
 
+import random
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,10 +9,12 @@ from families import (
     Graph,
     Instance,
     grid_graph,
+    hubs,
     partial_tree,
     planted,
     read_graph,
     ribbon,
+    sensors,
     sparse_random,
 )
 
@@ -40,6 +43,38 @@ def named(group: str, problem: str, name: str, graph: Graph, query: str | None =
     return Case(group, f"{problem}, {name}", Instance(*graph, sigma, rho), query or objective)
 
 
+def everyday() -> Iterator[Case]:
+    """Yield the variants that people model by hand, each on graphs of the same two families."""
+    for name, graph in ("hubs 400", hubs(400, 2)), ("sensors 300", sensors(300, 7)):
+        rng = random.Random(1)
+        n, edges = graph
+        weights = [rng.randint(1, 100) for _ in range(n)]
+        arcs = [(u, v) if rng.random() < 0.5 else (v, u) for u, v in edges]
+        demands = Instance(*graph, "all", "3..", [rng.randrange(3) for _ in range(n)])
+        for problem, instance, query in [
+            ("3-domination", Instance(*graph, "all", "3.."), "min"),
+            ("[1,2]-set", Instance(*graph, "all", "1..2"), "min"),
+            ("total perfect code", Instance(*graph, "1", "1"), "min"),
+            ("induced degree 2", Instance(*graph, "0..2", "all"), "max"),
+            ("weighted 2-domination", Instance(*graph, "all", "2..", weights=weights), "min"),
+            (
+                "weighted independent domination",
+                Instance(*graph, "0", "1..", weights=weights),
+                "min",
+            ),
+            (
+                "cheapest n/3 that dominate",
+                Instance(*graph, "all", "1..", weights=weights, size=n // 3),
+                "min",
+            ),
+            ("demands of 1 to 3", demands, "min"),
+            ("directed domination", Instance(n, arcs, "all", "1..", directed=True), "min"),
+            ("directed 2-domination", Instance(n, arcs, "all", "2..", directed=True), "min"),
+            ("kernel of a digraph", Instance(n, arcs, "0", "1..", directed=True), "min"),
+        ]:
+            yield Case("everyday", f"{problem}, {name}", instance, query)
+
+
 def generated() -> Iterator[Case]:
     """Yield the seeded cases of every group."""
     for side in 9, 19, 30:
@@ -62,6 +97,7 @@ def generated() -> Iterator[Case]:
     for problem in "dominating-set", "independent-set":
         yield named("wide", problem, "cubic 120", sparse_random(120, 3))
         yield named("wide", problem, "grid 30×30", grid_graph(30, 30))
+    yield from everyday()
     yield named("parity", "lights-out", "grid 50×50", grid_graph(50, 50), "any")
     yield named("parity", "lights-out", "cubic 2000", sparse_random(2000, 3), "any")
     yield named("parity", "lights-out", "12-tree 5000", partial_tree(12, 5000, 0.25), "any")

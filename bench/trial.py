@@ -24,10 +24,10 @@ class Trial:
     answer: Answer
     crashed: bool = False
 
-    @property
-    def value(self) -> int | None:
-        """The size or the count."""
-        return self.answer.count if self.answer.selected is None else len(self.answer.selected)
+    def value(self, case: Case) -> int | None:
+        """Return the weight or the count."""
+        selected = self.answer.selected
+        return self.answer.count if selected is None else sum(map(case.instance.weight, selected))
 
 
 def run(module: str, case: Case, threads: int, limit: float) -> Trial:
@@ -78,12 +78,13 @@ def faults(case: Case, trials: dict[str, Trial]) -> list[str]:
         selected = trial.answer.selected
         if selected is not None and not is_solution(case.instance, selected):
             found.append(f"{name} gave an invalid selection")
-        elif trial.value is not None:
-            valid[name] = trial.value
+        elif (value := trial.value(case)) is not None:
+            valid[name] = value
     for name, trial in trials.items():
+        claim = trial.value(case)
         for other, value in valid.items():
-            if trial.answer.proved and _refutes(case.query, value, trial.value):
-                found.append(f"{name} claims {trial.value}, but {other} has {value}")
+            if trial.answer.proved and _refutes(case.query, value, claim):
+                found.append(f"{name} claims {claim}, but {other} has {value}")
     return found
 
 

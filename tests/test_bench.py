@@ -27,6 +27,17 @@ def small_cases():
         for modulus in 2, 3, 4:
             instance = families.planted(*graph, modulus, seed % modulus, 1, seed)
             yield suite.Case("residue", "planted", instance, "min")
+        weights = [rng.randint(1, 9) for _ in range(7)]
+        shifts = [rng.randrange(3) for _ in range(7)]
+        for sigma, rho, query, more in [
+            ("all", "1..2", "min", {"weights": weights}),
+            ("1", "1", "min", {}),
+            ("0..1", "all", "max", {"weights": weights, "size": 3}),
+            ("all", "3..", "min", {"shifts": shifts}),
+            ("0", "1..", "min", {"directed": True}),
+        ]:
+            instance = families.Instance(*graph, sigma, rho, **more)
+            yield suite.Case("everyday", "variant", instance, query)
 
 
 @pytest.mark.parametrize("module", ["ours", "cpsat"])
@@ -37,12 +48,13 @@ def test_the_models_agree_with_brute_force(module, monkeypatch):
     solver = pytest.importorskip(f"peers.{module}")
     subsets = [list(c) for size in range(8) for c in itertools.combinations(range(7), size)]
     for case in small_cases():
-        sizes = [len(subset) for subset in subsets if is_solution(case.instance, subset)]
+        weight = case.instance.weight
+        values = [sum(map(weight, s)) for s in subsets if is_solution(case.instance, s)]
         answer = solver.answer(case, 1, 60)
         assert answer.proved
-        if sizes:
+        if values:
             assert is_solution(case.instance, answer.selected)
-            assert len(answer.selected) == {"min": min, "max": max}[case.query](sizes)
+            assert sum(map(weight, answer.selected)) == {"min": min, "max": max}[case.query](values)
         else:
             assert answer.selected is None
 

@@ -22,7 +22,8 @@ def answer(case: Case, threads: int, limit: float) -> Answer:
         for vertices, odd in parity_rows(case.instance):
             model.add_bool_xor([*(x[v] for v in vertices), not odd])
     if case.query != "any":
-        model.minimize((1 if case.query == "min" else -1) * cp_model.LinearExpr.sum(x[:n]))
+        total = cp_model.LinearExpr.weighted_sum(x[:n], list(map(case.instance.weight, range(n))))
+        model.minimize(total if case.query == "min" else -total)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit
     solver.parameters.num_workers = threads

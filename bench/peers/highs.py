@@ -14,9 +14,9 @@ def answer(case: Case, threads: int, limit: float) -> Answer:
     options = {"output_flag": False, "threads": threads, "time_limit": limit, "mip_rel_gap": 0.0}
     for name, value in options.items():
         solver.setOptionValue(name, value)
-    cost = {"min": 1, "max": -1, "any": 0}[case.query]
+    sign = {"min": 1, "max": -1, "any": 0}[case.query]
     for column, top in enumerate(linear.tops):
-        solver.addCol(cost if column < n else 0, 0, top, 0, [], [])
+        solver.addCol(sign * case.instance.weight(column) if column < n else 0, 0, top, 0, [], [])
         solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
     for terms, low, high in linear.rows:
         solver.addRow(low, high, len(terms), list(terms), list(terms.values()))

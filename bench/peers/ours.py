@@ -11,15 +11,18 @@ from peers import Answer
 os.environ["RESDOM_PEER"] = "0"
 
 
-def answer(case: Case, threads: int, limit: float) -> Answer:
-    """Solve the case."""
+def answer(case: Case, threads: int, limit: float, params: dict[str, bool] | None = None) -> Answer:
+    """Solve the case, with some techniques switched on or off."""
     instance = case.instance
-    graph = nx.empty_graph(instance.n)
+    graph = nx.empty_graph(instance.n, nx.DiGraph if instance.directed else nx.Graph)
     graph.add_edges_from(instance.edges)
     options = {
         "sigma": instance.sigma,
         "rho": instance.rho,
         "shift": dict(enumerate(instance.shifts)) or None,
+        "weight": dict(enumerate(instance.weights)) or None,
+        "size": instance.size,
+        "params": params,
         "threads": threads,
         "time_limit": limit,
     }

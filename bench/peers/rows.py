@@ -33,8 +33,16 @@ def linear_model(instance: Instance) -> Model:
             own, target = (rho.low - sigma.low) % modulus, (rho.low - instance.shift(v)) % modulus
             model.add(count | {v: own, len(model.tops): -modulus}, target, target)
             model.tops.append((len(around) + own) // modulus)
-        elif rho.low:
-            model.add(count | {v: rho.low - sigma.low}, rho.low, math.inf)
+            continue
+        shift = instance.shift(v)
+        off, on = (max(0, counts.low - shift) for counts in (rho, sigma))
+        if off or on:
+            model.add(count | {v: off - on}, off, math.inf)
+        off, on = (int(min(len(around), counts.high - shift)) for counts in (rho, sigma))
+        if off < len(around) or (on < len(around) and sigma.high):
+            model.add(count | {v: off - on}, -math.inf, off)
+    if instance.size is not None:
+        model.add(dict.fromkeys(range(instance.n), 1), instance.size, instance.size)
     return model
 
 

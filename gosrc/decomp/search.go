@@ -30,7 +30,13 @@ type Options struct {
 	// and at most 256 MiB plus 256 bytes a vertex.
 	// The search itself takes memory in proportion to the graph.
 	MemoryLimit int64
+
+	// Meter, if set, is told of the search's effort as it goes, on the caller's goroutine.
+	Meter Meter
 }
+
+// Meter counts effort in steps of several nanoseconds. Spend may block, or panic to end a search.
+type Meter interface{ Spend(steps int64) }
 
 // TooWideError says that Search found no order within Options.MaxWidth.
 type TooWideError struct {
@@ -201,12 +207,20 @@ func (s *searcher) open(p *part) {
 	*last = w.run(trial{heuristic: minDegree}, g, s.costs, allowance, last.order)
 	copy(p.order, last.order)
 	p.best, p.trialSteps = last.score, last.steps
+	s.report(last.steps)
 	if p.best.width <= trivialWidth || s.Rival > 0 && s.Rival < float64(p.trialSteps) {
 		return
 	}
 	for _, t := range openingTrials {
 		*last = w.run(t, g, s.costs, allowance, last.order)
 		s.offer(p, last)
+		s.report(last.steps)
+	}
+}
+
+func (s *searcher) report(steps int64) {
+	if s.Meter != nil {
+		s.Meter.Spend(steps)
 	}
 }
 
@@ -224,7 +238,7 @@ func (s *searcher) improve(p *part, share float64) {
 		if left > 8*batchSize*p.trialSteps {
 			count = batchSize
 		}
-		s.batch(p, left, count)
+		s.report(s.batch(p, left, count))
 		if p.best.width < before.width || p.best.work < gain*before.work {
 			lastGain = p.trials
 		}

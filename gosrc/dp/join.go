@@ -113,6 +113,12 @@ func (l *layout) selection(letters []letter) (pattern uint64) {
 // smallestDense is the fewest keys at which a dense join repays its set-up.
 const smallestDense = 128
 
+// A result with fewer than one in scatteredKeys of its possible keys has them hashed and sorted, at hashedKeyWork each.
+const (
+	scatteredKeys = 64
+	hashedKeyWork = 60
+)
+
 // keyedJoin joins two tables that are sparse or dense, by the cheapest route.
 func (w *worker) keyedJoin(n int32, a, b *table) table {
 	l := &w.layout
@@ -144,7 +150,15 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 	}
 	left := w.entries(a)
 	defer left.free(w.Memory)
-	return w.sparseJoin(left, right)
+	if w.Spend != nil && w.partners.typical >= leastLaneWork { // the estimate can be far too low
+		w.pairer.reset(l, &w.partners)
+		w.spend(max(0, w.pairer.count(left.keys)*sparsePairWork/2-work))
+	}
+	t := w.sparseJoin(left, right)
+	if uint64(len(t.keys)) < l.spaceOut/scatteredKeys {
+		w.spend(hashedKeyWork * float64(len(t.keys)))
+	}
+	return t
 }
 
 // denseShare returns how full a table must be for dense storage to pay. The

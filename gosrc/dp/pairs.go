@@ -85,6 +85,16 @@ func (p *pairer) advance(key uint64) {
 	}
 }
 
+// count returns the number of pairs that these keys are in, dead or not.
+func (p *pairer) count(keys []uint64) (pairs float64) {
+	for _, key := range keys {
+		p.advance(key)
+		first, last := p.partners.matching(p.selection)
+		pairs += float64(last - first)
+	}
+	return pairs
+}
+
 // lane picks a share of a join's pairs. Pairs in different lanes never have the same key.
 type lane struct{ index, count uint64 }
 

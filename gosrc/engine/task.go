@@ -19,6 +19,11 @@ type Task struct {
 	// the portfolio may merge better news into it.
 	Record
 	Answer Answer // to a query about all solutions, once Finish is called
+	Board  *Board // if set, where facts are shared
+
+	// These two guide the scheduler, and prove nothing.
+	Reached  int64 // the best bound that the task has raised itself
+	Forecast Work  // if positive, what the engine expects to have spent when it finishes
 
 	Memory      *budget.Budget
 	Threads     int
@@ -32,7 +37,9 @@ type Task struct {
 	Nullity int   // of a system that the engine has eliminated, or -1
 	Wanted  int64 // bytes that the task is paused for
 
-	parent             *Task // that pays for a subproblem
+	parent             *Task  // that pays for a subproblem
+	learnt             []Fact // since the board last collected them
+	heard              int    // facts of the board
 	turnEnd, nextCheck Work
 	pause              func(struct{}) bool // nil unless the task takes turns
 	resume             func() (struct{}, bool)
@@ -47,7 +54,7 @@ var errClosed = errors.New("the task is closed")
 // NewTask returns a task with one thread, no limit on work, and a budget of its own that draws on memory. It must be closed.
 func NewTask(setting *Setting, m *model.Model, query Query, record Record, memory *budget.Budget) *Task {
 	return &Task{
-		Setting: setting, Query: query, Model: m, Record: record,
+		Setting: setting, Query: query, Model: m, Record: record, Reached: Blank.Bound,
 		Memory: memory.Child(), Threads: 1, Allowance: Unlimited, Width: -1, Nullity: -1,
 	}
 }
@@ -70,7 +77,7 @@ func (t *Task) Raise(bound int64) {
 		_, optimum, known := audit.Optimum(t.Model)
 		audit.Assert(!known || bound <= optimum, "the bound %d is above the optimum, %d", bound, optimum)
 	}
-	t.Bound = max(t.Bound, bound)
+	t.Bound, t.Reached = max(t.Bound, bound), max(t.Reached, bound)
 }
 
 // Prove notes that no solution beats the record.
@@ -150,6 +157,9 @@ type Subproblem struct {
 	Model       *model.Model
 	Below       int64
 	Multipliers []float64 // may be nil
+
+	// Accept, if set, is told the bid, and returns whether to run it to its end, whatever that takes.
+	Accept func(bid Work) bool
 }
 
 // Solve gives a subproblem to the portfolio's choice of engine, and spends at most this much work
@@ -166,9 +176,14 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 	before := t.Spent
 	t.Memory.Borrow(func() {
 		done = inner.Try(func() {
-			if bid, suits := t.Subsolver.Bid(inner); suits {
-				bid.Run()
+			bid, suits := t.Subsolver.Bid(inner)
+			if !suits {
+				return
 			}
+			if sub.Accept != nil && sub.Accept(bid.Work) {
+				inner.Allowance = Unlimited
+			}
+			bid.Run()
 		}) == nil && inner.Proved()
 	})
 	if done {

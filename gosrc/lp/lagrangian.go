@@ -51,7 +51,7 @@ func (n *Node) load(scope []int32) {
 	for _, item := range scope {
 		n.Places[item] = 0
 	}
-	n.Trail.Work += float64(25*len(scope) + 4*len(n.links))
+	n.Trail.Work += float64(45*len(scope) + 6*len(n.links))
 }
 
 // loadRow sets what a row's free variables may add to its sum, beside what they add when none is selected.
@@ -116,7 +116,7 @@ func (n *Node) evaluate() (bound float64) {
 		t.chosen, t.paid = float64(x), 0
 		bound += t.costs[x]
 	}
-	n.Trail.Work += float64(7*len(terms)) + 2*float64(len(n.links))
+	n.Trail.Work += float64(13*len(terms) + 3*len(n.links))
 	return bound
 }
 

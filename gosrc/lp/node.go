@@ -208,6 +208,24 @@ func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
 	}
 }
 
+// Hub returns, just after Reduce, the gate whose selection makes the greatest difference to the number of
+// sums that its row allows, and the selection that allows fewer. Among like ones it prefers a gate that the
+// bound leaves undecided. Rows that set no upper limit do not count. ok is false if no difference exceeds least.
+func (n *Node) Hub(scope []int32, least float64) (v int32, selected, ok bool) {
+	most := 0.0
+	for place, item := range scope {
+		t := &n.terms[place]
+		difference := (t.most[0] - t.fewest[0]) - (t.most[1] - t.fewest[1])
+		if t.free == 0 || t.lowest == 0 || math.Abs(difference) <= least {
+			continue
+		}
+		if score := math.Abs(difference) * (1 + min(n.average[place], 1-n.average[place])); score > most {
+			v, selected, most = item, difference > 0, score
+		}
+	}
+	return v, selected, most > 0
+}
+
 // Choose returns, just after Reduce, a variable to branch on and the value to try first: in the
 // constraint with the fewest ways left for its multiplier, the variable that the bound selects most.
 func (n *Node) Choose(scope []int32) (v int32, selected bool) {

@@ -11,13 +11,14 @@ import (
 type separator struct {
 	params.Param // its name and its switch
 	separate     func(p *Program, x []float64)
+	lastResort   bool // it runs only if the others have found little
 }
 
 var separators = []separator{
 	{Param: params.CutSubset, separate: separateSubsets},
 	{Param: params.CutClique, separate: separateCliques},
 	{Param: params.CutZeroHalf, separate: separateZeroHalf},
-	{Param: params.CutGomory, separate: separateGomory},
+	{Param: params.CutGomory, separate: separateGomory, lastResort: true},
 }
 
 const (
@@ -75,7 +76,8 @@ func (p *Program) Separate() (added int) {
 		return violated
 	})
 	for _, s := range separators {
-		if p.task.Params.On(s.Param) {
+		plenty := float64(len(p.pool.proposed)) > p.task.Params.Of(params.CutGomoryBelow)*float64(len(x))
+		if p.task.Params.On(s.Param) && !(s.lastResort && plenty) {
 			s.separate(p, x)
 		}
 	}
@@ -154,4 +156,10 @@ func (p *Program) Cuts() (cuts []Inequality) {
 		}
 	}
 	return cuts
+}
+
+// Suggest puts an inequality in the pool, as if it were a cut. It must hold wherever the settled variables do.
+func (p *Program) Suggest(q Inequality) {
+	p.task.Memory.Reserve(q.bytes())
+	p.pool.retired = append(p.pool.retired, q)
 }

@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -44,9 +43,10 @@ type entry struct {
 	role     role
 	when     bool        // the entry applies
 	work     engine.Work // the most that it may spend or bid; 0 for no limit
+	reach    engine.Work // an opener that bids no more than this, or than its work, runs to its end
 	from     engine.Work // a bidder is asked only if the best bid so far is above this
 	share    float64     // of a racer in each round; 0 for 1
-	lead     float64     // its share while the best bound is its own; 0 for the same
+	steady   bool        // a racer gives no sign of its progress, and so keeps its share
 	improves bool        // a racer finds solutions only
 }
 
@@ -60,22 +60,19 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	sparseExtent := min(extent, tuned(params.TablesTryDensity)*float64(len(m.Rows)))
 	beforeRace := min(try+tuned(params.TablesTryEach)*sparseExtent+tuned(params.TablesPlanEach)*extent, tuned(params.TablesLongestTry))
 	if p.Heuristic {
-		beforeRace = min(beforeRace, tuned(params.TablesLongestTry)/5)
+		beforeRace = min(beforeRace, tuned(params.TablesHeuristicTry))
 	}
-	parity, dense := traits.Residue && traits.Modulus == 2, n > 40 && float64(traits.Terms) > tuned(params.Dense)*n
+	parity, dense := traits.Residue && traits.Modulus == 2, n > tuned(params.DenseFrom) && float64(traits.Terms) > tuned(params.Dense)*n
 
 	// Without a race to fall back on, the tables run whatever they bid, since that is only an upper bound.
-	tablesLead, mostForTables := q.All || m.Sized || p.Method == Treewidth, 0.0
+	tablesLead, mostForTables := q.All || p.Method == Treewidth, 0.0
 	if best && p.Method != Treewidth || p.Method == Linear && m.Eliminated {
 		mostForTables = hopeless
 	}
-	if best && m.Sized && p.Method != Treewidth {
-		mostForTables = tuned(params.HopelessSized)
-	}
 	clauses := traits.Conflict || traits.Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Demand(false) > 1 })
-	cutShare, cutLead := 1.0, max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))
+	cutShare := max(1, min(tuned(params.CutMostShare), n/tuned(params.CutShareFrom)))
 	if clauses {
-		cutShare, cutLead = tuned(params.CutClauseShare), 1
+		cutShare = tuned(params.CutClauseShare)
 	}
 	lastCount := tuned(params.CountLastTry)
 	if p.Method == Search {
@@ -90,7 +87,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: count.Engine, role: opener, when: q.All && !m.Eliminated && (dense || p.Method == Search), work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
 		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: try + tuned(params.TablesPeekEach)*extent},
-		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > whole/100), work: beforeRace},
+		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > tuned(params.HugeShare)*whole), work: beforeRace * tuned(params.TablesPeekShare), reach: beforeRace},
 
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !(parity && m.Systematic), work: hopeless},
@@ -100,14 +97,14 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
-		{Engine: lns.Engine, role: racer, when: best && !parity && n > 200 && (p.Heuristic || !clauses), share: 0.5, improves: true},
+		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best},
 		{Engine: cdcl.Engine, role: racer, when: best},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, lead: cutLead},
-		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
-		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(0.1, min(1, tuned(params.BranchFullShare)/n))},
-		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
-		{Engine: p.peer, role: racer, when: best},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare},
+		{Engine: mis.Engine, role: racer, when: best && traits.Conflict, steady: true},
+		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
+		{Engine: count.Engine, role: racer, when: q.All, work: lastCount, steady: true},
+		{Engine: p.peer, role: racer, when: best, steady: true},
 	}
 }
 
@@ -149,8 +146,8 @@ func (p *Portfolio) subsolver() *engine.Engine {
 }
 
 // headStart returns the work that the racers are given before a bid runs.
-func (p *Portfolio) headStart(bid engine.Bid, q engine.Query) engine.Work {
-	tuned := p.Params.Of
+func (p *Portfolio) headStart(pt *part) engine.Work {
+	tuned, bid, q := p.Params.Of, pt.bids[0].bid, pt.query
 	switch {
 	case q.All || bid.Work < tuned(params.HeadStartFrom):
 		return 0
@@ -165,24 +162,6 @@ func (p *Portfolio) headStart(bid engine.Bid, q engine.Query) engine.Work {
 func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 	again := slices.ContainsFunc(schedule, func(e entry) bool { return e.role == bidder && e.Name == w.Name })
 	return !again || w.bid.Work <= w.work || w.bid.Work >= p.Params.Of(params.TablesLongShot)*w.work
-}
-
-// share returns a racer's share of the next round. An engine fades while it does not narrow the gap,
-// and in a heuristic run the exact engines get little, the less the larger the part.
-func (p *Portfolio) share(w *worker) float64 {
-	tuned, share := p.Params.Of, cmp.Or(w.share, 1)
-	if w.part.provedBy == w.Name {
-		share = cmp.Or(w.lead, share)
-	}
-	switch {
-	case p.Heuristic && !w.improves:
-		return share * max(tuned(params.ProofShare), min(0.5, 0.1*tuned(params.HugeExtent)/w.Model.Extent()))
-	case p.Heuristic:
-		return share
-	case w.improves:
-		return share * max(tuned(params.StaleShare), 1-w.stale/tuned(params.StaleRounds))
-	}
-	return share * max(tuned(params.StaleProofShare), 1-w.stale/tuned(params.StaleRounds))
 }
 
 // Switches describes the switch of each engine.

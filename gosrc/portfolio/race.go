@@ -9,6 +9,7 @@ import (
 	"resdom/gosrc/engine"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/parallel"
+	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 )
 
@@ -104,7 +105,7 @@ func (pt *part) nextBid() (w *worker) {
 // advance runs a part's bids that are due, and leaves it finished or with racers. bidden is the work of all parts' bids.
 func (p *Portfolio) advance(pt *part, bidden engine.Work) {
 	for !pt.done() {
-		due := len(pt.bids) > 0 && (pt.raced >= p.headStart(pt.bids[0].bid, pt.query) || pt.entered && len(pt.racers) == 0)
+		due := len(pt.bids) > 0 && (pt.raced >= p.headStart(pt) || pt.entered && len(pt.racers) == 0)
 		switch {
 		case due:
 			p.retireAll(&pt.racers) // their memory may be needed; if the bid fails, they start again
@@ -130,11 +131,15 @@ func (p *Portfolio) advance(pt *part, bidden engine.Work) {
 // enter starts a part's racers.
 func (p *Portfolio) enter(pt *part) {
 	pt.entered = true
+	if p.Params.On(params.ShareFacts) && !pt.query.All {
+		pt.board = &engine.Board{Room: p.Params.Int(params.ShareRoom)}
+	}
 	for _, e := range pt.schedule {
 		if e.role != racer {
 			continue
 		}
 		if w := p.ask(e, pt, e.work, 1, 0); w != nil {
+			w.Board = pt.board
 			w.Start(w.bid.Run)
 			pt.racers = append(pt.racers, w)
 		}
@@ -149,16 +154,21 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 		racers, whole = append(racers, pt.racers...), whole+pt.Extent()
 	}
 	p.grant(racers)
-	turns, length := make([]engine.Work, len(racers)), max(slice, p.Params.Of(params.SliceEach)*whole)
-	for i, w := range racers {
-		turns[i] = p.share(w) * length * (w.Model.Extent()/whole + 1/float64(len(parts))) / 2
-		w.part.raced += turns[i]
-		w.stale++
+	var turns []engine.Work
+	length := max(slice, p.Params.Of(params.SliceEach)*whole)
+	for _, pt := range parts {
+		for _, share := range p.shares(pt) {
+			turn := share * length * (pt.Extent()/whole + 1/float64(len(parts))) / 2
+			turns, pt.raced = append(turns, turn), pt.raced+turn
+		}
 	}
+	// The longest turns start first, so that the threads end together.
+	order := model.Indices(len(racers))
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(turns[b], turns[a]) })
 	parallel.For(p.threadsFor(slice), len(racers), func(_, i int) {
-		if w := racers[i]; !w.ended {
+		if w := racers[order[i]]; !w.ended {
 			w.Merge(w.part.Record)
-			p.do(w, func() { w.ended = !w.Turn(turns[i]) })
+			p.do(w, func() { w.ended = !w.Turn(turns[order[i]]) })
 		}
 	})
 	for _, w := range racers {
@@ -166,6 +176,10 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	}
 	for _, w := range racers {
 		p.merge(w)
+		w.milestones = append(w.milestones, milestone{spent: w.Spent, bound: w.Reached})
+		if w.Board != nil {
+			w.Board.Collect(w.Task)
+		}
 		if w.ended || w.err != nil {
 			w.part.racers = slices.DeleteFunc(w.part.racers, func(other *worker) bool { return other == w })
 			p.retire(w)
@@ -174,7 +188,8 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 }
 
 // grant shares out the free memory for one round. Those who wait for some are served first. For
-// an engine that is sure to finish, those that only speculate give up theirs, the largest first.
+// an engine that is sure to finish, those that only speculate give up theirs, and then
+// its rivals that take more than it would. So the most frugal one is the last to go.
 func (p *Portfolio) grant(racers []*worker) {
 	extra, promised := make([]int64, len(racers)), int64(0)
 	fits := func(w *worker) bool { return w.Wanted <= p.Memory.Available()-promised }
@@ -183,7 +198,7 @@ func (p *Portfolio) grant(racers []*worker) {
 			if w.bid.Complete != complete || w.Wanted == 0 || w.ended {
 				continue
 			}
-			for complete && !fits(w) && evict(racers) {
+			for complete && !fits(w) && evict(racers, w) {
 			}
 			if fits(w) {
 				extra[i], promised = w.Wanted, promised+w.Wanted
@@ -196,10 +211,11 @@ func (p *Portfolio) grant(racers []*worker) {
 	}
 }
 
-// evict closes the speculative racer that holds the most memory, and reports whether there was one.
-func evict(racers []*worker) bool {
+// evict closes the racer that holds the most memory among those that must give way to another, and reports whether there was one.
+func evict(racers []*worker, needy *worker) bool {
+	spare := slices.ContainsFunc(racers, func(w *worker) bool { return !w.bid.Complete && w.Memory.Held() > 0 })
 	held := func(w *worker) int64 {
-		if w.bid.Complete {
+		if w.bid.Complete && (spare || w.part != needy.part || w.Memory.Held() <= needy.Memory.Held()+needy.Wanted) {
 			return 0
 		}
 		return w.Memory.Held()

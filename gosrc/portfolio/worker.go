@@ -21,12 +21,15 @@ type part struct {
 	schedule  []entry
 	unit      int64 // of the costs, if unitKnown
 	unitKnown bool
+	mean      float64 // see meanCost
 
-	bids    []*worker // that have not run, the cheapest first
-	racers  []*worker
-	raced   engine.Work // by all racers together
-	entered bool        // the racers have been started
-	cramped bool        // a bidder lacked memory while other parts had their share of it
+	bids        []*worker // that have not run, the cheapest first
+	racers      []*worker
+	raced       engine.Work   // by all racers together
+	racedAtGain engine.Work   // when the best solution was found
+	board       *engine.Board // of the racers
+	entered     bool          // the racers have been started
+	cramped     bool          // a bidder lacked memory while other parts had their share of it
 
 	foundBy, provedBy string
 	counted           bool  // in the statistics
@@ -65,12 +68,12 @@ func (pt *part) infeasible() bool {
 type worker struct {
 	entry
 	*engine.Task
-	part    *part
-	bid     engine.Bid
-	stale   float64 // rounds since it narrowed the gap
-	ended   bool
-	err     error
-	elapsed time.Duration
+	part       *part
+	bid        engine.Bid
+	milestones []milestone // one for each round
+	ended      bool
+	err        error
+	elapsed    time.Duration
 }
 
 // ask returns an engine's worker, or nil if the engine makes no bid. Unless grant is 0, it may take only that much memory.
@@ -104,10 +107,10 @@ func (p *Portfolio) merge(w *worker) {
 		return
 	}
 	if w.Cost < pt.Cost {
-		pt.foundBy, w.stale = w.Name, 0
+		pt.foundBy, pt.racedAtGain = w.Name, pt.raced
 	}
 	if w.Bound > pt.Bound || w.Done() && w.bid.Complete && (w.role != racer || w.All) {
-		pt.provedBy, w.stale = w.Name, 0
+		pt.provedBy = w.Name
 	}
 	pt.Merge(w.Record)
 	pt.roundBound()
@@ -159,7 +162,7 @@ func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress
 		case w == nil:
 		case !p.worthTrying(w, pt.schedule):
 			p.retire(w)
-		case w.bid.Work <= w.Allowance:
+		case w.bid.Work <= max(w.Allowance, w.reach):
 			w.Allowance = engine.Unlimited
 			p.runAlone(w, progress)
 		default:

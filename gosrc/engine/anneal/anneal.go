@@ -98,7 +98,7 @@ func (c *chain) flip(v int32) {
 }
 
 func (c *chain) spend() {
-	work := 2.5 * float64(c.visited)
+	work := 3.5 * float64(c.visited)
 	c.visited = 0
 	c.task.Spend(work)
 }

@@ -23,7 +23,9 @@ type search struct {
 	*lp.Node
 	task           *engine.Task
 	steps          int // at each node
+	hubFrom        float64
 	depth, deepest int
+	closed, span   float64 // the shares of the tree that are behind it and below it, were each branch an equal split
 	saved          []float64
 	buffer         []bool
 	queue          []int32
@@ -45,8 +47,8 @@ type goal struct {
 func run(t *engine.Task) {
 	node, scope := lp.NewNode(t)
 	s := &search{
-		Node: node, task: t, relationsOf: map[int32][]int32{},
-		steps: t.Params.Int(params.BranchNodeSteps), tablesFrom: t.Params.Of(params.BranchTablesFor),
+		Node: node, task: t, span: 1, relationsOf: map[int32][]int32{},
+		hubFrom: t.Params.Of(params.BranchHubFrom), steps: t.Params.Int(params.BranchNodeSteps), tablesFrom: t.Params.Of(params.BranchTablesFor),
 	}
 	if t.Params.On(params.BranchTables) {
 		s.restrictor = model.NewRestrictor(t.Model)
@@ -77,7 +79,10 @@ func (s *search) explore(scope []int32, g *goal, sibling engine.Work) {
 		s.record(g)
 		return
 	}
-	v, selected := s.Choose(scope) // before split rearranges the scope
+	v, selected, isHub := s.Hub(scope, s.hubFrom) // before split rearranges the scope
+	if !isHub {
+		v, selected = s.Choose(scope)
+	}
 	if parts := s.split(scope); parts != nil {
 		if s.solveAllButLast(parts, g) {
 			s.explore(parts[len(parts)-1], g, sibling)
@@ -96,9 +101,14 @@ func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
 			s.saved = append(s.saved, s.Multipliers[item])
 		}
 	}
+	closed, half := s.closed, s.span/2
+	defer func() { s.closed, s.span = closed, 2*half }()
+	s.span = half
 	s.Decide(v, selected)
 	s.explore(scope, g, 0)
 	s.Undo(mark)
+	s.closed = closed + half
+	s.task.Forecast = s.task.Spent / s.closed
 	for i, item := range order {
 		s.Multipliers[item] = s.saved[first+i]
 	}

@@ -156,6 +156,7 @@ func (o *optimiser) relax(core []model.Lit) {
 		}
 	}
 	o.add(failures...)
+	o.tell(failures...)
 	o.pay(weight)
 	o.delayed = append(o.delayed, bound{sum: newTotalizer(core), k: 1, weight: weight})
 }

@@ -30,8 +30,9 @@ type sat struct {
 	levelStamps             []int64     // the last conflict whose lemma had each level
 	lemma, pending, scratch []model.Lit
 
-	restartUnit int64
-	decay       float64
+	told, longestFact int // facts of the trail that are shared; literals of a shared clause
+	restartUnit       int64
+	decay             float64
 
 	// Under audit, a cheapest solution, extended to the solver's own variables.
 	witness     []bool
@@ -42,6 +43,7 @@ func newSAT(t *engine.Task) *sat {
 	s := &sat{
 		clauses:     clauses{task: t, trail: propagate.NewTrail(0), capacity: t.Params.Int(params.CDCLKeptClauses)},
 		order:       activityHeap{bump: 1},
+		longestFact: t.Params.Int(params.ShareLongest),
 		restartUnit: int64(t.Params.Int(params.CDCLRestart)),
 		decay:       t.Params.Of(params.CDCLDecay),
 	}
@@ -147,6 +149,7 @@ type effort struct {
 // of them that cannot all be true. The core is empty only if the solver is refuted.
 func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit) {
 	s.backtrack(0)
+	s.exchange()
 	start, decisions := s.conflicts, 0
 	// Restarts follow Luby's sequence, by Knuth's reluctant doubling.
 	u, v, restart := int64(1), int64(1), start+s.restartUnit
@@ -178,6 +181,7 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 			s.backtrack(1)
 			if s.crowded() {
 				s.backtrack(0) // where clauses can be forgotten
+				s.exchange()
 			}
 		case len(s.trail.Lits) == len(s.level):
 			return satisfied, nil

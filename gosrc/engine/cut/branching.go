@@ -2,10 +2,12 @@ package cut
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
+	"resdom/gosrc/propagate"
 	"resdom/gosrc/simplex"
 )
 
@@ -36,6 +38,25 @@ func (s *search) expected(v int32, value float64) (gains [2]float64) {
 
 func score(gains [2]float64) float64 { return max(gains[0], 1e-6) * max(gains[1], 1e-6) }
 
+// leverage returns by what factor propagation lengthens the moves from a point, in both branches of a
+// fractional variable together. It is large at a hub that excludes its neighbours.
+func (s *search) leverage(v int32, x []float64) float64 {
+	length, product := len(s.trail.Lits), 1/(x[v]*(1-x[v]))
+	for _, selected := range [2]bool{false, true} {
+		s.trail.Assign(model.Is(v, selected), propagate.Reason{})
+		s.trail.Propagate() // after a conflict, the trial of the branch will tell
+		var distance float64
+		for _, l := range s.trail.Lits[length:] {
+			distance += math.Abs(x[l.Variable()] - float64(model.Bit(l.Positive())))
+		}
+		product *= distance
+		s.trail.Backtrack(length)
+	}
+	s.task.Spend(2 * s.trail.Work)
+	s.trail.Work = 0
+	return product
+}
+
 // choose returns the literal to try first at a point of this value. It tries out the branches of variables that
 // have seldom been branched on (reliability branching: Achterberg, Koch and Martin, 2005). If it finds that
 // every solution below the limit has a literal, it returns that one as forced. Some variable must be free.
@@ -51,7 +72,7 @@ func (s *search) choose(x []float64, estimate float64) (l model.Lit, forced bool
 	}
 	candidates := make([]candidate, len(variables))
 	for i, v := range variables {
-		candidates[i] = candidate{v, score(s.expected(v, x[v]))}
+		candidates[i] = candidate{v, score(s.expected(v, x[v])) * s.leverage(v, x)}
 	}
 	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	s.task.Spend(float64(100 * len(candidates)))

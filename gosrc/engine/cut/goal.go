@@ -17,6 +17,9 @@ type goal interface {
 	offer(selected []bool, cost int64)
 	// raise notes that no solution below the limit costs less than bound.
 	raise(bound int64)
+	// learn and news exchange facts about the solutions below the limit.
+	learn(fact engine.Fact)
+	news() []engine.Fact
 }
 
 type taskGoal struct{ *engine.Task }
@@ -25,6 +28,9 @@ func (g taskGoal) limit() int64                      { return g.Cost }
 func (g taskGoal) guide() []bool                     { return g.Best }
 func (g taskGoal) offer(selected []bool, cost int64) { g.Offer(selected, cost) }
 func (g taskGoal) raise(bound int64)                 { g.Raise(bound) }
+
+func (g taskGoal) learn(fact engine.Fact) { g.Learn(fact) }
+func (g taskGoal) news() []engine.Fact    { return g.News() }
 
 // partGoal wants the best solution of one part of a model.
 type partGoal struct {
@@ -78,4 +84,36 @@ func (g *partGoal) raise(bound int64) {
 	if g.last && g.exact && bound < g.limit() {
 		g.whole.raise(g.offset + bound)
 	}
+}
+
+// learn passes a fact on if the part stands for the whole: whatever beats the whole's limit then beats the part's.
+func (g *partGoal) learn(fact engine.Fact) {
+	if !g.last || !g.exact {
+		return
+	}
+	fact.Terms = slices.Clone(fact.Terms)
+	for i, term := range fact.Terms {
+		fact.Terms[i].Lit = model.Is(g.part.Sources[term.Variable()], term.Positive())
+	}
+	g.whole.learn(fact)
+}
+
+// news returns the whole's facts that lie inside a part which stands for it.
+func (g *partGoal) news() (inside []engine.Fact) {
+	if !g.last || !g.exact {
+		return nil
+	}
+facts:
+	for _, fact := range g.whole.news() {
+		fact.Terms = slices.Clone(fact.Terms)
+		for i, term := range fact.Terms {
+			v, found := slices.BinarySearch(g.part.Sources[:g.part.Variables()], term.Variable())
+			if !found {
+				continue facts
+			}
+			fact.Terms[i].Lit = model.Is(int32(v), term.Positive())
+		}
+		inside = append(inside, fact)
+	}
+	return inside
 }

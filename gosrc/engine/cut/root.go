@@ -3,6 +3,9 @@ package cut
 import (
 	"math"
 
+	"resdom/gosrc/engine"
+	"resdom/gosrc/lp"
+	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 	"resdom/gosrc/simplex"
 )
@@ -44,6 +47,7 @@ func (s *search) cutRoot() ending {
 		}
 		end := s.tightenRoot()
 		if end != open || added == 0 {
+			s.tellCuts()
 			return end
 		}
 	}
@@ -51,7 +55,7 @@ func (s *search) cutRoot() ending {
 
 // tightenRoot settles what the root's certificate forces under the present limit. The trail must be at the root.
 func (s *search) tightenRoot() ending {
-	if !s.tighten(&s.root) {
+	if !s.tighten(&s.root) || !s.hear() {
 		return closed
 	}
 	s.settle()
@@ -59,4 +63,27 @@ func (s *search) tightenRoot() ending {
 		return shrunk
 	}
 	return open
+}
+
+// hear takes the other engines' fixings, and leaves their other facts in the pool of cuts.
+// It returns false if no solution is below the limit. The trail must be at the root.
+func (s *search) hear() bool {
+	var fixings []model.Lit
+	for _, fact := range s.goal.news() {
+		if fact.IsFixing() {
+			fixings = append(fixings, fact.Terms[0].Lit)
+		} else {
+			s.program.Suggest(lp.Inequality(fact))
+		}
+	}
+	return s.assume(fixings...)
+}
+
+// tellCuts shares the short cuts that the root has kept.
+func (s *search) tellCuts() {
+	for _, q := range s.program.Cuts() {
+		if len(q.Terms) <= s.task.Params.Int(params.ShareLongest) {
+			s.goal.learn(engine.Fact(q))
+		}
+	}
 }

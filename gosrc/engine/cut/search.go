@@ -90,6 +90,7 @@ func (s *search) undo(length int) {
 func (s *search) settle() {
 	for ; s.settled < len(s.trail.Lits); s.settled++ {
 		s.program.Settle(s.trail.Lits[s.settled].Variable())
+		s.goal.learn(engine.Clause(s.trail.Lits[s.settled]))
 	}
 }
 

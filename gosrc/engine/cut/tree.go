@@ -15,6 +15,7 @@ type node struct {
 	bound    int64       // on its solutions below the limit
 	estimate float64     // of the parent's program
 	value    float64     // of the branch's variable there
+	share    float64     // of the tree, were each branch an equal split
 }
 
 // frontier is a heap of the open nodes, the least bound first.
@@ -35,8 +36,9 @@ func (f *frontier) Pop() any {
 
 // explore takes the open node of least bound, and plunges from it until a node is closed.
 func (s *search) explore() ending {
-	const nodeBytes, litBytes = 100, 8
-	nodes := frontier{{bound: s.root.Bound()}}
+	const nodeBytes, litBytes = 110, 8
+	nodes := frontier{{bound: s.root.Bound(), share: 1}}
+	start, behind := s.task.Spent, 0.0
 	for len(nodes) > 0 && nodes[0].bound < s.goal.limit() {
 		s.undo(s.settled)
 		s.goal.raise(nodes[0].bound)
@@ -56,6 +58,10 @@ func (s *search) explore() ending {
 			s.task.Memory.Reserve(2*nodeBytes + litBytes*int64(len(n.lits)))
 			heap.Push(&nodes, second)
 			n, alive = first, s.assume(first.lits...)
+		}
+		behind += n.share
+		if s.nesting == 0 {
+			s.task.Forecast = start + (s.task.Spent-start)/behind
 		}
 	}
 	return closed
@@ -99,7 +105,7 @@ func (s *search) split(n *node) (first, second *node) {
 		l, forced := s.choose(x, estimate)
 		if !forced {
 			child := func(l model.Lit) *node {
-				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()]}
+				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()], share: n.share / 2}
 			}
 			return child(l), child(l.Not())
 		}

@@ -120,5 +120,5 @@ func (s *search) improve(region []int32) {
 	if s.silence >= float64(len(s.selected)) { // enough to pay for the copy
 		s.offer()
 	}
-	t.Spend(s.regions.takeWork() + work) // small tables take about twice the work that they count
+	t.Spend(s.regions.takeWork() + work/2) // small tables take longer than they count
 }

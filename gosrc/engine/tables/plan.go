@@ -53,8 +53,6 @@ func newPlan(t *engine.Task, m *model.Model, kind value.Kind) plan {
 			p.search(split, true)
 		}
 	}
-	// Searching for an order takes about a sixth of the work that it might save.
-	t.Spend(min(p.work(), t.Allowance, tuned(params.TablesMostSearch)) / 6)
 	if p.best.Plan == nil {
 		budget.Abort(&budget.Exceeded{Need: math.Pow(joint.States(kind), float64(t.Width)) * float64(kind.EntryBytes())})
 	}
@@ -83,9 +81,15 @@ func (p *planner) offer(sites *dp.Model, split bool, order []int32, width int) {
 	}
 }
 
+// Spend implements decomp.Meter.
+func (p *planner) Spend(steps int64) {
+	const stepWork = 7
+	p.task.Spend(stepWork * engine.Work(steps))
+}
+
 // search offers the best order that can be found in a time that is small beside the best way so far.
 func (p *planner) search(sites *dp.Model, split bool) {
-	options := decomp.Options{States: sites.States(p.kind), Ease: sites.Ease(p.kind), MaxWidth: dp.MaxWidth, Seed: p.task.Seed, Threads: p.task.Threads}
+	options := decomp.Options{States: sites.States(p.kind), Ease: sites.Ease(p.kind), MaxWidth: dp.MaxWidth, Seed: p.task.Seed, Threads: p.task.Threads, Meter: p}
 	order, err := dp.FindOrder(budget.Must(sites.Graph()), options, min(p.task.Allowance, p.work()), p.task.Memory)
 	if tooWide, ok := errors.AsType[*decomp.TooWideError](err); ok {
 		p.task.Width = tooWide.Width

@@ -3,6 +3,8 @@
 package tables
 
 import (
+	"cmp"
+
 	"resdom/gosrc/dp"
 	"resdom/gosrc/engine"
 	"resdom/gosrc/internal/value"
@@ -32,6 +34,9 @@ func bid(t *engine.Task) (engine.Bid, bool) {
 			p.Free(t.Memory)
 		}
 	}}
+	if !t.Model.Eliminated { // where the rival bids are of the same kind
+		offer.Work *= pricing.Kind.Heft()
+	}
 	if !p.Fits() {
 		offer.Work = engine.Unlimited
 	}
@@ -66,15 +71,26 @@ func run(t *engine.Task, p plan, pricing *engine.Pricing, traced bool) (filled *
 func retry(t *engine.Task) {
 	tuned := t.Params.Of
 	work := tuned(params.BoundedFirst) + tuned(params.BoundedFirstEach)*t.Model.Extent()
+	var fixings []model.Lit
 	for ; !t.Proved() && work < tuned(params.Hopeless); work *= tuned(params.BoundedGrowth) {
-		t.Memory.Borrow(func() { tryBelowRecord(t, work) })
+		for _, fact := range t.News() {
+			if fact.IsFixing() {
+				fixings = append(fixings, fact.Terms[0].Lit)
+			}
+		}
+		t.Memory.Borrow(func() { tryBelowRecord(t, fixings, work) })
 	}
 }
 
 // tryBelowRecord fixes the variables that the bound decides for any better solution, and tries the tables on the rest.
-func tryBelowRecord(t *engine.Task, work engine.Work) {
+func tryBelowRecord(t *engine.Task, fixings []model.Lit, work engine.Work) {
 	steps := t.Params.Int(params.BoundedSteps)
 	node, scope := lp.NewNode(t)
+	for _, l := range fixings {
+		if node.Free(l.Variable()) {
+			node.Decide(l.Variable(), l.Positive())
+		}
+	}
 	scope, open := node.RaiseRoot(scope, steps)
 	below := t.Cost
 	if open {
@@ -86,9 +102,14 @@ func tryBelowRecord(t *engine.Task, work engine.Work) {
 	}
 	rest := t.Model.Restrict(node.Trail.Choices(t.Model.Variables()))
 	sub := engine.Subproblem{Model: rest.Model, Below: node.Room(below)}
+	sub.Accept = func(bid engine.Work) bool {
+		t.Forecast = t.Spent + bid
+		return bid <= t.Params.Of(params.BoundedReach)*work
+	}
 	for _, row := range rest.Sources {
 		sub.Multipliers = append(sub.Multipliers, node.Multipliers[row]*float64(model.Bit(node.Binding[row])))
 	}
+	t.Forecast = cmp.Or(t.Forecast, engine.Unlimited) // unless a plan is found
 	selected, done, _ := t.Solve(sub, work)
 	if selected != nil {
 		whole := node.Selection(nil)

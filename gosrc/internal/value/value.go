@@ -230,3 +230,8 @@ func (k Kind) EntryBytes() int {
 	}
 	return cell * (1 + k.MaxSize/4)
 }
+
+// Heft estimates how many times longer tables of this kind take than those of least costs.
+func (k Kind) Heft() float64 {
+	return max(1, float64(k.EntryBytes())/float64(2*simd.LaneBytes(k.MaxCost)))
+}
