@@ -80,7 +80,7 @@ func (w *worker) prune(n int32, t table) table {
 	if w.Kind.Count != value.Uncounted {
 		p.margin = 1
 	}
-	w.spend(float64(len(p.keys)) * float64(10+4*len(slots)))
+	w.spend(float64(len(p.keys)) * float64(10+6*len(slots)))
 	threads := min(w.threads, 1+len(p.keys)/4096)
 	dropped := budget.Zeroed[uint8](w.Memory, threads*len(p.keys)) // a row for each thread
 	defer budget.Free(w.Memory, dropped)

@@ -22,6 +22,8 @@ type Options struct {
 	// Spend, if set, is told of the nanoseconds that each step will take on one
 	// thread, on the caller's goroutine. It may block, or unwind.
 	Spend func(work float64)
+	// Foresee, if set with Spend, is told now and then of the work that seems to be left.
+	Foresee func(work float64)
 
 	Route Route
 	Keyed bool // use keys even mod 2
@@ -38,6 +40,8 @@ type Tables struct {
 	total   value.Vector
 	main    *worker
 	prunes  bool // states that others dominate may be dropped
+
+	forecaster forecaster
 
 	empty      atomic.Bool // some table has no state, so there is no solution
 	kept       atomic.Int64
@@ -106,7 +110,7 @@ func (p *Plan) Run(options Options) *Tables {
 	for n := range t.tables {
 		t.tables[n].lasting = options.Repeated && t.tables[n].values != nil
 	}
-	t.Progress, t.Spend = nil, nil
+	t.Progress, t.Spend, t.Foresee = nil, nil, nil
 	return t
 }
 
@@ -189,6 +193,9 @@ func (w *worker) compute(n int32) {
 	if raise(&w.largest, bytes) && w.affine == nil && w.Spend == nil {
 		w.extrapolate(node, &t)
 	}
+	if w.Foresee != nil {
+		w.foresee(n)
+	}
 	w.done += float64(node.work)
 	if w.Progress != nil && w.done > w.plan.work/1000 {
 		w.Progress(w.done / w.plan.work)
@@ -198,6 +205,7 @@ func (w *worker) compute(n int32) {
 
 func (t *Tables) spend(work float64) {
 	if t.Spend != nil {
+		t.forecaster.spent += work
 		t.Spend(work)
 	}
 }

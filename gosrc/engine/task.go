@@ -28,6 +28,7 @@ type Task struct {
 	Memory      *budget.Budget
 	Threads     int
 	Allowance   Work                // the most that may be spent
+	Reach       Work                // it may go on past its allowance while its forecast is within this
 	Spent       Work                // so far
 	Multipliers []float64           // if set, good Lagrange multipliers for the rows
 	Progress    func(share float64) // if set, is told of each further share of a bid's work, from any thread
@@ -83,6 +84,14 @@ func (t *Task) Raise(bound int64) {
 // Prove notes that no solution beats the record.
 func (t *Task) Prove() { t.Raise(t.Cost) }
 
+// Foresee sets the forecast, from the work that seems to be left.
+func (t *Task) Foresee(left Work) {
+	t.Forecast = t.Spent + left
+	if t.parent != nil && t.Reach > 0 {
+		t.parent.Foresee(left)
+	}
+}
+
 // Done reports whether the query is answered.
 func (t *Task) Done() bool { return t.Answer != nil || !t.All && t.Proved() }
 
@@ -97,7 +106,7 @@ func (t *Task) Spend(work Work) {
 func (t *Task) check(work Work) {
 	const betweenPolls = 200_000
 	t.Memory.Poll()
-	if t.Spent > t.Allowance {
+	if t.Spent > t.Allowance && (t.Forecast == 0 || max(t.Forecast, t.Spent) > t.Reach) {
 		budget.Abort(ErrOutOfWork)
 	}
 	if t.parent != nil { // nextCheck stays 0, so that all work is passed on
@@ -157,9 +166,7 @@ type Subproblem struct {
 	Model       *model.Model
 	Below       int64
 	Multipliers []float64 // may be nil
-
-	// Accept, if set, is told the bid, and returns whether to run it to its end, whatever that takes.
-	Accept func(bid Work) bool
+	Reach       Work      // as for a Task; if positive, the forecast for the subproblem is also that for the task
 }
 
 // Solve gives a subproblem to the portfolio's choice of engine, and spends at most this much work
@@ -171,7 +178,7 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 	inner := &Task{
 		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}, Model: sub.Model,
 		Record: Record{Cost: sub.Below, Bound: Blank.Bound}, Multipliers: sub.Multipliers,
-		Memory: t.Memory, Threads: 1, Allowance: work, parent: t,
+		Memory: t.Memory, Threads: 1, Allowance: work, Reach: sub.Reach, parent: t,
 	}
 	before := t.Spent
 	t.Memory.Borrow(func() {
@@ -180,9 +187,7 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 			if !suits {
 				return
 			}
-			if sub.Accept != nil && sub.Accept(bid.Work) {
-				inner.Allowance = Unlimited
-			}
+			inner.Foresee(bid.Work)
 			bid.Run()
 		}) == nil && inner.Proved()
 	})

@@ -62,6 +62,7 @@ var (
 	StaleGrace      = number("schedule.stale-grace", 5e3, 0, 1e12, "The work for each unit of extent before it starts to fade.")
 	FarPower        = number("schedule.far-power", 0.3, 0, 2, "An exact engine that seems k times as far from a proof as the nearest has its share divided by k to this power.")
 	FarShare        = number("schedule.far-share", 0.2, 0.001, 1, "It keeps at least this much of its share, since such guesses are often wrong.")
+	NearForecast    = number("schedule.near-forecast", 4, 0, 1e6, "An engine that expects to finish in this many times the work of the race so far takes the lead.")
 	ShareFacts      = toggle("schedule.facts", "Racers tell each other of fixings, short clauses and cuts.")
 	ShareRoom       = number("schedule.fact-room", 1e5, 0, 1e8, "The most terms in all the clauses and cuts that are shared on one part.")
 	ShareLongest    = number("schedule.longest-fact", 12, 1, 1e4, "Longer clauses and cuts are not shared.")
@@ -86,7 +87,9 @@ var (
 	BoundedFirst       = number("bounded-tables.first", 2e7, 1, 1e15, "The work of the first try under a bound.")
 	BoundedFirstEach   = number("bounded-tables.first-each", 6e4, 0, 1e12, "As much more for each unit of extent.")
 	BoundedGrowth      = number("bounded-tables.growth", 4, 1.1, 1e3, "Each try has this many times the work of the last, so failed ones cost little in all.")
-	BoundedReach       = number("bounded-tables.reach", 8, 0, 1e6, "Tables that bid up to this many times the work of a try run to their end.")
+	BoundedThin        = number("bounded-tables.thin", 3.2, 0, 1e9, "A model with no more terms for each variable, like a road map or a power grid, is often narrow.")
+	BoundedThinShare   = number("bounded-tables.thin-share", 2.5, 0.001, 100, "The share of the race that these tables get there.")
+	BoundedReach       = number("bounded-tables.reach", 10, 0, 1e6, "A try may take this many times its work, for as long as it seems about to finish by then.")
 	BoundedSteps       = number("bounded-tables.steps", 600, 0, 1e6, "Subgradient steps before each try.")
 
 	TrellisSetUp     = number("trellis.set-up", 2500, 1, 1e9, "What finding and running a narrow trellis takes for each variable.")

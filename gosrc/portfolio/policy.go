@@ -43,10 +43,10 @@ type entry struct {
 	role     role
 	when     bool        // the entry applies
 	work     engine.Work // the most that it may spend or bid; 0 for no limit
-	reach    engine.Work // an opener that bids no more than this, or than its work, runs to its end
+	reach    engine.Work // an opener may go on to this, if it seems about to finish by then
 	from     engine.Work // a bidder is asked only if the best bid so far is above this
 	share    float64     // of a racer in each round; 0 for 1
-	steady   bool        // a racer gives no sign of its progress, and so keeps its share
+	climbs   bool        // a racer's own bound rises until it finishes, and so tells of its progress
 	improves bool        // a racer finds solutions only
 }
 
@@ -74,6 +74,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	if clauses {
 		cutShare = tuned(params.CutClauseShare)
 	}
+	tablesShare := 1.0
+	if float64(traits.Terms) <= tuned(params.BoundedThin)*n {
+		tablesShare = tuned(params.BoundedThinShare)
+	}
 	lastCount := tuned(params.CountLastTry)
 	if p.Method == Search {
 		lastCount = 0
@@ -98,13 +102,13 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
-		{Engine: tables.Bounded, role: racer, when: best},
-		{Engine: cdcl.Engine, role: racer, when: best},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare},
-		{Engine: mis.Engine, role: racer, when: best && traits.Conflict, steady: true},
+		{Engine: tables.Bounded, role: racer, when: best, share: tablesShare},
+		{Engine: cdcl.Engine, role: racer, when: best, climbs: true},
+		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, climbs: true},
+		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
-		{Engine: count.Engine, role: racer, when: q.All, work: lastCount, steady: true},
-		{Engine: p.peer, role: racer, when: best, steady: true},
+		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
+		{Engine: p.peer, role: racer, when: best},
 	}
 }
 

@@ -50,29 +50,26 @@ func (p *Portfolio) shares(pt *part) []float64 {
 	return shares
 }
 
-// distance guesses the work that an exact racer needs to finish. It is 0 if there is no telling.
+// distance guesses the work that a racer needs to finish. It is 0 if there is no telling.
 //
-// Besides the racer's own forecast, its bound is extrapolated: each fourfold of work is taken to add what the last did.
-func (w *worker) distance() engine.Work {
-	if w.improves || w.steady {
-		return 0
-	}
-	distance := engine.Unlimited
+// Besides the racer's own forecast, a bound that climbs is extrapolated: each doubling of the work is taken to add what the last did.
+func (w *worker) distance() (distance engine.Work) {
 	if w.Forecast > 0 {
 		distance = max(w.Forecast-w.Spent, w.Spent/4, 1)
 	}
-	at := slices.IndexFunc(w.milestones, func(m milestone) bool { return 4*m.spent > w.Spent }) - 1
-	if w.part.Best == nil || at < 0 || w.milestones[at].bound == engine.Blank.Bound {
-		if w.Forecast == 0 {
-			return 0
-		}
+	if !w.climbs && distance <= w.Params.Of(params.NearForecast)*w.part.raced {
+		const trust = 100 // such a forecast is seldom far too low, as an extrapolation may be
+		return distance / trust
+	}
+	at := slices.IndexFunc(w.milestones, func(m milestone) bool { return 2*m.spent > w.Spent }) - 1
+	if !w.climbs || w.part.Best == nil || at < 0 || w.milestones[at].bound == engine.Blank.Bound {
 		return distance
 	}
 	// A bound that has not moved may be about to, so it is credited with a part of a step.
-	gain := float64(w.Reached) - float64(w.milestones[at].bound) + w.part.meanCost()/2
-	const mostQuadruplings = 20
-	quadruplings := min(mostQuadruplings, (float64(w.part.Cost)-float64(w.Reached))/gain)
-	return min(distance, w.Spent*math.Pow(4, quadruplings))
+	const credit, mostDoublings = 0.25, 30
+	gain := float64(w.Reached) - float64(w.milestones[at].bound) + credit*w.part.meanCost()
+	doublings := min(mostDoublings, (float64(w.part.Cost)-float64(w.Reached))/gain)
+	return min(cmp.Or(distance, engine.Unlimited), w.Spent*math.Exp2(doublings))
 }
 
 // meanCost returns the mean magnitude of the part's costs, and at least 1.

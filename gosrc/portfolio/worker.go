@@ -166,6 +166,7 @@ func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress
 			w.Allowance = engine.Unlimited
 			p.runAlone(w, progress)
 		default:
+			w.Reach = w.reach
 			p.runAlone(w, 0)
 		}
 	}

@@ -90,7 +90,7 @@ func (p *planner) Spend(steps int64) {
 // search offers the best order that can be found in a time that is small beside the best way so far.
 func (p *planner) search(sites *dp.Model, split bool) {
 	options := decomp.Options{States: sites.States(p.kind), Ease: sites.Ease(p.kind), MaxWidth: dp.MaxWidth, Seed: p.task.Seed, Threads: p.task.Threads, Meter: p}
-	order, err := dp.FindOrder(budget.Must(sites.Graph()), options, min(p.task.Allowance, p.work()), p.task.Memory)
+	order, err := dp.FindOrder(budget.Must(sites.Graph()), options, min(max(p.task.Allowance, p.task.Reach), p.work()), p.task.Memory)
 	if tooWide, ok := errors.AsType[*decomp.TooWideError](err); ok {
 		p.task.Width = tooWide.Width
 		return

@@ -51,7 +51,7 @@ func run(t *engine.Task, p plan, pricing *engine.Pricing, traced bool) (filled *
 		Memory: t.Memory, Progress: t.Progress,
 	}
 	if t.Allowance < engine.Unlimited { // counting each step costs the threads some of their freedom
-		options.Spend = t.Spend
+		options.Spend, options.Foresee = t.Spend, t.Foresee
 	}
 	if t.Multipliers != nil && t.Cost != model.Unsolved && t.Cost > pricing.Least && kind.MaxCost > 0 && !kind.BySize {
 		options.Ceiling = &dp.Ceiling{Cost: uint64(t.Cost-1-pricing.Least) / uint64(pricing.Unit)}
@@ -101,16 +101,12 @@ func tryBelowRecord(t *engine.Task, fixings []model.Lit, work engine.Work) {
 		return
 	}
 	rest := t.Model.Restrict(node.Trail.Choices(t.Model.Variables()))
-	sub := engine.Subproblem{Model: rest.Model, Below: node.Room(below)}
-	sub.Accept = func(bid engine.Work) bool {
-		t.Forecast = t.Spent + bid
-		return bid <= t.Params.Of(params.BoundedReach)*work
-	}
+	sub := engine.Subproblem{Model: rest.Model, Below: node.Room(below), Reach: t.Params.Of(params.BoundedReach) * work}
 	for _, row := range rest.Sources {
 		sub.Multipliers = append(sub.Multipliers, node.Multipliers[row]*float64(model.Bit(node.Binding[row])))
 	}
-	t.Forecast = cmp.Or(t.Forecast, engine.Unlimited) // unless a plan is found
 	selected, done, _ := t.Solve(sub, work)
+	t.Forecast = cmp.Or(t.Forecast, engine.Unlimited) // if no plan was found
 	if selected != nil {
 		whole := node.Selection(nil)
 		rest.Lift(selected, whole)
