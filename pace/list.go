@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/bits"
 	"strconv"
 	"syscall"
 
@@ -74,10 +76,14 @@ func (a *app) printLines(ctx context.Context, j job, limit int, solutions source
 		if limit == 0 {
 			return false
 		}
+		if found == 2 && a.labels == nil {
+			a.numerals = numerals(j.instance.Graph.Order())
+		}
 		line = a.appendSolution(line[:0], j, vertices)
 		return out.write(line) && found < limit
 	})
 	out.close()
+	a.numerals = nil
 	switch {
 	case err != nil && context.Cause(writable) == syscall.EPIPE:
 		return writeFailure(syscall.EPIPE)
@@ -120,6 +126,9 @@ func (a *app) appendVertices(line []byte, vertices []int32, separator byte) []by
 			line = append(line, separator)
 		}
 		switch {
+		case int(v) < len(a.numerals):
+			n := &a.numerals[v]
+			line = binary.LittleEndian.AppendUint64(line, *n)[:len(line)+(bits.Len64(*n)+7)/8]
 		case a.labels == nil:
 			line = strconv.AppendInt(line, int64(v)+1, 10)
 		case a.json:
@@ -130,4 +139,16 @@ func (a *app) appendVertices(line []byte, vertices []int32, separator byte) []by
 		}
 	}
 	return line
+}
+
+// numerals returns the numbers from 1 to n, as far as their digits fit a word each. Formatting
+// them anew for each solution would take most of a listing's time.
+func numerals(n int) []uint64 {
+	words := make([]uint64, min(n, 99_999_999))
+	for v := range words {
+		var digits [8]byte
+		strconv.AppendInt(digits[:0], int64(v)+1, 10)
+		words[v] = binary.LittleEndian.Uint64(digits[:])
+	}
+	return words
 }

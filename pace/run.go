@@ -38,6 +38,7 @@ type app struct {
 	path        string
 	graphNumber int
 	labels      format.Labels
+	numerals    []uint64 // while solutions are listed, the digits of each unlabelled vertex
 	weightUnit  *big.Rat // nil for 1
 }
 
@@ -94,7 +95,7 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	root.SetFlagErrorFunc(usageError)
 	a.addCommonFlags(root.PersistentFlags())
 	a.bindSolve(root)
-	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(),
+	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(), a.rolesCommand(),
 		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.parametersCommand(),
 		a.infoCommand(), a.workerCommand())
 	return root

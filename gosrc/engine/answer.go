@@ -62,7 +62,7 @@ func (t *Task) Pricing() Pricing {
 	return p
 }
 
-// Finish ends a task with an answer. For one best solution, the answer need be right only below the record.
+// Finish ends a task with an answer. The answer need be right only below the record.
 func (t *Task) Finish(a Answer) {
 	switch {
 	case !t.All:
@@ -73,7 +73,7 @@ func (t *Task) Finish(a Answer) {
 	case t.Traced:
 		t.Answer = a
 	default: // a copy of the total lets the engine's memory go
-		t.Answer = &fixed{total: value.Product(a.Total(), t.Kind.One(t.Memory), t.Memory)}
+		t.Answer = Untraced(value.Product(a.Total(), t.Kind.One(t.Memory), t.Memory))
 	}
 }
 
@@ -97,6 +97,9 @@ type fixed struct {
 	total    value.Vector
 	selected []int32
 }
+
+// Untraced returns an answer with this total, off which no solution can be read.
+func Untraced(total value.Vector) Answer { return &fixed{total: total} }
 
 // Single returns the answer with one solution, which has this term.
 func Single(kind value.Kind, term value.Term, selected []int32, memory *budget.Budget) Answer {

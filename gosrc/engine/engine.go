@@ -55,6 +55,8 @@ type Query struct {
 	All    bool       // a value over all solutions is wanted
 	Kind   value.Kind // of that value; it records sizes if the model is Sized, and then only that size need be right
 	Traced bool       // solutions will be read off the value
+
+	Patience Work // if positive, there is another way, which is taken unless this much work seems enough
 }
 
 // Setting is what all tasks of a run share.

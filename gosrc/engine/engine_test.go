@@ -33,6 +33,7 @@ func TestExactEnginesAgreeWithBruteForce(t *testing.T) {
 func TestCountersAndThePeersInstanceAgreeWithBruteForce(t *testing.T) {
 	for seed := range 1500 {
 		m, want := oracle.NewSource(seed).Model(9).WithoutSize(), int64(0)
+		m = m.WithCosts(make([]int64, m.Variables()))
 		for range m.Solutions() {
 			want++
 		}

@@ -172,29 +172,39 @@ type Subproblem struct {
 // Solve gives a subproblem to the portfolio's choice of engine, and spends at most this much work
 // on it. If done is set, selected is nil only if there is no such solution.
 func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spent Work) {
+	before := t.Spent
+	done = t.delegate(sub, Query{}, work, func(inner *Task) { selected = inner.Best })
+	return selected, done, t.Spent - before
+}
+
+// SolveAll is Solve for a query about all solutions. If it is done, it passes the answer to use, and then gives back its memory.
+func (t *Task) SolveAll(sub Subproblem, query Query, work Work, use func(Answer)) (done bool) {
+	return t.delegate(sub, query, work, func(inner *Task) { use(inner.Answer) })
+}
+
+// delegate runs the subsolver, and reports whether it has finished. Only then is use called.
+func (t *Task) delegate(sub Subproblem, query Query, work Work, use func(inner *Task)) (done bool) {
 	if t.Subsolver == nil {
-		return nil, false, 0
+		return false
 	}
 	inner := &Task{
-		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}, Model: sub.Model,
+		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}, Model: sub.Model, Query: query,
 		Record: Record{Cost: sub.Below, Bound: Blank.Bound}, Multipliers: sub.Multipliers,
 		Memory: t.Memory, Threads: 1, Allowance: work, Reach: sub.Reach, parent: t,
 	}
-	before := t.Spent
 	t.Memory.Borrow(func() {
 		done = inner.Try(func() {
-			bid, suits := t.Subsolver.Bid(inner)
-			if !suits {
-				return
+			if bid, suits := t.Subsolver.Bid(inner); suits {
+				inner.Foresee(bid.Work)
+				bid.Run()
 			}
-			inner.Foresee(bid.Work)
-			bid.Run()
-		}) == nil && inner.Proved()
+		}) == nil && inner.Done()
+		if done {
+			t.Width, t.States = max(t.Width, inner.Width), max(t.States, inner.States)
+			use(inner)
+		}
 	})
-	if done {
-		t.Width, t.States = max(t.Width, inner.Width), max(t.States, inner.States)
-	}
-	return inner.Best, done, t.Spent - before
+	return done
 }
 
 // Try calls run, and returns its error if it ran out of memory or of work. Any other unwinds further.

@@ -27,20 +27,29 @@ type Node struct {
 	cost   int64 // of the first literals of the trail
 	costed int
 
+	queue       []int32
+	relationsOf map[int32][]int32 // the items of the relations that each variable is in
+
 	terms   []term
 	links   []link
 	margin  float64 // covers rounding
 	average []float64
 }
 
-// NewNode returns the root of a search of a task's model, and the scope of all of it.
-func NewNode(t *engine.Task) (*Node, []int32) {
-	m, items := t.Model, len(t.Model.Rows)+len(t.Model.Relations)
+// NewNode returns the root of a search of a model, and the scope of all of it. The task pays for its work and memory.
+func NewNode(t *engine.Task, m *model.Model) (*Node, []int32) {
+	items := len(m.Rows) + len(m.Relations)
 	bytes := propagate.Bytes(m) + 250*int64(items) + 16*int64(m.Traits().Terms)
 	t.Memory.Reserve(bytes)
 	t.Spend(engine.Work(bytes))
 	n := &Node{Model: m, task: t, Multipliers: make([]float64, items), Binding: make([]bool, items), Places: make([]int32, items)}
 	n.Trail, n.counts = propagate.New(m)
+	n.relationsOf = map[int32][]int32{}
+	for i, relation := range m.Relations {
+		for _, v := range relation.Scope {
+			n.relationsOf[v] = append(n.relationsOf[v], int32(len(m.Rows)+i))
+		}
+	}
 	return n, model.Indices(items)
 }
 
@@ -116,8 +125,12 @@ func (n *Node) slack(item int32) (slack int32) {
 	return slack
 }
 
-// tighten moves to the front, and returns, the items that are free or binding.
-func (n *Node) tighten(scope []int32) []int32 {
+// Tighten propagates. It then moves to the front, and returns, the items that are free or binding: a tight scope.
+// It returns false if there is no solution.
+func (n *Node) Tighten(scope []int32) ([]int32, bool) {
+	if _, ok := n.Trail.Propagate(); !ok {
+		return nil, false
+	}
 	kept := 0
 	for i, item := range scope {
 		if int(item) < len(n.Rows) {
@@ -131,7 +144,7 @@ func (n *Node) tighten(scope []int32) []int32 {
 		}
 	}
 	n.Trail.Work += float64(6 * len(scope))
-	return scope[:kept]
+	return scope[:kept], true
 }
 
 // Room returns what the free variables must cost less than, for a total below limit.
@@ -150,8 +163,8 @@ func (n *Node) enough(limit int64) float64 {
 	return math.Nextafter(float64(n.Room(limit)-1), math.Inf(1))
 }
 
-// least returns the cost of a scope's free variables if just those that cost less than nothing are selected.
-func (n *Node) least(scope []int32) (cost int64) {
+// Least returns the cost of a scope's free variables if just those that cost less than nothing are selected.
+func (n *Node) Least(scope []int32) (cost int64) {
 	for _, item := range scope {
 		if n.Free(item) {
 			cost += min(0, n.Costs[item])
@@ -163,18 +176,17 @@ func (n *Node) least(scope []int32) (cost int64) {
 // Bound returns a cost that the free variables of a tight scope cannot go below. It takes up to
 // this many subgradient steps, and stops once the total is seen to reach limit.
 func (n *Node) Bound(scope []int32, limit int64, steps int) int64 {
-	return max(n.least(scope), ceiling(n.climb(scope, n.enough(limit), steps)))
+	return max(n.Least(scope), ceiling(n.climb(scope, n.enough(limit), steps)))
 }
 
 // RaiseRoot propagates and bounds the root, and gives the task the bound. It returns the tight scope,
 // or false if there is no solution.
 func (n *Node) RaiseRoot(scope []int32, steps int) ([]int32, bool) {
-	if _, ok := n.Trail.Propagate(); !ok {
-		return nil, false
+	scope, ok := n.Tighten(scope)
+	if ok {
+		n.task.Raise(n.Cost() + n.Bound(scope, n.task.Cost, steps))
 	}
-	scope = n.tighten(scope)
-	n.task.Raise(n.Cost() + n.Bound(scope, n.task.Cost, steps))
-	return scope, true
+	return scope, ok
 }
 
 // Reduce propagates, bounds, and fixes each variable whose other value the bound rules out
@@ -182,11 +194,9 @@ func (n *Node) RaiseRoot(scope []int32, steps int) ([]int32, bool) {
 // if no total is below *limit, which may fall while the task is paused.
 func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
 	for ; ; steps /= 2 {
-		if _, ok := n.Trail.Propagate(); !ok {
-			return nil, false
-		}
-		scope = n.tighten(scope)
-		if n.least(scope) >= n.Room(*limit) {
+		var ok bool
+		scope, ok = n.Tighten(scope)
+		if !ok || n.Least(scope) >= n.Room(*limit) {
 			return nil, false
 		}
 		if len(scope) == 0 {

@@ -43,16 +43,21 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		row.Terms = terms[first:len(terms):len(terms)]
 	}
 	if size != nil {
-		wanted := int32(min(*size, int(n)+1))
-		exactly := Set{Low: wanted, High: wanted}.Shifted(0, n)
-		row := Row{Terms: make([]Term, n), Allowed: [2]Set{exactly, exactly}, Gate: NoGate, Total: n, Origin: n}
-		for v := range n {
-			row.Terms[v] = Term{Lit: Is(v, true), Coefficient: 1}
-		}
-		m.Rows = append(m.Rows, row)
+		m.Rows = append(m.Rows, sizeRow(n, *size))
 	}
 	if mirrored {
 		m.mirror = g
 	}
 	return m
+}
+
+// sizeRow returns the row that asks for this many of n variables.
+func sizeRow(n int32, size int) Row {
+	wanted := int32(min(size, int(n)+1))
+	exactly := Set{Low: wanted, High: wanted}.Shifted(0, n)
+	row := Row{Terms: make([]Term, n), Allowed: [2]Set{exactly, exactly}, Gate: NoGate, Total: n, Origin: n}
+	for v := range n {
+		row.Terms[v] = Term{Lit: Is(v, true), Coefficient: 1}
+	}
+	return row
 }

@@ -135,6 +135,27 @@ func (m *Model) WithoutSize() *Model {
 	return &Model{Costs: m.Costs, Rows: m.Rows[:len(m.Rows)-1], Relations: m.Relations, mirror: m.mirror}
 }
 
+// WithSize returns a model without a size, with a row for one.
+func (m *Model) WithSize(size int) *Model {
+	return &Model{Costs: m.Costs, Rows: append(slices.Clip(m.Rows), sizeRow(int32(m.Variables()), size)), Relations: m.Relations, Sized: true, mirror: m.mirror}
+}
+
+// WithCosts returns the same constraints with other costs.
+func (m *Model) WithCosts(costs []int64) *Model {
+	return &Model{Costs: costs, Rows: m.Rows, Relations: m.Relations, Sized: m.Sized, mirror: m.mirror}
+}
+
+// WithClause returns the model with a row that asks for one of some literals, whose variables differ.
+func (m *Model) WithClause(lits []Lit) *Model {
+	some := Range(1, int32(len(lits)))
+	row := Row{Allowed: [2]Set{some, some}, Gate: NoGate, Total: int32(len(lits))}
+	for _, l := range slices.Sorted(slices.Values(lits)) {
+		row.Terms = append(row.Terms, Term{Lit: l, Coefficient: 1})
+	}
+	rows := slices.Insert(slices.Clone(m.Rows), len(m.Rows)-int(Bit(m.Sized)), row)
+	return &Model{Costs: m.Costs, Rows: rows, Relations: m.Relations, Sized: m.Sized}
+}
+
 // Use is a variable's term in a row. The coefficient is negated if the literal is.
 type Use struct{ Row, Coefficient int32 }
 

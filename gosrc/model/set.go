@@ -151,6 +151,15 @@ func (s *Set) fills(modulus int, total int32) bool {
 	return s.Low == class.Low && s.High == class.High && s.pattern == nil && (s.Low == s.High || s.Step == class.Step)
 }
 
+// Phase returns a number that two sums up to total share only if adding the same to both gets the same verdict.
+func (s *Set) Phase(sum, total int32) int64 {
+	threshold, period := s.Periodic(total)
+	if int64(sum) < threshold {
+		return int64(sum)
+	}
+	return threshold + (int64(sum)-threshold)%period
+}
+
 // Periodic returns a threshold and a period such that, from the threshold up to
 // total, sum+period is a member exactly when sum is.
 func (s *Set) Periodic(total int32) (threshold, period int64) {

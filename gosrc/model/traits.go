@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
@@ -65,5 +67,14 @@ func (m *Model) Conflicts() *graph.Graph {
 			}
 		}
 		return budget.Must(graph.New(m.Variables(), ends))
+	})
+}
+
+// EvenSizes reports whether every solution is known to select an even number of variables: they induce
+// a graph in which all degrees are odd, as in an induced matching.
+func (m *Model) EvenSizes() bool {
+	return m.mirror != nil && !slices.ContainsFunc(m.Rows[:m.Variables()], func(r Row) bool {
+		selected := &r.Allowed[1]
+		return !selected.Empty() && (selected.Low%2 == 0 || selected.Low < selected.High && selected.Step%2 != 0)
 	})
 }

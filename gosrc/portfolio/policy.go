@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -78,9 +79,13 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	if float64(traits.Terms) <= tuned(params.BoundedThin)*n {
 		tablesShare = tuned(params.BoundedThinShare)
 	}
-	lastCount := tuned(params.CountLastTry)
-	if p.Method == Search {
-		lastCount = 0
+	// With another way to fall back on, nothing runs that would take longer than the query's patience.
+	peek, counts := try+tuned(params.TablesPeekEach)*extent, q.All && q.Patience == 0
+	sifts := n > tuned(params.CountFrom) && float64(traits.Terms) > tuned(params.CountDense)*n
+	if q.Patience > 0 {
+		mostForTables, hopeless, peek = q.Patience, q.Patience, min(peek, q.Patience)
+	} else if q.All && p.Method != Treewidth && p.Method != Linear && p.Params.Runs(count.Engine.Name) {
+		mostForTables = hopeless
 	}
 	return []entry{
 		{Engine: direct.Engine, role: shortcut, when: best},
@@ -88,9 +93,9 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: local.Greedy, role: shortcut, when: best && p.Heuristic && !traits.Residue}, // so that a stop need not wait for it
 
 		{Engine: local.Greedy, role: opener, when: best && !m.Eliminated},
-		{Engine: count.Engine, role: opener, when: q.All && !m.Eliminated && (dense || p.Method == Search), work: tuned(params.CountFirstTry)},
+		{Engine: count.Engine, role: opener, when: counts && !m.Eliminated && sifts && q.Kind.MaxCost == 0, work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
-		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: try + tuned(params.TablesPeekEach)*extent},
+		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: peek},
 		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > tuned(params.HugeShare)*whole), work: beforeRace * tuned(params.TablesPeekShare), reach: beforeRace},
 
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
@@ -102,12 +107,13 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
-		{Engine: tables.Bounded, role: racer, when: best, share: tablesShare},
+		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare},
 		{Engine: cdcl.Engine, role: racer, when: best, climbs: true},
 		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, climbs: true},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
-		{Engine: count.Engine, role: racer, when: q.All, work: lastCount},
+		{Engine: count.Engine, role: racer, when: counts},
+		{Engine: count.Polynomial, role: racer, when: counts && !m.Eliminated && sifts},
 		{Engine: p.peer, role: racer, when: best},
 	}
 }
@@ -115,7 +121,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 // schedule returns the entries of the policy that apply, and that the method and the switches allow.
 func (p *Portfolio) schedule(m *model.Model, q engine.Query, whole float64) []entry {
 	return slices.DeleteFunc(p.policy(m, q, whole), func(e entry) bool {
-		return !e.when || !p.Params.Runs(e.Name) || !p.Method.allows(e, m, q)
+		return !e.when || !p.Params.Runs(e.Name) || !p.Method.allows(e, m)
 	})
 }
 
@@ -129,14 +135,14 @@ const (
 	Search    Method = "search"
 )
 
-func (method Method) allows(e entry, m *model.Model, q engine.Query) bool {
+func (method Method) allows(e entry, m *model.Model) bool {
 	switch method {
 	case Treewidth:
 		return e.Name == tables.Engine.Name
 	case Linear: // it refuses a part that would take days, where Auto would search
 		return !m.Eliminated || e.role == bidder || e.improves
 	case Search:
-		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, peer.Name}, e.Name) && (q.All || e.Name != tables.Engine.Name)
+		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, peer.Name}, e.Name) && e.Name != tables.Engine.Name
 	}
 	return true
 }
@@ -153,12 +159,26 @@ func (p *Portfolio) subsolver() *engine.Engine {
 func (p *Portfolio) headStart(pt *part) engine.Work {
 	tuned, bid, q := p.Params.Of, pt.bids[0].bid, pt.query
 	switch {
+	case q.All && !pt.Eliminated && bid.Work >= tuned(params.CountHeadStartFrom):
+		return max(min(tuned(params.CountDelayShare)*bid.Work, tuned(params.CountHeadStart)), tuned(params.HeadStart)*bid.Work)
 	case q.All || bid.Work < tuned(params.HeadStartFrom):
 		return 0
 	case bid.AtMost:
 		return min(tuned(params.HeadStart)*bid.Work, tuned(params.HeadStartCap))
 	}
 	return tuned(params.HeadStart) * bid.Work
+}
+
+// auctionDelay returns the work that the counter has before the bidders plan, which can take seconds.
+func (p *Portfolio) auctionDelay(pt *part) engine.Work {
+	tuned := p.Params.Of
+	if !pt.query.All || pt.Eliminated || !slices.ContainsFunc(pt.schedule, func(e entry) bool { return e.role == racer }) {
+		return 0
+	}
+	if bid := cmp.Or(pt.openingBid, engine.Unlimited); bid > tuned(params.CountHeadStart) {
+		return min(tuned(params.CountDelayShare)*bid, tuned(params.CountLongestDelay))
+	}
+	return 0
 }
 
 // worthTrying reports whether an opener should run on its bid. If it will bid again without a limit,

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"resdom/gosrc/engine"
-	"resdom/gosrc/engine/count"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/internal/budget"
@@ -38,6 +37,7 @@ type Options struct {
 
 	Advance func(share float64)                    // is told of each further share of the work, from any thread
 	Narrow  func(share float64, cost, bound int64) // is told how much of a race's first gap is closed
+	Witness func(selected []bool)                  // is shown the solutions that sizes and roles rest on
 }
 
 // Portfolio is one run.
@@ -61,6 +61,19 @@ func New(options Options) *Portfolio {
 // Best finds a solution of least cost, or proves that there is none. If the run is
 // stopped, the record holds the best solution and bound that are known by then.
 func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
+	firstGap := 1.0
+	p.best(m, record, func(known engine.Record) bool {
+		if known.Cost != model.Unsolved {
+			gap := float64(known.Cost) - float64(known.Bound)
+			firstGap = max(firstGap, gap)
+			p.Narrow(1-gap/firstGap, known.Cost, known.Bound)
+		}
+		return false
+	})
+}
+
+// best is Best, but may stop once enough accepts the cost and the bound.
+func (p *Portfolio) best(m *model.Model, record *engine.Record, enough func(engine.Record) bool) {
 	whole := newPart(m, engine.Query{}, engine.Blank)
 	defer func() {
 		if !whole.Proved() && p.Memory.Context().Err() != nil {
@@ -80,15 +93,7 @@ func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
 		whole.Bound = whole.Cost
 		return
 	}
-	firstGap := 1.0
-	p.optimise(whole, func(known engine.Record) bool {
-		if known.Cost != model.Unsolved {
-			gap := float64(known.Cost) - float64(known.Bound)
-			firstGap = max(firstGap, gap)
-			p.Narrow(1-gap/firstGap, known.Cost, known.Bound)
-		}
-		return false
-	})
+	p.optimise(whole, enough)
 }
 
 // optimise improves a model's record until it is proved, or enough accepts its cost and its bound.
@@ -139,29 +144,6 @@ func (p *Portfolio) salvage(whole *part) {
 	}
 }
 
-// All answers a query about all solutions.
-func (p *Portfolio) All(m *model.Model, q engine.Query) engine.Answer {
-	whole := newPart(m, q, engine.Blank)
-	if p.takeShortcut(whole) {
-		return whole.answer
-	}
-	if answer := p.bySizes(m, q); answer != nil {
-		return answer
-	}
-	reduction, parts := p.presolve(whole)
-	if !reduction.Infeasible {
-		p.solve(parts, func() bool { return false })
-	}
-	if reduction.Infeasible || slices.ContainsFunc(parts, (*part).infeasible) {
-		return engine.NoSolution(q.Kind, p.Memory)
-	}
-	answers := []engine.Answer{engine.Fixed(q.Kind, m.Costs, reduction.Choices, p.Memory)}
-	for _, pt := range parts {
-		answers = append(answers, engine.Renamed{Answer: pt.answer, Sources: pt.Sources})
-	}
-	return engine.Product(answers, p.Memory)
-}
-
 func (p *Portfolio) eliminates() bool { return p.Method != Treewidth && p.Method != Search }
 
 // takeShortcut reports whether an engine has answered without presolve.
@@ -209,16 +191,6 @@ func (p *Portfolio) presolve(whole *part) (reduction *presolve.Reduction, parts 
 		pt.Sources, parts = rest.Sources, append(parts, pt)
 	}
 	return reduction, parts
-}
-
-// Each calls visit on the solutions that cost less than below, as it comes upon them, until it returns false.
-func (p *Portfolio) Each(m *model.Model, below int64, visit func(selected []bool) bool) {
-	if !p.Params.Runs(count.Engine.Name) {
-		budget.Abort(ErrNoEngine)
-	}
-	t := engine.NewTask(&p.Setting, m, engine.Query{All: true}, engine.Blank, p.Memory)
-	defer t.Close()
-	count.Each(t, &below, visit)
 }
 
 // Branches returns up to k variables whose fixing most lessens the work of the costliest part.

@@ -78,6 +78,10 @@ func (p *Portfolio) openAll(parts []*part) {
 		if pt.done() {
 			return
 		}
+		pt.auctionAt = p.auctionDelay(pt)
+		if pt.auctionAt > 0 {
+			return
+		}
 		p.auction(pt, threads, grant)
 		if len(pt.bids) > 0 && pt.bids[0].bid.Work < p.Params.Of(params.SmallBid) {
 			p.runAlone(pt.nextBid(), progress)
@@ -105,6 +109,10 @@ func (pt *part) nextBid() (w *worker) {
 // advance runs a part's bids that are due, and leaves it finished or with racers. bidden is the work of all parts' bids.
 func (p *Portfolio) advance(pt *part, bidden engine.Work) {
 	for !pt.done() {
+		if pt.auctionAt > 0 && (pt.raced >= pt.auctionAt || pt.entered && len(pt.racers) == 0) {
+			pt.auctionAt = 0
+			p.auction(pt, p.Threads, 0)
+		}
 		due := len(pt.bids) > 0 && (pt.raced >= p.headStart(pt) || pt.entered && len(pt.racers) == 0)
 		switch {
 		case due:
@@ -114,13 +122,13 @@ func (p *Portfolio) advance(pt *part, bidden engine.Work) {
 				p.Logf("%s: a part of %d variables, in about %.2g s", w.Name, pt.Variables(), w.bid.Work/1e9)
 				w.Threads = p.Threads
 				w.Merge(pt.Record)
-				p.runAlone(pt.nextBid(), min(1, w.bid.Work/bidden))
+				p.runAlone(pt.nextBid(), w.bid.Work/max(bidden, w.bid.Work, 1))
 			}
 		case !pt.entered:
 			p.enter(pt)
-		case len(pt.bids) > 0 || slices.ContainsFunc(pt.racers, func(w *worker) bool { return w.bid.Complete || pt.failure == nil }):
+		case len(pt.bids) > 0 || pt.auctionAt > 0 && len(pt.racers) > 0 || slices.ContainsFunc(pt.racers, func(w *worker) bool { return w.bid.Complete || pt.failure == nil }):
 			return
-		default:
+		case pt.auctionAt == 0:
 			p.refuse(pt)
 		}
 	}

@@ -26,7 +26,7 @@ func (p *Portfolio) byMonotony(whole *part) bool {
 		return false
 	}
 	each := 2*int64(model.Bit(grows)) - 1
-	counted := newPart(&model.Model{Costs: slices.Repeat([]int64{each}, rest.Variables()), Rows: rest.Rows}, whole.query, engine.Blank)
+	counted := newPart(rest.WithCosts(slices.Repeat([]int64{each}, rest.Variables())), whole.query, engine.Blank)
 	target := each * int64(whole.Size())
 	p.Stats.Rules[params.MonotoneSize.Name()]++
 	p.optimise(counted, func(known engine.Record) bool { return known.Cost <= target || known.Bound > target })
@@ -53,7 +53,7 @@ func (p *Portfolio) bySizes(m *model.Model, q engine.Query) (answer engine.Answe
 	if !m.Sized || !p.eliminates() || !m.WithoutSize().Traits().Residue {
 		return nil
 	}
-	err := p.Memory.Attempt(func() { answer = p.All(m.WithoutSize(), q) })
+	err := p.Memory.Attempt(func() { answer = p.whole(m.WithoutSize(), q) })
 	if err != nil && (p.Method == Linear || !budget.Outgrew(err) && err != ErrNoEngine) {
 		budget.Abort(err)
 	}

@@ -26,6 +26,8 @@ type part struct {
 	bids        []*worker // that have not run, the cheapest first
 	racers      []*worker
 	raced       engine.Work   // by all racers together
+	openingBid  engine.Work   // the most that an opener might have needed; 0 if none could tell
+	auctionAt   engine.Work   // if positive, the bidders are asked once the racers have had this much
 	racedAtGain engine.Work   // when the best solution was found
 	board       *engine.Board // of the racers
 	entered     bool          // the racers have been started
@@ -109,7 +111,7 @@ func (p *Portfolio) merge(w *worker) {
 	if w.Cost < pt.Cost {
 		pt.foundBy, pt.racedAtGain = w.Name, pt.raced
 	}
-	if w.Bound > pt.Bound || w.Done() && w.bid.Complete && (w.role != racer || w.All) {
+	if w.Bound > pt.Bound || w.Done() && (w.All || w.bid.Complete && w.role != racer) {
 		pt.provedBy = w.Name
 	}
 	pt.Merge(w.Record)
@@ -158,6 +160,9 @@ func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress
 			continue
 		}
 		w := p.ask(e, pt, e.work, threads, grant)
+		if w != nil && w.bid.AtMost {
+			pt.openingBid = w.bid.Work
+		}
 		switch {
 		case w == nil:
 		case !p.worthTrying(w, pt.schedule):

@@ -9,7 +9,6 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
-	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/value"
 	"resdom/gosrc/portfolio"
 )
@@ -23,33 +22,28 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 	}
 	return run(ctx, in.Graph, options, func(j *job) {
 		var first Result
+		var best []bool
 		var least int64
 		p := newProblem(in, query)
-		j.Memory.Borrow(func() { least = j.solve(p, &first) })
+		j.Memory.Borrow(func() { best, least = j.solve(p, &first) })
 		if first.Status != Optimal || !yield(slices.Clone(first.Selected)) {
 			return
 		}
 		j.Stats = portfolio.NewStats()
 		others := func(vertices []int32) bool { return slices.Equal(vertices, first.Selected) || yield(vertices) }
-		var next int64
-		refusal := j.Memory.Attempt(func() {
-			j.stream(p, value.Capped, func(count *big.Int) *big.Int {
+		if found := j.ask(p, value.Capped, false, true, j.Ranked); found != nil {
+			var next int64
+			j.stream(p, found, func(count *big.Int) *big.Int {
 				next++
 				if next > count.Int64() {
 					return nil
 				}
 				return big.NewInt(next - 1)
 			}, others)
-		})
-		if refusal == nil {
 			return
 		}
-		if !budget.Outgrew(refusal) || next > 0 || j.Method == Treewidth || j.Method == Linear {
-			budget.Abort(refusal)
-		}
-		// Listing needs no count, so the solutions can still be given as a search comes upon them.
 		var vertices []int32
-		j.Each(p.rest.Model, least-p.baseCost+1, func(selected []bool) bool {
+		j.List(p.rest.Model, best, func(selected []bool) bool {
 			vertices, _ = p.verify(vertices[:0], p.lift(selected), least)
 			return others(vertices)
 		})
@@ -70,7 +64,7 @@ func Sample(ctx context.Context, in *instance.Instance, query Query, k int, opti
 	binary.LittleEndian.PutUint64(seed[:], options.Seed)
 	random, p := rand.NewChaCha8(seed), newProblem(in, query)
 	return run(ctx, in.Graph, options, func(j *job) {
-		j.stream(p, value.Exact, func(count *big.Int) *big.Int {
+		j.stream(p, j.all(p, value.Exact, false, true), func(count *big.Int) *big.Int {
 			k--
 			if k < 0 {
 				return nil
@@ -94,9 +88,8 @@ func below(limit *big.Int, random *rand.ChaCha8) *big.Int {
 
 // stream yields the solutions with the ranks that next gives, until it gives
 // nil. They are traced in batches that grow, to share the work on each table.
-func (j *job) stream(p *problem, counting value.Counting, next func(count *big.Int) *big.Int, yield func([]int32) bool) {
+func (j *job) stream(p *problem, found engine.Answer, next func(count *big.Int) *big.Int, yield func([]int32) bool) {
 	const mostGoals, mostCells = 4096, 1 << 22
-	found := j.all(p, counting, false, true)
 	first, feasible := value.GoalAt(found.Total(), 0, p.wantedSize())
 	if !feasible {
 		return

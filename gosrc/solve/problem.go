@@ -21,6 +21,9 @@ type problem struct {
 	rest     model.Part // the vertices that the choices leave free
 	base     []bool     // the included vertices
 	baseCost int64
+
+	lifted   []bool
+	verifier *instance.Verifier // made on first use
 }
 
 func validate(in *instance.Instance, query Query) error {
@@ -75,6 +78,7 @@ func (j *job) compile(p *problem) bool {
 		return false
 	}
 	p.rest = whole.Restrict(p.in.Choices)
+	j.Witness = func(selected []bool) { p.check(p.lift(selected)) }
 	if p.rest.Sized && p.rest.Size() < 0 {
 		return false
 	}
@@ -102,15 +106,23 @@ func (p *problem) bound(cost int64) (weight int64) {
 	return weight + p.unit*(p.baseCost+max(least-p.baseCost, min(cost, most-p.baseCost)))
 }
 
-// lift returns the selection of the vertices that a selection of the model stands for.
+// lift returns the selection of the vertices that a selection of the model stands for, until the next call.
 func (p *problem) lift(selected []bool) []bool {
-	whole := slices.Clone(p.base)
-	p.rest.Lift(selected, whole)
-	return whole
+	if len(selected) == len(p.base) {
+		return selected
+	}
+	p.lifted = append(p.lifted[:0], p.base...)
+	p.rest.Lift(selected, p.lifted)
+	return p.lifted
 }
 
 // all answers for all solutions. Sizes are recorded if bySize is set, or a size is required.
 func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engine.Answer {
+	return j.ask(p, counting, bySize, traced, j.All)
+}
+
+// ask is all by some way, which may give nil.
+func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
 	kind := engine.NewPricing(p.costs, 1).Kind
 	kind.Count, kind.BySize, kind.MaxSize = counting, bySize || p.size != nil, len(p.costs)
 	if p.size != nil {
@@ -119,8 +131,11 @@ func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engi
 	if !j.compile(p) {
 		return engine.NoSolution(kind, j.Memory)
 	}
-	rest := engine.Renamed{Answer: j.All(p.rest.Model, engine.Query{All: true, Kind: kind, Traced: traced}), Sources: p.rest.Sources}
-	return engine.Product([]engine.Answer{engine.Fixed(kind, p.costs, p.in.Choices, j.Memory), rest}, j.Memory)
+	answer := way(p.rest.Model, engine.Query{All: true, Kind: kind, Traced: traced})
+	if answer == nil {
+		return nil
+	}
+	return engine.Product([]engine.Answer{engine.Fixed(kind, p.costs, p.in.Choices, j.Memory), engine.Renamed{Answer: answer, Sources: p.rest.Sources}}, j.Memory)
 }
 
 // wantedSize returns the size at which a total is to be read.
@@ -131,20 +146,30 @@ func (p *problem) wantedSize() int {
 	return *p.size
 }
 
-// verify passes a selection through the instance's own verifier, checks that it has the size that
-// was asked for and the cost that was claimed, and appends its vertices.
+// check passes a selection through the instance's own verifier.
+func (p *problem) check(selected []bool) {
+	if p.verifier == nil {
+		p.verifier = p.in.NewVerifier()
+	}
+	if broken := p.verifier.Check(selected); broken != nil {
+		budget.Abort(fmt.Errorf("internal error: in the solution found, vertex %d %s", broken.Vertex+1, broken.Reason))
+	}
+}
+
+// verify checks a selection, and that it has the size that was asked for and the cost that was claimed. It appends its vertices.
 func (p *problem) verify(vertices []int32, selected []bool, claimed int64) (_ []int32, weight int64) {
-	if broken := p.in.Violations(selected, 1); len(broken) > 0 {
-		budget.Abort(fmt.Errorf("internal error: in the solution found, vertex %d %s", broken[0].Vertex+1, broken[0].Reason))
+	p.check(selected)
+	first := len(vertices)
+	vertices = slices.Grow(vertices, len(selected)+1)[:first+len(selected)+1]
+	end := first
+	for v, chosen := range selected { // without a branch, since listing spends much of its time here
+		vertices[end], end = int32(v), end+int(model.Bit(chosen))
 	}
-	size, weight := p.in.Measure(selected)
-	for v, chosen := range selected {
-		if chosen {
-			vertices, claimed = append(vertices, int32(v)), claimed-p.costs[v]
-		}
+	for _, v := range vertices[first:end] {
+		claimed, weight = claimed-p.costs[v], weight+p.in.Weight(int(v))
 	}
-	if p.size != nil && size != *p.size || claimed != 0 {
-		budget.Abort(fmt.Errorf("internal error: the solution found has size %d and weight %d, which is not what was claimed", size, weight))
+	if p.size != nil && end-first != *p.size || claimed != 0 {
+		budget.Abort(fmt.Errorf("internal error: the solution found has size %d and weight %d, which is not what was claimed", end-first, weight))
 	}
-	return vertices, weight
+	return vertices[:end], weight
 }

@@ -32,11 +32,11 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 	return result, nil
 }
 
-// solve fills in the result, even if the run is stopped, and returns its cost.
-func (j *job) solve(p *problem, result *Result) (cost int64) {
+// solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
+func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	if !j.compile(p) {
 		result.Status = Infeasible
-		return 0
+		return nil, 0
 	}
 	j.Narrow = func(share float64, cost, bound int64) { j.progress.narrow(share, p.bound(cost), p.bound(bound)) }
 	record := engine.Blank
@@ -53,7 +53,7 @@ func (j *job) solve(p *problem, result *Result) (cost int64) {
 		}
 	}()
 	j.Best(p.rest.Model, &record)
-	return cost
+	return record.Best, cost
 }
 
 // Sizes returns every size that has a solution, ascending. If the run is cut

@@ -13,6 +13,7 @@ import (
 var operations = map[string]func(context.Context, *request, *reply) error{
 	"solve":          runSolve,
 	"sizes":          runSizes,
+	"roles":          runRoles,
 	"count":          runCount,
 	"count_by_size":  runCountBySize,
 	"list":           runList,
@@ -73,6 +74,27 @@ func runSizes(ctx context.Context, r *request, out *reply) error {
 	}
 	out.parts["sizes"] = pack(narrow)
 	return err
+}
+
+// runRoles replies with the vertices of each role that is known, in a part of its name.
+func runRoles(ctx context.Context, r *request, out *reply) error {
+	in, query, options, err := r.question(out)
+	if err != nil {
+		return err
+	}
+	result, err := solve.Roles(ctx, in, query, options)
+	if err != nil {
+		return err
+	}
+	members := map[solve.Role][]int32{}
+	for v, role := range result.Roles {
+		members[role] = append(members[role], int32(v))
+	}
+	out.fields["status"] = result.Status
+	for _, role := range []solve.Role{solve.Always, solve.Sometimes, solve.Never} {
+		out.parts[string(role)] = pack(members[role])
+	}
+	return nil
 }
 
 func runVerify(_ context.Context, r *request, out *reply) error {

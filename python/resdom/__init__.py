@@ -19,6 +19,7 @@ from resdom._many import solve_many
 from resdom._parameters import Parameter, parameters
 from resdom._read import read, read_many
 from resdom._result import Certificate, Result, Stats, Status
+from resdom._roles import roles
 from resdom._stream import sample, solutions
 from resdom._write import write
 
@@ -45,6 +46,7 @@ __all__ = [
     "parameters",
     "read",
     "read_many",
+    "roles",
     "sample",
     "sizes",
     "solutions",

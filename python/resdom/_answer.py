@@ -15,7 +15,7 @@ from resdom._values import Weights
 
 def ask(operation: str, **arguments: Any) -> tuple[Message, list[Any], Weights | None]:
     """Return the request for a query, with the labels and the weights that its reply needs."""
-    if operation != "solve" and arguments.get("objective") is None:
+    if operation not in ("solve", "roles") and arguments.get("objective") is None:
         arguments["objective"] = "any"
     request, numbering, weights = prepare(operation, **arguments)
     if operation == "solve":

@@ -19,6 +19,7 @@ from resdom._number import approximately
 from resdom._relations import Relations, pack_relations, unpack_relations
 from resdom._request import prepare
 from resdom._result import Node, Result, Status
+from resdom._roles import ROLES, Role
 from resdom._sets import NodeSets
 from resdom._values import NodeValues
 
@@ -32,7 +33,7 @@ _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 
 def draw(
     G: GraphLike[Node] | BoardResult | Mapping[int, int],
-    result: Result[Node] | Iterable[Node] | None = None,
+    result: Result[Node] | Mapping[Node, Role] | Iterable[Node] | None = None,
     problem: str | None = None,
     *,
     sigma: NodeSets | None = None,
@@ -53,8 +54,9 @@ def draw(
     ----------
     G : graph, BoardResult or dict of counts
         What `lights_out` or `count_by_size` returns takes no other argument but `ax`.
-    result : Result or collection of nodes, optional
+    result : Result, collection of nodes or dict of roles, optional
         The selection. Of an infeasible result, the nodes of the certificate are shown.
+        What `roles` returns colours each node by its role.
     problem, sigma, rho, shift, include, exclude, relations : optional
         A problem, as for `solve`. The nodes that break one of its conditions are marked.
     pos : mapping, optional
@@ -113,8 +115,14 @@ def draw(
     numbering: Numbering[Any] = Numbering(as_graph(G))
     graph = numbering.graph
     nodes = result.nodes if isinstance(result, Result) else result
+    roles = _by_role(numbering, result)
+    if roles and any(argument is not None for argument in conditions):
+        raise InputError("roles are no selection, so no problem can be checked against them")
+    if roles:
+        nodes = None
     selected = set() if nodes is None else set(numbering.vertices(nodes, "result"))
-    title = _title(result, len(selected))
+    tallies = ", ".join(f"{len(vertices):,} {role}" for role, vertices in roles.items())
+    title = tallies or _title(result, len(selected))
     proof: list[int] = []
     if isinstance(result, Result) and result.certificate:
         proof = numbering.vertices(result.certificate.multipliers, "result")
@@ -127,8 +135,23 @@ def draw(
     ends = ((numbering.vertex(u, "G"), numbering.vertex(v, "G")) for u, v in graph.edges())
     edges = {(u, v) for u, v in ends if u != v}
     layout = _draw_layout.arrange(numbering, sorted(edges), pos)
-    marks = _draw_figures.Marks(selected, broken, set(proof), _names(numbering, labels, layout))
+    names = _names(numbering, labels, layout)
+    marks = _draw_figures.Marks(
+        selected | roles.get("always", set()), broken, set(proof), names, roles
+    )
     return _draw_figures.graph(layout, graph.is_directed(), marks, title, ax)
+
+
+def _by_role(numbering: Numbering[Any], result: object) -> dict[str, set[int]]:
+    """Return the vertices of each role that occurs, or nothing unless the result maps to roles."""
+    if not isinstance(result, Mapping):
+        return {}
+    if not all(isinstance(role, str) and role in ROLES for role in result.values()):
+        return {}
+    members = {role: [node for node in result if result[node] == role] for role in ROLES}
+    return {
+        role: set(numbering.vertices(nodes, "result")) for role, nodes in members.items() if nodes
+    }
 
 
 def _counts(counts: Mapping[Any, Any]) -> dict[int, int]:

@@ -20,6 +20,7 @@ from resdom._draw_layout import Layout
 from resdom._html import shorten
 
 _SELECTED, _BROKEN, _PROOF = "#0b5cad", "#e4421b", "#d9b8f0"
+_SOMETIMES = "#8fc7f2"
 _LINE, _LIT, _DARK, _INK = "#9aa3ab", "#ffd54f", "#dde2e6", "#1c2833"
 _MAX_DIAMETER = 22  # points
 _MAX_ARROWS = 500
@@ -36,6 +37,7 @@ class Marks:
     broken: set[int]
     proof: set[int]
     names: dict[int, str]
+    roles: dict[str, set[int]]  # if any, the selected vertices are those that are "always"
 
 
 def _axes(ax: Axes | None, width: float, height: float) -> Axes:
@@ -93,13 +95,23 @@ def graph(layout: Layout, directed: bool, marks: Marks, title: str, ax: Axes | N
     raster = len(points) + len(layout.edges) > _MAX_VECTOR
 
     _draw_edges(ax, layout, directed, diameter, stroke, raster)
-    others = set(range(len(points))) - marks.selected - marks.proof
+    sometimes, unknown = (marks.roles.get(role, set()) for role in ("sometimes", "unknown"))
+    others = set(range(len(points))) - marks.selected - marks.proof - sometimes - unknown
     least = 2.5 if len(points) <= _MAX_VECTOR else 1.5
     handles = []
     for label, vertices, face, edge, size, line in [
-        ("_others", others, "white", _LINE, 0.85 * diameter, stroke),
+        ("never" if marks.roles else "_others", others, "white", _LINE, 0.85 * diameter, stroke),
+        ("unknown", unknown, _LINE, _LINE, 0.85 * diameter, stroke),
+        ("sometimes", sometimes, _SOMETIMES, _SELECTED, diameter, stroke),
         ("in the proof", marks.proof, _PROOF, _INK, diameter, stroke),
-        ("selected", marks.selected, _SELECTED, _SELECTED, max(diameter, least), stroke),
+        (
+            "always" if marks.roles else "selected",
+            marks.selected,
+            _SELECTED,
+            _SELECTED,
+            max(diameter, least),
+            stroke,
+        ),
         (
             "breaks a condition",
             marks.broken,
@@ -113,9 +125,9 @@ def graph(layout: Layout, directed: bool, marks: Marks, title: str, ax: Axes | N
             x, y = points[sorted(vertices)].T
             dots = ax.scatter(x, y, size**2, facecolors=face, edgecolors=edge, linewidths=line)
             dots.set(label=label, zorder=2, clip_on=False, rasterized=raster)
-            if vertices is not others:
+            if vertices is not others or marks.roles:
                 handles.append(_dot(label, face, edge))
-    _legend(ax, handles if marks.broken or marks.proof else [])
+    _legend(ax, handles if marks.broken or marks.proof or marks.roles else [])
     _name_nodes(ax, layout, marks, diameter)
     return ax
 

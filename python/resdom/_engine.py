@@ -25,6 +25,7 @@ _REMEDIES = {
     "sizes": [_FIX, _SPLIT],
     "count": [_FIX, _SPLIT],
     "count_by_size": [_FIX, _SPLIT],
+    "roles": [_FIX],
     "list": [_FIX],
     "sample": [_FIX],
     "lights_out": [_SEARCH],

@@ -28,13 +28,7 @@ type search struct {
 	closed, span   float64 // the shares of the tree that are behind it and below it, were each branch an equal split
 	saved          []float64
 	buffer         []bool
-	queue          []int32
-	relationsOf    map[int32][]int32 // the items of the relations that each variable is in
-
-	restrictor *model.Restrictor // nil if no subproblem is handed over
-	tablesFrom engine.Work       // for each item
-	failures   int               // of the tables, in a row
-	waits      int               // chances that they sit out
+	handOver       *lp.HandOver // nil if no subproblem is handed over
 }
 
 // goal is what the search of one subproblem is after: a total cost below *limit.
@@ -45,18 +39,10 @@ type goal struct {
 }
 
 func run(t *engine.Task) {
-	node, scope := lp.NewNode(t)
-	s := &search{
-		Node: node, task: t, span: 1, relationsOf: map[int32][]int32{},
-		hubFrom: t.Params.Of(params.BranchHubFrom), steps: t.Params.Int(params.BranchNodeSteps), tablesFrom: t.Params.Of(params.BranchTablesFor),
-	}
+	node, scope := lp.NewNode(t, t.Model)
+	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps), hubFrom: t.Params.Of(params.BranchHubFrom)}
 	if t.Params.On(params.BranchTables) {
-		s.restrictor = model.NewRestrictor(t.Model)
-	}
-	for i, relation := range s.Relations {
-		for _, v := range relation.Scope {
-			s.relationsOf[v] = append(s.relationsOf[v], int32(len(s.Rows)+i))
-		}
+		s.handOver = node.NewHandOver()
 	}
 	if scope, feasible := s.RaiseRoot(scope, t.Params.Int(params.BranchRootSteps)); feasible {
 		s.explore(scope, &goal{limit: &t.Cost}, 0)
@@ -79,15 +65,15 @@ func (s *search) explore(scope []int32, g *goal, sibling engine.Work) {
 		s.record(g)
 		return
 	}
-	v, selected, isHub := s.Hub(scope, s.hubFrom) // before split rearranges the scope
+	v, selected, isHub := s.Hub(scope, s.hubFrom) // before Split rearranges the scope
 	if !isHub {
 		v, selected = s.Choose(scope)
 	}
-	if parts := s.split(scope); parts != nil {
+	if parts := s.Split(scope); parts != nil {
 		if s.solveAllButLast(parts, g) {
 			s.explore(parts[len(parts)-1], g, sibling)
 		}
-	} else if !s.handOver(scope, g, sibling) {
+	} else if !s.byTables(scope, g, sibling) {
 		s.branch(scope, g, v, selected)
 	}
 }
@@ -157,28 +143,17 @@ func (s *search) solveAllButLast(parts [][]int32, g *goal) bool {
 	return true
 }
 
-// handOver lets the tables try a scope, for as long as its sibling took. It
-// reports whether they finished it. Each failure in a row doubles their wait.
-func (s *search) handOver(scope []int32, g *goal, sibling engine.Work) bool {
-	if s.restrictor == nil || sibling <= s.tablesFrom*float64(len(scope)) {
+// byTables lets the tables try a scope, for as long as its sibling took. It reports whether they finished it.
+func (s *search) byTables(scope []int32, g *goal, sibling engine.Work) bool {
+	if !s.handOver.Due(scope, sibling) {
 		return false
 	}
-	if s.waits > 0 {
-		s.waits--
-		return false
-	}
-	part := s.restrict(scope)
-	sub := engine.Subproblem{Model: part.Model, Below: s.Room(*g.limit)}
-	for _, row := range part.Sources {
-		sub.Multipliers = append(sub.Multipliers, s.Multipliers[row])
-	}
+	part, sub := s.handOver.Subproblem(scope, s.Room(*g.limit))
 	selected, done, _ := s.task.Solve(sub, sibling)
+	s.handOver.Report(done)
 	if !done {
-		s.failures = min(s.failures+1, 8)
-		s.waits = 1 << s.failures
 		return false
 	}
-	s.failures = 0
 	for v, chosen := range selected {
 		s.Decide(part.Sources[v], chosen)
 	}

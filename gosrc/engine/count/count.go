@@ -1,97 +1,109 @@
-// Package count answers a query about all solutions by visiting each. It needs no
-// narrow decomposition, and suits dense models with few solutions.
+// Package count answers queries about all solutions by search, and so needs no narrow decomposition.
+//
+// The counter propagates, solves independent components apart and remembers them, takes twins as one variable
+// with a multiplicity, and prunes by the Lagrangian bound when only the cheapest count. It hands narrow components
+// to the tables, and small dense ones to a sieve. List gives solutions without counting them.
 package count
 
 import (
+	"math/big"
+	"slices"
+
 	"resdom/gosrc/engine"
 	"resdom/gosrc/internal/value"
-	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 )
 
-// Engine is the visit.
+// Engine suits every model. A size stays a row like any other.
 var Engine = engine.Engine{
-	Name: "count", Purpose: "Counts and lists by visiting every solution.",
+	Name: "count", Purpose: "Counts by search, with components and a cache.",
 	Bid: func(t *engine.Task) (engine.Bid, bool) {
-		return engine.Bid{Work: engine.Unlimited, Complete: true, Run: func() { run(t) }}, t.All
+		costly := slices.ContainsFunc(t.Model.Costs, func(cost int64) bool { return cost != 0 })
+		return engine.Bid{Work: engine.Unlimited, Complete: true, Run: func() { run(t, t.Model, t.Kind.BySize && !t.Model.Sized, costly) }}, t.All
 	},
 }
 
-// visits is an answer. Tracing visits the solutions again.
-type visits struct {
-	task    *engine.Task
-	pricing engine.Pricing
-	below   int64 // only cheaper solutions are visited
-	total   value.Vector
+// Polynomial counts the solutions of every size, and reads off those that are wanted. That prunes
+// nothing, but lets the sieve count optimal solutions if all costs are equal, and those of one size.
+var Polynomial = engine.Engine{
+	Name: "polynomial", Purpose: "Counts the cheapest solutions of a small dense model, or those of one size, by counting all sizes.",
+	Bid: func(t *engine.Task) (engine.Bid, bool) {
+		m := t.Model
+		suits := t.All && m.Variables() > 0 && m.Variables() <= mostSieveVariables && slices.Min(m.Costs) == slices.Max(m.Costs) && (m.Sized || m.Costs[0] != 0)
+		return engine.Bid{Work: engine.Unlimited, Complete: true, Run: func() { run(t, m.WithoutSize(), true, false) }}, suits
+	},
 }
 
-func run(t *engine.Task) {
-	v := &visits{task: t, pricing: t.Pricing(), below: model.Unsolved, total: t.Kind.Zeros(1, 0, t.Model.Variables(), t.Memory)}
-	if t.Kind.MaxCost > 0 && (!t.Kind.BySize || t.Model.Sized) { // then only the cheapest count
-		Each(t, &v.below, func(selected []bool) bool {
-			v.below = t.Model.Cost(selected)
-			return true
-		})
-		v.below = min(v.below, model.Unsolved-1) + 1
+// answer is a finished count.
+type answer struct {
+	*counter
+	everything []int32
+	tabled     map[int32]tally // of the root's components that the tables have counted, by their first items
+	found      tally
+	least      int64 // the cost that the total's costs start from
+	total      value.Vector
+}
+
+func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
+	c, everything := newCounter(t, m, bySize, bounded)
+	if !t.Kind.BySize {
+		c.mostSize = m.Variables()
+	} else if t.Model.Sized {
+		c.mostSize = max(0, t.Model.Size())
 	}
-	Each(t, &v.below, func(selected []bool) bool {
-		t.Kind.AddTerm(v.total, 0, v.pricing.Term(selected))
-		return true
-	})
-	v.total.Finish()
-	t.Allowance = engine.Unlimited // for tracing
-	t.Finish(v)
-}
-
-func (v *visits) Total() value.Vector { return v.total }
-
-func (v *visits) Trace(goals []value.Goal, report func(int, int32)) {
-	var picker value.Picker
-	for id, goal := range goals {
-		picker.Want(id, goal)
-	}
-	Each(v.task, &v.below, func(selected []bool) bool {
-		picker.Offer(v.task.Kind.Project(v.pricing.Term(selected)), func(id int) {
-			for variable, chosen := range selected {
-				if chosen {
-					report(id, int32(variable))
-				}
+	a := &answer{counter: c, everything: everything, tabled: map[int32]tally{}, least: t.Pricing().Least}
+	a.found = a.countRoot(t.Cost)
+	totals := []value.Vector{t.Kind.Zeros(1, 0, 0, t.Memory)}
+	for size := a.found.first; size < a.found.end(); size++ {
+		if found := a.found.at(size); !found.count.isZero() && (!bySize || !t.Model.Sized || size == t.Model.Size()) {
+			term := value.Term{Cost: uint64(found.cost - a.least), Size: size}
+			if t.Model.Sized {
+				term.Size = t.Model.Size()
 			}
-		})
-		return picker.Waiting > 0
-	})
-}
-
-// Each calls visit on every solution that costs less than *below, in a fixed order, until it
-// returns false. visit may lower *below. The slice is valid only during the call.
-func Each(t *engine.Task, below *int64, visit func(selected []bool) bool) {
-	t.Memory.Borrow(func() {
-		node, everything := lp.NewNode(t)
-		steps, deepest := t.Params.Int(params.BranchNodeSteps), 0
-		var buffer []bool
-		var explore func(scope []int32, depth int) (more bool)
-		explore = func(scope []int32, depth int) bool {
-			node.Descend(depth, &deepest)
-			scope, open := node.Reduce(scope, below, steps*int(model.Bit(*below != model.Unsolved)))
-			if !open {
-				return true
-			}
-			if len(scope) == 0 {
-				buffer = node.Selection(buffer)
-				return visit(buffer)
-			}
-			v, first := node.Choose(scope)
-			mark := len(node.Trail.Lits)
-			for _, selected := range [2]bool{first, !first} {
-				node.Decide(v, selected)
-				if !explore(scope, depth+1) {
-					return false
-				}
-				node.Undo(mark)
-			}
-			return true
+			totals = append(totals, t.Kind.Many(term, found.count.big(), t.Memory))
 		}
-		explore(everything, 1)
+	}
+	a.total = t.Kind.Union(totals, t.Memory)
+	t.Allowance = engine.Unlimited // for tracing
+	t.Finish(a)
+}
+
+// countRoot gives the tables a first try at each component, since there is no sibling to go by.
+func (a *answer) countRoot(room int64) tally {
+	defer a.Undo(0)
+	fixed, size, components := a.divide(a.everything, 0, model.Unsolved, false)
+	if fixed.count.isZero() || size > a.mostSize {
+		return tally{}
+	}
+	tuned := a.task.Params
+	return a.multiply(single(fixed.cost, size, fixed.count), components, room, func(i int, room int64) tally {
+		component := components[i]
+		if a.handOver != nil && len(component) > tuned.Int(params.CountTablesFrom) {
+			found, done := a.tabulate(component, model.Unsolved, tuned.Of(params.TablesTryEach)*float64(len(component)))
+			if done {
+				a.tabled[component[0]] = found
+				return found
+			}
+		}
+		if a.bounded {
+			a.Bound(component, less(room, -a.Cost()), min(tuned.Int(params.BranchRootSteps), 10*len(component)))
+		}
+		return a.count(component, room, 0)
 	})
+}
+
+func (a *answer) Total() value.Vector { return a.total }
+
+func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
+	goals := make([]goal, len(asked))
+	for id, g := range asked {
+		goals[id] = goal{id: id, cost: a.least + int64(g.Cost), size: g.Size * int(model.Bit(a.bySize)), rank: new(big.Int).Set(g.Rank())}
+		if a.bySize && !a.task.Kind.BySize { // the costs are equal, and so tell the size
+			goals[id].size = int(goals[id].cost / a.Costs[0])
+		}
+	}
+	if len(goals) > 0 {
+		tracer{counter: a.counter, report: report}.branch(a.everything, nil, 0, goals, a.tabled)
+	}
 }

@@ -19,14 +19,19 @@ var Engine = engine.Engine{Name: "tables", Purpose: "The dynamic program on a tr
 // Bounded tries the tables with ever more work. Each try has a better decomposition, and a better
 // solution to prune by, than the last.
 var Bounded = engine.Engine{
-	Name: "bounded-tables", Purpose: "Tables that drop what a Lagrangian bound rules out, tried with growing work.",
-	Bid: engine.Search(false, nil, retry),
+	Name: "bounded-tables", Purpose: "Tables that are tried with growing work, and drop what a Lagrangian bound rules out.",
+	Bid: func(t *engine.Task) (engine.Bid, bool) {
+		return engine.Bid{Work: engine.Unlimited, Run: func() { retry(t) }}, true
+	},
 }
 
 func bid(t *engine.Task) (engine.Bid, bool) {
 	pricing := t.Pricing()
 	p := newPlan(t, t.Model.WithoutSize(), pricing.Kind)
 	offer := engine.Bid{Work: p.Work(), AtMost: true, Complete: true, Branches: p.Bottlenecks, Run: func() {
+		if t.All && t.Cost != model.Unsolved && t.Multipliers == nil && p.Work() > t.Params.Of(params.BoundedFirstEach)*t.Model.Extent() {
+			t.Memory.Borrow(func() { t.Multipliers = multipliers(t) })
+		}
 		found := fill(t, p, &pricing, t.Params.Int(params.TablesMostFixed))
 		t.Finish(found)
 		if filled, whole := found.(*dp.Tables); whole && !t.Traced { // so that the next subproblem can reuse its arrays
@@ -41,6 +46,17 @@ func bid(t *engine.Task) (engine.Bid, bool) {
 		offer.Work = engine.Unlimited
 	}
 	return offer, true
+}
+
+// multipliers returns Lagrange multipliers for the rows, by which states that cannot beat the record are dropped.
+func multipliers(t *engine.Task) []float64 {
+	node, scope := lp.NewNode(t, t.Model)
+	scope, ok := node.Tighten(scope)
+	if !ok {
+		return nil
+	}
+	node.Bound(scope, t.Cost, t.Params.Int(params.BranchRootSteps))
+	return node.Multipliers[:len(t.Model.Rows)]
 }
 
 // run fills a plan's tables.
@@ -72,7 +88,11 @@ func retry(t *engine.Task) {
 	tuned := t.Params.Of
 	work := tuned(params.BoundedFirst) + tuned(params.BoundedFirstEach)*t.Model.Extent()
 	var fixings []model.Lit
-	for ; !t.Proved() && work < tuned(params.Hopeless); work *= tuned(params.BoundedGrowth) {
+	for ; !t.Done() && work < tuned(params.Hopeless); work *= tuned(params.BoundedGrowth) {
+		if t.All {
+			tryAll(t, work)
+			continue
+		}
 		for _, fact := range t.News() {
 			if fact.IsFixing() {
 				fixings = append(fixings, fact.Terms[0].Lit)
@@ -82,10 +102,21 @@ func retry(t *engine.Task) {
 	}
 }
 
+// tryAll tries the tables on a query about all solutions.
+func tryAll(t *engine.Task, work engine.Work) {
+	t.Allowance, t.Reach = t.Spent+work, t.Spent+t.Params.Of(params.BoundedReach)*work
+	_ = t.Try(func() { // the next try has more work, and a better plan
+		offer, _ := bid(t)
+		t.Foresee(offer.Work)
+		offer.Run()
+	})
+	t.Allowance, t.Forecast = engine.Unlimited, cmp.Or(t.Forecast, engine.Unlimited)
+}
+
 // tryBelowRecord fixes the variables that the bound decides for any better solution, and tries the tables on the rest.
 func tryBelowRecord(t *engine.Task, fixings []model.Lit, work engine.Work) {
 	steps := t.Params.Int(params.BoundedSteps)
-	node, scope := lp.NewNode(t)
+	node, scope := lp.NewNode(t, t.Model)
 	for _, l := range fixings {
 		if node.Free(l.Variable()) {
 			node.Decide(l.Variable(), l.Positive())

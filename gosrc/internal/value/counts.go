@@ -128,6 +128,24 @@ func (v *counts) plain(a, b *counts) bool {
 	return v.stride == 1 && a.stride == 1 && b.stride == 1 && (!v.capped || v.bits < 63)
 }
 
+// paired reports whether entries are a cost and a count of one word, which adds and multiplies as it is.
+func (v *counts) paired(a, b *counts) bool {
+	return v.costed == 1 && v.stride == 2 && a.stride == 2 && b.stride == 2 && (!v.capped || v.bits < 63)
+}
+
+// addPair adds some partial solutions of one cost to a paired entry.
+func addPair(entry *[2]uint64, cost, count uint64) {
+	switch {
+	case count == 0:
+	case cost < entry[0] || entry[1] == 0:
+		*entry = [2]uint64{cost, count}
+	case cost == entry[0]:
+		entry[1] += count
+	}
+}
+
+func (v *counts) pair(i int) *[2]uint64 { return (*[2]uint64)(v.words[2*i:]) }
+
 func (v *counts) addProduct(i int, a *counts, j int, b *counts, k int) {
 	left, right := a.entry(j), b.entry(k)
 	v.add(i, left[0]+right[0], significant(left[v.costed:]), significant(right[v.costed:]))
@@ -138,6 +156,13 @@ func (v *counts) AddProducts(to []int32, a Vector, from []int32, b Vector, with 
 	if v.plain(left, right) {
 		for k, i := range to {
 			v.words[i] += left.words[from[k]] * right.words[with[k]]
+		}
+		return
+	}
+	if v.paired(left, right) {
+		for k, i := range to {
+			x, y := left.pair(int(from[k])), right.pair(int(with[k]))
+			addPair(v.pair(int(i)), x[0]+y[0], x[1]*y[1])
 		}
 		return
 	}
@@ -153,6 +178,12 @@ func (v *counts) addRun(at, n int, a Vector, from int, b Vector, j int) {
 		dst, factor := v.words[at:][:n], right.words[j]
 		for k, count := range left.words[from:][:n] {
 			dst[k] += count * factor
+		}
+	case v.paired(left, right):
+		y := *right.pair(j)
+		for k := range n {
+			x := left.pair(from + k)
+			addPair(v.pair(at+k), x[0]+y[0], x[1]*y[1])
 		}
 	case v.costed == 0 && !v.capped && v.stride == left.stride && slices.Equal(significant(right.entry(j)), single):
 		// No entry overflows into the next, so the run adds as one long number.
@@ -173,6 +204,14 @@ func (v *counts) addScaled(at int, to []int32, a Vector, base int, from []int32,
 		dst, src, factor := v.words[at:], left.words[base:], right.words[j]
 		for k, i := range to {
 			dst[i] += src[from[k]] * factor
+		}
+		return
+	}
+	if v.paired(left, right) {
+		y := *right.pair(j)
+		for k, i := range to {
+			x := left.pair(base + int(from[k]))
+			addPair(v.pair(at+int(i)), x[0]+y[0], x[1]*y[1])
 		}
 		return
 	}

@@ -173,14 +173,12 @@ func Add(dst Vector, i int, src Vector, j int) {
 	}
 }
 
-// Counted returns one entry with this many partial solutions, for a kind that records nothing else.
-func (k Kind) Counted(count *big.Int, memory *budget.Budget) Vector {
-	if k.Count == Uncounted {
-		return k.One(memory)
-	}
-	v := newCounts(1, count.BitLen(), 0, k.Count == Capped, memory)
-	v.Clear(0, 1)
-	v.AddCell(0, 0, Cell{Count: Limbs(nil, count)})
+// Many returns one entry with this many partial solutions, all of one term.
+func (k Kind) Many(term Term, count *big.Int, memory *budget.Budget) Vector {
+	term = k.Project(term)
+	v := k.zeros(1, term.Size, term.Size, count.BitLen(), memory)
+	v.AddCell(0, term.Size, Cell{Cost: term.Cost, Count: Limbs(nil, count)})
+	v.Finish()
 	return v
 }
 

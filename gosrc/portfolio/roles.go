@@ -1,0 +1,146 @@
+package portfolio
+
+import (
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/local"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/lp"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// Roles is what is known of each variable in the optimal solutions. It may be neither fixed nor varied.
+type Roles struct {
+	Fixed  []instance.Choices // the selection that all of them have, or Free
+	Varied []bool             // some have it selected, and some not
+}
+
+// NewRoles returns roles of which none is known.
+func NewRoles(variables int) *Roles {
+	return &Roles{Fixed: make([]instance.Choices, variables), Varied: make([]bool, variables)}
+}
+
+// Roles settles every variable's role, given an optimal solution. If the run is stopped, they hold what is known by then.
+//
+// It asks for an optimal solution that differs from the given one in as many unsettled variables as can be. Those
+// vary. Once none can differ, that one proof fixes them all. So it takes a few solves, and not one for each variable.
+func (p *Portfolio) Roles(m *model.Model, best []bool, roles *Roles) {
+	p.exchange(m, best, slices.Clone(best), roles.Varied)
+	p.fixByBound(m, best, roles.Fixed)
+	var parts []model.Part
+	p.Memory.Borrow(func() {
+		var loose []int32
+		parts, loose, _ = m.Components(roles.Fixed, p.Memory)
+		for _, v := range loose {
+			roles.Varied[v] = m.Costs[v] == 0
+			if !roles.Varied[v] {
+				roles.Fixed[v] = model.Only(best[v])
+			}
+		}
+		slices.SortStableFunc(parts, func(a, b model.Part) int { return a.Variables() - b.Variables() })
+		for i, part := range parts {
+			p.settle(part, best, roles, i == len(parts)-1)
+		}
+	})
+}
+
+// fixByBound fixes the variables whose other value the Lagrangian bound rules out for every solution that is as cheap as best.
+func (p *Portfolio) fixByBound(m *model.Model, best []bool, fixed []instance.Choices) {
+	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
+	defer t.Close()
+	node, scope := lp.NewNode(t, m)
+	steps := min(p.Params.Of(params.RolesSteps), p.Params.Of(params.RolesBoundWork)/(30*m.Extent()+1))
+	node.Reduce(scope, new(m.Cost(best)+1), int(steps)*int(model.Bit(slices.ContainsFunc(m.Costs, func(cost int64) bool { return cost != 0 }))))
+	copy(fixed, node.Trail.Choices(m.Variables()))
+}
+
+// exchange notes the variables in which an optimal solution, and those that short chains lead to from it, differ from best.
+func (p *Portfolio) exchange(m *model.Model, best, selected, varied []bool) {
+	lures := make([]int64, len(best))
+	note := func(v int32) {
+		varied[v] = varied[v] || selected[v] != best[v]
+		lures[v] = m.Costs[v]
+		if !varied[v] {
+			lures[v] += 2*int64(model.Bit(best[v])) - 1
+		}
+	}
+	for v := range int32(len(best)) {
+		note(v)
+	}
+	if !p.Params.On(params.RolesExchange) {
+		return
+	}
+	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
+	defer t.Close()
+	local.Wander(t, selected, lures, func(flips []int32, _ int) bool {
+		var rise int64
+		for _, v := range flips {
+			rise += m.Costs[v] * (2*int64(model.Bit(selected[v])) - 1)
+		}
+		if rise != 0 || !slices.ContainsFunc(flips, func(v int32) bool { return !varied[v] }) {
+			return false
+		}
+		for _, v := range flips {
+			note(v)
+		}
+		return true
+	})
+	confirm(m, selected, m.Cost(best))
+}
+
+// settle settles the roles in a part.
+func (p *Portfolio) settle(part model.Part, whole []bool, roles *Roles, reports bool) {
+	n := part.Variables()
+	best, varied, fixed := make([]bool, n), make([]bool, n), make([]bool, n)
+	var magnitude int64
+	for v, source := range part.Sources[:n] {
+		best[v], varied[v], magnitude = whole[source], roles.Varied[source], magnitude+max(part.Costs[v], -part.Costs[v])
+	}
+	for {
+		open := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return varied[v] || fixed[v] })
+		if len(open) == 0 {
+			return
+		}
+		if reports {
+			p.Logf("roles: %d variables are unsettled in a part of %d", len(open), n)
+		}
+		// The costs are scaled so that all the rewards together are worth less than one unit, and must still fit.
+		open = open[:max(1, min(int64(len(open)), instance.MaxTotalWeight/(magnitude+1)-1))]
+		other := p.differing(part.Model, best, open, magnitude)
+		if other == nil {
+			for _, v := range open {
+				fixed[v], roles.Fixed[part.Sources[v]] = true, model.Only(best[v])
+			}
+			continue
+		}
+		if reports {
+			lifted := slices.Clone(whole)
+			part.Lift(other, lifted)
+			p.Witness(lifted)
+		}
+		p.exchange(part.Model, best, other, varied)
+		part.Lift(varied, roles.Varied)
+	}
+}
+
+// differing returns an optimal solution that differs from best in some of the open variables, or nil if there is none.
+func (p *Portfolio) differing(m *model.Model, best []bool, open []int32, magnitude int64) (other []bool) {
+	if len(open) == 1 && magnitude >= instance.MaxTotalWeight/2 {
+		return p.below(m.WithClause([]model.Lit{model.Is(open[0], !best[open[0]])}), m.Cost(best)+1)
+	}
+	costs := make([]int64, m.Variables())
+	for v, cost := range m.Costs {
+		costs[v] = cost * int64(len(open)+1)
+	}
+	for _, v := range open {
+		costs[v] += 2*int64(model.Bit(best[v])) - 1
+	}
+	rewarding := m.WithCosts(costs)
+	other = p.below(rewarding, rewarding.Cost(best))
+	if other != nil {
+		confirm(m, other, m.Cost(best))
+	}
+	return other
+}

@@ -1,0 +1,200 @@
+package solve_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/solve"
+)
+
+// withTwins returns a graph whose last vertices are copies of earlier ones, some joined to their originals.
+func withTwins(s oracle.Source, n int) *graph.Graph {
+	core := 1 + s.IntN(n)
+	g := s.Graph(core, false)
+	var ends []int32
+	for v := range core {
+		for _, u := range g.Neighbours(v) {
+			ends = append(ends, int32(v), u)
+		}
+	}
+	for v := int32(core); int(v) < n; v++ {
+		original := s.Int32N(min(v, 3))
+		for _, u := range oracle.Must(graph.New(n, slices.Clone(ends))).Neighbours(int(original)) {
+			ends = append(ends, v, u)
+		}
+		if original%2 == 0 {
+			ends = append(ends, v, original)
+		}
+	}
+	return oracle.Must(graph.New(n, ends))
+}
+
+var clauseProblems = []string{"dominating-set", "total-dominating-set", "independent-dominating-set", "independent-set", "perfect-code", "2-packing"}
+
+// anyQuestion returns a small instance of any kind, often with twins or only clauses and conflicts, and a query.
+func anyQuestion(s oracle.Source, most int) (*instance.Instance, solve.Query) {
+	n := 1 + s.IntN(most)
+	g := s.Graph(n, s.IntN(6) == 0)
+	if s.IntN(3) == 0 {
+		g = withTwins(s, n)
+	}
+	in := s.Sets(g)
+	if s.IntN(2) == 0 {
+		in = problem(clauseProblems[s.IntN(len(clauseProblems))], g)
+	}
+	switch s.IntN(8) {
+	case 0:
+		s.Relate(in)
+	case 1:
+		s.Own(in)
+	case 2, 3:
+		s.Vary(in)
+	}
+	query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+	if s.IntN(5) == 0 {
+		query.Size = new(s.IntN(n + 1))
+	}
+	return in, query
+}
+
+// counters are settings that send small instances down each of the counter's paths.
+var counters = []solve.Options{
+	{Method: solve.Search},
+	{Method: solve.Search, Params: map[string]string{"count.sieve": "0", "count.guide-width": "1", "roles.from": "2", "all.optimum-rounds": "0"}},
+	{Method: solve.Search, Params: map[string]string{"count.sieve-always": "0", "branch.tables-from": "0", "list.patience": "0", "list.patience-each": "0"}},
+	{Method: solve.Search, Params: map[string]string{"count.tables-from": "3", "count.cache-bytes": "1500", "roles.from": "0", "sizes.wander": "0"}},
+	{Method: solve.Search, Params: map[string]string{"count.from": "0", "count.dense": "0", "schedule.first-slice": "1000", "count.twins": "0"}},
+	{Params: map[string]string{"all.patience": "1", "sizes.patience": "1", "tables.peek-each": "0", "tables.try": "1", "bounded-tables.first-each": "0"}},
+}
+
+func bitsOf(vertices []int32) (set uint64) {
+	for _, v := range vertices {
+		set |= 1 << v
+	}
+	return set
+}
+
+func TestTheCounterAgreesWithBruteForce(t *testing.T) {
+	for seed := range rounds(1200) {
+		in, query := anyQuestion(oracle.NewSource(seed), 11)
+		options, all := counters[seed%len(counters)], oracle.Solutions(in)
+		fail := func(what string, got any, err error) {
+			t.Fatalf("seed %d, %+v: %s gave %v, %v\n%s", seed, query, what, got, err, oracle.Describe(in))
+		}
+		var want []uint64
+		bySize := map[int]int64{}
+		for _, solution := range oracle.Best(all, query.Objective, query.Size) {
+			want = append(want, uint64(solution.Set))
+			bySize[solution.Size]++
+		}
+		slices.Sort(want)
+		if count, _, err := solve.Count(background, in, query, options); err != nil || count.Int64() != int64(len(want)) {
+			fail("Count", count, err)
+		}
+		counts, _, err := solve.CountBySize(background, in, query, options)
+		if err != nil || len(counts) != len(bySize) || slices.ContainsFunc(counts, func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }) {
+			fail("CountBySize", counts, err)
+		}
+		if sizes, _, err := solve.Sizes(background, in, options); err != nil || !slices.Equal(sizes, oracle.Sizes(all)) {
+			fail("Sizes", sizes, err)
+		}
+		var got []uint64
+		collect := func(vertices []int32) bool { got = append(got, bitsOf(vertices)); return true }
+		if _, err := solve.List(background, in, query, options, collect); err != nil || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+			fail("List", got, err)
+		}
+		// With 15 draws for each solution, one is missed less than once in a million times.
+		got = nil
+		if draws := 15 * len(want); draws <= 300 {
+			_, err = solve.Sample(background, in, query, draws, options, collect)
+			if err != nil || !slices.Equal(slices.Compact(slices.Sorted(slices.Values(got))), want) {
+				fail("Sample", got, err)
+			}
+		}
+	}
+}
+
+func TestTheCounterAgreesWithTheTables(t *testing.T) {
+	for seed := range rounds(90) {
+		s := oracle.NewSource(seed)
+		n := 30 + s.IntN(31)
+		g := randomGraph(s, n, n+s.IntN(n/4))
+		in := problem(clauseProblems[seed%4], g)
+		if seed%3 == 0 {
+			in = s.Vary(s.Sets(g))
+		}
+		query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+		want, _, _ := solve.CountBySize(background, in, query, byTables)
+		options := solve.Options{Method: solve.Search, Params: map[string]string{"count.tables": fmt.Sprint(seed % 2)}}
+		if got, _, err := solve.CountBySize(background, in, query, options); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("seed %d: got %v, %v; want %v\n%s", seed, got, err, want, oracle.Describe(in))
+		}
+	}
+}
+
+func TestTheCountersSamplesAreUniform(t *testing.T) {
+	const each = 60
+	for seed := range rounds(24) {
+		s := oracle.NewSource(seed)
+		in, options := problem(clauseProblems[seed%4], withTwins(s, 7)), counters[seed%len(counters)]
+		query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Any, instance.Min}[s.IntN(3)]}
+		solutions := len(oracle.Best(oracle.Solutions(in), query.Objective, nil))
+		drawn := map[uint64]float64{}
+		_, err := solve.Sample(background, in, query, each*solutions, options, func(vertices []int32) bool { drawn[bitsOf(vertices)]++; return true })
+		var chiSquare float64
+		for _, times := range drawn {
+			chiSquare += (times - each) * (times - each) / each
+		}
+		if freedom := float64(solutions); err != nil || len(drawn) != solutions || chiSquare > freedom+6*math.Sqrt(2*freedom) {
+			t.Errorf("seed %d: %d of %d solutions were drawn, with χ² = %.1f and the error %v", seed, len(drawn), solutions, chiSquare, err)
+		}
+	}
+}
+
+// A path is long enough for the listing to skip many decisions at once. Its minimum dominating sets
+// number 1, (k² + 5k + 2)/2 and k + 2 for 3k, 3k + 1 and 3k + 2 vertices.
+func TestListingPassesOverLongStretchesWithoutASolution(t *testing.T) {
+	for _, c := range []struct{ n, want int }{{600, 1}, {362, 122}} {
+		listed := map[string]bool{}
+		options := solve.Options{Method: solve.Search, Params: map[string]string{"list.patience": "1e4", "list.patience-each": "0"}}
+		_, err := solve.List(background, problem("dominating-set", oracle.Grid(1, c.n)), least, options, func(vertices []int32) bool {
+			key := fmt.Sprint(vertices)
+			fresh := !listed[key]
+			listed[key] = true
+			return fresh
+		})
+		if err != nil || len(listed) != c.want {
+			t.Errorf("%d vertices: listed %d, %v; want %d", c.n, len(listed), err, c.want)
+		}
+	}
+}
+
+func TestWideGraphsAreCounted(t *testing.T) {
+	var ends []int32
+	for v := range int32(300) {
+		for u := range v {
+			ends = append(ends, u, v)
+		}
+	}
+	clique, power := oracle.Must(graph.New(300, ends)), new(big.Int).Lsh(big.NewInt(1), 300)
+	for _, c := range []struct {
+		in    *instance.Instance
+		query solve.Query
+		want  *big.Int
+	}{
+		{problem("dominating-set", clique), solve.Query{}, new(big.Int).Sub(power, big.NewInt(1))},
+		{problem("induced-matching", clique), solve.Query{}, big.NewInt(1 + 300*299/2)},
+		{problem("total-dominating-set", queens(5)), least, big.NewInt(70)},
+		{problem("dominating-set", queens(6)), least, big.NewInt(4)},
+	} {
+		if got, _, err := solve.Count(background, c.in, c.query, solve.Options{}); err != nil || got.Cmp(c.want) != 0 {
+			t.Errorf("got %v, %v; want %v", got, err, c.want)
+		}
+	}
+}

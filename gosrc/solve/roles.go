@@ -1,0 +1,76 @@
+package solve
+
+import (
+	"context"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/portfolio"
+)
+
+// Role says in how many of the optimal solutions a vertex is.
+type Role string
+
+const (
+	Always    Role = "always"
+	Sometimes Role = "sometimes"
+	Never     Role = "never"
+	Undecided Role = "unknown" // the run was stopped first
+)
+
+// RolesResult is the answer of Roles.
+type RolesResult struct {
+	// Result is that of Solve, but Stopped is also set if the run ended after the optimum was proved.
+	Result
+	Roles []Role // for each vertex; nil if Infeasible
+}
+
+// Roles returns each vertex's role in the solutions that Count counts. A time limit or a
+// cancelled context is not an error, and leaves some vertices Undecided. Errors are as for Solve.
+func Roles(ctx context.Context, in *instance.Instance, query Query, options Options) (RolesResult, error) {
+	if err := validate(in, query); err != nil {
+		return RolesResult{}, err
+	}
+	var result RolesResult
+	var known *portfolio.Roles
+	p := newProblem(in, query)
+	options.Peer = nil // so that every role rests on resdom's own proofs
+	stats, err := run(ctx, in.Graph, options, func(j *job) {
+		var best []bool
+		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
+		if result.Status == Optimal {
+			known = portfolio.NewRoles(len(best))
+			j.Roles(p.rest.Model, best, known)
+		}
+	})
+	result.Stats = stats
+	if stopped(err) {
+		result.Stopped, err = err, nil
+	}
+	if err != nil {
+		return RolesResult{Result: Result{Stats: stats}}, err
+	}
+	if result.Status != Infeasible {
+		result.Roles = p.roles(known)
+	}
+	return result, nil
+}
+
+// roles returns the vertices' roles, from those of the model's variables if any are known.
+func (p *problem) roles(known *portfolio.Roles) []Role {
+	byChoice := map[instance.Choices]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
+	roles := make([]Role, len(p.costs))
+	for v := range roles {
+		roles[v] = Undecided
+		if known != nil { // else there may be no solution at all
+			roles[v] = byChoice[p.in.Choice(v)]
+		}
+	}
+	for v := 0; known != nil && v < len(known.Fixed); v++ {
+		role := byChoice[known.Fixed[v]]
+		if known.Varied[v] {
+			role = Sometimes
+		}
+		roles[p.rest.Sources[v]] = role
+	}
+	return roles
+}

@@ -1,0 +1,59 @@
+package solve_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+	"time"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/solve"
+)
+
+func TestRolesAgreeWithBruteForce(t *testing.T) {
+	seen := map[solve.Role]int{}
+	for seed := range rounds(1500) {
+		s := oracle.NewSource(seed)
+		in, query := anyQuestion(s, 11)
+		if seed%7 == 0 { // too heavy to be scaled
+			in.Weights = nil
+			for range in.Graph.Order() {
+				in.Weights = append(in.Weights, instance.MaxTotalWeight/int64(in.Graph.Order())-s.Int64N(2))
+			}
+		}
+		best := oracle.Best(oracle.Solutions(in), query.Objective, query.Size)
+		var want []solve.Role
+		for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
+			with := 0
+			for _, solution := range best {
+				with += int(solution.Set >> v & 1)
+			}
+			want = append(want, map[int]solve.Role{0: solve.Never, len(best): solve.Always}[with])
+			if want[v] == "" {
+				want[v] = solve.Sometimes
+			}
+			seen[want[v]]++
+		}
+		options := solve.Options{Method: []solve.Method{solve.Auto, solve.Search, solve.Treewidth}[seed%3]}
+		if seed%2 == 0 {
+			options.Params = map[string]string{"roles.exchange": "0"}
+		}
+		got, err := solve.Roles(background, in, query, options)
+		if err != nil || !slices.Equal(got.Roles, want) || (got.Status == solve.Infeasible) != (len(best) == 0) {
+			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, query, got.Roles, err, want, oracle.Describe(in))
+		}
+	}
+	if min(seen[solve.Always], seen[solve.Sometimes], seen[solve.Never]) < 50 {
+		t.Errorf("not all roles are exercised: %v", seen)
+	}
+}
+
+func TestStoppedRolesAreUnknown(t *testing.T) {
+	in := problem("dominating-set", randomGraph(oracle.NewSource(1), 800, 4000))
+	got, err := solve.Roles(background, in, least, solve.Options{TimeLimit: 50 * time.Millisecond})
+	if err != nil || !errors.Is(got.Stopped, context.DeadlineExceeded) || !slices.Equal(got.Roles, slices.Repeat([]solve.Role{solve.Undecided}, 800)) {
+		t.Errorf("got %v, %v and the roles %v", got.Stopped, err, got.Roles)
+	}
+}

@@ -1,0 +1,72 @@
+"""Which nodes are in all, some or none of the optimal solutions."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from resdom._answer import answer
+from resdom._convert import GraphLike
+from resdom._decomposition import Decomposition
+from resdom._parameters import Params
+from resdom._relations import Relations
+from resdom._result import Node, Status
+from resdom._sets import NodeSets
+from resdom._values import NodeValues
+
+Role = Literal["always", "sometimes", "never", "unknown"]
+ROLES: tuple[Role, ...] = ("always", "sometimes", "never", "unknown")
+
+
+def roles(
+    G: GraphLike[Node],
+    problem: str | None = None,
+    *,
+    sigma: NodeSets | None = None,
+    rho: NodeSets | None = None,
+    objective: str | None = None,
+    size: int | None = None,
+    weight: NodeValues | None = None,
+    shift: NodeValues | None = None,
+    include: Iterable[Node] | None = None,
+    exclude: Iterable[Node] | None = None,
+    relations: Relations[Node] | None = None,
+    decomposition: Decomposition[Node] | None = None,
+    method: str = "auto",
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    params: Params | None = None,
+    progress: bool | None = None,
+) -> dict[Node, Role]:
+    """Say of each node whether it is in all, some or none of the optimal solutions.
+
+    The parameters are those of `solve`, and so is the default objective. Under
+    ``objective="any"`` every solution counts.
+
+    Returns
+    -------
+    dict
+        "always", "sometimes" or "never" for each node, or "unknown" if the time limit came
+        first. Empty if there is no solution. `draw` colours a graph by it.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+    LimitError
+        If the work cannot fit in memory.
+
+    Examples
+    --------
+    >>> resdom.roles(nx.path_graph("abc"), "dominating-set")
+    {'a': 'never', 'b': 'always', 'c': 'never'}
+    >>> resdom.roles(nx.path_graph("ab"), "dominating-set")
+    {'a': 'sometimes', 'b': 'sometimes'}
+    """
+    reply, labels, _ = answer("roles", executor=None, pieces=None, **locals())
+    if reply.header["status"] == Status.INFEASIBLE:
+        return {}
+    found: dict[Node, Role] = dict.fromkeys(labels, "unknown")
+    for role in ROLES[:-1]:
+        found.update((labels[v], role) for v in reply.integers(role))
+    return found
