@@ -1,5 +1,7 @@
 """Which nodes are in all, some or none of the optimal solutions."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Literal
 

@@ -70,8 +70,8 @@ func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
 }
 
 // countRoot gives the tables a first try at each component, since there is no sibling to go by.
+// What the rows force by themselves stays on the trail, since propagation finds that only once.
 func (a *answer) countRoot(room int64) tally {
-	defer a.Undo(0)
 	fixed, size, components := a.divide(a.everything, 0, model.Unsolved, false)
 	if fixed.count.isZero() || size > a.mostSize {
 		return tally{}
@@ -104,6 +104,6 @@ func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
 		}
 	}
 	if len(goals) > 0 {
-		tracer{counter: a.counter, report: report}.branch(a.everything, nil, 0, goals, a.tabled)
+		tracer{counter: a.counter, report: report}.meet(a.everything, nil, 0, goals, a.tabled)
 	}
 }

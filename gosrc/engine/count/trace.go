@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/value"
 	"resdom/gosrc/model"
 )
@@ -47,12 +48,9 @@ func (t tracer) roomFor(goals []goal) int64 {
 	return room
 }
 
-// branch meets goals among the solutions that counter.branch counts. tabled has the tallies
-// of the components that are left to the tables, by their first items.
-func (t tracer) branch(scope, twins []int32, chosen int, goals []goal, tabled map[int32]tally) {
-	mark := len(t.Trail.Lits)
-	defer t.Undo(mark)
-	t.decide(twins, chosen)
+// meet meets goals among the solutions of a scope. They include the trail from a mark on, which starts with some twins
+// that are reported already. tabled has the tallies of the components that are left to the tables, by their first items.
+func (t tracer) meet(scope, twins []int32, mark int, goals []goal, tabled map[int32]tally) {
 	fixed, size, components := t.divide(scope, mark, model.Unsolved, false)
 	for i := range goals {
 		goals[i].cost, goals[i].size = goals[i].cost-fixed.cost, goals[i].size-size
@@ -114,7 +112,7 @@ func (t tracer) component(component []int32, goals []goal) {
 		if chosen > len(twins) {
 			panic("count: no branch meets a goal")
 		}
-		found, choices := t.counter.branch(component, twins, chosen, t.roomFor(goals), 0), ways(len(twins), chosen)
+		found, choices := t.branch(component, twins, chosen, t.roomFor(goals), 0), ways(len(twins), chosen)
 		var here, later []goal
 		for _, g := range goals {
 			if c := found.at(g.size); c.cost != g.cost || !g.among(c.count.times(choices)) {
@@ -129,7 +127,10 @@ func (t tracer) component(component []int32, goals []goal) {
 			here = append(here, g)
 		}
 		if len(here) > 0 {
-			t.branch(component, twins, chosen, here, nil)
+			mark := len(t.Trail.Lits)
+			t.decide(twins, chosen)
+			t.meet(component, twins, mark, here, nil)
+			t.Undo(mark)
 		}
 		goals = later
 	}
@@ -137,7 +138,7 @@ func (t tracer) component(component []int32, goals []goal) {
 
 // byTables meets goals on a tight component that the tables have counted.
 func (t tracer) byTables(component []int32, goals []goal) {
-	t.withTables(component, model.Unsolved, engine.Unlimited, true, func(part model.Part, least int64, answer engine.Answer) {
+	done := t.withTables(component, model.Unsolved, engine.Unlimited, true, func(part model.Part, least int64, answer engine.Answer) {
 		asked := make([]value.Goal, len(goals))
 		for i, g := range goals {
 			if part.Sized {
@@ -147,4 +148,7 @@ func (t tracer) byTables(component []int32, goals []goal) {
 		}
 		answer.Trace(asked, func(i int, v int32) { t.report(goals[i].id, part.Sources[v]) })
 	})
+	if !done { // tracing takes more memory than counting did
+		budget.Abort(&budget.Exceeded{Need: 2 * float64(t.task.Memory.Limit())})
+	}
 }

@@ -24,6 +24,7 @@ func start(t *testing.T, m *model.Model, selected []bool) *engine.Task {
 		if sub.Best == nil {
 			t.Error("a region has no solution as good as the one it was cut from")
 		}
+		sub.Prove()
 	})}
 	tuned := oracle.Must(params.Parse(map[string]string{"lns.largest": "12"}, params.Table()))
 	record := engine.Record{Best: slices.Clone(selected), Cost: m.Cost(selected), Bound: engine.Blank.Bound}
