@@ -11,8 +11,8 @@
 // read solutions off.
 //
 // A table maps states to values from package value. It is sparse (sorted keys),
-// dense (indexed by key), or, mod 2, affine (indexed by coordinates in the
-// subspace of reachable states). A join is made pair by pair or by the paper's
+// dense (indexed by key), on a Transfer's diagram (indexed by rank), or, mod 2,
+// affine (indexed by coordinates in the subspace of reachable states). A join is made pair by pair or by the paper's
 // compression and convolution, whichever is estimated to be cheaper.
 //
 // Everything here may unwind through package budget.

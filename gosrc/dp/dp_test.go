@@ -3,6 +3,7 @@ package dp
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/value"
+	"resdom/gosrc/model"
 )
 
 func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
@@ -38,6 +40,55 @@ func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 			}
 			traceBest(t, in, tables)
 		}
+		if transfer := plan.Transfer(math.Inf(1), o.Memory, func(float64) {}); transfer != nil {
+			tables := transfer.Run(o)
+			if got := cells(tables.Total(), 0); got != want {
+				t.Fatalf("seed %d, on diagrams: got %q, want %q\n%s", seed, got, want, oracle.Describe(in))
+			}
+			traceBest(t, in, tables)
+		}
+	}
+}
+
+// Boards have tables of many blocks, and counts that outgrow a word.
+func TestTransferAgreesWithKeyedTablesOnBoards(t *testing.T) {
+	compared := 0
+	for seed := range rounds(60) {
+		s := oracle.NewSource(seed)
+		g := oracle.Grid(6+s.IntN(8), 4+s.IntN(4))
+		in := s.Sets(g)
+		if seed%2 == 0 {
+			in.Sigma, in.Rho = oracle.Set([]string{"all", "0", "1.."}[s.IntN(3)]), oracle.Set("1..")
+		}
+		plan := translate(in, false).Plan(model.Indices(g.Order()), oracle.Plenty())
+		o := []Options{smallCosts(g.Order(), false), sizesOnly(g.Order()), bare(g.Order())}[seed%3]
+		o.Threads = 1 + s.IntN(3)
+		if !o.Kind.BySize {
+			o.Kind.Count = value.Counting(s.IntN(3))
+		}
+		transfer := plan.Transfer(1e6, o.Memory, func(float64) {})
+		if transfer == nil {
+			continue
+		}
+		compared++
+		tables := transfer.Run(o)
+		if got, want := cells(tables.Total(), 0), cells(plan.Run(o).Total(), 0); got != want {
+			t.Fatalf("seed %d: got %q, want %q\n%s", seed, got, want, oracle.Describe(in))
+		}
+		traceBest(t, in, tables)
+	}
+	if compared < rounds(60)/2 {
+		t.Errorf("only %d boards had a transfer", compared)
+	}
+}
+
+// A row of a grid has as many states under domination as a Pell number says, and a broken row a few more.
+func TestTransferHoldsOnlyTheStatesThatAreReached(t *testing.T) {
+	const width, pell = 10, 8119
+	in := &instance.Instance{Graph: oracle.Grid(12, width), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
+	transfer := translate(in, false).Plan(model.Indices(12*width), oracle.Plenty()).Transfer(math.Inf(1), oracle.Plenty(), func(float64) {})
+	if states := transfer.Run(bare(12 * width)).States(); states < pell/2 || states > 2*pell {
+		t.Errorf("the largest table has %d states", states)
 	}
 }
 

@@ -24,6 +24,7 @@ type layout struct {
 	axes                     []axis  // a's slots in order, then those that only b has
 	slotsA                   int     // the number of a's
 	orderB                   []int   // the axis of each of b's slots
+	orderOut                 []int   // and of each of the result's
 	shared                   []int   // the axes that both have
 	spaceA, spaceB, spaceOut uint64  // numbers of keys
 	merging                  float64 // the most states of a that one state of b can send to one result
@@ -32,7 +33,7 @@ type layout struct {
 // layOut fills l for node n, reusing its arrays.
 func (p *Plan) layOut(l *layout, n int32) {
 	a, b := p.slotsOf(p.nodes[n].a), p.slotsOf(p.nodes[n].b)
-	*l = layout{axes: l.axes[:0], orderB: l.orderB[:0], shared: l.shared[:0], slotsA: len(a), spaceA: 1, spaceB: 1, spaceOut: 1, merging: 1}
+	*l = layout{axes: l.axes[:0], orderB: l.orderB[:0], orderOut: l.orderOut[:0], shared: l.shared[:0], slotsA: len(a), spaceA: 1, spaceB: 1, spaceOut: 1, merging: 1}
 	var sites [2 * maxSlots]int32
 	find := func(site int32) int {
 		for i := range l.axes {
@@ -56,7 +57,8 @@ func (p *Plan) layOut(l *layout, n int32) {
 		l.spaceB *= p.alphabet(s).radix()
 	}
 	for _, s := range p.slotsOf(n) {
-		x := &l.axes[find(s.site)]
+		l.orderOut = append(l.orderOut, find(s.site))
+		x := &l.axes[l.orderOut[len(l.orderOut)-1]]
 		x.out, x.strideOut = p.alphabet(s), l.spaceOut
 		l.spaceOut *= x.out.radix()
 	}

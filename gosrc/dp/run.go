@@ -32,14 +32,15 @@ type Options struct {
 // Tables is a finished run of a plan.
 type Tables struct {
 	Options
-	plan    *Plan
-	affine  *affinePlan // nil if tables have keys
-	outlook *outlook    // nil without a ceiling
-	tables  []table     // for each node
-	one     value.Vector
-	total   value.Vector
-	main    *worker
-	prunes  bool // states that others dominate may be dropped
+	plan     *Plan
+	affine   *affinePlan // nil if tables have keys
+	transfer *Transfer   // if set, the states of a table are its diagram's
+	outlook  *outlook    // nil without a ceiling
+	tables   []table     // for each node
+	one      value.Vector
+	total    value.Vector
+	main     *worker
+	prunes   bool // states that others dominate may be dropped
 
 	forecaster forecaster
 
@@ -69,6 +70,7 @@ type worker struct {
 	ranks       []int32
 	keys        keySet
 	batch       batch
+	patterns    patterns
 	offsets     [2][]int32
 	requests    []request
 }
@@ -82,10 +84,12 @@ func (w *worker) helpers() []*worker {
 }
 
 // Run fills the plan's tables.
-func (p *Plan) Run(options Options) *Tables {
-	t := &Tables{Options: options, plan: p, one: options.Kind.One(options.Memory)}
+func (p *Plan) Run(options Options) *Tables { return p.run(options, nil) }
+
+func (p *Plan) run(options Options, transfer *Transfer) *Tables {
+	t := &Tables{Options: options, plan: p, transfer: transfer, one: options.Kind.One(options.Memory)}
 	t.main = &worker{Tables: t, threads: max(1, options.Threads)}
-	t.prunes = p.model.prunes(t.Kind)
+	t.prunes = transfer == nil && p.model.prunes(t.Kind)
 	if !p.fits {
 		t.refuse(p.states)
 	}
@@ -93,9 +97,11 @@ func (p *Plan) Run(options Options) *Tables {
 		t.total = t.one
 		return t
 	}
-	if p.model.modulus == 2 && !options.Keyed {
+	switch {
+	case transfer != nil:
+	case p.model.modulus == 2 && !options.Keyed:
 		t.prepareAffine()
-	} else if options.Ceiling != nil && !p.model.negated {
+	case options.Ceiling != nil && !p.model.negated:
 		t.prepareOutlook()
 	}
 	if !t.empty.Load() {
@@ -165,13 +171,17 @@ func (w *worker) compute(n int32) {
 		t = w.leafTable(n)
 	} else {
 		a, b := &w.tables[node.a], &w.tables[node.b]
-		if w.affine != nil {
+		switch {
+		case w.transfer != nil:
+			t = w.transferJoin(n, a.values, b.values)
+		case w.affine != nil:
 			w.spend(float64(node.work))
 			t.values = w.affineJoin(n, a.values, b.values)
-		} else {
+			t.values.Finish()
+		default:
 			t = w.keyedJoin(n, a, b)
+			t.values.Finish()
 		}
-		t.values.Finish()
 		t.pruning = a.pruning
 		if w.outlook != nil {
 			t = w.dropAboveCeiling(n, t)
@@ -190,10 +200,10 @@ func (w *worker) compute(n int32) {
 		w.empty.Store(true)
 	}
 	raise(&w.states, int64(t.values.Len()))
-	if raise(&w.largest, bytes) && w.affine == nil && w.Spend == nil {
+	if raise(&w.largest, bytes) && w.affine == nil && w.transfer == nil && w.Spend == nil {
 		w.extrapolate(node, &t)
 	}
-	if w.Foresee != nil {
+	if w.Foresee != nil && w.transfer == nil {
 		w.foresee(n)
 	}
 	w.done += float64(node.work)

@@ -9,7 +9,7 @@ import (
 )
 
 // table maps a node's states to values. A sparse table lists its states in
-// keys, ascending; otherwise keys is nil and a state is its own index.
+// keys, ascending; otherwise keys is nil and a state is its own index, or its rank in a diagram.
 type table struct {
 	keys    []uint64
 	values  value.Vector // nil if the table is not at hand
@@ -35,6 +35,25 @@ func (t *table) find(state uint64) (int, bool) {
 		return int(state), true
 	}
 	return slices.BinarySearch(t.keys, state)
+}
+
+// placeOf is find for node n's table, which may be on a diagram.
+func (t *Tables) placeOf(n int32, state uint64) (int, bool) {
+	if t.transfer != nil {
+		return t.transfer.rank(t.transfer.reached[n], state)
+	}
+	return t.tables[n].find(state)
+}
+
+// stateAt undoes placeOf.
+func (t *Tables) stateAt(n int32, place int) uint64 {
+	switch {
+	case t.transfer != nil:
+		return t.transfer.key(t.transfer.reached[n], place)
+	case t.tables[n].keys != nil:
+		return t.tables[n].keys[place]
+	}
+	return uint64(place)
 }
 
 // occupied returns the number of states, estimated from a sample if the table is dense.

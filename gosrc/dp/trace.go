@@ -111,7 +111,7 @@ type source struct {
 // keyed join must have been laid out.
 func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 	node := &w.plan.nodes[n]
-	a, b := &w.tables[node.a], &w.tables[node.b]
+	b := &w.tables[node.b]
 	if w.affine != nil {
 		m, visited := w.affine.mapping(n), 0
 		m.eachSource(state, func(pair uint64) bool {
@@ -124,7 +124,7 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 		})
 		return
 	}
-	u := undoer{layout: &w.layout, a: a}
+	u := undoer{layout: &w.layout, tables: w.Tables, a: node.a}
 	var restA, restB uint64
 	for i := range u.axes {
 		x := &u.axes[i]
@@ -145,10 +145,7 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 		if j%blockSize == blockSize-1 {
 			w.Memory.Poll()
 		}
-		u.stateB, u.placeB = uint64(j), j
-		if b.keys != nil {
-			u.stateB = b.keys[j]
-		}
+		u.stateB, u.placeB = w.stateAt(node.b, j), j
 		if !b.values.IsZero(j) && u.splitB(u.stateB, u.letters[:]) == restB && !u.complete(0, restA, visit) {
 			return
 		}
@@ -159,7 +156,8 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 type undoer struct {
 	*layout
 	source
-	a       *table
+	tables  *Tables
+	a       int32
 	digits  [maxSlots]int16  // the result's, on shared axes
 	letters [maxSlots]letter // b's
 }
@@ -167,7 +165,7 @@ type undoer struct {
 // complete tries every digit on the shared axes from k on, and reports whether to go on.
 func (u *undoer) complete(k int, key uint64, visit func(source) bool) bool {
 	if k == len(u.shared) {
-		place, found := u.a.find(key)
+		place, found := u.tables.placeOf(u.a, key)
 		u.stateA, u.placeA = key, place
 		return !found || visit(u.source)
 	}

@@ -145,6 +145,9 @@ func (t *Task) Start(run func()) {
 	})
 }
 
+// TakesTurns reports whether the task is being run in turns.
+func (t *Task) TakesTurns() bool { return t.pause != nil }
+
 // Turn goes on for about this much work, and reports whether there is more to do.
 func (t *Task) Turn(work Work) (more bool) {
 	t.turnEnd += work

@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -30,6 +29,8 @@ const (
 	shortcut role = iota
 	// An opener runs first on each part, alone, for at most its work.
 	opener
+	// An early bidder plans quickly, and so is asked before the counter's first turn. Otherwise it is a bidder.
+	earlyBidder
 	// Bidders estimate their work on a part that is still open. The cheapest runs alone, unless
 	// it bids more than its work. If it does not fit in memory, the next one runs.
 	bidder
@@ -98,6 +99,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: peek},
 		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > tuned(params.HugeShare)*whole), work: beforeRace * tuned(params.TablesPeekShare), reach: beforeRace},
 
+		{Engine: tables.Transfer, role: earlyBidder, when: q.All && !m.Eliminated && !parity && !p.RanksOnly && extent <= huge, work: mostForTables, from: tuned(params.TransferFrom)},
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !(parity && m.Systematic), work: hopeless},
 		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
@@ -108,6 +110,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare},
+		{Engine: tables.RacingTransfer, role: racer, when: best && !m.Eliminated && !parity && !p.Heuristic && extent <= huge},
 		{Engine: cdcl.Engine, role: racer, when: best, climbs: true},
 		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, climbs: true},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
@@ -142,7 +145,7 @@ func (method Method) allows(e entry, m *model.Model) bool {
 	case Linear: // it refuses a part that would take days, where Auto would search
 		return !m.Eliminated || e.role == bidder || e.improves
 	case Search:
-		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, peer.Name}, e.Name) && e.Name != tables.Engine.Name
+		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, tables.Transfer.Name, peer.Name}, e.Name) && e.Name != tables.Engine.Name
 	}
 	return true
 }
@@ -175,7 +178,7 @@ func (p *Portfolio) auctionDelay(pt *part) engine.Work {
 	if !pt.query.All || pt.Eliminated || !slices.ContainsFunc(pt.schedule, func(e entry) bool { return e.role == racer }) {
 		return 0
 	}
-	if bid := cmp.Or(pt.openingBid, engine.Unlimited); bid > tuned(params.CountHeadStart) {
+	if bid := pt.leastBid(pt.openingBid); bid > tuned(params.CountHeadStart) {
 		return min(tuned(params.CountDelayShare)*bid, tuned(params.CountLongestDelay))
 	}
 	return 0

@@ -200,7 +200,7 @@ func (p *Portfolio) Branches(m *model.Model, q engine.Query, k int) (variables [
 	most := 0.0
 	for _, pt := range parts {
 		pt.schedule = p.schedule(pt.Model, q, m.Extent())
-		p.auction(pt, p.Threads, 0)
+		p.auction(pt, bidder, p.Threads, 0)
 		if len(pt.bids) == 0 {
 			return nil, false
 		}

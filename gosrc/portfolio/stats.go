@@ -77,7 +77,7 @@ func (p *Portfolio) record(w *worker) {
 	if w.Name == pt.provedBy && w.Done() {
 		s.Width, s.States, s.Nullity = max(s.Width, w.Width), max(s.States, w.States), max(s.Nullity, w.Nullity)
 	}
-	if w.role == racer && s.Method != string(Linear) && !pt.done() {
+	if w.role == racer && !pt.query.All && s.Method != string(Linear) && !pt.done() {
 		s.Method = string(Search)
 	}
 	p.recordPart(pt)
@@ -90,7 +90,7 @@ func (p *Portfolio) recordPart(pt *part) {
 		return
 	}
 	pt.counted, s.ProvedBy = true, insert(s.ProvedBy, pt.provedBy)
-	switch byTables := pt.provedBy == tables.Engine.Name || pt.provedBy == tables.Bounded.Name; {
+	switch byTables := pt.provedBy == tables.Engine.Name || pt.provedBy == tables.Bounded.Name || pt.provedBy == tables.Transfer.Name; {
 	case pt.provedBy == direct.Engine.Name:
 		s.Method, s.Decided = direct.Engine.Name, s.Decided+pt.Variables()
 		return

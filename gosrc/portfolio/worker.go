@@ -177,11 +177,23 @@ func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress
 	}
 }
 
-// auction collects a part's bids. Each bidder is told the best so far, which bounds its planning.
-func (p *Portfolio) auction(pt *part, threads int, grant int64) {
-	least := engine.Unlimited
+// leastBid returns the least work of the part's bids and of another, which is 0 if there is none.
+func (pt *part) leastBid(other engine.Work) engine.Work {
+	least := cmp.Or(other, engine.Unlimited)
+	for _, w := range pt.bids {
+		least = min(least, w.bid.Work)
+	}
+	return least
+}
+
+// auction collects the bids of a part's entries of one role. Each bidder is told the best so far, which bounds its planning.
+func (p *Portfolio) auction(pt *part, role role, threads int, grant int64) {
+	least := pt.leastBid(0)
+	if role == earlyBidder {
+		least = pt.leastBid(pt.openingBid)
+	}
 	for _, e := range pt.schedule {
-		if e.role != bidder || least <= e.from {
+		if e.role != role || least <= e.from {
 			continue
 		}
 		most := cmp.Or(e.work, engine.Unlimited)

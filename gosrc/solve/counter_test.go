@@ -198,3 +198,23 @@ func TestWideGraphsAreCounted(t *testing.T) {
 		}
 	}
 }
+
+func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
+	const side = 8
+	grid, names := oracle.Grid(side, side), oracle.NewSource(1).Perm(side*side)
+	var ends []int32
+	for v, name := range names {
+		for _, u := range grid.Neighbours(v) {
+			ends = append(ends, int32(name), int32(names[u]))
+		}
+	}
+	in := problem("dominating-set", oracle.Must(graph.New(side*side, ends)))
+	options := solve.Options{Params: map[string]string{"tables": "off", "count": "off", "bounded-tables": "off"}}
+	for _, query := range []solve.Query{{}, least} {
+		want, _, _ := solve.Count(background, in, query, byTables)
+		got, stats, err := solve.Count(background, in, query, options)
+		if err != nil || got.Cmp(want) != 0 || stats.Engines["transfer"] != 1 || stats.States > 3000 {
+			t.Errorf("%+v: got %v, %v, with %+v; want %v", query, got, err, stats, want)
+		}
+	}
+}

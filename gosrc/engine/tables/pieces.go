@@ -30,7 +30,7 @@ const fixedAtOnce = 2
 
 func (f filler) answer(traced bool) (found engine.Answer) {
 	t := f.task
-	err := t.Try(func() { found = run(t, f.plan, f.pricing, traced) })
+	err := t.Try(func() { found = run(t, f.plan.Run, f.pricing, traced) })
 	if err == nil {
 		return found
 	}

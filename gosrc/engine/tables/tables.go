@@ -60,13 +60,13 @@ func multipliers(t *engine.Task) []float64 {
 }
 
 // run fills a plan's tables.
-func run(t *engine.Task, p plan, pricing *engine.Pricing, traced bool) (filled *dp.Tables) {
+func run(t *engine.Task, fill func(dp.Options) *dp.Tables, pricing *engine.Pricing, traced bool) (filled *dp.Tables) {
 	kind := pricing.Kind
 	options := dp.Options{
 		Kind: kind, Prices: pricing.Prices, Traced: traced, Repeated: traced && kind.Count != value.Uncounted,
 		Memory: t.Memory, Progress: t.Progress,
 	}
-	if t.Allowance < engine.Unlimited { // counting each step costs the threads some of their freedom
+	if t.Allowance < engine.Unlimited || t.TakesTurns() { // counting each step costs the threads some of their freedom
 		options.Spend, options.Foresee = t.Spend, t.Foresee
 	}
 	if t.Multipliers != nil && t.Cost != model.Unsolved && t.Cost > pricing.Least && kind.MaxCost > 0 && !kind.BySize {
@@ -77,7 +77,7 @@ func run(t *engine.Task, p plan, pricing *engine.Pricing, traced bool) (filled *
 	}
 	t.Threaded(func(threads int) {
 		options.Threads = threads
-		filled = p.Run(options)
+		filled = fill(options)
 	})
 	t.States = max(t.States, filled.States())
 	t.Logf("tables: %d states in the largest, %d joins by transform", filled.States(), filled.Transforms())

@@ -135,13 +135,21 @@ func (v *counts) paired(a, b *counts) bool {
 
 // addPair adds some partial solutions of one cost to a paired entry.
 func addPair(entry *[2]uint64, cost, count uint64) {
-	switch {
-	case count == 0:
-	case cost < entry[0] || entry[1] == 0:
-		*entry = [2]uint64{cost, count}
-	case cost == entry[0]:
-		entry[1] += count
+	// Which is cheaper cannot be foreseen, so this is written for conditional moves.
+	least, kept := entry[0], entry[1]
+	if count == 0 {
+		cost = math.MaxUint64
 	}
+	if kept == 0 {
+		least = math.MaxUint64
+	}
+	if cost < least {
+		kept = 0
+	}
+	if cost > least {
+		count = 0
+	}
+	entry[0], entry[1] = min(cost, least), kept+count
 }
 
 func (v *counts) pair(i int) *[2]uint64 { return (*[2]uint64)(v.words[2*i:]) }
@@ -181,9 +189,8 @@ func (v *counts) addRun(at, n int, a Vector, from int, b Vector, j int) {
 		}
 	case v.paired(left, right):
 		y := *right.pair(j)
-		for k := range n {
-			x := left.pair(from + k)
-			addPair(v.pair(at+k), x[0]+y[0], x[1]*y[1])
+		for dst, src := v.words[2*at:][:2*n], left.words[2*from:][:2*n]; len(dst) >= 2 && len(src) >= 2; dst, src = dst[2:], src[2:] {
+			addPair((*[2]uint64)(dst), src[0]+y[0], src[1]*y[1])
 		}
 	case v.costed == 0 && !v.capped && v.stride == left.stride && slices.Equal(significant(right.entry(j)), single):
 		// No entry overflows into the next, so the run adds as one long number.

@@ -1,0 +1,98 @@
+package tables
+
+import (
+	"cmp"
+	"slices"
+
+	"resdom/gosrc/decomp"
+	"resdom/gosrc/dp"
+	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/value"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// Transfer suits graphs like boards. It bids only if it seems to need less than its allowance.
+var Transfer = engine.Engine{
+	Name: "transfer", Purpose: "Tables that cross a board row by row, and hold only the states that can be reached.", Bid: bidTransfer,
+}
+
+// RacingTransfer is Transfer with its planning in turns.
+var RacingTransfer = engine.Engine{
+	Name: Transfer.Name, Purpose: Transfer.Purpose,
+	Bid: engine.Search(false, nil, func(t *engine.Task) {
+		if offer, suits := bidTransfer(t); suits {
+			offer.Run()
+		}
+	}),
+}
+
+// crossing is an order of a model's sites, with a guess at its work.
+type crossing struct {
+	order []int32
+	work  engine.Work
+	width int
+}
+
+func bidTransfer(t *engine.Task) (engine.Bid, bool) {
+	m, pricing, tuned := t.Model.WithoutSize(), t.Pricing(), t.Params.Of
+	most, joint := min(t.Allowance, tuned(params.TransferMost)), dp.NewModel(m, false)
+	variants := []*dp.Model{joint}
+	if dp.Splits(m) {
+		variants = append(variants, dp.NewModel(m, true))
+	}
+	var best *dp.Transfer
+	for _, c := range crossings(t, m, joint, pricing.Kind, most*tuned(params.TransferDoubt)) {
+		ranks := joint.Ranks(c.order, len(m.Rows))
+		for _, sites := range variants {
+			if next := transferAlong(t, sites, sites.Follow(func(key int32) int32 { return ranks[key] }), pricing.Kind, most); next != nil {
+				best, most, t.Width = next, next.Work(pricing.Kind)*0.9, c.width
+			}
+		}
+	}
+	if best == nil {
+		return engine.Bid{}, false
+	}
+	t.Logf("transfer: width %d, %.3g products, about %s", t.Width, best.Moves(), budget.FormatBytes(best.Need(pricing.Kind)))
+	work := best.Work(pricing.Kind)
+	return engine.Bid{Work: work, Run: func() {
+		t.Foresee(work)
+		t.Finish(run(t, best.Run, &pricing, t.Traced || !t.All))
+	}}, true
+}
+
+// crossings returns the few most promising orders, of those that seem to need less than this work.
+func crossings(t *engine.Task, m *model.Model, sites *dp.Model, kind value.Kind, most engine.Work) (found []crossing) {
+	const workEach, movesEach = 600, 2
+	t.Spend(workEach * m.Extent())
+	g := budget.Must(sites.Graph())
+	for _, order := range decomp.RowOrders(g) {
+		states, width := decomp.FrontierStates(g, order, sites.States(value.Kind{Count: value.Exact}), t.Params.Of(params.TransferEdgeShare))
+		if work := movesEach * states * dp.MoveWork(kind); work <= most && width <= dp.MaxWidth {
+			found = append(found, crossing{order: order, work: work, width: width})
+		}
+	}
+	slices.SortStableFunc(found, func(a, b crossing) int { return cmp.Compare(a.work, b.work) })
+	found = slices.CompactFunc(found, func(a, b crossing) bool { return a.work == b.work }) // mirror images
+	return found[:min(len(found), t.Params.Int(params.TransferOrders))]
+}
+
+// transferAlong returns the transfer for an order, unless its run would take more than this work, or its diagrams are large.
+func transferAlong(t *engine.Task, sites *dp.Model, order []int32, kind value.Kind, most engine.Work) (found *dp.Transfer) {
+	left := min(t.Params.Of(params.TransferPlanShare)*most, t.Params.Of(params.TransferPlanMost)) + t.Params.Of(params.TransferPlanEach)*float64(len(order))
+	_ = t.Try(func() { // a failure gives its memory back
+		found = sites.Plan(order, t.Memory).Transfer(most/dp.MoveWork(kind), t.Memory, func(work float64) {
+			t.Spend(work)
+			left -= work
+			if left < 0 {
+				budget.Abort(engine.ErrOutOfWork)
+			}
+		})
+		if found == nil || found.Work(kind) > most || found.Need(kind) > float64(t.Memory.Limit()) {
+			found = nil
+			budget.Abort(engine.ErrOutOfWork)
+		}
+	})
+	return found
+}
