@@ -152,7 +152,8 @@ def test_a_solve_takes_the_peers_solution_and_its_word(monkeypatch):
 
     monkeypatch.delenv("RESDOM_PEER", raising=False)
     monkeypatch.setattr(_cpsat, "solve", overconfident)
-    result = resdom.solve(HARD, "dominating-set", time_limit=120)
+    unrefuted = dict.fromkeys(["local", "lns", "cut"], False)
+    result = resdom.solve(HARD, "dominating-set", time_limit=120, params=unrefuted)
     assert (result.stats.engines, [result.size]) == ({"peer": 1}, sizes)
     assert nx.is_dominating_set(HARD, result.nodes)
 

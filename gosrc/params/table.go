@@ -97,12 +97,14 @@ var (
 	EnumerationDoubt = number("enumeration.doubt", 1000, 1, 1e12, "How many times worse than random ones real checks are taken to prune.")
 
 	TransferFrom      = number("transfer.from", 5e7, 0, 1e18, "A transfer is planned only if the tables seem to need more work than this.")
-	TransferMost      = number("transfer.most", 1e13, 0, 1e18, "The most work that it bids.")
+	TransferEarly     = number("transfer.early", 5e9, 1, 1e18, "One that needs less is sought before the counter's first turn.")
+	TransferRace      = number("transfer.race", 2e10, 1, 1e18, "The most work that it takes on in a race for one solution.")
+	TransferDensity   = number("transfer.density", 12, 0, 1e9, "A model with more terms for each variable is not like a board.")
 	TransferDoubt     = number("transfer.doubt", 4, 0, 1e9, "An order is planned unless it seems to need this many times more than another way.")
 	TransferEdgeShare = number("transfer.edge-share", 0.8, 0.01, 1, "In that guess, the share of the states that each edge within a table leaves.")
 	TransferOrders    = number("transfer.orders", 2, 1, 7, "The most orders that are planned.")
 	TransferPlanEach  = number("transfer.plan-each", 2e5, 0, 1e12, "The work on an order's diagrams for each vertex, after which they are taken to be too large.")
-	TransferPlanShare = number("transfer.plan-share", 0.02, 0, 1, "They may also take this share of what another way takes.")
+	TransferPlanShare = number("transfer.plan-share", 0.005, 0, 1, "They may also take this share of what another way takes.")
 	TransferPlanMost  = number("transfer.plan-most", 4e8, 0, 1e15, "The most for that.")
 
 	BranchRootSteps  = number("branch.root-steps", 1000, 0, 1e6, "Subgradient steps at the root, whose multipliers all nodes start from.")

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -88,6 +89,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	} else if q.All && p.Method != Treewidth && p.Method != Linear && p.Params.Runs(count.Engine.Name) {
 		mostForTables = hopeless
 	}
+	crosses := !m.Eliminated && !parity && !p.RanksOnly && extent <= huge && float64(traits.Terms) <= tuned(params.TransferDensity)*n
 	return []entry{
 		{Engine: direct.Engine, role: shortcut, when: best},
 		{Engine: algebra.Nullspace, role: shortcut, when: true},
@@ -99,18 +101,19 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: tables.Engine, role: opener, when: tablesLead && !m.Eliminated && p.Ranks == nil && extent <= huge, work: peek},
 		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > tuned(params.HugeShare)*whole), work: beforeRace * tuned(params.TablesPeekShare), reach: beforeRace},
 
-		{Engine: tables.Transfer, role: earlyBidder, when: q.All && !m.Eliminated && !parity && !p.RanksOnly && extent <= huge, work: mostForTables, from: tuned(params.TransferFrom)},
+		{Engine: tables.Transfer, role: earlyBidder, when: q.All && crosses, work: min(cmp.Or(mostForTables, hopeless), tuned(params.TransferEarly)), from: tuned(params.TransferFrom)},
 		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !(parity && m.Systematic), work: hopeless},
 		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated || p.Ranks != nil, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
+		{Engine: tables.Transfer, role: bidder, when: counts && crosses, work: hopeless, from: tuned(params.TransferEarly)},
 
 		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare},
-		{Engine: tables.RacingTransfer, role: racer, when: best && !m.Eliminated && !parity && !p.Heuristic && extent <= huge},
+		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
 		{Engine: cdcl.Engine, role: racer, when: best, climbs: true},
 		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, climbs: true},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},

@@ -71,7 +71,7 @@ func (p *Portfolio) record(w *worker) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	s, pt := &p.Stats, w.part
-	if w.bid.Run != nil || w.err != nil {
+	if w.bid.Run != nil || w.err != nil || w.Spent > 0 {
 		s.Spent[w.Name] += w.elapsed.Seconds()
 	}
 	if w.Name == pt.provedBy && w.Done() {

@@ -37,7 +37,7 @@ type crossing struct {
 
 func bidTransfer(t *engine.Task) (engine.Bid, bool) {
 	m, pricing, tuned := t.Model.WithoutSize(), t.Pricing(), t.Params.Of
-	most, joint := min(t.Allowance, tuned(params.TransferMost)), dp.NewModel(m, false)
+	most, joint := t.Allowance, dp.NewModel(m, false)
 	variants := []*dp.Model{joint}
 	if dp.Splits(m) {
 		variants = append(variants, dp.NewModel(m, true))
@@ -57,6 +57,7 @@ func bidTransfer(t *engine.Task) (engine.Bid, bool) {
 	t.Logf("transfer: width %d, %.3g products, about %s", t.Width, best.Moves(), budget.FormatBytes(best.Need(pricing.Kind)))
 	work := best.Work(pricing.Kind)
 	return engine.Bid{Work: work, Run: func() {
+		t.Allowance = engine.Unlimited
 		t.Foresee(work)
 		t.Finish(run(t, best.Run, &pricing, t.Traced || !t.All))
 	}}, true
