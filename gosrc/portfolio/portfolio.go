@@ -206,7 +206,7 @@ func (p *Portfolio) Branches(m *model.Model, q engine.Query, k int) (variables [
 		}
 		if pt.bids[0].bid.Work > most {
 			most, variables = pt.bids[0].bid.Work, nil
-			for _, w := range pt.bids {
+			for _, w := range slices.DeleteFunc(slices.Clone(pt.bids), func(w *worker) bool { return w.bid.Branches == nil }) {
 				for _, v := range w.bid.Branches(k) {
 					if source := pt.Sources[v]; len(variables) < k && !slices.Contains(variables, source) {
 						variables = append(variables, source)
