@@ -112,6 +112,9 @@ func (l *layout) selection(letters []letter) (pattern uint64) {
 	return pattern
 }
 
+// freshEntryWork is what a dense result takes for each key, whether any pair has it or not.
+const freshEntryWork = 0.7
+
 // smallestDense is the fewest keys at which a dense join repays its set-up.
 const smallestDense = 128
 
@@ -148,6 +151,7 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 	}
 	w.spend(work + sparsePairWork*(occupied+20*float64(len(right.keys))))
 	if dense {
+		w.spend(freshEntryWork * float64(l.spaceOut))
 		return w.denseJoin(a, right)
 	}
 	left := w.entries(a)

@@ -91,6 +91,8 @@ func (w *worker) entries(t *table) entries {
 	if t.keys != nil {
 		return entries{keys: t.keys, values: t.values}
 	}
+	const entryWork = 3
+	w.spend(entryWork * float64(t.values.Len()))
 	places := budget.Alloc[int32](w.Memory, t.values.Len())[:0]
 	for i := range t.values.Len() {
 		if i%blockSize == 0 {
