@@ -12,13 +12,16 @@ import (
 // in the order of a chase, so that only its symbols are real branches, and tests
 // each check as soon as its last variable has a value.
 type Enumeration struct {
-	steps []step
-	tests [][]Equation // for each step
+	steps    []step
+	tests    [][]Equation // for each step
+	moveWork float64
 
 	// Work and Likely estimate nanoseconds: if no check ever cuts a branch off,
 	// and if checks hold as often as random ones would.
 	Work, Likely float64
 	Dimension    int // branches on the way to any solution
+
+	Spend func(work float64) // if set, is told of the work; the run must then have one thread
 }
 
 // Enumeration prepares to enumerate the part.
@@ -51,6 +54,7 @@ func (p *Part) Enumeration(memory *budget.Budget) *Enumeration {
 			most, e.Dimension = 2*most, e.Dimension+1
 		}
 	}
+	e.moveWork = stepWork + entryWork*float64(countEntries(p.checks))/float64(len(e.steps))
 	return e
 }
 
@@ -103,6 +107,9 @@ func (e *Enumeration) walk(share, fixed int, prices []value.Price, memory *budge
 	for i, moves := 0, 1; i >= 0; moves++ {
 		if moves%4096 == 0 {
 			memory.Poll()
+			if e.Spend != nil {
+				e.Spend(4096 * e.moveWork)
+			}
 		}
 		if untried[i] == 0 {
 			i--

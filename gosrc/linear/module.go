@@ -75,6 +75,9 @@ func (s *System) Solutions(resources Resources) (*Module, bool) {
 	return module, true
 }
 
+// Free returns the variable at which generator i is not 0, and the others of its prime power are.
+func (m *Module) Free(i int) int32 { return m.freedoms[i].variable }
+
 // Generator computes a solution of the homogeneous system.
 func (m *Module) Generator(i int) []uint8 {
 	f := m.freedoms[i]

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -55,8 +56,10 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 		}
 	}
 	var room []model.Term
-	// restate returns a row with the gate's entry, if there is one, in its sets.
-	restate := func(e Equation, gate int32) model.Row {
+	// restate returns a row with the gate's entry, if there is one, in its sets. If balanced is set, a coefficient
+	// near the modulus becomes a small one of the opposite literal, so that fewer sums are allowed.
+	restate := func(e Equation, gate int32, balanced bool) model.Row {
+		target := int64(e.Target)
 		if len(room) < len(e.Entries) {
 			room = make([]model.Term, max(len(e.Entries), min(n, 4096)))
 			a.arena.reserve(len(room) * (rowBytes + 2*entryBytes))
@@ -68,19 +71,23 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 				own = int64(entry.Coefficient)
 				continue
 			}
-			row.Terms = append(row.Terms, model.Term{Lit: model.Is(local[entry.Variable], true), Coefficient: int32(entry.Coefficient)})
-			row.Total += int32(entry.Coefficient)
+			term := model.Term{Lit: model.Is(local[entry.Variable], true), Coefficient: int32(entry.Coefficient)}
+			if balanced && 2*term.Coefficient > int32(e.Modulus) {
+				term = model.Term{Lit: term.Not(), Coefficient: int32(e.Modulus) - term.Coefficient}
+				target += int64(term.Coefficient)
+			}
+			row.Terms, row.Total = append(row.Terms, term), row.Total+term.Coefficient
 		}
-		row.Allowed[0] = model.Class(int64(e.Target), int32(e.Modulus), row.Total)
+		row.Allowed[0] = model.Class(target, int32(e.Modulus), row.Total)
 		row.Allowed[1] = row.Allowed[0]
 		if own != 0 {
-			row.Allowed[1] = model.Class(int64(e.Target)-own, int32(e.Modulus), row.Total)
+			row.Allowed[1] = model.Class(target-own, int32(e.Modulus), row.Total)
 		}
 		return row
 	}
 	for _, check := range a.joining {
 		p := &parts[index[check.Entries[0].Variable]]
-		p.Checks = append(p.Checks, restate(check, model.NoGate))
+		p.Checks = append(p.Checks, restate(check, model.NoGate, false))
 	}
 	// The parts are independent, so each one's share of an equation is constant: what it is at the origin.
 	var open []Entry
@@ -92,7 +99,7 @@ func (a *Analysis) Parts(m *model.Model) (parts []model.Part) {
 			for ; length < len(rest) && index[rest[length].Variable] == which; length++ {
 				target = ringOf(e.Modulus).addMul(target, rest[length].Coefficient, a.Origin[rest[length].Variable])
 			}
-			p, row := &parts[which], restate(Equation{Entries: rest[:length], Target: target, Modulus: e.Modulus}, int32(i))
+			p, row := &parts[which], restate(Equation{Entries: rest[:length], Target: target, Modulus: e.Modulus}, int32(i), i >= n)
 			row.Origin, rest = m.Rows[i].Origin, rest[length:]
 			if i < n && a.Choices[i] == instance.Free && index[i] == which {
 				row.Gate = local[i]
@@ -130,8 +137,39 @@ func NewSparsePart(m *model.Model, memory *budget.Budget) *SparsePart {
 	return p
 }
 
-// maxCodeDimension is past what could ever be run, and within a mask's bits.
-const maxCodeDimension = 60
+// Equations returns the rows that have a variable. The caller may change them.
+func (p *SparsePart) Equations() []Equation { return p.equations }
+
+// Pairs returns equations of two variables that follow from one check, or from two that agree in all but their first entries.
+func (p *Part) Pairs() (pairs []Equation) {
+	r, seen := ringOf(uint8(p.modulus)), map[string]Equation{}
+	var tail []byte
+	for _, check := range p.checks {
+		if int(check.Modulus) != p.modulus {
+			continue
+		}
+		if len(check.Entries) == 2 {
+			pairs = append(pairs, check)
+			continue
+		}
+		slices.SortFunc(check.Entries[1:], byVariable)
+		tail = tail[:0]
+		for _, entry := range check.Entries[1:] {
+			tail = append(binary.AppendUvarint(tail, uint64(entry.Variable)), entry.Coefficient)
+		}
+		first, own := seen[string(tail)], check.Entries[0]
+		if first.Entries == nil {
+			seen[string(tail)] = check
+		} else if first.Entries[0].Variable != own.Variable {
+			own.Coefficient = r.neg(own.Coefficient)
+			pairs = append(pairs, Equation{Entries: []Entry{first.Entries[0], own}, Target: r.addMul(first.Target, r.neg(1), check.Target), Modulus: check.Modulus})
+		}
+	}
+	return pairs
+}
+
+// maxCodeDimension is a mask's bits.
+const maxCodeDimension = 64
 
 // Code returns a part mod 2 as a function of its free variables, or false if it has no such form.
 func (p *Part) Code(prices []value.Price) (dimension int, columns []hadamard.Column, ok bool) {

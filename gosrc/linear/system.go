@@ -3,6 +3,7 @@ package linear
 import (
 	"cmp"
 	"errors"
+	"math"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
@@ -43,6 +44,21 @@ var ErrTooMuchWork = errors.New("the elimination would take too long")
 func NewSystem(m *model.Model, resources Resources) *System {
 	modulus := m.Traits().Modulus
 	return &System{Modulus: modulus, Variables: m.Variables(), Equations: equations(m.WithoutSize().Rows, modulus, resources.Memory)}
+}
+
+// Congruences returns the equations of the rows whose two sets repeat with one period, the same as for the first such row.
+func Congruences(m *model.Model, memory *budget.Budget) []Equation {
+	var rows []model.Row
+	for _, row := range m.Rows {
+		step := row.Allowed[0].Step
+		if len(row.Terms) > 0 && 2 <= step && step <= math.MaxUint8 && row.Allowed[1].Step == step && (rows == nil || rows[0].Allowed[0].Step == step) {
+			rows = append(rows, row)
+		}
+	}
+	if rows == nil {
+		return nil
+	}
+	return equations(rows, 0, memory)
 }
 
 // equations restates rows. With the modulus 0, each has its sets' own.

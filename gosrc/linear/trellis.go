@@ -140,21 +140,7 @@ func (s *spans) separate(variables int, last bool) bool {
 func (s *spans) add(e *Equation, other Equation, factor uint8) {
 	s.memory.Poll()
 	s.visits -= len(e.Entries) + len(other.Entries)
-	sum, rest := s.sum[:0], e.Entries
-	for _, entry := range other.Entries {
-		for len(rest) > 0 && rest[0].Variable < entry.Variable {
-			sum, rest = append(sum, rest[0]), rest[1:]
-		}
-		var own uint8
-		if len(rest) > 0 && rest[0].Variable == entry.Variable {
-			own, rest = rest[0].Coefficient, rest[1:]
-		}
-		entry.Coefficient = s.ring.addMul(own, factor, entry.Coefficient)
-		if entry.Coefficient != 0 {
-			sum = append(sum, entry)
-		}
-	}
-	s.sum = append(sum, rest...)
+	s.sum = addEntries(s.sum[:0], e.Entries, other.Entries, factor, s.ring)
 	if len(s.sum) > cap(e.Entries) {
 		e.Entries = s.take(2 * len(s.sum))
 	}

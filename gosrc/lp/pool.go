@@ -17,6 +17,8 @@ type separator struct {
 var separators = []separator{
 	{Param: params.CutSubset, separate: separateSubsets},
 	{Param: params.CutClique, separate: separateCliques},
+	{Param: params.CutResidue, separate: separateResidues},
+	{Param: params.CutResidueSums, separate: separateResidueSums},
 	{Param: params.CutZeroHalf, separate: separateZeroHalf},
 	{Param: params.CutGomory, separate: separateGomory, lastResort: true},
 }
@@ -39,11 +41,14 @@ type candidate struct {
 }
 
 // propose clears the program's expression, which no solution makes negative, and notes it if it is a useful cut.
-func (p *Program) propose(x []float64) {
+func (p *Program) propose(x []float64) { p.proposeUpTo(p.task.Params.Int(params.CutLongest), x) }
+
+// proposeUpTo is propose for cuts of up to this many terms.
+func (p *Program) proposeUpTo(longest int, x []float64) {
 	p.task.Spend(float64(150 + 50*len(p.expression.variables)))
 	p.expression.substitute(p.settled)
 	q, ok := p.expression.nonNegative(largestCoefficient)
-	if ok && len(q.Terms) <= p.task.Params.Int(params.CutLongest) {
+	if ok && len(q.Terms) <= longest {
 		p.consider(q, x)
 	}
 }
@@ -81,6 +86,15 @@ func (p *Program) Separate() (added int) {
 			s.separate(p, x)
 		}
 	}
+	return p.admit()
+}
+
+// Lazy reports whether the rows leave out much of what the constraints say, so that Enforce is needed at every point.
+func (p *Program) Lazy() bool { return p.task.Params.On(params.CutResidue) && p.congruences() != nil }
+
+// Enforce is Separate with only the cuts from single equations, which are quick to find.
+func (p *Program) Enforce() (added int) {
+	separateResidues(p, p.Values())
 	return p.admit()
 }
 
@@ -138,6 +152,7 @@ func (p *Program) Age(oldest int) {
 	}
 	p.task.Spend(float64(15 * len(marked)))
 	if len(kept) < len(marked) {
+		p.returnable = false
 		p.solver.RemoveRows(marked)
 	}
 	p.rows = kept

@@ -5,20 +5,24 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/linear"
 	"resdom/gosrc/model"
 	"resdom/gosrc/simplex"
 )
 
 // Program is a model's linear relaxation, with cuts. Its rows are exact, and only its solver is not.
 type Program struct {
-	task   *engine.Task
-	model  *model.Model
-	solver *simplex.Problem
-	saved  simplex.Basis
+	task       *engine.Task
+	model      *model.Model
+	solver     *simplex.Problem
+	saved      simplex.Basis
+	returnable bool // the rows are those of the saved basis
 
-	rows      []row
-	conflicts *conflicts
-	pool      pool
+	rows           []row
+	conflicts      *conflicts
+	equations      []linear.Equation // see congruences
+	equationsKnown bool
+	pool           pool
 
 	choices []instance.Choices // as Fix and Release leave them
 	settled []instance.Choices // for good; cuts hold for all solutions that agree
@@ -94,6 +98,7 @@ func (p *Program) addRow(q Inequality, cut bool) {
 		entries[i] = simplex.Entry{Index: term.Variable(), Value: scale * float64(term.Signed())}
 		least += int64(min(0, term.Signed()))
 	}
+	p.returnable = false
 	p.solver.AddRow(entries, scale*float64(least))
 	p.rows = append(p.rows, row{Inequality: q, scale: scale, size: float64(q.Least + q.total()), cut: cut})
 }
@@ -129,11 +134,18 @@ func (p *Program) lastBelow(limit int64) int64 {
 	return p.cheapest + (min(limit-1, p.most*p.unit)-p.cheapest*p.unit)/p.unit
 }
 
-// Save notes the solver's basis. It is of use until the next call of Separate or Age.
-func (p *Program) Save() { p.solver.Save(&p.saved) }
+// Save notes the solver's basis. It is of use until a cut comes or goes.
+func (p *Program) Save() {
+	p.solver.Save(&p.saved)
+	p.returnable = true
+}
 
 // Return makes the next solve start from the saved basis, or from one that is as near.
-func (p *Program) Return() { p.solver.Return(&p.saved) }
+func (p *Program) Return() {
+	if p.returnable {
+		p.solver.Return(&p.saved)
+	}
+}
 
 // Values returns the last solve's point. The next solve changes the slice.
 func (p *Program) Values() []float64 { return p.solver.Values() }

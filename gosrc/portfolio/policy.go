@@ -13,6 +13,7 @@ import (
 	"resdom/gosrc/engine/count"
 	"resdom/gosrc/engine/cut"
 	"resdom/gosrc/engine/direct"
+	"resdom/gosrc/engine/infosets"
 	"resdom/gosrc/engine/lns"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/mis"
@@ -30,7 +31,7 @@ const (
 	shortcut role = iota
 	// An opener runs first on each part, alone, for at most its work.
 	opener
-	// An early bidder plans quickly, and so is asked before the counter's first turn. Otherwise it is a bidder.
+	// An early bidder plans quickly, and so is asked once, before any race. Otherwise it is a bidder.
 	earlyBidder
 	// Bidders estimate their work on a part that is still open. The cheapest runs alone, unless
 	// it bids more than its work. If it does not fit in memory, the next one runs.
@@ -39,6 +40,8 @@ const (
 	// go on when no bid is left.
 	racer
 )
+
+func (r role) bids() bool { return r == earlyBidder || r == bidder }
 
 // entry is one engine's place in the schedule of a model.
 type entry struct {
@@ -77,18 +80,28 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	if clauses {
 		cutShare = tuned(params.CutClauseShare)
 	}
-	tablesShare := 1.0
+	// On residue classes the linear program, with its cuts, is far ahead of the other searches, unless the part is dense.
+	tablesShare, otherShare := 1.0, 1.0
 	if float64(traits.Terms) <= tuned(params.BoundedThin)*n {
 		tablesShare = tuned(params.BoundedThinShare)
 	}
+	if m.Eliminated {
+		cutShare, otherShare = tuned(params.CutResidueShare), tuned(params.ResidueOtherShare)
+		tablesShare = otherShare
+	}
+	dimension := n - float64(len(m.Checks))
+	if m.Systematic && dimension <= tuned(params.EquationsFrom) {
+		cutShare = otherShare
+	}
 	// With another way to fall back on, nothing runs that would take longer than the query's patience.
 	peek, counts := try+tuned(params.TablesPeekEach)*extent, q.All && q.Patience == 0
-	sifts := n > tuned(params.CountFrom) && float64(traits.Terms) > tuned(params.CountDense)*n
+	sifts := n > tuned(params.CountFrom) && float64(traits.Terms) > tuned(params.CountDense)*n && (dense || n <= tuned(params.CountDenseUpTo))
 	if q.Patience > 0 {
 		mostForTables, hopeless, peek = q.Patience, q.Patience, min(peek, q.Patience)
 	} else if q.All && p.Method != Treewidth && p.Method != Linear && p.Params.Runs(count.Engine.Name) {
 		mostForTables = hopeless
 	}
+	enumerates := m.Eliminated && !(parity && m.Systematic)
 	crosses := !m.Eliminated && !parity && !p.RanksOnly && extent <= huge && float64(traits.Terms) <= tuned(params.TransferDensity)*n
 	return []entry{
 		{Engine: direct.Engine, role: shortcut, when: best},
@@ -102,22 +115,25 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: tables.Engine, role: opener, when: !tablesLead && !m.Eliminated && !(p.Heuristic && whole > huge && extent > tuned(params.HugeShare)*whole), work: beforeRace * tuned(params.TablesPeekShare), reach: beforeRace},
 
 		{Engine: tables.Transfer, role: earlyBidder, when: q.All && crosses, work: min(cmp.Or(mostForTables, hopeless), tuned(params.TransferEarly)), from: tuned(params.TransferFrom)},
-		{Engine: algebra.Hadamard, role: bidder, when: m.Eliminated, work: hopeless},
-		{Engine: algebra.Enumeration, role: bidder, when: m.Eliminated && !(parity && m.Systematic), work: hopeless},
+		{Engine: algebra.Hadamard, role: earlyBidder, when: m.Eliminated, work: hopeless},
+		{Engine: algebra.Enumeration, role: earlyBidder, when: enumerates && (q.All || p.Method == Linear), work: hopeless},
+		{Engine: algebra.SureEnumeration, role: earlyBidder, when: enumerates && best && p.Method != Linear, work: hopeless},
 		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
 		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated || p.Ranks != nil, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
 		{Engine: tables.Transfer, role: bidder, when: counts && crosses, work: hopeless, from: tuned(params.TransferEarly)},
 
-		{Engine: codewords.Engine, role: racer, when: best && parity, improves: true},
-		{Engine: local.Engine, role: racer, when: best && !parity, improves: true},
+		{Engine: algebra.RacingEnumeration, role: racer, when: enumerates && best, work: tuned(params.EnumerationRace)},
+		{Engine: infosets.Engine, role: racer, when: best && parity && dimension >= tuned(params.InfoSetsFrom)},
+		{Engine: codewords.Engine, role: racer, when: best && traits.Residue, improves: true},
+		{Engine: local.Engine, role: racer, when: best && !parity, share: otherShare, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
-		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: tuned(params.LNSShare), improves: true},
+		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
-		{Engine: cdcl.Engine, role: racer, when: best, climbs: true},
-		{Engine: cut.Engine, role: racer, when: best && !traits.Residue, share: cutShare, climbs: true},
+		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true},
+		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
-		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
+		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: otherShare * max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: counts},
 		{Engine: count.Polynomial, role: racer, when: counts && !m.Eliminated && sifts},
 		{Engine: p.peer, role: racer, when: best},
@@ -146,7 +162,7 @@ func (method Method) allows(e entry, m *model.Model) bool {
 	case Treewidth:
 		return e.Name == tables.Engine.Name
 	case Linear: // it refuses a part that would take days, where Auto would search
-		return !m.Eliminated || e.role == bidder || e.improves
+		return !m.Eliminated || e.role.bids() || e.improves || e.Name == infosets.Engine.Name
 	case Search:
 		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, tables.Transfer.Name, peer.Name}, e.Name) && e.Name != tables.Engine.Name
 	}
@@ -169,6 +185,8 @@ func (p *Portfolio) headStart(pt *part) engine.Work {
 		return max(min(tuned(params.CountDelayShare)*bid.Work, tuned(params.CountHeadStart)), tuned(params.HeadStart)*bid.Work)
 	case q.All || bid.Work < tuned(params.HeadStartFrom):
 		return 0
+	case bid.AtMost && pt.Eliminated:
+		return tuned(params.ResidueHeadStart) * bid.Work
 	case bid.AtMost:
 		return min(tuned(params.HeadStart)*bid.Work, tuned(params.HeadStartCap))
 	}
@@ -185,6 +203,21 @@ func (p *Portfolio) auctionDelay(pt *part) engine.Work {
 		return min(tuned(params.CountDelayShare)*bid, tuned(params.CountLongestDelay))
 	}
 	return 0
+}
+
+// bidCap returns the most that the bidders may plan for now, or 0 for no limit. Planning for a large residue part can take
+// far longer than a race that finishes it, so the two grow in step.
+func (p *Portfolio) bidCap(pt *part) engine.Work {
+	tuned := p.Params.Of
+	limit := tuned(params.BidCapFirst) + tuned(params.BidCapEach)*float64(pt.Variables()) + tuned(params.BidCapShare)*pt.raced
+	races := slices.ContainsFunc(pt.racers, func(w *worker) bool { return w.bid.Complete })
+	if !pt.entered {
+		races = slices.ContainsFunc(pt.schedule, func(e entry) bool { return e.role == racer && !e.improves })
+	}
+	if pt.query.All || !pt.Eliminated || !races || limit >= min(pt.leastBid(0), tuned(params.Hopeless)) {
+		return 0
+	}
+	return limit
 }
 
 // worthTrying reports whether an opener should run on its bid. If it will bid again without a limit,

@@ -180,10 +180,10 @@ func (p *Portfolio) presolve(whole *part) (reduction *presolve.Reduction, parts 
 		if !whole.query.All {
 			record.Bound = lp.QuickBound(rest.Model)
 		}
-		if rest.Eliminated && t.Best != nil { // elimination's parts are those of any solution
+		if rest.Eliminated && reduction.Start != nil {
 			record.Best = make([]bool, rest.Variables())
 			for v := range record.Best {
-				record.Best[v] = t.Best[rest.Sources[v]]
+				record.Best[v] = reduction.Start[rest.Sources[v]]
 			}
 			record.Cost = rest.Cost(record.Best)
 		}
@@ -200,7 +200,8 @@ func (p *Portfolio) Branches(m *model.Model, q engine.Query, k int) (variables [
 	most := 0.0
 	for _, pt := range parts {
 		pt.schedule = p.schedule(pt.Model, q, m.Extent())
-		p.auction(pt, bidder, p.Threads, 0)
+		p.auction(pt, earlyBidder, 0, p.Threads, 0)
+		p.auction(pt, bidder, 0, p.Threads, 0)
 		if len(pt.bids) == 0 {
 			return nil, false
 		}

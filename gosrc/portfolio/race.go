@@ -35,8 +35,8 @@ func (p *Portfolio) solve(parts []*part, enough func() bool) {
 	for _, pt := range open {
 		if pt.cramped && !infeasible {
 			p.retireAll(&pt.bids)
-			p.auction(pt, earlyBidder, p.Threads, 0)
-			p.auction(pt, bidder, p.Threads, 0)
+			p.auction(pt, earlyBidder, 0, p.Threads, 0)
+			p.askBidders(pt, p.Threads, 0)
 		}
 		if len(pt.bids) > 0 {
 			bidden += min(pt.bids[0].bid.Work, math.MaxFloat32)
@@ -79,7 +79,7 @@ func (p *Portfolio) openAll(parts []*part) {
 		if pt.done() {
 			return
 		}
-		p.auction(pt, earlyBidder, threads, grant)
+		p.auction(pt, earlyBidder, 0, threads, grant)
 		for _, w := range pt.bids {
 			w.Memory.Settle()
 		}
@@ -87,7 +87,7 @@ func (p *Portfolio) openAll(parts []*part) {
 		if pt.auctionAt > 0 {
 			return
 		}
-		p.auction(pt, bidder, threads, grant)
+		p.askBidders(pt, threads, grant)
 		if len(pt.bids) > 0 && pt.bids[0].bid.Work < p.Params.Of(params.SmallBid) {
 			p.runAlone(pt.nextBid(), progress)
 		}
@@ -114,11 +114,10 @@ func (pt *part) nextBid() (w *worker) {
 // advance runs a part's bids that are due, and leaves it finished or with racers. bidden is the work of all parts' bids.
 func (p *Portfolio) advance(pt *part, bidden engine.Work) {
 	for !pt.done() {
-		if pt.auctionAt > 0 && (pt.raced >= pt.auctionAt || pt.entered && len(pt.racers) == 0) {
-			pt.auctionAt = 0
-			p.auction(pt, bidder, p.Threads, 0)
+		if pt.auctionAt > 0 && (pt.raced >= pt.auctionAt || pt.entered && (len(pt.racers) == 0 || !pt.query.All && p.bidCap(pt) == 0)) {
+			p.askBidders(pt, p.Threads, 0)
 		}
-		due := len(pt.bids) > 0 && pt.auctionAt == 0 && (pt.raced >= p.headStart(pt) || pt.entered && len(pt.racers) == 0)
+		due := len(pt.bids) > 0 && (pt.auctionAt == 0 || !pt.query.All) && (pt.raced >= p.headStart(pt) || pt.entered && len(pt.racers) == 0)
 		switch {
 		case due:
 			p.retireAll(&pt.racers) // their memory may be needed; if the bid fails, they start again

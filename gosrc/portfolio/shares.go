@@ -34,7 +34,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		switch {
 		case p.Heuristic && !w.improves:
 			shares[i] *= max(tuned(params.ProofShare), min(tuned(params.ProofMostShare), tuned(params.ProofFullExtent)/pt.Extent()))
-		case w.improves && !p.Heuristic && pt.Best != nil:
+		case w.improves && !p.Heuristic && pt.Best != nil && pt.foundBy != presolveName:
 			shares[i] *= max(tuned(params.StaleShare), min(1, (pt.racedAtGain+tuned(params.StaleGrace)*pt.Extent())/(pt.raced+1)))
 		case distances[i] > 0 && nearest < engine.Unlimited:
 			stated += shares[i]

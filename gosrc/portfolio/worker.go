@@ -10,6 +10,7 @@ import (
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
+	"resdom/gosrc/params"
 )
 
 // part is a model that is solved on its own, with the engines at work on it.
@@ -131,7 +132,7 @@ func (p *Portfolio) retire(w *worker) {
 		w.Close()
 	}
 	p.merge(w)
-	if budget.Outgrew(w.err) && (w.role == bidder || w.bid.Complete && w.part.failure == nil) {
+	if budget.Outgrew(w.err) && (w.role.bids() || w.bid.Complete && w.part.failure == nil) {
 		w.part.failure, w.part.failedWidth = w.err, w.Width
 	}
 	p.record(w)
@@ -186,9 +187,20 @@ func (pt *part) leastBid(other engine.Work) engine.Work {
 	return least
 }
 
-// auction collects the bids of a part's entries of one role. Each bidder is told the best so far, which bounds its planning.
-func (p *Portfolio) auction(pt *part, role role, threads int, grant int64) {
-	least := pt.leastBid(0)
+// askBidders collects the bids that are near the part's cap, or below. If there is none, it sets when to ask again.
+func (p *Portfolio) askBidders(pt *part, threads int, grant int64) {
+	limit := p.bidCap(pt)
+	p.auction(pt, bidder, limit, threads, grant)
+	pt.auctionAt = 0
+	if limit > 0 && pt.leastBid(0) > limit*p.Params.Of(params.BidCapExcess) {
+		pt.auctionAt = p.Params.Of(params.BidCapGrowth) * limit / p.Params.Of(params.BidCapShare)
+	}
+}
+
+// auction collects the bids of a part's entries of one role, that are not far above a limit, unless that is 0.
+// Each bidder is told the best so far, which bounds its planning.
+func (p *Portfolio) auction(pt *part, role role, limit engine.Work, threads int, grant int64) {
+	least := pt.leastBid(limit)
 	if role == earlyBidder {
 		least = pt.leastBid(pt.openingBid)
 	}
@@ -200,6 +212,8 @@ func (p *Portfolio) auction(pt *part, role role, threads int, grant int64) {
 		w := p.ask(e, pt, min(least, most), threads, grant)
 		if w != nil && w.bid.Work > most {
 			w.err = errHopeless
+			p.retire(w)
+		} else if w != nil && limit > 0 && w.bid.Work > limit*p.Params.Of(params.BidCapExcess) {
 			p.retire(w)
 		} else if w != nil {
 			w.Allowance, least, pt.bids = engine.Unlimited, min(least, w.bid.Work), append(pt.bids, w)

@@ -8,7 +8,6 @@ import (
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/audit"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/linear"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 	"resdom/gosrc/propagate"
@@ -52,33 +51,6 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 		r.audit(m)
 	}
 	return r
-}
-
-// eliminate decides what the equations do. If they say all that the model does, it leaves their parts.
-func (p presolver) eliminate(m *model.Model) {
-	var analysis *linear.Analysis
-	p.task.Threaded(func(threads int) {
-		resources := linear.Resources{Memory: p.task.Memory, Threads: threads}
-		analysis = linear.NewSystem(m, resources).Analyse(resources)
-		if traits := m.Traits(); analysis.Feasible && traits.Residue && traits.Modulus == 2 && !p.task.All {
-			start := make([]bool, m.Variables())
-			for v, x := range analysis.Origin {
-				start[v] = x == 1
-			}
-			p.task.Offer(start, m.Cost(start))
-		}
-		analysis.Split()
-	})
-	p.Eliminated, p.Nullity, p.Infeasible = true, analysis.Nullity, !analysis.Feasible
-	if p.Infeasible {
-		p.task.Logf("eliminate: the equations have no 0/1 solution")
-		return
-	}
-	p.task.Logf("eliminate: nullity %d, %d variables decided", analysis.Nullity, analysis.Decided())
-	p.adopt(m, analysis.Choices, params.Eliminate)
-	if m.Traits().Residue {
-		p.Parts = analysis.Parts(m)
-	}
 }
 
 // propagate adds what the constraints force to the choices.

@@ -21,6 +21,9 @@ type Reduction struct {
 	// Choices are the fixed variables. If every solution is kept, the others are the parts'.
 	Choices []instance.Choices
 
+	// Start, if set, holds a solution of each part, by the sources of its variables.
+	Start []bool
+
 	applied  map[params.Param]int
 	steps    []step // the undo stack
 	operands []int32
@@ -28,11 +31,11 @@ type Reduction struct {
 }
 
 // step undoes a rule: it sets a variable to whether any of its operands is
-// selected, or to the opposite. The operands run from first to the next step's.
+// selected, or an odd number of them, or to the opposite. The operands run from first to the next step's.
 type step struct {
-	first    int
-	variable int32
-	negate   bool
+	first       int
+	variable    int32
+	negate, odd bool
 }
 
 // Nothing returns the reduction that leaves a model as it is.
@@ -66,6 +69,12 @@ func (r *Reduction) unless(v int32, others ...int32) {
 	r.operands = append(r.operands, others...)
 }
 
+// sum records that v is a constant plus some variables at this stage, mod 2.
+func (r *Reduction) sum(v int32, constant bool, others ...int32) {
+	r.steps = append(r.steps, step{first: len(r.operands), variable: v, negate: constant, odd: true})
+	r.operands = append(r.operands, others...)
+}
+
 // Lift turns any solutions of the parts into a solution of the model that costs
 // at most Offset plus their costs. It takes linear time, and does not poll.
 func (r *Reduction) Lift(solution func(part int) []bool) []bool {
@@ -78,8 +87,11 @@ func (r *Reduction) Lift(solution func(part int) []bool) []bool {
 	}
 	end := len(r.operands)
 	for _, s := range slices.Backward(r.steps) {
-		selected[s.variable] = slices.ContainsFunc(r.operands[s.first:end], func(u int32) bool { return selected[u] }) != s.negate
-		end = s.first
+		holds := false
+		for _, u := range r.operands[s.first:end] {
+			holds = holds != selected[u] || holds && !s.odd
+		}
+		selected[s.variable], end = holds != s.negate, s.first
 	}
 	if r.decode != nil {
 		return r.decode(selected)

@@ -199,16 +199,19 @@ func TestWideGraphsAreCounted(t *testing.T) {
 	}
 }
 
-func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
-	const side = 8
-	grid, names := oracle.Grid(side, side), oracle.NewSource(1).Perm(side*side)
+func renumbered(s oracle.Source, g *graph.Graph) *graph.Graph {
 	var ends []int32
+	names := s.Perm(g.Order())
 	for v, name := range names {
-		for _, u := range grid.Neighbours(v) {
+		for _, u := range g.Neighbours(v) {
 			ends = append(ends, int32(name), int32(names[u]))
 		}
 	}
-	in := problem("dominating-set", oracle.Must(graph.New(side*side, ends)))
+	return oracle.Must(graph.New(g.Order(), ends))
+}
+
+func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
+	in := problem("dominating-set", renumbered(oracle.NewSource(1), oracle.Grid(8, 8)))
 	options := solve.Options{Params: map[string]string{"tables": "off", "count": "off", "bounded-tables": "off"}}
 	for _, query := range []solve.Query{{}, least} {
 		want, _, _ := solve.Count(background, in, query, byTables)

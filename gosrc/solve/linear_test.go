@@ -112,11 +112,11 @@ func TestWideBoards(t *testing.T) {
 			t.Errorf("side %d: got %d presses, %v", side, len(result.Selected), err)
 		}
 	}
-	_, err := solve.Solve(background, problem("lights-out", oracle.Grid(79, 79)), least, solve.Options{Method: solve.Linear})
+	_, err := solve.Solve(background, problem("lights-out", oracle.Grid(123, 123)), least, solve.Options{Method: solve.Linear})
 	if _, ok := errors.AsType[*solve.LimitError](err); !ok {
-		t.Errorf("2^64 solutions: got %v", err)
+		t.Errorf("2^80 solutions: got %v", err)
 	}
-	stopped, err := solve.Solve(background, problem("lights-out", oracle.Grid(65, 65)), least, solve.Options{TimeLimit: time.Second})
+	stopped, err := solve.Solve(background, problem("lights-out", oracle.Grid(123, 123)), least, solve.Options{TimeLimit: time.Second})
 	if err != nil || stopped.Status != solve.Feasible || stopped.Bound > stopped.Weight {
 		t.Errorf("a stopped parity problem: got %s, %v", stopped.Status, err)
 	}

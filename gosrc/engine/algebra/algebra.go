@@ -9,15 +9,13 @@ import (
 	"resdom/gosrc/internal/hadamard"
 	"resdom/gosrc/internal/value"
 	"resdom/gosrc/linear"
-	"resdom/gosrc/params"
 )
 
 // The first of these takes a whole model, and the others the parts that elimination leaves.
 var (
-	Nullspace   = engine.Engine{Name: "nullspace", Purpose: "Counts or picks solutions mod 2 when costs and sizes play no part.", Bid: bidNullspace}
-	Hadamard    = engine.Engine{Name: "hadamard", Purpose: "Prices all solutions of a short, dense part mod 2 by one transform.", Bid: bidHadamard}
-	Enumeration = engine.Engine{Name: "enumeration", Purpose: "Backtracks over the free variables of a small part.", Bid: bidEnumeration}
-	Trellis     = engine.Engine{Name: "trellis", Purpose: "Tables over just the states that extend to a solution of the equations.", Bid: bidTrellis}
+	Nullspace = engine.Engine{Name: "nullspace", Purpose: "Counts or picks solutions mod 2 when costs and sizes play no part.", Bid: bidNullspace}
+	Hadamard  = engine.Engine{Name: "hadamard", Purpose: "Prices all solutions of a short, dense part mod 2 by one transform.", Bid: bidHadamard}
+	Trellis   = engine.Engine{Name: "trellis", Purpose: "Tables over just the states that extend to a solution of the equations.", Bid: bidTrellis}
 )
 
 func bidNullspace(t *engine.Task) (engine.Bid, bool) {
@@ -72,24 +70,6 @@ func bidHadamard(t *engine.Task) (engine.Bid, bool) {
 		Run: func() {
 			t.Threaded(func(threads int) {
 				t.Finish(hadamard.Run(dimension, columns, pricing.Kind, threads, t.Memory, t.Progress))
-			})
-		},
-	}, true
-}
-
-func bidEnumeration(t *engine.Task) (engine.Bid, bool) {
-	if !t.Model.Eliminated {
-		return engine.Bid{}, false
-	}
-	e := linear.NewPart(t.Model, t.Memory).Enumeration(t.Memory)
-	return engine.Bid{
-		// Checks cut branches off, but structure may keep them from cutting as well as random ones would.
-		Work: min(e.Work, t.Params.Of(params.EnumerationDoubt)*e.Likely), AtMost: true, Complete: true,
-		Branches: func(int) []int32 { return e.Branches() },
-		Run: func() {
-			pricing := t.Pricing()
-			t.Threaded(func(threads int) {
-				t.Finish(e.Run(pricing.Kind, pricing.Prices, linear.Resources{Memory: t.Memory, Threads: threads}))
 			})
 		},
 	}, true

@@ -32,7 +32,7 @@ func bidTrellis(t *engine.Task) (engine.Bid, bool) {
 	}
 	follow := func(order []int32, effort engine.Work) {
 		variables := slices.DeleteFunc(slices.Clone(order), func(site int32) bool { return int(site) >= n })
-		offer(part.Trellis(variables, min(least/4, effort), t.Memory))
+		offer(part.Trellis(variables, min(max(least/32, min(least/4, 2*setUp)), effort), t.Memory))
 	}
 	g, options := budget.Must(part.Graph()), decomp.Options{Seed: t.Seed, Threads: 1}
 	order := budget.Must(dp.FindOrder(g, options, 1, t.Memory))

@@ -1,137 +1,245 @@
-// Package codewords is local search for models mod 2, where flipping one variable
-// never leads from a solution to a solution.
+// Package codewords is local search for residue classes, where flipping one variable
+// seldom leads from a solution to a solution.
 //
-// It starts from elimination's solution and adds solutions of the homogeneous
-// system, as in decoding by information sets (Canteaut and Chabaud, 1998): the
-// basis keeps changing, one pivot at a time, so that its vectors stay sparse and new.
+// It anneals among the solutions of the equations. A move adds a word of a basis, and so changes one variable
+// of an information set (Canteaut and Chabaud, 1998). That variable then leaves the set, in exchange for one that
+// has long been at rest. So the words come to run through the variables that good solutions differ in.
+// Above the modulus 2, values that no selection has are allowed on the way, at a price that rises while they last.
 package codewords
 
 import (
-	"encoding/binary"
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/internal/simd"
 	"resdom/gosrc/linear"
 	"resdom/gosrc/model"
+	"resdom/gosrc/params"
 )
-
-// vector has a bit for each variable, padded to whole words.
-type vector []uint8
-
-func (x vector) has(v int) bool { return x[v/8]>>(v%8)&1 != 0 }
-
-func (x vector) word(i int) uint64 { return binary.LittleEndian.Uint64(x[8*i:]) }
-
-func (x vector) set(values []uint8) {
-	for v, value := range values {
-		x[v/8] |= value << (v % 8)
-	}
-}
-
-// walk is a solution, and a basis of the differences between solutions.
-type walk struct {
-	costs   []int64
-	task    *engine.Task
-	random  *rand.Rand
-	basis   []vector
-	current vector
-	cost    int64
-}
 
 // Engine improves its task's solution until that is proved.
 var Engine = engine.Engine{
 	Name:    "codewords",
-	Purpose: "Local search mod 2 adds solutions of the homogeneous system.",
-	Bid:     engine.Search(false, func(m *model.Model) bool { return m.Traits().Residue && m.Traits().Modulus == 2 }, run),
+	Purpose: "Local search on residue classes adds solutions of the homogeneous system.",
+	Bid:     engine.Search(false, suits, run),
+}
+
+// suits reports whether the modulus is a prime, since the basis must be over a field.
+func suits(m *model.Model) bool {
+	return m.Traits().Residue && big.NewInt(int64(m.Traits().Modulus)).ProbablyPrime(0)
+}
+
+// walk is a solution of the equations. Its variables are classes of twins. One is broken if its value is above their number.
+type walk struct {
+	*basis
+	random  *rand.Rand
+	classes []twins
+	costs   []int64   // by variable and value; 0 where it is broken
+	prices  []float32 // the same in mean costs above the variable's least, and its penalty where it is broken
+
+	values  []uint8
+	cost    int64
+	broken  int
+	moves   int64
+	resting *word   // is left out of the next sweep, which would take its move back
+	moved   []int64 // when each variable last changed
 }
 
 func run(t *engine.Task) {
+	const variableBytes = 100
 	m, resources := t.Model, linear.Resources{Memory: t.Memory, Threads: 1}
-	analysis := linear.NewSystem(m, resources).Analyse(resources)
-	if !analysis.Feasible {
+	t.Memory.Reserve(variableBytes*int64(m.Variables()) + 16*int64(m.Traits().Terms))
+	t.Spend(100 * m.Extent())
+	system, classes := mergeTwins(linear.NewSystem(m, resources), m.Costs)
+	module, feasible := system.Solutions(resources)
+	if !feasible {
 		t.Prove()
 		return
 	}
-	bytes := (m.Variables() + 63) / 64 * 8
-	w := &walk{costs: m.Costs, task: t, random: rand.New(rand.NewPCG(t.Seed, 2)), current: make(vector, bytes)}
-	w.current.set(analysis.Origin)
-	w.cost = w.change(make(vector, bytes), w.current)
+	w := newWalk(t, classes, system.Modulus)
+	for v, x := range module.Origin {
+		w.set(int32(v), x)
+	}
 	w.offer()
-	if analysis.Nullity == 0 {
-		t.Prove() // it is the only solution
+	if len(module.Orders) == 0 {
+		t.Prove() // there is no other solution
 		return
 	}
-	cells := budget.Zeroed[uint8](t.Memory, bytes*analysis.Nullity)
-	for i := range analysis.Nullity {
-		// Member 2^i is the origin plus the i-th vector of the kernel's basis.
-		difference := vector(cells[i*bytes:][:bytes])
-		difference.set(analysis.Member(new(big.Int).SetBit(new(big.Int), i, 1)))
-		simd.Xor(difference, w.current)
-		w.basis = append(w.basis, difference)
-		t.Spend(float64(10 * (len(m.Rows) + m.Traits().Terms)))
-	}
-	for !t.Proved() {
-		w.step()
-	}
-}
-
-// change returns what adding a difference does to the cost of x.
-func (w *walk) change(x, difference vector) (change int64) {
-	visited := len(x) / 8
-	for i := range len(x) / 8 {
-		have := x.word(i)
-		for flips := difference.word(i); flips != 0; flips &= flips - 1 {
-			at := bits.TrailingZeros64(flips)
-			change += w.costs[64*i+at] * (1 - 2*int64(have>>at&1))
-			visited++
-		}
-	}
-	w.task.Spend(float64(10 + 2*visited))
-	return change
-}
-
-func (w *walk) add(difference vector, change int64) {
-	simd.Xor(w.current, difference)
-	w.cost += change
-}
-
-func (w *walk) offer() {
-	if w.cost < w.task.Cost {
-		selected := make([]bool, len(w.costs))
-		for v := range selected {
-			selected[v] = w.current.has(v)
-		}
-		w.task.Offer(selected, w.cost)
-	}
-}
-
-// step makes a random variable of one basis vector its pivot. It sometimes gives
-// that variable its cheaper value whatever the rest costs, to leave a local
-// optimum, and then takes every vector that the pivot changed if it helps.
-func (w *walk) step() {
-	chosen := w.basis[w.random.IntN(len(w.basis))]
-	at := w.random.IntN(len(chosen) / 8)
-	for chosen.word(at) == 0 {
-		at = (at + 1) % (len(chosen) / 8)
-	}
-	turn := w.random.IntN(64)
-	v := 64*at + (turn+bits.TrailingZeros64(bits.RotateLeft64(chosen.word(at), -turn)))%64
-	change := w.change(w.current, chosen)
-	if change <= 0 || w.current.has(v) == (w.costs[v] > 0) && w.random.IntN(1+len(w.basis)/16) == 0 {
-		w.add(chosen, change)
-	}
-	for _, other := range w.basis {
-		if &other[0] != &chosen[0] && other.has(v) {
-			simd.Xor(other, chosen)
-			if change := w.change(w.current, other); change < 0 {
-				w.add(other, change)
+	w.span(module)
+	tuned := t.Params.Of
+	hot, cold := tuned(params.CodewordsHot), tuned(params.CodewordsCold)
+	for sweeps := tuned(params.CodewordsSweeps); !t.Proved(); sweeps *= tuned(params.CodewordsGrowth) {
+		for sweep := 0.0; sweep < sweeps && !t.Proved(); sweep++ {
+			w.sweep(hot * math.Pow(cold/hot, sweep/sweeps))
+			if system.Modulus > 2 {
+				w.adjustPenalties()
 			}
 		}
 	}
-	w.task.Spend(float64(2 * len(w.basis)))
-	w.offer()
+}
+
+// newWalk returns a walk with every value 0, and no words.
+func newWalk(t *engine.Task, classes []twins, modulus int) *walk {
+	n, mean := len(classes), 0.0
+	w := &walk{
+		basis: &basis{task: t, modulus: uint8(modulus)}, random: rand.New(rand.NewPCG(t.Seed, 2)), classes: classes,
+		costs: budget.Zeroed[int64](t.Memory, n*modulus), values: make([]uint8, n), moved: make([]int64, n),
+	}
+	t.Memory.Reserve(4 * int64(n*modulus))
+	w.prices = make([]float32, n*modulus)
+	for v, class := range classes {
+		costs := w.costs[v*modulus:][:min(len(class)+1, modulus)]
+		for value := range costs {
+			_, costs[value] = class.cheapest(value, modulus, t.Model.Costs)
+		}
+		w.cost, mean = w.cost+costs[0], mean+math.Abs(float64(costs[1]-costs[0]))/float64(n)
+	}
+	for v, class := range classes {
+		costs := w.costs[v*modulus:][:min(len(class)+1, modulus)]
+		for value, cost := range costs {
+			w.prices[v*modulus+value] = float32(float64(cost-slices.Min(costs)) / max(mean, 1))
+		}
+		w.penalise(v, float32(t.Params.Of(params.CodewordsPenalty)))
+	}
+	return w
+}
+
+func (w *walk) place(v int32, value uint8) int { return int(v)*int(w.modulus) + int(value) }
+
+func (w *walk) breaks(v int32, value uint8) bool { return int(value) > len(w.classes[v]) }
+
+func (w *walk) set(v int32, value uint8) {
+	old := w.values[v]
+	w.cost += w.costs[w.place(v, value)] - w.costs[w.place(v, old)]
+	w.broken += int(model.Bit(w.breaks(v, value))) - int(model.Bit(w.breaks(v, old)))
+	w.values[v], w.moved[v] = value, w.moves
+}
+
+func (w *walk) offer() {
+	t := w.task
+	if w.broken > 0 || w.cost >= t.Cost {
+		return
+	}
+	selected := make([]bool, t.Model.Variables())
+	for v, class := range w.classes {
+		number, _ := class.cheapest(int(w.values[v]), int(w.modulus), t.Model.Costs)
+		for _, twin := range class[:number] {
+			selected[twin] = true
+		}
+	}
+	t.Spend(float64(10 * len(selected)))
+	t.Offer(selected, w.cost)
+}
+
+func (w *walk) penalise(v int, penalty float32) {
+	for value := len(w.classes[v]) + 1; value < int(w.modulus); value++ {
+		w.prices[v*int(w.modulus)+value] = penalty
+	}
+}
+
+// adjustPenalties raises those of the broken variables, and lets the others fall back.
+func (w *walk) adjustPenalties() {
+	tuned := w.task.Params.Of
+	least, rise, decay := float32(tuned(params.CodewordsPenalty)), float32(tuned(params.CodewordsPenaltyRise)), float32(tuned(params.CodewordsPenaltyDecay))
+	for v, value := range w.values {
+		penalty := w.prices[w.place(int32(v), w.modulus-1)]
+		if w.breaks(int32(v), value) {
+			w.penalise(v, penalty+rise)
+		} else if penalty > least {
+			w.penalise(v, least+(penalty-least)*(1-decay))
+		}
+	}
+	w.task.Spend(float64(len(w.values) * (4 + int(w.modulus)/2)))
+}
+
+// sweep proposes each word once.
+func (w *walk) sweep(temperature float64) {
+	light, before := w.task.Params.Of(params.CodewordsLight), w.moves
+	light = max(light, 2*float64(len(slices.MinFunc(w.words, func(a, b word) int { return len(a.entries) - len(b.entries) }).entries)))
+	for i := range w.words {
+		word := &w.words[i]
+		if weight := float64(len(word.entries)); word == w.resting || weight > light && w.random.Float64()*weight > light {
+			continue
+		}
+		entries, falls := w.entries(word), w.direction(word)
+		w.task.Spend(float64(20 + 3*len(entries)))
+		var rise float32
+		for _, entry := range entries {
+			rise += w.prices[w.place(entry.Variable, w.after(entry, falls))] - w.prices[w.place(entry.Variable, w.values[entry.Variable])]
+		}
+		if rise <= 0 || float64(rise) < 15*temperature && float64(rise) < w.random.ExpFloat64()*temperature {
+			w.move(word, falls)
+			w.offer()
+		}
+	}
+	w.task.Spend(float64(30 + 6*len(w.words)))
+	w.resting = nil
+	if w.moves == before {
+		for range min(len(w.words), 1<<bits.TrailingZeros32(w.random.Uint32()|1<<10)) { // k times as many, k times as seldom
+			w.thaw()
+		}
+	}
+}
+
+// direction chooses whether to take a word away or to add it, so that its own variable does not break.
+func (w *walk) direction(word *word) (falls bool) {
+	own := w.values[word.own]
+	return int(own) == len(w.classes[word.own]) || w.modulus > 2 && (own > 0 || !w.breaks(word.own, w.modulus-1)) && w.random.IntN(2) == 0
+}
+
+// thaw is for a sweep without a move, as where all words are heavy. It gives a word another variable of its own.
+// If that has a dear value, and at times if not, it moves at any price.
+func (w *walk) thaw() {
+	const movesOneIn = 16
+	word := &w.words[w.random.IntN(len(w.words))]
+	entries := w.entries(word)
+	entry := entries[w.random.IntN(len(entries))]
+	value := w.values[entry.Variable]
+	if w.mayOwn(entry, value) {
+		w.exchange(word, entry.Variable)
+	}
+	if w.prices[w.place(entry.Variable, value)] > 0 || w.random.IntN(movesOneIn) == 0 {
+		w.move(word, w.direction(word))
+		w.offer()
+		w.resting = word
+	}
+}
+
+func (w *walk) mayOwn(entry linear.Entry, value uint8) bool {
+	return !w.breaks(entry.Variable, value) && (entry.Coefficient == 1 || entry.Coefficient == w.modulus-1)
+}
+
+// after returns a variable's value once an entry is added, or taken away.
+func (w *walk) after(entry linear.Entry, falls bool) uint8 {
+	step := uint(entry.Coefficient)
+	if falls {
+		step = uint(w.modulus) - step
+	}
+	sum := uint(w.values[entry.Variable]) + step
+	return uint8(min(sum, sum-uint(w.modulus)))
+}
+
+// move adds a word. Its own variable is then the one that had rested longest, of those that now have their cheapest value.
+func (w *walk) move(word *word, falls bool) {
+	w.moves++
+	next, oldest := word.own, math.Inf(1)
+	for _, entry := range word.entries {
+		v, value := entry.Variable, w.after(entry, falls)
+		age := float64(w.moved[v]) + w.random.Float64()
+		if w.prices[w.place(v, value)] > 0 {
+			age += float64(2 * w.moves)
+		}
+		if age < oldest && w.mayOwn(entry, value) {
+			next, oldest = v, age
+		}
+		w.set(v, value)
+	}
+	w.task.Spend(float64(15 * len(word.entries)))
+	if next != word.own {
+		w.exchange(word, next)
+	}
 }

@@ -22,7 +22,7 @@ var Engine = engine.Engine{
 
 func run(t *engine.Task) {
 	whole := problem{task: t, model: t.Model, goal: taskGoal{t}, deadline: engine.Unlimited}
-	if whole.solve() {
+	if whole.withQuotients().solve() {
 		t.Prove()
 	}
 }

@@ -13,7 +13,11 @@ import (
 )
 
 func (s *search) heuristicsDue() bool {
-	return s.heuristicWork <= s.task.Params.Of(params.CutHeuristicShare)*(s.task.Spent-s.start-s.heuristicWork)
+	share := s.task.Params.Of(params.CutHeuristicShare)
+	if s.program.Lazy() {
+		share = s.task.Params.Of(params.CutResidueHeuristicShare)
+	}
+	return s.heuristicWork <= share*(s.task.Spent-s.start-s.heuristicWork)
 }
 
 // findSolutions looks for solutions near the program's point, which must be optimal. It leaves the trail as it is.
@@ -62,7 +66,14 @@ func (s *search) dive(deadline float64) {
 func (s *search) descend(l model.Lit) bool {
 	const mostSteps = 1000
 	length := len(s.trail.Lits)
-	if s.assume(l) && s.program.Solve(model.Unsolved, mostSteps) != simplex.Infeasible {
+	status := simplex.Infeasible
+	if s.assume(l) {
+		status = s.program.Solve(model.Unsolved, mostSteps)
+	}
+	for round := s.task.Params.Int(params.CutNodeRounds); round > 0 && status == simplex.Optimal && s.program.Lazy() && s.program.Enforce() > 0; round-- {
+		status = s.program.Solve(model.Unsolved, mostSteps)
+	}
+	if status != simplex.Infeasible {
 		return true
 	}
 	s.undo(length)

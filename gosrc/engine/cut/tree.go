@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/model"
+	"resdom/gosrc/params"
 	"resdom/gosrc/simplex"
 )
 
@@ -78,6 +79,7 @@ func (s *search) enter(n *node) bool {
 
 // split returns the two children of the node that the trail is at, or nil if no solution there is below the limit.
 func (s *search) split(n *node) (first, second *node) {
+	rounds := s.task.Params.Int(params.CutNodeRounds)
 	for visit := 0; ; visit++ {
 		if len(s.trail.Lits) == s.model.Variables() {
 			s.offer(s.trail.Selected)
@@ -94,6 +96,10 @@ func (s *search) split(n *node) (first, second *node) {
 		}
 		n.lits = append(n.lits, s.forced...)
 		if len(s.trail.Lits) == s.model.Variables() || s.moved(x, length) {
+			continue
+		}
+		if s.status == simplex.Optimal && s.program.Lazy() && visit < rounds && s.program.Enforce() > 0 {
+			s.program.Age(s.task.Params.Int(params.CutNodeAge))
 			continue
 		}
 		if s.status == simplex.Optimal && s.heuristicsDue() {

@@ -28,6 +28,7 @@ type engine interface {
 	sweep(threads int, memory *budget.Budget, progress func(share float64)) [][]record
 	// scan calls visit on the words from a block on, with their costs and sizes, until it returns false.
 	scan(block uint64, mostCost uint64, memory *budget.Budget, visit func(word uint64, term value.Term) bool)
+	below(memory *budget.Budget, spend func(float64), limit func(float64) int, visit func(uint64, int))
 }
 
 type blocks[T simd.Lane] struct {

@@ -1,0 +1,128 @@
+package solve_test
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/solve"
+)
+
+// only returns settings that switch off every engine for residue parts but some.
+func only(settings map[string]string, engines ...string) map[string]string {
+	all := map[string]string{}
+	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables information-sets codewords local lns cdcl cut branch") {
+		all[name] = fmt.Sprint(slices.Contains(engines, name))
+	}
+	maps.Copy(all, settings)
+	return all
+}
+
+// leafy returns a solvable residue instance on a graph with many twins and leaves, and so with many solutions.
+func leafy(s oracle.Source, n, m int) *instance.Instance {
+	var ends []int32
+	for v := int32(1); int(v) < n; v++ {
+		for range 1 + s.IntN(2) {
+			ends = append(ends, v, s.Int32N(min(v, int32(2+n/3))))
+		}
+	}
+	in := s.Residues(oracle.Must(graph.New(n, ends)), m)
+	if s.IntN(4) > 0 {
+		in.Rho = in.Sigma
+	}
+	s.Plant(in)
+	weigh(s, in)
+	return in
+}
+
+// weigh leaves an instance without weights, or gives it small ones of either sign.
+func weigh(s oracle.Source, in *instance.Instance) {
+	if spread := []int64{0, 3, 20}[s.IntN(3)]; spread > 0 {
+		in.Weights = make([]int64, in.Graph.Order())
+		for v := range in.Weights {
+			in.Weights[v] = s.Int64N(spread) - spread/3
+		}
+	}
+}
+
+// agree fails unless some settings prove the optimum that others do, and returns their statistics.
+func agree(t *testing.T, seed int, in *instance.Instance, tried, trusted solve.Options) solve.Stats {
+	t.Helper()
+	want := oracle.Must(solve.Solve(background, in, least, trusted))
+	got, err := solve.Solve(background, in, least, tried)
+	if err != nil || got.Status != want.Status || got.Weight != want.Weight {
+		t.Fatalf("seed %d, %v: got %s %d, %v; want %s %d\n%s", seed, tried.Params, got.Status, got.Weight, err, want.Status, want.Weight, oracle.Describe(in))
+	}
+	return got.Stats
+}
+
+var moduli = []int{2, 2, 2, 3, 3, 4, 5, 6}
+
+func TestTheRulesForEquationsKeepTheOptimum(t *testing.T) {
+	rules, applied := strings.Fields("pairs twins dominance free shorten"), map[string]int{}
+	for seed := range rounds(600) {
+		s := oracle.NewSource(seed)
+		settings := map[string]string{"equations.from": "0", "equations." + rules[s.IntN(len(rules))]: fmt.Sprint(seed%3 > 0)}
+		// Up to 12 vertices, the audit also compares presolve with brute force.
+		in := leafy(s, 4+s.IntN([]int{9, 26}[seed%2]), moduli[s.IntN(len(moduli))])
+		for rule, times := range agree(t, seed, in, solve.Options{Params: settings}, solve.Options{}).Rules {
+			applied[rule] += times
+		}
+	}
+	for _, rule := range rules {
+		if applied["equations."+rule] == 0 {
+			t.Errorf("the rule %s never applied", rule)
+		}
+	}
+}
+
+func TestCutsAndLocalSearchAgreeWithTheTrellisOnResidues(t *testing.T) {
+	for seed := range rounds(200) {
+		s := oracle.NewSource(seed)
+		settings := map[string]string{"equations.from": fmt.Sprint(seed % 2 * 64)}
+		agree(t, seed, leafy(s, 8+s.IntN(45), moduli[s.IntN(len(moduli))]), solve.Options{Params: only(settings, "cut", "codewords")}, solve.Options{})
+	}
+}
+
+func TestInformationSetsAgreeWithTheTransform(t *testing.T) {
+	proofs := 0
+	for seed := range rounds(200) {
+		s := oracle.NewSource(seed)
+		in := leafy(s, 10+s.IntN(25), 2)
+		if seed%2 == 0 {
+			shape := [][2]int{{4, 4}, {9, 9}, {11, 11}, {9, 19}, {19, 19}, {11, 23}, {16, 16}, {14, 14}, {23, 23}}[s.IntN(9)]
+			in = problem("lights-out", oracle.Grid(shape[0], shape[1]))
+			s.Plant(in)
+			weigh(s, in)
+		}
+		// Short lists make it dismiss patterns.
+		settings := map[string]string{
+			"information-sets.from": "0", "information-sets.slack": fmt.Sprint(s.IntN(5)), "information-sets.groups": fmt.Sprint(seed%8 > 0),
+			"information-sets.first-list": "1", "information-sets.longest-list": []string{"40", "1e6"}[s.IntN(2)],
+		}
+		want := oracle.Must(solve.Solve(background, in, least, solve.Options{Params: only(nil, "hadamard")}))
+		got, err := solve.Solve(background, in, least, solve.Options{Params: only(settings, "information-sets")})
+		if _, gaveUp := errors.AsType[*solve.LimitError](err); !gaveUp && (err != nil || got.Status != want.Status || got.Weight != want.Weight) {
+			t.Fatalf("seed %d: got %s %d, %v; want %d", seed, got.Status, got.Weight, err, want.Weight)
+		}
+		proofs += min(1, got.Stats.Engines["information-sets"])
+	}
+	if proofs < rounds(200)/2 {
+		t.Errorf("the information sets proved only %d instances", proofs)
+	}
+}
+
+// The 61×61 board has 2⁴⁰ solutions. The transform finds the same value among them, in minutes.
+func TestGroupsOfLowRankAreFoundUnderAnyNumbering(t *testing.T) {
+	in := problem("lights-out", renumbered(oracle.NewSource(1), oracle.Grid(61, 61)))
+	result, err := solve.Solve(background, in, least, solve.Options{Params: only(nil, "information-sets")})
+	if err != nil || result.Status != solve.Optimal || result.Weight != 1629 {
+		t.Errorf("got %s %d, %v", result.Status, result.Weight, err)
+	}
+}
