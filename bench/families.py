@@ -83,6 +83,13 @@ def grid(side: int, sigma: str, rho: str) -> Instance:
     return Instance(*grid_graph(side, side), sigma, rho)
 
 
+def rooks(side: int) -> Graph:
+    """Return the cells of a square board, joined if they share a row or a column."""
+    n = side * side
+    pairs = ((u, v) for v in range(n) for u in range(v))
+    return n, [(u, v) for u, v in pairs if u // side == v // side or u % side == v % side]
+
+
 def partial_tree(width: int, n: int, keep: float, seed: int = 1) -> Graph:
     """Return a random k-tree of this width, with each edge kept at this rate."""
     rng = random.Random(seed)

@@ -21,6 +21,14 @@
 //
 // Under a size, these rules only fix variables. A variable in a relation is never flipped or replaced.
 //
+// A large part that elimination leaves gets the rules for equations, in turns with further eliminations:
+//
+//   - A row of two variables fixes them, or lets one replace the other. Elimination reveals further such pairs.
+//   - Twins, which have equal columns, merge into one variable mod 2. Otherwise all but the m − 1 cheapest are fixed.
+//   - A row is added to those that it makes shorter.
+//   - Mod 2, a variable gets its cheaper value if each of its rows has a variable of its own, and those cost no more.
+//   - Mod 2, a variable without cost is solved for.
+//
 // Covering rows get the rules of hitting set. A variable that is also in another kind of
 // constraint is frozen: it is never dropped or folded, and stands in for no other.
 //
