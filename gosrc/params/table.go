@@ -77,6 +77,7 @@ var (
 	StaleGrace        = number("schedule.stale-grace", 5e3, 0, 1e12, "The work for each unit of extent before it starts to fade.")
 	FarPower          = number("schedule.far-power", 0.3, 0, 2, "An exact engine that seems k times as far from a proof as the nearest has its share divided by k to this power.")
 	FarShare          = number("schedule.far-share", 0.2, 0.001, 1, "It keeps at least this much of its share, since such guesses are often wrong.")
+	NearMiss          = number("schedule.near-miss", 3, 0, 1e6, "If the first try of the tables foresees no more than this many times its work, the race starts with that forecast.")
 	NearForecast      = number("schedule.near-forecast", 4, 0, 1e6, "An engine that expects to finish in this many times the work of the race so far takes the lead.")
 	ShareFacts        = toggle("schedule.facts", "Racers tell each other of fixings, short clauses and cuts.")
 	ShareRoom         = number("schedule.fact-room", 1e5, 0, 1e8, "The most terms in all the clauses and cuts that are shared on one part.")

@@ -53,6 +53,7 @@ type entry struct {
 	from     engine.Work // a bidder is asked only if the best bid so far is above this
 	share    float64     // of a racer in each round; 0 for 1
 	climbs   bool        // a racer's own bound rises until it finishes, and so tells of its progress
+	retries  bool        // a racer does what the opener did, and so starts with the forecast of a near miss
 	improves bool        // a racer finds solutions only
 }
 
@@ -128,7 +129,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: local.Engine, role: racer, when: best && !parity, share: otherShare, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
-		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare},
+		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
 		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true},
 		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true},

@@ -152,6 +152,9 @@ func (p *Portfolio) enter(pt *part) {
 		}
 		if w := p.ask(e, pt, e.work, 1, 0); w != nil {
 			w.Board = pt.board
+			if e.retries {
+				w.Forecast = pt.nearMiss
+			}
 			w.Start(w.bid.Run)
 			pt.racers = append(pt.racers, w)
 		}

@@ -28,6 +28,7 @@ type part struct {
 	racers      []*worker
 	raced       engine.Work   // by all racers together
 	openingBid  engine.Work   // the most that an opener might have needed; 0 if none could tell
+	nearMiss    engine.Work   // the forecast of an opener that was stopped not far from its end, or 0
 	auctionAt   engine.Work   // if positive, the bidders are asked once the racers have had this much
 	racedAtGain engine.Work   // when the best solution was found
 	board       *engine.Board // of the racers
@@ -174,6 +175,9 @@ func (p *Portfolio) open(pt *part, role role, threads int, grant int64, progress
 		default:
 			w.Reach = w.reach
 			p.runAlone(w, 0)
+			if w.Forecast <= p.Params.Of(params.NearMiss)*w.reach {
+				pt.nearMiss = w.Forecast
+			}
 		}
 	}
 }

@@ -116,6 +116,9 @@ func tryAll(t *engine.Task, work engine.Work) {
 // tryBelowRecord fixes the variables that the bound decides for any better solution, and tries the tables on the rest.
 func tryBelowRecord(t *engine.Task, fixings []model.Lit, work engine.Work) {
 	steps := t.Params.Int(params.BoundedSteps)
+	if t.Spent == 0 && t.Forecast > 0 { // the tables are known to be near enough without a good bound
+		steps /= 10
+	}
 	node, scope := lp.NewNode(t, t.Model)
 	for _, l := range fixings {
 		if node.Free(l.Variable()) {
