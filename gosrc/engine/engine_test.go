@@ -15,7 +15,7 @@ import (
 
 func TestExactEnginesAgreeWithBruteForce(t *testing.T) {
 	eager := oracle.Must(params.Parse(map[string]string{"branch.tables-from": "0", "branch.root-steps": "0"}, params.Table()))
-	for seed := range 2500 {
+	for seed := range rounds(2500) {
 		m := oracle.NewSource(seed).Model(12)
 		want := oracle.Least(m)
 		for _, e := range []engine.Engine{branch.Engine, tables.Engine, tables.Bounded} {
@@ -31,7 +31,7 @@ func TestExactEnginesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestCountersAndThePeersInstanceAgreeWithBruteForce(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range rounds(1500) {
 		m, want := oracle.NewSource(seed).Model(9).WithoutSize(), int64(0)
 		m = m.WithCosts(make([]int64, m.Variables()))
 		for range m.Solutions() {
@@ -62,4 +62,12 @@ func TestClosingATaskRunsItsDeferredCalls(t *testing.T) {
 	if !more || !deferred || task.Spent != 101 {
 		t.Errorf("more is %v and deferred is %v, after %v", more, deferred, task.Spent)
 	}
+}
+
+// rounds shortens a property test under -short, which the race detector runs with.
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
 }

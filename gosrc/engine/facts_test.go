@@ -14,7 +14,7 @@ import (
 // Each engine runs to its end on what the others have told it, so a false fact would show in its answer.
 func TestSharedFactsKeepTheOptimum(t *testing.T) {
 	setting, heard := &engine.Setting{Subsolver: &tables.Engine, Logf: func(string, ...any) {}}, 0
-	for seed := range 1200 {
+	for seed := range rounds(1200) {
 		m, board := oracle.NewSource(seed).Model(15), &engine.Board{Room: 1000}
 		want, record := oracle.Least(m), engine.Blank
 		var tasks []*engine.Task
@@ -41,7 +41,7 @@ func TestSharedFactsKeepTheOptimum(t *testing.T) {
 		}
 		heard += len((&engine.Task{Board: board}).News())
 	}
-	if heard < 1000 {
+	if heard < rounds(1000) {
 		t.Errorf("only %d facts were shared", heard)
 	}
 }

@@ -176,6 +176,9 @@ func TestListingPassesOverLongStretchesWithoutASolution(t *testing.T) {
 }
 
 func TestWideGraphsAreCounted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for the race detector")
+	}
 	var ends []int32
 	for v := range int32(300) {
 		for u := range v {

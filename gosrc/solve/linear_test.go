@@ -112,6 +112,9 @@ func TestWideBoards(t *testing.T) {
 			t.Errorf("side %d: got %d presses, %v", side, len(result.Selected), err)
 		}
 	}
+	if testing.Short() {
+		return // planning for the largest board takes minutes under the race detector
+	}
 	_, err := solve.Solve(background, problem("lights-out", oracle.Grid(123, 123)), least, solve.Options{Method: solve.Linear})
 	if _, ok := errors.AsType[*solve.LimitError](err); !ok {
 		t.Errorf("2^80 solutions: got %v", err)

@@ -159,6 +159,9 @@ func TestALongPathNeedsNoDeepStack(t *testing.T) {
 
 func TestTooWideIsALimitError(t *testing.T) {
 	for _, side := range []int{30, 40, 80} {
+		if side > 30 && testing.Short() {
+			break
+		}
 		options := solve.Options{Method: solve.Treewidth, MemoryLimit: 32 << 20}
 		_, err := solve.Solve(background, problem("lights-out", oracle.Grid(side, side)), least, options)
 		limit, ok := errors.AsType[*solve.LimitError](err)
