@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"resdom/gosrc/graph"
@@ -222,5 +223,17 @@ func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
 		if err != nil || got.Cmp(want) != 0 || stats.Engines["transfer"] != 1 || stats.States > 3000 {
 			t.Errorf("%+v: got %v, %v, with %+v; want %v", query, got, err, stats, want)
 		}
+	}
+}
+
+// The bound that prunes the whole tables has no place in their pieces.
+func TestOptimalSolutionsAreCountedInPiecesUnderABound(t *testing.T) {
+	in := problem("dominating-set", oracle.Grid(10, 10))
+	want, _, _ := solve.Count(background, in, least, byTables)
+	settings := map[string]string{"all.patience": "1", "tables.peek-each": "0", "tables.try": "1", "count": "off", "transfer": "off", "bounded-tables": "off", "bounded-tables.first-each": "0"}
+	cut := false
+	options := solve.Options{Params: settings, MemoryLimit: 1500 << 10, Log: func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") }}
+	if got, _, err := solve.Count(background, in, least, options); err != nil || got.Cmp(want) != 0 || !cut {
+		t.Errorf("got %v, %v; want %v; in pieces: %v", got, err, want, cut)
 	}
 }

@@ -55,7 +55,7 @@ def count(
     InputError
         If an argument cannot be used.
     LimitError
-        If the tables cannot fit in memory, or the time limit comes first.
+        If the work cannot fit in memory, or the time limit comes first.
 
     Examples
     --------
@@ -106,7 +106,7 @@ def count_by_size(
     InputError
         If an argument cannot be used.
     LimitError
-        If the tables cannot fit in memory, or the time limit comes first.
+        If the work cannot fit in memory, or the time limit comes first.
 
     Examples
     --------

@@ -58,7 +58,7 @@ def solutions(
     InputError
         From the call, if an argument cannot be used.
     LimitError
-        From the iterator, if the tables cannot fit or the time limit comes first.
+        From the iterator, if the work cannot fit in memory, or the time limit comes first.
 
     Examples
     --------
@@ -118,7 +118,7 @@ def sample(
     InputError
         If an argument cannot be used.
     LimitError
-        If the tables cannot fit in memory, or the time limit comes first.
+        If the work cannot fit in memory, or the time limit comes first.
 
     Examples
     --------

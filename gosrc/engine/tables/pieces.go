@@ -39,6 +39,7 @@ func (f filler) answer(traced bool) (found engine.Answer) {
 		exceeded.Need > t.Params.Of(params.TablesMostExcess)*float64(t.Memory.Available()) {
 		budget.Abort(err)
 	}
+	t.Multipliers = nil // they are for the rows of the whole
 	s := &pieces{filler: f, fixed: f.plan.Bottlenecks(fixedAtOnce)}
 	t.Logf("tables: too large for memory, so %d more variables are fixed", len(s.fixed))
 	if len(s.fixed) == 0 || t.Try(s.addUp) != nil {
