@@ -228,11 +228,11 @@ func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
 
 // The bound that prunes the whole tables has no place in their pieces.
 func TestOptimalSolutionsAreCountedInPiecesUnderABound(t *testing.T) {
-	in := problem("dominating-set", oracle.Grid(10, 10))
+	in := problem("dominating-set", oracle.Grid(11, 11))
 	want, _, _ := solve.Count(background, in, least, byTables)
 	settings := map[string]string{"all.patience": "1", "tables.peek-each": "0", "tables.try": "1", "count": "off", "transfer": "off", "bounded-tables": "off", "bounded-tables.first-each": "0"}
 	cut := false
-	options := solve.Options{Params: settings, MemoryLimit: 1500 << 10, Log: func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") }}
+	options := solve.Options{Params: settings, MemoryLimit: 1600 << 10, Log: func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") }}
 	if got, _, err := solve.Count(background, in, least, options); err != nil || got.Cmp(want) != 0 || !cut {
 		t.Errorf("got %v, %v; want %v; in pieces: %v", got, err, want, cut)
 	}
