@@ -3,7 +3,8 @@
 #   make run     build, and run the command with ARGS
 #   make test    every check and test
 #   make dev     build, and install in editable mode; run it again after changing Go code
-#   make lint    make test-go    make test-python    the parts of make test
+#   make lint    make test-go    make test-race    make test-python    the parts of make test
+#   make test-long  the tests that are too slow for make test
 #   make format  rewrite the sources as the formatters want them
 #   make bench   run resdom beside other solvers, with BENCH_ARGS
 #   make wheel   a manylinux wheel in dist/    make commands   the command for other systems, there too
@@ -31,11 +32,15 @@ THREADED := ./gosrc/decomp/... ./gosrc/dp/... ./gosrc/internal/... ./gosrc/linea
 GOFMT := "$$(go env GOROOT)/bin/gofmt"
 
 export PATH := $(BIN):$(PATH)
+# setup.py builds with -trimpath, and Go reuses only what was compiled with the same flags.
+export GOFLAGS += -trimpath
 
-.PHONY: run test dev lint test-go test-python format generate bench wheel commands
-.NOTPARALLEL:
+.PHONY: run test dev lint test-go test-race test-python test-long format generate bench wheel commands
 
-test: lint test-go test-python
+# The Python tests have time limits to keep, so they get the machine to themselves.
+test: $(TOOLS)
+	$(MAKE) --jobs 3 lint test-go test-race dev
+	"$(BIN)/pytest" $(PYTEST_FLAGS)
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv "$(VENV)"
@@ -60,7 +65,7 @@ lint: $(TOOLS) $(STATICCHECK)
 	unformatted=$$($(GOFMT) -l $(GO_FOLDERS)) && test -z "$$unformatted" || { $(GOFMT) -d $(GO_FOLDERS); exit 1; }
 	go vet $(GO_PACKAGES)
 	"$(STATICCHECK)" $(GO_PACKAGES)
-	GOARCH=arm64 go vet $(KERNEL_USERS)
+	GOOS=windows GOARCH=arm64 go vet $(KERNEL_USERS)
 	cd $(GENERATOR) && go vet . && "$(abspath $(STATICCHECK))" .
 	cd $(GENERATOR) && go run . -pkg simd | diff -I '^// Code generated' - ../kernels_amd64.s
 	"$(BIN)/ruff" check .
@@ -70,10 +75,15 @@ lint: $(TOOLS) $(STATICCHECK)
 test-go: $(TOOLS)
 	go test -tags audit $(GO_PACKAGES)
 	go test -tags purego -short $(KERNEL_USERS)
+
+test-race: $(TOOLS)
 	go test -race -short $(THREADED)
 
 test-python: dev
 	"$(BIN)/pytest" $(PYTEST_FLAGS)
+
+test-long: dev
+	"$(BIN)/pytest" -m long $(PYTEST_FLAGS)
 
 bench: dev
 	$(PIP) install --group bench

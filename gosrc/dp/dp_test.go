@@ -146,8 +146,12 @@ func TestKnownGridValues(t *testing.T) {
 }
 
 func TestCheckpointsGiveTheSameWitnessInLittleMemory(t *testing.T) {
+	width := 11
+	if testing.Short() {
+		width = 9
+	}
 	for _, keyed := range []bool{false, true} {
-		in := &instance.Instance{Graph: oracle.Grid(120, 11), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
+		in := &instance.Instance{Graph: oracle.Grid(120, width), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
 		oracle.NewSource(1).Plant(in)
 		plan, o := goodPlan(translate(in, false)), smallCosts(in.Graph.Order(), false)
 		o.Keyed = keyed

@@ -228,6 +228,9 @@ func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
 
 // The bound that prunes the whole tables has no place in their pieces.
 func TestOptimalSolutionsAreCountedInPiecesUnderABound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("no smaller board needs pieces")
+	}
 	in := problem("dominating-set", oracle.Grid(11, 11))
 	want, _, _ := solve.Count(background, in, least, byTables)
 	settings := map[string]string{"all.patience": "1", "tables.peek-each": "0", "tables.try": "1", "count": "off", "transfer": "off", "bounded-tables": "off", "bounded-tables.first-each": "0"}

@@ -158,10 +158,10 @@ func TestALongPathNeedsNoDeepStack(t *testing.T) {
 }
 
 func TestTooWideIsALimitError(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the search for a narrower decomposition runs to its end")
+	}
 	for _, side := range []int{30, 40, 80} {
-		if side > 30 && testing.Short() {
-			break
-		}
 		options := solve.Options{Method: solve.Treewidth, MemoryLimit: 32 << 20}
 		_, err := solve.Solve(background, problem("lights-out", oracle.Grid(side, side)), least, options)
 		limit, ok := errors.AsType[*solve.LimitError](err)
