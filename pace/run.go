@@ -142,6 +142,7 @@ func (a *app) tuneMemory() {
 	if a.options.MemoryLimit == 0 {
 		a.options.MemoryLimit = solve.DefaultMemoryLimit()
 	}
+	runtime.MemProfileRate = 0 // until --profile asks for samples
 	debug.SetGCPercent(gcPercent)
 	debug.SetMemoryLimit(max(a.options.MemoryLimit, leastHeap))
 }

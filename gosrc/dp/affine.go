@@ -75,27 +75,30 @@ func (p *affinePlan) choices(choices []choice, n int32) []choice {
 }
 
 // bitPair is two rows of bits, one bit for each slot or axis.
-type bitPair [2]uint64
+type bitPair struct{ selections, counts uint64 }
 
-func (p bitPair) xor(q bitPair) bitPair { return bitPair{p[0] ^ q[0], p[1] ^ q[1]} }
-func (p bitPair) meets(q bitPair) bool  { return p[0]&q[0]|p[1]&q[1] != 0 }
+func (p bitPair) xor(q bitPair) bitPair {
+	return bitPair{p.selections ^ q.selections, p.counts ^ q.counts}
+}
+
+func (p bitPair) meets(q bitPair) bool { return p.selections&q.selections|p.counts&q.counts != 0 }
 
 func (p bitPair) lowest() bitPair {
-	if p[0] != 0 {
-		return bitPair{p[0] & -p[0], 0}
+	if p.selections != 0 {
+		return bitPair{p.selections & -p.selections, 0}
 	}
-	return bitPair{0, p[1] & -p[1]}
+	return bitPair{0, p.counts & -p.counts}
 }
 
 // effect is what a source, or a difference of two, comes to.
 type effect struct {
 	source uint64
 	faults bitPair // where the operands' selections differ, and where a final count is wrong
-	state  bitPair // the result's selections and counts
+	state  bitPair // the result's
 }
 
-func (e effect) xor(f effect) effect {
-	return effect{e.source ^ f.source, e.faults.xor(f.faults), e.state.xor(f.state)}
+func (e *effect) add(f *effect) {
+	e.source, e.faults, e.state = e.source^f.source, e.faults.xor(f.faults), e.state.xor(f.state)
 }
 
 // analyser works through a plan in post-order. Its stack holds the subspaces of
@@ -149,7 +152,7 @@ func (a *analyser) leafEffects(n int32) {
 		for i, m := range members {
 			selected, count := selection>>i&1, uint64(counts[i]&1)
 			checked, needed, flipped := a.finalCount(m.site, m.seen)
-			e.faults[1] |= checked & (count ^ flipped&selected ^ needed&constant) << i
+			e.faults.counts |= checked & (count ^ flipped&selected ^ needed&constant) << i
 			if m.open {
 				e.state = e.state.xor(bitPair{selected << position, count << position})
 				position++
@@ -181,21 +184,21 @@ func (a *analyser) joinEffects(n int32) {
 	units[1][0], units[1][1] = a.pivots[2*len(left):][:len(right)], a.pivots[2*len(left)+len(right):]
 	for i, s := range left {
 		kept := bit(out, s.site)
-		units[0][0][i].state[0], units[0][1][i].state[1] = kept, kept
+		units[0][0][i].state.selections, units[0][1][i].state.counts = kept, kept
 	}
 	var origin effect
 	for j, s := range right {
 		i := position(left, s.site)
 		if i < 0 {
 			kept := bit(out, s.site)
-			units[1][0][j].state[0], units[1][1][j].state[1] = kept, kept
+			units[1][0][j].state.selections, units[1][1][j].state.counts = kept, kept
 			continue
 		}
 		checked, needed, flipped := a.finalCount(s.site, s.seen+left[i].seen)
 		units[0][0][i].faults, units[1][0][j].faults = bitPair{1 << i, flipped << i}, bitPair{1 << i, 0}
-		units[0][1][i].faults[1] = checked << i
+		units[0][1][i].faults.counts = checked << i
 		units[1][1][j] = units[0][1][i]
-		origin.faults[1] |= needed << i
+		origin.faults.counts |= needed << i
 	}
 	dimensions := [2]int{int(a.mappings[node.a].directions), int(a.mappings[node.b].directions)}
 	spaces := a.stack[len(a.stack)-dimensions[0]-dimensions[1]-2:]
@@ -203,13 +206,13 @@ func (a *analyser) joinEffects(n int32) {
 	for operand, dimension := range dimensions {
 		for k, vector := range spaces[:dimension+1] {
 			var e effect
-			for row, set := range vector {
+			for row, set := range [2]uint64{vector.selections, vector.counts} {
 				for ; set != 0; set &= set - 1 {
-					e = e.xor(units[operand][row][bits.TrailingZeros64(set)])
+					e.add(&units[operand][row][bits.TrailingZeros64(set)])
 				}
 			}
 			if k == 0 {
-				a.effects[0] = a.effects[0].xor(e)
+				a.effects[0].add(&e)
 			} else {
 				e.source = 1 << (len(a.effects) - 1)
 				a.effects = append(a.effects, e)
@@ -226,9 +229,9 @@ func (a *analyser) solve(n int32, shift uint8) {
 	a.pivots = a.pivots[:0]
 	for i := len(a.effects) - 1; i >= 0; i-- {
 		e := &a.effects[i]
-		for _, pivot := range a.pivots {
-			if e.faults.meets(pivot.faults.lowest()) {
-				*e = e.xor(pivot)
+		for k := range a.pivots {
+			if pivot := &a.pivots[k]; e.faults.meets(pivot.faults.lowest()) {
+				e.add(pivot)
 			}
 		}
 		if e.faults != (bitPair{}) {
@@ -238,11 +241,12 @@ func (a *analyser) solve(n int32, shift uint8) {
 	origin := a.effects[0]
 	a.feasible = a.feasible && origin.faults == bitPair{}
 	a.pivots, a.bases, a.kernel = a.pivots[:0], a.bases[:0], a.kernel[:0]
+	var leads bitPair // the pivots' lowest bits
 	for _, e := range a.effects[1:] {
 		reduced := e
-		for _, pivot := range a.pivots {
-			if reduced.state.meets(pivot.state.lowest()) {
-				reduced = reduced.xor(pivot)
+		for k := 0; k < len(a.pivots) && reduced.state.meets(leads); k++ {
+			if pivot := &a.pivots[k]; reduced.state.meets(pivot.state.lowest()) {
+				reduced.add(pivot)
 			}
 		}
 		switch {
@@ -251,7 +255,7 @@ func (a *analyser) solve(n int32, shift uint8) {
 		case reduced.state == bitPair{}:
 			a.kernel, e = append(a.kernel, reduced.source), effect{}
 		default:
-			a.pivots = append(a.pivots, reduced)
+			a.pivots, leads = append(a.pivots, reduced), leads.xor(reduced.state.lowest())
 		}
 		a.bases = append(a.bases, e)
 	}

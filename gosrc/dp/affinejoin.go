@@ -164,8 +164,11 @@ func (w *worker) affineTransform(m mapping, a, b value.Vector) (value.Vector, bo
 		return nil, false
 	}
 	rings := slices.Repeat([]convolve.Ring{{Size: 2, Period: 2}}, len(m.kernel))
-	time, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
 	pairwise := math.Ldexp(affinePairWork(a)*productWork(a, b), len(m.kernel)+len(c.within))
+	if atBest, _ := convolve.Estimate(rings, a, b, 1, 1); w.Route != Transform && atBest > pairwise {
+		return nil, false
+	}
+	time, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
 	outer, inner := w.splitThreads(1 << len(c.outer))
 	if math.IsInf(time, 1) || 2*bytes > float64(w.Memory.Available()) || w.Route != Transform && time > pairwise {
 		return nil, false

@@ -47,6 +47,18 @@ func multiply(offsets []int32, start, n int, steps []int32) []int32 {
 	return offsets[:start+n*len(steps)]
 }
 
+func (m *moves) truncate() { m.from, m.to = m.from[:0], m.to[:0] }
+
+// product appends the moves that a state of b makes on some axes, with an offset added to their images.
+func (m *moves) product(l *layout, axes []int, letters []letter, offset uint64) span {
+	start := len(m.from)
+	m.from, m.to = append(m.from, 0), append(m.to, int32(offset))
+	for _, i := range axes {
+		m.extend(start, &l.axes[i], letters[i])
+	}
+	return span{int32(start), int32(len(m.from))}
+}
+
 // denseLoops sorts a's axes into the three nested loops of a dense join.
 type denseLoops struct {
 	run    int   // the length of the inner loop if it is contiguous, and otherwise 0
@@ -55,34 +67,42 @@ type denseLoops struct {
 	outer  moves // the other unshared axes, whose values never meet in the result
 }
 
-func newDenseLoops(l *layout) *denseLoops {
-	d := &denseLoops{outer: moves{[]int32{0}, []int32{0}}}
-	axes, next, size := l.axes[:l.slotsA], 0, uint64(1)
-	for ; next < len(axes) && !axes[next].shared() && size*axes[next].a.radix() <= longestRun; next++ {
-		size *= axes[next].a.radix()
-	}
-	if size >= shortestRun {
-		d.run = int(size)
-	} else {
-		for next, size = 0, 1; next < len(axes) && (size < shortestList || size*axes[next].a.radix() <= 4*shortestList); next++ {
-			d.inner, size = append(d.inner, next), size*axes[next].a.radix()
+// sort gives the inner loop this many axes, which make a run if its length is positive.
+func (d *denseLoops) sort(l *layout, inner, run int) {
+	d.run, d.inner, d.middle = run, d.inner[:0], d.middle[:0]
+	d.outer = moves{append(d.outer.from[:0], 0), append(d.outer.to[:0], 0)}
+	for i := range l.slotsA {
+		switch {
+		case i >= inner && l.axes[i].shared():
+			d.middle = append(d.middle, i)
+		case i >= inner:
+			d.outer.extend(0, &l.axes[i], letter{})
+		case run == 0:
+			d.inner = append(d.inner, i)
 		}
 	}
-	for ; next < len(axes); next++ {
-		if axes[next].shared() {
-			d.middle = append(d.middle, next)
-		} else {
-			d.outer.extend(0, &axes[next], letter{})
-		}
-	}
-	return d
 }
 
-// batch holds the moves of several states of b.
+// unsharedRun returns how many consecutive keys of a stay together, up to longestRun, and the number of their axes.
+func unsharedRun(l *layout) (run, axes int) {
+	for run = 1; axes < l.slotsA && !l.axes[axes].shared() && run*int(l.axes[axes].a.radix()) <= longestRun; axes++ {
+		run *= int(l.axes[axes].a.radix())
+	}
+	return run, axes
+}
+
+// innerLoops is a way to run the inner and the middle loop for several states of b.
+type innerLoops interface {
+	// fill takes states of b from next on until it is full. It returns the first one left, and the pairs in one turn of the outer loop.
+	fill(l *layout, d *denseLoops, b *entries, next, end int) (left, pairs int)
+	// apply makes some turns of the outer loop. If fresh, dst's contents are arbitrary, which only a shuffler allows.
+	apply(w *worker, d *denseLoops, first, end int, fresh bool, dst, a, b value.Vector)
+}
+
+// batch is the inner loops as lists of moves, for values of any kind.
 type batch struct {
 	inner, middle moves
 	states        []batchState
-	pairs         int // in one turn of the outer loop
 }
 
 type batchState struct {
@@ -90,45 +110,59 @@ type batchState struct {
 	inner, middle span
 }
 
-// fill takes states of b from next on until the batch is full, and returns the first one left.
-func (c *batch) fill(l *layout, d *denseLoops, b *entries, next, end int) int {
-	c.inner, c.middle = moves{c.inner.from[:0], c.inner.to[:0]}, moves{c.middle.from[:0], c.middle.to[:0]}
-	c.states, c.pairs = c.states[:0], 0
-	var letters [maxSlots]letter
-	product := func(m *moves, axes []int, offset uint64) span {
-		start := len(m.from)
-		m.from, m.to = append(m.from, 0), append(m.to, int32(offset))
-		for _, i := range axes {
-			m.extend(start, &l.axes[i], letters[i])
+// fit sorts a's axes into loops.
+func (c *batch) fit(l *layout, d *denseLoops) {
+	run, inner := unsharedRun(l)
+	if run < shortestRun {
+		size := uint64(1)
+		for run, inner = 0, 0; inner < l.slotsA && (size < shortestList || size*l.axes[inner].a.radix() <= 4*shortestList); inner++ {
+			size *= l.axes[inner].a.radix()
 		}
-		return span{int32(start), int32(len(m.from))}
 	}
-	for ; next < end && len(c.inner.from)+len(c.middle.from) < movesPerBatch; next++ {
-		rest := l.splitB(b.keys[next], letters[:])
-		s := batchState{int(b.place(next)), product(&c.inner, d.inner, 0), product(&c.middle, d.middle, rest)}
-		c.states = append(c.states, s)
-		c.pairs += int(s.inner.to-s.inner.from) * int(s.middle.to-s.middle.from) * max(1, d.run)
-	}
-	return next
+	d.sort(l, inner, run)
 }
 
-// apply makes one turn of the outer loop.
-func (c *batch) apply(w *worker, d *denseLoops, turn int, dst, a, b value.Vector) {
-	base, at := int(d.outer.from[turn]), int(d.outer.to[turn])
-	for _, s := range c.states {
-		from, to := c.inner.from[s.inner.from:s.inner.to], c.inner.to[s.inner.from:s.inner.to]
-		for k := s.middle.from; k < s.middle.to; k++ {
-			if k%64 == 0 {
-				w.Memory.Poll()
-			}
-			source, target := base+int(c.middle.from[k]), at+int(c.middle.to[k])
-			if d.run > 0 {
-				value.AddRun(dst, target, d.run, a, source, b, s.place)
-			} else {
-				value.AddScaled(dst, target, to, a, source, from, b, s.place)
+func (c *batch) fill(l *layout, d *denseLoops, b *entries, next, end int) (left, pairs int) {
+	c.inner.truncate()
+	c.middle.truncate()
+	c.states = c.states[:0]
+	var letters [maxSlots]letter
+	for ; next < end && len(c.inner.from)+len(c.middle.from) < movesPerBatch; next++ {
+		rest := l.splitB(b.keys[next], letters[:])
+		s := batchState{int(b.place(next)), c.inner.product(l, d.inner, letters[:], 0), c.middle.product(l, d.middle, letters[:], rest)}
+		c.states = append(c.states, s)
+		pairs += int(s.inner.to-s.inner.from) * int(s.middle.to-s.middle.from) * max(1, d.run)
+	}
+	return next, pairs
+}
+
+func (c *batch) apply(w *worker, d *denseLoops, first, end int, _ bool, dst, a, b value.Vector) {
+	for turn := first; turn < end; turn++ {
+		base, at := int(d.outer.from[turn]), int(d.outer.to[turn])
+		for _, s := range c.states {
+			from, to := c.inner.from[s.inner.from:s.inner.to], c.inner.to[s.inner.from:s.inner.to]
+			for k := s.middle.from; k < s.middle.to; k++ {
+				if k%64 == 0 {
+					w.Memory.Poll()
+				}
+				source, target := base+int(c.middle.from[k]), at+int(c.middle.to[k])
+				if d.run > 0 {
+					value.AddRun(dst, target, d.run, a, source, b, s.place)
+				} else {
+					value.AddScaled(dst, target, to, a, source, from, b, s.place)
+				}
 			}
 		}
 	}
+}
+
+// fitLoops sorts a's axes into the worker's loops, and returns the quickest way to run the inner ones.
+func (w *worker) fitLoops(l *layout, values value.Vector) innerLoops {
+	if w.shuffler.fit(l, &w.loops, values) {
+		return &w.shuffler
+	}
+	w.batch.fit(l, &w.loops)
+	return &w.batch
 }
 
 // denseJoin joins pair by pair into a dense table. Each state of b acts on
@@ -140,39 +174,41 @@ func (w *worker) denseJoin(a *table, b entries) table {
 		left = w.spread(a, int(l.spaceA))
 		defer left.Free(w.Memory)
 	}
-	d := newDenseLoops(l)
-	zeros := func() value.Vector {
-		return w.zeros(left, b.values, int(l.spaceOut), l.merging*float64(len(b.keys)))
-	}
-	dst := zeros()
-	sweep := func(c *batch, dst value.Vector, from, to, threads int) {
-		for from < to {
-			from = c.fill(l, d, &b, from, to)
-			turns, threads := len(d.outer.from), threads
-			if c.pairs*turns < leastParallel {
+	loops, terms := w.fitLoops(l, left), l.merging*float64(len(b.keys))
+	sweep := func(owner *worker, loops innerLoops, dst value.Vector, from, to int, fresh bool) {
+		for pairs := 0; from < to; fresh = false {
+			from, pairs = loops.fill(l, &owner.loops, &b, from, to)
+			turns, threads, fresh := len(owner.loops.outer.from), owner.threads, fresh
+			if pairs*turns < leastParallel {
 				threads = 1
 			}
-			stride := max(1, blockSize/max(1, c.pairs))
+			stride := max(1, blockSize/max(1, pairs))
 			parallel.For(threads, (turns+stride-1)/stride, func(_, i int) {
-				for turn := i * stride; turn < min(turns, (i+1)*stride); turn++ {
-					c.apply(w, d, turn, dst, left, b.values)
-				}
+				loops.apply(w, &owner.loops, i*stride, min(turns, (i+1)*stride), fresh, dst, left, b.values)
 			})
 		}
 	}
 	heavy := w.partners.typical >= float64(leastLaneWork*w.threads) && float64(l.spaceA)*w.partners.typical >= 16*leastParallel
-	if w.threads == 1 || len(d.outer.from) >= 4*w.threads || !heavy || value.Bytes(dst)*int64(2*w.threads) > w.Memory.Available() {
-		sweep(&w.batch, dst, 0, len(b.keys), w.threads)
+	divided := w.threads > 1 && len(w.loops.outer.from) < 4*w.threads && heavy
+	if _, vectors := loops.(*shuffler); vectors && !divided && len(b.keys) > 0 {
+		dst := left.Blank(b.values, int(l.spaceOut), terms, w.Memory)
+		sweep(w, loops, dst, 0, len(b.keys), true)
+		return table{values: dst}
+	}
+	dst := w.zeros(left, b.values, int(l.spaceOut), terms)
+	if !divided || value.Bytes(dst)*int64(2*w.threads) > w.Memory.Available() {
+		sweep(w, loops, dst, 0, len(b.keys), false)
 		return table{values: dst}
 	}
 	// Nearly every axis is shared, so threads divide b and keep sums of their own.
 	sums, helpers := []value.Vector{dst}, w.helpers()
 	for len(sums) < w.threads {
-		sums = append(sums, zeros())
+		sums = append(sums, w.zeros(left, b.values, int(l.spaceOut), terms))
 	}
 	shares := 16 * w.threads
 	parallel.For(w.threads, shares, func(thread, i int) {
-		sweep(&helpers[thread].batch, sums[thread], i*len(b.keys)/shares, (i+1)*len(b.keys)/shares, 1)
+		helper := helpers[thread]
+		sweep(helper, helper.fitLoops(l, left), sums[thread], i*len(b.keys)/shares, (i+1)*len(b.keys)/shares, false)
 	})
 	for _, sum := range sums[1:] {
 		w.inBlocks(dst.Len(), func(from, to int) { value.AddRun(dst, from, to-from, sum, from, w.one, 0) })

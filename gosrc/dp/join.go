@@ -130,7 +130,7 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 	w.plan.layOut(l, n)
 	right := w.entries(b)
 	defer right.free(w.Memory)
-	w.partners.prepare(l, right, a.values.Len(), w.Memory)
+	w.partners.survey(l, right, w.Memory)
 	defer w.partners.free(w.Memory)
 
 	occupied := a.occupied()
@@ -154,6 +154,7 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 		w.spend(freshEntryWork * float64(l.spaceOut))
 		return w.denseJoin(a, right)
 	}
+	w.partners.index(l, right, a.values.Len(), w.Memory)
 	left := w.entries(a)
 	defer left.free(w.Memory)
 	if w.Spend != nil && w.partners.typical >= leastLaneWork { // the estimate can be far too low

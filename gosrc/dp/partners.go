@@ -37,12 +37,11 @@ type coder struct {
 	selected int32 // what the first operand adds to its count when the site is selected
 }
 
-// prepare indexes b, for a first operand with about this many states.
-func (p *partners) prepare(l *layout, b entries, states int, memory *budget.Budget) {
-	p.buildSums(l, min(4096, states*min(len(b.keys), 64)/8))
-	n, chunks := len(b.keys), len(p.chunks)
-	p.places, p.rests, p.codes = scratch(p.places, n, memory), scratch(p.rests, n, memory), scratch(p.codes, n*chunks, memory)
-	selections := p.rests // each is replaced once its turn has come
+// survey sorts b's states by selection, which tells how many partners are typical.
+func (p *partners) survey(l *layout, b entries, memory *budget.Budget) {
+	n := len(b.keys)
+	p.places, p.rests = scratch(p.places, n, memory), scratch(p.rests, n, memory)
+	selections := p.rests // until index replaces them
 	for i, key := range b.keys {
 		l.splitB(key, p.letters[:])
 		p.places[i], selections[i] = int32(i), l.selection(p.letters[:])
@@ -50,14 +49,9 @@ func (p *partners) prepare(l *layout, b entries, states int, memory *budget.Budg
 	memory.Poll()
 	slices.SortFunc(p.places, func(i, j int32) int { return cmp.Or(cmp.Compare(selections[i], selections[j]), int(i-j)) })
 	p.selections, p.starts = p.selections[:0], p.starts[:0]
-	clear(p.codes)
 	for at, i := range p.places {
-		p.places[at], p.rests[at] = b.place(int(i)), l.splitB(b.keys[i], p.letters[:])
-		if selection := l.selection(p.letters[:]); at == 0 || selection != p.selections[len(p.selections)-1] {
-			p.selections, p.starts = append(p.selections, selection), append(p.starts, int32(at))
-		}
-		for k, i := range l.shared {
-			p.codes[at*chunks+p.coders[k].chunk] += int32(p.letters[i].count) * p.coders[k].unit
+		if at == 0 || selections[i] != p.selections[len(p.selections)-1] {
+			p.selections, p.starts = append(p.selections, selections[i]), append(p.starts, int32(at))
 		}
 	}
 	p.starts = append(p.starts, int32(n))
@@ -65,6 +59,20 @@ func (p *partners) prepare(l *layout, b entries, states int, memory *budget.Budg
 	for i, start := range p.starts[1:] {
 		group := float64(start - p.starts[i])
 		p.typical += group * group / float64(n)
+	}
+}
+
+// index completes a survey for a sparse join, whose first operand has about this many states.
+func (p *partners) index(l *layout, b entries, states int, memory *budget.Budget) {
+	p.buildSums(l, min(4096, states*min(len(b.keys), 64)/8))
+	chunks := len(p.chunks)
+	p.codes = scratch(p.codes, len(b.keys)*chunks, memory)
+	clear(p.codes)
+	for at, i := range p.places {
+		p.places[at], p.rests[at] = b.place(int(i)), l.splitB(b.keys[i], p.letters[:])
+		for k, i := range l.shared {
+			p.codes[at*chunks+p.coders[k].chunk] += int32(p.letters[i].count) * p.coders[k].unit
+		}
 	}
 }
 

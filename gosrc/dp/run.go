@@ -69,7 +69,9 @@ type worker struct {
 	pieces      []piece
 	ranks       []int32
 	keys        keySet
+	loops       denseLoops
 	batch       batch
+	shuffler    shuffler
 	patterns    patterns
 	offsets     [2][]int32
 	requests    []request

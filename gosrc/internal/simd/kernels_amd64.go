@@ -29,6 +29,9 @@ func joinHalves16AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, p
 func join16AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
 
 //go:noescape
+func shuffle16AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+
+//go:noescape
 func scatter16AVX2(block *byte, patterns *byte, waves *byte, n int, high uint64)
 
 //go:noescape
@@ -56,6 +59,9 @@ func joinHalves32AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, p
 func join32AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
 
 //go:noescape
+func shuffle32AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+
+//go:noescape
 func scatter32AVX2(block *byte, patterns *byte, waves *byte, n int, high uint64)
 
 //go:noescape
@@ -81,6 +87,9 @@ func joinHalves64AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, p
 
 //go:noescape
 func join64AVX2(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
+
+//go:noescape
+func shuffle64AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
 
 //go:noescape
 func scatter64AVX2(block *byte, patterns *byte, waves *byte, n int, high uint64)
@@ -122,6 +131,9 @@ func joinHalves16AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte,
 func join16AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
 
 //go:noescape
+func shuffle16AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+
+//go:noescape
 func scatter16AVX512(block *byte, patterns *byte, waves *byte, n int, high uint64)
 
 //go:noescape
@@ -152,6 +164,9 @@ func joinHalves32AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte,
 func join32AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
 
 //go:noescape
+func shuffle32AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+
+//go:noescape
 func scatter32AVX512(block *byte, patterns *byte, waves *byte, n int, high uint64)
 
 //go:noescape
@@ -180,6 +195,9 @@ func joinHalves64AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte,
 
 //go:noescape
 func join64AVX512(dst *byte, vectors int, a *byte, b *byte, piecesA *byte, piecesB *byte, countA int, countB int, steps *uint64, indices uint64, fresh bool)
+
+//go:noescape
+func shuffle64AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
 
 //go:noescape
 func scatter64AVX512(block *byte, patterns *byte, waves *byte, n int, high uint64)

@@ -418,6 +418,76 @@ store:
 	VZEROUPPER
 	RET
 
+// func shuffle16AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX2
+TEXT ·shuffle16AVX2(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	MOVQ         edgeSrc+80(FP), CX
+	MOVQ         $0x0000000000007fff, DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         terms+64(FP), DX
+	XORQ         BX, BX
+
+turn:
+	MOVQ dst+0(FP), SI
+	MOVQ basesDst+16(FP), DI
+	MOVL (DI)(BX*4), DI
+	LEAQ (SI)(DI*2), DI
+	MOVQ src+8(FP), SI
+	MOVQ basesSrc+24(FP), R8
+	MOVL (R8)(BX*4), R8
+	LEAQ (SI)(R8*2), R8
+	MOVQ blocks+40(FP), SI
+	MOVQ steps+56(FP), R9
+	MOVQ count+48(FP), R10
+	LEAQ (SI)(R10*8), R10
+
+block:
+	MOVL           (SI), R11
+	LEAQ           (DI)(R11*2), R11
+	VMOVDQU        Y0, Y1
+	MOVB           fresh+88(FP), R12
+	TESTB          R12, R12
+	JNZ            begin
+	VBROADCASTI128 (R11), Y1
+	VINSERTI128    $0x01, (R11)(AX*1), Y1, Y1
+	VMOVDQU        Y1, Y1
+
+begin:
+	MOVL  4(SI), R12
+	TESTQ R12, R12
+	JZ    store
+
+step:
+	MOVL           4(R9), R13
+	MOVL           (R9), R14
+	LEAQ           (R8)(R14*2), R14
+	VBROADCASTI128 (R14), Y2
+	VPSHUFB        (DX)(R13*1), Y2, Y2
+	VBROADCASTI128 (R14)(CX*1), Y3
+	VPSHUFB        32(DX)(R13*1), Y3, Y3
+	VPOR           Y3, Y2, Y2
+	VPADDW         64(DX)(R13*1), Y2, Y2
+	VPMINUW        Y2, Y1, Y1
+	VMOVDQU        Y1, Y1
+	ADDQ           $0x08, R9
+	DECQ           R12
+	JNZ            step
+
+store:
+	VMOVDQU      X1, (R11)
+	VEXTRACTI128 $0x01, Y1, (R11)(AX*1)
+	ADDQ         $0x08, SI
+	CMPQ         SI, R10
+	JB           block
+	INCQ         BX
+	MOVQ         turns+32(FP), SI
+	CMPQ         BX, SI
+	JB           turn
+	VZEROUPPER
+	RET
+
 // func scatter16AVX2(block *byte, patterns *byte, waves *byte, n int, high uint64)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·scatter16AVX2(SB), NOSPLIT, $0-40
@@ -961,6 +1031,76 @@ store:
 	MOVQ    vectors+8(FP), R10
 	CMPQ    R9, R10
 	JB      next
+	VZEROUPPER
+	RET
+
+// func shuffle32AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX2
+TEXT ·shuffle32AVX2(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	MOVQ         edgeSrc+80(FP), CX
+	MOVQ         $0x000000007fffffff, DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         terms+64(FP), DX
+	XORQ         BX, BX
+
+turn:
+	MOVQ dst+0(FP), SI
+	MOVQ basesDst+16(FP), DI
+	MOVL (DI)(BX*4), DI
+	LEAQ (SI)(DI*4), DI
+	MOVQ src+8(FP), SI
+	MOVQ basesSrc+24(FP), R8
+	MOVL (R8)(BX*4), R8
+	LEAQ (SI)(R8*4), R8
+	MOVQ blocks+40(FP), SI
+	MOVQ steps+56(FP), R9
+	MOVQ count+48(FP), R10
+	LEAQ (SI)(R10*8), R10
+
+block:
+	MOVL           (SI), R11
+	LEAQ           (DI)(R11*4), R11
+	VMOVDQU        Y0, Y1
+	MOVB           fresh+88(FP), R12
+	TESTB          R12, R12
+	JNZ            begin
+	VBROADCASTI128 (R11), Y1
+	VINSERTI128    $0x01, (R11)(AX*1), Y1, Y1
+	VMOVDQU        Y1, Y1
+
+begin:
+	MOVL  4(SI), R12
+	TESTQ R12, R12
+	JZ    store
+
+step:
+	MOVL           4(R9), R13
+	MOVL           (R9), R14
+	LEAQ           (R8)(R14*4), R14
+	VBROADCASTI128 (R14), Y2
+	VPSHUFB        (DX)(R13*1), Y2, Y2
+	VBROADCASTI128 (R14)(CX*1), Y3
+	VPSHUFB        32(DX)(R13*1), Y3, Y3
+	VPOR           Y3, Y2, Y2
+	VPADDD         64(DX)(R13*1), Y2, Y2
+	VPMINUD        Y2, Y1, Y1
+	VMOVDQU        Y1, Y1
+	ADDQ           $0x08, R9
+	DECQ           R12
+	JNZ            step
+
+store:
+	VMOVDQU      X1, (R11)
+	VEXTRACTI128 $0x01, Y1, (R11)(AX*1)
+	ADDQ         $0x08, SI
+	CMPQ         SI, R10
+	JB           block
+	INCQ         BX
+	MOVQ         turns+32(FP), SI
+	CMPQ         BX, SI
+	JB           turn
 	VZEROUPPER
 	RET
 
@@ -1515,6 +1655,78 @@ store:
 	MOVQ      vectors+8(FP), R10
 	CMPQ      R9, R10
 	JB        next
+	VZEROUPPER
+	RET
+
+// func shuffle64AVX2(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX2
+TEXT ·shuffle64AVX2(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	MOVQ         edgeSrc+80(FP), CX
+	MOVQ         $0x7fffffffffffffff, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         terms+64(FP), DX
+	XORQ         BX, BX
+
+turn:
+	MOVQ dst+0(FP), SI
+	MOVQ basesDst+16(FP), DI
+	MOVL (DI)(BX*4), DI
+	LEAQ (SI)(DI*8), DI
+	MOVQ src+8(FP), SI
+	MOVQ basesSrc+24(FP), R8
+	MOVL (R8)(BX*4), R8
+	LEAQ (SI)(R8*8), R8
+	MOVQ blocks+40(FP), SI
+	MOVQ steps+56(FP), R9
+	MOVQ count+48(FP), R10
+	LEAQ (SI)(R10*8), R10
+
+block:
+	MOVL           (SI), R11
+	LEAQ           (DI)(R11*8), R11
+	VMOVDQU        Y0, Y1
+	MOVB           fresh+88(FP), R12
+	TESTB          R12, R12
+	JNZ            begin
+	VBROADCASTI128 (R11), Y1
+	VINSERTI128    $0x01, (R11)(AX*1), Y1, Y1
+	VMOVDQU        Y1, Y1
+
+begin:
+	MOVL  4(SI), R12
+	TESTQ R12, R12
+	JZ    store
+
+step:
+	MOVL           4(R9), R13
+	MOVL           (R9), R14
+	LEAQ           (R8)(R14*8), R14
+	VBROADCASTI128 (R14), Y2
+	VPSHUFB        (DX)(R13*1), Y2, Y2
+	VBROADCASTI128 (R14)(CX*1), Y3
+	VPSHUFB        32(DX)(R13*1), Y3, Y3
+	VPOR           Y3, Y2, Y2
+	VPADDQ         64(DX)(R13*1), Y2, Y2
+	VPSUBQ         Y1, Y2, Y3
+	VPANDN         Y3, Y2, Y3
+	VBLENDVPD      Y3, Y2, Y1, Y3
+	VMOVDQU        Y3, Y1
+	ADDQ           $0x08, R9
+	DECQ           R12
+	JNZ            step
+
+store:
+	VMOVDQU      X1, (R11)
+	VEXTRACTI128 $0x01, Y1, (R11)(AX*1)
+	ADDQ         $0x08, SI
+	CMPQ         SI, R10
+	JB           block
+	INCQ         BX
+	MOVQ         turns+32(FP), SI
+	CMPQ         BX, SI
+	JB           turn
 	VZEROUPPER
 	RET
 
@@ -2214,6 +2426,74 @@ store:
 	VZEROUPPER
 	RET
 
+// func shuffle16AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·shuffle16AVX512(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	KMOVD        AX, K1
+	MOVQ         edgeSrc+80(FP), AX
+	KMOVD        AX, K2
+	MOVQ         $0x0000000000007fff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Z0
+	MOVQ         terms+64(FP), AX
+	XORQ         CX, CX
+
+turn:
+	MOVQ dst+0(FP), DX
+	MOVQ basesDst+16(FP), BX
+	MOVL (BX)(CX*4), BX
+	LEAQ (DX)(BX*2), BX
+	MOVQ src+8(FP), DX
+	MOVQ basesSrc+24(FP), SI
+	MOVL (SI)(CX*4), SI
+	LEAQ (DX)(SI*2), SI
+	MOVQ blocks+40(FP), DX
+	MOVQ steps+56(FP), DI
+	MOVQ count+48(FP), R8
+	LEAQ (DX)(R8*8), R8
+
+block:
+	MOVL        (DX), R9
+	LEAQ        (BX)(R9*2), R9
+	VMOVDQU64   Z0, Z1
+	MOVB        fresh+88(FP), R10
+	TESTB       R10, R10
+	JNZ         begin
+	VMOVDQU16.Z (R9), K1, Z1
+	VMOVDQU64   Z1, Z1
+
+begin:
+	MOVL  4(DX), R10
+	TESTQ R10, R10
+	JZ    store
+
+step:
+	MOVL        4(DI), R11
+	MOVL        (DI), R12
+	LEAQ        (SI)(R12*2), R12
+	VMOVDQU16.Z (R12), K2, Z2
+	VMOVDQU64   (AX)(R11*1), Z3
+	VPERMW      Z2, Z3, Z2
+	VPADDW      64(AX)(R11*1), Z2, Z2
+	VPMINUW     Z2, Z1, Z1
+	VMOVDQU64   Z1, Z1
+	ADDQ        $0x08, DI
+	DECQ        R10
+	JNZ         step
+
+store:
+	VMOVDQU16 Z1, K1, (R9)
+	ADDQ      $0x08, DX
+	CMPQ      DX, R8
+	JB        block
+	INCQ      CX
+	MOVQ      turns+32(FP), DX
+	CMPQ      CX, DX
+	JB        turn
+	VZEROUPPER
+	RET
+
 // func scatter16AVX512(block *byte, patterns *byte, waves *byte, n int, high uint64)
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·scatter16AVX512(SB), NOSPLIT, $0-40
@@ -2867,6 +3147,74 @@ store:
 	VZEROUPPER
 	RET
 
+// func shuffle32AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·shuffle32AVX512(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	KMOVD        AX, K1
+	MOVQ         edgeSrc+80(FP), AX
+	KMOVD        AX, K2
+	MOVQ         $0x000000007fffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         terms+64(FP), AX
+	XORQ         CX, CX
+
+turn:
+	MOVQ dst+0(FP), DX
+	MOVQ basesDst+16(FP), BX
+	MOVL (BX)(CX*4), BX
+	LEAQ (DX)(BX*4), BX
+	MOVQ src+8(FP), DX
+	MOVQ basesSrc+24(FP), SI
+	MOVL (SI)(CX*4), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ blocks+40(FP), DX
+	MOVQ steps+56(FP), DI
+	MOVQ count+48(FP), R8
+	LEAQ (DX)(R8*8), R8
+
+block:
+	MOVL        (DX), R9
+	LEAQ        (BX)(R9*4), R9
+	VMOVDQU64   Z0, Z1
+	MOVB        fresh+88(FP), R10
+	TESTB       R10, R10
+	JNZ         begin
+	VMOVDQU16.Z (R9), K1, Z1
+	VMOVDQU64   Z1, Z1
+
+begin:
+	MOVL  4(DX), R10
+	TESTQ R10, R10
+	JZ    store
+
+step:
+	MOVL        4(DI), R11
+	MOVL        (DI), R12
+	LEAQ        (SI)(R12*4), R12
+	VMOVDQU16.Z (R12), K2, Z2
+	VMOVDQU64   (AX)(R11*1), Z3
+	VPERMW      Z2, Z3, Z2
+	VPADDD      64(AX)(R11*1), Z2, Z2
+	VPMINUD     Z2, Z1, Z1
+	VMOVDQU64   Z1, Z1
+	ADDQ        $0x08, DI
+	DECQ        R10
+	JNZ         step
+
+store:
+	VMOVDQU16 Z1, K1, (R9)
+	ADDQ      $0x08, DX
+	CMPQ      DX, R8
+	JB        block
+	INCQ      CX
+	MOVQ      turns+32(FP), DX
+	CMPQ      CX, DX
+	JB        turn
+	VZEROUPPER
+	RET
+
 // func scatter32AVX512(block *byte, patterns *byte, waves *byte, n int, high uint64)
 // Requires: AVX, AVX512F, POPCNT
 TEXT ·scatter32AVX512(SB), NOSPLIT, $0-40
@@ -3515,6 +3863,74 @@ store:
 	MOVQ      vectors+8(FP), R10
 	CMPQ      R9, R10
 	JB        next
+	VZEROUPPER
+	RET
+
+// func shuffle64AVX512(dst *byte, src *byte, basesDst *int32, basesSrc *int32, turns int, blocks *byte, count int, steps *byte, terms *byte, edgeDst uint64, edgeSrc uint64, fresh bool)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·shuffle64AVX512(SB), NOSPLIT, $0-89
+	MOVQ         edgeDst+72(FP), AX
+	KMOVD        AX, K1
+	MOVQ         edgeSrc+80(FP), AX
+	KMOVD        AX, K2
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         terms+64(FP), AX
+	XORQ         CX, CX
+
+turn:
+	MOVQ dst+0(FP), DX
+	MOVQ basesDst+16(FP), BX
+	MOVL (BX)(CX*4), BX
+	LEAQ (DX)(BX*8), BX
+	MOVQ src+8(FP), DX
+	MOVQ basesSrc+24(FP), SI
+	MOVL (SI)(CX*4), SI
+	LEAQ (DX)(SI*8), SI
+	MOVQ blocks+40(FP), DX
+	MOVQ steps+56(FP), DI
+	MOVQ count+48(FP), R8
+	LEAQ (DX)(R8*8), R8
+
+block:
+	MOVL        (DX), R9
+	LEAQ        (BX)(R9*8), R9
+	VMOVDQU64   Z0, Z1
+	MOVB        fresh+88(FP), R10
+	TESTB       R10, R10
+	JNZ         begin
+	VMOVDQU16.Z (R9), K1, Z1
+	VMOVDQU64   Z1, Z1
+
+begin:
+	MOVL  4(DX), R10
+	TESTQ R10, R10
+	JZ    store
+
+step:
+	MOVL        4(DI), R11
+	MOVL        (DI), R12
+	LEAQ        (SI)(R12*8), R12
+	VMOVDQU16.Z (R12), K2, Z2
+	VMOVDQU64   (AX)(R11*1), Z3
+	VPERMW      Z2, Z3, Z2
+	VPADDQ      64(AX)(R11*1), Z2, Z2
+	VPMINUQ     Z2, Z1, Z1
+	VMOVDQU64   Z1, Z1
+	ADDQ        $0x08, DI
+	DECQ        R10
+	JNZ         step
+
+store:
+	VMOVDQU16 Z1, K1, (R9)
+	ADDQ      $0x08, DX
+	CMPQ      DX, R8
+	JB        block
+	INCQ      CX
+	MOVQ      turns+32(FP), DX
+	CMPQ      CX, DX
+	JB        turn
 	VZEROUPPER
 	RET
 

@@ -30,12 +30,15 @@ type laneKernels struct {
 	joinWhole   joinKernel // a vector is consecutive in a, and in one piece in b
 	joinHalves  joinKernel // likewise, but in two pieces in b
 	join        joinKernel
+	shuffle     shuffleKernel
 	scatter     func(block, patterns, waves *byte, n int, high uint64)
 	least       func(block *byte, n int) uint64
 	butterflies [4]butterflyKernel // for 1 to 4 stages
 }
 
 type joinKernel func(dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, steps *uint64, indices uint64, fresh bool)
+
+type shuffleKernel func(dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool)
 
 type butterflyKernel func(block *byte, n, stride int)
 

@@ -60,7 +60,13 @@ func VectorLanes(v Vector) int {
 	return 0
 }
 
+// AddShuffled applies a shuffle of a's entries to dst, as simd.RunShuffle does. VectorLanes(dst) must be positive.
+func AddShuffled(dst, a Vector, shuffle *simd.Shuffle, basesDst, basesA []int32, fresh bool) {
+	dst.(vectorised).addShuffled(a, shuffle, basesDst, basesA, fresh)
+}
+
 type vectorised interface {
+	addShuffled(a Vector, shuffle *simd.Shuffle, bases, basesA []int32, fresh bool)
 	vectorXor(a Vector, flipsA []int32, b Vector, flipsB []int32) XorStep
 }
 

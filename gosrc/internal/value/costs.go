@@ -88,3 +88,7 @@ func (v *costs[T]) vectorXor(a Vector, flipsA []int32, b Vector, flipsB []int32)
 	}
 	return func(at int, baseA, baseB int32, fresh bool) { join.Add(v.entries[at:], baseA, baseB, fresh) }
 }
+
+func (v *costs[T]) addShuffled(a Vector, shuffle *simd.Shuffle, bases, basesA []int32, fresh bool) {
+	simd.RunShuffle(shuffle, v.entries, a.(*costs[T]).entries, bases, basesA, fresh)
+}

@@ -23,6 +23,7 @@ func main() {
 			l.join("joinWhole", l.chunks(), 1)
 			l.join("joinHalves", l.chunks(), 2)
 			l.join("join", anyCount, anyCount)
+			l.shuffleBlocks()
 			l.scatter()
 			l.least()
 			for stages := 1; stages <= set.stages; stages++ {
