@@ -53,3 +53,22 @@ func TestShuffledJoinsEqualScalarJoins(t *testing.T) {
 		t.Errorf("only %d runs had a shuffle", shuffled)
 	}
 }
+
+// BenchmarkLevels fills the same tables mod 3 with each set of kernels.
+func BenchmarkLevels(b *testing.B) {
+	s := oracle.NewSource(1)
+	in := s.Residues(s.Spider(11, 1, 30, 4), 3)
+	in.Rho = in.Sigma
+	s.Plant(in)
+	plan, o := goodPlan(translate(in, true)), smallCosts(in.Graph.Order(), false)
+	o.Traced = false
+	for _, level := range simd.Levels() {
+		b.Run(level.String(), func(b *testing.B) {
+			level.With(func() {
+				for b.Loop() {
+					plan.Run(o).Free()
+				}
+			})
+		})
+	}
+}

@@ -2,7 +2,9 @@ package instance
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 )
 
 // Objective says which solutions are best.
@@ -31,7 +33,9 @@ type Problem struct {
 }
 
 // Problems returns every named problem.
-func Problems() []Problem {
+func Problems() []Problem { return slices.Clone(problems()) }
+
+var problems = sync.OnceValue(func() []Problem {
 	even, odd := ResidueSet(Class{0, 2}), ResidueSet(Class{1, 2})
 	between := func(low, high int64) Set { return Set{intervals: []interval{{low, high}}} }
 	all, some, zero, one := between(0, unbounded), between(1, unbounded), between(0, 0), between(1, 1)
@@ -47,15 +51,15 @@ func Problems() []Problem {
 		{"induced-matching", one, all, Max},
 		{"2-packing", zero, between(0, 1), Max},
 	}
-}
+})
 
 // LookUp returns the problem with this name. Letter case does not matter, and an
 // underscore or a space stands for a hyphen.
 func LookUp(name string) (Problem, error) {
 	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == '-' || r == '_' || r == ' ' })
-	var names []string
-	for _, problem := range Problems() {
-		if problem.Name == strings.Join(words, "-") {
+	wanted, names := strings.Join(words, "-"), make([]string, 0, 16)
+	for _, problem := range problems() {
+		if problem.Name == wanted {
 			return problem, nil
 		}
 		names = append(names, problem.Name)

@@ -1,7 +1,7 @@
 """What `solve` returns."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
@@ -93,8 +93,9 @@ def read_stats(fields: dict[str, Any]) -> Stats:
     # Go writes an empty list or map as null.
     given = {name: value for name, value in fields.items() if value is not None}
     given.setdefault("engines", {})
-    stats = Stats(**given)
-    return stats if fields["nullity"] >= 0 else replace(stats, nullity=None)
+    if given["nullity"] < 0:
+        given["nullity"] = None
+    return Stats(**given)
 
 
 def summary(status: Status, **numbers: Number | None) -> str:

@@ -1,4 +1,4 @@
-// Package simd holds the hot loops: row operations on bytes, min-plus steps,
+// Package simd holds the hot loops: row operations on bytes, min-plus steps and shuffles,
 // and the Walsh–Hadamard transform.
 //
 // Each has AVX2 and AVX-512 versions, chosen at run time, and a twin in plain Go
