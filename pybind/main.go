@@ -1,9 +1,6 @@
 // Command pybind is the CPython extension module resdom._core. This file
 // exports package job to C, and core.c presents those exports to Python.
 // setup.py builds the two as a shared library, with the tag "cpython".
-//
-// No engine may run in these calls. Each is locked to its thread, and a coroutine made there
-// aborts the process when another thread resumes it.
 package main
 
 // #cgo darwin LDFLAGS: -Wl,-undefined,dynamic_lookup

@@ -24,7 +24,6 @@ const mostSideBySide = 16
 func (p *Portfolio) solve(parts []*part, enough func() bool) {
 	defer func() {
 		for _, pt := range parts {
-			p.retireAll(&pt.racers)
 			p.retireAll(&pt.bids)
 		}
 	}()
@@ -43,8 +42,22 @@ func (p *Portfolio) solve(parts []*part, enough func() bool) {
 		}
 	}
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(a.Extent(), b.Extent()) })
+	if len(open) > 0 && !infeasible {
+		// Racers are coroutines, which must not be tied to a thread that the caller may have locked.
+		parallel.Unlocked(func() { p.race(open, bidden, enough) })
+	}
+}
+
+// race is solve for the parts that are still open. bidden is the work of all their bids.
+func (p *Portfolio) race(parts []*part, bidden engine.Work, enough func() bool) {
+	defer func() {
+		for _, pt := range parts {
+			p.retireAll(&pt.racers)
+		}
+	}()
+	open, infeasible := slices.Clone(parts), false
 	slice := p.Params.Of(params.FirstSlice)
-	for len(open) > 0 && !infeasible {
+	for {
 		for _, pt := range open {
 			if !infeasible {
 				p.advance(pt, bidden)

@@ -42,3 +42,16 @@ func For(threads, n int, do func(worker, i int)) {
 		panic(*cause)
 	}
 }
+
+// Unlocked calls do on a new goroutine, which is not locked to a thread even if the caller's is.
+// It waits for the call, and raises its panic again.
+func Unlocked(do func()) {
+	outcome := make(chan any)
+	go func() {
+		defer func() { outcome <- recover() }()
+		do()
+	}()
+	if cause := <-outcome; cause != nil {
+		panic(cause)
+	}
+}
