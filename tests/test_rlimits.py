@@ -70,6 +70,25 @@ def test_a_limit_that_comes_after_the_engine_has_run():
     assert outcomes == ["39", "ulimit", "39"]
 
 
+@pytest.mark.parametrize(("goroutine", "expected"), [(0, "ulimit"), (7, "lost")])
+def test_only_a_fault_in_the_collector_is_blamed_on_the_limit(tmp_path, goroutine, expected):
+    report = f"SIGSEGV: segmentation violation\nPC=0x1 m=2 addr=0x0\n\ngoroutine {goroutine} gp=0x2"
+    worker = tmp_path / "worker"
+    worker.write_text(f"#!/bin/sh\necho '{report}' >&2\nexit 2\n")
+    worker.chmod(0o755)
+    outcomes = words_printed(f"""
+        from resdom import _worker
+
+        _worker._command = lambda: {str(worker)!r}
+        limit(resource.RLIMIT_DATA, 1_000_000)
+        try:
+            print(small())
+        except _worker.WorkerLostError:
+            print("lost")
+    """)
+    assert outcomes == [expected]
+
+
 def test_tables_too_large_for_the_limit_are_refused_before_they_are_made():
     outcomes = words_printed("""
         limit(resource.RLIMIT_AS, 1_600_000)

@@ -26,9 +26,11 @@ _LENGTH = struct.Struct("<Q")
 _WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
 _CHUNK = 1 << 16
 _MAX_IDLE = 4
-# How Go's runtime says that it was refused memory, or a thread's stack.
+# How Go's runtime says that it was refused memory, or a thread's stack. Its collector does not
+# always check, and then faults on goroutine 0, where none of resdom's code runs.
 _REFUSED = re.compile(
     r"out of memory|cannot allocate|failed to (reserve|create new OS)|pthread_create"
+    r"|SIGSEGV.*\nPC=.*\s+goroutine 0 "
 )
 
 _command = cache(command_path)
