@@ -165,6 +165,7 @@ func (w *worker) affineTransform(m mapping, a, b value.Vector) (value.Vector, bo
 	}
 	rings := slices.Repeat([]convolve.Ring{{Size: 2, Period: 2}}, len(m.kernel))
 	pairwise := math.Ldexp(affinePairWork(a)*productWork(a, b), len(m.kernel)+len(c.within))
+	// Counting the exponents reads both tables, so first see whether even one each would do.
 	if atBest, _ := convolve.Estimate(rings, a, b, 1, 1); w.Route != Transform && atBest > pairwise {
 		return nil, false
 	}

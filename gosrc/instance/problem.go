@@ -57,15 +57,18 @@ var problems = sync.OnceValue(func() []Problem {
 // underscore or a space stands for a hyphen.
 func LookUp(name string) (Problem, error) {
 	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == '-' || r == '_' || r == ' ' })
-	wanted, names := strings.Join(words, "-"), make([]string, 0, 16)
+	wanted := strings.Join(words, "-")
 	for _, problem := range problems() {
 		if problem.Name == wanted {
 			return problem, nil
 		}
+	}
+	var names []string
+	for _, problem := range problems() {
 		names = append(names, problem.Name)
 	}
 	list := strings.Join(names, ", ")
-	if meant := misspelt(words, Problems()); meant != "" {
+	if meant := misspelt(words, problems()); meant != "" {
 		return Problem{}, fmt.Errorf("unknown problem %.60q: did you mean %q? The names are %s", name, meant, list)
 	}
 	return Problem{}, fmt.Errorf("unknown problem %.60q: the names are %s", name, list)

@@ -7,6 +7,24 @@ import (
 	"sync/atomic"
 )
 
+// firstPanic carries a panic from other goroutines to the one that waits for them.
+type firstPanic struct{ cause atomic.Pointer[any] }
+
+// catch must be deferred.
+func (p *firstPanic) catch() {
+	if cause := recover(); cause != nil {
+		p.cause.CompareAndSwap(nil, &cause)
+	}
+}
+
+func (p *firstPanic) caught() bool { return p.cause.Load() != nil }
+
+func (p *firstPanic) raise() {
+	if p.caught() {
+		panic(*p.cause.Load())
+	}
+}
+
 // For calls do(worker, i) for each i in 0..n-1 on up to threads goroutines,
 // numbered from 0. The first panic stops further calls, and is raised again on
 // the caller's goroutine once the running ones have returned.
@@ -20,16 +38,12 @@ func For(threads, n int, do func(worker, i int)) {
 	}
 	var (
 		next    atomic.Int64
-		failure atomic.Pointer[any]
+		failure firstPanic
 		group   sync.WaitGroup
 	)
 	work := func(worker int) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.CompareAndSwap(nil, &cause)
-			}
-		}()
-		for i := int(next.Add(1)) - 1; i < n && failure.Load() == nil; i = int(next.Add(1)) - 1 {
+		defer failure.catch()
+		for i := int(next.Add(1)) - 1; i < n && !failure.caught(); i = int(next.Add(1)) - 1 {
 			do(worker, i)
 		}
 	}
@@ -38,20 +52,20 @@ func For(threads, n int, do func(worker, i int)) {
 	}
 	work(0)
 	group.Wait()
-	if cause := failure.Load(); cause != nil {
-		panic(*cause)
-	}
+	failure.raise()
 }
 
 // Unlocked calls do on a new goroutine, which is not locked to a thread even if the caller's is.
 // It waits for the call, and raises its panic again.
 func Unlocked(do func()) {
-	outcome := make(chan any)
-	go func() {
-		defer func() { outcome <- recover() }()
+	var (
+		failure firstPanic
+		group   sync.WaitGroup
+	)
+	group.Go(func() {
+		defer failure.catch()
 		do()
-	}()
-	if cause := <-outcome; cause != nil {
-		panic(cause)
-	}
+	})
+	group.Wait()
+	failure.raise()
 }

@@ -39,9 +39,11 @@ const MostLanes = 32
 // halfVector is the bytes within which AVX2 can reorder.
 const halfVector = 16
 
+func (l *Level) reordersByHalves() bool { return l.bytes == 2*halfVector }
+
 // BlockLimits returns the fewest and the most entries of this many bytes in a block. Without kernels both are 0.
 func BlockLimits(width int) (fewest, most int) {
-	if active.bytes == 2*halfVector {
+	if active.reordersByHalves() {
 		return halfVector / width, active.bytes / width
 	}
 	return min(1, active.bytes), active.bytes / width
@@ -65,7 +67,7 @@ func blankTerm(width int) (t term) {
 		if i%width == width-1 {
 			t.costs[i] = 0x7f
 		}
-		if active.bytes == 2*halfVector {
+		if active.reordersByHalves() {
 			t.control[i] = 0x80
 		} else if i%2 == 0 {
 			t.control[i] = uint8(i % width / 2)
@@ -99,7 +101,7 @@ func (s *Shuffle) Add(offsets, blocks, from, to []int32, cost uint64) {
 
 // route sends an entry to a lane. Both are given in bytes.
 func (s *Shuffle) route(t *term, from, to int, cost uint64) {
-	if s.level.bytes > 2*halfVector {
+	if !s.level.reordersByHalves() {
 		for i := 0; i < s.width; i += 2 {
 			t.control[to+i] = uint8((from + i) / 2)
 			binary.LittleEndian.PutUint16(t.costs[to+i:], uint16(cost>>(8*i)))
@@ -158,7 +160,7 @@ func RunShuffle[T Lane](s *Shuffle, dst, src []T, basesDst, basesSrc []int32, fr
 
 // edge tells the kernel where a block of n entries ends.
 func (s *Shuffle) edge(n int) uint64 {
-	if s.level.bytes == 2*halfVector {
+	if s.level.reordersByHalves() {
 		return uint64(n*s.width - halfVector)
 	}
 	return 1<<(n*s.width/2) - 1
