@@ -152,7 +152,7 @@ func (p *Program) Age(oldest int) {
 	}
 	p.task.Spend(float64(15 * len(marked)))
 	if len(kept) < len(marked) {
-		p.returnable = false
+		p.returnable, p.marked = false, nil
 		p.solver.RemoveRows(marked)
 	}
 	p.rows = kept

@@ -19,6 +19,8 @@ type Program struct {
 	returnable bool // the rows are those of the saved basis
 
 	rows           []row
+	stated         int   // the rows before the cuts
+	marked         []row // a copy of the cuts, or nil if they have changed since the last bookmark
 	conflicts      *conflicts
 	equations      []linear.Equation // see congruences
 	equationsKnown bool
@@ -79,6 +81,7 @@ func NewProgram(t *engine.Task, m *model.Model, cuts []Inequality) *Program {
 	for _, q := range p.linearise() {
 		p.addRow(q, false)
 	}
+	p.stated = len(p.rows)
 	for _, q := range cuts {
 		p.addRow(q, true)
 	}
@@ -98,7 +101,7 @@ func (p *Program) addRow(q Inequality, cut bool) {
 		entries[i] = simplex.Entry{Index: term.Variable(), Value: scale * float64(term.Signed())}
 		least += int64(min(0, term.Signed()))
 	}
-	p.returnable = false
+	p.returnable, p.marked = false, nil
 	p.solver.AddRow(entries, scale*float64(least))
 	p.rows = append(p.rows, row{Inequality: q, scale: scale, size: float64(q.Least + q.total()), cut: cut})
 }

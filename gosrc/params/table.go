@@ -219,6 +219,11 @@ var (
 	CutDive           = toggle("cut.dive", "Solutions are sought by rounding one variable at a time, and solving the linear program again.")
 	CutNear           = toggle("cut.near", "Solutions are sought among the variables on which the linear program and the best solution differ.")
 
+	CutResume = toggle("cut.resume", "An open node keeps the cuts and the basis of its parent.")
+
+	CutDepth  = number("cut.depth", 0.1, 0, 100, "Among open nodes of one bound, each level of depth makes up for this share of a unit of cost.")
+	CutPlunge = number("cut.plunge", 0.15, 0, 1, "A plunge ends once it has lost this share of the gap.")
+
 	CutMostTerms             = number("cut.most-terms", 1e6, 0, 1e9, "A model with more terms is left to the Lagrangian bound.")
 	CutShareFrom             = number("cut.share-from", 150, 1, 1e12, "Above this many variables its share of a race grows with them, since searches without the linear program seldom finish.")
 	CutMostShare             = number("cut.most-share", 2, 1, 100, "Its share grows to at most this.")
@@ -229,11 +234,11 @@ var (
 	CutSeparationEach        = number("cut.separation-each", 3000, 0, 1e12, "The work for each row that a separator may spend in a round.")
 	CutAge                   = number("cut.age", 2, 1, 1e6, "A cut that is idle for this many rounds goes to the pool.")
 	CutPool                  = number("cut.pool", 5000, 0, 1e8, "The pool keeps this many cuts, the latest.")
-	CutNodeRounds            = number("cut.node-rounds", 8, 0, 1e6, "The most rounds of cuts from single equations mod m at a node.")
-	CutNodeAge               = number("cut.node-age", 10, 1, 1e6, "One that is idle for this many such rounds goes to the pool.")
-	CutQuotientFrom          = number("cut.quotient-from", 5, 1, 1e9, "A row of residues whose quotient can reach this gets variables for it.")
+	CutNodeRounds            = number("cut.node-rounds", 3, 0, 1e6, "The most rounds of cuts from single equations mod m at a node.")
+	CutNodeAge               = number("cut.node-age", 5, 1, 1e6, "One that is idle for this many such rounds goes to the pool.")
+	CutQuotientFrom          = number("cut.quotient-from", 3, 1, 1e9, "A row of residues whose quotient can reach this gets variables for it.")
 	CutQuotientUnary         = number("cut.quotient-unary", 3, 1, 100, "The values of a quotient that have a variable each.")
-	CutResidueHeuristicShare = number("cut.residue-heuristic-share", 0.5, 0, 10, "The same as cut.heuristic-share for residue classes, where local search finds less.")
+	CutResidueHeuristicShare = number("cut.residue-heuristic-share", 0.25, 0, 10, "The same as cut.heuristic-share for residue classes, where local search finds less.")
 	CutStall                 = number("cut.stall", 2, 0, 1e6, "Branching starts after this many rounds of cuts that gain little.")
 	CutProgress              = number("cut.progress", 0.1, 1e-6, 1, "A round gains little if it closes less than this share of the gap.")
 	CutRestart               = number("cut.restart", 0.2, 0.01, 1, "Once this share of the variables is fixed for good, the rest is solved anew, in parts.")

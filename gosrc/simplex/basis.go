@@ -30,3 +30,32 @@ func (p *Problem) Return(b *Basis) {
 	p.charge(float64(3 * len(p.x)))
 	p.stale, b.spent = true, p.spent+p.factorCost
 }
+
+// Corner is a basis in little memory: each variable's weight, or 0 if it is not basic.
+type Corner []float32
+
+// Corner returns the present basis.
+func (p *Problem) Corner() Corner {
+	c := make(Corner, len(p.x))
+	for j, basic := range p.isBasic {
+		if basic {
+			c[j] = float32(p.weight[j])
+		}
+	}
+	p.charge(float64(2 * len(c)))
+	return c
+}
+
+// Resume makes the next solve start from a corner. The rows must be those that it was taken with, binding or not.
+func (p *Problem) Resume(c Corner) {
+	clear(p.cost)
+	copy(p.cost, p.perturbed)
+	for j, weight := range c {
+		p.isBasic[j], p.weight[j], p.direction[j] = weight != 0, max(leastWeight, float64(weight)), 0
+		if weight == 0 && j >= p.n {
+			p.x[j], p.direction[j] = p.high[j], -1
+		}
+	}
+	p.stale = true
+	p.charge(float64(3 * len(c)))
+}

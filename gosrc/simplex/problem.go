@@ -115,7 +115,7 @@ func (p *Problem) AddRow(entries []Entry, least float64) {
 // Binding reports whether a row's slack is outside the basis.
 func (p *Problem) Binding(row int) bool { return !p.isBasic[p.n+row] }
 
-// RemoveRows removes the marked rows, none of which may be binding. The others keep their order.
+// RemoveRows removes the marked rows, none of which may be binding unless Resume follows. The others keep their order.
 func (p *Problem) RemoveRows(marked []bool) {
 	p.rows, p.stale = without(p.rows, marked), true
 	for _, list := range []*[]float64{&p.cost, &p.low, &p.high, &p.x, &p.reduced, &p.weight} {

@@ -2,8 +2,10 @@ package cut
 
 import (
 	"container/heap"
+	"math"
 	"slices"
 
+	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 	"resdom/gosrc/simplex"
@@ -15,8 +17,11 @@ type node struct {
 	lits     []model.Lit // the branch, and then what was found to be forced
 	bound    int64       // on its solutions below the limit
 	estimate float64     // of the parent's program
+	rank     float64     // among open nodes of one bound, the least goes first
 	value    float64     // of the branch's variable there
 	share    float64     // of the tree, were each branch an equal split
+
+	start *lp.Bookmark // of the parent's program, while the node is open; may be nil
 }
 
 // frontier is a heap of the open nodes, the least bound first.
@@ -25,7 +30,7 @@ type frontier []*node
 func (f frontier) Len() int      { return len(f) }
 func (f frontier) Swap(i, j int) { f[i], f[j] = f[j], f[i] }
 func (f frontier) Less(i, j int) bool {
-	return f[i].bound < f[j].bound || f[i].bound == f[j].bound && f[i].estimate < f[j].estimate
+	return f[i].bound < f[j].bound || f[i].bound == f[j].bound && f[i].rank < f[j].rank
 }
 func (f *frontier) Push(n any) { *f = append(*f, n.(*node)) }
 func (f *frontier) Pop() any {
@@ -57,7 +62,13 @@ func (s *search) explore() ending {
 				break
 			}
 			s.task.Memory.Reserve(2*nodeBytes + litBytes*int64(len(n.lits)))
-			heap.Push(&nodes, second)
+			s.postpone(&nodes, second)
+			if s.strays(first, nodes[0]) {
+				s.postpone(&nodes, first)
+				n = &node{} // which adds nothing to the share that is behind
+				break
+			}
+			first.start = nil
 			n, alive = first, s.assume(first.lits...)
 		}
 		behind += n.share
@@ -68,8 +79,31 @@ func (s *search) explore() ending {
 	return closed
 }
 
+// postpone makes a node open. Bookmarks are kept for so many nodes as a share of the memory holds.
+func (s *search) postpone(nodes *frontier, n *node) {
+	if n.start != nil && n.start.Bytes()*int64(len(*nodes)) > min(s.task.Memory.Limit()/16, 1<<28) {
+		n.start = nil
+	}
+	if n.start != nil {
+		s.task.Memory.Reserve(n.start.Bytes())
+	}
+	// All nodes of the least bound must be closed unless one has a solution of that cost, which a deep one is nearer to.
+	n.rank = n.estimate + s.task.Params.Of(params.CutDepth)*float64(s.program.Unit())*math.Log2(n.share)
+	heap.Push(nodes, n)
+}
+
+// strays reports whether a plunge has come so far above the best open node that a better solution is likelier there.
+func (s *search) strays(n, best *node) bool {
+	return s.goal.limit() != model.Unsolved && n.bound > best.bound && n.estimate-best.estimate > s.task.Params.Of(params.CutPlunge)*(float64(s.goal.limit())-best.estimate)
+}
+
 // enter takes the trail from the root to a node, and returns false if propagation closes it.
 func (s *search) enter(n *node) bool {
+	if n.start != nil {
+		s.program.Resume(n.start)
+		s.task.Memory.Release(n.start.Bytes())
+		n.start = nil
+	}
 	var lits []model.Lit
 	for ; n != nil; n = n.parent {
 		lits = append(lits, n.lits...)
@@ -108,10 +142,14 @@ func (s *search) split(n *node) (first, second *node) {
 		if n.bound >= s.goal.limit() {
 			return nil, nil
 		}
+		var start *lp.Bookmark
+		if s.task.Params.On(params.CutResume) {
+			start = s.program.Bookmark()
+		}
 		l, forced := s.choose(x, estimate)
 		if !forced {
 			child := func(l model.Lit) *node {
-				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()], share: n.share / 2}
+				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()], share: n.share / 2, start: start}
 			}
 			return child(l), child(l.Not())
 		}
