@@ -5,6 +5,7 @@
 #   make dev     build, and install in editable mode; run it again after changing Go code
 #   make lint    make test-go    make test-race    make test-python    the parts of make test
 #   make test-long  the tests that are too slow for make test
+#   make test-arm64  the kernels' tests for arm64, under QEMU, which must be installed
 #   make format  rewrite the sources as the formatters want them
 #   make bench   run resdom beside other solvers, with BENCH_ARGS
 #   make wheel   a manylinux wheel in dist/    make commands   the command for other systems, there too
@@ -35,7 +36,7 @@ export PATH := $(BIN):$(PATH)
 # setup.py builds with -trimpath, and Go reuses only what was compiled with the same flags.
 export GOFLAGS += -trimpath
 
-.PHONY: run test dev lint test-go test-race test-python test-long format generate bench wheel commands
+.PHONY: run test dev lint test-go test-race test-python test-long test-arm64 format generate bench wheel commands
 
 # The Python tests have time limits to keep, so they get the machine to themselves.
 test: $(TOOLS)
@@ -66,8 +67,9 @@ lint: $(TOOLS) $(STATICCHECK)
 	go vet $(GO_PACKAGES)
 	"$(STATICCHECK)" $(GO_PACKAGES)
 	GOOS=windows GOARCH=arm64 go vet $(KERNEL_USERS)
-	cd $(GENERATOR) && go vet . && "$(abspath $(STATICCHECK))" .
+	cd $(GENERATOR) && go vet ./... && "$(abspath $(STATICCHECK))" ./...
 	cd $(GENERATOR) && go run . -pkg simd | diff -I '^// Code generated' - ../kernels_amd64.s
+	cd $(GENERATOR) && go run ./neon | diff - ../kernels_arm64.s
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy" --strict python
@@ -84,6 +86,9 @@ test-python: dev
 
 test-long: dev
 	"$(BIN)/pytest" -m long $(PYTEST_FLAGS)
+
+test-arm64: $(TOOLS)
+	GOARCH=arm64 go test -exec qemu-aarch64 $(KERNEL_USERS) ./gosrc/linear
 
 bench: dev
 	$(PIP) install --group bench
