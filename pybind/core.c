@@ -60,6 +60,16 @@ static PyObject *core_start(PyObject *module, PyObject *args) {
     return none();
 }
 
+static PyObject *core_run_briefly(PyObject *module, PyObject *bytes) {
+    char *request, reply[8192];
+    Py_ssize_t size;
+    if (PyBytes_AsStringAndSize(bytes, &request, &size) < 0) return NULL;
+    Py_BEGIN_ALLOW_THREADS
+    size = resdomRunBriefly(request, size, reply, sizeof reply);
+    Py_END_ALLOW_THREADS
+    return PyBytes_FromStringAndSize(reply, size);
+}
+
 static PyObject *core_wait(PyObject *module, PyObject *args) {
     long long id, milliseconds;
     int done;
@@ -116,6 +126,7 @@ static PyMethodDef methods[] = {
     {"forked", core_forked, METH_NOARGS, NULL},
     {"new_id", core_new_id, METH_NOARGS, NULL},
     {"start", core_start, METH_VARARGS, NULL},
+    {"run_briefly", core_run_briefly, METH_O, NULL},
     {"wait", core_wait, METH_VARARGS, NULL},
     {"progress", core_progress, METH_VARARGS, NULL},
     {"bounds", core_bounds, METH_VARARGS, NULL},

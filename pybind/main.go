@@ -16,6 +16,11 @@ import (
 
 func main() {}
 
+// ballast is never touched, and so takes no memory. It keeps the collector from running every hundred tiny jobs.
+var ballast []byte
+
+func init() { ballast = make([]byte, 8<<20) }
+
 func borrow(data *C.char, size C.size_t) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(data)), size)
 }
@@ -31,6 +36,17 @@ func resdomNewID() C.int64_t { return C.int64_t(job.NewID()) }
 //export resdomStart
 func resdomStart(id C.int64_t, request *C.char, size C.size_t) bool {
 	return job.Start(int64(id), borrow(request, size)) == nil
+}
+
+// resdomRunBriefly copies the reply, and returns its length. That is 0 if there is none yet, or it does not fit.
+//
+//export resdomRunBriefly
+func resdomRunBriefly(request *C.char, size C.size_t, into *C.char, room C.size_t) C.size_t {
+	reply := job.RunBriefly(borrow(request, size))
+	if len(reply) > int(room) {
+		return 0
+	}
+	return C.size_t(copy(borrow(into, room), reply))
 }
 
 //export resdomWait

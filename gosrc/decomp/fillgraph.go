@@ -53,7 +53,7 @@ func (f *fillGraph) reset(m *meter, g *adjacency) {
 func (f *fillGraph) allocate(room int32) (block, offset int32) {
 	for ; ; f.block, f.used = f.block+1, 0 {
 		if int(f.block) == len(f.blocks) {
-			f.blocks = append(f.blocks, make([]int32, max(blockSize, room)))
+			f.blocks = append(f.blocks, make([]int32, max(min(blockSize, 32*int32(len(f.nodes))), room)))
 		}
 		if int(f.used+room) <= len(f.blocks[f.block]) {
 			f.used += room

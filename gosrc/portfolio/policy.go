@@ -57,9 +57,9 @@ type entry struct {
 	improves bool        // a racer finds solutions only
 }
 
-// policy says who runs on a model, in order. It is a pure function of the model's traits, the query
+// policy shows use who may run on a model, in order. It is a pure function of the model's traits, the query
 // and the options. whole is the extent of all the parts together. An engine may still decline.
-func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entry {
+func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use func(entry)) {
 	tuned, traits, n, extent := p.Params.Of, m.Traits(), float64(m.Variables()), m.Extent()
 	best, huge := !q.All, tuned(params.HugeExtent)
 	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
@@ -104,7 +104,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 	}
 	enumerates := m.Eliminated && !(parity && m.Systematic)
 	crosses := !m.Eliminated && !parity && !p.RanksOnly && extent <= huge && float64(traits.Terms) <= tuned(params.TransferDensity)*n
-	return []entry{
+	for _, e := range [...]entry{
 		{Engine: direct.Engine, role: shortcut, when: best},
 		{Engine: algebra.Nullspace, role: shortcut, when: true},
 		{Engine: local.Greedy, role: shortcut, when: best && p.Heuristic && !traits.Residue}, // so that a stop need not wait for it
@@ -138,14 +138,20 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64) []entr
 		{Engine: count.Engine, role: racer, when: counts},
 		{Engine: count.Polynomial, role: racer, when: counts && !m.Eliminated && sifts},
 		{Engine: p.peer, role: racer, when: best},
+	} {
+		use(e)
 	}
 }
 
-// schedule returns the entries of the policy that apply, and that the method and the switches allow.
-func (p *Portfolio) schedule(m *model.Model, q engine.Query, whole float64) []entry {
-	return slices.DeleteFunc(p.policy(m, q, whole), func(e entry) bool {
-		return !e.when || !p.Params.Runs(e.Name) || !p.Method.allows(e, m)
+// schedule returns the entries of the policy that apply, and that the method and the switches allow: the shortcuts, or all others.
+func (p *Portfolio) schedule(m *model.Model, q engine.Query, whole float64, shortcuts bool) []entry {
+	schedule := make([]entry, 0, 3+9*model.Bit(!shortcuts))
+	p.policy(m, q, whole, func(e entry) {
+		if e.when && (e.role == shortcut) == shortcuts && p.Params.Runs(e.Name) && p.Method.allows(e, m) {
+			schedule = append(schedule, e)
+		}
 	})
+	return schedule
 }
 
 // Method restricts the choice of engines.
@@ -231,10 +237,10 @@ func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 // Switches describes the switch of each engine.
 func Switches() (switches []params.Entry) {
 	p := Portfolio{peer: peer.New(nil, 1)}
-	for _, e := range p.policy(&model.Model{}, engine.Query{}, 0) {
+	p.policy(&model.Model{}, engine.Query{}, 0, func(e entry) {
 		if !slices.ContainsFunc(switches, func(known params.Entry) bool { return known.Name == e.Name }) {
 			switches = append(switches, params.Switch(e.Name, e.Purpose))
 		}
-	}
+	})
 	return switches
 }

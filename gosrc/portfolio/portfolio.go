@@ -149,7 +149,7 @@ func (p *Portfolio) eliminates() bool { return p.Method != Treewidth && p.Method
 // takeShortcut reports whether an engine has answered without presolve.
 func (p *Portfolio) takeShortcut(whole *part) bool {
 	p.Memory.Poll()
-	whole.schedule = p.schedule(whole.Model, whole.query, whole.Extent())
+	whole.schedule = p.schedule(whole.Model, whole.query, whole.Extent(), true)
 	p.open(whole, shortcut, p.Threads, 0, 1)
 	if whole.Best != nil {
 		p.credit([]*part{whole})
@@ -199,7 +199,7 @@ func (p *Portfolio) Branches(m *model.Model, q engine.Query, k int) (variables [
 	_, parts := p.presolve(newPart(m, q, engine.Blank))
 	most := 0.0
 	for _, pt := range parts {
-		pt.schedule = p.schedule(pt.Model, q, m.Extent())
+		pt.schedule = p.schedule(pt.Model, q, m.Extent(), false)
 		p.auction(pt, earlyBidder, 0, p.Threads, 0)
 		p.auction(pt, bidder, 0, p.Threads, 0)
 		if len(pt.bids) == 0 {

@@ -87,7 +87,7 @@ func (p *Portfolio) openAll(parts []*part) {
 	parallel.For(min(p.threadsFor(1000*whole), mostSideBySide), len(parts), func(_, i int) {
 		pt := parts[i]
 		p.Memory.Poll()
-		pt.schedule = p.schedule(pt.Model, pt.query, whole)
+		pt.schedule = p.schedule(pt.Model, pt.query, whole, false)
 		p.open(pt, opener, threads, grant, progress)
 		if pt.done() {
 			return

@@ -155,3 +155,21 @@ func FuzzRun(f *testing.F) {
 		}
 	})
 }
+
+func TestOnlyABriefJobIsAnsweredOnTheSpot(t *testing.T) {
+	var reply []byte
+	for try := 0; reply == nil && try < 1000; try++ { // a busy machine may take too long
+		reply = RunBriefly(onPath(lightsOut, nil))
+	}
+	if a := read(t, reply); a.Status != "optimal" || !slices.Equal(a.parts["selected"], pack([]int32{1})) {
+		t.Errorf("got %+v", a)
+	}
+	for name, do := range map[string]func(context.Context, *request, *reply) error{
+		"is stopped": func(ctx context.Context, _ *request, _ *reply) error { <-ctx.Done(); return nil },
+		"has more":   func(_ context.Context, r *request, out *reply) error { return r.sendMore(out) },
+	} {
+		if reply := RunBriefly(addOperation(t, do)); reply != nil {
+			t.Errorf("a job that %s gave %q", name, reply)
+		}
+	}
+}

@@ -41,7 +41,11 @@ func decode(data []byte) (message, error) {
 }
 
 func (m message) encode() []byte {
-	data := binary.LittleEndian.AppendUint32(nil, uint32(len(m)))
+	size := 4
+	for name, part := range m {
+		size += partPrefix + len(name) + len(part)
+	}
+	data := binary.LittleEndian.AppendUint32(make([]byte, 0, size), uint32(len(m)))
 	for _, name := range slices.Sorted(maps.Keys(m)) {
 		data = append(data, byte(len(name)))
 		data = binary.LittleEndian.AppendUint64(data, uint64(len(m[name])))

@@ -46,6 +46,9 @@ func Run(ctx context.Context, request []byte, progress *solve.Progress, send fun
 	return protocol.Run(ctx, request, progress, send)
 }
 
+// RunBriefly returns the reply to a request without side effects if it comes within a few milliseconds, and otherwise nil.
+func RunBriefly(request []byte) []byte { return protocol.RunBriefly(request) }
+
 // Serve runs jobs for a host at the other end of two pipes, until in ends or ctx is cancelled.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	return protocol.Serve(ctx, in, out)

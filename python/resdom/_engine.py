@@ -5,6 +5,9 @@ import re
 import warnings
 from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing
+from functools import cache
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from resdom import _feed, _peer, _rlimits
@@ -14,6 +17,9 @@ from resdom._progress import Bar, Watch
 
 # Python handles a signal only between two waits.
 _WAIT_MILLISECONDS = 25
+
+_QUERIES = {"solve", "sizes", "count", "count_by_size", "roles", "verify"}
+_TINY_NODES, _TINY_BYTES = 40, 8192
 
 _FREE = "give the process more memory (memory_limit= is more than it can get)"
 _SPLIT = "split the work with executor= and more pieces="
@@ -56,8 +62,20 @@ def shown(request: Message, bar: Bar) -> Message:
 
 def exchange(request: Message, watch: Watch | None = None) -> Message:
     """Return a job's only reply, which may hold an error."""
+    if _is_tiny(request) and _can_host() and (reply := _extension().run_briefly(request.encode())):
+        return Message.decode(reply)
     with closing(replies(request, watch)) as stream:
         return next(stream)
+
+
+def _is_tiny(request: Message) -> bool:
+    """Say whether a request is about a graph so small that a thread for it would cost the most."""
+    parts = request.parts
+    return (
+        request.header["operation"] in _QUERIES
+        and len(parts["successors_sizes"]) <= 4 * _TINY_NODES
+        and sum(map(len, parts.values())) <= _TINY_BYTES
+    )
 
 
 def checked(reply: Message, request: Message, labels: Sequence[Hashable]) -> Message:
@@ -107,12 +125,13 @@ def _can_host() -> bool:
 
     It ends the process when the system refuses it memory, and it hangs after a fork.
     """
-    if _rlimits.in_force():
-        return False
-    # The runtime starts as late as it can, so that a child forked before then has its own.
-    from resdom import _core
+    return not _rlimits.in_force() and not _extension().forked()
 
-    return not _core.forked()
+
+@cache
+def _extension() -> ModuleType:
+    """Start Go's runtime, as late as can be, so that a child forked before then has its own."""
+    return import_module("resdom._core")
 
 
 def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from functools import cached_property
 from itertools import chain, count, islice
 from numbers import Real
@@ -18,13 +18,16 @@ from resdom._message import Message, int32s
 from resdom._result import Node
 
 _Item = TypeVar("_Item")
+_BATCH = 1 << 14
 
 
-def _batches(items: Iterable[_Item]) -> Iterator[tuple[_Item, ...]]:
+def _batches(items: Iterable[_Item]) -> Iterable[tuple[_Item, ...]]:
     """Cut up a loop that runs in C, so that Python can handle Ctrl-C along the way."""
     remaining = iter(items)
-    while batch := tuple(islice(remaining, 1 << 14)):
-        yield batch
+    first = tuple(islice(remaining, _BATCH))
+    if len(first) < _BATCH:
+        return (first,)
+    return chain((first,), iter(lambda: tuple(islice(remaining, _BATCH)), ()))
 
 
 def is_bool(value: object) -> bool:

@@ -9,6 +9,8 @@ from typing import Any, Self
 
 _COUNT = struct.Struct("<I")
 _PART = struct.Struct("<BQ")
+_encode_json = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
+_decode_json = json.JSONDecoder().raw_decode
 
 
 def int32s(values: Collection[Any]) -> bytes:
@@ -29,7 +31,8 @@ class Message:
     parts: dict[str, bytes] = field(default_factory=dict)
 
     def encode(self) -> bytes:
-        parts = {"header": json.dumps(self.header).encode(), **self.parts}
+        stated = {name: value for name, value in self.header.items() if value is not None}
+        parts = {"header": _encode_json(stated).encode(), **self.parts}
         pieces = [_COUNT.pack(len(parts))]
         for name, data in parts.items():
             pieces += _PART.pack(len(name), len(data)), name.encode(), data
@@ -44,7 +47,7 @@ class Message:
             start = end + _PART.size + name_size
             end = start + size
             parts[data[start - name_size : start].decode()] = data[start:end]
-        return cls(json.loads(parts.pop("header")), parts)
+        return cls(_decode_json(parts.pop("header").decode())[0], parts)
 
     def integers(self, name: str) -> tuple[int, ...]:
         """Unpack an array of 32-bit integers."""

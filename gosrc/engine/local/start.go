@@ -87,27 +87,36 @@ func greedyCover(m *model.Model) []bool {
 		}
 		return rank(float64(gain)/float64(m.Costs[v])) &^ grain
 	}
-	buckets := make([][]int32, ranks)
-	for v := range selected {
-		if m.Costs[v] <= 0 {
+	first := func(v int) int {
+		return rank((float64(own[v])+float64(len(columns.Of(int32(v)))))/float64(m.Costs[v])) &^ grain
+	}
+	top, dearest := 0, int64(1)
+	for v, cost := range m.Costs {
+		if cost > 0 {
+			top, dearest = max(top, first(v)), max(dearest, cost)
+		}
+	}
+	bottom := rank(1/float64(dearest)) &^ grain // the least merit of a variable that meets any demand
+	buckets := make([][]int32, max(0, top+1-bottom))
+	for v, cost := range m.Costs {
+		if cost <= 0 {
 			change(v, 1)
-		} else {
-			r := rank((float64(own[v])+float64(len(columns.Of(int32(v)))))/float64(m.Costs[v])) &^ grain
-			buckets[r] = append(buckets[r], int32(v))
+		} else if r := first(v); r >= bottom {
+			buckets[r-bottom] = append(buckets[r-bottom], int32(v))
 		}
 	}
 	// Merits only fall, so a variable that still deserves its bucket is among the best.
 	var taken []int32
-	for r := ranks - 1; r > 0; r-- {
-		for _, v := range buckets[r] {
+	for r := top; r >= bottom; r-- {
+		for _, v := range buckets[r-bottom] {
 			if now := merit(int(v)); now >= r {
 				change(int(v), 1)
 				taken = append(taken, v)
 			} else if now > 0 {
-				buckets[now] = append(buckets[now], v)
+				buckets[now-bottom] = append(buckets[now-bottom], v)
 			}
 		}
-		buckets[r] = nil
+		buckets[r-bottom] = nil
 	}
 	if slices.ContainsFunc(lack, func(missing int32) bool { return missing > 0 }) {
 		return nil
