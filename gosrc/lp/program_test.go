@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -144,5 +145,33 @@ func TestDistributedCutsHoldInTheirParts(t *testing.T) {
 	}
 	if checked < 1000 {
 		t.Errorf("only %d checks", checked)
+	}
+}
+
+func TestABookmarkBringsBackItsCutsAndItsOptimum(t *testing.T) {
+	withCuts := 0
+	for seed := range 3000 {
+		source := oracle.NewSource(seed)
+		p, solutions := randomProgram(source)
+		if p.Solve(model.Unsolved, 1000) != simplex.Optimal || p.Separate() == 0 || p.Solve(model.Unsolved, 1000) != simplex.Optimal || len(solutions) == 0 {
+			continue
+		}
+		withCuts++
+		mark, cuts, estimate := p.Bookmark(), len(p.Cuts()), p.Estimate()
+		v := source.Int32N(int32(len(p.costs)))
+		p.Fix(model.Is(v, !solutions[0][v]))
+		if p.Solve(model.Unsolved, 1000) == simplex.Optimal {
+			p.Separate()
+			p.Solve(model.Unsolved, 1000)
+			p.Age(1)
+		}
+		p.Release(v)
+		p.Resume(mark)
+		if status := p.Solve(model.Unsolved, 1000); status != simplex.Optimal || len(p.Cuts()) != cuts || math.Abs(p.Estimate()-estimate) > 1e-3*float64(1+max(slices.Max(p.costs), -slices.Min(p.costs))) {
+			t.Fatalf("seed %d: status %v, %d cuts and %g, where there were %d and %g", seed, status, len(p.Cuts()), p.Estimate(), cuts, estimate)
+		}
+	}
+	if withCuts < 100 {
+		t.Errorf("only %d programs had cuts", withCuts)
 	}
 }

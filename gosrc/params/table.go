@@ -129,6 +129,7 @@ var (
 	InfoSetsListGrowth  = number("information-sets.list-growth", 8, 1.5, 1e3, "A list that proves too short grows by this factor.")
 	InfoSetsLongestList = number("information-sets.longest-list", 6e7, 1, 2e9, "The most patterns in a list.")
 
+	TrellisBasis     = toggle("trellis.basis", "A part is also decomposed by a sparse basis of its code.")
 	TrellisSetUp     = number("trellis.set-up", 2500, 1, 1e9, "What finding and running a narrow trellis takes for each variable.")
 	TrellisMostWork  = number("trellis.most-work", 5e9, 1, 1e15, "The most that is spent on shortening the checks along one order.")
 	EnumerationRace  = number("enumeration.race", 2e10, 1, 1e18, "It joins a race if it seems to need less work than this, and leaves it after that.")
@@ -204,6 +205,8 @@ var (
 	AnnealHot  = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
 	AnnealCold = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")
 
+	CDCLGauss       = toggle("cdcl.gauss", "Gauss–Jordan elimination propagates the sums of the rows that are even or odd.")
+	CDCLGaussRows   = number("cdcl.gauss-rows", 2000, 0, 1e6, "The most such rows, since each step reads them all.")
 	CDCLRestart     = number("cdcl.restart", 100, 1, 1e9, "Conflicts in one unit of the sequence of restarts.")
 	CDCLDecay       = number("cdcl.decay", 0.92, 0.5, 0.9999, "The share of its activity that a variable keeps at each conflict.")
 	CDCLKeptClauses = number("cdcl.kept-clauses", 4000, 10, 1e9, "Learnt clauses before the first half is forgotten.")
@@ -217,12 +220,8 @@ var (
 	CutZeroHalf       = toggle("cut.zero-half", "Cuts from halving a sum of rows, and rounding.")
 	CutGomory         = toggle("cut.gomory", "Cuts from rounding a row of the simplex tableau.")
 	CutDive           = toggle("cut.dive", "Solutions are sought by rounding one variable at a time, and solving the linear program again.")
+	CutResume         = toggle("cut.resume", "An open node keeps the cuts and the basis of its parent.")
 	CutNear           = toggle("cut.near", "Solutions are sought among the variables on which the linear program and the best solution differ.")
-
-	CutResume = toggle("cut.resume", "An open node keeps the cuts and the basis of its parent.")
-
-	CutDepth  = number("cut.depth", 0.1, 0, 100, "Among open nodes of one bound, each level of depth makes up for this share of a unit of cost.")
-	CutPlunge = number("cut.plunge", 0.15, 0, 1, "A plunge ends once it has lost this share of the gap.")
 
 	CutMostTerms             = number("cut.most-terms", 1e6, 0, 1e9, "A model with more terms is left to the Lagrangian bound.")
 	CutShareFrom             = number("cut.share-from", 150, 1, 1e12, "Above this many variables its share of a race grows with them, since searches without the linear program seldom finish.")
@@ -243,6 +242,8 @@ var (
 	CutProgress              = number("cut.progress", 0.1, 1e-6, 1, "A round gains little if it closes less than this share of the gap.")
 	CutRestart               = number("cut.restart", 0.2, 0.01, 1, "Once this share of the variables is fixed for good, the rest is solved anew, in parts.")
 	CutGomoryBelow           = number("cut.gomory-below", 0.05, 0, 1e9, "Cuts from the tableau are dense, and so are sought only if there are fewer others than this for each variable.")
+	CutDepth                 = number("cut.depth", 0.1, 0, 100, "Among open nodes of one bound, each level of depth makes up for this share of a unit of cost.")
+	CutPlunge                = number("cut.plunge", 0.15, 0, 1, "A plunge ends once it has lost this share of the gap.")
 	CutReliable              = number("cut.reliable", 1, 0, 1e6, "A variable's branches are tried until each has been seen this often.")
 	CutLookahead             = number("cut.lookahead", 4, 1, 1e6, "The choice of a branch ends after this many trials that find no better one.")
 	CutTrialSteps            = number("cut.trial-steps", 25, 1, 1e9, "The most pivots in the trial of a branch.")

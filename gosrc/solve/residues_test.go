@@ -126,3 +126,52 @@ func TestGroupsOfLowRankAreFoundUnderAnyNumbering(t *testing.T) {
 		t.Errorf("got %s %d, %v", result.Status, result.Weight, err)
 	}
 }
+
+// mixedChecks returns an instance mod 2 with k free variables, and k more that are each the sum of three near ones.
+// Its checks are random sums of those equations, so that they show nothing of that structure.
+func mixedChecks(s oracle.Source, k int) *instance.Instance {
+	places, checks := s.Perm(2*k), k+20
+	var ends []int32
+	for check := range checks {
+		odd := make([]bool, 2*k)
+		for i := range k {
+			if s.IntN(2) == 0 {
+				for _, v := range []int{k + i, i, (i + 1) % k, (i + 3) % k} {
+					odd[v] = !odd[v]
+				}
+			}
+		}
+		for v, place := range places {
+			if odd[v] {
+				ends = append(ends, int32(place), int32(2*k+check))
+			}
+		}
+	}
+	in := &instance.Instance{Graph: oracle.Must(graph.NewDirected(2*k+checks, ends)), Sigma: oracle.Set("even"), Rho: oracle.Set("even")}
+	s.Plant(in)
+	in.Choices = append(make([]instance.Choices, 2*k), slices.Repeat([]instance.Choices{instance.Exclude}, checks)...)
+	return in
+}
+
+func TestASparseCodeIsNarrowWhateverItsChecks(t *testing.T) {
+	in, options := mixedChecks(oracle.NewSource(1), 60), solve.Options{Params: only(nil, "trellis")}
+	counts, stats, err := solve.CountBySize(background, in, solve.Query{}, options)
+	if err != nil || stats.Width > 20 {
+		t.Fatalf("width %d, %v", stats.Width, err)
+	}
+	total := uint64(0)
+	for _, c := range counts {
+		total += c.Count.Uint64()
+	}
+	if total != 1<<60 {
+		t.Errorf("%d solutions", total)
+	}
+}
+
+func TestTheTrellisOfASparseBasisAgreesWithEnumeration(t *testing.T) {
+	for seed := range rounds(300) {
+		s := oracle.NewSource(seed)
+		eager := map[string]string{"trellis.set-up": "1", "equations.from": "1000"}
+		agree(t, seed, leafy(s, 8+s.IntN(20), moduli[s.IntN(len(moduli))]), solve.Options{Params: only(eager, "trellis")}, solve.Options{Params: only(nil, "hadamard", "enumeration", "branch")})
+	}
+}

@@ -5,9 +5,6 @@ import re
 import warnings
 from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing
-from functools import cache
-from importlib import import_module
-from types import ModuleType
 from typing import Any
 
 from resdom import _feed, _peer, _rlimits
@@ -62,8 +59,11 @@ def shown(request: Message, bar: Bar) -> Message:
 
 def exchange(request: Message, watch: Watch | None = None) -> Message:
     """Return a job's only reply, which may hold an error."""
-    if _is_tiny(request) and _can_host() and (reply := _extension().run_briefly(request.encode())):
-        return Message.decode(reply)
+    if _is_tiny(request) and _can_host():
+        import resdom._core as core
+
+        if reply := core.run_briefly(request.encode()):
+            return Message.decode(reply)
     with closing(replies(request, watch)) as stream:
         return next(stream)
 
@@ -125,13 +125,12 @@ def _can_host() -> bool:
 
     It ends the process when the system refuses it memory, and it hangs after a fork.
     """
-    return not _rlimits.in_force() and not _extension().forked()
+    if _rlimits.in_force():
+        return False
+    # The runtime starts as late as it can, so that a child forked before then has its own.
+    import resdom._core as core
 
-
-@cache
-def _extension() -> ModuleType:
-    """Start Go's runtime, as late as can be, so that a child forked before then has its own."""
-    return import_module("resdom._core")
+    return not core.forked()
 
 
 def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:

@@ -47,6 +47,16 @@ func bidTrellis(t *engine.Task) (engine.Bid, bool) {
 	if least > 20*setUp && order.Width <= dp.MaxWidth { // a bushy part has no narrow path, but may have a narrow tree
 		offer(part.Model().Plan(order.Vertices, t.Memory), order.Width)
 	}
+	if least > 50*setUp && t.Params.On(params.TrellisBasis) { // long checks may leave a code with light words
+		light := linear.NewPart(t.Model, t.Memory).Light(min(least/32, most/10), t.Memory)
+		if light != nil {
+			order = budget.Must(dp.FindOrder(budget.Must(light.Graph()), options, min(least/4, most), t.Memory))
+			follow(order.Vertices, most)
+		}
+		if light != nil && order.Width <= dp.MaxWidth {
+			offer(light.Model().Plan(order.Vertices, t.Memory), order.Width)
+		}
+	}
 	if best == nil {
 		return engine.Bid{}, false
 	}

@@ -55,6 +55,10 @@ func (o *optimiser) load(m *model.Model) {
 		propagate.AttachCounts(o.trail, m, func(row *model.Row) bool { return !clausal(row) })
 		propagate.AttachRelations(o.trail, m)
 	}
+	if tuned, rows := o.task.Params, propagate.Parities(m); tuned.On(params.CDCLGauss) && len(rows) > 1 && len(rows) <= tuned.Int(params.CDCLGaussRows) {
+		o.task.Memory.Reserve(propagate.ParityBytes(m.Variables(), len(rows)))
+		propagate.AttachParity(o.trail, m.Variables(), rows)
+	}
 }
 
 // clausal reports whether each of a row's sets is empty, asks for none or all of the terms, or

@@ -9,7 +9,6 @@ package codewords
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -28,10 +27,7 @@ var Engine = engine.Engine{
 	Bid:     engine.Search(false, suits, run),
 }
 
-// suits reports whether the modulus is a prime, since the basis must be over a field.
-func suits(m *model.Model) bool {
-	return m.Traits().Residue && big.NewInt(int64(m.Traits().Modulus)).ProbablyPrime(0)
-}
+func suits(m *model.Model) bool { return m.Traits().Residue }
 
 // walk is a solution of the equations. Its variables are classes of twins. One is broken if its value is above their number.
 type walk struct {
