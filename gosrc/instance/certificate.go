@@ -17,7 +17,7 @@ type Certificate struct {
 
 // Refutes reports whether c is such a proof for the instance.
 func (in *Instance) Refutes(c *Certificate) bool {
-	if c.Modulus < 2 || len(c.Vertices) != len(c.Multipliers) {
+	if c.Modulus < 2 || len(c.Vertices) != len(c.Multipliers) || !in.Classic() {
 		return false
 	}
 	m, left, right := int64(c.Modulus), make([]int64, in.Graph.Order()), int64(0)

@@ -12,7 +12,7 @@ func (s Set) atLeast() (int64, bool) {
 func (in *Instance) Covering() bool {
 	s, sigmaOK := in.Sigma.atLeast()
 	r, rhoOK := in.Rho.atLeast()
-	return in.Uniform() && sigmaOK && rhoOK && s <= r && len(in.Relations) == 0
+	return in.Uniform() && sigmaOK && rhoOK && s <= r && in.Plain()
 }
 
 // Demand returns, for a covering instance, the selected predecessors that v needs
@@ -31,5 +31,5 @@ func (in *Instance) Independent() bool {
 		}
 	}
 	least, ok := in.Rho.atLeast()
-	return in.Uniform() && ok && least == 0 && in.Sigma.String() == "0" && !in.Graph.Directed() && len(in.Relations) == 0
+	return in.Uniform() && ok && least == 0 && in.Sigma.String() == "0" && !in.Graph.Directed() && in.Plain()
 }

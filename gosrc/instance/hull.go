@@ -55,7 +55,7 @@ func (in *Instance) Hull() (Classes, bool) {
 // Matches reports whether the classes agree with σ and ρ on every count that a
 // vertex can have, so that they have the same solutions. With a relation they never do.
 func (in *Instance) Matches(c Classes) bool {
-	if len(in.Relations) > 0 || !in.Uniform() {
+	if !in.Plain() || !in.Uniform() {
 		return false
 	}
 	if sigma, rho, ok := in.Residues(); ok {

@@ -3,6 +3,7 @@ package instance
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"resdom/gosrc/graph"
 )
@@ -30,7 +31,7 @@ func (c Choices) Allows(selected bool) bool {
 }
 
 // Instance is a graph with the conditions on its solutions. Every slice but
-// Relations is nil, for the default, or has one entry for each vertex.
+// Relations and Hyperedges is nil, for the default, or has one entry for each vertex.
 type Instance struct {
 	Graph      *graph.Graph
 	Sigma, Rho Set
@@ -41,6 +42,19 @@ type Instance struct {
 	Relations []Relation
 
 	SigmaAt, RhoAt []*Set // a vertex's own set; default nil, for Sigma and Rho
+
+	Shape      Shape
+	Distance   int       // a vertex counts all others that reach it in this many steps; 0 stands for 1
+	Penalties  []int64   // default NoPenalty
+	Hyperedges [][]int32 // a solution holds a vertex of each, as a hitting set does
+}
+
+// Plain reports whether the sets, on the graph as it is, are all the conditions but the choices.
+func (in *Instance) Plain() bool { return len(in.Relations) == 0 && in.Classic() }
+
+// Classic reports whether the instance has no shape, distance, penalty or hyperedge.
+func (in *Instance) Classic() bool {
+	return in.Shape == AnyShape && in.Distance <= 1 && in.Penalties == nil && len(in.Hyperedges) == 0
 }
 
 // Shift returns what is added to v's count.
@@ -105,8 +119,9 @@ func (in *Instance) Validate() error {
 	}
 	n := in.Graph.Order()
 	if in.Shifts != nil && len(in.Shifts) != n || in.Weights != nil && len(in.Weights) != n ||
-		in.Choices != nil && len(in.Choices) != n || in.SigmaAt != nil && len(in.SigmaAt) != n || in.RhoAt != nil && len(in.RhoAt) != n {
-		return fmt.Errorf("shifts, weights, choices and sets need one entry for each of the %d vertices", n)
+		in.Choices != nil && len(in.Choices) != n || in.SigmaAt != nil && len(in.SigmaAt) != n || in.RhoAt != nil && len(in.RhoAt) != n ||
+		in.Penalties != nil && len(in.Penalties) != n {
+		return fmt.Errorf("shifts, weights, penalties, choices and sets need one entry for each of the %d vertices", n)
 	}
 	for _, shift := range in.Shifts {
 		if shift < -MaxNumber || shift > MaxNumber {
@@ -120,10 +135,29 @@ func (in *Instance) Validate() error {
 		}
 		room -= max(weight, -weight)
 	}
+	if in.Weights == nil {
+		room -= int64(n)
+	}
+	for _, penalty := range in.Penalties {
+		if penalty < NoPenalty {
+			return fmt.Errorf("the penalty %d is negative", penalty)
+		} else if penalty > room {
+			return errors.New("the weights' magnitudes and the penalties add up to more than the limit of 2^62")
+		}
+		room -= max(penalty, 0)
+	}
+	if in.Distance < 0 {
+		return fmt.Errorf("the distance %d is negative", in.Distance)
+	}
+	for i, members := range in.Hyperedges {
+		if slices.ContainsFunc(members, func(v int32) bool { return v < 0 || int(v) >= n }) {
+			return fmt.Errorf("set %d is not within the %d vertices", i+1, n)
+		}
+	}
 	for i := range in.Relations {
 		if err := in.Relations[i].validate(n); err != nil {
 			return fmt.Errorf("relation %d: %w", i+1, err)
 		}
 	}
-	return nil
+	return in.validateShape()
 }

@@ -30,26 +30,44 @@ type Problem struct {
 	Name       string
 	Sigma, Rho Set
 	Objective  Objective
+	Shape      Shape
 }
 
-// Problems returns every named problem.
-func Problems() []Problem { return slices.Clone(problems()) }
+// Problems returns every named problem that is just a pair of sets.
+func Problems() []Problem {
+	return slices.DeleteFunc(AllProblems(), func(p Problem) bool { return p.Shape != AnyShape })
+}
+
+// AllProblems returns every named problem. An instance of one needs its Shape too.
+func AllProblems() []Problem { return slices.Clone(problems()) }
+
+// elsewhere says what to do about problems that are often asked for, and have no name here.
+var elsewhere = map[string]string{
+	"hitting":  `give a "p hs" file and no name, or call resdom.hitting_set`,
+	"setcover": "give an OR-Library file and no name, or call resdom.set_cover",
+	"power":    "resdom does not solve power domination: see \"Out of scope\" in its recipes",
+	"roman":    "resdom does not solve Roman domination as such: see \"Out of scope\" in its recipes",
+	"minimal":  "resdom finds minimum sets, and not all minimal ones: see \"Out of scope\" in its recipes",
+}
 
 var problems = sync.OnceValue(func() []Problem {
 	even, odd := ResidueSet(Class{0, 2}), ResidueSet(Class{1, 2})
 	between := func(low, high int64) Set { return Set{intervals: []interval{{low, high}}} }
 	all, some, zero, one := between(0, unbounded), between(1, unbounded), between(0, 0), between(1, 1)
 	return []Problem{
-		{"lights-out", even, odd, Min},
-		{"all-off", odd, odd, Min},
-		{"dominating-set", all, some, Min},
-		{"total-dominating-set", some, some, Min},
-		{"independent-dominating-set", zero, some, Min},
-		{"perfect-dominating-set", all, one, Min},
-		{"perfect-code", zero, one, Min},
-		{"independent-set", zero, all, Max},
-		{"induced-matching", one, all, Max},
-		{"2-packing", zero, between(0, 1), Max},
+		{Name: "lights-out", Sigma: even, Rho: odd, Objective: Min},
+		{Name: "all-off", Sigma: odd, Rho: odd, Objective: Min},
+		{Name: "dominating-set", Sigma: all, Rho: some, Objective: Min},
+		{Name: "total-dominating-set", Sigma: some, Rho: some, Objective: Min},
+		{Name: "independent-dominating-set", Sigma: zero, Rho: some, Objective: Min},
+		{Name: "perfect-dominating-set", Sigma: all, Rho: one, Objective: Min},
+		{Name: "perfect-code", Sigma: zero, Rho: one, Objective: Min},
+		{Name: "independent-set", Sigma: zero, Rho: all, Objective: Max},
+		{Name: "induced-matching", Sigma: one, Rho: all, Objective: Max},
+		{Name: "2-packing", Sigma: zero, Rho: between(0, 1), Objective: Max},
+		{Name: "vertex-cover", Sigma: all, Rho: all, Objective: Min, Shape: VertexCover},
+		{Name: "clique", Sigma: all, Rho: all, Objective: Max, Shape: Clique},
+		{Name: "connected-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Connected},
 	}
 })
 
@@ -70,6 +88,11 @@ func LookUp(name string) (Problem, error) {
 	list := strings.Join(names, ", ")
 	if meant := misspelt(words, problems()); meant != "" {
 		return Problem{}, fmt.Errorf("unknown problem %.60q: did you mean %q? The names are %s", name, meant, list)
+	}
+	for start, advice := range elsewhere {
+		if strings.HasPrefix(strings.Join(words, ""), start) {
+			return Problem{}, fmt.Errorf("unknown problem %.60q: the names are %s; %s", name, list, advice)
+		}
 	}
 	return Problem{}, fmt.Errorf("unknown problem %.60q: the names are %s", name, list)
 }

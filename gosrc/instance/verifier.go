@@ -16,7 +16,7 @@ func (in *Instance) NewVerifier() *Verifier { return &Verifier{in: in} }
 
 // Check returns a condition that a selection breaks, or nil if it is a solution.
 func (c *Verifier) Check(selected []bool) *Violation {
-	if c.last != nil && len(c.in.Relations) == 0 && c.changesHold(selected) {
+	if c.last != nil && c.in.Plain() && c.changesHold(selected) {
 		copy(c.last, selected)
 		return nil
 	}
@@ -47,7 +47,7 @@ func (c *Verifier) changesHold(selected []bool) bool {
 	breaks := func(v int32) bool {
 		fresh := c.stamps[v] != c.checks
 		c.stamps[v] = c.checks
-		return fresh && c.in.faultAt(int(v), selected) != ""
+		return fresh && c.in.faultAt(int(v), selected[v], c.in.selectedPredecessors(int(v), selected)) != ""
 	}
 	return !slices.ContainsFunc(c.changed, func(v int32) bool {
 		return breaks(v) || slices.ContainsFunc(c.in.Graph.Successors(int(v)), breaks)

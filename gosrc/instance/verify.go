@@ -1,19 +1,25 @@
 package instance
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+
+	"resdom/gosrc/graph"
+)
 
 // Violation is one broken condition.
 type Violation struct {
-	Vertex int
+	Vertex int    // -1 for a hyperedge, whose Reason is a whole sentence
 	Reason string // completes a sentence that starts with the vertex's name
 }
 
 // Violations returns up to limit conditions that a selection breaks, in vertex
-// order and then by relation. selected has one entry for each vertex. None means it is a solution.
+// order and then by relation, hyperedge and shape. selected has one entry for each vertex. None means it is a solution.
 func (in *Instance) Violations(selected []bool, limit int) []Violation {
 	var found []Violation
+	count := in.counter(selected)
 	for v := 0; v < in.Graph.Order() && len(found) < limit; v++ {
-		if reason := in.faultAt(v, selected); reason != "" {
+		if reason := in.faultAt(v, selected[v], count(v)); reason != "" {
 			found = append(found, Violation{v, reason})
 		}
 	}
@@ -22,33 +28,60 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 			found = append(found, Violation{int(r.Scope[0]), fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)})
 		}
 	}
-	return found
+	for i := 0; i < len(in.Hyperedges) && len(found) < limit; i++ {
+		if !slices.ContainsFunc(in.Hyperedges[i], func(v int32) bool { return selected[v] }) {
+			found = append(found, Violation{Vertex: -1, Reason: fmt.Sprintf("set %d has no selected element", i+1)})
+		}
+	}
+	return append(found, in.misshapen(selected, limit-len(found))...)
 }
 
-func (in *Instance) faultAt(v int, selected []bool) string {
-	if !in.Choice(v).Allows(selected[v]) {
-		if selected[v] {
-			return "is selected but must be excluded"
-		}
-		return "is not selected but must be included"
+// counter returns the function that gives a vertex's count under a selection, without its shift.
+func (in *Instance) counter(selected []bool) func(v int) int64 {
+	if in.Distance <= 1 {
+		return func(v int) int64 { return in.selectedPredecessors(v, selected) }
 	}
-	var count int64
+	counts, walker := make([]int32, len(selected)), graph.NewWalker(in.Graph)
+	for v, chosen := range selected {
+		if chosen {
+			for _, u := range walker.Within(v, in.Distance) {
+				counts[u]++
+			}
+		}
+	}
+	return func(v int) int64 { return int64(counts[v]) }
+}
+
+func (in *Instance) selectedPredecessors(v int, selected []bool) (count int64) {
 	for _, u := range in.Graph.Predecessors(v) {
 		if selected[u] {
 			count++
 		}
 	}
-	allowed := in.AllowedAt(v, selected[v])
-	if allowed.Contains(count + in.Shift(v)) {
+	return count
+}
+
+func (in *Instance) faultAt(v int, selected bool, count int64) string {
+	if !in.Choice(v).Allows(selected) {
+		if selected {
+			return "is selected but must be excluded"
+		}
+		return "is not selected but must be included"
+	}
+	allowed := in.AllowedAt(v, selected)
+	if allowed.Contains(count+in.Shift(v)) || in.Penalty(v) != NoPenalty {
 		return ""
 	}
 	state, name := "is not selected", "rho"
-	if selected[v] {
+	if selected {
 		state, name = "is selected", "sigma"
 	}
 	tally := fmt.Sprintf("%d selected neighbours", count)
 	if count == 1 {
 		tally = "1 selected neighbour"
+	}
+	if in.Distance > 1 {
+		tally += fmt.Sprintf(" within %d steps", in.Distance)
 	}
 	if shift := in.Shift(v); shift != 0 {
 		tally += fmt.Sprintf(" (%d with its shift)", count+shift)

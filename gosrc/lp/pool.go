@@ -19,6 +19,8 @@ var separators = []separator{
 	{Param: params.CutClique, separate: separateCliques},
 	{Param: params.CutResidue, separate: separateResidues},
 	{Param: params.CutResidueSums, separate: separateResidueSums},
+	{Param: params.CutSeparators, separate: separateConnectivity},
+	{Param: params.CutLeaves, separate: separateLeaves},
 	{Param: params.CutZeroHalf, separate: separateZeroHalf},
 	{Param: params.CutGomory, separate: separateGomory, lastResort: true},
 }
@@ -90,11 +92,14 @@ func (p *Program) Separate() (added int) {
 }
 
 // Lazy reports whether the rows leave out much of what the constraints say, so that Enforce is needed at every point.
-func (p *Program) Lazy() bool { return p.task.Params.On(params.CutResidue) && p.congruences() != nil }
+func (p *Program) Lazy() bool {
+	return p.task.Params.On(params.CutResidue) && p.congruences() != nil || p.task.Params.On(params.CutSeparators) && p.model.Connected != nil
+}
 
-// Enforce is Separate with only the cuts from single equations, which are quick to find.
+// Enforce is Separate with only the cuts from single equations and from separators, which are quick to find.
 func (p *Program) Enforce() (added int) {
 	separateResidues(p, p.Values())
+	separateConnectivity(p, p.Values())
 	return p.admit()
 }
 

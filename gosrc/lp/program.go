@@ -24,6 +24,7 @@ type Program struct {
 	conflicts      *conflicts
 	equations      []linear.Equation // see congruences
 	equationsKnown bool
+	flows          *flows // made on first use
 	pool           pool
 
 	choices []instance.Choices // as Fix and Release leave them

@@ -1,12 +1,16 @@
 package model
 
-import "resdom/gosrc/instance"
+import (
+	"slices"
 
-// Compile returns an instance's model, with variable v and row v for vertex v. Unless size is nil,
-// a last row asks for that many vertices. The instance's choices are left for Restrict.
+	"resdom/gosrc/instance"
+)
+
+// Compile returns the model of an instance's sets, relations, hyperedges and connectivity, with variable v and row v
+// for vertex v. Unless size is nil, a last row asks for that many vertices. The rest is left to Encode.
 func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 	g, n := in.Graph, int32(in.Graph.Order())
-	m := &Model{Costs: costs, Rows: make([]Row, n, n+1), Relations: in.Relations, Sized: size != nil}
+	m := &Model{Costs: costs, Rows: make([]Row, n, int(n)+len(in.Hyperedges)+1), Relations: in.Relations, Sized: size != nil}
 	terms := make([]Term, 0, g.Size()*(2-int(Bit(g.Directed()))))
 	sameSets := in.Uniform() && in.Sigma.String() == in.Rho.String()
 	mirrored := !g.Directed() // each row has all of its vertex's neighbours
@@ -42,6 +46,12 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		}
 		row.Terms = terms[first:len(terms):len(terms)]
 	}
+	for _, members := range in.Hyperedges {
+		m.Rows, mirrored = append(m.Rows, clauseRow(members)), false
+	}
+	if in.Shape == instance.Connected {
+		m.Connected = newConnectivity(in, m.Rows)
+	}
 	if size != nil {
 		m.Rows = append(m.Rows, sizeRow(n, *size))
 	}
@@ -49,6 +59,19 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		m.mirror = g
 	}
 	return m
+}
+
+// clauseRow returns the row that asks for one of some variables.
+func clauseRow(members []int32) Row {
+	row := Row{Terms: make([]Term, len(members)), Gate: NoGate}
+	for i, v := range members {
+		row.Terms[i], row.Origin = Term{Lit: Is(v, true), Coefficient: 1}, v
+	}
+	slices.SortFunc(row.Terms, func(a, b Term) int { return int(a.Lit - b.Lit) })
+	row.Terms = slices.Compact(row.Terms)
+	row.Total = int32(len(row.Terms))
+	row.Allowed = [2]Set{Range(1, row.Total), Range(1, row.Total)}
+	return row
 }
 
 // sizeRow returns the row that asks for this many of n variables.

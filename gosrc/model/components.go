@@ -9,12 +9,12 @@ import (
 )
 
 // Components divides what is left under choices into parts that share no constraint. Free variables
-// that nothing constrains are returned as loose. ok is false if the choices break a constraint.
+// that nothing constrains are returned as loose. ok is false if the choices break a constraint. The model must have no Clique.
 func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (parts []Part, loose []int32, ok bool) {
 	const partBytes, rowBytes, termBytes = 700, 100, 16 // a term is in a row and in a column
 	forest, bound := sets.NewForest(m.Variables()), make([]bool, m.Variables())
-	// anchors has a free variable of each row and then of each relation, or -1 if that asks nothing more.
-	anchors, terms := slices.Repeat([]int32{-1}, len(m.Rows)+len(m.Relations)), 0
+	// anchors has a free variable of each row, of each relation and of the connectivity, or -1 if that asks nothing more.
+	anchors, terms := slices.Repeat([]int32{-1}, len(m.Rows)+len(m.Relations)+1), 0
 	tie := func(constraint int, v int32) {
 		if choices[v] != instance.Free {
 			return
@@ -52,6 +52,17 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 			return nil, nil, false
 		}
 	}
+	joint := len(anchors) - 1
+	if m.Connected != nil {
+		for _, v := range m.Connected.Variables {
+			if v >= 0 {
+				tie(joint, v)
+			}
+		}
+		if anchors[joint] < 0 && !m.Connected.Holds(included(choices)) {
+			return nil, nil, false
+		}
+	}
 
 	type component struct{ variables, rows, relations []int32 }
 	var components []component
@@ -71,7 +82,7 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 		components[index[v]].variables = append(components[index[v]].variables, v)
 	}
 	rows := 0
-	for i, anchor := range anchors {
+	for i, anchor := range anchors[:joint] {
 		if anchor < 0 {
 			continue
 		}
@@ -90,6 +101,10 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 	for _, c := range components {
 		memory.Poll()
 		parts = append(parts, restrictor.Restrict(c.variables, c.rows, c.relations, selected))
+	}
+	if anchors[joint] >= 0 {
+		at := index[anchors[joint]]
+		parts[at].Connected = m.Connected.restrict(components[at].variables, choices)
 	}
 	return parts, loose, true
 }

@@ -56,6 +56,10 @@ type Model struct {
 	Relations []instance.Relation
 	Sized     bool // the last row asks for an exact number of selected variables
 
+	// At most one of these is set. Few engines know them: see Global.
+	Connected *Connectivity
+	Clique    *graph.Graph // every two selected variables are joined in it; the only other constraint is a size
+
 	// Eliminated says that the rows are residue classes whose equations have a solution, though perhaps
 	// not of zeros and ones. Checks then has the same solutions, in rows without gates whose terms are
 	// in no order. If they are Systematic, the first variable of each is in no other of its modulus.
@@ -100,7 +104,7 @@ func (m *Model) Holds(selected []bool) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(m.Relations, func(r instance.Relation) bool { return !r.Holds(selected) })
+	return !slices.ContainsFunc(m.Relations, func(r instance.Relation) bool { return !r.Holds(selected) }) && m.holdsGlobally(selected)
 }
 
 // Solutions tries every selection, and so suits only a few variables. It reuses the slice.
@@ -132,17 +136,48 @@ func (m *Model) WithoutSize() *Model {
 	if !m.Sized {
 		return m
 	}
-	return &Model{Costs: m.Costs, Rows: m.Rows[:len(m.Rows)-1], Relations: m.Relations, mirror: m.mirror}
+	return m.with(m.Costs, m.Rows[:len(m.Rows)-1], false, m.mirror)
 }
+
+// with returns a model that keeps the constraints other than rows.
+func (m *Model) with(costs []int64, rows []Row, sized bool, mirror *graph.Graph) *Model {
+	return &Model{Costs: costs, Rows: rows, Relations: m.Relations, Sized: sized, Connected: m.Connected, Clique: m.Clique, mirror: mirror}
+}
+
+// WithRows returns a model with other costs and rows, none of them a size. Further variables come after the model's own.
+func (m *Model) WithRows(costs []int64, rows []Row) *Model { return m.with(costs, rows, false, nil) }
 
 // WithSize returns a model without a size, with a row for one.
 func (m *Model) WithSize(size int) *Model {
-	return &Model{Costs: m.Costs, Rows: append(slices.Clip(m.Rows), sizeRow(int32(m.Variables()), size)), Relations: m.Relations, Sized: true, mirror: m.mirror}
+	return m.with(m.Costs, append(slices.Clip(m.Rows), sizeRow(int32(m.Variables()), size)), true, m.mirror)
 }
 
 // WithCosts returns the same constraints with other costs.
 func (m *Model) WithCosts(costs []int64) *Model {
-	return &Model{Costs: costs, Rows: m.Rows, Relations: m.Relations, Sized: m.Sized, mirror: m.mirror}
+	return m.with(costs, m.Rows, m.Sized, m.mirror)
+}
+
+// WithOnly returns a model that has not been restricted, without those rows that are neither listed nor its size.
+func (m *Model) WithOnly(listed []int32) *Model {
+	rows := make([]Row, m.Variables())
+	for v := range rows {
+		rows[v] = Trivial(int32(v), m.Rows[v].Origin)
+	}
+	for _, i := range listed {
+		if int(i) < m.Variables() {
+			rows[i] = m.Rows[i]
+		} else {
+			rows = append(rows, m.Rows[i])
+		}
+	}
+	next := m.with(m.Costs, append(rows, m.Rows[len(m.Rows)-int(Bit(m.Sized)):]...), m.Sized, nil)
+	if c := m.Connected; c != nil {
+		next.Connected = &Connectivity{Graph: c.Graph, Variables: c.Variables, Dominated: make([]bool, len(c.Dominated))}
+		for v, dominated := range c.Dominated {
+			next.Connected.Dominated[v] = dominated && !rows[v].IsTrivial()
+		}
+	}
+	return next
 }
 
 // WithClause returns the model with a row that asks for one of some literals, whose variables differ.
@@ -153,7 +188,7 @@ func (m *Model) WithClause(lits []Lit) *Model {
 		row.Terms = append(row.Terms, Term{Lit: l, Coefficient: 1})
 	}
 	rows := slices.Insert(slices.Clone(m.Rows), len(m.Rows)-int(Bit(m.Sized)), row)
-	return &Model{Costs: m.Costs, Rows: rows, Relations: m.Relations, Sized: m.Sized}
+	return m.with(m.Costs, rows, m.Sized, nil)
 }
 
 // Use is a variable's term in a row. The coefficient is negated if the literal is.

@@ -29,7 +29,7 @@ func NewRestrictor(m *Model) *Restrictor {
 
 // Restrict returns what some rows and relations ask of some variables, when every other variable is
 // fixed as selected says. The variables and the rows must be ascending. The part leaves out
-// constraints that always hold, and the cost of the fixed variables.
+// constraints that always hold, the cost of the fixed variables, and any Global constraint.
 func (r *Restrictor) Restrict(variables, rows, relations []int32, selected func(v int32) bool) Part {
 	whole, n, most := r.model, len(variables), 0
 	for _, i := range rows {
@@ -117,7 +117,7 @@ selections:
 }
 
 // Restrict returns all that is left of the model under choices, which may be nil.
-// Each choice must allow a selection.
+// Each choice must allow a selection, and the model must have no Clique.
 func (m *Model) Restrict(choices []instance.Choices) Part {
 	var free []int32
 	for v, choice := range choices {
@@ -128,7 +128,9 @@ func (m *Model) Restrict(choices []instance.Choices) Part {
 	if len(free) == len(choices) {
 		return Part{Model: m, Sources: Indices(len(m.Rows))}
 	}
-	return NewRestrictor(m).Restrict(free, Indices(len(m.Rows)), Indices(len(m.Relations)), included(choices))
+	part := NewRestrictor(m).Restrict(free, Indices(len(m.Rows)), Indices(len(m.Relations)), included(choices))
+	part.Connected = m.Connected.restrict(free, choices)
+	return part
 }
 
 func included(choices []instance.Choices) func(v int32) bool {

@@ -24,7 +24,7 @@ type Traits struct {
 func (m *Model) Traits() Traits { return m.traits.get(m.detect) }
 
 func (m *Model) detect() Traits {
-	plain := len(m.Relations) == 0 && !m.Sized
+	plain := len(m.Relations) == 0 && !m.Sized && m.Global() == Local
 	t := Traits{Covering: plain, Conflict: plain}
 	for i := range m.Rows {
 		row := &m.Rows[i]

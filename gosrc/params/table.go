@@ -48,6 +48,8 @@ var (
 	EquationsFrom      = number("equations.from", 64, 0, 1e9, "A part of no greater dimension is left as the graph states it, for the engines that use its structure.")
 	EquationsGrowth    = number("equations.growth", 4, 0, 1e6, "The most terms that solving for a variable may add.")
 
+	ConnectedDominance = toggle("connected.dominance", "Under connectivity, a node goes if another, no dearer, has all its neighbours and rows.")
+
 	PresolveWork     = number("presolve.work", 3e7, 0, 1e15, "The entries that rules which may not pay off can read in any model.")
 	PresolveWorkEach = number("presolve.work-each", 40, 0, 1e9, "As many more for each term, which keeps presolve linear.")
 	TwinDegree       = number("packing.twin-degree", 4, 0, 1e9, "With equal gains, twins of greater degree seldom fold.")
@@ -202,6 +204,18 @@ var (
 	LNSWork    = number("lns.work", 1e7, 1e3, 1e12, "The most that one region may take at first.")
 	LNSLargest = number("lns.largest", 2000, 12, 1e6, "The most variables in a region at first.")
 
+	CliqueDense = number("clique.dense", 0.25, 0, 2, "A graph with this share of all pairs is complemented, for the engines that find independent sets.")
+
+	BackboneHot    = number("backbone.hot", 0.25, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean cost.")
+	BackboneShare  = number("backbone.share", 2, 0.001, 100, "Its share of a race.")
+	BackboneCold   = number("backbone.cold", 0.1, 1e-3, 10, "The one at which it ends.")
+	FrontierRace   = number("frontier.race", 14, 0, 1000, "It joins a race for one solution if no more nodes are next to those behind it.")
+	FrontierStates = number("frontier.states", 1e7, 1, 1e9, "The most states in a layer.")
+
+	ConflictWork     = number("conflict.work", 3e7, 0, 1e18, "The work on explaining why there is no solution.")
+	ConflictWorkEach = number("conflict.work-each", 2000, 0, 1e12, "As much more for each unit of extent.")
+	ConflictLargest  = number("conflict.largest", 1000, 1, 1e9, "A conflict of more conditions is not reported.")
+
 	AnnealHot  = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
 	AnnealCold = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")
 
@@ -217,6 +231,8 @@ var (
 	CutResidue        = toggle("cut.residue", "Cuts from one equation mod m.")
 	CutResidueSums    = toggle("cut.residue-sums", "The same from sums of equations that leave few fractional variables.")
 	CutResidueLongest = number("cut.residue-longest", 200, 2, 1e9, "The most terms in either.")
+	CutSeparators     = toggle("cut.separators", "Under connectivity, cuts that ask for a node of a separator.")
+	CutLeaves         = toggle("cut.leaves", "Under connectivity, the cut that counts the edges of a spanning tree.")
 	CutZeroHalf       = toggle("cut.zero-half", "Cuts from halving a sum of rows, and rounding.")
 	CutGomory         = toggle("cut.gomory", "Cuts from rounding a row of the simplex tableau.")
 	CutDive           = toggle("cut.dive", "Solutions are sought by rounding one variable at a time, and solving the linear program again.")

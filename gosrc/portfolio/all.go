@@ -33,9 +33,10 @@ func (p *Portfolio) All(m *model.Model, q engine.Query) engine.Answer {
 	return p.sizes(m, q)
 }
 
-// searches reports whether a model's queries may go by way of single solutions. Residue classes are left to elimination.
+// searches reports whether a model's queries may go by way of single solutions. Residue classes are left to elimination,
+// and cliques to their own engine.
 func (p *Portfolio) searches(m *model.Model) bool {
-	return p.Method == Search || p.eliminates() && p.Method != Linear && !m.WithoutSize().Traits().Residue
+	return m.Clique == nil && (p.Method == Search || p.eliminates() && p.Method != Linear && !m.WithoutSize().Traits().Residue)
 }
 
 // quickly is All by elimination and the tables alone. It returns nil if they seem to need more than this much work.
@@ -130,7 +131,11 @@ func (p *Portfolio) optimal(m *model.Model, q engine.Query) engine.Answer {
 // Ranked is All for listing, where solutions are then read off by their ranks. It returns nil if List is the better way.
 func (p *Portfolio) Ranked(m *model.Model, q engine.Query) engine.Answer {
 	switch {
-	case p.Method == Treewidth || p.Method == Linear || !p.Params.Runs(count.Engine.Name):
+	case p.Method == Treewidth || p.Method == Linear || m.Clique != nil:
+		return p.whole(m, q)
+	case m.Connected != nil:
+		return p.quickly(m, q, p.Params.Of(params.ListRanksPatience)/10)
+	case !p.Params.Runs(count.Engine.Name):
 		return p.whole(m, q)
 	case m.Sized || !p.searches(m): // a search finds these solutions far apart
 		return p.quickly(m, q, p.Params.Of(params.ListRanksPatience))
@@ -142,6 +147,10 @@ func (p *Portfolio) Ranked(m *model.Model, q engine.Query) engine.Answer {
 
 // List calls visit on the solutions that are as cheap as an optimal one, until it returns false.
 func (p *Portfolio) List(m *model.Model, best []bool, visit func(selected []bool) bool) {
+	if m.Connected != nil {
+		p.listConnected(m, best, visit)
+		return
+	}
 	if !p.Params.Runs(count.Engine.Name) {
 		budget.Abort(ErrNoEngine)
 	}

@@ -7,12 +7,15 @@ import (
 	"resdom/gosrc/engine"
 	"resdom/gosrc/engine/algebra"
 	"resdom/gosrc/engine/anneal"
+	"resdom/gosrc/engine/backbone"
 	"resdom/gosrc/engine/branch"
 	"resdom/gosrc/engine/cdcl"
+	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/engine/codewords"
 	"resdom/gosrc/engine/count"
 	"resdom/gosrc/engine/cut"
 	"resdom/gosrc/engine/direct"
+	"resdom/gosrc/engine/frontier"
 	"resdom/gosrc/engine/infosets"
 	"resdom/gosrc/engine/lns"
 	"resdom/gosrc/engine/local"
@@ -47,21 +50,22 @@ func (r role) bids() bool { return r == earlyBidder || r == bidder }
 type entry struct {
 	engine.Engine
 	role     role
-	when     bool        // the entry applies
-	work     engine.Work // the most that it may spend or bid; 0 for no limit
-	reach    engine.Work // an opener may go on to this, if it seems about to finish by then
-	from     engine.Work // a bidder is asked only if the best bid so far is above this
-	share    float64     // of a racer in each round; 0 for 1
-	climbs   bool        // a racer's own bound rises until it finishes, and so tells of its progress
-	retries  bool        // a racer does what the opener did, and so starts with the forecast of a near miss
-	improves bool        // a racer finds solutions only
+	when     bool         // the entry applies
+	work     engine.Work  // the most that it may spend or bid; 0 for no limit
+	reach    engine.Work  // an opener may go on to this, if it seems about to finish by then
+	from     engine.Work  // a bidder is asked only if the best bid so far is above this
+	share    float64      // of a racer in each round; 0 for 1
+	climbs   bool         // a racer's own bound rises until it finishes, and so tells of its progress
+	retries  bool         // a racer does what the opener did, and so starts with the forecast of a near miss
+	improves bool         // a racer finds solutions only
+	knows    model.Global // the global constraint that it can take, beside none
 }
 
 // policy shows use who may run on a model, in order. It is a pure function of the model's traits, the query
 // and the options. whole is the extent of all the parts together. An engine may still decline.
 func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use func(entry)) {
 	tuned, traits, n, extent := p.Params.Of, m.Traits(), float64(m.Variables()), m.Extent()
-	best, huge := !q.All, tuned(params.HugeExtent)
+	best, connected, huge := !q.All, m.Connected != nil, tuned(params.HugeExtent)
 	hopeless, try := tuned(params.Hopeless), tuned(params.TablesTry)
 	// Tables that are quick have few terms in a row, so a dense model gets no longer a try than a sparse one.
 	sparseExtent := min(extent, tuned(params.TablesTryDensity)*float64(len(m.Rows)))
@@ -109,6 +113,12 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: algebra.Nullspace, role: shortcut, when: true},
 		{Engine: local.Greedy, role: shortcut, when: best && p.Heuristic && !traits.Residue}, // so that a stop need not wait for it
 
+		{Engine: clique.Engine, role: bidder, when: m.Clique != nil, knows: model.Clique},
+		{Engine: backbone.Greedy, role: opener, when: best && connected, knows: model.Connected},
+		{Engine: backbone.Engine, role: racer, when: best && connected, knows: model.Connected, share: tuned(params.BackboneShare), improves: true},
+		{Engine: frontier.Narrow, role: racer, when: connected && best && p.Method != Treewidth, knows: model.Connected},
+		{Engine: frontier.Engine, role: racer, when: connected && (q.All || p.Method == Treewidth), knows: model.Connected, work: q.Patience},
+
 		{Engine: local.Greedy, role: opener, when: best && !m.Eliminated},
 		{Engine: count.Engine, role: opener, when: counts && !m.Eliminated && sifts && q.Kind.MaxCost == 0, work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
@@ -131,8 +141,8 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
-		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true},
-		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true},
+		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true, knows: model.Connected},
+		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true, knows: model.Connected},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: otherShare * max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: counts},
@@ -147,7 +157,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 func (p *Portfolio) schedule(m *model.Model, q engine.Query, whole float64, shortcuts bool) []entry {
 	schedule := make([]entry, 0, 3+9*model.Bit(!shortcuts))
 	p.policy(m, q, whole, func(e entry) {
-		if e.when && (e.role == shortcut) == shortcuts && p.Params.Runs(e.Name) && p.Method.allows(e, m) {
+		if e.when && (m.Global() == model.Local || m.Global() == e.knows) && (e.role == shortcut) == shortcuts && p.Params.Runs(e.Name) && p.Method.allows(e, m) {
 			schedule = append(schedule, e)
 		}
 	})
@@ -167,7 +177,7 @@ const (
 func (method Method) allows(e entry, m *model.Model) bool {
 	switch method {
 	case Treewidth:
-		return e.Name == tables.Engine.Name
+		return e.Name == tables.Engine.Name || e.Name == frontier.Engine.Name
 	case Linear: // it refuses a part that would take days, where Auto would search
 		return !m.Eliminated || e.role.bids() || e.improves || e.Name == infosets.Engine.Name
 	case Search:

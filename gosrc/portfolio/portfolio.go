@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/backbone"
+	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/internal/budget"
@@ -84,8 +86,7 @@ func (p *Portfolio) best(m *model.Model, record *engine.Record, enough func(engi
 	if p.takeShortcut(whole) || p.byMonotony(whole) {
 		return
 	}
-	sizes := engine.NewTask(&p.Setting, m, whole.query, whole.Record, p.Memory).Pricing().Kind
-	if answer := p.bySizes(m, engine.Query{All: true, Kind: sizes, Traced: true}); answer != nil {
+	if answer := p.bestBySizes(m); answer != nil {
 		whole.Best = engine.Cheapest(answer, m)
 		if whole.Best != nil {
 			whole.Cost, p.Stats.FoundBy = m.Cost(whole.Best), slices.Clone(p.Stats.ProvedBy)
@@ -132,10 +133,13 @@ func sum(reduction *presolve.Reduction, parts []*part) engine.Record {
 	return total
 }
 
+// greedy has the way to a first solution for each kind of model.
+var greedy = [...]func(*model.Model) []bool{model.Local: local.Start, model.Connected: backbone.Start, model.Clique: clique.Start}
+
 // salvage gives a stopped run what can be had in near-linear time.
 func (p *Portfolio) salvage(whole *part) {
 	if whole.Best == nil && p.Method != Treewidth && p.Params.Runs(local.Greedy.Name) {
-		if start := local.Start(whole.Model); start != nil {
+		if start := greedy[whole.Global()](whole.Model); start != nil {
 			whole.Best, whole.Cost, p.Stats.FoundBy = start, whole.Model.Cost(start), []string{local.Greedy.Name}
 		}
 	}

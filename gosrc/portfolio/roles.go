@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/lp"
@@ -27,6 +28,12 @@ func NewRoles(variables int) *Roles {
 // It asks for an optimal solution that differs from the given one in as many unsettled variables as can be. Those
 // vary. Once none can differ, that one proof fixes them all. So it takes a few solves, and not one for each variable.
 func (p *Portfolio) Roles(m *model.Model, best []bool, roles *Roles) {
+	if m.Clique != nil {
+		t := engine.NewTask(&p.Setting, m, engine.Query{All: true}, engine.Blank, p.Memory)
+		defer t.Close()
+		clique.Roles(t, best, roles.Fixed, roles.Varied)
+		return
+	}
 	p.exchange(m, best, slices.Clone(best), roles.Varied)
 	p.fixByBound(m, best, roles.Fixed)
 	var parts []model.Part
@@ -48,6 +55,9 @@ func (p *Portfolio) Roles(m *model.Model, best []bool, roles *Roles) {
 
 // fixByBound fixes the variables whose other value the Lagrangian bound rules out for every solution that is as cheap as best.
 func (p *Portfolio) fixByBound(m *model.Model, best []bool, fixed []instance.Choices) {
+	if m.Connected != nil { // which a node's scopes would not respect
+		return
+	}
 	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
 	defer t.Close()
 	node, scope := lp.NewNode(t, m)

@@ -22,7 +22,7 @@ func (p *Portfolio) byMonotony(whole *part) bool {
 	}
 	rest := whole.WithoutSize()
 	grows := rest.Traits().Covering
-	if !grows && slices.ContainsFunc(rest.Rows, func(r model.Row) bool { return !r.Packing() }) || len(rest.Relations) > 0 {
+	if !grows && slices.ContainsFunc(rest.Rows, func(r model.Row) bool { return !r.Packing() }) || len(rest.Relations) > 0 || rest.Global() != model.Local {
 		return false
 	}
 	each := 2*int64(model.Bit(grows)) - 1
@@ -45,6 +45,16 @@ func (p *Portfolio) byMonotony(whole *part) bool {
 	}
 	whole.Record = engine.Record{Best: selected}
 	return true
+}
+
+// bestBySizes is bySizes for one best solution. Answers about all solutions price the costs as they are, whatever divides them all.
+func (p *Portfolio) bestBySizes(m *model.Model) engine.Answer {
+	if !m.Sized {
+		return nil
+	}
+	kind := engine.NewPricing(m.Costs, 1).Kind
+	kind.BySize, kind.MaxSize = true, max(0, m.Size())
+	return p.bySizes(m, engine.Query{All: true, Kind: kind, Traced: true})
 }
 
 // bySizes answers for every size of a residue model at once, or returns nil. The row for the size would

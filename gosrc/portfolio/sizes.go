@@ -48,6 +48,10 @@ func (p *Portfolio) wander(m *model.Model, selected []bool, size int, seen []boo
 	if !p.Params.On(params.SizesWander) {
 		return
 	}
+	if m.Connected != nil {
+		p.grow(m, selected, size, seen)
+		return
+	}
 	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
 	defer t.Close()
 	local.Wander(t, selected, m.Costs, func(_ []int32, growth int) bool {

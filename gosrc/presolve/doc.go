@@ -50,6 +50,10 @@
 //
 // While such demands are left, the covering rules take turns with those for any rows, without substitution.
 //
+// A model that must be connected gets propagation, which selects the cut vertices, and only one more rule:
+//
+//   - A node is dropped if another, no dearer, has all its neighbours and is in all its rows.
+//
 // A part whose rows are all conflicts asks for an independent set, and so does the complement of
 // one whose rows are all pairs. There a vertex's gain is its negated cost:
 //

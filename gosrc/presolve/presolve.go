@@ -25,11 +25,15 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 	m := t.Model
 	r := &Reduction{Choices: make([]instance.Choices, m.Variables()), Nullity: -1, applied: map[params.Param]int{}}
 	p := presolver{Reduction: r, task: t}
-	eliminate = eliminate && m.Traits().Modulus != 0 && t.Params.On(params.Eliminate)
+	eliminate = eliminate && m.Global() == model.Local && m.Traits().Modulus != 0 && t.Params.On(params.Eliminate)
 	if eliminate {
 		p.eliminate(m)
 	}
 	switch {
+	case m.Clique != nil:
+		return Nothing(m)
+	case m.Connected != nil:
+		p.reduceConnected(m)
 	case r.Infeasible || eliminate && m.Traits().Residue:
 	case t.All:
 		// Tables multiply components themselves, at less cost for each than a task would.

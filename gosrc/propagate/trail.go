@@ -60,12 +60,17 @@ func New(m *model.Model) (*Trail, *Counts) {
 	t := NewTrail(m.Variables())
 	counts := AttachCounts(t, m, nil)
 	AttachRelations(t, m)
+	AttachConnectivity(t, m)
 	return t, counts
 }
 
 // Bytes estimates the memory that New takes.
 func Bytes(m *model.Model) int64 {
-	return 48*int64(len(m.Rows)+len(m.Relations)) + 8*int64(m.Traits().Terms)
+	bytes := 48*int64(len(m.Rows)+len(m.Relations)) + 8*int64(m.Traits().Terms)
+	if m.Connected != nil {
+		bytes += 48 * int64(m.Connected.Graph.Order())
+	}
+	return bytes
 }
 
 // Attach adds a propagator, which runs only when the earlier ones have nothing to add. It returns its Reason.By.

@@ -45,6 +45,7 @@ type Options struct {
 	Threads       int           // 0 for every core
 	Seed          uint64
 	Certify       bool              // look for a certificate when there is no solution
+	Explain       bool              // look for a Conflict when there is no solution
 	Heuristic     bool              // spend more on good solutions, and less on proofs
 	Peer          Peer              // under Auto, is asked about the parts that resist
 	Progress      *Progress         // updated during the run if set
@@ -81,7 +82,8 @@ const (
 type Result struct {
 	Status   Status
 	Selected []int32 // ascending and verified; meaningful if Optimal or Feasible
-	Weight   int64   // of Selected
+	Weight   int64   // of Selected, with the penalties of Broken
+	Broken   []int32 // the vertices that pay their penalty, ascending
 	Bound    int64   // no solution's weight is better; meaningful unless Infeasible
 	Stopped  error   // why the run ended early: context.DeadlineExceeded or context.Canceled
 	Stats    Stats
@@ -89,7 +91,15 @@ type Result struct {
 	// Certificate is a checked proof of Infeasible. It is set under Options.Certify,
 	// when the instance's linear system has no solution.
 	Certificate *instance.Certificate
+
+	// Conflict says why there is no solution. It is set under Options.Explain, unless no small one is found.
+	Conflict *Conflict
 }
+
+// Conflict is some vertices and hyperedges, ascending, whose conditions cannot all hold even if all others may be broken.
+// The choices, the size, the relations and connectivity stay in force. For a vertex cover or a clique, it is
+// vertices whose choices clash.
+type Conflict struct{ Vertices, Hyperedges []int32 }
 
 // Stats describe a run.
 type Stats = portfolio.Stats

@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/value"
@@ -43,14 +45,15 @@ func CountBySize(ctx context.Context, in *instance.Instance, query Query, option
 		total, least := j.all(p, value.Exact, true, false).Total(), uint64(math.MaxUint64)
 		for size, last := total.Sizes(); size <= last; size++ {
 			cell, ok := total.Cell(0, size)
-			if !ok || cell.Cost > least || query.Size != nil && size != *query.Size {
+			if !ok || cell.Cost > least || query.Size != nil && size != p.wantedSize() {
 				continue
 			}
 			if cell.Cost < least {
 				counts, least = counts[:0], cell.Cost
 			}
-			counts = append(counts, SizeCount{size, cell.Number()})
+			counts = append(counts, SizeCount{Size: *cmp.Or(query.Size, new(p.Size(size))), Count: cell.Number()})
 		}
+		slices.SortFunc(counts, func(a, b SizeCount) int { return a.Size - b.Size })
 	})
 	if err != nil {
 		return nil, stats, err

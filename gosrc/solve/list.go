@@ -43,8 +43,8 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 			return
 		}
 		var vertices []int32
-		j.List(p.rest.Model, best, func(selected []bool) bool {
-			vertices, _ = p.verify(vertices[:0], p.lift(selected), least)
+		j.List(p.Rest.Model, best, func(selected []bool) bool {
+			vertices, _, _ = p.verify(vertices[:0], p.lift(selected), least, true)
 			return others(vertices)
 		})
 	})
@@ -95,7 +95,7 @@ func (j *job) stream(p *problem, found engine.Answer, next func(count *big.Int) 
 		return
 	}
 	cell, _ := found.Total().Cell(0, p.wantedSize())
-	count, n, cost := cell.Number(), len(p.costs), engine.NewPricing(p.costs, 1).Least+int64(first.Cost)
+	count, n, cost := cell.Number(), len(p.Costs), p.Offset+engine.NewPricing(p.Costs, 1).Least+int64(first.Cost)
 	var goals []value.Goal
 	var vertices []int32
 	for batch := 16; ; batch *= 4 {
@@ -111,7 +111,7 @@ func (j *job) stream(p *problem, found engine.Answer, next func(count *big.Int) 
 		found.Trace(goals, func(goal int, v int32) { selected[goal*n+int(v)] = true })
 		for goal := range goals {
 			j.Memory.Poll()
-			vertices, _ = p.verify(vertices[:0], selected[goal*n:][:n], cost)
+			vertices, _, _ = p.verify(vertices[:0], p.vertices(selected[goal*n:][:n]), cost, true)
 			if !yield(vertices) {
 				return
 			}

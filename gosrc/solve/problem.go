@@ -5,25 +5,27 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/value"
 	"resdom/gosrc/model"
+	"resdom/gosrc/params"
 )
 
 // problem is a query on an instance, as a model whose cost is to be least.
 type problem struct {
-	in    *instance.Instance
-	size  *int
-	costs []int64 // of the vertices; all 0 if every solution is as good
-	unit  int64   // the weight that one unit of cost adds; negative when maximising
+	in        *instance.Instance
+	objective instance.Objective
+	question  model.Question // its costs are all 0 if every solution is as good
+	unit      int64          // the weight that one unit of cost adds; negative when maximising
 
-	rest     model.Part // the vertices that the choices leave free
-	base     []bool     // the included vertices
-	baseCost int64
+	*model.Encoding        // set by compile, as are the next two
+	base            []bool // the included variables
+	baseCost        int64  // what the instance's cost is above that of the rest
 
-	lifted   []bool
-	verifier *instance.Verifier // made on first use
+	lifted, read []bool
+	verifier     *instance.Verifier // made on first use
 }
 
 func validate(in *instance.Instance, query Query) error {
@@ -44,109 +46,135 @@ func validate(in *instance.Instance, query Query) error {
 // newProblem prices a query, which compile then completes.
 func newProblem(in *instance.Instance, query Query) *problem {
 	n := in.Graph.Order()
-	p := &problem{in: in, size: query.Size, costs: make([]int64, n), base: make([]bool, n)}
-	uniform := true
+	p := &problem{in: in, objective: query.Objective, question: model.Question{Costs: make([]int64, n), Penalties: slices.Clone(in.Penalties), Size: query.Size}}
+	uniform := in.Penalties == nil
 	for v := range n {
 		p.unit, uniform = instance.GCD(p.unit, in.Weight(v)), uniform && in.Weight(v) == in.Weight(0)
+	}
+	for _, penalty := range in.Penalties {
+		p.unit = instance.GCD(p.unit, max(penalty, 0))
+	}
+	ranked := p.unit != 0 && (query.Objective == instance.Min || query.Objective == instance.Max) && !(uniform && query.Size != nil)
+	for v, penalty := range in.Penalties {
+		if penalty > 0 {
+			p.question.Penalties[v] = penalty / p.unit * int64(model.Bit(ranked))
+		}
 	}
 	if query.Objective == instance.Max {
 		p.unit = -p.unit
 	}
-	ranked := p.unit != 0 && (query.Objective == instance.Min || query.Objective == instance.Max) && !(uniform && p.size != nil)
-	for v := range n {
-		if ranked {
-			p.costs[v] = in.Weight(v) / p.unit
-		}
-		p.base[v] = in.Choice(v) == instance.Include
-		p.baseCost += p.costs[v] * int64(model.Bit(p.base[v]))
+	for v := 0; v < n && ranked; v++ {
+		p.question.Costs[v] = in.Weight(v) / p.unit
 	}
 	return p
 }
 
 // compile makes the model, and reports whether the choices and the size leave any selection.
 func (j *job) compile(p *problem) bool {
-	whole := model.Compile(p.in, p.costs, p.size)
-	if j.Method == Linear && !related(p.in, whole) {
-		sets := fmt.Sprintf("%s and %s", p.in.Sigma, p.in.Rho)
-		if !p.in.Uniform() {
-			sets = "the vertices' sets"
-		}
-		budget.Abort(badInput("the method linear needs sigma and rho each to lie in one residue class of a common modulus, and %s do not: use auto", sets))
+	if j.Method == Linear {
+		checkLinear(p.in)
+	}
+	if j.Method != Treewidth && j.Params.Runs(clique.Engine.Name) {
+		p.question.Dense = j.Params.Of(params.CliqueDense)
 	}
 	j.Stats.ProvedBy = []string{"presolve"}
-	if slices.Contains(p.in.Choices, instance.Include|instance.Exclude) {
+	p.Encoding = model.Encode(p.in, p.question, j.Memory)
+	if p.Rest.Model == nil {
 		return false
 	}
-	p.rest = whole.Restrict(p.in.Choices)
+	p.base, p.baseCost = make([]bool, len(p.Costs)), p.Offset
+	for v, choice := range p.Choices {
+		p.base[v] = choice == instance.Include
+		p.baseCost += p.Costs[v] * int64(model.Bit(p.base[v]))
+	}
 	j.Witness = func(selected []bool) { p.check(p.lift(selected)) }
-	if p.rest.Sized && p.rest.Size() < 0 {
-		return false
-	}
-	j.Stats.ProvedBy, j.Stats.Decided = []string{}, len(p.costs)-p.rest.Variables()
+	j.Stats.ProvedBy, j.Stats.Decided = []string{}, len(p.Costs)-p.Rest.Variables()
 	return true
 }
 
-// related reports whether the sets lie in residue classes of one modulus. Shared sets must, whatever the graph.
-func related(in *instance.Instance, m *model.Model) bool {
+// checkLinear unwinds unless the sets lie in residue classes of one modulus. Shared sets must, whatever the graph.
+func checkLinear(in *instance.Instance) {
 	_, shared := in.Hull()
-	return m.Traits().Modulus != 0 && (shared || !in.Uniform() || m.Variables() == 0)
+	n := in.Graph.Order()
+	if in.Shape == instance.AnyShape && model.Compile(in, make([]int64, n), nil).Traits().Modulus != 0 && (shared || !in.Uniform() || n == 0) {
+		return
+	}
+	sets := fmt.Sprintf("%s and %s", in.Sigma, in.Rho)
+	if !in.Uniform() {
+		sets = "the vertices' sets"
+	}
+	budget.Abort(badInput("the method linear needs sigma and rho each to lie in one residue class of a common modulus, and %s do not: use auto", sets))
 }
 
 // bound returns the weight that no solution is better than, if none of the model's costs less than this.
 func (p *problem) bound(cost int64) (weight int64) {
-	for v, own := range p.costs {
+	least, most := int64(0), int64(0)
+	for v, own := range p.question.Costs {
 		if own == 0 && p.unit != 0 && p.in.Weight(v)/p.unit < 0 { // weights that the costs ignore are at their best
 			weight += p.in.Weight(v)
 		}
-	}
-	least, most := int64(0), int64(0)
-	for _, own := range p.costs {
 		least, most = least+min(0, own), most+max(0, own)
+	}
+	for _, penalty := range p.question.Penalties {
+		most += max(0, penalty)
 	}
 	return weight + p.unit*(p.baseCost+max(least-p.baseCost, min(cost, most-p.baseCost)))
 }
 
-// lift returns the selection of the vertices that a selection of the model stands for, until the next call.
+// lift returns the selection of the vertices that a selection of the rest stands for, until the next call.
 func (p *problem) lift(selected []bool) []bool {
-	if len(selected) == len(p.base) {
-		return selected
+	if len(selected) < len(p.base) {
+		p.lifted = append(p.lifted[:0], p.base...)
+		p.Rest.Lift(selected, p.lifted)
+		selected = p.lifted
 	}
-	p.lifted = append(p.lifted[:0], p.base...)
-	p.rest.Lift(selected, p.lifted)
-	return p.lifted
+	return p.vertices(selected)
 }
 
-// all answers for all solutions. Sizes are recorded if bySize is set, or a size is required.
+// vertices is lift for a selection of all variables.
+func (p *problem) vertices(selected []bool) []bool {
+	if p.read == nil && p.in.Shape == instance.VertexCover {
+		p.read = make([]bool, len(selected))
+	}
+	return p.Vertices(selected, p.read)
+}
+
+// all answers for all solutions. Sizes are recorded if bySize is set and no size is required.
 func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engine.Answer {
 	return j.ask(p, counting, bySize, traced, j.All)
 }
 
 // ask is all by some way, which may give nil.
 func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
-	kind := engine.NewPricing(p.costs, 1).Kind
-	kind.Count, kind.BySize, kind.MaxSize = counting, bySize || p.size != nil, len(p.costs)
-	if p.size != nil {
-		kind.MaxSize = min(kind.MaxSize, *p.size)
+	p.question.BySize = bySize && p.question.Size == nil
+	feasible := j.compile(p)
+	kind := engine.NewPricing(p.Costs, 1).Kind
+	kind.Count, kind.BySize, kind.MaxSize = counting, p.question.BySize || p.Sized, len(p.Costs)
+	if p.Sized {
+		kind.MaxSize = min(kind.MaxSize, p.wantedSize())
 	}
-	if !j.compile(p) {
+	if !feasible {
 		return engine.NoSolution(kind, j.Memory)
 	}
-	answer := way(p.rest.Model, engine.Query{All: true, Kind: kind, Traced: traced})
+	answer := way(p.Rest.Model, engine.Query{All: true, Kind: kind, Traced: traced})
 	if answer == nil {
 		return nil
 	}
-	return engine.Product([]engine.Answer{engine.Fixed(kind, p.costs, p.in.Choices, j.Memory), engine.Renamed{Answer: answer, Sources: p.rest.Sources}}, j.Memory)
+	return engine.Product([]engine.Answer{engine.Fixed(kind, p.Costs, p.Choices, j.Memory), engine.Renamed{Answer: answer, Sources: p.Rest.Sources}}, j.Memory)
 }
 
 // wantedSize returns the size at which a total is to be read.
 func (p *problem) wantedSize() int {
-	if p.size == nil {
+	switch {
+	case !p.Sized:
 		return 0
+	case p.in.Shape == instance.VertexCover:
+		return max(0, p.Size(*p.question.Size))
 	}
-	return *p.size
+	return *p.question.Size
 }
 
-// check passes a selection through the instance's own verifier.
+// check passes a selection of the vertices through the instance's own verifier.
 func (p *problem) check(selected []bool) {
 	if p.verifier == nil {
 		p.verifier = p.in.NewVerifier()
@@ -156,8 +184,9 @@ func (p *problem) check(selected []bool) {
 	}
 }
 
-// verify checks a selection, and that it has the size that was asked for and the cost that was claimed. It appends its vertices.
-func (p *problem) verify(vertices []int32, selected []bool, claimed int64) (_ []int32, weight int64) {
+// verify checks a selection of the vertices, and that it has the size that was asked for and the cost that was claimed.
+// It appends its vertices. Unless it is said to be optimal, the claim may include penalties that are not due.
+func (p *problem) verify(vertices []int32, selected []bool, claimed int64, optimal bool) (_ []int32, weight int64, broken []int32) {
 	p.check(selected)
 	first := len(vertices)
 	vertices = slices.Grow(vertices, len(selected)+1)[:first+len(selected)+1]
@@ -166,10 +195,14 @@ func (p *problem) verify(vertices []int32, selected []bool, claimed int64) (_ []
 		vertices[end], end = int32(v), end+int(model.Bit(chosen))
 	}
 	for _, v := range vertices[first:end] {
-		claimed, weight = claimed-p.costs[v], weight+p.in.Weight(int(v))
+		claimed, weight = claimed-p.question.Costs[v], weight+p.in.Weight(int(v))
 	}
-	if p.size != nil && end-first != *p.size || claimed != 0 {
+	broken = p.in.Broken(selected)
+	for _, v := range broken {
+		claimed -= p.question.Penalties[v]
+	}
+	if size := p.question.Size; size != nil && end-first != *size || claimed < 0 || claimed > 0 && (optimal || p.in.Penalties == nil) {
 		budget.Abort(fmt.Errorf("internal error: the solution found has size %d and weight %d, which is not what was claimed", end-first, weight))
 	}
-	return vertices[:end], weight
+	return vertices[:end], weight + p.in.Fine(broken, p.objective), broken
 }

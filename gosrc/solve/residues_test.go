@@ -175,3 +175,14 @@ func TestTheTrellisOfASparseBasisAgreesWithEnumeration(t *testing.T) {
 		agree(t, seed, leafy(s, 8+s.IntN(20), moduli[s.IntN(len(moduli))]), solve.Options{Params: only(eager, "trellis")}, solve.Options{Params: only(nil, "hadamard", "enumeration", "branch")})
 	}
 }
+
+func TestASizeWithHeavyWeightsThatOnlyTheFreeVerticesShareADivisorOf(t *testing.T) {
+	in := &instance.Instance{
+		Graph: oracle.Must(graph.New(2, nil)), Sigma: oracle.Set("0 mod 3"), Rho: oracle.Set("0 mod 3"),
+		Weights: []int64{-38824, 35785}, Choices: []instance.Choices{instance.Exclude, instance.Free},
+	}
+	result, err := solve.Solve(background, in, solve.Query{Objective: instance.Max, Size: new(0)}, solve.Options{})
+	if err != nil || result.Status != solve.Optimal || result.Weight != 0 {
+		t.Errorf("got %s %d, %v", result.Status, result.Weight, err)
+	}
+}

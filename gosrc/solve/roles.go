@@ -39,7 +39,7 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
 		if result.Status == Optimal {
 			known = portfolio.NewRoles(len(best))
-			j.Roles(p.rest.Model, best, known)
+			j.Roles(p.Rest.Model, best, known)
 		}
 	})
 	result.Stats = stats
@@ -58,19 +58,19 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 // roles returns the vertices' roles, from those of the model's variables if any are known.
 func (p *problem) roles(known *portfolio.Roles) []Role {
 	byChoice := map[instance.Choices]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
-	roles := make([]Role, len(p.costs))
+	roles := make([]Role, p.in.Graph.Order())
 	for v := range roles {
 		roles[v] = Undecided
-		if known != nil { // else there may be no solution at all
-			roles[v] = byChoice[p.in.Choice(v)]
+		if known != nil && p.Choices != nil { // else there may be no solution at all
+			roles[v] = byChoice[p.Choice(p.Choices[v])]
 		}
 	}
-	for v := 0; known != nil && v < len(known.Fixed); v++ {
-		role := byChoice[known.Fixed[v]]
+	for v := 0; known != nil && v < len(known.Fixed) && int(p.Rest.Sources[v]) < len(roles); v++ {
+		role := byChoice[p.Choice(known.Fixed[v])]
 		if known.Varied[v] {
 			role = Sometimes
 		}
-		roles[p.rest.Sources[v]] = role
+		roles[p.Rest.Sources[v]] = role
 	}
 	return roles
 }

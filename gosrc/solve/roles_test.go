@@ -12,6 +12,27 @@ import (
 	"resdom/gosrc/solve"
 )
 
+// checkRoles compares the roles with brute force, and returns them.
+func checkRoles(t *testing.T, in *instance.Instance, query solve.Query, options solve.Options) (want []solve.Role) {
+	t.Helper()
+	best := oracle.Best(oracle.Solutions(in), query.Objective, query.Size)
+	for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
+		with := 0
+		for _, solution := range best {
+			with += int(solution.Set >> v & 1)
+		}
+		want = append(want, map[int]solve.Role{0: solve.Never, len(best): solve.Always}[with])
+		if want[v] == "" {
+			want[v] = solve.Sometimes
+		}
+	}
+	got, err := solve.Roles(background, in, query, options)
+	if err != nil || !slices.Equal(got.Roles, want) || (got.Status == solve.Infeasible) != (len(best) == 0) {
+		t.Fatalf("%+v, %+v: got %v, %v; want %v\n%s", query, options, got.Roles, err, want, oracle.Describe(in))
+	}
+	return want
+}
+
 func TestRolesAgreeWithBruteForce(t *testing.T) {
 	seen := map[solve.Role]int{}
 	for seed := range rounds(1500) {
@@ -23,26 +44,12 @@ func TestRolesAgreeWithBruteForce(t *testing.T) {
 				in.Weights = append(in.Weights, instance.MaxTotalWeight/int64(in.Graph.Order())-s.Int64N(2))
 			}
 		}
-		best := oracle.Best(oracle.Solutions(in), query.Objective, query.Size)
-		var want []solve.Role
-		for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
-			with := 0
-			for _, solution := range best {
-				with += int(solution.Set >> v & 1)
-			}
-			want = append(want, map[int]solve.Role{0: solve.Never, len(best): solve.Always}[with])
-			if want[v] == "" {
-				want[v] = solve.Sometimes
-			}
-			seen[want[v]]++
-		}
 		options := solve.Options{Method: []solve.Method{solve.Auto, solve.Search, solve.Treewidth}[seed%3]}
 		if seed%2 == 0 {
 			options.Params = map[string]string{"roles.exchange": "0"}
 		}
-		got, err := solve.Roles(background, in, query, options)
-		if err != nil || !slices.Equal(got.Roles, want) || (got.Status == solve.Infeasible) != (len(best) == 0) {
-			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, query, got.Roles, err, want, oracle.Describe(in))
+		for _, role := range checkRoles(t, in, query, options) {
+			seen[role]++
 		}
 	}
 	if min(seen[solve.Always], seen[solve.Sometimes], seen[solve.Never]) < 50 {

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"slices"
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
@@ -17,9 +18,13 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 	}
 	var result Result
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		j.solve(newProblem(in, query), &result)
+		p := newProblem(in, query)
+		j.solve(p, &result)
 		if result.Status == Infeasible {
 			result.Certificate = j.certificate(in)
+		}
+		if result.Status == Infeasible && options.Explain {
+			result.Conflict = j.conflict(p, result.Certificate)
 		}
 	})
 	result.Stats = stats
@@ -34,6 +39,7 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 
 // solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
 func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
+	result.Status, result.Bound = Unknown, p.bound(engine.Blank.Bound) // if it is stopped this early
 	if !j.compile(p) {
 		result.Status = Infeasible
 		return nil, 0
@@ -44,7 +50,7 @@ func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 		result.Status, result.Bound = Unknown, p.bound(record.Bound)
 		if record.Best != nil {
 			result.Status, cost = Feasible, p.baseCost+record.Cost
-			result.Selected, result.Weight = p.verify([]int32{}, p.lift(record.Best), cost)
+			result.Selected, result.Weight, result.Broken = p.verify([]int32{}, p.lift(record.Best), cost, record.Proved())
 		}
 		if record.Proved() && record.Best == nil {
 			result.Status = Infeasible
@@ -52,7 +58,7 @@ func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 			result.Status, result.Bound = Optimal, result.Weight
 		}
 	}()
-	j.Best(p.rest.Model, &record)
+	j.Best(p.Rest.Model, &record)
 	return record.Best, cost
 }
 
@@ -64,12 +70,14 @@ func Sizes(ctx context.Context, in *instance.Instance, options Options) ([]int, 
 	}
 	sizes := []int{}
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		total := j.all(newProblem(in, Query{}), value.Uncounted, true, false).Total()
+		p := newProblem(in, Query{})
+		total := j.all(p, value.Uncounted, true, false).Total()
 		for size, last := total.Sizes(); size <= last; size++ {
 			if _, ok := total.Cell(0, size); ok {
-				sizes = append(sizes, size)
+				sizes = append(sizes, p.Size(size))
 			}
 		}
+		slices.Sort(sizes)
 	})
 	return sizes, stats, err
 }

@@ -24,7 +24,7 @@ var (
 
 func problem(name string, g *graph.Graph) *instance.Instance {
 	p := oracle.Must(instance.LookUp(name))
-	return &instance.Instance{Graph: g, Sigma: p.Sigma, Rho: p.Rho}
+	return &instance.Instance{Graph: g, Sigma: p.Sigma, Rho: p.Rho, Shape: p.Shape}
 }
 
 func rounds(n int) int {

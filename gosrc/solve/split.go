@@ -20,10 +20,10 @@ func Split(ctx context.Context, in *instance.Instance, k int, options Options) (
 	}
 	p, chosen := newProblem(in, Query{Objective: instance.Min}), false
 	_, err = run(ctx, in.Graph, options, func(j *job) {
-		query := engine.Query{All: true, Kind: engine.NewPricing(p.costs, 1).Kind}
-		query.Kind.Count = value.Capped
 		if j.compile(p) {
-			vertices, chosen = j.Branches(p.rest.Model, query, k)
+			query := engine.Query{All: true, Kind: engine.NewPricing(p.Costs, 1).Kind}
+			query.Kind.Count = value.Capped
+			vertices, chosen = j.Branches(p.Rest.Model, query, k)
 		}
 	})
 	if !chosen {
@@ -33,9 +33,9 @@ func Split(ctx context.Context, in *instance.Instance, k int, options Options) (
 		return busiest(in, k), err
 	}
 	for i, v := range vertices {
-		vertices[i] = p.rest.Sources[v]
+		vertices[i] = p.Rest.Sources[v]
 	}
-	return vertices, err
+	return slices.DeleteFunc(vertices, func(v int32) bool { return int(v) >= in.Graph.Order() }), err
 }
 
 // busiest returns up to k free vertices of the greatest degree.

@@ -50,10 +50,11 @@ func (o *optimiser) load(m *model.Model) {
 		}
 		o.spend()
 	}
-	if counted || len(m.Relations) > 0 {
+	if counted || len(m.Relations) > 0 || m.Connected != nil {
 		o.task.Memory.Reserve(propagate.Bytes(m))
 		propagate.AttachCounts(o.trail, m, func(row *model.Row) bool { return !clausal(row) })
 		propagate.AttachRelations(o.trail, m)
+		propagate.AttachConnectivity(o.trail, m)
 	}
 	if tuned, rows := o.task.Params, propagate.Parities(m); tuned.On(params.CDCLGauss) && len(rows) > 1 && len(rows) <= tuned.Int(params.CDCLGaussRows) {
 		o.task.Memory.Reserve(propagate.ParityBytes(m.Variables(), len(rows)))

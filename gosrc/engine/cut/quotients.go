@@ -59,7 +59,7 @@ func (p problem) withQuotients() problem {
 	}
 	p.task.Memory.Reserve(200*int64(len(gated)+len(others)) + 8*int64(m.Traits().Terms))
 	costs := append(slices.Clone(m.Costs), make([]int64, len(gated)-n)...)
-	p.model, p.goal = &model.Model{Costs: costs, Rows: append(gated, others...), Relations: m.Relations}, g
+	p.model, p.goal = m.WithRows(costs, append(gated, others...)), g
 	return p
 }
 

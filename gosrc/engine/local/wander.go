@@ -5,14 +5,15 @@ import (
 	"math/rand/v2"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/model"
 )
 
 // Wander moves a solution in place, by a chain from each variable in turn, until a whole sweep keeps none.
 // keep is shown each chain that leads to a solution, already applied, and says whether it stays. Repairs lean
-// towards what is cheap under lures, which keep may change. It does nothing to a model with relations.
+// towards what is cheap under lures, which keep may change. It does nothing to a model with relations or a global constraint.
 func Wander(t *engine.Task, selected []bool, lures []int64, keep func(flips []int32, growth int) bool) {
 	m := t.Model
-	if len(m.Relations) > 0 {
+	if len(m.Relations) > 0 || m.Global() != model.Local {
 		return
 	}
 	t.Memory.Borrow(func() {

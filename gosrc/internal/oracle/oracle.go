@@ -3,6 +3,7 @@ package oracle
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -13,20 +14,24 @@ type Solution struct {
 	Set    uint32
 	Size   int
 	Weight int64
+	Fine   int64 // the penalties that it pays; Best moves them into the weight
 }
 
 // Solutions returns every solution of an instance of up to about 20 vertices.
 func Solutions(in *instance.Instance) []Solution {
 	n := in.Graph.Order()
 	var solutions []Solution
+	near := neighbourhoods(in)
 	for set := range uint32(1) << n {
 		s, holds := Solution{Set: set}, true
 		for v := 0; v < n && holds; v++ {
-			selected, count := set>>v&1 != 0, in.Shift(v)
-			for _, u := range in.Graph.Predecessors(v) {
-				count += int64(set >> u & 1)
+			selected, count := set>>v&1 != 0, in.Shift(v)+int64(bits.OnesCount32(set&near[v]))
+			keeps := in.AllowedAt(v, selected).Contains(count)
+			holds = in.Choice(v).Allows(selected) && (keeps || in.Penalty(v) >= 0) &&
+				!(in.Shape == instance.VertexCover && !selected && near[v]&^set != 0) && !(in.Shape == instance.Clique && selected && set&^near[v] != 1<<v)
+			if !keeps {
+				s.Fine += in.Penalty(v)
 			}
-			holds = in.Choice(v).Allows(selected) && in.AllowedAt(v, selected).Contains(count)
 			if selected {
 				s.Size, s.Weight = s.Size+1, s.Weight+in.Weight(v)
 			}
@@ -46,17 +51,49 @@ func Solutions(in *instance.Instance) []Solution {
 				return row == set&scope
 			})
 		}
-		if holds {
+		for _, members := range in.Hyperedges {
+			holds = holds && slices.ContainsFunc(members, func(v int32) bool { return set>>v&1 != 0 })
+		}
+		if holds && (in.Shape != instance.Connected || spread(set&-set, set, near, n) == set) {
 			solutions = append(solutions, s)
 		}
 	}
 	return solutions
 }
 
+// spread adds to a set its neighbours within another, this many times.
+func spread(set, within uint32, near []uint32, times int) uint32 {
+	for range times {
+		before := set
+		for v := range near {
+			set |= near[v] & within * (before >> v & 1)
+		}
+	}
+	return set
+}
+
+// neighbourhoods returns the vertices that each one counts.
+func neighbourhoods(in *instance.Instance) []uint32 {
+	step, near := make([]uint32, in.Graph.Order()), make([]uint32, in.Graph.Order())
+	for v := range step {
+		for _, u := range in.Graph.Predecessors(v) {
+			step[v] |= 1 << u
+		}
+	}
+	for v := range near {
+		near[v] = spread(1<<v, ^uint32(0), step, max(1, in.Distance)) &^ (1 << v)
+	}
+	return near
+}
+
 // Best returns the solutions that an objective likes best, among those of one size if it is given.
 func Best(solutions []Solution, objective instance.Objective, size *int) []Solution {
 	var best []Solution
 	for _, s := range solutions {
+		if objective == instance.Max {
+			s.Fine = -s.Fine
+		}
+		s.Weight, s.Fine = s.Weight+s.Fine, 0
 		switch {
 		case size != nil && s.Size != *size:
 		case len(best) == 0 || s.Weight == best[0].Weight || objective != instance.Min && objective != instance.Max:
@@ -88,6 +125,7 @@ func Describe(in *instance.Instance) string {
 			}
 		}
 	}
-	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q shifts=%v weights=%v choices=%v relations=%v own=%v %v",
-		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.Shifts, in.Weights, in.Choices, in.Relations, in.SigmaAt, in.RhoAt)
+	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q shifts=%v weights=%v choices=%v relations=%v own=%v %v shape=%q distance=%d penalties=%v hyperedges=%v",
+		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.Shifts, in.Weights, in.Choices, in.Relations, in.SigmaAt, in.RhoAt,
+		in.Shape, in.Distance, in.Penalties, in.Hyperedges)
 }

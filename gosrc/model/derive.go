@@ -1,0 +1,107 @@
+package model
+
+import (
+	"slices"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
+)
+
+// edgeBytes is about what an edge of a graph takes, until it is in a model.
+const edgeBytes = 80
+
+// power returns the graph that joins each vertex to those within some steps.
+func power(g *graph.Graph, steps int, memory *budget.Budget) *graph.Graph {
+	const samples, doubt = 100, 4
+	walker, n := graph.NewWalker(g), g.Order()
+	for v, stride, arcs := 0, n/samples, 0.0; stride > 1 && v < n; v += stride { // so that far too many are refused at once
+		arcs += float64(stride * len(walker.Within(v, steps)))
+		memory.Require(arcs / 2 * edgeBytes / doubt)
+		memory.Poll()
+	}
+	var ends []int32
+	for v := range n {
+		before := len(ends)
+		for _, u := range walker.Within(v, steps) {
+			if g.Directed() || int(u) > v {
+				ends = append(ends, int32(v), u)
+			}
+		}
+		memory.Reserve(int64(len(ends)-before) / 2 * edgeBytes)
+		memory.Poll()
+	}
+	return build(n, ends, g.Directed())
+}
+
+// build returns a graph, or unwinds if it is past the limits.
+func build(n int, ends []int32, directed bool) *graph.Graph {
+	if len(ends)/2 > graph.MaxEdges {
+		budget.Abort(&budget.Exceeded{Need: float64(len(ends)) * edgeBytes})
+	}
+	if directed {
+		return budget.Must(graph.NewDirected(n, ends))
+	}
+	return budget.Must(graph.New(n, ends))
+}
+
+// beside returns choices that also exclude each vertex that is not joined to all the included ones.
+func beside(g *graph.Graph, choices []instance.Choices) []instance.Choices {
+	joined, included := make([]int32, len(choices)), int32(0)
+	for v, choice := range choices {
+		if choice&instance.Include != 0 {
+			included++
+			joined[v]++
+			for _, u := range g.Neighbours(v) {
+				joined[u]++
+			}
+		}
+	}
+	choices = slices.Clone(choices)
+	for v, count := range joined {
+		if count < included {
+			choices[v] |= instance.Exclude
+		}
+	}
+	return choices
+}
+
+// withClique returns a model whose variables' rows are trivial, with the demand that its selection be a clique of the
+// graph that it came from. Only a graph with this share of all pairs, or with relations, is complemented.
+func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Budget) *Model {
+	g, n := whole, rest.Variables()
+	if n < whole.Order() {
+		var ends []int32
+		for v, source := range rest.Sources[:n] {
+			for _, other := range whole.Neighbours(int(source)) {
+				if u, free := slices.BinarySearch(rest.Sources[:v], other); free {
+					ends = append(ends, int32(u), int32(v))
+				}
+			}
+		}
+		g = build(n, ends, false)
+	}
+	pairs := int64(n) * int64(n-1) / 2
+	if float64(g.Size()) < dense*float64(pairs) && len(rest.Relations) == 0 && len(rest.Rows) == n+int(Bit(rest.Sized)) {
+		return &Model{Costs: rest.Costs, Rows: rest.Rows, Sized: rest.Sized, Clique: g}
+	}
+	memory.Reserve((pairs - int64(g.Size())) * edgeBytes)
+	ends := make([]int32, 0, 2*(pairs-int64(g.Size())))
+	for v := range int32(n) {
+		joined := g.Neighbours(int(v))
+		for u := range v {
+			if len(joined) > 0 && joined[0] == u {
+				joined = joined[1:]
+			} else {
+				ends = append(ends, u, v)
+			}
+		}
+		memory.Poll()
+	}
+	m := Compile(&instance.Instance{Graph: build(n, ends, false), Sigma: zero, Rho: everything, Relations: rest.Relations}, rest.Costs, nil)
+	for v := range m.Rows {
+		m.Rows[v].Origin = rest.Rows[v].Origin
+	}
+	m.Rows, m.Sized = append(m.Rows, rest.Rows[n:]...), rest.Sized
+	return m
+}

@@ -1,0 +1,152 @@
+package model
+
+import (
+	"slices"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
+)
+
+// Question is what an instance is encoded for.
+type Question struct {
+	Costs     []int64 // of the vertices
+	Penalties []int64 // as costs, or instance.NoPenalty; nil if the instance has none
+	Size      *int
+	BySize    bool    // the number of selected variables must tell that of the vertices
+	Dense     float64 // a clique in a graph with this share of all pairs is stated by conflicts
+}
+
+// Encoding is an instance as a model. Variable v stands for vertex v, and later ones serve penalties.
+type Encoding struct {
+	Rest    Part               // what the choices leave; without a Model if they or the size allow no selection
+	Costs   []int64            // of all variables
+	Choices []instance.Choices // of all variables, or nil
+	Offset  int64              // the instance's cost, less that of all variables
+	Sized   bool               // the size is asked of all variables, and not only of some
+
+	vertices int
+	inverted bool // a variable is selected if its vertex is not
+	surplus  int  // selected variables that are no vertices
+}
+
+// Whole returns an instance's model before its choices are made. It is of no use for a vertex cover or a clique.
+func Whole(in *instance.Instance, q Question, memory *budget.Budget) *Model {
+	whole, _ := new(Encoding).compile(in, q, memory)
+	return whole
+}
+
+// compile returns the whole model, and the graph at the instance's distance.
+func (e *Encoding) compile(in *instance.Instance, q Question, memory *budget.Budget) (whole *Model, _ *graph.Graph) {
+	e.vertices, e.Costs = in.Graph.Order(), q.Costs
+	stated := *in
+	if in.Distance > 1 {
+		stated.Graph = power(in.Graph, in.Distance, memory)
+	}
+	for _, members := range in.Hyperedges {
+		memory.Reserve(100 + 24*int64(len(members)))
+	}
+	switch in.Shape {
+	case instance.VertexCover:
+		q.Size = e.invert(&stated, q.Size)
+	case instance.Clique:
+		stated.Choices = beside(stated.Graph, in.Choices)
+	}
+	e.Choices = stated.Choices
+	if in.Penalties == nil {
+		whole = Compile(&stated, e.Costs, q.Size)
+	} else {
+		memory.Reserve(400*int64(e.vertices) + 48*int64(stated.Graph.Size()))
+		whole = e.soften(Compile(&stated, e.Costs, nil), q)
+	}
+	e.Sized = whole.Sized
+	return whole, stated.Graph
+}
+
+// Encode returns the encoding of a valid instance.
+func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding {
+	e := &Encoding{}
+	whole, g := e.compile(in, q, memory)
+	if slices.Contains(e.Choices, instance.Include|instance.Exclude) || slices.ContainsFunc(in.Hyperedges, func(members []int32) bool { return len(members) == 0 }) {
+		return e
+	}
+	rest := whole.Restrict(e.Choices)
+	if rest.Sized && rest.Size() < 0 {
+		return e
+	}
+	if in.Shape == instance.Clique {
+		rest.Model = withClique(rest, g, q.Dense, memory)
+	}
+	e.Rest = rest
+	return e
+}
+
+// Vertices returns the selection of the vertices that one of all variables stands for. It may use the room of a slice.
+func (e *Encoding) Vertices(selected, room []bool) []bool {
+	if !e.inverted {
+		return selected[:e.vertices]
+	}
+	room = room[:0]
+	for _, chosen := range selected {
+		room = append(room, !chosen)
+	}
+	return room
+}
+
+// Choice returns what a choice for a vertex's variable means for the vertex.
+func (e *Encoding) Choice(c instance.Choices) instance.Choices {
+	if e.inverted {
+		return c>>1 | c&1<<1
+	}
+	return c
+}
+
+// Size returns the number of selected vertices from that of the variables.
+func (e *Encoding) Size(variables int) int {
+	if e.inverted {
+		return e.vertices - variables
+	}
+	return variables - e.surplus
+}
+
+// invert restates a vertex cover as the independent set that it leaves, and returns the size of that.
+func (e *Encoding) invert(in *instance.Instance, size *int) *int {
+	e.inverted, e.Costs = true, slices.Clone(e.Costs)
+	for v, cost := range e.Costs {
+		e.Costs[v], e.Offset = -cost, e.Offset+cost
+	}
+	in.Sigma, in.Choices, in.Relations = zero, slices.Clone(in.Choices), slices.Clone(in.Relations)
+	for v, choice := range in.Choices {
+		in.Choices[v] = e.Choice(choice)
+	}
+	for i, relation := range in.Relations {
+		in.Relations[i].Accepted = nil
+		for _, accepted := range relation.Accepted {
+			in.Relations[i].Accepted = append(in.Relations[i].Accepted, e.Vertices(accepted, nil))
+		}
+	}
+	if size == nil || *size > e.vertices {
+		return size
+	}
+	return new(e.vertices - *size)
+}
+
+var zero, everything = budget.Must(instance.ParseSet("0")), budget.Must(instance.ParseSet("all"))
+
+// soften adds the penalties and the size to a model.
+func (e *Encoding) soften(hard *Model, q Question) *Model {
+	m, surplus := soften(hard, q.Penalties, q.BySize && q.Size == nil)
+	e.Costs, e.surplus = m.Costs, surplus
+	if e.Choices != nil {
+		e.Choices = append(slices.Clip(e.Choices), make([]instance.Choices, m.Variables()-e.vertices)...)
+	}
+	switch {
+	case q.Size == nil:
+		return m
+	case m.Variables() == e.vertices:
+		return m.WithSize(*q.Size)
+	}
+	row := sizeRow(int32(e.vertices), *q.Size)
+	row.Origin = 0
+	return m.WithRows(m.Costs, append(m.Rows, row))
+}

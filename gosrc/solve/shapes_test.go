@@ -1,0 +1,174 @@
+package solve_test
+
+import (
+	"slices"
+	"testing"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/solve"
+)
+
+// checkEveryQuery compares every query with brute force, by each method that takes any instance and with some settings.
+func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, settings map[string]string) {
+	t.Helper()
+	for _, options := range []solve.Options{{}, {Params: settings}, {Method: []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]}} {
+		if s.IntN(6) == 0 {
+			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
+		}
+		checkAnswers(t, s, in, options)
+		checkRoles(t, in, randomQuery(s, in.Graph.Order()), options)
+	}
+}
+
+func penalise(s oracle.Source, in *instance.Instance) {
+	in.Penalties = make([]int64, in.Graph.Order())
+	for v := range in.Penalties {
+		in.Penalties[v] = s.Int64N(6) - 1
+	}
+}
+
+// named returns a named problem with weights and choices, and at times a relation.
+func named(s oracle.Source, name string, g *graph.Graph) *instance.Instance {
+	in := s.Vary(problem(name, g))
+	in.Shifts = nil
+	if s.IntN(6) == 0 {
+		s.Relate(in)
+	}
+	return in
+}
+
+func TestVertexCoversAgreeWithBruteForce(t *testing.T) {
+	for seed := range rounds(200) {
+		s := oracle.NewSource(seed)
+		in := named(s, "vertex-cover", s.Graph(s.IntN(11), seed%5 == 0))
+		in.Distance = s.IntN(3)
+		checkEveryQuery(t, s, in, randomParams(s))
+	}
+}
+
+func TestCliquesAgreeWithBruteForce(t *testing.T) {
+	for seed := range rounds(400) {
+		s := oracle.NewSource(seed)
+		in := named(s, "clique", s.Graph(s.IntN(11), false))
+		in.Distance = s.IntN(3)
+		checkEveryQuery(t, s, in, map[string]string{"clique.dense": "2"})
+	}
+}
+
+func TestConnectedSetsAgreeWithBruteForce(t *testing.T) {
+	for seed := range rounds(500) {
+		s := oracle.NewSource(seed)
+		n := s.IntN(11)
+		g := randomGraph(s, n, n+s.IntN(n+1))
+		in := named(s, "connected-dominating-set", g)
+		if seed%4 == 0 {
+			in = s.Vary(s.Sets(g))
+			in.Shape = instance.Connected
+		}
+		if seed%3 == 0 {
+			penalise(s, in)
+		}
+		settings := map[string]string{"frontier.race": "0", "all.patience": "0", "sizes.patience": "0", "tables.peek-each": "0", "list.ranks-patience": "1"}
+		settings[[]string{"cut", "cdcl"}[s.IntN(2)]], settings[[]string{"backbone", "greedy", "propagate", "connected.dominance"}[s.IntN(4)]] = "off", "off"
+		checkEveryQuery(t, s, in, settings)
+	}
+}
+
+func TestDistancesPenaltiesAndHyperedgesAgreeWithBruteForce(t *testing.T) {
+	for seed := range rounds(500) {
+		s := oracle.NewSource(seed)
+		n := s.IntN(9)
+		g := s.Graph(n, s.IntN(4) == 0)
+		in := s.Vary([]*instance.Instance{s.Sets(g), s.Own(s.Sets(g)), s.Residues(g, 2+s.IntN(3)), problem("dominating-set", g)}[s.IntN(4)])
+		in.Distance = s.IntN(4)
+		if seed%4 > 0 {
+			penalise(s, in)
+		}
+		for range s.IntN(2) * s.IntN(6) {
+			var members []int32
+			for range min(n, 1+s.IntN(4)) {
+				members = append(members, s.Int32N(int32(n)))
+			}
+			in.Hyperedges = append(in.Hyperedges, members)
+		}
+		checkEveryQuery(t, s, in, randomParams(s))
+	}
+}
+
+// relaxed returns an instance in which only the conditions of a conflict must hold.
+func relaxed(in *instance.Instance, c solve.Conflict) *instance.Instance {
+	rest := *in
+	rest.Penalties, rest.Hyperedges = make([]int64, in.Graph.Order()), nil
+	for _, v := range c.Vertices {
+		rest.Penalties[v] = in.Penalty(int(v))
+	}
+	for _, i := range c.Hyperedges {
+		rest.Hyperedges = append(rest.Hyperedges, in.Hyperedges[i])
+	}
+	return &rest
+}
+
+func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
+	explained := 0
+	for seed := range rounds(1500) {
+		s := oracle.NewSource(seed)
+		in, query := anyQuestion(s, 10)
+		if n := in.Graph.Order(); seed%5 == 0 && n > 0 {
+			in.Hyperedges = [][]int32{{s.Int32N(int32(n))}, {s.Int32N(int32(n)), s.Int32N(int32(n))}}
+		}
+		if seed%4 == 0 && !in.Graph.Directed() {
+			in.Shape = instance.Connected
+		}
+		result := oracle.Must(solve.Solve(background, in, query, solve.Options{Explain: true, Certify: true}))
+		solvable := func(c solve.Conflict) bool {
+			return len(oracle.Best(oracle.Solutions(relaxed(in, c)), instance.Any, query.Size)) > 0
+		}
+		c := result.Conflict
+		if wanted := result.Status == solve.Infeasible && solvable(solve.Conflict{}); !wanted && result.Status == solve.Infeasible {
+			continue
+		} else if wanted != (c != nil) || wanted && solvable(*c) {
+			t.Fatalf("seed %d: %s, with the conflict %v\n%s", seed, result.Status, c, oracle.Describe(in))
+		}
+		for i := 0; c != nil && i < len(c.Vertices); i++ {
+			if !solvable(solve.Conflict{Vertices: slices.Delete(slices.Clone(c.Vertices), i, i+1), Hyperedges: c.Hyperedges}) {
+				t.Fatalf("seed %d: the conflict %v can spare %d\n%s", seed, c, c.Vertices[i], oracle.Describe(in))
+			}
+			explained++
+		}
+	}
+	if explained < rounds(300) {
+		t.Errorf("only %d vertices were in conflicts", explained)
+	}
+}
+
+// The counts are those of OEIS A287690, and the sizes those of A369692.
+func TestConnectedDominationOfGrids(t *testing.T) {
+	for side, want := range map[int]struct{ count, least int64 }{3: {129, 3}, 4: {5617, 7}, 5: {964755, 11}, 6: {617429805, 14}} {
+		in := problem("connected-dominating-set", oracle.Grid(side, side))
+		count, _, err := solve.Count(background, in, solve.Query{}, solve.Options{})
+		result := oracle.Must(solve.Solve(background, in, least, solve.Options{Params: map[string]string{"frontier": "off"}}))
+		if err != nil || count.Int64() != want.count || result.Weight != want.least {
+			t.Errorf("side %d: got %v and %d, %v", side, count, result.Weight, err)
+		}
+	}
+}
+
+func TestASparseGraphIsNeverComplemented(t *testing.T) {
+	const n = 30_000 // whose complement would take gigabytes
+	s, ends := oracle.NewSource(1), []int32{}
+	for v := range int32(n) {
+		ends = append(ends, v, s.Int32N(n), v, s.Int32N(n))
+		for u := int32(0); v < 7 && u < v; u++ {
+			ends = append(ends, 1000*u, 1000*v)
+		}
+	}
+	in, most := problem("clique", oracle.Must(graph.New(n, ends))), solve.Query{Objective: instance.Max}
+	options := solve.Options{MemoryLimit: 64 << 20}
+	result := oracle.Must(solve.Solve(background, in, most, options))
+	counts, _, err := solve.CountBySize(background, in, solve.Query{}, options)
+	if result.Weight != 7 || err != nil || counts[2].Count.Int64() != int64(in.Graph.Size()) || counts[6].Count.Int64() != 7 {
+		t.Errorf("got %d, and the counts %v, %v", result.Weight, counts, err)
+	}
+}
