@@ -28,6 +28,8 @@ type flags struct {
 	query     solve.Query   // Objective is empty unless given
 	options   solve.Options // without the decomposition, which tdPath names
 	dialect   format.Dialect
+	distance  int
+	penalty   string // for every vertex, unless empty
 	tdPath    string
 	timeLimit time.Duration
 	json      bool
@@ -56,6 +58,8 @@ func (f *flags) addCommonFlags(set *pflag.FlagSet) {
 	parsedFlag(set, &f.statement.Problem, "problem", "the problem's `NAME`, from \"resdom problems\"", optional(instance.LookUp))
 	parsedFlag(set, &f.statement.Sigma, "sigma", "the `SET` of counts allowed at a selected vertex", optional(instance.ParseSet))
 	parsedFlag(set, &f.statement.Rho, "rho", "the `SET` of counts allowed at any other vertex", optional(instance.ParseSet))
+	parsedFlag(set, &f.distance, "distance", "count the selected vertices within `K` steps (default 1)", parseDistance)
+	parsedFlag(set, &f.penalty, "penalty", "let every vertex break its condition at the price `P`", func(text string) (string, error) { return text, format.CheckPenalty(text) })
 	parsedFlag(set, &f.options.Method, "method", "the `METHOD`: auto (default), treewidth, linear or search", solve.ParseMethod)
 	parsedFlag(set, &f.timeLimit, "time-limit", "stop this many `SECONDS` after the start", parseSeconds)
 	parsedFlag(set, &f.options.MemoryLimit, "memory-limit", "use at most `SIZE`, such as 512M or 4G (default: a safe share)", parseBytes)
@@ -155,6 +159,14 @@ func upTo(most int) func(string) (int, error) {
 		}
 		return number, nil
 	}
+}
+
+func parseDistance(text string) (int, error) {
+	distance, err := strconv.Atoi(text)
+	if err != nil || distance < 1 || distance > instance.MaxNumber {
+		return 0, fmt.Errorf("use an integer from 1 to %d", instance.MaxNumber)
+	}
+	return distance, nil
 }
 
 func parseSeed(text string) (uint64, error) {

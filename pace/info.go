@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -48,14 +49,25 @@ func newFileInfo(file *format.GraphFile) fileInfo {
 		SelfLoops: file.SelfLoops, ParallelEdges: file.ParallelEdges,
 		Attributes: []string{}, Dropped: append([]string{}, file.Dropped...),
 	}
+	if file.Format.HoldsSets() {
+		distinct := map[string]bool{}
+		for _, members := range file.Hyperedges {
+			distinct[fmt.Sprint(slices.Compact(slices.Sorted(slices.Values(members))))] = true
+		}
+		info.Edges, info.ParallelEdges = len(distinct), len(file.Hyperedges)-len(distinct)
+	}
 	if file.Columns != [2]string{} {
 		info.Columns = file.Columns[:]
 	}
 	for _, attribute := range file.Attributes {
 		info.Attributes = append(info.Attributes, attribute.Name)
 	}
+	inSet := make([]bool, g.Order())
+	for _, v := range slices.Concat(file.Hyperedges...) {
+		inSet[v] = true
+	}
 	for v := range g.Order() {
-		if len(g.Neighbours(v)) == 0 {
+		if len(g.Neighbours(v)) == 0 && !inSet[v] {
 			info.Isolated++
 		}
 	}

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/term"
@@ -104,6 +106,10 @@ func (a *app) readGraph(ctx context.Context, path string) (*format.GraphFile, er
 
 // adopt makes file the graph that answers speak of. number is its place in the input, from 1.
 func (a *app) adopt(path string, number int, file *format.GraphFile) {
+	file.Distance = cmp.Or(a.distance, file.Distance)
+	if a.penalty != "" {
+		file.SetPenalties(slices.Repeat([]string{a.penalty}, file.Graph.Order()))
+	}
 	a.path, a.graphNumber, a.labels, a.weightUnit = path, number, file.Labels, file.WeightUnit
 	if file.SelfLoops > 0 && a.warnedOfLoops.CompareAndSwap(false, true) {
 		loops := "a self-loop"
@@ -141,6 +147,9 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 // instance applies the flags that state the problem to the adopted file.
 func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Objective, error) {
 	in, objective, err := file.Instance(a.statement)
+	if err == nil {
+		err = in.Validate()
+	}
 	var remedy string
 	switch {
 	case err == nil:
@@ -162,6 +171,7 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Obj
 
 // job is everything that a solving command hands to the engine.
 type job struct {
+	file     *format.GraphFile
 	instance *instance.Instance
 	query    solve.Query
 	options  solve.Options
@@ -187,7 +197,7 @@ func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
 	if err != nil {
 		return job{}, err
 	}
-	j := job{in, a.query, a.engineOptions()}
+	j := job{file: file, instance: in, query: a.query, options: a.engineOptions()}
 	if j.query.Objective == "" {
 		j.query.Objective = objective
 	}

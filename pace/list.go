@@ -112,6 +112,13 @@ func (a *app) appendSolution(line []byte, j job, vertices []int32) []byte {
 			weight += weights[v]
 		}
 	}
+	if j.instance.Penalties != nil {
+		selected := make([]bool, j.instance.Graph.Order())
+		for _, v := range vertices {
+			selected[v] = true
+		}
+		weight += j.instance.Fine(j.instance.Broken(selected), j.query.Objective)
+	}
 	line = append(line, '{')
 	if a.graphNumber > 1 {
 		line = fmt.Appendf(line, `"graph":%d,`, a.graphNumber)

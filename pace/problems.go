@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -25,10 +26,14 @@ func (a *app) problems(context.Context, []string) error {
 		Sigma     string             `json:"sigma"`
 		Rho       string             `json:"rho"`
 		Objective instance.Objective `json:"objective"`
+		Also      string             `json:"also,omitempty"`
 	}
 	var rows []row
-	for _, problem := range instance.Problems() {
-		rows = append(rows, row{problem.Name, problem.Sigma.String(), problem.Rho.String(), problem.Objective})
+	also := map[instance.Shape]string{
+		instance.VertexCover: "holds an end of every edge", instance.Clique: "every two vertices are joined", instance.Connected: "induces a connected graph",
+	}
+	for _, problem := range instance.AllProblems() {
+		rows = append(rows, row{Name: problem.Name, Sigma: problem.Sigma.String(), Rho: problem.Rho.String(), Objective: problem.Objective, Also: also[problem.Shape]})
 	}
 	if a.json {
 		return a.printJSON(rows)
@@ -36,7 +41,7 @@ func (a *app) problems(context.Context, []string) error {
 	table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "name\tsigma\trho\tobjective")
 	for _, r := range rows {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", r.Name, r.Sigma, r.Rho, r.Objective)
+		fmt.Fprintln(table, strings.TrimSuffix(strings.Join([]string{r.Name, r.Sigma, r.Rho, string(r.Objective), r.Also}, "\t"), "\t"))
 	}
 	return table.Flush()
 }

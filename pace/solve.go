@@ -19,7 +19,8 @@ func (a *app) solveCommand() *cobra.Command {
 		Use:   "solve [FILE]",
 		Short: "Print a best solution (the default command)",
 		Long: `Print a solution as PACE does: its size, then one vertex a line. If none exists,
-print "c status infeasible" and exit 20. Without --heuristic, only a proven answer
+print "c status infeasible", with a line "c conflict" that names vertices whose conditions
+cannot all hold, and exit 20. Without --heuristic, only a proven answer
 is printed. With it, the time limit, SIGTERM or SIGINT prints the best solution known.
 
 ` + setHelp,
@@ -43,7 +44,8 @@ func (a *app) bindSolve(command *cobra.Command) *cobra.Command {
 }
 
 func (a *app) solve(ctx context.Context, j job) error {
-	j.options.Certify = a.json
+	// Among thousands of graphs, explanations would take longer than the answers.
+	j.options.Certify, j.options.Explain = a.json, a.json || !j.file.Format.HoldsMany()
 	result, err := solve.Solve(ctx, j.instance, j.query, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "a solution was found")
@@ -74,9 +76,31 @@ func (a *app) answer(ctx context.Context, j job, result solve.Result) error {
 }
 
 func (a *app) printSolution(j job, result solve.Result) error {
-	a.printf("c status %s\n", result.Status)
+	if j.file.Covering && j.instance.Shape == instance.VertexCover && result.Status != solve.Infeasible { // which must start with its own line
+		err := format.WriteCover(a.stdout, j.instance.Graph.Order(), result.Selected, a.labels)
+		a.printRemarks(j, result)
+		return err
+	}
+	a.printRemarks(j, result)
 	if result.Status == solve.Infeasible {
 		return nil
+	}
+	return format.WriteSolution(a.stdout, result.Selected, a.labels)
+}
+
+func (a *app) printRemarks(j job, result solve.Result) {
+	a.printf("c status %s\n", result.Status)
+	if c := result.Conflict; c != nil && len(c.Vertices) > 0 {
+		a.printf("c conflict %s\n", a.appendVertices(nil, c.Vertices, ' '))
+	}
+	if c := result.Conflict; c != nil && len(c.Hyperedges) > 0 {
+		a.printf("c conflict %ss %s\n", hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Hyperedges)), "[]"))
+	}
+	if result.Status == solve.Infeasible {
+		return
+	}
+	if len(result.Broken) > 0 {
+		a.printf("c broken %s\n", a.appendVertices(nil, result.Broken, ' '))
 	}
 	if j.instance.Weights != nil {
 		a.printf("c weight %s\n", a.weight(result.Weight))
@@ -84,7 +108,14 @@ func (a *app) printSolution(j job, result solve.Result) error {
 	if result.Status == solve.Feasible && j.query.Objective != instance.Any {
 		a.printf("c bound %s\n", a.weight(result.Bound))
 	}
-	return format.WriteSolution(a.stdout, result.Selected, a.labels)
+}
+
+// hyperedgeNoun returns what a file's format calls a hyperedge.
+func hyperedgeNoun(file *format.GraphFile) string {
+	if file.Format == format.HittingSet {
+		return "set"
+	}
+	return "row"
 }
 
 // weight writes one of the engine's weights exactly, in the file's units.
@@ -127,7 +158,14 @@ type solutionJSON struct {
 	Bound       *json.Number     `json:"bound"`
 	Vertices    any              `json:"vertices"`
 	Certificate *certificateJSON `json:"certificate"`
+	Conflict    *conflictJSON    `json:"conflict,omitempty"`
+	Broken      any              `json:"broken,omitempty"` // if there are penalties
 	Stats       statsJSON        `json:"stats"`
+}
+
+type conflictJSON struct {
+	Vertices any     `json:"vertices"`
+	Sets     []int32 `json:"sets"`
 }
 
 type certificateJSON struct {
@@ -141,8 +179,14 @@ func (a *app) newSolutionJSON(j job, result solve.Result) solutionJSON {
 	if c := result.Certificate; c != nil {
 		answer.Certificate = &certificateJSON{c.Modulus, a.verticesJSON(c.Vertices), widen(c.Multipliers)}
 	}
+	if c := result.Conflict; c != nil {
+		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), Sets: countFromOne(c.Hyperedges)}
+	}
 	if result.Status == solve.Infeasible {
 		return answer
+	}
+	if j.instance.Penalties != nil {
+		answer.Broken = a.verticesJSON(result.Broken)
 	}
 	answer.Size, answer.Weight, answer.Vertices = new(len(result.Selected)), new(a.weightJSON(result.Weight)), a.verticesJSON(result.Selected)
 	if j.query.Objective != instance.Any {

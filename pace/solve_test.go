@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
 )
@@ -14,7 +15,7 @@ import (
 func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("SIGINT"))
-	j := job{instance: &instance.Instance{}, query: solve.Query{Objective: instance.Min}}
+	j := job{file: &format.GraphFile{}, instance: &instance.Instance{}, query: solve.Query{Objective: instance.Min}}
 	unknown := outcome{3, "", "resdom: stopped by SIGINT before a solution was found; no solution has size below 1; " +
 		"try letting it run longer\n"}
 	for _, c := range []struct {

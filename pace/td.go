@@ -47,6 +47,9 @@ that graph file alone.`,
 }
 
 func (a *app) decompose(ctx context.Context, file *format.GraphFile) error {
+	if file.Format.HoldsSets() {
+		return fmt.Errorf("%s holds sets, and no graph to decompose", displayName(a.path))
+	}
 	tree, err := solve.Decompose(ctx, file.Graph, a.engineOptions())
 	if err != nil {
 		return a.engineFailure(ctx, err, "a decomposition was found")

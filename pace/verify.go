@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/format"
+	"resdom/gosrc/instance"
 )
 
 // shownViolations is how many broken vertices verify names.
@@ -25,6 +27,7 @@ be - for standard input.
   resdom instance.gr | resdom verify instance.gr -`,
 	}
 	a.addSizeFlag(command.Flags())
+	parsedFlag(command.Flags(), &a.query.Objective, "objective", "under `min|max`, penalties add to the weight or take from it (default: the problem's)", instance.ParseObjective)
 	return a.bind(command, 2, 2, a.verify)
 }
 
@@ -37,7 +40,7 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	in, _, err := a.instance(file)
+	in, objective, err := a.instance(file)
 	if err != nil {
 		return err
 	}
@@ -48,12 +51,17 @@ func (a *app) verify(ctx context.Context, args []string) error {
 		return err
 	}
 	size, weight := in.Measure(selected)
+	broken := in.Broken(selected)
+	weight += in.Fine(broken, cmp.Or(a.query.Objective, objective))
 	var reasons []string
 	if a.query.Size != nil && size != *a.query.Size {
 		reasons = append(reasons, fmt.Sprintf("the size is %d, but --size asks for %d", size, *a.query.Size))
 	}
 	for i, violation := range in.Violations(selected, shownViolations+1) {
-		reason := fmt.Sprintf("vertex %s %s", a.labels.Name(violation.Vertex), violation.Reason)
+		reason := fmt.Sprintf("%s %d %s", hyperedgeNoun(file), violation.Hyperedge+1, violation.Reason)
+		if violation.Vertex >= 0 {
+			reason = fmt.Sprintf("vertex %s %s", a.labels.Name(violation.Vertex), violation.Reason)
+		}
 		if i == shownViolations {
 			reason = "more vertices break it too"
 		}
@@ -63,7 +71,11 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if in.Weights != nil {
 		summary += ", weight " + a.weight(weight)
 	}
-	return a.printVerdict(reasons, summary, map[string]any{"size": size, "weight": a.weightJSON(weight)})
+	facts := map[string]any{"size": size, "weight": a.weightJSON(weight)}
+	if in.Penalties != nil {
+		summary, facts["broken"] = fmt.Sprintf("%s, %d broken", summary, len(broken)), a.verticesJSON(broken)
+	}
+	return a.printVerdict(reasons, summary, facts)
 }
 
 // printVerdict prints "valid" with the summary, or else the reasons why not and

@@ -12,8 +12,11 @@ _LIMITS = {
 }
 
 _OPTIMA = {
+    "connected_dominating_set": "Returns a smallest connected dominating set.",
     "dominating_set": "Returns a smallest dominating set, among those that hold `start_with`.",
+    "large_clique_size": "Returns the size of a largest clique.",
     "max_clique": "Returns a largest clique.",
+    "max_weight_clique": "Returns a heaviest clique, and its weight.",
     "maximum_independent_set": "Returns a largest independent set.",
     "min_edge_dominating_set": "Returns a smallest edge dominating set. It is a matching.",
     "min_weighted_dominating_set": "Returns a dominating set of the least weight.",
@@ -31,6 +34,6 @@ def get_info() -> dict[str, Any]:
         "backend_name": "resdom",
         "project": "resdom",
         "package": "resdom",
-        "short_summary": "Exact answers for domination and independent sets.",
-        "functions": {**optima, "is_dominating_set": {}},
+        "short_summary": "Exact answers for domination, covers, cliques and independent sets.",
+        "functions": {**optima, "is_dominating_set": {}, "is_connected_dominating_set": {}},
     }

@@ -12,6 +12,9 @@ import (
 var readers = map[Format]func(*scanner) *GraphFile{
 	PACE:            readNumbered,
 	DIMACS:          readNumbered,
+	HittingSet:      readNumbered,
+	SetCover:        readCoverRows,
+	SetCoverColumns: readCoverColumns,
 	BinaryDIMACS:    readBinaryDIMACS,
 	Graph6:          readNauty,
 	Sparse6:         readNauty,

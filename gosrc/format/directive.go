@@ -7,7 +7,7 @@ import (
 	"resdom/gosrc/instance"
 )
 
-const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, include, exclude, relation, directed, label or labels"
+const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, penalty, distance, include, exclude, relation, directed, label or labels"
 
 type annotationKind uint8
 
@@ -15,6 +15,7 @@ const (
 	shiftOf annotationKind = iota + 1
 	weightOf
 	fractionOf // the value is a place in graphReader.fractions
+	penaltyOf  // the value is a place in graphReader.penaltyTexts
 	choiceOf
 	sigmaOf // the value is a place in graphReader.own
 	rhoOf   // likewise
@@ -36,6 +37,10 @@ func (r *graphReader) readDirective() {
 		r.readShift()
 	case "weight":
 		r.readWeight()
+	case "penalty":
+		r.readPenalty()
+	case "distance":
+		r.readDistance()
 	case "directed":
 		r.kind = directedEdges
 		r.endLine(`"c resdom directed"`)
@@ -99,6 +104,15 @@ func (r *graphReader) readSet(name string, target **instance.Set) {
 	*target = &set
 }
 
+func (r *graphReader) readDistance() {
+	distance := int(r.integer("the distance", 1, instance.MaxNumber))
+	r.endLine("the distance")
+	if earlier := r.file.Distance; earlier != 0 && earlier != distance {
+		r.fail("the distance is %d here, but %d on an earlier line", distance, earlier)
+	}
+	r.file.Distance = distance
+}
+
 func (r *graphReader) readShift() {
 	vertex := r.count("a vertex")
 	shift := r.integer("the shift", -instance.MaxNumber, instance.MaxNumber)
@@ -143,6 +157,8 @@ func (r *graphReader) annotate(a annotation) {
 		r.setValue(&r.shifts, "shift", a)
 	case a.kind == weightOf || a.kind == fractionOf:
 		r.setValue(&r.weights, "weight", a)
+	case a.kind == penaltyOf:
+		r.setValue(&r.penalties, "penalty", a)
 	case a.kind == sigmaOf:
 		r.setValue(&r.sigmas, "sigma", a)
 	case a.kind == rhoOf:
@@ -182,6 +198,8 @@ func (r *graphReader) spellValue(kind annotationKind, value int64) string {
 	switch kind {
 	case fractionOf:
 		return r.fractions[value]
+	case penaltyOf:
+		return r.penaltyTexts[value]
 	case sigmaOf, rhoOf:
 		return r.own.sets[value].String()
 	}

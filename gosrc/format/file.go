@@ -9,6 +9,7 @@ import (
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 )
 
 // Statement names a problem, or gives its sets. What is not stated is nil.
@@ -24,6 +25,7 @@ type GraphFile struct {
 	Labels       Labels
 	PythonLabels bool // each label is a Python literal
 	Dominating   bool // the header is "p ds", not "p tw"
+	Covering     bool // the header is "p td", that of PACE 2019's vertex covers
 	Statement    Statement
 	Shifts       []int64
 	Weights      []int64
@@ -31,6 +33,11 @@ type GraphFile struct {
 	Relations    []instance.Relation
 
 	SigmaAt, RhoAt []*instance.Set
+	Distance       int
+	Hyperedges     [][]int32
+
+	Penalties    []int64  // as multiples of WeightUnit; see SetPenalties
+	PenaltyTexts []string // as written, and "" for none; a writer takes these
 
 	SelfLoops         int // how many were ignored
 	FirstSelfLoopLine int
@@ -77,17 +84,20 @@ func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.O
 	if override.Problem == nil {
 		stated = Statement{f.Statement.Problem, cmp.Or(override.Sigma, f.Statement.Sigma), cmp.Or(override.Rho, f.Statement.Rho)}
 	}
-	if stated == (Statement{}) && f.Dominating {
-		problem, err := instance.LookUp("dominating-set")
-		if err != nil {
-			return nil, "", err
+	if f.Format.HoldsSets() {
+		if stated != (Statement{}) || f.SigmaAt != nil || f.RhoAt != nil || f.Shifts != nil || f.Distance > 1 || f.PenaltyTexts != nil {
+			return nil, "", errors.New("the file holds sets to hit or rows to cover, and no graph, so it takes no problem, sigma, rho, shift, distance or penalty")
 		}
-		stated.Problem = &problem
+		all := budget.Must(instance.ParseSet("all"))
+		stated.Sigma, stated.Rho = &all, &all
 	}
-	objective := instance.Min
+	if stated == (Statement{}) {
+		stated.Problem = f.Implied()
+	}
+	objective, shape := instance.Min, instance.AnyShape
 	if problem := stated.Problem; problem != nil && (stated.Sigma == nil || stated.Rho == nil) {
 		stated.Sigma, stated.Rho = cmp.Or(stated.Sigma, &problem.Sigma), cmp.Or(stated.Rho, &problem.Rho)
-		objective = problem.Objective
+		objective, shape = problem.Objective, problem.Shape
 	}
 	if err := f.checkSets(stated); err != nil {
 		return nil, "", err
@@ -99,7 +109,19 @@ func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.O
 		Graph: f.Graph, Sigma: *cmp.Or(stated.Sigma, &instance.Set{}), Rho: *cmp.Or(stated.Rho, &instance.Set{}),
 		SigmaAt: f.SigmaAt, RhoAt: f.RhoAt,
 		Shifts: f.Shifts, Weights: f.Weights, Choices: f.Choices, Relations: f.Relations,
+		Shape: shape, Distance: f.Distance, Penalties: f.Penalties, Hyperedges: f.Hyperedges,
 	}, objective, nil
+}
+
+// Implied returns the problem that the header stands for where none is named, or nil.
+func (f *GraphFile) Implied() *instance.Problem {
+	switch {
+	case f.Dominating:
+		return new(budget.Must(instance.LookUp("dominating-set")))
+	case f.Covering:
+		return new(budget.Must(instance.LookUp("vertex-cover")))
+	}
+	return nil
 }
 
 // checkSets returns an error unless every vertex has both sets, shared or its own.

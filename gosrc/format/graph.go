@@ -30,6 +30,8 @@ type graphReader struct {
 
 	early           []annotation // those that came before the header
 	shifts, weights column
+	penalties       column
+	penaltyTexts    []string
 	sigmas, rhos    column
 	own             setTable
 	fractions       []string // the weights that are not integers, as written
@@ -49,6 +51,8 @@ func (r *graphReader) readLines() {
 		switch {
 		case r.file.Format == DIMACS && !r.atComment():
 			r.readDIMACSLine()
+		case r.file.Format == HittingSet && r.atNumber():
+			r.readHyperedge()
 		case r.atNumber():
 			r.readEdge()
 			r.ends = r.plainPairs(r.ends, r.vertices)
@@ -72,7 +76,9 @@ func (r *graphReader) readHeader() {
 		r.fail("a second header; the first is on line %d", r.headerLine)
 	}
 	switch kind := string(r.word()); {
-	case kind == "tw", kind == "td", kind == "tdp", kind == "cep", kind == "tww": // one for each PACE challenge
+	case kind == "tw", kind == "tdp", kind == "cep", kind == "tww": // one for each PACE challenge
+	case kind == "td":
+		r.file.Covering = true
 	case kind == "ds":
 		r.file.Dominating = true
 	case isEdgeHeader(kind):
@@ -80,7 +86,7 @@ func (r *graphReader) readHeader() {
 	case kind == "sp":
 		r.file.Format, r.kind, r.arcLines = DIMACS, directedEdges, true
 	case kind == "hs":
-		r.fail("this is a hitting set instance, not a graph")
+		r.file.Format = HittingSet
 	default:
 		r.fail("the header must be %s, but its second word is %.40q", graphHeader, kind)
 	}
@@ -158,6 +164,10 @@ func (r *graphReader) finish() *GraphFile {
 		r.fail("the file is empty; a graph starts with %s", graphHeader)
 	case r.headerLine == 0:
 		r.fail("the file ends without a header, %s", graphHeader)
+	case r.file.Format == HittingSet:
+		if sets := len(r.file.Hyperedges); sets < r.edges {
+			r.fail("the file ends after %d of the %d sets that the header on line %d declares", sets, r.edges, r.headerLine)
+		}
 	case listed < r.edges && !halved:
 		failShort()
 	}
@@ -170,6 +180,7 @@ func (r *graphReader) finish() *GraphFile {
 	r.file.Shifts = r.shifts.complete(0)
 	r.file.SigmaAt, r.file.RhoAt = r.ownSets(r.sigmas), r.ownSets(r.rhos)
 	r.placeWeights()
+	r.placePenalties()
 	switch {
 	case listed > r.edges && r.distinctEdges() != r.edges:
 		r.failSurplus()

@@ -20,6 +20,7 @@ const (
 var descriptions = map[Format]string{
 	EdgeList: "an edge list", CountedEdges: "edges after a line that counts the vertices", METIS: "METIS", SIF: "SIF",
 	AdjacencyList: "an adjacency list", AdjacencyMatrix: "an adjacency matrix",
+	SetCover: "a set cover instance by rows", SetCoverColumns: "a set cover instance by columns",
 }
 
 // namedFormat returns the format of rows that the source's name stands for, if any.
@@ -106,6 +107,11 @@ func (s *scanner) judgeRows() Format {
 	matrix := s.recogniseMatrix()
 	if matrix == doubtful && s.recogniseRows() == like {
 		return s.unsure(AdjacencyList)
+	}
+	if matrix != like && s.recogniseRows() != like {
+		if format := s.recogniseCover(); format != "" {
+			return format
+		}
 	}
 	if format := s.settle(AdjacencyMatrix, matrix); format != "" || s.hasNamedColumns() {
 		return format

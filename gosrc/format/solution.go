@@ -18,6 +18,10 @@ func ReadSolution(source Source, vertices int, labels Labels) ([]bool, error) {
 		case s.err != nil:
 		case !labelled && s.atComment():
 		case sizeLine == 0:
+			if bytes.HasPrefix(s.rest, []byte("s vc")) { // as in PACE 2019
+				s.rest = s.rest[len("s vc"):]
+				s.integer("the number of vertices", int64(vertices), int64(vertices))
+			}
 			size, sizeLine = s.integer("the solution's size", 0, int64(vertices)), s.line
 			s.endLine("the solution's size")
 		case listed == size:

@@ -78,15 +78,23 @@ const (
 	DOT             Format = "dot"
 	Pajek           Format = "pajek"
 	NodeLink        Format = "json"
+
+	// These hold hyperedges in place of edges.
+	HittingSet      Format = "hitting-set"       // PACE 2025
+	SetCover        Format = "set-cover"         // OR-Library, row by row
+	SetCoverColumns Format = "set-cover-columns" // OR-Library, column by column
 )
 
 // Formats lists every format that can be read.
 func Formats() []Format {
 	return []Format{
 		PACE, DIMACS, BinaryDIMACS, Graph6, Sparse6, Digraph6, EdgeList, CountedEdges, SNAP, KONECT, SIF, METIS,
-		MatrixMarket, AdjacencyList, AdjacencyMatrix, GML, GraphML, GEXF, DOT, Pajek, NodeLink,
+		MatrixMarket, AdjacencyList, AdjacencyMatrix, GML, GraphML, GEXF, DOT, Pajek, NodeLink, HittingSet, SetCover, SetCoverColumns,
 	}
 }
+
+// HoldsSets reports whether a file of this format has hyperedges, and so states its problem in full.
+func (f Format) HoldsSets() bool { return f == HittingSet || f == SetCover || f == SetCoverColumns }
 
 // ParseFormat returns the format with this name.
 func ParseFormat(name string) (Format, error) {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -36,33 +37,45 @@ func parseFraction(text string) (*big.Rat, bool) {
 
 // setFractions gives the file weights that parseFraction takes, and their integer form if there is one.
 func (f *GraphFile) setFractions(fractions []string) {
-	f.Fractions, f.Weights, f.WeightUnit = fractions, nil, nil
+	f.Fractions = fractions
+	f.Weights, f.WeightUnit = inCommonUnit(fractions)
+}
+
+// inCommonUnit returns numbers as multiples of their largest common unit, or nil if those are too large. "" is 0.
+func inCommonUnit(fractions []string) (multiples []int64, unit *big.Rat) {
 	values := make([]*big.Rat, len(fractions))
 	divisor, denominator := new(big.Int), big.NewInt(1)
 	var scratch big.Int
 	for v, text := range fractions {
-		value, _ := parseFraction(text)
+		if v > 0 && text == fractions[v-1] {
+			values[v] = values[v-1]
+			continue
+		}
+		value, _ := parseFraction(cmp.Or(text, "0"))
 		values[v] = value
 		divisor.GCD(nil, nil, divisor, value.Num())
 		scratch.GCD(nil, nil, denominator, value.Denom())
 		denominator.Mul(denominator, scratch.Quo(value.Denom(), &scratch))
 		if denominator.BitLen() > maxDenominatorBits {
-			return
+			return nil, nil
 		}
 	}
 	if divisor.Sign() == 0 {
 		divisor.SetInt64(1)
 	}
-	unit := new(big.Rat).SetFrac(divisor, denominator)
-	weights, room := make([]int64, len(values)), big.NewInt(instance.MaxTotalWeight)
+	unit = new(big.Rat).SetFrac(divisor, denominator)
+	multiples = make([]int64, len(values))
+	room, multiple := big.NewInt(instance.MaxTotalWeight), new(big.Rat)
 	for v, value := range values {
-		multiple := value.Quo(value, unit).Num()
-		if room.Sub(room, scratch.Abs(multiple)).Sign() < 0 {
-			return
+		if v == 0 || value != values[v-1] {
+			multiple.Quo(value, unit)
 		}
-		weights[v] = multiple.Int64()
+		if room.Sub(room, scratch.Abs(multiple.Num())).Sign() < 0 {
+			return nil, nil
+		}
+		multiples[v] = multiple.Num().Int64()
 	}
-	f.Weights, f.WeightUnit = weights, unit
+	return multiples, unit
 }
 
 var errWeightsTooFine = errors.New("the weights cannot be solved exactly: as multiples of their largest common unit, " +

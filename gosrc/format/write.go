@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -31,6 +32,17 @@ func (p printer) line(prefix string, numbers ...int64) {
 func WriteSolution(w io.Writer, selected []int32, labels Labels) error {
 	p := newPrinter(w)
 	p.line("", int64(len(selected)))
+	return p.vertices(selected, labels)
+}
+
+// WriteCover writes a vertex cover of a graph with this many vertices, as PACE 2019 does.
+func WriteCover(w io.Writer, vertices int, selected []int32, labels Labels) error {
+	p := newPrinter(w)
+	p.line("s vc ", int64(vertices), int64(len(selected)))
+	return p.vertices(selected, labels)
+}
+
+func (p printer) vertices(selected []int32, labels Labels) error {
 	for _, v := range selected {
 		if labels == nil {
 			p.line("", int64(v)+1)
@@ -100,14 +112,26 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 			return fmt.Errorf("the weight %.40q is not a number of at most %d characters", text, maxWeightBytes)
 		}
 	}
+	for _, text := range file.PenaltyTexts {
+		if err := CheckPenalty(cmp.Or(text, "0")); err != nil {
+			return err
+		}
+	}
 	p := newPrinter(w)
 	header, weight, edge := "p tw ", "c resdom weight ", ""
 	if file.Format == DIMACS {
 		header, weight, edge = "p edge ", "n ", "e "
 	} else if file.Dominating {
 		header = "p ds "
+	} else if file.Covering {
+		header = "p td "
+	} else if file.Format.HoldsSets() {
+		header = "p hs "
 	}
-	p.line(header, int64(g.Order()), int64(g.Size()))
+	p.line(header, int64(g.Order()), int64(g.Size()+len(file.Hyperedges)))
+	if file.Distance > 1 {
+		p.line("c resdom distance ", int64(file.Distance))
+	}
 	if g.Directed() {
 		p.line("c resdom directed")
 	}
@@ -125,6 +149,11 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 	for v, text := range file.Fractions {
 		fmt.Fprintf(p, "%s%d %s\n", weight, v+1, text)
 	}
+	for v, text := range file.PenaltyTexts {
+		if text != "" {
+			fmt.Fprintf(p, "c resdom penalty %d %s\n", v+1, text)
+		}
+	}
 	for v, choice := range file.Choices {
 		if choice&instance.Include != 0 {
 			p.line("c resdom include ", int64(v)+1)
@@ -135,6 +164,16 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 	}
 	for _, relation := range file.Relations {
 		p.relation(relation)
+	}
+	for i, members := range file.Hyperedges {
+		if len(members) == 0 {
+			return fmt.Errorf("set %d is empty, which a file cannot say", i+1)
+		}
+		numbers := make([]int64, len(members))
+		for at, v := range members {
+			numbers[at] = int64(v) + 1
+		}
+		p.line("", numbers...)
 	}
 	for u := range g.Order() {
 		for _, v := range g.Successors(u) {

@@ -22,6 +22,9 @@ func Plain(ctx context.Context, in *instance.Instance, path *decomp.Tree, limit 
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
+	if !in.Classic() {
+		return nil, errors.New("gadgets for relations need a plain pair of sets, without a distance or penalties")
+	}
 	if !in.Uniform() {
 		return nil, errors.New("gadgets for relations need all vertices to share sigma and rho")
 	}

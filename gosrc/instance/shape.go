@@ -33,7 +33,7 @@ func (in *Instance) validateShape() error {
 		return fmt.Errorf("%s needs an undirected graph: ignore the directions, by --undirected or G.to_undirected()", name)
 	case in.Shape == Connected && in.Distance > 1:
 		return errors.New("a connected set takes no distance, since that would change which vertices count as connected too")
-	case pairwise && (!all(in.Sigma) || !all(in.Rho) || !in.Uniform() || in.Hyperedges != nil || in.Penalties != nil ||
+	case pairwise && (!all(in.Sigma) || !all(in.Rho) || !in.Uniform() || len(in.Hyperedges) > 0 || in.Penalties != nil ||
 		slices.ContainsFunc(in.Shifts, func(shift int64) bool { return shift != 0 })):
 		return fmt.Errorf("%s counts no neighbours, and so takes no sets, shifts or penalties", name)
 	}

@@ -9,8 +9,9 @@ import (
 
 // Violation is one broken condition.
 type Violation struct {
-	Vertex int    // -1 for a hyperedge, whose Reason is a whole sentence
-	Reason string // completes a sentence that starts with the vertex's name
+	Vertex    int    // -1 for a hyperedge
+	Reason    string // completes a sentence that starts with the vertex's name, or the hyperedge's
+	Hyperedge int
 }
 
 // Violations returns up to limit conditions that a selection breaks, in vertex
@@ -20,17 +21,17 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 	count := in.counter(selected)
 	for v := 0; v < in.Graph.Order() && len(found) < limit; v++ {
 		if reason := in.faultAt(v, selected[v], count(v)); reason != "" {
-			found = append(found, Violation{v, reason})
+			found = append(found, Violation{Vertex: v, Reason: reason})
 		}
 	}
 	for i := 0; i < len(in.Relations) && len(found) < limit; i++ {
 		if r := &in.Relations[i]; !r.Holds(selected) {
-			found = append(found, Violation{int(r.Scope[0]), fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)})
+			found = append(found, Violation{Vertex: int(r.Scope[0]), Reason: fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)})
 		}
 	}
 	for i := 0; i < len(in.Hyperedges) && len(found) < limit; i++ {
 		if !slices.ContainsFunc(in.Hyperedges[i], func(v int32) bool { return selected[v] }) {
-			found = append(found, Violation{Vertex: -1, Reason: fmt.Sprintf("set %d has no selected element", i+1)})
+			found = append(found, Violation{Vertex: -1, Hyperedge: i, Reason: "has no selected member"})
 		}
 	}
 	return append(found, in.misshapen(selected, limit-len(found))...)

@@ -25,6 +25,7 @@ type fileSettings struct {
 	Feed         int64         `json:"feed"`   // the host's name for the file to read
 	Labels       format.Labels `json:"labels"` // this and the rest are for "write"
 	Fractions    []string      `json:"fractions"`
+	Penalties    []string      `json:"penalties"`
 	PythonLabels bool          `json:"python_labels"`
 }
 
@@ -86,7 +87,11 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 		Graph: in.Graph, Format: cmp.Or(dialect.Format, format.FormatOf(settings.Name)), Statement: stated,
 		Labels: settings.Labels, PythonLabels: settings.PythonLabels, Dominating: stated.Problem != nil && stated.Problem.Name == "dominating-set",
 		Shifts: in.Shifts, Weights: in.Weights, Fractions: settings.Fractions, Choices: in.Choices, Relations: in.Relations,
-		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt,
+		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt, Distance: in.Distance, PenaltyTexts: settings.Penalties,
+		Covering: in.Shape == instance.VertexCover,
+	}
+	if file.PenaltyTexts != nil && len(file.PenaltyTexts) != in.Graph.Order() {
+		return badInput(fmt.Errorf("there are %d penalties for %d vertices", len(file.PenaltyTexts), in.Graph.Order()))
 	}
 	if file.Fractions != nil && len(file.Fractions) != in.Graph.Order() {
 		return badInput(fmt.Errorf("there are %d weights for %d vertices", len(file.Fractions), in.Graph.Order()))

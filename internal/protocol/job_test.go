@@ -157,11 +157,11 @@ func FuzzRun(f *testing.F) {
 }
 
 func TestOnlyABriefJobIsAnsweredOnTheSpot(t *testing.T) {
-	var reply []byte
-	for try := 0; reply == nil && try < 1000; try++ { // a busy machine may take too long
-		reply = RunBriefly(onPath(lightsOut, nil))
+	var got []byte
+	for try := 0; got == nil && try < 1000; try++ { // a busy machine may take too long
+		got = RunBriefly(onPath(lightsOut, nil))
 	}
-	if a := read(t, reply); a.Status != "optimal" || !slices.Equal(a.parts["selected"], pack([]int32{1})) {
+	if a := read(t, got); a.Status != "optimal" || !slices.Equal(a.parts["selected"], pack([]int32{1})) {
 		t.Errorf("got %+v", a)
 	}
 	for name, do := range map[string]func(context.Context, *request, *reply) error{

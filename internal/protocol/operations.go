@@ -41,7 +41,7 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	options.Certify = true
+	options.Certify, options.Explain = true, true
 	if r.Peer {
 		options.Peer = r.askPeer
 	}
@@ -55,6 +55,12 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 	}
 	if result.Status == solve.Optimal || result.Status == solve.Feasible {
 		out.parts["selected"] = pack(result.Selected)
+	}
+	if _, found := out.parts["selected"]; found && in.Penalties != nil {
+		out.fields["objective"], out.fields["weight"], out.parts["broken"] = query.Objective, result.Weight, pack(result.Broken)
+	}
+	if c := result.Conflict; c != nil {
+		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Hyperedges)
 	}
 	if c := result.Certificate; c != nil {
 		out.fields["modulus"], out.parts["certificate"], out.parts["multipliers"] = c.Modulus, pack(c.Vertices), c.Multipliers
@@ -113,7 +119,7 @@ func runViolations(_ context.Context, r *request, out *reply) error {
 	if err != nil {
 		return badInput(err)
 	}
-	in.Relations = nil
+	in.Relations, in.Hyperedges, in.Penalties = nil, nil, nil
 	var broken []int32
 	for _, violation := range in.Violations(selected, len(selected)) {
 		broken = append(broken, int32(violation.Vertex))

@@ -49,6 +49,9 @@ type graphFields struct {
 	Weights       []int64            `json:"weight,omitempty"`
 	Fractions     []string           `json:"fractions,omitempty"`
 	Shifts        []int64            `json:"shift,omitempty"`
+	Distance      int                `json:"distance,omitempty"`
+	Penalties     []string           `json:"penalties,omitempty"`
+	Sets          [][]int32          `json:"sets,omitempty"`
 	Include       []int              `json:"include,omitempty"`
 	Exclude       []int              `json:"exclude,omitempty"`
 	Relations     bool               `json:"relations,omitempty"`
@@ -163,6 +166,9 @@ type graphBatch struct {
 func (b *graphBatch) add(file *format.GraphFile, source format.Source) error {
 	g := file.Graph
 	need := hostBytesPerVertex*int64(g.Order()) + hostBytesPerEdge*int64(g.Size())
+	for _, members := range file.Hyperedges {
+		need += hostBytesPerVertex + hostBytesPerEdge*int64(len(members))
+	}
 	if need > source.MemoryLimit {
 		return &format.MemoryError{File: source.Name, Need: need, Limit: source.MemoryLimit}
 	}
@@ -204,6 +210,7 @@ func fieldsOf(file *format.GraphFile) graphFields {
 		Format: file.Format, Vertices: file.Graph.Order(), Directed: file.Graph.Directed(),
 		Labels: file.Labels, IntegerLabels: file.Labels != nil && file.Labels.Integers(), PythonLabels: file.PythonLabels,
 		Attributes: file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
+		Distance: file.Distance, Penalties: file.PenaltyTexts, Sets: file.Hyperedges,
 		Relations: len(file.Relations) > 0, SigmaAt: newOwnFields(file.SigmaAt), RhoAt: newOwnFields(file.RhoAt),
 	}
 	for v, choice := range file.Choices {
@@ -217,8 +224,8 @@ func fieldsOf(file *format.GraphFile) graphFields {
 	stated := file.Statement
 	if stated.Problem != nil {
 		fields.Problem = stated.Problem.Name
-	} else if file.Dominating && stated == (format.Statement{}) {
-		fields.Problem = "dominating-set"
+	} else if implied := file.Implied(); implied != nil && stated == (format.Statement{}) {
+		fields.Problem = implied.Name
 	}
 	if stated.Sigma != nil {
 		fields.Sigma = stated.Sigma.String()

@@ -27,6 +27,7 @@ type header struct {
 	RhoSets     [][]string        `json:"rho_sets"`
 	Objective   *string           `json:"objective"`
 	Size        *int              `json:"size"`
+	Distance    int               `json:"distance"`
 	Method      *string           `json:"method"`
 	Nanoseconds int64             `json:"nanoseconds"`
 	MemoryLimit int64             `json:"memory_limit"`
@@ -48,7 +49,8 @@ type header struct {
 // request is a decoded request. Its arrays are int32 unless noted:
 //
 //	successors, successors_sizes   a row for each vertex; an undirected edge is in both rows
-//	weights, shifts                int64, one for each vertex
+//	weights, shifts, penalties     int64, one for each vertex
+//	sets, sets_sizes               hyperedges
 //	sigma_at, rho_at               a place for each vertex: see ownsets.go
 //	include, exclude, selected     vertices
 //	bags, bags_sizes, bag_edges    a tree decomposition; the edges are pairs of bags
@@ -144,6 +146,8 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	}
 	weights, weightsErr := unpack[int64](r.parts, "weights")
 	shifts, shiftsErr := unpack[int64](r.parts, "shifts")
+	penalties, penaltiesErr := unpack[int64](r.parts, "penalties")
+	hyperedges, hyperedgesErr := unpackRows(r.parts, "sets")
 	choices, choicesErr := r.choices(g.Order())
 	relations, relationsErr := r.parts.relations()
 	sigmaAt, sigmaErr := r.ownSets("sigma", r.SigmaSets, g.Order(), r.Problem != nil || r.Sigma != nil)
@@ -151,8 +155,9 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	in := &instance.Instance{
 		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, SigmaAt: sigmaAt, RhoAt: rhoAt,
 		Shifts: shifts, Weights: weights, Choices: choices, Relations: relations,
+		Shape: problem.Shape, Distance: r.Distance, Penalties: penalties, Hyperedges: hyperedges,
 	}
-	return in, query, cmp.Or(weightsErr, shiftsErr, choicesErr, relationsErr, sigmaErr, rhoErr, in.Validate())
+	return in, query, cmp.Or(penaltiesErr, hyperedgesErr, weightsErr, shiftsErr, choicesErr, relationsErr, sigmaErr, rhoErr, in.Validate())
 }
 
 // question returns all that the solver takes, or a *solve.InputError.

@@ -15,6 +15,7 @@ from resdom._command import command_path
 from resdom._count import count, count_by_size
 from resdom._draw import draw
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning
+from resdom._hitting import hitting_set, incidence_graph, set_cover
 from resdom._many import solve_many
 from resdom._parameters import Parameter, parameters
 from resdom._read import read, read_many
@@ -41,6 +42,8 @@ __all__ = [
     "count_by_size",
     "draw",
     "generate",
+    "hitting_set",
+    "incidence_graph",
     "is_solution",
     "lights_out",
     "parameters",
@@ -48,6 +51,7 @@ __all__ = [
     "read_many",
     "roles",
     "sample",
+    "set_cover",
     "sizes",
     "solutions",
     "solve",

@@ -57,16 +57,23 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
     bound = reply.header.get("bound")
     if weights and bound is not None:
         bound = weights.unscale(bound)
+    conflict = None
+    if "conflict" in reply.parts:
+        conflict = set(map(labels.__getitem__, reply.integers("conflict")))
     if "certificate" in reply.parts:
         combined = map(labels.__getitem__, reply.integers("certificate"))
         multipliers = dict(zip(combined, reply.parts["multipliers"], strict=True))
         certificate = Certificate(reply.header["modulus"], multipliers)
-        return Result(status, None, None, None, None, stats, certificate)
+        return Result(status, None, None, None, None, stats, certificate, conflict=conflict)
     if "selected" not in reply.parts:
-        return Result(status, None, None, None, bound, stats)
+        return Result(status, None, None, None, bound, stats, conflict=conflict)
     selected = reply.integers("selected")
-    weight = weights.total(selected) if weights else len(selected)
+    broken = reply.integers("broken") if "broken" in reply.parts else ()
+    maximising = reply.header.get("objective") == "max"
+    weight = weights.total(selected, broken, maximising) if weights else len(selected)
     if status is Status.OPTIMAL and bound is not None:
         bound = weight  # equal already, but for the rounding of floats
     nodes = set(map(labels.__getitem__, selected))
-    return Result(status, nodes, len(nodes), weight, bound, stats)
+    return Result(
+        status, nodes, len(nodes), weight, bound, stats, broken={labels[v] for v in broken}
+    )

@@ -36,6 +36,8 @@ def solve(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     decomposition: Decomposition[Node] | None = None,
     method: str = "auto",
     time_limit: float | None = None,
@@ -59,7 +61,8 @@ def solve(
         ignored with a warning. In a directed graph a node counts its predecessors.
         A numpy or scipy matrix is directed unless it is symmetric.
     problem : str, optional
-        A name such as "lights-out", in place of a shared `sigma` and `rho`.
+        A name such as "lights-out", "vertex-cover" or "clique", in place of a shared
+        `sigma` and `rho`.
     sigma, rho : str, int, range, collection of ints, or mapping, optional
         A string is a comma-separated union of terms: "3", "1..2", "1..",
         "1 mod 3", "even", "odd", "all". A mapping from nodes to such sets gives each
@@ -79,6 +82,12 @@ def solve(
         Nodes that must be selected, and nodes that must not.
     relations : list of (scope, accepted), optional
         The selected nodes of each scope must be exactly one of its accepted collections.
+    distance : int, optional
+        A node's neighbours are all the others within this many steps. In a directed
+        graph, they are those that reach it. The default is 1.
+    penalty : str, mapping or number, optional
+        Given as `weight` is, and never negative. A node with a penalty may break its
+        condition. That adds the penalty to the weight, or under "max" takes it away.
     decomposition : (width, tree) or tree, optional
         A tree decomposition in networkx's form. By default one is computed.
     method : {"auto", "treewidth", "linear", "search"}
@@ -155,6 +164,8 @@ def sizes(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     decomposition: Decomposition[Node] | None = None,
     method: str = "auto",
     time_limit: float | None = None,
@@ -204,6 +215,8 @@ def is_solution(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
 ) -> bool:
     """Say whether `nodes` meets every condition. It need not be a best solution.
 
@@ -250,6 +263,8 @@ def is_solution(
         include=include,
         exclude=exclude,
         relations=relations,
+        distance=distance,
+        penalty=penalty,
     )
     request.parts["selected"] = int32s(numbering.vertices(nodes, "nodes"))
     return bool(_engine.run(request, numbering.labels).header["holds"])

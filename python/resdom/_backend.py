@@ -77,7 +77,7 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     """Say whether to take a call that comes by `backend_priority`. networkx asks from 3.3."""
     if name == "dominating_set":
         return "networkx's connectivity functions call it, and need only a quick answer"
-    if name == "is_dominating_set":
+    if name in ("is_dominating_set", "is_connected_dominating_set"):
         return "networkx's own answer is exact"
     return True
 
@@ -132,18 +132,48 @@ def maximum_independent_set(G: BackendGraph, **limits: Any) -> set[Any]:
 
 
 def max_clique(G: BackendGraph, **limits: Any) -> set[Any]:
-    return _optimum(nx.complement(G.unwrap()), "independent-set", limits)
+    return _optimum(G.unwrap(), "clique", limits)
+
+
+def large_clique_size(G: BackendGraph, **limits: Any) -> int:
+    return len(max_clique(G, **limits))
+
+
+def max_weight_clique(
+    G: BackendGraph, weight: Hashable = "weight", **limits: Any
+) -> tuple[list[Any], int]:
+    graph = G.unwrap()
+    weights = dict.fromkeys(graph, 1)
+    attributes: Iterable[tuple[Any, Any]] = graph.nodes.items() if weight is not None else ()
+    for node, values in attributes:
+        if weight not in values:
+            raise KeyError(f"the node {node!r} lacks the attribute {weight!r}")
+        if not isinstance(values[weight], int):
+            raise ValueError(f"the attribute {weight!r} of the node {node!r} is not an integer")
+        weights[node] = values[weight]
+    clique = _optimum(graph, "clique", limits, weight=weights)
+    return [node for node in graph if node in clique], sum(map(weights.__getitem__, clique))
+
+
+def connected_dominating_set(G: BackendGraph, **limits: Any) -> set[Any]:
+    graph = G.unwrap()
+    if graph and not nx.is_connected(graph):
+        raise nx.NetworkXError("G must be a connected graph")
+    return _optimum(graph, "connected-dominating-set", limits)
+
+
+def is_connected_dominating_set(G: BackendGraph, nbunch: Iterable[Hashable]) -> bool:
+    graph = G.unwrap()
+    if not graph:
+        raise nx.NetworkXPointlessConcept("the null graph is neither connected nor not")
+    nodes = [node for node in nbunch if node in graph]
+    return is_solution(_loopless(graph), nodes, "connected-dominating-set")
 
 
 def min_weighted_vertex_cover(G: BackendGraph, weight: Hashable = None, **limits: Any) -> set[Any]:
     graph = G.unwrap()
-    return set(graph) - _optimum(
-        graph.to_undirected(as_view=True) if graph.is_directed() else graph,
-        "independent-set",
-        limits,
-        weight=_weights(graph, weight),
-        exclude=nx.nodes_with_selfloops(graph),  # only its own node covers a loop
-    )
+    looped = nx.nodes_with_selfloops(graph)  # only its own node covers a loop
+    return _optimum(graph, "vertex-cover", limits, weight=_weights(graph, weight), include=looped)
 
 
 def _weights(graph: nx.Graph[Any], key: Hashable) -> dict[Any, Any] | None:

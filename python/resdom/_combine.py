@@ -61,12 +61,14 @@ def sizes(request: Message, replies: list[Message], sign: int) -> Message:
 def solve(request: Message, replies: list[Message], sign: int) -> Message:
     """Take the best solution, from the first piece that has it, and the weakest bound.
 
-    A piece's certificate is dropped, since it proves nothing of the others.
+    A piece's certificate and conflict are dropped, since they prove nothing of the others.
     """
     packed = request.parts.get("weights", b"")
     weights = struct.unpack(f"<{len(packed) // 8}q", packed)
 
     def cost(reply: Message) -> int:
+        if "weight" in reply.header:  # with penalties
+            return sign * int(reply.header["weight"])
         selected = reply.integers("selected")
         return sign * (sum(map(weights.__getitem__, selected)) if weights else len(selected))
 
@@ -79,7 +81,9 @@ def solve(request: Message, replies: list[Message], sign: int) -> Message:
     if best is not None:
         header["status"] = "optimal" if cost(best) == least else "feasible"
     header["stats"] = _stats(best, replies, header["status"] in ("optimal", "infeasible"))
-    return Message(header, {} if best is None else {"selected": best.parts["selected"]})
+    if best is None:
+        return Message(header)
+    return Message({"objective": best.header.get("objective")} | header, best.parts)
 
 
 def _stats(best: Message | None, replies: list[Message], proved: bool) -> dict[str, Any]:

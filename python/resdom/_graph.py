@@ -94,6 +94,14 @@ class Numbering(Generic[Node]):
             )
         return vertices
 
+    def rows(self, name: str, rows: Collection[Collection[Hashable]]) -> dict[str, bytes]:
+        """Return the parts of a request that hold some collections of nodes."""
+        members = map(self._index.__getitem__, chain.from_iterable(rows))
+        return {
+            name: b"".join(map(int32s, _batches(members))),
+            f"{name}_sizes": b"".join(map(int32s, _batches(map(len, rows)))),
+        }
+
     def request(self, operation: str) -> Message:
         """Return a request that holds the graph."""
         return Message(

@@ -40,6 +40,8 @@ def solve_many(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     decomposition: Decomposition[Node] | None = None,
     method: str = "auto",
     time_limit: float | None = None,
@@ -156,7 +158,7 @@ def _check_shared(arguments: dict[str, Any]) -> None:
     for name in "sigma", "rho":
         if isinstance(unnamed[name], OwnSets):
             unnamed[name] = unnamed[name].without_nodes()
-    for name in "weight", "shift":
+    for name in "weight", "shift", "penalty":
         if hasattr(unnamed[name], "items"):
             unnamed[name] = None
     if isinstance(unnamed["decomposition"], nx.Graph | tuple | list):

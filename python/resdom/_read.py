@@ -15,6 +15,7 @@ import networkx as nx
 from resdom import _engine, _feed
 from resdom._errors import InputError, SelfLoopWarning, warn
 from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._hitting import with_sets
 from resdom._message import Message
 from resdom._number import from_text
 from resdom._relations import unpack_relations
@@ -22,6 +23,7 @@ from resdom._sets import NO_SET
 from resdom._settings import MAX_NUMBER, integer, memory_field
 
 _FROM_ZERO = ("graph6", "sparse6", "digraph6")
+_SET_NOUNS = {"hitting-set": "set", "set-cover": "row", "set-cover-columns": "row"}
 
 
 def read(
@@ -67,7 +69,8 @@ def read(
         they are 1..n, or 0..n-1 for graph6, sparse6 and digraph6. They have the file's vertex
         attributes, and its weights and shifts as "weight" and "shift". `G.graph` holds just
         the arguments of `solve` that the file states. If some vertices have their own
-        `sigma` or `rho`, it is a mapping.
+        `sigma` or `rho`, it is a mapping. A hitting set or set cover file gives what
+        `incidence_graph` does.
 
     Examples
     --------
@@ -213,6 +216,16 @@ def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
                 G.graph[key] = {nodes[v] for v in fields[key]}
         if "relations" in fields:
             G.graph["relations"] = unpack_relations(reply, nodes)
+        if "distance" in fields:
+            G.graph["distance"] = fields["distance"]
+        if "penalties" in fields:
+            texts = zip(nodes, fields["penalties"], strict=True)
+            nx.set_node_attributes(G, {node: from_text(p) for node, p in texts if p}, "penalty")
+            G.graph["penalty"] = "penalty"
+        if fields["format"] in _SET_NOUNS:
+            sets = enumerate(fields.get("sets", ()), 1)
+            noun = _SET_NOUNS[fields["format"]]
+            G = with_sets(G, {(noun, i): [nodes[v] for v in members or ()] for i, members in sets})
         yield G
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
 import networkx as nx
@@ -16,7 +16,7 @@ from resdom._parameters import Params, params_field
 from resdom._relations import Relations, pack_relations
 from resdom._result import Node
 from resdom._sets import NodeSets, is_own, read_own
-from resdom._settings import option_fields, problem_fields, query_fields
+from resdom._settings import MAX_NUMBER, integer, option_fields, problem_fields, query_fields
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
@@ -36,6 +36,8 @@ def prepare(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     decomposition: Decomposition[Node] | None = None,
     method: str = "auto",
     time_limit: float | None = None,
@@ -43,6 +45,7 @@ def prepare(
     threads: int | None = None,
     seed: int | None = None,
     params: Params | None = None,
+    hyperedges: Sequence[Collection[Hashable]] = (),
 ) -> tuple[Message, Numbering[Node], Weights | None]:
     """Check the arguments of `solve`, and return a request that holds a copy of them."""
     if isinstance(problem, nx.Graph) and not isinstance(G, nx.Graph):
@@ -53,6 +56,8 @@ def prepare(
     sets |= dict.fromkeys(own)
     header = problem_fields(problem, **sets) | query_fields(objective, size)
     header |= option_fields(method, time_limit, memory_limit, threads, seed) | params_field(params)
+    if distance is not None:
+        header["distance"] = integer(distance, "distance", 1, MAX_NUMBER)
     numbering = Numbering(G)
     request = numbering.request(operation)
     request.header |= header
@@ -67,7 +72,14 @@ def prepare(
         request.parts |= pack_relations(relations, numbering)
     if decomposition is not None:
         request.parts |= pack_decomposition(decomposition, numbering)
-    weights = None if weight is None else read_weights(weight, numbering)
-    if weights and operation not in _UNWEIGHTED and objective != "any":
+    if hyperedges:
+        request.parts |= numbering.rows("sets", hyperedges)
+    if weight is None and penalty is None:
+        return request, numbering, None
+    weights = read_weights(1 if weight is None else weight, numbering, penalty)
+    compared = operation not in _UNWEIGHTED and objective != "any"
+    if compared:
         request.parts["weights"] = int64s(weights.scaled)
+    if penalty is not None:
+        request.parts["penalties"] = int64s(weights.engine_penalties(compared))
     return request, numbering, weights

@@ -154,6 +154,11 @@ class Result(Generic[Node]):
     certificate : Certificate or None
         The proof, verified, if the status is "infeasible" because the problem's
         linear system has no solution. The method "treewidth" gives none.
+    broken : set or None
+        The nodes that pay their penalty, which `weight` includes. None without a solution.
+    conflict : set or None
+        If the status is "infeasible", a few nodes whose conditions cannot all hold, even
+        if all other nodes may break theirs. None if no small set of that kind is found.
     """
 
     status: Status
@@ -163,9 +168,13 @@ class Result(Generic[Node]):
     bound: Number | None
     stats: Stats
     certificate: Certificate[Node] | None = None
+    broken: set[Node] | None = field(default=None, compare=False)
+    conflict: set[Any] | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         text = summary(self.status, size=self.size, weight=self.weight, bound=self.bound)
+        if self.conflict:
+            text += f": conflict at {_html.some_nodes(self.conflict)}"
         return f"<Result {text}>"
 
     def _repr_html_(self) -> str:
@@ -177,6 +186,8 @@ class Result(Generic[Node]):
                 "weight": self.weight,
                 "bound": self.bound,
                 "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
+                "broken": _html.some_nodes(self.broken) if self.broken else None,
+                "conflict": _html.some_nodes(self.conflict) if self.conflict else None,
                 "certificate": proof
                 and f"mod {proof.modulus}, the equations of {_html.some_nodes(proof.multipliers)}",
                 "method": effort(self.stats),

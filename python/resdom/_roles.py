@@ -31,6 +31,8 @@ def roles(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     decomposition: Decomposition[Node] | None = None,
     method: str = "auto",
     time_limit: float | None = None,

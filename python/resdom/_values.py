@@ -1,4 +1,4 @@
-"""The arguments that give a number for each node: weights and shifts."""
+"""The arguments that give a number for each node: weights, penalties and shifts."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -8,7 +8,7 @@ import networkx as nx
 
 from resdom._errors import InputError, warn
 from resdom._graph import Numbering, is_bool
-from resdom._number import Number, as_number
+from resdom._number import as_number
 from resdom._settings import MAX_NUMBER
 from resdom._weights import Weights
 
@@ -19,9 +19,18 @@ NodeValues: TypeAlias = str | Mapping[Any, SupportsFloat] | SupportsFloat
 _MAX_NAMED = 12  # attributes in a warning
 
 
-def read_weights(source: NodeValues, numbering: Numbering[Any]) -> Weights:
-    """Return each vertex's weight."""
-    return Weights(_read(source, numbering, "weight", 1), numbering.labels)
+def read_weights(
+    source: NodeValues, numbering: Numbering[Any], penalty: NodeValues | None = None
+) -> Weights:
+    """Return each vertex's weight, with its penalty if it has one."""
+    weights = _read(source, numbering, "weight", 1)
+    if penalty is None:
+        return Weights(weights, numbering.labels)
+    penalties = _read(penalty, numbering, "penalty", None)
+    for node, value in zip(numbering.labels, penalties, strict=True):
+        if value is not None and value < 0:
+            raise InputError(f"the penalty of {node!r} is {value}, but cannot be negative")
+    return Weights(weights, numbering.labels, penalties)
 
 
 def read_shifts(source: NodeValues, numbering: Numbering[Any]) -> list[int]:
@@ -35,7 +44,7 @@ def read_shifts(source: NodeValues, numbering: Numbering[Any]) -> list[int]:
     return list(map(int, shifts))
 
 
-def _read(source: Any, numbering: Numbering[Any], argument: str, default: int) -> list[Number]:
+def _read(source: Any, numbering: Numbering[Any], argument: str, default: int | None) -> list[Any]:
     values: list[Any]
     if isinstance(source, str):
         attributes = numbering.graph.nodes
@@ -53,7 +62,7 @@ def _read(source: Any, numbering: Numbering[Any], argument: str, default: int) -
             f"or one finite number for all, not {given}"
         )
     for v, value in enumerate(values):
-        if type(value) is not int:
+        if type(value) is not int and value is not default:
             values[v] = as_number(value)
             if values[v] is None:
                 node = numbering.labels[v]
@@ -61,7 +70,9 @@ def _read(source: Any, numbering: Numbering[Any], argument: str, default: int) -
     return values
 
 
-def _from_mapping(source: Any, numbering: Numbering[Any], argument: str, default: int) -> list[Any]:
+def _from_mapping(
+    source: Any, numbering: Numbering[Any], argument: str, default: int | None
+) -> list[Any]:
     given = {}
     for node, value in source.items():
         vertex = numbering.vertex(node, argument)
@@ -80,7 +91,7 @@ def _from_mapping(source: Any, numbering: Numbering[Any], argument: str, default
     return [given.get(vertex, default) for vertex in range(len(numbering.labels))]
 
 
-def _absence(name: str, graph: "nx.Graph[Any]", argument: str, default: int) -> str:
+def _absence(name: str, graph: "nx.Graph[Any]", argument: str, default: int | None) -> str:
     """Return the warning for an attribute that no node has."""
     message = f"no node has the attribute {name!r}, so every {argument} is {default}"
     if any(name in attributes for *_, attributes in graph.edges(data=True)):

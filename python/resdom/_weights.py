@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from resdom._errors import InputError, warn
@@ -20,11 +21,20 @@ _EXACTLY = decimal.Context(decimal.MAX_PREC, Emin=decimal.MIN_EMIN, Emax=decimal
 
 
 class Weights:
-    """Each vertex's weight as given, and on demand as the engine takes it."""
+    """Each vertex's weight as given, and on demand as the engine takes it.
 
-    def __init__(self, given: list[Number], labels: list[Any]) -> None:
-        self.given = given
-        self._labels = labels
+    Penalties share the weights' unit. Each counts with both signs, as the objective may ask.
+    """
+
+    def __init__(
+        self, given: list[Number], labels: list[Any], penalties: list[Number | None] | None = None
+    ) -> None:
+        self.given, self.penalties = given, penalties
+        if penalties is not None:
+            fines: list[Any] = [penalty or 0 for penalty in penalties]
+            with decimal.localcontext(_EXACTLY):
+                given, labels = [*given, *fines, *(-fine for fine in fines)], labels * 3
+        self._all, self._labels = given, labels
         kinds = set(map(type, given))
         self._kind: type = next((kind for kind in (float, Fraction, Decimal) if kind in kinds), int)
         if self._kind is float:
@@ -38,11 +48,22 @@ class Weights:
     @property
     def scaled(self) -> list[int]:
         """The engine's weights. Raises InputError if there are none that rank selections right."""
-        return self._form[0].values
+        return self._form[0].values[: len(self.given)]
 
-    def total(self, vertices: Iterable[int]) -> Number:
-        """Return the weight of a selection, in the type of the weights."""
-        weights: Iterable[Any] = map(self.given.__getitem__, vertices)
+    def engine_penalties(self, compared: bool) -> list[int]:
+        """Return the engine's penalties, with -1 for none. They are 0 unless they are compared."""
+        n = len(self.given)
+        scaled = self._form[0].values[n : 2 * n] if compared else [0] * n
+        pairs = zip(self.penalties or (), scaled, strict=True)
+        return [-1 if penalty is None else value for penalty, value in pairs]
+
+    def total(
+        self, vertices: Iterable[int], broken: Iterable[int] = (), maximising: bool = False
+    ) -> Number:
+        """Return the weight of a selection with some penalties, in the type of the weights."""
+        first = len(self.given) * (2 if maximising else 1)
+        places = chain(vertices, (first + v for v in broken))
+        weights: Iterable[Any] = map(self._all.__getitem__, places)
         if self._kind is float:
             return math.fsum(weights)
         if self._kind is Fraction:
@@ -66,7 +87,7 @@ class Weights:
     @cached_property
     def _form(self) -> tuple[Scale, int]:
         """The weights times a common denominator, scaled, and that denominator."""
-        numerators, denominator = _over_one_denominator(_as_meant(self.given))
+        numerators, denominator = _over_one_denominator(_as_meant(self._all))
         scale = shrink(numerators)
         rounded = None
         if not scale and self._kind is float:

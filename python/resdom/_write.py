@@ -41,6 +41,8 @@ def write(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
+    penalty: NodeValues | None = None,
     format: str | None = None,
 ) -> None:
     """Write a graph, and its problem, so that `read` and the command get them back.
@@ -55,7 +57,7 @@ def write(
         The name chooses the format: DIMACS for .col, .clq and .dimacs; graph6 for .g6; an edge
         list for .csv, .tsv, .txt, .edges and .edgelist; otherwise PACE. Add .gz, .xz, .bz2 or
         .zip to compress.
-    problem, sigma, rho, weight, shift, include, exclude, relations
+    problem, sigma, rho, weight, shift, include, exclude, relations, distance, penalty
         As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
         and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
     format : {"pace", "dimacs", "graph6", "edges"}, optional
@@ -76,7 +78,7 @@ def write(
     name = name_of(path, "write")
     arguments: dict[str, Any] = {"problem": problem, "sigma": sigma, "rho": rho}
     arguments |= {"weight": weight, "shift": shift, "relations": relations}
-    arguments |= {"include": include, "exclude": exclude}
+    arguments |= {"include": include, "exclude": exclude, "distance": distance, "penalty": penalty}
     given = {key: value for key, value in arguments.items() if value is not None}
     stated = _inherited(graph, arguments, given) | given
     request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
@@ -86,6 +88,9 @@ def write(
         request.parts["weights"] = int64s(list(map(int, weights.given)))
     elif weights:
         fractions = list(map(to_text, weights.given))
+    numbers: dict[str, Any] = {"fractions": fractions}
+    if weights and weights.penalties:
+        numbers["penalties"] = ["" if p is None else to_text(p) for p in weights.penalties]
     settings = strings(name=name, format=format)
     question = Message({"operation": "format_of"}, {"file": json.dumps(settings).encode()})
     kind = _engine.run(question, []).header["format"]
@@ -94,7 +99,7 @@ def write(
     labels, losses = _labels(nodes, kind)
     if kind in ("graph6", "edges") and stated:
         losses.append(f"the {', '.join(stated)} in G.graph")
-    request.parts["file"] = json.dumps(settings | labels | {"fractions": fractions}).encode()
+    request.parts["file"] = json.dumps(settings | labels | numbers).encode()
     text = _engine.run(request, nodes).parts["text"]
     for loss in losses:
         warnings.warn(f"{name} does not keep {loss}", stacklevel=2)
