@@ -81,6 +81,10 @@ var (
 	FarShare          = number("schedule.far-share", 0.2, 0.001, 1, "It keeps at least this much of its share, since such guesses are often wrong.")
 	NearMiss          = number("schedule.near-miss", 3, 0, 1e6, "If the first try of the tables foresees no more than this many times its work, the race starts with that forecast.")
 	NearForecast      = number("schedule.near-forecast", 4, 0, 1e6, "An engine that expects to finish in this many times the work of the race so far takes the lead.")
+	LeadForecast      = number("schedule.lead-forecast", 1e11, 0, 1e30, "A search that can use all threads leads a race if it seems to need less work than this.")
+	LeadPatience      = number("schedule.lead-patience", 30, 0, 1e9, "The work of the race so far counts this many times towards that.")
+	LeadGrowth        = number("schedule.lead-growth", 5e7, 1, 1e18, "Its share grows by 1 with each such work of the race.")
+	LeadShare         = number("schedule.lead-share", 30, 1, 1e3, "Its greatest share.")
 	ShareFacts        = toggle("schedule.facts", "Racers tell each other of fixings, short clauses and cuts.")
 	ShareRoom         = number("schedule.fact-room", 1e5, 0, 1e8, "The most terms in all the clauses and cuts that are shared on one part.")
 	ShareLongest      = number("schedule.longest-fact", 12, 1, 1e4, "Longer clauses and cuts are not shared.")
@@ -204,7 +208,8 @@ var (
 	LNSWork    = number("lns.work", 1e7, 1e3, 1e12, "The most that one region may take at first.")
 	LNSLargest = number("lns.largest", 2000, 12, 1e6, "The most variables in a region at first.")
 
-	CliqueDense = number("clique.dense", 0.25, 0, 2, "A graph with this share of all pairs is complemented, for the engines that find independent sets.")
+	BitcoverDensity = number("bitcover.density", 0.04, 0, 1, "It joins a race if the rows hold about this share of the variables.")
+	CliqueDense     = number("clique.dense", 0.25, 0, 2, "A graph with this share of all pairs is complemented, for the engines that find independent sets.")
 
 	BackboneHot    = number("backbone.hot", 0.25, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean cost.")
 	BackboneShare  = number("backbone.share", 2, 0.001, 100, "Its share of a race.")

@@ -8,6 +8,7 @@ import (
 	"resdom/gosrc/engine/algebra"
 	"resdom/gosrc/engine/anneal"
 	"resdom/gosrc/engine/backbone"
+	"resdom/gosrc/engine/bitcover"
 	"resdom/gosrc/engine/branch"
 	"resdom/gosrc/engine/cdcl"
 	"resdom/gosrc/engine/clique"
@@ -58,6 +59,7 @@ type entry struct {
 	climbs   bool         // a racer's own bound rises until it finishes, and so tells of its progress
 	retries  bool         // a racer does what the opener did, and so starts with the forecast of a near miss
 	improves bool         // a racer finds solutions only
+	threaded bool         // a racer leads while its forecast is near, and then takes its turn alone, on all threads
 	knows    model.Global // the global constraint that it can take, beside none
 }
 
@@ -143,7 +145,8 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
 		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true, knows: model.Connected},
 		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true, knows: model.Connected},
-		{Engine: mis.Engine, role: racer, when: best && traits.Conflict},
+		{Engine: mis.Engine, role: racer, when: best && traits.Conflict, threaded: best && traits.Conflict && dense && mis.Threads(m)},
+		{Engine: bitcover.Engine, role: racer, when: best && traits.Covering && float64(traits.Terms) >= tuned(params.BitcoverDensity)*n*float64(max(len(m.Rows)-m.Variables(), m.Variables()/2)), threaded: true},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: otherShare * max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: counts},
 		{Engine: count.Polynomial, role: racer, when: counts && !m.Eliminated && sifts},

@@ -193,12 +193,19 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	// The longest turns start first, so that the threads end together.
 	order := model.Indices(len(racers))
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(turns[b], turns[a]) })
-	parallel.For(p.threadsFor(slice), len(racers), func(_, i int) {
-		if w := racers[order[i]]; !w.ended {
+	play := func(i int32, threads int) {
+		if w := racers[i]; !w.ended {
+			w.Threads = threads
 			w.Merge(w.part.Record)
-			p.do(w, func() { w.ended = !w.Turn(turns[order[i]]) })
+			p.do(w, func() { w.ended = !w.Turn(turns[i]) })
 		}
-	})
+	}
+	leaders := slices.DeleteFunc(slices.Clone(order), func(i int32) bool { return !racers[i].threaded || turns[i] < 2*length })
+	others := slices.DeleteFunc(order, func(i int32) bool { return slices.Contains(leaders, i) })
+	parallel.For(p.threadsFor(slice), len(others), func(_, i int) { play(others[i], 1) })
+	for _, i := range leaders {
+		play(i, p.Threads)
+	}
 	for _, w := range racers {
 		w.Memory.Settle()
 	}

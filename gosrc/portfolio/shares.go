@@ -24,7 +24,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 	distances, nearest := make([]engine.Work, len(shares)), engine.Unlimited
 	for i, w := range pt.racers {
 		distances[i] = w.distance()
-		if distances[i] > 0 {
+		if distances[i] > 0 && !w.threaded {
 			nearest = min(nearest, distances[i])
 		}
 	}
@@ -34,6 +34,13 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		switch {
 		case p.Heuristic && !w.improves:
 			shares[i] *= max(tuned(params.ProofShare), min(tuned(params.ProofMostShare), tuned(params.ProofFullExtent)/pt.Extent()))
+		case w.threaded:
+			distances[i] = 0
+			if w.Forecast > 0 && w.Forecast <= tuned(params.LeadForecast)+tuned(params.LeadPatience)*pt.raced {
+				shares[i] *= min(tuned(params.LeadShare), 1+pt.raced/tuned(params.LeadGrowth))
+			} else if w.Forecast > 0 {
+				shares[i] *= tuned(params.FarShare)
+			}
 		case w.improves && !p.Heuristic && pt.Best != nil && pt.foundBy != presolveName:
 			shares[i] *= max(tuned(params.StaleShare), min(1, (pt.racedAtGain+tuned(params.StaleGrace)*pt.Extent())/(pt.raced+1)))
 		case distances[i] > 0 && nearest < engine.Unlimited:

@@ -8,6 +8,13 @@ type bitset []uint64
 func (s bitset) add(v int)  { s[v>>6] |= 1 << (v & 63) }
 func (s bitset) drop(v int) { s[v>>6] &^= 1 << (v & 63) }
 
+func (s bitset) size() (members int) {
+	for _, word := range s {
+		members += bits.OnesCount64(word)
+	}
+	return members
+}
+
 // all yields the members in ascending order. The current one may be dropped.
 func (s bitset) all(yield func(int) bool) {
 	for i, word := range s {

@@ -21,14 +21,15 @@ func (s *solver) search(scope []int32, best *goal) {
 		trail, size int
 	}
 	var forks []fork
-	start, vertices := len(s.trail), scope
+	start, vertices, forked := len(s.trail), scope, false
 	for !best.met() {
 		s.reduce()
-		vertices = s.visit(vertices, scope, best)
+		vertices = s.visit(vertices, scope, best, best.task != nil && !forked)
 		if len(vertices) > 0 {
 			v := s.pivot(vertices)
 			forks = append(forks, fork{vertex: v, trail: len(s.trail), size: len(vertices)})
 			s.remove(v)
+			forked = true
 			continue
 		}
 		if len(forks) == 0 {
@@ -44,7 +45,7 @@ func (s *solver) search(scope []int32, best *goal) {
 
 // visit settles a node if it can. If not, it returns the vertices that are left,
 // which it has moved to the front.
-func (s *solver) visit(vertices, scope []int32, best *goal) []int32 {
+func (s *solver) visit(vertices, scope []int32, best *goal, root bool) []int32 {
 	vertices = s.living(vertices)
 	s.spend()
 	if s.cover.atMost(vertices, best.toBeat()-s.gained) {
@@ -64,7 +65,7 @@ func (s *solver) visit(vertices, scope []int32, best *goal) []int32 {
 			found(nil, 0)
 		}
 	case s.dense(len(vertices), arcs) && bitsetBytes(len(vertices)) <= s.task.Memory.Limit()/4:
-		searchBitsets(s.kernel, vertices, best, found)
+		searchBitsets(s.kernel, vertices, best, root, found)
 	default:
 		return vertices
 	}

@@ -1,23 +1,41 @@
 package mis
 
-import "slices"
+import (
+	"slices"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/model"
+)
 
 // suitsBitsets reports whether a graph is too dense for the rules to pay.
 func suitsBitsets(vertices, arcs int) bool {
 	return arcs >= 7*vertices && 25*arcs >= vertices*vertices && vertices <= 1<<14
 }
 
-// bitsetBytes covers three square matrices, and the stack's lists.
-func bitsetBytes(vertices int) int64 { n := int64(vertices); return n*n/2 + 256*n }
+// Threads reports whether the engine can share a conflict model's search among threads.
+func Threads(m *model.Model) bool {
+	return m.Variables() > smallVertices && m.Variables() <= mostShared && suitsBitsets(m.Variables(), 2*m.Conflicts().Size())
+}
 
-// denseSearch is a branch and bound on a copy of the kernel in bitsets. At each
-// node it sets aside as many candidates as cannot improve on the best set by
-// themselves, and branches on the others.
-type denseSearch struct {
+// mostShared is the most vertices of a search with several lanes.
+const mostShared = 1 << 11
+
+// bitsetBytes covers the graph, and a lane's three square matrices and its lists.
+func bitsetBytes(vertices int) int64 { n := int64(vertices); return n*n/2 + 256*n + 8<<10 }
+
+// denseGraph is a copy of the kernel in bitsets.
+type denseGraph struct {
 	names    []int32 // the kernel's vertices
 	profit   []int64
+	uniform  bool // all profits are equal
 	adjacent matrix
-	steps    int
+}
+
+// denseSearch is a branch and bound on that. At each node it sets aside as many candidates
+// as cannot improve on the best set by themselves, and branches on the others.
+type denseSearch struct {
+	*denseGraph
+	steps int
 
 	classes  matrix // cliques
 	prices   []int64
@@ -30,74 +48,62 @@ type denseSearch struct {
 	involved bitset
 }
 
-// searchBitsets reports ever better sets of the vertices, until the goal has the best.
-func searchBitsets(k *kernel, vertices []int32, best *goal, found func(set []int32, profit int64)) {
-	n := len(vertices)
-	k.task.Memory.Reserve(bitsetBytes(n))
-	defer k.task.Memory.Release(bitsetBytes(n))
-	d := newDenseSearch(k, vertices)
-	words := d.adjacent.words
+// searchBitsets reports ever better sets of the vertices, until the goal has the best. If shared is set, they are all that is left of the task.
+func searchBitsets(k *kernel, vertices []int32, best *goal, shared bool, found func(set []int32, profit int64)) {
+	lanes, copies := make([]*lane, 1), int64(1)
+	if shared && len(vertices) > smallVertices && len(vertices) <= mostShared {
+		lanes, copies = make([]*lane, engine.Lanes), engine.Lanes+1
+	}
+	k.task.Memory.Reserve(copies * bitsetBytes(len(vertices)))
+	defer k.task.Memory.Release(copies * bitsetBytes(len(vertices)))
+	g := newDenseGraph(k, vertices)
+	for i := range lanes {
+		lanes[i] = newLane(g)
+	}
+	var scout *lane
+	if copies > 1 {
+		scout = newLane(g)
+	}
+	lanes[0].startAtRoot()
+	engine.RunLanes(k.task, lanes, scout, func(l *lane) (int64, bool) {
+		if l.found != nil && l.toBeat > best.toBeat()-k.gained {
+			for i, v := range l.found {
+				l.found[i] = g.names[v]
+			}
+			found(l.found, l.toBeat)
+		}
+		l.found = nil
+		return k.gained - best.toBeat(), !best.met()
+	})
+}
 
-	// At each depth: the vertices not yet branched on, and those still to branch on.
-	candidates, branches := newMatrix(n+1, words), newMatrix(n+1, words)
-	profits, path := make([]int64, n+1), make([]int32, n)
-	enter := func(depth int) {
-		slack := best.toBeat() - k.gained - profits[depth]
-		if slack < 0 {
-			found(path[:depth], profits[depth])
-			slack = 0
-		}
-		d.split(candidates.row(depth), branches.row(depth), slack)
-		k.steps, d.steps = k.steps+d.steps*(words+3)/4+10, 0
-		k.spend()
-	}
-	for v := range n {
-		candidates.row(0).add(v)
-	}
-	enter(0)
-	for depth := 0; depth >= 0 && !best.met(); {
-		v := none
-		for v = range branches.row(depth).all {
-			break
-		}
-		if v == none {
-			depth--
-			continue
-		}
-		// The child has what was set aside, and the earlier branches.
-		here, later, child := candidates.row(depth), branches.row(depth), candidates.row(depth+1)
-		for i, word := range d.adjacent.row(v) {
-			child[i] = here[i] &^ later[i] &^ word
-		}
-		later.drop(v)
-		path[depth], profits[depth+1] = d.names[v], profits[depth]+d.profit[v]
-		depth++
-		enter(depth)
+func newDenseSearch(g *denseGraph) *denseSearch {
+	n, words := len(g.names), g.adjacent.words
+	return &denseSearch{
+		denseGraph: g, classes: newMatrix(n, words), unpaid: make([]int64, n),
+		rest: make(bitset, words), open: make(bitset, words), involved: make(bitset, words),
 	}
 }
 
-func newDenseSearch(k *kernel, vertices []int32) *denseSearch {
-	n, words := len(vertices), (len(vertices)+63)/64
-	d := &denseSearch{
-		names: peelingOrder(k, vertices), profit: make([]int64, n), adjacent: newMatrix(n, words),
-		classes: newMatrix(n, words), unpaid: make([]int64, n),
-		rest: make(bitset, words), open: make(bitset, words), involved: make(bitset, words),
-	}
+func newDenseGraph(k *kernel, vertices []int32) *denseGraph {
+	n := len(vertices)
+	g := &denseGraph{names: peelingOrder(k, vertices), profit: make([]int64, n), adjacent: newMatrix(n, (n+63)/64)}
 	index := make(map[int32]int, n)
-	for i, v := range d.names {
+	for i, v := range g.names {
 		index[v] = i
 	}
-	for i, v := range d.names {
-		d.profit[i] = k.profit[v]
+	for i, v := range g.names {
+		g.profit[i] = k.profit[v]
 		for _, u := range k.neighbours(v) {
 			if k.alive[u] {
-				d.adjacent.row(i).add(index[u])
+				g.adjacent.row(i).add(index[u])
 				k.steps += 4
 			}
 		}
 		k.spend()
 	}
-	return d
+	g.uniform = slices.Min(g.profit) == slices.Max(g.profit)
+	return g
 }
 
 // peelingOrder puts last the vertex with the most neighbours, and so on among the others

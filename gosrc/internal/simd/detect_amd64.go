@@ -10,6 +10,8 @@ func detect() *Level {
 		return portable
 	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VL:
 		return avx2
+	case x.HasAVX512VPOPCNTDQ && x.HasAVX512DQ:
+		avx512.overlaps = overlapsAVX512
 	}
 	return avx512
 }

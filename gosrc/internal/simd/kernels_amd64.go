@@ -119,6 +119,9 @@ func addScaledAVX512(dst *byte, src *byte, n int, products *byte, modulus uint64
 func addScaledSmallAVX512(dst *byte, src *byte, n int, products *byte, modulus uint64)
 
 //go:noescape
+func overlapsAVX512(counts *byte, marks *byte, planes *byte, other *byte, n int, words int, least int)
+
+//go:noescape
 func minPlus16AVX512(dst *byte, src *byte, n int, cost uint64)
 
 //go:noescape

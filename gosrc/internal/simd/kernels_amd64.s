@@ -2208,6 +2208,47 @@ done:
 	VZEROUPPER
 	RET
 
+// func overlapsAVX512(counts *byte, marks *byte, planes *byte, other *byte, n int, words int, least int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VPOPCNTDQ
+TEXT ·overlapsAVX512(SB), NOSPLIT, $0-56
+	MOVQ         counts+0(FP), AX
+	MOVQ         marks+8(FP), CX
+	MOVQ         planes+16(FP), DX
+	MOVQ         other+24(FP), BX
+	MOVQ         words+40(FP), SI
+	MOVQ         n+32(FP), DI
+	MOVQ         n+32(FP), R8
+	MOVQ         least+48(FP), R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Z0
+	LEAQ         (BX)(SI*8), SI
+	SHLQ         $0x03, DI
+
+group:
+	VPXORQ Z1, Z1, Z1
+	MOVQ   DX, R9
+	MOVQ   BX, R10
+
+word:
+	VPBROADCASTQ (R10), Z2
+	VPANDQ       (R9), Z2, Z2
+	VPOPCNTQ     Z2, Z2
+	VPADDQ       Z2, Z1, Z1
+	ADDQ         DI, R9
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
+	JB           word
+	VPMOVQW      Z1, (AX)
+	VPCMPQ       $0x05, Z0, Z1, K1
+	KMOVB        K1, (CX)
+	ADDQ         $0x10, AX
+	INCQ         CX
+	ADDQ         $0x40, DX
+	SUBQ         $0x08, R8
+	JNZ          group
+	VZEROUPPER
+	RET
+
 // func minPlus16AVX512(dst *byte, src *byte, n int, cost uint64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·minPlus16AVX512(SB), NOSPLIT, $0-32

@@ -22,7 +22,8 @@ type Level struct {
 	xor                       func(dst, src *byte, n int)
 	sum                       func(row *byte, n int) uint64
 	addScaled, addScaledSmall func(dst, src *byte, n int, products *byte, modulus uint64)
-	lanes                     [3]laneKernels // of 16, 32 and 64 bits
+	overlaps                  func(counts, marks, planes, other *byte, n, words, least int) // nil without a vector population count
+	lanes                     [3]laneKernels                                                // of 16, 32 and 64 bits
 }
 
 type laneKernels struct {

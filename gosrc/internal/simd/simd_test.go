@@ -78,6 +78,25 @@ func checkScaled(t *testing.T, r *rand.Rand, n, modulus, factor int) {
 	}
 }
 
+func TestOverlapsMatchTheirDefinition(t *testing.T) {
+	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
+		for range 300 {
+			n, other := OverlapGroup*(1+r.IntN(9)), randomCosts[uint64](r, 1+r.IntN(9))
+			planes, counts, marks, least := randomCosts[uint64](r, n*len(other)), make([]uint16, n), make([]uint8, n/OverlapGroup), r.IntN(100)
+			Overlaps(counts, marks, planes, other, least)
+			for i, count := range counts {
+				want := 0
+				for w, word := range other {
+					want += bits.OnesCount64(word & planes[w*n+i])
+				}
+				if int(count) != want || marks[i/OverlapGroup]>>(i%OverlapGroup)&1 == 1 != (want >= least) {
+					t.Fatalf("set %d of %d: got %d, want %d", i, n, count, want)
+				}
+			}
+		}
+	})
+}
+
 func TestMinPlusMatchesItsDefinition(t *testing.T) {
 	atEveryLevel(t, checkMinPlus[uint16])
 	atEveryLevel(t, checkMinPlus[uint32])

@@ -17,6 +17,9 @@ func main() {
 		set.sum()
 		set.addScaled()
 		set.addScaledSmall()
+		if set.wide() {
+			set.overlaps()
+		}
 		for _, width := range []int{2, 4, 8} {
 			l := lanes{set, width}
 			l.minPlus()
