@@ -64,3 +64,9 @@ func RunLanes[L interface {
 		}
 	}
 }
+
+// Private returns a slice that shares no cache line with another lane's.
+func Private[T any](n int) []T {
+	const margin = 64
+	return make([]T, n+2*margin)[margin : margin+n]
+}

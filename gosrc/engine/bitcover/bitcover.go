@@ -33,7 +33,9 @@ type incidence struct {
 	columnWords   int      // in a set of columns
 	byColumn      []uint64 // the rows of each
 	byRow         []uint64 // the columns of each
-	rowPlanes     []uint64 // those again, as simd.Overlaps takes them
+
+	// Both again, word by word, as simd.Overlaps takes them.
+	columnPlanes, rowPlanes []uint64
 }
 
 func (in *incidence) column(c int32) []uint64 { return in.byColumn[int(c)*in.rowWords:][:in.rowWords] }
@@ -44,12 +46,13 @@ func padded(n int) int { return (n/simd.OverlapGroup + 1) * simd.OverlapGroup }
 func newIncidence(t *engine.Task) *incidence {
 	rows := slices.DeleteFunc(slices.Clone(t.Model.Rows), func(r model.Row) bool { return r.Demand(false) == 0 })
 	in := &incidence{columns: t.Model.Variables(), rows: len(rows), rowWords: max(1, (len(rows)+63)/64), columnWords: (t.Model.Variables() + 63) / 64}
-	t.Memory.Reserve(3 * in.frameBytes())
+	t.Memory.Reserve(4 * in.frameBytes())
 	in.byColumn, in.byRow = make([]uint64, in.columns*in.rowWords), make([]uint64, in.rows*in.columnWords)
-	in.rowPlanes = make([]uint64, padded(in.rows)*in.columnWords)
+	in.columnPlanes, in.rowPlanes = make([]uint64, len(in.byColumn)), make([]uint64, padded(in.rows)*in.columnWords)
 	for r := range rows {
 		for c := range rows[r].Clause {
 			in.column(c)[r>>6] |= 1 << (r & 63)
+			in.columnPlanes[r>>6*in.columns+int(c)] |= 1 << (r & 63)
 			in.row(r)[c>>6] |= 1 << (c & 63)
 			in.rowPlanes[int(c>>6)*padded(in.rows)+r] |= 1 << (c & 63)
 		}

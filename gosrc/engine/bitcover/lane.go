@@ -1,6 +1,7 @@
 package bitcover
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -39,13 +40,15 @@ type lane struct {
 
 func newLane(in *incidence) *lane {
 	most := padded(max(in.rows, in.columns))
-	l := &lane{incidence: in, counts: make([]uint16, most), marks: make([]uint8, most/simd.OverlapGroup), open: make([]uint64, in.rowWords), rest: make([]uint64, in.rowWords)}
-	return l
+	return &lane{
+		incidence: in, counts: engine.Private[uint16](most), marks: engine.Private[uint8](most/8 + 8),
+		open: engine.Private[uint64](in.rowWords), rest: engine.Private[uint64](in.rowWords),
+	}
 }
 
 func (l *lane) frame(at int) *frame {
 	if at == len(l.frames) {
-		l.frames = append(l.frames, &frame{open: make([]uint64, l.rowWords), live: make([]uint64, l.columnWords)})
+		l.frames = append(l.frames, &frame{open: engine.Private[uint64](l.rowWords), live: engine.Private[uint64](l.columnWords)})
 	}
 	return l.frames[at]
 }
@@ -124,8 +127,8 @@ func (l *lane) take(f *frame, open []uint64) int32 {
 	at := int(f.branches[len(f.branches)-1])
 	c, stride := f.columns[at], padded(len(f.columns))
 	f.branches, f.live[c>>6] = f.branches[:len(f.branches)-1], f.live[c>>6]&^(1<<(c&63))
-	for w := range open {
-		open[w], f.planes[w*stride+at] = f.open[w]&^f.planes[w*stride+at], 0
+	for w, met := range l.column(c) {
+		open[w], f.planes[w*stride+at] = f.open[w]&^met, 0
 	}
 	return c
 }
@@ -154,9 +157,9 @@ func (l *lane) spread(f *frame) {
 	stride := padded(len(f.columns))
 	f.planes = slices.Grow(f.planes[:0], stride*l.rowWords)[:stride*l.rowWords]
 	for w := range l.rowWords {
-		plane := f.planes[w*stride:][:stride]
-		for i, c := range f.columns {
-			plane[i] = l.byColumn[int(c)*l.rowWords+w]
+		plane, whole, columns := f.planes[w*stride:][:stride], l.columnPlanes[w*l.columns:][:l.columns], f.columns
+		for i := range plane[:len(columns)] {
+			plane[i] = whole[columns[i]]
 		}
 		clear(plane[len(f.columns):])
 	}
@@ -179,7 +182,7 @@ func (l *lane) visit(parent *frame) {
 	gains, needed := l.counts[:padded(len(parent.columns))], (rows+room-1)/room
 	simd.Overlaps(gains, l.marks, parent.planes, l.open, needed)
 	l.work += float64(len(gains)*(l.rowWords+2)) / 12
-	marks := l.marks[:len(gains)/simd.OverlapGroup]
+	marks := l.marks[:len(gains)/8]
 	if room <= 2 {
 		l.finish(parent, marks, rows)
 	} else if slices.Max(marks) != 0 {
@@ -189,9 +192,10 @@ func (l *lane) visit(parent *frame) {
 
 // finish tries to meet the open rows with one of the marked columns, and at most one other.
 func (l *lane) finish(parent *frame, marks []uint8, rows int) {
-	for group, marked := range marks {
-		for ; marked != 0; marked &= marked - 1 {
-			at := group*simd.OverlapGroup + bits.TrailingZeros8(marked)
+	clear(marks[len(marks) : len(marks)+8])
+	for group := 0; group < len(marks); group += 8 {
+		for marked := binary.LittleEndian.Uint64(marks[group : group+8]); marked != 0; marked &= marked - 1 {
+			at := group*8 + bits.TrailingZeros64(marked)
 			c := parent.columns[at]
 			if int(l.counts[at]) == rows {
 				l.record(c)
@@ -265,12 +269,16 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 		f.live[c>>6] |= 1 << (c & 63)
 	}
 	hardest, fewest := l.hardestRow(f)
-	f.branches = f.branches[:0]
-	for at, c := range slices.Backward(f.columns) {
-		if fewest < leaders && l.row(hardest)[c>>6]>>(c&63)&1 != 0 || fewest >= leaders && at < leaders {
-			f.branches = append(f.branches, int32(at))
-		}
+	among, wanted := f.columns[:leaders], f.live
+	if fewest < leaders {
+		among, wanted = f.columns, l.row(hardest)
 	}
+	f.branches = slices.Grow(f.branches[:0], len(among))[:len(among)]
+	n := 0
+	for at := len(among) - 1; at >= 0; at-- { // without a branch, which could not be foreseen
+		f.branches[n], n = int32(at), n+int(wanted[among[at]>>6]>>(among[at]&63)&1)
+	}
+	f.branches = f.branches[:n]
 	if len(f.branches) > 0 {
 		l.spread(f)
 		l.height++

@@ -81,7 +81,7 @@ func newDenseSearch(g *denseGraph) *denseSearch {
 	n, words := len(g.names), g.adjacent.words
 	return &denseSearch{
 		denseGraph: g, classes: newMatrix(n, words), unpaid: make([]int64, n),
-		rest: make(bitset, words), open: make(bitset, words), involved: make(bitset, words),
+		rest: engine.Private[uint64](words), open: engine.Private[uint64](words), involved: engine.Private[uint64](words),
 	}
 }
 

@@ -2225,26 +2225,47 @@ TEXT ·overlapsAVX512(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, DI
 
 group:
-	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
 	MOVQ   DX, R9
 	MOVQ   BX, R10
 
 word:
-	VPBROADCASTQ (R10), Z2
-	VPANDQ       (R9), Z2, Z2
-	VPOPCNTQ     Z2, Z2
-	VPADDQ       Z2, Z1, Z1
+	VPBROADCASTQ (R10), Z1
+	VPANDQ       (R9), Z1, Z6
+	VPOPCNTQ     Z6, Z6
+	VPADDQ       Z6, Z2, Z2
+	VPANDQ       64(R9), Z1, Z6
+	VPOPCNTQ     Z6, Z6
+	VPADDQ       Z6, Z3, Z3
+	VPANDQ       128(R9), Z1, Z6
+	VPOPCNTQ     Z6, Z6
+	VPADDQ       Z6, Z4, Z4
+	VPANDQ       192(R9), Z1, Z1
+	VPOPCNTQ     Z1, Z1
+	VPADDQ       Z1, Z5, Z5
 	ADDQ         DI, R9
 	ADDQ         $0x08, R10
 	CMPQ         R10, SI
 	JB           word
-	VPMOVQW      Z1, (AX)
-	VPCMPQ       $0x05, Z0, Z1, K1
+	VPMOVQW      Z2, (AX)
+	VPCMPQ       $0x05, Z0, Z2, K1
 	KMOVB        K1, (CX)
-	ADDQ         $0x10, AX
-	INCQ         CX
-	ADDQ         $0x40, DX
-	SUBQ         $0x08, R8
+	VPMOVQW      Z3, 16(AX)
+	VPCMPQ       $0x05, Z0, Z3, K1
+	KMOVB        K1, 1(CX)
+	VPMOVQW      Z4, 32(AX)
+	VPCMPQ       $0x05, Z0, Z4, K1
+	KMOVB        K1, 2(CX)
+	VPMOVQW      Z5, 48(AX)
+	VPCMPQ       $0x05, Z0, Z5, K1
+	KMOVB        K1, 3(CX)
+	ADDQ         $0x40, AX
+	ADDQ         $0x04, CX
+	ADDQ         $0x00000100, DX
+	SUBQ         $0x20, R8
 	JNZ          group
 	VZEROUPPER
 	RET

@@ -82,14 +82,14 @@ func TestOverlapsMatchTheirDefinition(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
 		for range 300 {
 			n, other := OverlapGroup*(1+r.IntN(9)), randomCosts[uint64](r, 1+r.IntN(9))
-			planes, counts, marks, least := randomCosts[uint64](r, n*len(other)), make([]uint16, n), make([]uint8, n/OverlapGroup), r.IntN(100)
+			planes, counts, marks, least := randomCosts[uint64](r, n*len(other)), make([]uint16, n), make([]uint8, n/8), r.IntN(100)
 			Overlaps(counts, marks, planes, other, least)
 			for i, count := range counts {
 				want := 0
 				for w, word := range other {
 					want += bits.OnesCount64(word & planes[w*n+i])
 				}
-				if int(count) != want || marks[i/OverlapGroup]>>(i%OverlapGroup)&1 == 1 != (want >= least) {
+				if int(count) != want || marks[i/8]>>(i%8)&1 == 1 != (want >= least) {
 					t.Fatalf("set %d of %d: got %d, want %d", i, n, count, want)
 				}
 			}
