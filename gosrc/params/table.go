@@ -83,8 +83,8 @@ var (
 	NearForecast      = number("schedule.near-forecast", 4, 0, 1e6, "An engine that expects to finish in this many times the work of the race so far takes the lead.")
 	LeadForecast      = number("schedule.lead-forecast", 1e11, 0, 1e30, "A search that can use all threads leads a race if it seems to need less work than this.")
 	LeadPatience      = number("schedule.lead-patience", 30, 0, 1e9, "The work of the race so far counts this many times towards that.")
-	LeadGrowth        = number("schedule.lead-growth", 5e7, 1, 1e18, "Its share grows by 1 with each such work of the race.")
-	LeadShare         = number("schedule.lead-share", 30, 1, 1e3, "Its greatest share.")
+	LeadGrowth        = number("schedule.lead-growth", 3e7, 1, 1e18, "Its share grows by 1 with each such work of the race.")
+	LeadShare         = number("schedule.lead-share", 100, 1, 1e3, "Its greatest share.")
 	ShareFacts        = toggle("schedule.facts", "Racers tell each other of fixings, short clauses and cuts.")
 	ShareRoom         = number("schedule.fact-room", 1e5, 0, 1e8, "The most terms in all the clauses and cuts that are shared on one part.")
 	ShareLongest      = number("schedule.longest-fact", 12, 1, 1e4, "Longer clauses and cuts are not shared.")
@@ -221,8 +221,9 @@ var (
 	ConflictWorkEach = number("conflict.work-each", 2000, 0, 1e12, "As much more for each unit of extent.")
 	ConflictLargest  = number("conflict.largest", 1000, 1, 1e9, "A conflict of more conditions is not reported.")
 
-	AnnealHot  = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
-	AnnealCold = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")
+	PlateauShare = number("plateau.share", 4, 0.001, 100, "Its share of a race.")
+	AnnealHot    = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
+	AnnealCold   = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")
 
 	CDCLGauss       = toggle("cdcl.gauss", "Gauss–Jordan elimination propagates the sums of the rows that are even or odd.")
 	CDCLGaussRows   = number("cdcl.gauss-rows", 2000, 0, 1e6, "The most such rows, since each step reads them all.")

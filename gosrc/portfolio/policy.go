@@ -22,6 +22,7 @@ import (
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/mis"
 	"resdom/gosrc/engine/peer"
+	"resdom/gosrc/engine/plateau"
 	"resdom/gosrc/engine/tables"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
@@ -140,6 +141,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: codewords.Engine, role: racer, when: best && traits.Residue, improves: true},
 		{Engine: local.Engine, role: racer, when: best && !parity, share: otherShare, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
+		{Engine: plateau.Engine, role: racer, when: best && traits.Conflict && dense, share: tuned(params.PlateauShare), improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},

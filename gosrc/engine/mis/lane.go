@@ -20,7 +20,7 @@ type lane struct {
 	toBeat int64
 	found  []int32 // nil unless a set has beaten that since the last round
 	small  *smallSearch
-	places []uint8
+	places []pair
 }
 
 func newLane(g *denseGraph) *lane {
@@ -30,7 +30,7 @@ func newLane(g *denseGraph) *lane {
 		profits: make([]int64, n+1), path: make([]int32, n), depth: -1,
 	}
 	if g.uniform {
-		l.small, l.places = &smallSearch{}, make([]uint8, n)
+		l.small, l.places = &smallSearch{}, make([]pair, n)
 	}
 	return l
 }
@@ -99,7 +99,7 @@ func (l *lane) enter() {
 	}
 	l.steps += 10
 	l.split(candidates, branches, l.toBeat-profit)
-	if s := l.small; s != nil && candidates.size() <= smallVertices && branches.size() > 2 {
+	if s := l.small; s != nil && candidates.size() <= smallVertices && branches.size() > 3 {
 		slack := int((l.toBeat - profit) / l.profit[0])
 		s.toBeat = slack
 		s.extend(s.load(&l.adjacent, candidates, l.places))

@@ -15,10 +15,8 @@ func (a pair) empty() bool         { return a.low|a.high == 0 }
 func (a pair) size() int           { return bits.OnesCount64(a.low) + bits.OnesCount64(a.high) }
 
 func (a pair) first() int {
-	if a.low != 0 {
-		return bits.TrailingZeros64(a.low)
-	}
-	return (64 + bits.TrailingZeros64(a.high)) % smallVertices
+	low := bits.TrailingZeros64(a.low)
+	return (low + low>>6*bits.TrailingZeros64(a.high)) & (smallVertices - 1)
 }
 
 // rest returns the set without its first member.
@@ -27,7 +25,10 @@ func (a pair) rest() pair {
 	return pair{a.low & low, a.high & (a.high - borrow)}
 }
 
-func only(v int) pair { return pair{1 << uint(v), 1 << uint(v-64)} }
+func only(v int) pair {
+	high := uint64(v) >> 6
+	return pair{(high ^ 1) << (v & 63), high << (v & 63)}
+}
 
 // smallSearch is denseSearch for a few vertices of equal profit.
 type smallSearch struct {
@@ -41,21 +42,35 @@ type smallSearch struct {
 	steps    int
 }
 
-// load takes some of a graph's vertices, in their order.
-func (s *smallSearch) load(adjacent *matrix, vertices bitset, places []uint8) (all pair) {
+// load takes some of a graph's vertices, by their ascending degree among themselves.
+func (s *smallSearch) load(adjacent *matrix, vertices bitset, places []pair) (all pair) {
 	n := 0
+	var degrees [smallVertices]uint8
+	var starts [smallVertices + 1]uint8
+	var listed [smallVertices]int32
 	for v := range vertices.all {
-		s.names[n], places[v], all, n = int32(v), uint8(n), all.or(only(n)), n+1
+		degree := 0
+		for w, word := range adjacent.row(v) {
+			degree += bits.OnesCount64(word & vertices[w])
+		}
+		listed[n], degrees[n], all, n = int32(v), uint8(degree), all.or(only(n)), n+1
+		starts[degree+1]++
+	}
+	for d := range n {
+		starts[d+1] += starts[d]
+	}
+	for i, degree := range degrees[:n] {
+		s.names[starts[degree]], places[listed[i]] = listed[i], only(int(starts[degree]))
+		starts[degree]++
 	}
 	for i, v := range s.names[:n] {
 		var row pair
 		for w, word := range adjacent.row(int(v)) {
 			for word &= vertices[w]; word != 0; word &= word - 1 {
-				row = row.or(only(int(places[w<<6+bits.TrailingZeros64(word)])))
-				s.steps++
+				row = row.or(places[w<<6+bits.TrailingZeros64(word)])
 			}
 		}
-		s.adjacent[i] = row
+		s.adjacent[i], s.steps = row, s.steps+10+row.size()
 	}
 	return all
 }
@@ -74,7 +89,7 @@ func (s *smallSearch) extend(candidates pair) {
 }
 
 // split returns branches such that no independent set of the other candidates is larger than the slack.
-func (s *smallSearch) split(rest pair, slack int) (branches pair) {
+func (s *smallSearch) split(rest pair, slack int) pair {
 	s.steps += 10 + 2*rest.size()
 	for k := range slack {
 		if rest.empty() {
@@ -83,11 +98,11 @@ func (s *smallSearch) split(rest pair, slack int) (branches pair) {
 		var class pair
 		open := rest
 		for open.low != 0 {
-			v := bits.TrailingZeros64(open.low) % 64
+			v := bits.TrailingZeros64(open.low) & 63
 			class.low, open = class.low|open.low&-open.low, open.and(s.adjacent[v])
 		}
 		for open.high != 0 {
-			v := 64 + bits.TrailingZeros64(open.high)%64
+			v := 64 + bits.TrailingZeros64(open.high)&63
 			class.high, open.high = class.high|open.high&-open.high, open.high&s.adjacent[v].high
 		}
 		s.classes[k%smallVertices], rest = class, rest.without(class)
@@ -97,10 +112,10 @@ func (s *smallSearch) split(rest pair, slack int) (branches pair) {
 		var absorbed bool
 		classes, absorbed = s.absorb(rest.first(), classes)
 		if !absorbed {
-			branches = branches.or(rest.without(rest.rest()))
+			return rest // the later ones seldom fare better
 		}
 	}
-	return branches
+	return rest
 }
 
 // absorb tries to fit v into the classes, or else to find some of them that a set with v cannot all meet. It returns the other classes.
@@ -110,7 +125,7 @@ func (s *smallSearch) absorb(v int, classes []pair) (_ []pair, absorbed bool) {
 		// The classes that are met move to the front.
 		for k := met; k < len(classes); k++ {
 			open := classes[k].without(blocked)
-			if !open.rest().empty() {
+			if open.low&(open.low-1)|open.high&(open.high-1)|min(open.low, open.high) != 0 {
 				continue
 			}
 			if open.empty() {
