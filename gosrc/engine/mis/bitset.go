@@ -1,6 +1,10 @@
 package mis
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"resdom/gosrc/internal/simd"
+)
 
 // bitset is a set of small numbers. Sets that meet in an operation have one length.
 type bitset []uint64
@@ -53,7 +57,7 @@ type matrix struct {
 }
 
 func newMatrix(rows, words int) matrix {
-	return matrix{words: words, cells: make([]uint64, rows*words)}
+	return matrix{words: words, cells: make([]uint64, rows*words+simd.RowSlack)}
 }
 
 func (m *matrix) row(i int) bitset { return m.cells[i*m.words : (i+1)*m.words] }

@@ -24,6 +24,8 @@ func (d *denseSearch) split(candidates, branches bitset, slack int64) {
 	for v := range d.rest.all {
 		if d.absorb(v, candidates) {
 			branches.drop(v)
+		} else if d.uniform {
+			return // the later ones seldom fare better
 		}
 	}
 }

@@ -20,7 +20,7 @@ type lane struct {
 	toBeat int64
 	found  []int32 // nil unless a set has beaten that since the last round
 	small  *smallSearch
-	places []pair
+	places [][2]uint64
 }
 
 func newLane(g *denseGraph) *lane {
@@ -30,7 +30,7 @@ func newLane(g *denseGraph) *lane {
 		profits: make([]int64, n+1), path: make([]int32, n), depth: -1,
 	}
 	if g.uniform {
-		l.small, l.places = &smallSearch{}, make([]pair, n)
+		l.small, l.places = &smallSearch{}, make([][2]uint64, n)
 	}
 	return l
 }
@@ -98,16 +98,18 @@ func (l *lane) enter() {
 		l.toBeat, l.found = profit, append([]int32{}, l.path[:l.depth]...)
 	}
 	l.steps += 10
-	l.split(candidates, branches, l.toBeat-profit)
-	if s := l.small; s != nil && candidates.size() <= smallVertices && branches.size() > 3 {
-		slack := int((l.toBeat - profit) / l.profit[0])
-		s.toBeat = slack
-		s.extend(s.load(&l.adjacent, candidates, l.places))
-		if s.toBeat > slack {
-			l.toBeat, l.found = profit+int64(s.toBeat)*l.profit[0], slices.Concat(l.path[:l.depth], s.best)
-		}
-		clear(branches)
+	s := l.small
+	if s == nil || candidates.size() > smallVertices {
+		l.split(candidates, branches, l.toBeat-profit)
+		return
 	}
+	slack := int((l.toBeat - profit) / l.profit[0])
+	s.toBeat = slack
+	s.extend(s.load(&l.adjacent, candidates, l.places))
+	if s.toBeat > slack {
+		l.toBeat, l.found = profit+int64(s.toBeat)*l.profit[0], slices.Concat(l.path[:l.depth], s.best)
+	}
+	clear(branches)
 }
 
 // Give implements engine.Lane.

@@ -1,9 +1,13 @@
 package mis
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"resdom/gosrc/internal/simd"
+)
 
 // smallVertices is the most vertices of a smallSearch.
-const smallVertices = 128
+const smallVertices = simd.MostInduced
 
 // pair is a set of that many, which stays in registers.
 type pair struct{ low, high uint64 }
@@ -33,6 +37,7 @@ func only(v int) pair {
 // smallSearch is denseSearch for a few vertices of equal profit.
 type smallSearch struct {
 	adjacent [smallVertices]pair
+	induced  [smallVertices][2]uint64
 	names    [smallVertices]int32
 	classes  [smallVertices]pair
 	met      [smallVertices]unit
@@ -43,7 +48,7 @@ type smallSearch struct {
 }
 
 // load takes some of a graph's vertices, by their ascending degree among themselves.
-func (s *smallSearch) load(adjacent *matrix, vertices bitset, places []pair) (all pair) {
+func (s *smallSearch) load(adjacent *matrix, vertices bitset, places [][2]uint64) (all pair) {
 	n := 0
 	var degrees [smallVertices]uint8
 	var starts [smallVertices + 1]uint8
@@ -60,18 +65,14 @@ func (s *smallSearch) load(adjacent *matrix, vertices bitset, places []pair) (al
 		starts[d+1] += starts[d]
 	}
 	for i, degree := range degrees[:n] {
-		s.names[starts[degree]], places[listed[i]] = listed[i], only(int(starts[degree]))
+		s.names[starts[degree]] = listed[i]
 		starts[degree]++
 	}
-	for i, v := range s.names[:n] {
-		var row pair
-		for w, word := range adjacent.row(int(v)) {
-			for word &= vertices[w]; word != 0; word &= word - 1 {
-				row = row.or(places[w<<6+bits.TrailingZeros64(word)])
-			}
-		}
-		s.adjacent[i], s.steps = row, s.steps+10+row.size()
+	simd.Induce(&s.induced, adjacent.cells, s.names[:n], vertices, places)
+	for i, row := range s.induced[:n] {
+		s.adjacent[i] = pair{row[0], row[1]}
 	}
+	s.steps += 8 * n
 	return all
 }
 

@@ -31,7 +31,7 @@ var avx2 = &Level{
 
 var avx512 = &Level{
 	name: "avx512", bytes: 64, stages: 4, lower: avx2,
-	xor: xorAVX512, sum: sumAVX512, addScaled: addScaledAVX512, addScaledSmall: addScaledSmallAVX512,
+	xor: xorAVX512, sum: sumAVX512, addScaled: addScaledAVX512, addScaledSmall: addScaledSmallAVX512, induce: induceAVX512,
 	lanes: [3]laneKernels{
 		{minPlus16AVX512, joinWhole16AVX512, joinHalves16AVX512, join16AVX512, shuffle16AVX512,
 			scatter16AVX512, least16AVX512, [4]butterflyKernel{radix2x16AVX512, radix4x16AVX512, radix8x16AVX512, radix16x16AVX512}},

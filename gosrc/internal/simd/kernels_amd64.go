@@ -122,6 +122,9 @@ func addScaledSmallAVX512(dst *byte, src *byte, n int, products *byte, modulus u
 func overlapsAVX512(counts *byte, marks *byte, planes *byte, other *byte, n int, words int, least int)
 
 //go:noescape
+func induceAVX512(dst *byte, matrix *byte, vertices *byte, picks *byte, n int, stride int)
+
+//go:noescape
 func minPlus16AVX512(dst *byte, src *byte, n int, cost uint64)
 
 //go:noescape

@@ -2270,6 +2270,53 @@ word:
 	VZEROUPPER
 	RET
 
+// func induceAVX512(dst *byte, matrix *byte, vertices *byte, picks *byte, n int, stride int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·induceAVX512(SB), NOSPLIT, $0-48
+	MOVQ      dst+0(FP), AX
+	MOVQ      matrix+8(FP), CX
+	MOVQ      vertices+16(FP), DX
+	MOVQ      picks+24(FP), BX
+	MOVQ      n+32(FP), SI
+	MOVQ      stride+40(FP), DI
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 256(BX), Z1
+	VMOVDQU64 64(BX), Z2
+	VMOVDQU64 320(BX), Z3
+	VMOVDQU64 128(BX), Z4
+	VMOVDQU64 384(BX), Z5
+	VMOVDQU64 192(BX), Z6
+	VMOVDQU64 448(BX), Z7
+
+next:
+	MOVL      (DX), BX
+	IMULQ     DI, BX
+	ADDQ      CX, BX
+	VMOVDQU64 (BX), Z8
+	VMOVDQU64 64(BX), Z9
+	VMOVDQU64 Z0, Z10
+	VPERMI2W  Z9, Z8, Z10
+	VPTESTMW  Z1, Z10, K1
+	KMOVD     K1, (AX)
+	VMOVDQU64 Z2, Z10
+	VPERMI2W  Z9, Z8, Z10
+	VPTESTMW  Z3, Z10, K1
+	KMOVD     K1, 4(AX)
+	VMOVDQU64 Z4, Z10
+	VPERMI2W  Z9, Z8, Z10
+	VPTESTMW  Z5, Z10, K1
+	KMOVD     K1, 8(AX)
+	VMOVDQU64 Z6, Z10
+	VPERMI2W  Z9, Z8, Z10
+	VPTESTMW  Z7, Z10, K1
+	KMOVD     K1, 12(AX)
+	ADDQ      $0x10, AX
+	ADDQ      $0x04, DX
+	DECQ      SI
+	JNZ       next
+	VZEROUPPER
+	RET
+
 // func minPlus16AVX512(dst *byte, src *byte, n int, cost uint64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·minPlus16AVX512(SB), NOSPLIT, $0-32

@@ -23,6 +23,7 @@ type Level struct {
 	sum                       func(row *byte, n int) uint64
 	addScaled, addScaledSmall func(dst, src *byte, n int, products *byte, modulus uint64)
 	overlaps                  func(counts, marks, planes, other *byte, n, words, least int) // nil without a vector population count
+	induce                    func(dst, matrix, vertices, picks *byte, n, stride int)       // nil without AVX-512
 	lanes                     [3]laneKernels                                                // of 16, 32 and 64 bits
 }
 

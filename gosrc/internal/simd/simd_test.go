@@ -97,6 +97,29 @@ func TestOverlapsMatchTheirDefinition(t *testing.T) {
 	})
 }
 
+func TestInduceMatchesItsDefinition(t *testing.T) {
+	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
+		for range 100 {
+			words := 1 + r.IntN(RowSlack+2)
+			matrix, among := randomCosts[uint64](r, 64*words*words+RowSlack), make([]uint64, words)
+			var vertices []int32
+			for _, v := range r.Perm(64 * words)[:r.IntN(min(64*words, MostInduced)+1)] {
+				vertices, among[v>>6] = append(vertices, int32(v)), among[v>>6]|1<<(v&63)
+			}
+			var got, want [MostInduced][2]uint64
+			for i, v := range vertices {
+				for k, u := range vertices {
+					want[i][k>>6] |= matrix[int(v)*words+int(u>>6)] >> (u & 63) & 1 << (k & 63)
+				}
+			}
+			Induce(&got, matrix, vertices, among, make([][2]uint64, 64*words))
+			if got != want {
+				t.Fatalf("%d vertices, %d words", len(vertices), words)
+			}
+		}
+	})
+}
+
 func TestMinPlusMatchesItsDefinition(t *testing.T) {
 	atEveryLevel(t, checkMinPlus[uint16])
 	atEveryLevel(t, checkMinPlus[uint32])

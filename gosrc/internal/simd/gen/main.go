@@ -19,6 +19,7 @@ func main() {
 		set.addScaledSmall()
 		if set.wide() {
 			set.overlaps()
+			set.induce()
 		}
 		for _, width := range []int{2, 4, 8} {
 			l := lanes{set, width}
