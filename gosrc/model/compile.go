@@ -47,7 +47,7 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		row.Terms = terms[first:len(terms):len(terms)]
 	}
 	for _, members := range in.Hyperedges {
-		m.Rows, mirrored = append(m.Rows, clauseRow(members)), false
+		m.Rows, mirrored = append(m.Rows, ClauseRow(members)), false
 	}
 	if in.Shape == instance.Connected {
 		m.Connected = newConnectivity(in, m.Rows)
@@ -61,8 +61,8 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 	return m
 }
 
-// clauseRow returns the row that asks for one of some variables.
-func clauseRow(members []int32) Row {
+// ClauseRow returns the row that asks for one of some variables.
+func ClauseRow(members []int32) Row {
 	row := Row{Terms: make([]Term, len(members)), Gate: NoGate}
 	for i, v := range members {
 		row.Terms[i], row.Origin = Term{Lit: Is(v, true), Coefficient: 1}, v

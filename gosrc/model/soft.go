@@ -51,7 +51,7 @@ func widened(row Row, l Lit, coefficient int32) Row {
 
 // exactlyOne adds a row on some new variables.
 func (s *softener) exactlyOne(origin int32, variables ...int32) {
-	row := clauseRow(variables)
+	row := ClauseRow(variables)
 	row.Allowed, row.Origin = [2]Set{{Low: 1, High: 1}, {Low: 1, High: 1}}, origin
 	s.others, s.selected = append(s.others, row), s.selected+1
 }
@@ -108,7 +108,7 @@ func (s *softener) excuseEither(row Row, excuse int32) {
 		if !next.Vacuous() {
 			s.gated[enforces] = next
 		}
-		agrees := clauseRow([]int32{row.Gate, enforces})
+		agrees := ClauseRow([]int32{row.Gate, enforces})
 		agrees.Terms[0].Lit, agrees.Terms[1].Lit, agrees.Origin = Is(row.Gate, x == 1), Is(enforces, false), row.Origin
 		s.others = append(s.others, agrees)
 	}

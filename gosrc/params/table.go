@@ -34,11 +34,13 @@ var (
 	PackingUnconfined = toggle("packing.unconfined", "A vertex goes if some optimum can be shown to lack it.")
 	PackingCrowns     = toggle("packing.crowns", "The vertices that are 1 in an optimum of the linear relaxation are selected.")
 
-	PackingCliques   = toggle("packing.cliques", "Rows that allow at most one variable become cliques of a conflict graph.")
-	PackingMatching  = toggle("packing.matching", "An induced matching becomes a conflict graph on the edges.")
-	PackingMostLeft  = number("packing.most-left", 0.9, 0, 1, "Short rows stay as they are if a larger share of the variables would be left.")
-	PackingMostPairs = number("packing.most-pairs", 1.2e7, 0, 4e8, "Those two rules make no graph with more conflicts.")
-	MonotoneSize     = toggle("monotone-size", "A size with equal costs is met by padding a smallest cover, or trimming a largest independent set.")
+	PackingCliques      = toggle("packing.cliques", "Rows that allow at most one variable become cliques of a conflict graph.")
+	PackingMatching     = toggle("packing.matching", "An induced matching becomes a conflict graph on the edges.")
+	PackingFormula      = toggle("packing.formula", "A graph that was made from a formula becomes the hitting set of its clauses.")
+	PackingFormulaShare = number("packing.formula-share", 0.4, 0, 1, "It is one if its clauses' cliques hold more than this share of the vertices.")
+	PackingMostLeft     = number("packing.most-left", 0.9, 0, 1, "Short rows stay as they are if a larger share of the variables would be left.")
+	PackingMostPairs    = number("packing.most-pairs", 1.2e7, 0, 4e8, "Those two rules make no graph with more conflicts.")
+	MonotoneSize        = toggle("monotone-size", "A size with equal costs is met by padding a smallest cover, or trimming a largest independent set.")
 
 	EquationsPairs     = toggle("equations.pairs", "An equation of two variables fixes them, or lets one replace the other.")
 	EquationsTwins     = toggle("equations.twins", "Of variables with equal columns, few are left: one mod 2.")
@@ -227,6 +229,7 @@ var (
 
 	CDCLGauss       = toggle("cdcl.gauss", "Gauss–Jordan elimination propagates the sums of the rows that are even or odd.")
 	CDCLGaussRows   = number("cdcl.gauss-rows", 2000, 0, 1e6, "The most such rows, since each step reads them all.")
+	FormulaShare    = number("formula.share", 4, 0.001, 100, "Its share of a race.")
 	CDCLRestart     = number("cdcl.restart", 100, 1, 1e9, "Conflicts in one unit of the sequence of restarts.")
 	CDCLDecay       = number("cdcl.decay", 0.92, 0.5, 0.9999, "The share of its activity that a variable keeps at each conflict.")
 	CDCLKeptClauses = number("cdcl.kept-clauses", 4000, 10, 1e9, "Learnt clauses before the first half is forgotten.")

@@ -146,6 +146,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
 		{Engine: cdcl.Engine, role: racer, when: best, share: otherShare, climbs: true, knows: model.Connected},
+		{Engine: cdcl.Formula, role: racer, when: best && traits.Covering, share: tuned(params.FormulaShare)},
 		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true, knows: model.Connected},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict, threaded: best && traits.Conflict && dense && mis.Threads(m)},
 		{Engine: bitcover.Engine, role: racer, when: best && traits.Covering && float64(traits.Terms) >= tuned(params.BitcoverDensity)*n*float64(max(len(m.Rows)-m.Variables(), m.Variables()/2)), threaded: true},

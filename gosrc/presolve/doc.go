@@ -58,6 +58,7 @@
 // one whose rows are all pairs. There a vertex's gain is its negated cost:
 //
 //   - Rows "at most one" become cliques, and an induced matching gets a vertex for each edge.
+//   - A graph that was made from a formula becomes the hitting set of its clauses, and gets the covering rules.
 //   - A vertex without gain is dropped.
 //   - A vertex, with its twins, is selected if it gains as much as its neighbours.
 //     If only all of them together gain more, it is folded with them.

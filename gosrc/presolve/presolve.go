@@ -41,6 +41,7 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 		if rest := m.Restrict(r.Choices); !r.Infeasible && len(rest.Rows) > 0 {
 			r.Parts = []model.Part{rest}
 		}
+	case !eliminate && m.Traits().Conflict && p.restateFormula(m):
 	case !eliminate && m.Traits().Conflict:
 		gains := make([]int64, m.Variables())
 		for v, cost := range m.Costs {

@@ -10,7 +10,6 @@ import (
 // mergeExclusive finds cliques of soft literals of which binary clauses let at most one hold. It pays
 // for all but one at once, and asks for any one instead (as in RC2: Ignatiev, Morgado and Marques-Silva, 2019).
 func (o *optimiser) mergeExclusive() {
-	const smallest = 3 // a pair is an ordinary core
 	excluded := make([][]model.Lit, len(o.watches))
 	for _, l := range o.listed {
 		for _, w := range o.watches[l.Not()] {
@@ -40,7 +39,8 @@ func (o *optimiser) mergeExclusive() {
 				})
 			}
 			o.spend()
-			if len(clique) < smallest {
+			// A pair is an ordinary core, which is better left to the search unless it has no rival.
+			if len(clique) < 2 || len(clique) == 2 && len(excluded[first])+len(excluded[clique[1]]) > 2 {
 				break
 			}
 			weight := o.discount(clique)

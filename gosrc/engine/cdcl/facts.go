@@ -10,13 +10,16 @@ import (
 // tell shares a clause if it is short, and speaks only of the model's variables.
 func (s *sat) tell(clause ...model.Lit) {
 	own := func(l model.Lit) bool { return int(l.Variable()) >= s.task.Model.Variables() }
-	if len(clause) <= s.longestFact && !slices.ContainsFunc(clause, own) {
+	if !s.apart && len(clause) <= s.longestFact && !slices.ContainsFunc(clause, own) {
 		s.task.Learn(engine.Clause(clause...))
 	}
 }
 
 // exchange shares the fixings that are new, and takes the other engines' clauses. It needs level 0.
 func (s *sat) exchange() {
+	if s.apart {
+		return
+	}
 	for _, l := range s.trail.Lits[s.told:] {
 		s.tell(l)
 	}

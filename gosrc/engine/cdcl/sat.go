@@ -23,6 +23,7 @@ type sat struct {
 	phase     []model.Lit // each variable's last value, which a decision repeats
 	order     activityHeap
 	refuted   bool // no solution beats the record
+	apart     bool // its variables are not the model's, so it shares no facts
 	conflicts int64
 
 	seen                    []bool      // by variable

@@ -1,0 +1,99 @@
+package presolve
+
+import (
+	"slices"
+
+	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
+	"resdom/gosrc/model"
+	"resdom/gosrc/params"
+)
+
+// gadget is a clique whose vertices each have one neighbour outside it, their guard. That is how a formula's clause becomes a graph.
+type gadget struct{ members, guards []int32 }
+
+// findGadgets returns gadgets that share no vertex and no edge, and which vertices they hold.
+func findGadgets(g *graph.Graph) (gadgets []gadget, inside []bool) {
+	const largest = 64
+	inside, guarding := make([]bool, g.Order()), make([]bool, g.Order())
+	for v := range int32(g.Order()) {
+		around := g.Neighbours(int(v))
+		if len(around) < 3 || len(around) > largest || inside[v] || guarding[v] {
+			continue
+		}
+		// The guard is the neighbour that is joined to no other of the same degree.
+		belongs := func(u int32) bool {
+			return len(g.Neighbours(int(u))) == len(around) && !guarding[u] && slices.ContainsFunc(around, func(w int32) bool { return g.HasArc(int(u), int(w)) })
+		}
+		found := gadget{members: append(slices.DeleteFunc(slices.Clone(around), func(u int32) bool { return !belongs(u) }), v)}
+		for i := 0; i < len(found.members) && len(found.members) == len(around) && len(found.guards) == i; i++ {
+			others := slices.DeleteFunc(slices.Clone(g.Neighbours(int(found.members[i]))), func(u int32) bool { return slices.Contains(found.members, u) })
+			if len(others) == 1 && !inside[others[0]] {
+				found.guards = append(found.guards, others[0])
+			}
+		}
+		if len(found.guards) == len(around) {
+			for i, member := range found.members {
+				inside[member], guarding[found.guards[i]] = true, true
+			}
+			gadgets = append(gadgets, found)
+		}
+	}
+	return gadgets, inside
+}
+
+// restateFormula reduces a conflict model with equal gains as a hitting set, if gadgets make up much of it. It reports whether it did.
+//
+// Some optimum has a vertex of every gadget, since a guard can make way for one at no loss. So the vertices that are left
+// out must hit each gadget's guards, and each other edge.
+func (p presolver) restateFormula(m *model.Model) bool {
+	n, tuned := m.Variables(), p.task.Params
+	if n == 0 || !tuned.On(params.PackingFormula) || m.Costs[0] >= 0 || slices.Min(m.Costs) != slices.Max(m.Costs) || m.Traits().Terms > 16*n {
+		return false
+	}
+	g := m.Conflicts()
+	gadgets, inside := findGadgets(g)
+	p.task.Spend(20 * m.Extent())
+	kept := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return inside[v] })
+	if float64(len(kept)) >= (1-tuned.Of(params.PackingFormulaShare))*float64(n) {
+		return false
+	}
+	p.task.Memory.Reserve(workingBytes(m))
+	costs, rows := make([]int64, n), make([]model.Row, n)
+	for v := range int32(n) {
+		rows[v] = model.Trivial(v, m.Rows[v].Origin)
+		if inside[v] {
+			p.Choices[v] = instance.Exclude
+		}
+	}
+	clause := func(members ...int32) {
+		row := model.ClauseRow(members)
+		row.Origin = m.Rows[members[0]].Origin
+		rows = append(rows, row)
+	}
+	for _, v := range kept {
+		costs[v] = -m.Costs[v]
+		for _, u := range g.Neighbours(int(v)) {
+			if u < v && !inside[u] {
+				clause(u, v)
+			}
+		}
+	}
+	for _, found := range gadgets {
+		clause(found.guards...)
+	}
+	p.Offset += m.Costs[0] * int64(len(kept)+len(gadgets))
+	p.applied[params.PackingFormula] += len(gadgets)
+	p.decode = func(hit []bool) []bool {
+		selected := make([]bool, n)
+		for _, v := range kept {
+			selected[v] = !hit[v]
+		}
+		for _, found := range gadgets {
+			selected[found.members[slices.IndexFunc(found.guards, func(guard int32) bool { return hit[guard] })]] = true
+		}
+		return selected
+	}
+	p.reduceRows(&model.Model{Costs: costs, Rows: rows})
+	return true
+}
