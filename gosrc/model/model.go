@@ -70,6 +70,7 @@ type Model struct {
 	traits    lazy[Traits]
 	columns   lazy[*Columns]
 	conflicts lazy[*graph.Graph]
+	formula   lazy[*Formula]
 }
 
 // lazy is a value that is made on first use.

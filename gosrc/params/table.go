@@ -197,13 +197,19 @@ var (
 	DenseFrom = number("schedule.dense-from", 40, 0, 1e9, "A model with no more variables never counts as dense.")
 	Dense     = number("schedule.dense", 16, 0, 1e9, "The terms for each variable from which a model counts as dense.")
 
-	LocalClauses = toggle("local.clauses", "A conflict graph that encodes a formula also gets a walk over its literals.")
 	LocalPenalty = number("local.penalty", 100, 1, 1e9, "A constraint's first penalty. It is large beside the rise of 1, so that the walk starts gently.")
 	LocalNoise   = number("local.noise", 200, 1, 1e8, "One repair in this many is random.")
 
 	LocalAnneal = toggle("local.anneal", "Local search also anneals, by chains of flips that lead from solution to solution.")
 	LocalHot    = number("local.hot", 0.3, 1e-6, 100, "The first temperature of annealing, as a share of a typical cost.")
 	LocalCold   = number("local.cold", 0.1, 1e-6, 100, "Its last temperature, if all costs are equal.")
+
+	BeliefsFrom     = number("beliefs.from", 500, 0, 1e9, "It joins the race on a covering model of more variables.")
+	BeliefsDensity  = number("beliefs.density", 5, 0, 1e9, "That must have this many terms for each, since local search does as well on sparser ones.")
+	BeliefsCold     = number("beliefs.cold", 10, 0.1, 100, "The logarithm of the odds against selecting one more variable of a typical cost.")
+	BeliefsFeedback = number("beliefs.feedback", 0.35, 0, 1, "The share of a variable's last belief that is its bias, at the end of a run.")
+	BeliefsSweeps   = number("beliefs.sweeps", 50, 2, 1e6, "The sweeps in the first run. Each run has twice as many as the last.")
+	BeliefsSlack    = number("beliefs.slack", 0.02, 0, 100, "It leaves the race if its first cover is this share above the best. Later ones must be nearer.")
 
 	LNSFrom    = number("lns.from", 200, 0, 1e9, "A part with no more variables is left to the exact engines.")
 	LNSShare   = number("lns.share", 0.5, 0.001, 100, "Its share of a race.")

@@ -8,6 +8,7 @@ import (
 	"resdom/gosrc/engine/algebra"
 	"resdom/gosrc/engine/anneal"
 	"resdom/gosrc/engine/backbone"
+	"resdom/gosrc/engine/beliefs"
 	"resdom/gosrc/engine/bitcover"
 	"resdom/gosrc/engine/branch"
 	"resdom/gosrc/engine/cdcl"
@@ -23,6 +24,7 @@ import (
 	"resdom/gosrc/engine/mis"
 	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/engine/plateau"
+	"resdom/gosrc/engine/probsat"
 	"resdom/gosrc/engine/tables"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
@@ -142,6 +144,8 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: local.Engine, role: racer, when: best && !parity, share: otherShare, improves: true},
 		{Engine: anneal.Engine, role: racer, when: best && traits.Conflict && dense, improves: true},
 		{Engine: plateau.Engine, role: racer, when: best && traits.Conflict && dense, share: tuned(params.PlateauShare), improves: true},
+		{Engine: probsat.Engine, role: racer, when: best && traits.Covering, share: tuned(params.FormulaShare), improves: true},
+		{Engine: beliefs.Engine, role: racer, when: best && traits.Covering && n > tuned(params.BeliefsFrom) && float64(traits.Terms) >= tuned(params.BeliefsDensity)*n, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},
