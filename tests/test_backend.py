@@ -19,7 +19,7 @@ from resdom_backend_info import get_info
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-SERVED = sorted(get_info()["functions"])
+SERVED = sorted(get_info()["functions"].keys() & nx.utils.backends._registered_algorithms)
 KINDS = [nx.Graph, nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph]
 
 
@@ -88,6 +88,29 @@ def test_independent_sets_and_cliques_ignore_loops(name, joined):
         assert_best(function(name)(G, backend="resdom"), valid, lambda s: -len(s))
 
 
+def test_heavy_cliques():
+    for G in graphs(nx.Graph):
+        G.remove_edges_from(list(nx.selfloop_edges(G)))
+        nx.set_node_attributes(G, {node: int(G.nodes[node].get(7, 1)) for node in G}, "weight")
+        nodes, weight = nx.max_weight_clique(G, backend="resdom")
+        assert weight == weigher(G, "weight")(nodes) == nx.max_weight_clique(G)[1]
+        assert all(G.has_edge(*pair) for pair in combinations(nodes, 2))
+        assert approx.large_clique_size(G, backend="resdom") == nx.max_weight_clique(G, None)[1]
+
+
+@pytest.mark.skipif("connected_dominating_set" not in SERVED, reason="networkx is too old")
+def test_connected_dominating_sets():
+    for G in graphs(nx.Graph):
+        valid = [s for s in subsets(G) if nx.is_connected_dominating_set(G, s)]
+        for s in subsets(G)[::3]:
+            assert nx.is_connected_dominating_set(G, s, backend="resdom") == (s in valid)
+        if valid:
+            assert_best(nx.connected_dominating_set(G, backend="resdom"), valid, len)
+        else:
+            with pytest.raises(nx.NetworkXError, match="connected"):
+                nx.connected_dominating_set(G, backend="resdom")
+
+
 def test_edge_dominating_sets():
     for G in graphs(nx.Graph):
         edges = [(u, v) for u, v in G.edges if u != v]
@@ -98,7 +121,7 @@ def test_edge_dominating_sets():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("name", [name for name in SERVED if name != "is_dominating_set"])
+@pytest.mark.parametrize("name", [name for name in SERVED if not name.startswith("is_")])
 def test_the_same_graphs_are_refused(name, kind):
     def outcome(G, **backend):
         try:
@@ -107,6 +130,7 @@ def test_the_same_graphs_are_refused(name, kind):
             return type(error)
 
     G = nx.path_graph(3, kind)
+    nx.set_node_attributes(G, 1, "weight")
     assert outcome(G, backend="resdom") == outcome(G)
     if name == "dominating_set":  # networkx lets a StopIteration escape
         assert nx.dominating_set(kind(), backend="resdom") == set()
@@ -180,6 +204,7 @@ def test_importing_networkx_does_not_import_resdom():
 def test_networkxs_own_tests(tmp_path):
     modules = [
         "networkx.algorithms.tests.test_dominating",
+        "networkx.algorithms.tests.test_max_weight_clique",
         "networkx.algorithms.approximation.tests.test_clique",
         "networkx.algorithms.approximation.tests.test_dominating_set",
         "networkx.algorithms.approximation.tests.test_vertex_cover",

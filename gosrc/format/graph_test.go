@@ -285,7 +285,8 @@ func FuzzReadGraph(f *testing.F) {
 	f.Add("c resdom problem all-off\r\nc resdom exclude 1 2\rp ds 12 3\n1 12\n3 3\n10 2")
 	f.Add(encodeUTF16("\ufeff"+fullGraph, binary.LittleEndian))
 	for _, text := range []string{"p edge 3 1\nn 1 4\ne 1 2\ne 2 1\n", ">>graph6<<IheA@GUAo\n", "id,From,To\n1,\"a,b\",c\n2,d,\n",
-		"a b {'w': 1}\n(0, 1) b {}\n# x\nz\n", "sep=;\nx;y;w\n1;2;0,5\n", "\tu\tv\n0\t\xe9\t'=1\n", "p tw 2 0\nc resdom label 1 \"c\\n\"\n"} {
+		"a b {'w': 1}\n(0, 1) b {}\n# x\nz\n", "sep=;\nx;y;w\n1;2;0,5\n", "\tu\tv\n0\t\xe9\t'=1\n", "p tw 2 0\nc resdom label 1 \"c\\n\"\n",
+		"p hs 3 2\n1 2\n3\n", "2 3\n5 1 2\n2 1 3\n1 2\n", "2 2\n4 2 1 2\n1 1 2\n", "p ds 2 1\nc resdom distance 2\nc resdom penalty 1 4\n1 2\n"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -297,7 +298,9 @@ func FuzzReadGraph(f *testing.F) {
 			t.Fatalf("one byte at a time gives %+v, %v, not %+v, %v", slow, slowErr, file, err)
 		}
 		if err == nil {
-			file.Format = PACE
+			if !file.Format.HoldsSets() {
+				file.Format = PACE
+			}
 			first := written(t, file)
 			if second := written(t, mustRead(t, Source{Reader: strings.NewReader(first)})); first != second {
 				t.Fatalf("%q became %q", first, second)

@@ -229,6 +229,9 @@ var (
 	ConflictWorkEach = number("conflict.work-each", 2000, 0, 1e12, "As much more for each unit of extent.")
 	ConflictLargest  = number("conflict.largest", 1000, 1, 1e9, "A conflict of more conditions is not reported.")
 
+	SitesHot  = number("sites.hot", 0.1, 1e-6, 10, "The temperature at which each cooling starts, as a share of what closing a site loses.")
+	SitesCold = number("sites.cold", 0.005, 1e-6, 10, "The one at which it ends.")
+
 	PlateauShare = number("plateau.share", 4, 0.001, 100, "Its share of a race.")
 	AnnealHot    = number("anneal.hot", 0.22, 1e-3, 10, "The temperature at which each cooling starts, as a share of the mean gain.")
 	AnnealCold   = number("anneal.cold", 0.06, 1e-3, 10, "The one at which it ends.")

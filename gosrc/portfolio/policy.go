@@ -25,6 +25,7 @@ import (
 	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/engine/plateau"
 	"resdom/gosrc/engine/probsat"
+	"resdom/gosrc/engine/sites"
 	"resdom/gosrc/engine/tables"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
@@ -124,6 +125,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: frontier.Narrow, role: racer, when: connected && best && p.Method != Treewidth, knows: model.Connected},
 		{Engine: frontier.Engine, role: racer, when: connected && (q.All || p.Method == Treewidth), knows: model.Connected, work: q.Patience},
 
+		{Engine: sites.Greedy, role: opener, when: best && !m.Eliminated},
 		{Engine: local.Greedy, role: opener, when: best && !m.Eliminated},
 		{Engine: count.Engine, role: opener, when: counts && !m.Eliminated && sifts && q.Kind.MaxCost == 0, work: tuned(params.CountFirstTry)},
 		// Where few states are ever reached, a long search for a decomposition would take far longer than the run.
@@ -146,6 +148,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: plateau.Engine, role: racer, when: best && traits.Conflict && dense, share: tuned(params.PlateauShare), improves: true},
 		{Engine: probsat.Engine, role: racer, when: best && traits.Covering, share: tuned(params.FormulaShare), improves: true},
 		{Engine: beliefs.Engine, role: racer, when: best && traits.Covering && n > tuned(params.BeliefsFrom) && float64(traits.Terms) >= tuned(params.BeliefsDensity)*n, improves: true},
+		{Engine: sites.Engine, role: racer, when: best && !m.Eliminated, improves: true},
 		{Engine: lns.Engine, role: racer, when: best && !parity && n > tuned(params.LNSFrom) && (p.Heuristic || !clauses), share: otherShare * tuned(params.LNSShare), improves: true},
 		{Engine: tables.Bounded, role: racer, when: best || counts && !m.Eliminated, share: tablesShare, retries: true},
 		{Engine: tables.RacingTransfer, role: racer, when: best && crosses && !p.Heuristic, work: tuned(params.TransferRace)},

@@ -143,7 +143,7 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 	}
 }
 
-// The counts are those of OEIS A287690, and the sizes those of A369692.
+// The counts are the diagonal of OEIS A291872.
 func TestConnectedDominationOfGrids(t *testing.T) {
 	for side, want := range map[int]struct{ count, least int64 }{3: {129, 3}, 4: {5617, 7}, 5: {964755, 11}, 6: {617429805, 14}} {
 		in := problem("connected-dominating-set", oracle.Grid(side, side))

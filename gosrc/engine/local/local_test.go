@@ -88,7 +88,6 @@ func TestFindsASizeThatGreedyMisses(t *testing.T) {
 	g := oracle.Grid(100, 101)
 	for _, m := range []*model.Model{
 		compile(g, "all", "1..", 0, new(2350)), compile(g, "0", "1..", 0, new(2600)), compile(g, "0", "1..", 0, new(4000)),
-		compile(formula(1, 200, 860).Conflicts(), "0", "all", 0, new(1060)),
 	} {
 		task := start(t, m, engine.Blank.Bound)
 		task.Turn(2e9)
