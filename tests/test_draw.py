@@ -106,6 +106,14 @@ def test_other_conditions_break_too():
     assert broken(G, {"b", "e"}, "perfect-code", relations=relations) == {"b", "c"}
 
 
+def test_a_conflict_is_shown_and_a_distance_is_kept():
+    G = nx.grid_2d_graph(1, 5)
+    result = resdom.solve(G, "dominating-set", exclude=[(0, 0), (0, 1)])
+    assert dots(rendered(G, result), "in the proof") == {(0, 0)}
+    ax = rendered(G, {(0, 1)}, "dominating-set", distance=2)
+    assert dots(ax, "breaks a condition") == {(4, 0)}
+
+
 def test_an_infeasible_result_shows_its_proof_and_blames_no_node():
     G = nx.grid_2d_graph(5, 5)
     result = resdom.solve(G, "lights-out", shift={(0, 0): 1})

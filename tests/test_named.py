@@ -28,8 +28,9 @@ def undominated(G, nodes, distance=1):
 HOLDS = {
     "vertex-cover": lambda G, s: all(u in s or v in s for u, v in G.edges),
     "clique": lambda G, s: all(G.has_edge(u, v) for u, v in combinations(s, 2)),
-    "connected-dominating-set": lambda G, s: not undominated(G, s)
-    and (not s or nx.is_connected(G.subgraph(s))),
+    "connected-dominating-set": lambda G, s: (
+        not undominated(G, s) and (not s or nx.is_connected(G.subgraph(s)))
+    ),
 }
 
 
@@ -79,7 +80,11 @@ def test_named_problems(name):
 def test_distances_and_penalties():
     rng = random.Random(1)
     for _ in range(60):
-        G, distance, sign = labelled(rng, rng.random() < 0.5), rng.randint(1, 3), rng.choice([1, -1])
+        G, distance, sign = (
+            labelled(rng, rng.random() < 0.5),
+            rng.randint(1, 3),
+            rng.choice([1, -1]),
+        )
         weight = rng.choice([0, 1, Fraction(2, 3), 10**30])
         penalty = {v: rng.choice([0, 1, Fraction(1, 2)]) for v in G if rng.random() < 0.7}
         nx.set_node_attributes(G, penalty, "fine")
@@ -186,7 +191,9 @@ def test_files_keep_distances_and_penalties(binary):
     assert G.graph == {"problem": "dominating-set", "distance": 2, "penalty": "penalty"}
     assert nx.get_node_attributes(G, "penalty") == penalty
     assert resdom.solve(G, **G.graph).weight == 2
-    answer = json.loads(run(binary, "--json", "--penalty", "0.25", text=file.getvalue().decode()).stdout)
+    answer = json.loads(
+        run(binary, "--json", "--penalty", "0.25", text=file.getvalue().decode()).stdout
+    )
     assert (answer["weight"], answer["size"], len(answer["broken"])) == (1.5, 1, 2)
 
 

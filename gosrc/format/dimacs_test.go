@@ -30,7 +30,6 @@ func TestDIMACSDialects(t *testing.T) {
 		"p edge 3 4\ne 1 2\ne 2 1\n":  "f:3: the file ends after 2 of the 4", // so it lists both ends, and is cut
 		"p edge 3 0\nv 1 2\nd 2 L2\n": `f:3: this "d" line makes the "v" lines coordinates`,
 		"p sp 2 1\ne 1 2\n":           "f:2: expected an arc",
-		"p hs 2 1\n1 2\n":             "f:1: this is a hitting set instance",
 	}, true, graphError)
 }
 

@@ -31,11 +31,11 @@ func TestOnlyMisspellingsGetASuggestion(t *testing.T) {
 		}
 	}
 	for _, other := range []string{
-		"power-dominating-set", "connected-dominating-set", "roman-dominating-set", "paired-dominating-set",
+		"power-dominating-set", "weakly-connected-dominating-set", "roman-dominating-set", "paired-dominating-set",
 		"edge-dominating-set", "semitotal-dominating-set", "k-dominating-set", "2-dominating-set", "d-dominating-set",
 		"ve-dominating-set", "minimal-dominating-set", "maximum-dominating-set", "maximal-independent-set",
 		"minimum-independent-set", "perfect-matching", "matching", "3-packing", "3packing", "k-packing", "set-packing",
-		"total-perfect-code", "all-on", "all-ones", "lights-on", "vertex-cover", "", "-", strings.Repeat("x", 1<<20),
+		"total-perfect-code", "all-on", "all-ones", "lights-on", "edge-cover", "", "-", strings.Repeat("x", 1<<20),
 	} {
 		_, err := instance.LookUp(other)
 		if err == nil || strings.Contains(err.Error(), "did you mean") {

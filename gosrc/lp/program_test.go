@@ -22,6 +22,16 @@ func randomProgram(source oracle.Source) (p *Program, solutions [][]bool) {
 		}
 		m = &model.Model{Costs: costs, Rows: m.Rows, Relations: m.Relations, Sized: m.Sized}
 	}
+	return programOf(m)
+}
+
+func connectedProgram(source oracle.Source) (*Program, [][]bool) {
+	n := 4 + source.IntN(7)
+	in := &instance.Instance{Graph: source.Graph(n, false), Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Shape: instance.Connected}
+	return programOf(model.Whole(in, model.Question{Costs: slices.Repeat([]int64{1}, n)}, oracle.Plenty()))
+}
+
+func programOf(m *model.Model) (p *Program, solutions [][]bool) {
 	for selected := range m.Solutions() {
 		solutions = append(solutions, slices.Clone(selected))
 	}
@@ -91,9 +101,12 @@ func TestRowsAndCertificatesHoldForEverySolution(t *testing.T) {
 
 func TestSeparatorsKeepEverySolution(t *testing.T) {
 	found := make([]int, len(separators))
-	for seed := range 6000 {
-		source := oracle.NewSource(seed)
-		p, solutions := randomProgram(source)
+	for seed := range 7000 {
+		source, draw := oracle.NewSource(seed), randomProgram
+		if seed >= 6000 {
+			draw = connectedProgram
+		}
+		p, solutions := draw(source)
 		_, solutions = fixSome(source, p, solutions)
 		for round := 0; round < 4 && p.Solve(model.Unsolved, 1000) == simplex.Optimal; round++ {
 			// A cut must hold whatever the point, and a random one is violated more often.

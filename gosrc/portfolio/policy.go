@@ -267,3 +267,11 @@ func Switches() (switches []params.Entry) {
 	})
 	return switches
 }
+
+// CliqueDensity returns the density from which cliques are sought in the complement. It is 0 if no engine can take them as they are.
+func (p *Portfolio) CliqueDensity() float64 {
+	if p.Method == Treewidth || !p.Params.Runs(clique.Engine.Name) {
+		return 0
+	}
+	return p.Params.Of(params.CliqueDense)
+}

@@ -5,12 +5,10 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
-	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/value"
 	"resdom/gosrc/model"
-	"resdom/gosrc/params"
 )
 
 // problem is a query on an instance, as a model whose cost is to be least.
@@ -74,9 +72,7 @@ func (j *job) compile(p *problem) bool {
 	if j.Method == Linear {
 		checkLinear(p.in)
 	}
-	if j.Method != Treewidth && j.Params.Runs(clique.Engine.Name) {
-		p.question.Dense = j.Params.Of(params.CliqueDense)
-	}
+	p.question.Dense = j.CliqueDensity()
 	j.Stats.ProvedBy = []string{"presolve"}
 	p.Encoding = model.Encode(p.in, p.question, j.Memory)
 	if p.Rest.Model == nil {

@@ -42,6 +42,7 @@ def draw(
     include: Iterable[Node] | None = None,
     exclude: Iterable[Node] | None = None,
     relations: Relations[Node] | None = None,
+    distance: int | None = None,
     pos: Mapping[Node, Any] | None = None,
     labels: bool | Mapping[Node, object] | None = None,
     ax: Axes | None = None,
@@ -55,9 +56,9 @@ def draw(
     G : graph, BoardResult or dict of counts
         What `lights_out` or `count_by_size` returns takes no other argument but `ax`.
     result : Result, collection of nodes or dict of roles, optional
-        The selection. Of an infeasible result, the nodes of the certificate are shown.
+        The selection. Of an infeasible result, its certificate or its conflict is shown.
         What `roles` returns colours each node by its role.
-    problem, sigma, rho, shift, include, exclude, relations : optional
+    problem, sigma, rho, shift, include, exclude, relations, distance : optional
         A problem, as for `solve`. The nodes that break one of its conditions are marked.
     pos : mapping, optional
         Each node's (x, y). The default is the attribute "pos" if every node has it,
@@ -95,7 +96,7 @@ def draw(
         )
     from resdom import _draw_figures, _draw_layout
 
-    conditions = (problem, sigma, rho, shift, include, exclude, relations)
+    conditions = (problem, sigma, rho, shift, include, exclude, relations, distance)
     if ax is not None and not isinstance(ax, _draw_figures.Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
     alone = all(argument is None for argument in (result, pos, labels, *conditions))
@@ -126,6 +127,8 @@ def draw(
     proof: list[int] = []
     if isinstance(result, Result) and result.certificate:
         proof = numbering.vertices(result.certificate.multipliers, "result")
+    elif isinstance(result, Result) and result.conflict:
+        proof = numbering.vertices(result.conflict, "result")
     broken: set[int] = set()
     if any(argument is not None for argument in conditions):
         faults = _broken(numbering, selected, *conditions)
@@ -194,6 +197,7 @@ def _broken(
     include: Iterable[Any] | None,
     exclude: Iterable[Any] | None,
     relations: Relations[Any] | None,
+    distance: int | None,
 ) -> set[int]:
     """Return the vertices that break a condition. A relation is broken by its whole scope."""
     request, _, _ = prepare(
@@ -205,6 +209,7 @@ def _broken(
         shift=shift,
         include=include,
         exclude=exclude,
+        distance=distance,
     )
     request.parts["selected"] = int32s(selected)
     labels = numbering.labels

@@ -191,7 +191,9 @@ def _isolated(nodes: Iterable[Any]) -> nx.Graph[Any]:
     return graph
 
 
-def _solve(nodes: Iterable[Any], sets: dict[Any, list[Any]], arguments: dict[str, Any]) -> Any:
+def _solve(
+    nodes: Iterable[Any], sets: dict[Any, list[Any]], arguments: dict[str, Any]
+) -> Result[Any]:
     if isinstance(arguments["weight"], str):
         raise InputError("weight must be a mapping or one number, since sets have no attributes")
     arguments |= {"G": _isolated(nodes), "sigma": "all", "rho": "all"}

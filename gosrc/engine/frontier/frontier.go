@@ -35,7 +35,8 @@ type paths struct {
 }
 
 func (p *paths) add(other *paths, cost int64, counted bool) {
-	switch cost += other.cost; {
+	cost += other.cost
+	switch {
 	case other.count.Sign() == 0:
 	case p.count.Sign() == 0 || cost < p.cost:
 		p.cost = cost
