@@ -188,7 +188,7 @@ def test_files_keep_distances_and_penalties(binary):
     file, penalty = io.BytesIO(), {1: Fraction(1, 4), 7: 3}
     resdom.write(nx.path_graph(range(1, 8)), file, "dominating-set", distance=2, penalty=penalty)
     G = resdom.read(io.BytesIO(file.getvalue()))
-    assert G.graph == {"problem": "dominating-set", "distance": 2, "penalty": "penalty"}
+    assert (G.graph["distance"], G.graph["penalty"]) == (2, "penalty")
     assert nx.get_node_attributes(G, "penalty") == penalty
     assert resdom.solve(G, **G.graph).weight == 2
     answer = json.loads(

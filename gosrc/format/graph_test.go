@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -297,7 +298,8 @@ func FuzzReadGraph(f *testing.F) {
 		if fmt.Sprint(err) != fmt.Sprint(slowErr) || !reflect.DeepEqual(file, slow) {
 			t.Fatalf("one byte at a time gives %+v, %v, not %+v, %v", slow, slowErr, file, err)
 		}
-		if err == nil {
+		isEmpty := func(set []int32) bool { return len(set) == 0 } // PACE's format cannot say that
+		if err == nil && !slices.ContainsFunc(file.Hyperedges, isEmpty) {
 			if !file.Format.HoldsSets() {
 				file.Format = PACE
 			}

@@ -171,14 +171,23 @@ class Result(Generic[Node]):
     broken: set[Node] | None = field(default=None, compare=False)
     conflict: set[Any] | None = field(default=None, compare=False)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Fill in the fields that older pickles lack."""
+        proof = state.get("certificate")
+        vars(self).update(
+            broken=None if state["nodes"] is None else set(),
+            conflict=set(proof.multipliers) if proof else None,
+        )
+        vars(self).update(state)
+
     def __repr__(self) -> str:
         text = summary(self.status, size=self.size, weight=self.weight, bound=self.bound)
-        if self.conflict:
+        if self.conflict and not self.certificate:
             text += f": conflict at {_html.some_nodes(self.conflict)}"
         return f"<Result {text}>"
 
     def _repr_html_(self) -> str:
-        proof = self.certificate
+        proof, conflict = self.certificate, None if self.certificate else self.conflict
         return _html.table(
             {
                 "status": self.status,
@@ -187,7 +196,7 @@ class Result(Generic[Node]):
                 "bound": self.bound,
                 "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
                 "broken": _html.some_nodes(self.broken) if self.broken else None,
-                "conflict": _html.some_nodes(self.conflict) if self.conflict else None,
+                "conflict": _html.some_nodes(conflict) if conflict else None,
                 "certificate": proof
                 and f"mod {proof.modulus}, the equations of {_html.some_nodes(proof.multipliers)}",
                 "method": effort(self.stats),
