@@ -204,6 +204,8 @@ var (
 	LocalHot    = number("local.hot", 0.3, 1e-6, 100, "The first temperature of annealing, as a share of a typical cost.")
 	LocalCold   = number("local.cold", 0.1, 1e-6, 100, "Its last temperature, if all costs are equal.")
 
+	LocalClauses = toggle("local.clauses", "A conflict graph that encodes a formula also gets a walk over its literals.")
+
 	BeliefsFrom     = number("beliefs.from", 500, 0, 1e9, "It joins the race on a covering model of more variables.")
 	BeliefsDensity  = number("beliefs.density", 5, 0, 1e9, "That must have this many terms for each, since local search does as well on sparser ones.")
 	BeliefsCold     = number("beliefs.cold", 10, 0.1, 100, "The logarithm of the odds against selecting one more variable of a typical cost.")

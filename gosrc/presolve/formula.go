@@ -3,44 +3,10 @@ package presolve
 import (
 	"slices"
 
-	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 )
-
-// gadget is a clique whose vertices each have one neighbour outside it, their guard. That is how a formula's clause becomes a graph.
-type gadget struct{ members, guards []int32 }
-
-// findGadgets returns gadgets that share no vertex and no edge, and which vertices they hold.
-func findGadgets(g *graph.Graph) (gadgets []gadget, inside []bool) {
-	const largest = 64
-	inside, guarding := make([]bool, g.Order()), make([]bool, g.Order())
-	for v := range int32(g.Order()) {
-		around := g.Neighbours(int(v))
-		if len(around) < 3 || len(around) > largest || inside[v] || guarding[v] {
-			continue
-		}
-		// The guard is the neighbour that is joined to no other of the same degree.
-		belongs := func(u int32) bool {
-			return len(g.Neighbours(int(u))) == len(around) && !guarding[u] && slices.ContainsFunc(around, func(w int32) bool { return g.HasArc(int(u), int(w)) })
-		}
-		found := gadget{members: append(slices.DeleteFunc(slices.Clone(around), func(u int32) bool { return !belongs(u) }), v)}
-		for i := 0; i < len(found.members) && len(found.members) == len(around) && len(found.guards) == i; i++ {
-			others := slices.DeleteFunc(slices.Clone(g.Neighbours(int(found.members[i]))), func(u int32) bool { return slices.Contains(found.members, u) })
-			if len(others) == 1 && !inside[others[0]] {
-				found.guards = append(found.guards, others[0])
-			}
-		}
-		if len(found.guards) == len(around) {
-			for i, member := range found.members {
-				inside[member], guarding[found.guards[i]] = true, true
-			}
-			gadgets = append(gadgets, found)
-		}
-	}
-	return gadgets, inside
-}
 
 // restateFormula reduces a conflict model with equal gains as a hitting set, if gadgets make up much of it. It reports whether it did.
 //
@@ -52,7 +18,7 @@ func (p presolver) restateFormula(m *model.Model) bool {
 		return false
 	}
 	g := m.Conflicts()
-	gadgets, inside := findGadgets(g)
+	gadgets, inside := m.Gadgets()
 	p.task.Spend(20 * m.Extent())
 	kept := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return inside[v] })
 	if float64(len(kept)) >= (1-tuned.Of(params.PackingFormulaShare))*float64(n) {
@@ -80,7 +46,7 @@ func (p presolver) restateFormula(m *model.Model) bool {
 		}
 	}
 	for _, found := range gadgets {
-		clause(found.guards...)
+		clause(found.Guards...)
 	}
 	p.Offset += m.Costs[0] * int64(len(kept)+len(gadgets))
 	p.applied[params.PackingFormula] += len(gadgets)
@@ -90,7 +56,7 @@ func (p presolver) restateFormula(m *model.Model) bool {
 			selected[v] = !hit[v]
 		}
 		for _, found := range gadgets {
-			selected[found.members[slices.IndexFunc(found.guards, func(guard int32) bool { return hit[guard] })]] = true
+			selected[found.Members[slices.IndexFunc(found.Guards, func(guard int32) bool { return hit[guard] })]] = true
 		}
 		return selected
 	}

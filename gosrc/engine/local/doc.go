@@ -15,6 +15,7 @@
 // walk seldom gets from one solution to the next. Chains of repairs do. They build
 // a first solution, and are the moves of an annealer that takes turns with the walk.
 //
-// Under a size, the number of selected variables first takes the place of the cost,
+// Conflicts that encode a formula also get a walk over its literals. Under a
+// size, the number of selected variables first takes the place of the cost,
 // and the annealer then pays a toll on each variable that steers it to the size.
 package local

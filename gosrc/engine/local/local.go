@@ -75,7 +75,7 @@ func improve(t, goal *engine.Task, near []bool) {
 	if near != nil && goal.Best == nil {
 		w.adopt(near, model.Unsolved)
 	}
-	annealer := newAnnealer(w)
+	clauses, annealer := newClauseWalk(w), newAnnealer(w)
 	for !best.done() {
 		if goal.Best != nil && goal.Cost < best.cost {
 			w.takeUp(goal.Best, goal.Cost)
@@ -85,7 +85,11 @@ func improve(t, goal *engine.Task, near []bool) {
 			continue
 		}
 		before := best.cost
-		annealer.walked(before, w.stride())
+		work := w.stride()
+		annealer.walked(before, work)
+		for left := 3 * work; clauses != nil && left > 0 && !best.done(); {
+			left -= clauses.sweep()
+		}
 	}
 }
 

@@ -88,6 +88,7 @@ func TestFindsASizeThatGreedyMisses(t *testing.T) {
 	g := oracle.Grid(100, 101)
 	for _, m := range []*model.Model{
 		compile(g, "all", "1..", 0, new(2350)), compile(g, "0", "1..", 0, new(2600)), compile(g, "0", "1..", 0, new(4000)),
+		compile(formula(1, 200, 860).Conflicts(), "0", "all", 0, new(1060)),
 	} {
 		task := start(t, m, engine.Blank.Bound)
 		task.Turn(2e9)
@@ -96,4 +97,47 @@ func TestFindsASizeThatGreedyMisses(t *testing.T) {
 		}
 		check(t, task, 0)
 	}
+}
+
+// formula returns the conflicts of a random 3-CNF formula with a planted assignment, and some further ones.
+func formula(seed, variables, clauses int, ends ...int32) *model.Model {
+	s := oracle.NewSource(seed)
+	for v := range int32(variables) {
+		ends = append(ends, 2*v, 2*v+1)
+	}
+	for c := range clauses {
+		var literals [3]int32
+		for (literals[0]|literals[1]|literals[2])&1 == 0 { // the planted assignment leaves the odd ones unselected
+			for i := range literals {
+				literals[i] = s.Int32N(int32(2 * variables))
+			}
+		}
+		first := int32(2*variables + 3*c)
+		for i := range int32(3) {
+			ends = append(ends, first+i, first+(i+1)%3, first+i, literals[i])
+		}
+	}
+	return compile(oracle.Must(graph.New(2*variables+3*clauses, ends)), "0", "all", -1, nil)
+}
+
+func TestClauseWalkKeepsItsAccounts(t *testing.T) {
+	for seed := range 100 {
+		m := formula(seed, 1+seed%3, 3)
+		m.Costs[seed%len(m.Costs)] = int64(seed%7 - 4)
+		task := start(t, m, engine.Blank.Bound)
+		w := newClauseWalk(begin(&incumbent{task: task, goal: task, cost: model.Unsolved}))
+		for range 100 {
+			w.sweep()
+			if m.Cost(w.unfold()) != w.cost || !m.Holds(w.unfold()) {
+				t.Fatalf("seed %d: %v is no solution of cost %d", seed, w.unfold(), w.cost)
+			}
+		}
+	}
+}
+
+func TestSatisfiesAFormula(t *testing.T) {
+	// Joining a clause to the false literal of a variable spoils it, as reductions do.
+	task := start(t, formula(1, 200, 860, 401, 1, 404, 3), -1060)
+	task.Turn(1e9)
+	check(t, task, -1060)
 }
