@@ -77,6 +77,9 @@ var (
 	Hopeless          = number("schedule.hopeless", 8.64e13, 0, 1e30, "A bid of more, a day by default, is not run for one best solution.")
 	HugeExtent        = number("schedule.huge", 2e5, 0, 1e12, "From this extent a short try of the tables would delay the main run too much.")
 	HugeShare         = number("schedule.huge-share", 0.01, 0, 1, "In a heuristic run on a model of that extent, only parts with a smaller share of it get that try.")
+	StalePower        = number("schedule.stale-power", 2, 0, 10, "In a heuristic run, a local search's share is the time of its last gain over that of the latest, to this power.")
+	StaleStart        = number("schedule.stale-start", 500, 0, 1e12, "The work for each unit of extent that is added to both times.")
+	StaleLeast        = number("schedule.stale-least", 0.05, 0.001, 1, "The least that this leaves of a share.")
 	StaleShare        = number("schedule.stale-share", 0.12, 0.001, 1, "Local search fades with the work since the last better solution, down to this share.")
 	StaleGrace        = number("schedule.stale-grace", 5e3, 0, 1e12, "The work for each unit of extent before it starts to fade.")
 	FarPower          = number("schedule.far-power", 0.3, 0, 2, "An exact engine that seems k times as far from a proof as the nearest has its share divided by k to this power.")
@@ -199,6 +202,10 @@ var (
 
 	LocalPenalty = number("local.penalty", 100, 1, 1e9, "A constraint's first penalty. It is large beside the rise of 1, so that the walk starts gently.")
 	LocalNoise   = number("local.noise", 200, 1, 1e8, "One repair in this many is random.")
+
+	LocalCalm        = number("local.calm", 50, 1, 1000, "Both are this many times larger on a large, dense cover, where the walk would undo its gains faster than it makes them.")
+	LocalCalmFrom    = number("local.calm-from", 5000, 0, 1e9, "A large one has this many variables.")
+	LocalCalmDensity = number("local.calm-density", 10, 0, 1e9, "A dense one has this many terms for each.")
 
 	LocalAnneal = toggle("local.anneal", "Local search also anneals, by chains of flips that lead from solution to solution.")
 	LocalHot    = number("local.hot", 0.3, 1e-6, 100, "The first temperature of annealing, as a share of a typical cost.")

@@ -18,7 +18,8 @@ type milestone struct {
 // shares returns the share of each of a part's racers in the next round.
 //
 // Local search fades with the work since its last gain. The exact engines divide their shares anew, in favour
-// of those that seem nearest to a proof. In a heuristic run they get little, the less the larger the part.
+// of those that seem nearest to a proof. In a heuristic run they get little, the less the larger the part,
+// and each local search fades while others gain and it does not.
 func (p *Portfolio) shares(pt *part) []float64 {
 	tuned, shares := p.Params.Of, make([]float64, len(pt.racers))
 	distances, nearest := make([]engine.Work, len(shares)), engine.Unlimited
@@ -34,6 +35,11 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		switch {
 		case p.Heuristic && !w.improves:
 			shares[i] *= max(tuned(params.ProofShare), min(tuned(params.ProofMostShare), tuned(params.ProofFullExtent)/pt.Extent()))
+		case p.Heuristic:
+			grace := tuned(params.StaleStart) * pt.Extent()
+			stated += shares[i]
+			shares[i] *= max(tuned(params.StaleLeast), math.Pow((w.gainedAt+grace)/(pt.racedAtGain+grace+1), tuned(params.StalePower)))
+			weighed += shares[i]
 		case w.threaded:
 			distances[i] = 0
 			if w.Forecast > 0 && w.Forecast <= tuned(params.LeadForecast)+tuned(params.LeadPatience)*pt.raced {
@@ -49,8 +55,8 @@ func (p *Portfolio) shares(pt *part) []float64 {
 			weighed += shares[i]
 		}
 	}
-	for i := range shares {
-		if !p.Heuristic && distances[i] > 0 && weighed > 0 {
+	for i, w := range pt.racers {
+		if weighed > 0 && (p.Heuristic && w.improves || !p.Heuristic && distances[i] > 0) {
 			shares[i] *= stated / weighed
 		}
 	}

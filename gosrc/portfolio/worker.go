@@ -78,6 +78,7 @@ type worker struct {
 	ended      bool
 	err        error
 	elapsed    time.Duration
+	gainedAt   engine.Work // how long the part had raced when this one last found a better solution
 }
 
 // ask returns an engine's worker, or nil if the engine makes no bid. Unless grant is 0, it may take only that much memory.
@@ -111,7 +112,7 @@ func (p *Portfolio) merge(w *worker) {
 		return
 	}
 	if w.Cost < pt.Cost {
-		pt.foundBy, pt.racedAtGain = w.Name, pt.raced
+		pt.foundBy, pt.racedAtGain, w.gainedAt = w.Name, pt.raced, pt.raced
 	}
 	if w.Bound > pt.Bound || w.Done() && (w.All || w.bid.Complete && w.role != racer) {
 		pt.provedBy = w.Name

@@ -74,6 +74,10 @@ func newWalk(best *incumbent) *walk {
 		variables: make([]variable, m.Variables()), members: newLists(), cheapest: instance.MaxTotalWeight,
 		noise: t.Params.Int(params.LocalNoise), firstPenalty: int64(t.Params.Int(params.LocalPenalty)),
 	}
+	if n := float64(m.Variables()); m.Traits().Covering && n >= t.Params.Of(params.LocalCalmFrom) && float64(m.Traits().Terms) >= t.Params.Of(params.LocalCalmDensity)*n {
+		calm := t.Params.Int(params.LocalCalm)
+		w.noise, w.firstPenalty = w.noise*calm, w.firstPenalty*int64(calm)
+	}
 	w.move = w.step
 	if m.Sized && m.Size() > 0 {
 		// Every solution pays the size times any amount that is taken off each cost. With this amount, the
