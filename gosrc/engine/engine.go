@@ -50,6 +50,11 @@ func Search(complete bool, suits func(*model.Model) bool, run func(*Task)) func(
 	}
 }
 
+// Greedy returns an engine that builds a first solution. There is one for each kind of model, and they share a switch.
+func Greedy(bid func(*Task) (Bid, bool)) Engine {
+	return Engine{Name: "greedy", Purpose: "A first solution is built greedily, in near-linear time.", Bid: bid}
+}
+
 // Query says what is wanted of a model. The zero Query wants one best solution.
 type Query struct {
 	All    bool       // a value over all solutions is wanted

@@ -18,7 +18,7 @@ func (m *Model) Formula() *Formula { return m.formula.get(m.findFormula) }
 
 func (m *Model) findFormula() *Formula {
 	const mostUnpaired = 0.01
-	if m.Variables() == 0 || !m.Traits().Covering || m.Costs[0] <= 0 || slices.Min(m.Costs) != slices.Max(m.Costs) || !m.Clausal() {
+	if !m.Traits().Covering || m.CommonCost() <= 0 || !m.Clausal() {
 		return nil
 	}
 	f := &Formula{Literals: slices.Repeat([]Lit{Unpaired}, m.Variables())}

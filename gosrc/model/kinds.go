@@ -28,3 +28,11 @@ func (r *Row) Clause(yield func(v int32) bool) {
 func (m *Model) Clausal() bool {
 	return len(m.Relations) == 0 && !m.Sized && !slices.ContainsFunc(m.Rows, func(r Row) bool { return !r.IsClause() })
 }
+
+// CommonCost returns the cost that all variables have, or 0 if they differ or there is none.
+func (m *Model) CommonCost() int64 {
+	if len(m.Costs) == 0 || slices.Min(m.Costs) != slices.Max(m.Costs) {
+		return 0
+	}
+	return m.Costs[0]
+}

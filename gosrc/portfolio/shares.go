@@ -47,7 +47,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 			} else if w.Forecast > 0 {
 				shares[i] *= tuned(params.FarShare)
 			}
-		case w.improves && !p.Heuristic && pt.Best != nil && pt.foundBy != presolveName:
+		case w.improves && pt.Best != nil && pt.foundBy != presolveName:
 			shares[i] *= max(tuned(params.StaleShare), min(1, (pt.racedAtGain+tuned(params.StaleGrace)*pt.Extent())/(pt.raced+1)))
 		case distances[i] > 0 && nearest < engine.Unlimited:
 			stated += shares[i]

@@ -14,7 +14,7 @@ import (
 // out must hit each gadget's guards, and each other edge.
 func (p presolver) restateFormula(m *model.Model) bool {
 	n, tuned := m.Variables(), p.task.Params
-	if n == 0 || !tuned.On(params.PackingFormula) || m.Costs[0] >= 0 || slices.Min(m.Costs) != slices.Max(m.Costs) || m.Traits().Terms > 16*n {
+	if !tuned.On(params.PackingFormula) || m.CommonCost() >= 0 || m.Traits().Terms > 16*n {
 		return false
 	}
 	g := m.Conflicts()

@@ -16,17 +16,13 @@ import (
 )
 
 // Greedy offers the solution of Start.
-var Greedy = engine.Engine{
-	Name:    "greedy",
-	Purpose: "A first solution is built greedily, in near-linear time.",
-	Bid: func(t *engine.Task) (engine.Bid, bool) {
-		return engine.Bid{Work: 300 * t.Model.Extent(), Run: func() {
-			if selected := Start(t.Model); selected != nil {
-				t.Offer(selected, t.Model.Cost(selected))
-			}
-		}}, !t.All
-	},
-}
+var Greedy = engine.Greedy(func(t *engine.Task) (engine.Bid, bool) {
+	return engine.Bid{Work: 300 * t.Model.Extent(), Run: func() {
+		if selected := Start(t.Model); selected != nil {
+			t.Offer(selected, t.Model.Cost(selected))
+		}
+	}}, !t.All
+})
 
 // Engine improves its task's solution until that is proved.
 var Engine = engine.Engine{

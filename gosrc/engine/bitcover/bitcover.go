@@ -22,8 +22,7 @@ var Engine = engine.Engine{
 const mostColumns, mostRows = 1 << 12, 1 << 13
 
 func suits(m *model.Model) bool {
-	return m.Variables() > 0 && m.Variables() <= mostColumns && len(m.Rows) <= mostRows && m.Traits().Covering && m.Clausal() &&
-		slices.Min(m.Costs) > 0 && slices.Min(m.Costs) == slices.Max(m.Costs)
+	return m.Variables() <= mostColumns && len(m.Rows) <= mostRows && m.Traits().Covering && m.Clausal() && m.CommonCost() > 0
 }
 
 // incidence is the model, both ways.

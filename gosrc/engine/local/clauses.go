@@ -20,8 +20,7 @@ type clauseWalk struct {
 	costs   []int64
 	best    *incumbent
 	random  *rand.Rand
-	clauses lists
-	outside []int32 // for a vertex of a clause, its other neighbour
+	clauses []model.Gadget
 
 	kept      []int32 // the vertices in no clause
 	adjacent  lists   // for each vertex, its kept neighbours
@@ -53,22 +52,19 @@ func newClauseWalk(main *walk) *clauseWalk {
 	}
 	w := &clauseWalk{
 		graph: main.model.Conflicts(), costs: main.costs, best: main.best, random: main.random,
-		clauses: newLists(), adjacent: newLists(), guards: newLists(),
+		adjacent: newLists(), guards: newLists(),
 	}
 	n := len(w.costs)
 	gadgets, folded := main.model.Gadgets()
 	w.best.spend(20 * main.model.Extent())
-	w.outside = make([]int32, n)
-	for _, gadget := range gadgets {
-		for i, v := range gadget.Members {
-			w.outside[v] = gadget.Guards[i]
-			w.clauses.push(v)
-		}
-		w.clauses.close()
+	members := 0
+	for _, clause := range gadgets {
+		members += len(clause.Members)
 	}
-	if 4*len(w.clauses.items) <= n {
+	if 4*members <= n {
 		return nil
 	}
+	w.clauses = gadgets
 	for v := range n {
 		if !folded[v] {
 			w.kept = append(w.kept, int32(v))
@@ -82,10 +78,10 @@ func newClauseWalk(main *walk) *clauseWalk {
 		w.best.spend(float64(10 + 5*len(w.graph.Neighbours(v))))
 	}
 	w.selected, w.stake = make([]bool, n), make([]int64, n)
-	for c := range int32(w.clauses.count()) {
-		o := opening{worth: -w.costs[w.clauses.at(c)[0]]}
-		for _, v := range w.clauses.at(c) {
-			if guard := w.outside[v]; !slices.Contains(w.guards.items[w.guards.ends[c]:], guard) {
+	for c, clause := range w.clauses {
+		o := opening{worth: -w.costs[clause.Members[0]]}
+		for _, guard := range clause.Guards {
+			if !slices.Contains(w.guards.items[w.guards.ends[c]:], guard) {
 				w.guards.push(guard)
 				o.count, o.mixed = o.count+1, o.mixed^guard
 			}
@@ -269,10 +265,9 @@ func (w *clauseWalk) pay() float64 {
 // unfold returns the selection with a vertex from each open clause.
 func (w *clauseWalk) unfold() []bool {
 	selected := slices.Clone(w.selected)
-	for c := range int32(w.clauses.count()) {
-		clause := w.clauses.at(c)
-		if i := slices.IndexFunc(clause, func(v int32) bool { return !selected[w.outside[v]] }); i >= 0 {
-			selected[clause[i]] = true
+	for _, clause := range w.clauses {
+		if i := slices.IndexFunc(clause.Guards, func(guard int32) bool { return !selected[guard] }); i >= 0 {
+			selected[clause.Members[i]] = true
 		}
 	}
 	return selected

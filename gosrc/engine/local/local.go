@@ -9,13 +9,9 @@ import (
 )
 
 // Greedy offers the solution of Start.
-var Greedy = engine.Engine{
-	Name:    "greedy",
-	Purpose: "A first solution is built greedily, in near-linear time.",
-	Bid: func(t *engine.Task) (engine.Bid, bool) {
-		return engine.Bid{Work: startWork(t.Model), Run: func() { offerStart(t, t) }}, !t.All
-	},
-}
+var Greedy = engine.Greedy(func(t *engine.Task) (engine.Bid, bool) {
+	return engine.Bid{Work: startWork(t.Model), Run: func() { offerStart(t, t) }}, !t.All
+})
 
 // Engine improves its task's solution until that is proved. It takes up better
 // solutions that are merged in while it is paused.

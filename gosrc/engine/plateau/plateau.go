@@ -18,7 +18,7 @@ var Engine = engine.Engine{
 	Name: "plateau", Purpose: "Grows independent sets of a dense graph from the vertices that have been in few.",
 	Bid: engine.Search(false, func(m *model.Model) bool {
 		const mostVertices = 1 << 12
-		return m.Traits().Conflict && m.Variables() > 0 && m.Variables() <= mostVertices && slices.Max(m.Costs) < 0 && slices.Min(m.Costs) == slices.Max(m.Costs)
+		return m.Traits().Conflict && m.Variables() <= mostVertices && m.CommonCost() < 0
 	}, run),
 }
 

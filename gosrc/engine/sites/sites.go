@@ -14,12 +14,9 @@ import (
 )
 
 // Greedy opens the site that gains most, again and again.
-var Greedy = engine.Engine{
-	Name: "greedy", Purpose: "A first solution is built greedily, in near-linear time.",
-	Bid: func(t *engine.Task) (engine.Bid, bool) {
-		return engine.Bid{Work: 100 * t.Model.Extent(), Run: func() { newPlan(t).offer() }}, !t.All && quota(t.Model) != nil
-	},
-}
+var Greedy = engine.Greedy(func(t *engine.Task) (engine.Bid, bool) {
+	return engine.Bid{Work: 100 * t.Model.Extent(), Run: func() { newPlan(t).offer() }}, !t.All && quota(t.Model) != nil
+})
 
 // Engine improves its task's solution until that is proved.
 var Engine = engine.Engine{
