@@ -225,6 +225,7 @@ var (
 	LNSWork    = number("lns.work", 1e7, 1e3, 1e12, "The most that one region may take at first.")
 	LNSLargest = number("lns.largest", 2000, 12, 1e6, "The most variables in a region at first.")
 
+	BitcoverDegree  = number("bitcover.degree", 6, 0, 1e9, "It needs this many terms for each variable. With fewer, its bound is weak and it only slows the others.")
 	BitcoverDensity = number("bitcover.density", 0.04, 0, 1, "It joins a race if the rows hold about this share of the variables.")
 	CliqueDense     = number("clique.dense", 0.25, 0, 2, "A graph with this share of all pairs is complemented, for the engines that find independent sets.")
 

@@ -156,7 +156,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: cdcl.Formula, role: racer, when: best && traits.Covering, share: tuned(params.FormulaShare)},
 		{Engine: cut.Engine, role: racer, when: best, share: cutShare, climbs: true, knows: model.Connected},
 		{Engine: mis.Engine, role: racer, when: best && traits.Conflict, threaded: best && traits.Conflict && dense && mis.Threads(m)},
-		{Engine: bitcover.Engine, role: racer, when: best && traits.Covering && float64(traits.Terms) >= tuned(params.BitcoverDensity)*n*float64(max(len(m.Rows)-m.Variables(), m.Variables()/2)), threaded: true},
+		{Engine: bitcover.Engine, role: racer, when: best && traits.Covering && float64(traits.Terms) >= n*max(tuned(params.BitcoverDegree), tuned(params.BitcoverDensity)*float64(max(len(m.Rows)-m.Variables(), m.Variables()/2))), threaded: true},
 		{Engine: branch.Engine, role: racer, when: best && !(traits.Conflict && p.Params.Runs(mis.Engine.Name)), share: otherShare * max(tuned(params.BranchLeastShare), min(1, tuned(params.BranchFullShare)/n))},
 		{Engine: count.Engine, role: racer, when: counts},
 		{Engine: count.Polynomial, role: racer, when: counts && !m.Eliminated && sifts},
