@@ -32,7 +32,7 @@ func (a *app) problems(context.Context, []string) error {
 	also := map[instance.Shape]string{
 		instance.VertexCover: "holds an end of every edge", instance.Clique: "every two vertices are joined", instance.Connected: "induces a connected graph",
 	}
-	for _, problem := range instance.AllProblems() {
+	for _, problem := range instance.Problems() {
 		rows = append(rows, row{Name: problem.Name, Sigma: problem.Sigma.String(), Rho: problem.Rho.String(), Objective: problem.Objective, Also: also[problem.Shape]})
 	}
 	if a.json {

@@ -1,5 +1,5 @@
 // Command pybind is the CPython extension module resdom._core. This file
-// exports package job to C, and core.c presents those exports to Python.
+// exports package protocol to C, and core.c presents those exports to Python.
 // setup.py builds the two as a shared library, with the tag "cpython".
 package main
 
@@ -11,7 +11,7 @@ import "C"
 import (
 	"unsafe"
 
-	"resdom/pybind/job"
+	"resdom/internal/protocol"
 )
 
 func main() {}
@@ -31,18 +31,18 @@ func borrow(data *C.char, size C.size_t) []byte {
 func resdomAwaitRuntime() {}
 
 //export resdomNewID
-func resdomNewID() C.int64_t { return C.int64_t(job.NewID()) }
+func resdomNewID() C.int64_t { return C.int64_t(protocol.NewID()) }
 
 //export resdomStart
 func resdomStart(id C.int64_t, request *C.char, size C.size_t) bool {
-	return job.Start(int64(id), borrow(request, size)) == nil
+	return protocol.Start(int64(id), borrow(request, size)) == nil
 }
 
 // resdomRunBriefly copies the reply, and returns its length. That is 0 if there is none yet, or it does not fit.
 //
 //export resdomRunBriefly
 func resdomRunBriefly(request *C.char, size C.size_t, into *C.char, room C.size_t) C.size_t {
-	reply := job.RunBriefly(borrow(request, size))
+	reply := protocol.RunBriefly(borrow(request, size))
 	if len(reply) > int(room) {
 		return 0
 	}
@@ -50,32 +50,34 @@ func resdomRunBriefly(request *C.char, size C.size_t, into *C.char, room C.size_
 }
 
 //export resdomWait
-func resdomWait(id, milliseconds C.int64_t) bool { return job.Wait(int64(id), int64(milliseconds)) }
+func resdomWait(id, milliseconds C.int64_t) bool {
+	return protocol.Wait(int64(id), int64(milliseconds))
+}
 
 //export resdomProgress
-func resdomProgress(id C.int64_t) C.double { return C.double(job.Progress(int64(id))) }
+func resdomProgress(id C.int64_t) C.double { return C.double(protocol.Progress(int64(id))) }
 
 //export resdomBounds
 func resdomBounds(id C.int64_t, best, bound *C.int64_t) bool {
-	found, proved, known := job.Bounds(int64(id))
+	found, proved, known := protocol.Bounds(int64(id))
 	*best, *bound = C.int64_t(found), C.int64_t(proved)
 	return known
 }
 
 //export resdomAdvance
 func resdomAdvance(id C.int64_t, answer *C.char, size C.size_t) {
-	job.Advance(int64(id), borrow(answer, size))
+	protocol.Advance(int64(id), borrow(answer, size))
 }
 
 //export resdomRelease
-func resdomRelease(id C.int64_t) { job.Release(int64(id)) }
+func resdomRelease(id C.int64_t) { protocol.Release(int64(id)) }
 
 // resdomResult copies as much of the reply as fits, and returns its whole
 // length, or -1 if there is no reply.
 //
 //export resdomResult
 func resdomResult(id C.int64_t, into *C.char, size C.size_t) C.int64_t {
-	reply, err := job.Result(int64(id))
+	reply, err := protocol.Result(int64(id))
 	if err != nil {
 		return -1
 	}

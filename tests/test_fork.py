@@ -12,7 +12,7 @@ import psutil
 import pytest
 
 import resdom
-from resdom import _engine, _peer
+from resdom import _engine
 from resdom._answer import ask
 from resdom._message import Message
 
@@ -91,25 +91,12 @@ def converse():
     class EnoughError(Exception):
         pass
 
-    heard = set()
-
-    def note(event):
-        heard.add(event)
-        if heard == {"question", "bounds"}:
-            raise EnoughError
-
     def watch(done, bounds):
         if bounds and 0 <= done < 1 and bounds[1] < bounds[0]:
-            note("bounds")
+            raise EnoughError
 
-    def answer(question):
-        note("question" if "predecessors" in question.parts else "nonsense")
-        return Message({"proved": False})
-
-    _peer.answer = answer
     G = nx.random_regular_graph(8, 200, seed=1)
     request, _, _ = ask("solve", G=G, problem="dominating-set", method="auto", time_limit=50)
-    request.header["peer"] = True
     with pytest.raises(EnoughError):
         _engine.exchange(request, watch)
 

@@ -168,13 +168,6 @@ def test_a_file_of_several_graphs_may_hold_one(binary, prefix, tmp_path):
     assert verdict(prefix) == bounds(3, 3)
 
 
-def test_the_peer_proves_nothing(prefix):
-    pytest.importorskip("ortools")
-    G, eager = nx.random_regular_graph(3, 70, seed=1), {"peer.first": 1e-3}
-    size = resdom.solve(G, "dominating-set", params=eager, proof=prefix).size
-    assert verdict(prefix) == bounds(size, size)
-
-
 @pytest.fixture
 def learnt(prefix):
     """The prefix of a proof by clause learning that the grid needs ten."""

@@ -6,7 +6,6 @@ import (
 	"resdom/gosrc/engine"
 	"resdom/gosrc/engine/branch"
 	"resdom/gosrc/engine/count"
-	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/engine/tables"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/value"
@@ -30,7 +29,7 @@ func TestExactEnginesAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestCountersAndThePeersInstanceAgreeWithBruteForce(t *testing.T) {
+func TestCountersAgreeWithBruteForce(t *testing.T) {
 	for seed := range rounds(1500) {
 		m, want := oracle.NewSource(seed).Model(9).WithoutSize(), int64(0)
 		m = m.WithCosts(make([]int64, m.Variables()))
@@ -42,9 +41,6 @@ func TestCountersAndThePeersInstanceAgreeWithBruteForce(t *testing.T) {
 			if cell, ok := total.Cell(0, 0); ok != (want > 0) || ok && cell.Number().Int64() != want {
 				t.Fatalf("seed %d: %s counted %v, want %d", seed, e.Name, cell, want)
 			}
-		}
-		if in := peer.Instance(m); in != nil && int64(len(oracle.Solutions(in))) != want {
-			t.Fatalf("seed %d: the peer's instance does not have %d solutions", seed, want)
 		}
 	}
 }

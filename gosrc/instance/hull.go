@@ -51,23 +51,3 @@ func (in *Instance) Hull() (Classes, bool) {
 	m := HullModulus(GCD(sigmaStep, rhoStep))
 	return Classes{Class{int(s) % m, m}, Class{int(r) % m, m}}, m >= 2 && in.Uniform()
 }
-
-// Matches reports whether the classes agree with σ and ρ on every count that a
-// vertex can have, so that they have the same solutions. With a relation they never do.
-func (in *Instance) Matches(c Classes) bool {
-	if !in.Plain() || !in.Uniform() {
-		return false
-	}
-	if sigma, rho, ok := in.Residues(); ok {
-		return c == Classes{sigma, rho}
-	}
-	for v := range in.Graph.Order() {
-		for more := range len(in.Graph.Predecessors(v)) + 1 {
-			count := in.Shift(v) + int64(more)
-			if in.Sigma.Contains(count) != c.Sigma.contains(count) || in.Rho.Contains(count) != c.Rho.contains(count) {
-				return false
-			}
-		}
-	}
-	return true
-}

@@ -33,13 +33,8 @@ type Problem struct {
 	Shape      Shape
 }
 
-// Problems returns every named problem that is just a pair of sets.
-func Problems() []Problem {
-	return slices.DeleteFunc(AllProblems(), func(p Problem) bool { return p.Shape != AnyShape })
-}
-
-// AllProblems returns every named problem. An instance of one needs its Shape too.
-func AllProblems() []Problem { return slices.Clone(problems()) }
+// Problems returns every named problem.
+func Problems() []Problem { return slices.Clone(problems()) }
 
 // elsewhere says what to do about problems that are often asked for, and have no name here.
 var elsewhere = map[string]string{

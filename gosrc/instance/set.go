@@ -209,3 +209,9 @@ func (s Set) Periodic() (threshold, period int64) {
 	}
 	return threshold, period
 }
+
+// atLeast returns k if the set is "k..".
+func (s Set) atLeast() (int64, bool) {
+	low, high, ok := s.Interval()
+	return low, ok && high == unbounded
+}

@@ -309,7 +309,4 @@ var (
 
 	MISRuleDegree = number("mis.rule-degree", 8, 2, 1e3, "During the search, only the neighbourhoods of vertices up to this degree are compared.")
 	MISRootRounds = number("mis.root-rounds", 300, 1, 1e6, "The most times that the root is covered by cliques anew.")
-
-	PeerFirst  = number("peer.first", 0.25, 1e-6, 1e6, "The seconds of our own work before the peer is asked, and that it is then given.")
-	PeerGrowth = number("peer.growth", 4, 1.1, 1e3, "Each question waits, and is given, this many times as long as the last.")
 )

@@ -171,7 +171,7 @@ func (p *Portfolio) below(m *model.Model, limit int64) []bool {
 	return nil
 }
 
-// aside runs a solve that serves another query. It is silent, asks no peer, and leaves only its times in the statistics.
+// aside runs a solve that serves another query. It is silent, and leaves only its times in the statistics.
 func (p *Portfolio) aside(work func(helper *Portfolio)) {
 	helper := New(Options{
 		Setting: p.quiet, Method: p.Method, Threads: p.Threads, Memory: p.Memory,

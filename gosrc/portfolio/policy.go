@@ -24,7 +24,6 @@ import (
 	"resdom/gosrc/engine/lns"
 	"resdom/gosrc/engine/local"
 	"resdom/gosrc/engine/mis"
-	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/engine/plateau"
 	"resdom/gosrc/engine/probsat"
 	"resdom/gosrc/engine/sites"
@@ -172,7 +171,6 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: states.Engine, role: racer, when: p.Proof != nil, logs: true},
 		{Engine: halves.Engine, role: racer, when: p.Proof != nil, logs: true},
 		{Engine: backtrack.Engine, role: racer, when: p.Proof != nil && !parity, logs: true},
-		{Engine: p.peer, role: racer, when: best},
 	} {
 		use(e)
 	}
@@ -206,7 +204,7 @@ func (method Method) allows(e entry, m *model.Model, proving bool) bool {
 	case Linear: // it refuses a part that would take days, where Auto would search
 		return !m.Eliminated || e.role.bids() || e.improves || e.Name == infosets.Engine.Name || proving && e.logs
 	case Search:
-		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, tables.Transfer.Name, states.Engine.Name, peer.Name}, e.Name) && e.Name != tables.Engine.Name
+		return !slices.Contains([]string{algebra.Nullspace.Name, tables.Bounded.Name, tables.Transfer.Name, states.Engine.Name}, e.Name) && e.Name != tables.Engine.Name
 	}
 	return true
 }
@@ -271,7 +269,7 @@ func (p *Portfolio) worthTrying(w *worker, schedule []entry) bool {
 
 // Switches describes the switch of each engine.
 func Switches() (switches []params.Entry) {
-	p := Portfolio{peer: peer.New(nil, 1)}
+	var p Portfolio
 	p.policy(&model.Model{}, engine.Query{}, 0, func(e entry) {
 		if !slices.ContainsFunc(switches, func(known params.Entry) bool { return known.Name == e.Name }) {
 			switches = append(switches, params.Switch(e.Name, e.Purpose))

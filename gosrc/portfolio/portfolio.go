@@ -14,19 +14,11 @@ import (
 	"resdom/gosrc/engine/backbone"
 	"resdom/gosrc/engine/clique"
 	"resdom/gosrc/engine/local"
-	"resdom/gosrc/engine/peer"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
 	"resdom/gosrc/presolve"
 	"resdom/gosrc/proof"
-)
-
-// The types of another solver, which may be asked about parts that resist.
-type (
-	Peer         = peer.Solver
-	PeerQuestion = peer.Question
-	PeerAnswer   = peer.Answer
 )
 
 // Options say how to work.
@@ -36,7 +28,6 @@ type Options struct {
 	Heuristic bool // spend more on good solutions, and less on proofs
 	Threads   int
 	Memory    *budget.Budget
-	Peer      Peer
 	Proof     *proof.Proof // if set, Best reports only the bounds that it proves there
 
 	Advance func(share float64)                    // is told of each further share of the work, from any thread
@@ -48,14 +39,13 @@ type Options struct {
 type Portfolio struct {
 	Options
 	Stats Stats
-	mutex sync.Mutex // guards Stats while parts run side by side
-	peer  engine.Engine
+	mutex sync.Mutex     // guards Stats while parts run side by side
 	quiet engine.Setting // for parts that are opened side by side, of which there may be thousands
 }
 
 // New returns a run that has not begun.
 func New(options Options) *Portfolio {
-	p := &Portfolio{Options: options, Stats: NewStats(), peer: peer.New(options.Peer, options.Threads)}
+	p := &Portfolio{Options: options, Stats: NewStats()}
 	p.Subsolver = p.subsolver()
 	p.quiet = p.Setting
 	p.quiet.Logf = func(string, ...any) {}

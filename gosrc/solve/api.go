@@ -47,7 +47,6 @@ type Options struct {
 	Certify       bool              // look for a certificate when there is no solution
 	Explain       bool              // look for a Conflict when there is no solution
 	Heuristic     bool              // spend more on good solutions, and less on proofs
-	Peer          Peer              // under Auto, is asked about the parts that resist
 	Progress      *Progress         // updated during the run if set
 	Log           func(line string) // told what was chosen if set
 	Params        map[string]string // values for some of Parameters, by name
@@ -67,15 +66,6 @@ type Parameter = params.Entry
 
 // Parameters lists what Options.Params can set. The names may change between releases.
 func Parameters() []Parameter { return append(portfolio.Switches(), params.Table()...) }
-
-// Peer is another exact solver, which Auto asks about a part that resists
-// resdom's own engines. It is asked with growing effort, one question at a time,
-// and not again after an error or an answer that fails a check.
-type (
-	Peer         = portfolio.Peer
-	PeerQuestion = portfolio.PeerQuestion
-	PeerAnswer   = portfolio.PeerAnswer
-)
 
 // Status says what is known about a query.
 type Status string

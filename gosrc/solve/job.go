@@ -47,7 +47,7 @@ func run(ctx context.Context, g *graph.Graph, options Options, work func(*job)) 
 		options.Threads = cores
 	}
 	j := &job{start: time.Now(), certify: options.Certify, progress: options.Progress, Portfolio: portfolio.New(portfolio.Options{
-		Setting: setting, Method: options.Method, Heuristic: options.Heuristic, Threads: options.Threads, Peer: options.Peer,
+		Setting: setting, Method: options.Method, Heuristic: options.Heuristic, Threads: options.Threads,
 		Memory: budget.New(ctx, memoryLimit(options.MemoryLimit)), Advance: options.Progress.advance,
 	})}
 	defer j.Memory.Close()

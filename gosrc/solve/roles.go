@@ -33,7 +33,6 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 	var result RolesResult
 	var known *portfolio.Roles
 	p := newProblem(in, query)
-	options.Peer = nil // so that every role rests on resdom's own proofs
 	stats, err := run(ctx, in.Graph, options, func(j *job) {
 		var best []bool
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })

@@ -2,7 +2,6 @@ package solve_test
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -129,37 +128,5 @@ func TestTablesALittleTooLargeAreSplit(t *testing.T) {
 	_, err := solve.List(background, in, solve.Query{}, options, func([]int32) bool { count++; return true })
 	if err != nil || count != 1<<want.Stats.Nullity || splits == 0 {
 		t.Errorf("listed %d solutions, %v, after %d splits; the nullity is %d", count, err, splits, want.Stats.Nullity)
-	}
-}
-
-func TestAPeerIsCheckedBeforeItIsBelieved(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a peer is asked only after some work")
-	}
-	in := problem("dominating-set", randomGraph(oracle.NewSource(1), 400, 2000))
-	for name, test := range map[string]struct {
-		answer func(q solve.PeerQuestion) (solve.PeerAnswer, error)
-		want   solve.Status
-	}{
-		"a proof of the hint": {func(q solve.PeerQuestion) (solve.PeerAnswer, error) {
-			return solve.PeerAnswer{Selected: q.Hint, Proved: true}, nil
-		}, solve.Optimal},
-		"no solution at all": {func(solve.PeerQuestion) (solve.PeerAnswer, error) { return solve.PeerAnswer{Proved: true}, nil }, solve.Feasible},
-		"the empty set": {func(q solve.PeerQuestion) (solve.PeerAnswer, error) {
-			return solve.PeerAnswer{Selected: make([]bool, len(q.Hint)), Proved: true}, nil
-		}, solve.Feasible},
-		"an error": {func(solve.PeerQuestion) (solve.PeerAnswer, error) { return solve.PeerAnswer{}, errors.New("no") }, solve.Feasible},
-	} {
-		ctx, cancel := context.WithCancel(background)
-		result, err := solve.Solve(ctx, in, least, solve.Options{Peer: func(_ context.Context, q solve.PeerQuestion) (solve.PeerAnswer, error) {
-			if test.want != solve.Optimal {
-				cancel()
-			}
-			return test.answer(q)
-		}})
-		cancel()
-		if err != nil || result.Status != test.want {
-			t.Errorf("%s: got %s, %v", name, result.Status, err)
-		}
 	}
 }

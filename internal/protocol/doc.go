@@ -19,6 +19,5 @@
 // only the error, if any. The job rests after each until Advance is called, as
 // it would on a full pipe.
 //
-// If a "solve" request has the key "peer", its last reply may follow questions
-// for the host's own solver. Advance carries each answer; see peer.go.
+// A reply with the key "question" asks the host for more of a file. Advance carries the answer.
 package protocol

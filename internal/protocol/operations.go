@@ -42,9 +42,6 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 		return err
 	}
 	options.Certify, options.Explain = true, true
-	if r.Peer {
-		options.Peer = r.askPeer
-	}
 	result, err := solve.Solve(ctx, in, query, options)
 	if err != nil {
 		return err

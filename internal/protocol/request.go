@@ -36,7 +36,6 @@ type header struct {
 	Params      map[string]string `json:"params"`
 	ProofNote   string            `json:"proof_note"` // this and the next are for comments: see proof.go
 	ProofLabels []string          `json:"proof_labels"`
-	Peer        bool              `json:"peer"`    // whether the host answers questions: see peer.go
 	Sharers     int               `json:"sharers"` // how many jobs share the machine's cores and memory
 	Fixed       int               `json:"fixed"`   // the most vertices that a split may fix
 	Draws       int               `json:"draws"`

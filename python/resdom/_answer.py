@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from resdom import _engine, _peer, _split
+from resdom import _engine, _split
 from resdom._errors import InputError
 from resdom._message import Message
 from resdom._pool import ExecutorLike, Pool
@@ -18,8 +18,6 @@ def ask(operation: str, **arguments: Any) -> tuple[Message, list[Any], Weights |
     if operation not in ("solve", "roles") and arguments.get("objective") is None:
         arguments["objective"] = "any"
     request, numbering, weights = prepare(operation, **arguments)
-    if operation == "solve":
-        request.header["peer"] = arguments["method"] == "auto" and _peer.available()
     return request, numbering.labels, weights
 
 

@@ -93,8 +93,7 @@ def solve(
     decomposition : (width, tree) or tree, optional
         A tree decomposition in networkx's form. By default one is computed.
     method : {"auto", "treewidth", "linear", "search"}
-        "auto" takes any graph, and also asks OR-Tools about hard parts if that is
-        installed. "search" is reductions, branch and bound, and local search.
+        "auto" takes any graph. "search" is reductions, branch and bound, and local search.
         "treewidth" is the dynamic program of [1]_ on a decomposition of `G`.
         "linear" solves equations first, and needs `sigma` and `rho` each to lie in
         one residue class of a common modulus.

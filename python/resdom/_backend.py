@@ -19,8 +19,6 @@ from resdom._result import Status
 
 _LIMITS = ("time_limit", "memory_limit", "threads")
 _WEIGHTED = ("min_weighted_dominating_set", "min_weighted_vertex_cover")
-# networkx 3.2, the first that asks, takes a reason for declining as consent.
-_HEARS_REASONS = nx.__version__.split(".")[:2] != ["3", "2"]
 
 
 @dataclass(frozen=True)
@@ -69,12 +67,12 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
     try:
         prepare("solve", nodes, "independent-set", weight=weights)
     except InputError as error:
-        return _HEARS_REASONS and str(error)
+        return str(error)
     return True
 
 
 def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
-    """Say whether to take a call that comes by `backend_priority`. networkx asks from 3.3."""
+    """Say whether to take a call that comes by `backend_priority`."""
     if name == "dominating_set":
         return "networkx's connectivity functions call it, and need only a quick answer"
     if name in ("is_dominating_set", "is_connected_dominating_set"):

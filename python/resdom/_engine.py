@@ -7,7 +7,7 @@ from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing
 from typing import Any
 
-from resdom import _feed, _peer, _rlimits
+from resdom import _feed, _rlimits
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError
 from resdom._message import Message
 from resdom._progress import Bar, Watch
@@ -107,8 +107,7 @@ def replies(request: Message, watch: Watch | None = None) -> Generator[Message, 
         reply = next(job)
         while True:
             if "question" in reply.header:
-                answer = _feed.answer if "feed" in reply.header else _peer.answer
-                reply = job.send(answer(reply).encode())
+                reply = job.send(_feed.answer(reply).encode())
                 continue
             yield reply
             if "more" not in reply.header:

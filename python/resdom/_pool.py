@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from resdom import _dask, _engine, _peer
+from resdom import _dask, _engine
 from resdom._errors import InputError
 from resdom._message import Message
 from resdom._progress import Watch
@@ -51,8 +51,6 @@ class Task:
 
     def _ask(self, watch: Watch | None, **fields: Any) -> Message:
         header = self.request.header | fields
-        if header.get("peer"):
-            header["peer"] = _peer.available()
         if self.deadline is not None:
             left = round((self.deadline - time.time()) * 1e9)
             header["nanoseconds"] = max(1, min(left, header["nanoseconds"]))

@@ -35,7 +35,7 @@ func brokenRule(from, to string) string {
 		return "kernels import no policy"
 	case under(from, "gosrc/format") && under(to, "gosrc/generate"):
 		return "the readers do not depend on the generators"
-	case under(from, "pace") && under(to, "pybind/job"):
+	case under(from, "pace") && under(to, "pybind"):
 		return "the command does not depend on the extension module"
 	}
 	return ""
@@ -71,7 +71,7 @@ func TestEachLayerRuleCanFail(t *testing.T) {
 		{"gosrc/internal/value", "gosrc/engine", false},
 		{"gosrc/internal/oracle", "gosrc/engine", true},
 		{"gosrc/format", "gosrc/generate", false},
-		{"pace", "pybind/job", false},
+		{"pace", "pybind", false},
 	} {
 		if rule := brokenRule(c.from, c.to); c.allowed != (rule == "") {
 			t.Errorf("%s importing %s: got %q", c.from, c.to, rule)

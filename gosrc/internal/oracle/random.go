@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -87,7 +88,8 @@ func (s Source) Residues(g *graph.Graph, m int) *instance.Instance {
 
 // Sets returns an instance on g with any two sets.
 func (s Source) Sets(g *graph.Graph) *instance.Instance {
-	if problems := instance.Problems(); s.IntN(3) == 0 {
+	if s.IntN(3) == 0 {
+		problems := slices.DeleteFunc(instance.Problems(), func(p instance.Problem) bool { return p.Shape != instance.AnyShape })
 		problem := problems[s.IntN(len(problems))]
 		return &instance.Instance{Graph: g, Sigma: problem.Sigma, Rho: problem.Rho}
 	}
