@@ -14,7 +14,6 @@ import pytest
 import resdom
 from resdom import _engine
 from resdom._answer import ask
-from resdom._message import Message
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
