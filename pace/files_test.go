@@ -24,7 +24,7 @@ func TestLabelledAnswers(t *testing.T) {
 		{dominate + "--header", "who,whom\na,b\nb,d\n", 0, "c status optimal\n1\nb\n", ""},
 		{dominate + "--header --no-header", pets, 2, "", "not both"},
 		{dominate + "--format pace", pets, 2, "", "<stdin>:1: expected the header"},
-		{dominate + "--encoding utf-8", "a,\xe9\n", 2, "", "not UTF-8"},
+		{dominate + "--encoding utf-8", "a,\xe9\n", 2, "", "not text in the encoding"},
 	})
 	const unsolvable = "p tw 2 1\n1 2\nc resdom shift 1 1\nc resdom label 2 b\n"
 	for args, want := range map[string]string{

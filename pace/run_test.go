@@ -104,7 +104,7 @@ func TestBadUsageAndInput(t *testing.T) {
 		"--td -":                             "only one input",
 		"td --check=":                        "the file name is empty",
 		"td --check missing.td":              `cannot open "missing.td"`,
-		"td " + ringTree:                     "ring.td:2: expected the header",
+		"td " + ringTree:                     "ring.td:1: this looks like a tree decomposition",
 		"verify " + ring + " -":              "<stdin>:1: the solution's size must be an integer",
 		"--problem all-off --td " + ringTree: "ring.td:2: the decomposition is of a graph with 6 vertices",
 	} {

@@ -75,9 +75,9 @@ def test_networkx_edge_lists(pack, encoding):
         assert same(read(io.BytesIO(pack(text.encode(encoding)))), G)
 
 
-def test_guesses_name_the_keyword():
-    with pytest.warns(UserWarning, match='<file>:1: .* encoding="windows-1252"'):
-        assert list(read(io.BytesIO(b"a,\xe9"))) == ["a", "é"]
+def test_refusals_name_the_keyword():
+    with pytest.raises(resdom.InputError, match='<file>:1: .* encoding="windows-1252"'):
+        read(io.BytesIO(b"a,\xe9"))
     with pytest.raises(resdom.InputError, match="header=True"):
         read(io.BytesIO(b"x;y\na;b\n"))
     assert list(

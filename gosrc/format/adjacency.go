@@ -7,13 +7,13 @@ import (
 
 // readAdjacencyList reads rows of a vertex and its neighbours, in any of four styles.
 func readAdjacencyList(s *scanner) *GraphFile {
-	r := adjacencyReader{builder: newBuilder(s, AdjacencyList)}
+	r := adjacencyReader{builder: newBuilder(s)}
 	switch t := s.sampled(); {
 	case t.hasColons():
 		r.readColonRows()
-	case s.recogniseLGL() != unlike:
+	case t.isLGL():
 		r.readLGL()
-	case s.recogniseMultiline() != unlike:
+	case t.isMultiline():
 		r.readMultiline()
 	default:
 		r.readRows()
@@ -62,90 +62,22 @@ func (t *sample) fromNetworkx() bool {
 
 func (r *adjacencyReader) readRows() {
 	t := r.sampled()
-	strict := t.fromNetworkx() && r.source.Format == ""
-	for header := r.source.Header != nil && *r.source.Header; r.nextRow(t.separator); header = false {
+	for header := r.source.hasHeader(); r.nextRow(t.separator); header = false {
 		if row := dropEmpty(r.cells); !header {
-			u := r.startRow(row[0], strict)
+			u := r.startRow(row[0], !r.literal)
 			for _, c := range row[1:] {
-				r.join(u, r.vertex(c))
+				r.join(u, r.neighbour(c))
 			}
 		}
 	}
-	if strict {
+	if r.literal || r.err != nil || len(t.rows) == 0 {
+		return
+	}
+	if t.fromNetworkx() {
 		r.checkClosed()
+	} else if counts := naturals(t.rows[0]); len(counts) > 0 && len(counts) <= 2 && counts[0] == int64(len(r.file.Labels)-1) {
+		r.doubt(t.line, "read it as a vertex", "%d may be the number of vertices; put # before it", counts[0])
 	}
-}
-
-// recogniseRows judges, by the whole file, whether each row is a new vertex and its neighbours.
-func (s *scanner) recogniseRows() verdict {
-	t := s.sampled()
-	if !slices.ContainsFunc(t.rows, func(row []cell) bool { return countFilled(row) > 2 }) && t.complete {
-		return unlike
-	}
-	b := newBuilder(s, AdjacencyList)
-	var lastRow []int32 // that each vertex is in
-	var hasRow, alone []bool
-	var rows int32
-	widths, words := map[int]bool{}, false
-	reserved := s.reserved
-	find := func(c cell) int32 { // labels stay as they are written, so that nothing is said of them
-		slot, key := b.index.slot(b.file.Labels, c.text)
-		if slot.next != 0 {
-			return slot.next - 1
-		}
-		lastRow, hasRow, alone = append(lastRow, 0), append(hasRow, false), append(alone, false)
-		s.reserve(bytesPerLabel + int64(len(c.text)))
-		return b.add(slot, key, c.text)
-	}
-	defer func() { s.reserved = max(reserved, int64(len(s.buffer))) }()
-	for row := range s.rowsAhead(t.separator) {
-		rows++
-		widths[len(row)] = true
-		u := find(row[0])
-		if hasRow[u] || rows > sampleRows && len(widths) == 1 && widths[2] {
-			return unlike
-		}
-		hasRow[u], alone[u], lastRow[u] = true, len(row) == 1, rows
-		for i, c := range row[1:] {
-			v := find(c)
-			if lastRow[v] == rows && v != u || c.text[0] == '{' || i > 0 && isFractional(c.text) || !s.reserve(8) {
-				return unlike
-			}
-			lastRow[v], b.pairs, words = rows, append(b.pairs, u, v), words || i > 0 && !isNumber(c.text)
-		}
-	}
-	listed := make([]bool, len(hasRow))
-	leaves, linked := false, false // whether a neighbour has an empty row, or any row
-	loops := false
-	for i := 1; i < len(b.pairs); i += 2 {
-		v := b.pairs[i]
-		listed[v], leaves, linked, loops = true, leaves || alone[v], linked || hasRow[v], loops || v == b.pairs[i-1]
-	}
-	delete(widths, 1)
-	widest := 0
-	for width := range widths {
-		widest = max(widest, width)
-	}
-	closed, ragged := int(rows) == len(hasRow), len(widths) > 1
-	switch counted := len(alone) > 0 && alone[0] && !listed[0] && natural([]byte(b.file.Labels[0])) == int64(rows-1); {
-	case s.err != nil || widest < 3:
-		return unlike
-	case counted:
-		s.failAt(t.line, "%.40q may be a vertex, or the number of vertices; put # before it, or give %s if it is a vertex",
-			b.file.Labels[0], s.formatOption(AdjacencyList))
-		return unlike
-	case closed && isSymmetric(len(hasRow), b.pairs), closed && !loops && (leaves || words || ragged && widest > 3):
-		return like
-	case closed && (leaves || words):
-		return likely
-	case closed && (ragged || widest > 3):
-		return doubtful
-	case ragged && linked && len(widths) > 2 && (!words || 2*int(rows) >= len(hasRow)):
-		return likely
-	case ragged && linked && !words && !slices.ContainsFunc(b.file.Labels, isWord) && rows > 2:
-		return doubtful
-	}
-	return unlike
 }
 
 // cutColon splits a row such as "1: 2 3" after its vertex.
@@ -167,12 +99,12 @@ func cutColon(line []byte) (vertex, neighbours []byte, found bool) {
 	return nil, nil, false
 }
 
-// hasColons reports whether most rows start with a vertex and a colon.
+// hasColons reports whether most rows start with one label and a colon.
 func (t *sample) hasColons() bool {
 	count := 0
 	for _, line := range t.lines {
 		vertex, rest, found := cutColon(line)
-		if found && !bytes.Contains(rest, []byte(": ")) && (vertex[0] == '"' && closingQuote(vertex[1:]) == len(vertex)-2 || tupleLength(vertex) > 0 && tupleLength(vertex) == len(vertex) || !bytes.ContainsAny(vertex, "\t,;{\"")) {
+		if found && !bytes.Contains(rest, []byte(": ")) && isOneLabel(vertex) {
 			count++
 		}
 	}
@@ -207,7 +139,7 @@ func (r *adjacencyReader) readColonRows() {
 		}
 		u := r.startRow(withoutApostrophes(head[0]), true)
 		for _, c := range dropEmpty(r.split(rest, separator)) {
-			r.join(u, r.vertex(withoutApostrophes(c)))
+			r.join(u, r.neighbour(withoutApostrophes(c)))
 		}
 	}
 	if r.err == nil && r.source.Direction == AsStated {
@@ -223,7 +155,7 @@ func withoutApostrophes(c cell) cell {
 	return c
 }
 
-// checkBothEnds speaks up about a file that has some edges at both ends, and others at one.
+// checkBothEnds refuses lists that may be cut short, or may hold arcs.
 func (r *adjacencyReader) checkBothEnds() {
 	n := len(r.file.Labels)
 	var inner []int32 // the pairs of vertices that have rows
@@ -233,12 +165,13 @@ func (r *adjacencyReader) checkBothEnds() {
 		}
 	}
 	switch {
-	case len(inner) == 0 && slices.ContainsFunc(r.file.Labels, isWord) && r.source.Format == "":
-		r.warn(0, "each row is read as a vertex and its neighbours, though no neighbour has a row; confirm that with %s", r.formatOption(AdjacencyList))
-	case len(inner) > 0 && isSymmetric(n, inner) && r.source.Format == "":
+	case len(inner) == 0 && slices.ContainsFunc(r.file.Labels, isWord):
+		r.doubt(0, "read each row as a vertex and its neighbours", "no neighbour has a row, so these may be no edges; add the rows")
+	case len(inner) > 0 && isSymmetric(n, inner) && !r.literal:
 		r.checkClosed()
 	case len(inner) > 0 && !isSymmetric(n, r.pairs):
-		r.warn(0, "some edges are listed at one end only, and are read as undirected; give %s if they are arcs, or else %s",
+		r.advice = ""
+		r.failAt(0, "some edges are listed at one end only; give %s if they are arcs, or else %s",
 			r.source.directionOption(Directed), r.source.directionOption(Undirected))
 	}
 }

@@ -54,6 +54,15 @@ func cutAttributes(line []byte) (row []byte, attributed, tight bool) {
 	return row, attributed, !bytes.ContainsAny(row, " \t")
 }
 
+// isOneLabel reports whether text is a string in quotes, a tuple, or free of what separates cells.
+func isOneLabel(text []byte) bool {
+	if len(text) == 0 {
+		return false
+	}
+	inQuotes := text[0] == '"' && closingQuote(text[1:]) == len(text)-2
+	return inQuotes || tupleLength(text) == len(text) || !bytes.ContainsAny(text, ",;\t\"{")
+}
+
 // hasArrows reports whether most rows of more than one word are labels with arrows between them.
 func (t *sample) hasArrows() bool {
 	with, without := 0, 0
@@ -61,21 +70,19 @@ func (t *sample) hasArrows() bool {
 		row, _, tight := cutAttributes(line)
 		before, found, after := cutArrow(row, tight)
 		second, _, _ := cutArrow(after, tight)
-		plain := func(text []byte) bool {
-			return len(text) > 0 && (text[0] == '"' && closingQuote(text[1:]) == len(text)-2 || tupleLength(text) == len(text) || !bytes.ContainsAny(text, ",;\t\""))
-		}
 		switch {
-		case found != nil && plain(before) && (plain(second) || !found.spaced && !tight) && (t.separator != '|'):
+		case found != nil && isOneLabel(before) && (isOneLabel(second) || !found.spaced && !tight):
 			with++
 		case !tight || bytes.ContainsAny(row, ",;|"):
 			without++
 		}
 	}
-	return with > without && !t.remarked(noHeaderRemark)
+	tabular := t.separator == '|' || t.remarked(noHeaderRemark) || len(t.rows) > 0 && t.separator != ' ' && hasUsualNames(cellTexts(t.rows[0]))
+	return with > without && !tabular
 }
 
 func readArrows(s *scanner) *GraphFile {
-	b := newBuilder(s, EdgeList)
+	b := newBuilder(s)
 	var mixed mixedEdges
 	var phrases []loneLabel // the labels of several words without quotes
 	vertex := func(text []byte) int32 {
@@ -93,7 +100,7 @@ func readArrows(s *scanner) *GraphFile {
 		known := len(b.file.Labels)
 		v := b.vertex(c)
 		if len(b.file.Labels) > known && !c.quoted && bytes.ContainsAny(text, " \t,;{") && tupleLength(text) < len(text) {
-			phrases = append(phrases, loneLabel{b.line, b.file.Labels[v]})
+			phrases = append(phrases, loneLabel{line: b.line, label: b.file.Labels[v]})
 		}
 		return v
 	}
@@ -111,6 +118,9 @@ func readArrows(s *scanner) *GraphFile {
 		first = false
 		if header {
 			continue
+		}
+		if link == nil && len(b.pairs) == 0 && len(b.file.Labels) == 0 && row[0] != '"' {
+			b.doubt(b.line, "read it as a vertex", "%.40q may be a title; put # before it", row)
 		}
 		for u := vertex(label); link != nil && b.err == nil; {
 			this := link
@@ -136,7 +146,7 @@ func (b *builder) checkPhrases(phrases []loneLabel) {
 		unknown := func(word string) bool { return isWord(word) && !b.has(word) }
 		last := len(words) - 1
 		if b.err == nil && (!slices.ContainsFunc(words, unknown) || strings.ContainsAny(phrase.label, ",;{\t") ||
-			last > 0 && isNumeral(words[last]) && b.has(strings.Join(words[:last], " "))) {
+			last > 0 && !isWord(words[last]) && b.has(strings.Join(words[:last], " "))) {
 			b.failAt(phrase.line, "%.40q may be one label, or several things; put a label in quotes, and give each edge a row with nothing else", phrase.label)
 		}
 	}

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -18,10 +19,13 @@ type builder struct {
 	index labelIndex
 	pairs []int32
 	cells []cell // of the current row
+
+	spellings map[string]string // by its usual form, each label without quotes that is not written so
 }
 
-func newBuilder(s *scanner, format Format) builder {
-	return builder{scanner: s, file: GraphFile{Format: format, Labels: Labels{}}, index: newLabelIndex()}
+func newBuilder(s *scanner) builder {
+	file := GraphFile{Format: s.format, Labels: Labels{}}
+	return builder{scanner: s, file: file, index: newLabelIndex(), spellings: map[string]string{}}
 }
 
 // nextRow splits the next line that is no comment into cells, and reports whether there is one.
@@ -60,12 +64,6 @@ func (b *builder) has(label string) bool { return b.find([]byte(label)) >= 0 }
 // label returns a cell's text as a label.
 func (b *builder) label(c cell) []byte {
 	label := c.text
-	if b.encoding.codePage != nil || !isASCII(label) {
-		label = b.toUTF8(label)
-		if !c.quoted {
-			label = trim(label)
-		}
-	}
 	if len(label) > 1 && label[0] == '\'' && isFormula(string(label)) {
 		label = label[1:]
 	}
@@ -79,13 +77,25 @@ func (b *builder) vertex(c cell) int32 {
 	if slot.next != 0 {
 		return slot.next - 1
 	}
-	if bytes.ContainsFunc(label, func(r rune) bool { return r < ' ' && r != '\t' }) {
-		b.fail("the label %.40q holds a control character; is this a text file?", label)
+	if bytes.ContainsFunc(b.checkText(label), func(r rune) bool { return r < ' ' && r != '\t' }) {
+		b.fail("the label %.40q holds a control character; remove it, or name another encoding, as in %s",
+			label, b.source.option("encoding", "utf-16le"))
+	}
+	if !c.quoted && !b.literal {
+		b.noteSpelling(label)
 	}
 	if !b.roomForLabel(len(label)) {
 		return 0
 	}
 	return b.add(slot, key, label)
+}
+
+// neighbour is vertex for a cell in a list of neighbours, where a fraction is more likely a weight.
+func (b *builder) neighbour(c cell) int32 {
+	if kind := kindOfValue(c); !c.quoted && (kind == fractions || kind == edgeData) {
+		b.doubt(b.line, "read it as a neighbour", "%.40q may be a weight or a missing value; remove it", c.text)
+	}
+	return b.vertex(c)
 }
 
 // add makes a vertex for a label that belongs in a free slot.
@@ -123,33 +133,49 @@ const edgeWeights, edgeAttributes = "edge weights", "edge attributes"
 
 // finish builds the graph.
 func (b *builder) finish(kind edgeKind) *GraphFile {
+	b.checkSpellings()
 	if b.err != nil {
 		return nil
 	}
 	if b.file.Labels.Integers() {
 		b.orderIntegers()
-	} else {
-		b.checkSpellings()
 	}
 	file := b.file // a copy, so that the index can be collected
 	b.setGraph(&file, len(file.Labels), b.pairs, kind)
 	return &file
 }
 
-// checkSpellings warns of the first two labels that differ only in how a number, an accent or a space is written.
+// noteSpelling keeps a new label that differs from its usual form in how a number, an accent or a space is written.
+func (b *builder) noteSpelling(label []byte) {
+	plainNumber := isDigits(label) && (label[0] != '0' || len(label) == 1)
+	plainWord := !isNumber(label) && !slices.ContainsFunc(label, func(b byte) bool { return b <= ' ' || b > '~' })
+	if plainNumber || plainWord {
+		return
+	}
+	usual := norm.NFKC.String(strings.Join(strings.Fields(string(label)), " "))
+	if value, ok := parseNumber(label); ok && math.Abs(value) < 1e15 {
+		usual = strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	if usual == string(label) || !b.reserve(int64(2*len(label))+bytesPerLabel) {
+		return
+	}
+	if other, taken := b.spellings[usual]; taken {
+		b.doubtSpelling(other, string(label))
+	}
+	b.spellings[usual] = string(label)
+}
+
+// checkSpellings refuses two labels that may be one.
 func (b *builder) checkSpellings() {
-	for _, label := range b.file.Labels {
-		usual := label
-		if !isNumber([]byte(label)) {
-			usual = norm.NFC.String(strings.Join(strings.Fields(label), " "))
-		} else if value, err := strconv.ParseFloat(label, 64); err == nil && math.Abs(value) < 1e15 {
-			usual = strconv.FormatFloat(value, 'f', -1, 64)
-		}
-		if usual != label && b.has(usual) {
-			b.warn(0, "the labels %+.40q and %+.40q are different vertices; spell them alike if they are one", usual, label)
-			return
+	for _, usual := range slices.Sorted(maps.Keys(b.spellings)) {
+		if b.has(usual) {
+			b.doubtSpelling(usual, b.spellings[usual])
 		}
 	}
+}
+
+func (b *builder) doubtSpelling(one, other string) {
+	b.doubt(0, "keep them apart", "the labels %+.40q and %+.40q may be one vertex; spell them alike", one, other)
 }
 
 // orderIntegers numbers the vertices by their labels' values, so that 1..n keep their numbers in a decomposition.

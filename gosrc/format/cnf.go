@@ -8,7 +8,7 @@ import (
 const formulaHeader = `"p cnf VARIABLES CLAUSES"`
 
 // ReadFormula reads DIMACS CNF. A clause ends with 0, and may span lines or share
-// one; the last may lack its 0. A line with % ends the formula, as in SATLIB's files.
+// one. A line with % ends the formula, as in SATLIB's files.
 func ReadFormula(source Source) (*logic.Formula, error) {
 	s, f := newScanner(source), &logic.Formula{}
 	var headerLine, clauseLine, declared int
@@ -48,8 +48,7 @@ func ReadFormula(source Source) (*logic.Formula, error) {
 	case len(literals) > 0 && len(f.Clauses) == declared:
 		s.failAt(clauseLine, "more clauses than the %d that the header on line %d declares", declared, headerLine)
 	case len(literals) > 0 && len(f.Clauses) == declared-1:
-		s.warn(clauseLine, "the last clause does not end with 0; it is read as complete, which is wrong if the file is cut short")
-		f.Clauses = append(f.Clauses, literals)
+		s.failAt(clauseLine, "the last clause does not end with 0, so the file may be cut short; add the 0 if it is whole")
 	case len(f.Clauses) < declared:
 		s.fail("the file ends after %d of the %d clauses that the header on line %d declares", len(f.Clauses), declared, headerLine)
 	}

@@ -2,65 +2,106 @@ package format
 
 import (
 	"math"
+	"strconv"
 
 	"resdom/gosrc/graph"
 )
 
-// readCountedEdges reads "n", "n m" or "n n m", or n and m on a line each, and then edges between numbered vertices.
-func readCountedEdges(s *scanner) *GraphFile {
-	file := &GraphFile{Format: CountedEdges}
+// counts is what stands above counted edges.
+type counts struct {
+	line            int
+	width           int   // how many numbers that line has
+	vertices, edges int64 // edges is -1 if it is not given
+}
+
+// readCounts reads "n", "n m" or "n n m", or n and m on a line each.
+func (s *scanner) readCounts() counts {
+	rows := s.sampled().rows
 	fields := s.nextNumbers(nil, 3)
-	if len(fields) == 0 {
-		s.fail("the file ends before its number of vertices")
-		return nil
-	}
-	n, m, headerLine := s.bounded(fields[0], "the number of vertices", 0, math.MaxInt64), int64(-1), s.line
+	c := counts{line: s.line, width: len(fields), edges: -1}
 	switch {
-	case len(fields) > 3:
-		s.fail(`expected "VERTICES" or "VERTICES EDGES", but the line has more than three numbers`)
-	case len(fields) == 3 && natural(fields[1]) == n:
-		m = s.bounded(fields[2], "the number of edges", 0, math.MaxInt64)
-	case len(fields) > 1:
-		m = s.bounded(fields[1], "the number of edges", 0, math.MaxInt64)
+	case len(fields) == 0:
+		s.fail("the file ends before its number of vertices")
+		return c
+	case len(fields) > 3 || len(fields) == 3 && natural(fields[0]) != natural(fields[1]):
+		s.fail(`expected "VERTICES", "VERTICES EDGES" or "VERTICES VERTICES EDGES"`)
 	}
-	fields = s.nextNumbers(fields, 2)
-	if len(fields) == 1 && m < 0 {
-		m = s.bounded(fields[0], "the number of edges", 0, math.MaxInt64)
-		fields = s.nextNumbers(fields, 2)
-	}
-	if err := graph.CheckSize(n, max(m, 0)); err != nil {
-		s.refuse(headerLine, err)
-		return nil
-	}
-	var ends []int32
-	low, high := int64(1), int64(-1)
-	for ; len(fields) > 0; fields = s.nextNumbers(fields, 2) {
-		if len(fields) == 1 {
-			s.fail("an edge has two vertices, but this line has one")
-			return nil
-		} else if len(fields) > 2 {
-			file.drop(edgeWeights)
+	c.vertices = s.bounded(fields[0], "the number of vertices", 0, math.MaxInt64)
+	if len(fields) > 1 {
+		c.edges = s.bounded(fields[len(fields)-1], "the number of edges", 0, math.MaxInt64)
+	} else if len(rows) > 1 && countFilled(rows[1]) == 1 {
+		for _, field := range s.nextNumbers(fields, 1) {
+			c.edges = s.bounded(field, "the number of edges", 0, math.MaxInt64)
 		}
-		u, v := s.bounded(fields[0], "a vertex", 0, n), s.bounded(fields[1], "a vertex", 0, n)
-		low, high = min(low, u, v), max(high, u, v)
-		if low == 0 && high == n && s.err == nil {
-			s.fail("the edges have both the vertices 0 and %d, but line %d declares only %[1]d", n, headerLine)
+	}
+	if err := graph.CheckSize(c.vertices, max(c.edges, 0)); err != nil {
+		s.refuse(c.line, err)
+	}
+	return c
+}
+
+// readCountedEdges reads an edge list below its counts. The vertices are
+// 0..n-1 if an edge has 0, or else 1..n; or any n labels, if all are in edges.
+func readCountedEdges(s *scanner) *GraphFile {
+	c := s.readCounts()
+	s.sample, s.source.Header = nil, new(false)
+	r := readEdgeRows(s)
+	rows, named := int64(len(r.pairs)/2), int64(len(r.file.Labels))
+	first, numbered := r.numberedWithin(c.vertices)
+	bothEnds := rows == 2*c.edges && isSymmetric(int(named), r.pairs)
+	switch {
+	case r.err != nil:
+	case len(r.lone) > 0:
+		r.failAt(r.lone[0].line, "an edge has two vertices, but this line has one")
+	case c.edges >= 0 && rows != c.edges && !bothEnds:
+		r.fail("the file has %d edges, but line %d declares %d", rows, c.line, c.edges)
+	case !numbered && (named != c.vertices || c.edges < 0):
+		r.failAt(c.line, "the edges have %d vertices, which are not among 0..%d or among 1..%d",
+			named, c.vertices-1, c.vertices)
+	case numbered && first == 1 && !r.hasNumber(c.vertices):
+		r.doubt(c.line, "number them from 1", "no edge has the vertex 0 or %d; name all vertices in an edge list",
+			c.vertices)
+	case !r.areSurelyCounts(c):
+		r.doubt(c.line, "read it as counts", "this line may count the rest, or be part of the graph; give %s if it is",
+			r.formatOption(EdgeList))
+	}
+	r.addIsolated(c.vertices, first)
+	return r.finish(unstatedEdges)
+}
+
+// areSurelyCounts reports whether counts that fit the edges could not as well be an edge or an isolated vertex.
+func (r *edgeReader) areSurelyCounts(c counts) bool {
+	named, rows := int64(len(r.file.Labels)), int64(len(r.pairs)/2)
+	if c.edges < 0 {
+		return named == c.vertices || 2*named > c.vertices && rows != c.vertices
+	}
+	apart := rows > 2 && !r.hasNumber(c.vertices) && !r.hasNumber(c.edges)
+	noVertex := c.edges >= c.vertices && (c.edges == c.vertices || !r.hasNumber(c.edges))
+	// A tree's edges start with n and n-1 by chance only if they are few, or descend.
+	unlikely := rows >= 20 && natural([]byte(r.file.Labels[0])) < c.edges
+	return c.width != r.width || noVertex || apart || unlikely
+}
+
+func (b *builder) hasNumber(number int64) bool { return b.has(strconv.FormatInt(number, 10)) }
+
+// numberedWithin returns the first of count consecutive numbers, from 0 or from 1, that hold all the labels.
+func (b *builder) numberedWithin(count int64) (first int64, ok bool) {
+	if !b.has("0") {
+		first = 1
+	}
+	for _, label := range b.file.Labels {
+		value := natural([]byte(label))
+		padded := len(label) > 1 && label[0] == '0'
+		if value < 0 || value >= first+count || padded {
+			return first, false
 		}
-		ends = file.join(s, ends, int32(u), int32(v))
 	}
-	if s.err != nil {
-		return nil
+	return first, true
+}
+
+// addIsolated adds the vertices that a file counts and does not name, under the least unused numbers from first on.
+func (b *builder) addIsolated(vertices, first int64) {
+	for number := first; int64(len(b.file.Labels)) < vertices && b.err == nil; number++ {
+		b.vertex(cell{text: strconv.AppendInt(nil, number, 10)})
 	}
-	for i := range ends {
-		ends[i] -= int32(low)
-	}
-	if rows := int64(len(ends) / 2); m >= 0 && rows != m && (rows != 2*m || !isSymmetric(int(n), ends)) {
-		s.fail("the file has %d edges, but line %d declares %d", rows, headerLine, m)
-	}
-	if low == 1 && high < n && n > 0 {
-		s.warn(headerLine, "no edge has the vertex 0 or %d, so the vertices are taken to be 1 to %[1]d", n)
-	}
-	file.Labels = s.countingLabels(int(low), int(n))
-	s.setGraph(file, int(n), ends, unstatedEdges)
-	return file
 }

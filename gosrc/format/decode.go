@@ -2,78 +2,99 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-// Encoding is how a file that has no byte-order mark writes its labels. The zero
-// value takes UTF-8, and any other label as Windows-1252 with a warning.
-type Encoding struct {
-	unicode  string // such as "utf8"
-	codePage *charmap.Charmap
-}
+// Encoding is how a file that has no byte-order mark is written. The zero value is UTF-8.
+type Encoding struct{ named encoding.Encoding }
 
-// ParseEncoding returns UTF-8, UTF-16 or a code page of one byte a character.
+// pythonSpellings turns the names that Python users know into those that IANA registers.
+var pythonSpellings = strings.NewReplacer(
+	"_",
+	"-",
+	"utf8",
+	"utf-8",
+	"utf16",
+	"utf-16",
+	"-sig",
+	"",
+	"16-",
+	"16",
+	"cp125",
+	"windows-125",
+	"latin-",
+	"latin",
+	"iso8859",
+	"iso-8859",
+	"mac-roman",
+	"macintosh",
+	"shift-jis",
+	"shift_jis",
+)
+
+// ParseEncoding returns the encoding with a name.
 func ParseEncoding(name string) (Encoding, error) {
-	plain := strings.NewReplacer("-", "", "_", "", " ", "", "windows code page", "cp", "windows", "cp", "ibm code page", "cp", "ibm", "cp",
-		"latin1", "iso88591", "latin-1", "iso88591", "latin2", "iso88592", "latin9", "iso885915", "macintosh", "mac", "roman", "", "sig", "")
-	key := plain.Replace(strings.ToLower(name))
-	switch key {
-	case "utf8", "utf16", "utf16le", "utf16be":
-		return Encoding{unicode: key}, nil
+	named, err := ianaindex.IANA.Encoding(pythonSpellings.Replace(strings.ReplaceAll(strings.ToLower(name), "_", "-")))
+	if strings.EqualFold(name, "ascii") || named == unicode.UTF8 {
+		return Encoding{encoding.Nop}, nil // which leaves other bytes for checkText to find
 	}
-	for _, encoding := range charmap.All {
-		if page, ok := encoding.(*charmap.Charmap); ok && page.DecodeByte('A') == 'A' && plain.Replace(strings.ToLower(page.String())) == key {
-			return Encoding{codePage: page}, nil
-		}
+	if err != nil || named == nil {
+		return Encoding{}, fmt.Errorf("unknown encoding %.40q: use a name such as utf-8, utf-16le, windows-1252, "+
+			"cp850, iso-8859-2, mac-roman or shift-jis", name)
 	}
-	return Encoding{}, fmt.Errorf("unknown encoding %.40q: use utf-8, utf-16le, utf-16be, or a one-byte code page such as "+
-		"windows-1250, cp850, iso-8859-2, koi8-r or mac-roman; convert any other to UTF-8", name)
+	return Encoding{named}, nil
 }
 
 const byteOrderMark = "\ufeff"
 
-// decode returns the source's text without a byte-order mark, with each line ended
-// by "\n" alone. It is UTF-8 but for its labels, which are in the returned encoding.
-// Binary DIMACS is left as it is.
-func decode(source Source) (_ io.Reader, _ Encoding, binary bool, _ error) {
-	head, text, err := unpack(source)
+// open makes the source's text the scanner's, with each line ended by "\n" alone. Binary DIMACS is left as it is.
+func (s *scanner) open() error {
+	head, data, err := unpack(s.source)
 	if err != nil {
-		return nil, Encoding{}, false, err
+		return err
 	}
-	binary = source.Format == BinaryDIMACS
-	if (source.Format == "" || source.Format == DIMACS) && startsWithLength(head) {
-		var preamble bytes.Buffer
-		_, err = preamble.ReadFrom(io.LimitReader(text, sampleBytes))
-		binary, text = isBinaryDIMACS(preamble.Bytes()), io.MultiReader(&preamble, text)
+	format := s.source.Format
+	s.binary = format == BinaryDIMACS
+	if (format == "" || format == DIMACS) && startsWithLength(head) {
+		preamble, err := io.ReadAll(io.LimitReader(data, sampleBytes))
+		if err != nil {
+			return err
+		}
+		s.binary, data = isBinaryDIMACS(preamble), io.MultiReader(bytes.NewReader(preamble), data)
 	}
-	if binary || err != nil {
-		return text, source.Encoding, binary, err
+	if s.binary {
+		s.text = data
+		return nil
 	}
-	encoding, stated := Encoding{unicode: "utf8"}, source.Encoding.unicode
-	// An ASCII character is likely to come early, and a zero byte beside it marks UTF-16 too.
-	zero := strings.IndexByte(head, 0)
+	if packing := otherPacking(head); packing != "" {
+		return fmt.Errorf("the file is %s; resdom reads text that is plain, gzip, bzip2, xz or zip", packing)
+	}
+	named := s.source.Encoding.named
+	marked := strings.HasPrefix(head, byteOrderMark) || strings.HasPrefix(head, "\xff\xfe") ||
+		strings.HasPrefix(head, "\xfe\xff")
+	s.decoded = marked || named != nil
 	switch {
-	case otherPacking(head) != "":
-		err = fmt.Errorf("the file is %s; resdom reads text that is plain, gzip, bzip2 or xz, or a zip of one file", otherPacking(head))
 	case strings.HasPrefix(head, "\xff\xfe\x00\x00") || strings.HasPrefix(head, "\x00\x00\xfe\xff"):
-		err = errors.New("the file is UTF-32; save it as UTF-8")
-	case strings.HasPrefix(head, byteOrderMark):
-		_, err = io.CopyN(io.Discard, text, int64(len(byteOrderMark)))
-	case strings.HasPrefix(head, "\xfe\xff") || stated == "utf16be" || stated != "utf16le" && zero%2 == 0:
-		text = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(text)
-	case strings.HasPrefix(head, "\xff\xfe") || strings.HasPrefix(stated, "utf16") || zero > 0:
-		text = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(text)
-	default:
-		encoding = source.Encoding
+		return errors.New("the file is UTF-32; save it as UTF-8")
+	case !s.decoded && strings.Contains(head, "\x00"):
+		return fmt.Errorf("the file is not text in UTF-8; name its encoding, as in %s",
+			s.source.option("encoding", "utf-16le"))
+	case s.decoded:
+		data = transform.NewReader(data, unicode.BOMOverride(cmp.Or(named, encoding.Nop).NewDecoder()))
 	}
-	return &newlineReader{text: text}, encoding, false, err
+	s.text = &newlineReader{text: data}
+	return nil
 }
 
 // startsWithLength reports whether a file's first bytes may be a line with one number.
@@ -82,31 +103,43 @@ func startsWithLength(head string) bool {
 	return isDigits([]byte(strings.TrimSpace(line)))
 }
 
-// toUTF8 returns a label of the current line in UTF-8.
-func (s *scanner) toUTF8(label []byte) []byte {
-	page := s.encoding.codePage
-	if page == nil && utf8.Valid(label) {
-		return label
+// followDeclaration decodes the text as the file itself asks, unless a byte-order mark or the user has spoken.
+// The pattern's group is the encoding's name. No text may have been consumed.
+func (s *scanner) followDeclaration(declaration *regexp.Regexp) {
+	match := declaration.FindSubmatch(s.head())
+	// A file that was saved again may still say UTF-16, which its declaration could not be read in.
+	if match == nil || s.decoded || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+		return
 	}
-	guessed := page == nil
-	if guessed {
-		page = charmap.Windows1252
+	declared, err := ParseEncoding(string(match[1]))
+	if err != nil {
+		s.refuse(1, fmt.Errorf("the file declares an %w", err))
+		return
 	}
-	text := make([]byte, 0, len(label))
-	for _, b := range label {
-		text = utf8.AppendRune(text, page.DecodeByte(b))
+	var data io.Reader = bytes.NewReader(bytes.Clone(s.unread))
+	if s.text != nil {
+		data = io.MultiReader(data, s.text)
 	}
-	switch {
-	case s.encoding.unicode != "":
-		s.fail("the label %.40q is not UTF-8, which the file is said to be", label)
-	case bytes.ContainsRune(text, utf8.RuneError):
-		s.fail("the label %.40q is not text in %s; name the file's encoding, as in %s", label, page, s.source.option("encoding", "cp850"))
-	case guessed && !s.guessedEncoding:
-		s.guessedEncoding = true
-		s.warn(s.line, "a label is not UTF-8, and is read in Windows-1252 as %.40q; confirm that with %s, or name another encoding",
-			text, s.source.option("encoding", "windows-1252"))
+	s.text, s.unread, s.decoded = declared.named.NewDecoder().Reader(data), nil, true
+}
+
+// checkText fails unless a label of the current line is text, and returns it. The bytes of comments do not matter.
+func (s *scanner) checkText(label []byte) []byte {
+	undefined := s.source.Encoding.named != nil && s.source.Encoding.named != encoding.Nop &&
+		bytes.Contains(label, []byte("\ufffd"))
+	if !utf8.Valid(label) || undefined {
+		s.failEncoding(fmt.Sprintf("the label %.40q", label))
 	}
-	return text
+	return label
+}
+
+func (s *scanner) failEncoding(what string) {
+	s.advice = ""
+	if s.decoded {
+		s.fail("%s is not text in the encoding that is given; name the right one, as in %s",
+			what, s.source.option("encoding", "cp850"))
+	}
+	s.fail("%s is not UTF-8; name the file's encoding, as in %s", what, s.source.option("encoding", "windows-1252"))
 }
 
 // newlineReader turns "\r\n" and a lone "\r" into "\n".

@@ -61,6 +61,8 @@ func TestDetection(t *testing.T) {
 		"A, B~C D|C D~É\"": {`"A, B",C D` + "\nC D,\"É\"\"\"\n", "A, B\tC D\nC D\tÉ\"\n", `"A, B" "C D"` + "\n\"C D\" É\"\n", "A, B;C D\nC D;É\"\n"},
 		"(0, 0)~(0, 1)":    {"(0, 0) (0, 1) {}\n", "\"(0, 0)\",\"(0, 1)\"\n"},
 		"cat~cow|cow~p":    {"p cow\ncat cow\n", "cat cow\ncow p\n"},
+		"a~b":              {"Roads,\nfrom,to\na,b\n", "a b\n#a x\n"},
+		"NA~a|a~x":         {"from,to\na,\"NA\"\nx,a\n"},
 		"2~New York":       {"c resdom label 1 New York \np tw 2 1\n1 2\n"},
 	} {
 		for _, text := range texts {
@@ -78,24 +80,73 @@ func TestDetection(t *testing.T) {
 	}
 }
 
-func TestGuessesAreAnnounced(t *testing.T) {
-	for text, want := range map[string][2]string{
-		"a,b\nb,caf\xe9\n":              {"a~b|b~café", "f:2: a label is not UTF-8"},
-		"Roads,\nfrom,to\na,b\n":        {"a~b", "f:1: skipping this line"},
-		"a,\u00e9\na,e\u0301\n":         {"a~e\u0301|a~\u00e9", `f: the labels "\u00e9" and "e\u0301"`},
-		"from,to,km\na,b,2\nTotal,,2\n": {"Total|a~b", `f:3: "Total" is read as an isolated vertex`},
-		"a b\nx y\n":                    {"a~b|x~y", `f:1: "a" and "b" are in no other row`},
-		"1,2.0\n2,3\n1,3\n":             {"1~2.0|1~3|2~3", `f: the labels "2" and "2.0"`},
-		"a,b\nb,x\nNew York\n":          {"New York|a~b|b~x", `f:3: "New York" is read as an isolated vertex`},
-		"from,to\na,NA\n":               {"NA~a", `f: "NA" is read as a vertex`},
-		"3\n0 1\n1 2\n":                 {"0~1|1~2", "f:1: the file is read as edges after a line that counts the vertices"},
-		"a x r\nb y s\nb x r\n":         {"a~x|b~x|b~y", "f:1: no header says which columns hold the edges, so the first two"},
-		"a b\nb Route 66\n":             {"Route~b|a~b", "f:2: the row has 3 columns"},
+// TestANamedFormatSettlesADoubt has files that are refused, and what each holds by its format's definition.
+func TestANamedFormatSettlesADoubt(t *testing.T) {
+	for _, c := range []struct {
+		format            Format
+		text, cause, want string
+	}{
+		{EdgeList, "a,\u00e9\na,e\u0301\n", `the labels "\u00e9" and "e\u0301"`, "a~e\u0301|a~\u00e9"},
+		{EdgeList, "source,target\n1,2.0\n2,3\n", `the labels "2" and "2.0"`, "1~2.0|2~3"},
+		{EdgeList, "source,target\n007,1\n7,1\n", `the labels "7" and "007"`, "007~1|1~7"},
+		{EdgeList, "from,to,km\na,b,2\nTotal,,2\n", "f:3: this may be a row of totals", "Total|a~b"},
+		{EdgeList, "a,b\nb,x\nNew York\n", `f:3: "New York" may be a note`, "New York|a~b|b~x"},
+		{EdgeList, "from,to\na,b\n,\nSource: a census,\n", `f:4: "Source: a census" may be a note`, "Source: a census|a~b"},
+		{EdgeList, "from,to\na,NA\n", `f:2: "NA" may be a missing value`, "NA~a"},
+		{EdgeList, "from,to\na,b\n,c\n", "f:3: the edge's first cell is empty", "a~b|c"},
+		{EdgeList, "from,to\na,b\n#x,b\n", "f:3: this may be a row whose first label starts with #", "a~b"},
+		{EdgeList, "a b\nb d\n%x b\n", "f:3: this may be a row whose first label starts with", "a~b|b~d"},
+		{EdgeList, "Emma\nAnn Bo\n", `f:1: "Emma" may be a title`, "Ann~Bo|Emma"},
+		{EdgeList, "1 2\n2 3\n1\n", `f:3: "1" is in an edge too`, "1~2|2~3"},
+		{EdgeList, "1 2 7\n2 3\n", "f:2: the row has 2 cells, but line 1 has 3", "1~2|2~3"},
+		{EdgeList, "3 2\n1 2\n1 3\n", "f:1: this line may count the rest", "1~2|1~3|2~3"},
+		{EdgeList, "1 Ann\n2 Bo\n#\n1 2\n", "may start a section", "1~2|1~Ann|2~Bo"},
+		{EdgeList, "# a\nb 2\n# b\nc 3\n", "may start a section", "2~b|3~c"},
+		{CountedEdges, "4 2\n1 2 7\n2 3 7\n", "f:1: no edge has the vertex 0 or 4", path4},
+		{SNAP, "# Nodes: 3 Edges: 1\n70 80\n", "1 of them are in no row", "1|70~80"},
+		{KONECT, "% sym dynamic\n1 2\n", "changes with time", "1~2"},
+		{DIMACS, "p edge 3 4\ne 1 2\ne 2 3\n", "may be cut short", "1~2|2~3"},
+		{AdjacencyMatrix, "0 -1 0\n-1 0 0\n0 0 0\n", "the entry -1 may stand for no edge", "1~2|3"},
+		{AdjacencyList, "name: Ann\nage: 7\n", "no neighbour has a row", "7~age|Ann~name"},
+		{GML, "graph [ node [ id 0 gid 1 ] node [ id 1 isGroup 1 ] ]", "may be just their group", "0|1"},
+		{GraphML, `<graphml><graph><node id="g"><graph><node id="a"/></graph></node></graph></graphml>`, "their group", "a|g"},
+		{GraphML, `<graphml><graph><node id="a"/><edge source="a" target="b"/></graph></graphml>`, "no node declares", "a~b"},
+		{GEXF, `<gexf><graph><nodes><node id="g"/><node id="a" pid="g"/></nodes></graph></gexf>`, "their group", "a|g"},
+		{GEXF, `<gexf><graph mode="dynamic"/></gexf>`, "changes with time", ""},
+		{NodeLink, `{"elements": [{"data": {"id": "g"}}, {"data": {"id": "a", "parent": "g"}}]}`, "their group", "a|g"},
+		{NodeLink, `{"nodes": [{"id": 1}, {"id": 2}], "links": [[0, 1]]}`, "and others are not", "1~2"},
+		{DOT, "digraph { a -> b [dir=back] }", "dir=back contradicts", "a~b"},
+		{DOT, "digraph { edge [dir=none]; a -> b }", "give --undirected", "a~b"},
+		{DOT, "graph { a -- b [dir=forward] }", "dir=forward contradicts", "a~b"},
+		{DOT, "graph { a -- b [style=invis] }", "an invisible edge", "a~b"},
+		{DOT, "graph { subgraph cluster0 { a } b -- cluster0 }", "their group", "a|b~cluster0"},
 	} {
-		from, warning := source(text), ""
-		from.Warn = func(message string) { warning = message }
-		if file, err := ReadGraph(from); err != nil || sketch(file) != want[0] || !strings.HasPrefix(warning, want[1]) {
-			t.Errorf("%q: got %v and %q", text, err, warning)
+		from := source(c.text)
+		err := graphError(from)
+		if err == nil || !strings.Contains(err.Error(), c.cause) || !strings.Contains(err.Error(), "--format "+string(c.format)) {
+			t.Errorf("%q: got %v, want %s", c.text, err, c.cause)
+		}
+		from = source(c.text)
+		from.Format = c.format
+		if file, err := ReadGraph(from); err != nil || sketch(file) != c.want {
+			t.Errorf("%q as %s: got %v, %v, want %s", c.text, c.format, file, err, c.want)
+		}
+	}
+}
+
+func TestOtherBytesNeedAnEncoding(t *testing.T) {
+	for _, text := range []string{
+		"a,b\nb,caf\xe9\n", "p tw 1 0\nc resdom label 1 caf\xe9\n", "graph { caf\xe9 }", "graph [ node [ id 0 label \"caf\xe9\" ] ]",
+		"<graphml><graph><node id=\"caf\xe9\"/></graph></graphml>", "*Vertices 1\n1 caf\xe9\n", "{\"nodes\": [\"caf\xe9\"], \"links\": []}",
+		encodeUTF16("p tw 1 0\n", binary.LittleEndian), encodeUTF16("a b\n", binary.BigEndian),
+	} {
+		if err := graphError(source(text)); err == nil || !strings.Contains(err.Error(), "--encoding") {
+			t.Errorf("%q: got %v", text, err)
+		}
+		from := source(text)
+		from.Encoding, _ = ParseEncoding("cp1252")
+		if !strings.Contains(text, "\x00") && !slices.Contains(mustRead(t, from).Labels, "café") {
+			t.Errorf("%q has no café", text)
 		}
 	}
 }
@@ -106,29 +157,29 @@ func TestDoubtsAreErrors(t *testing.T) {
 		"c one\nc two\n":               "f:2: the file ends without a header",
 		"p t":                          "f:1: the header must be",
 		"p 3 2\n1 2\n2 3\n":            "f:1: the header must be",
-		"ptw 3 2\n1 2\n2 3\n":          "f:2: the row has 2 columns",
-		"tw 3 2\n1 2\n2 3\n":           "f:2: the row has 2 columns",
+		"ptw 3 2\n1 2\n2 3\n":          "f:2: the row has 2 cells",
+		"tw 3 2\n1 2\n2 3\n":           "f:2: the row has 2 cells",
 		"comment\np tw 3 2\n1 2\n":     "f:3: the file ends after 1",
-		"e 1 2\ne 2 3\n":               "f:1: an edge comes before the header",
-		"3 2\n1 2\n2 3\n":              "f:1: the file may be edges after a line that counts the vertices, or an edge list",
+		"e 1 2\ne 2 3\n":               "f:1: expected the header",
+		"3 2\n1 2\n2 3\n":              "f:1: this line may count the rest",
 		"p edge 3 3\ne 1 2\n":          "f:2: the file ends after 1",
 		"p edge 3 1\ne 1 2\ne 2 3\n":   "f:3: more edges",
 		"p edge 3 1\n1 2\n":            `f:2: expected an edge, "e U V"`,
 		"Cg\nCg\n":                     "f:2: a second graph",
-		"IheA@GU":                      "f:1: as graph6 this is a graph of 10 vertices",
+		"IheA@GU":                      "f:1: no line has two labels",
 		"who,whom\na,b\nb,d\n":         `f:1: "who" and "whom" may be an edge`,
 		"source,target\nsource,a\n":    `f:1: "source" and "target" may be an edge`,
-		"a b\nNew York b\n":            "f:2: the row has 3 columns",
-		"a,b\nb,d\nd e\n":              `f:3: "d e" may be one label`,
+		"a b\nb New York\n":            "f:2: the row has 3 cells",
+		"a,b\nb,d\nd e\n":              `f:3: "d e" may be a note, or an edge`,
 		"a,\"b\nb,d\n":                 "f:1: a quote is not closed",
 		"a,b,1\nb,,2\n":                "f:2: columns 1 and 2",
-		"#x,a\na,#x\n":                 `f:2: the label "#x" starts as`,
+		"#x,a\na,#x\n":                 `f: this may be a row whose first label`,
 		"1|2\n2|3\n":                   "f:2: no line has two labels",
 		"a,b\nb,\x01\n":                "f:2: the label",
 		"p tw 2 0\nc resdom label 1 2": "f:2: vertices 1 and 2 both",
 		"p tw 2 0\nc resdom label 3 x": "f:2: a vertex must be in 1..2",
 
-		strings.Repeat("1 2\n", 1<<16) + "p tw 2 65536\n": "f:65537: edges come before this line",
+		strings.Repeat("1 2\n", 1<<16) + "p tw 2 65536\n": "f:65537: other text comes before this line",
 	}, true, graphError)
 	if _, err := ReadGraph(Source{Reader: strings.NewReader("1 2\n"), Name: "g.GR.gz"}); err == nil {
 		t.Error("a .gr file was taken for an edge list")
@@ -155,6 +206,9 @@ func TestDialect(t *testing.T) {
 		{Dialect{Encoding: encoding("cp850")}, "a,\x82\n", "a~é"},
 		{Dialect{Encoding: encoding("mac_roman")}, "a,\x8e\n", "a~é"},
 		{Dialect{Encoding: encoding("latin-1")}, "\ufeffa,é\n", "a~é"},
+		{Dialect{Encoding: encoding("shift_jis")}, "a,\x93\x8c\n", "a~東"},
+		{Dialect{Encoding: encoding("utf-8-sig")}, "a,é\n", "a~é"},
+		{Dialect{Encoding: encoding("utf_16_be")}, encodeUTF16("a b", binary.BigEndian), "a~b"},
 		{Dialect{Encoding: encoding("utf-16le")}, encodeUTF16("東京都,a", binary.LittleEndian), "a~東京都"},
 	} {
 		if got := sketch(mustRead(t, Source{Reader: strings.NewReader(c.text), Dialect: c.dialect})); got != c.want {

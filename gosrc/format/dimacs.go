@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"math/bits"
-	"slices"
 	"strconv"
 )
 
@@ -16,7 +15,7 @@ func (r *graphReader) readDIMACSLine() {
 	case string(word) == "n":
 		r.readWeight()
 	case string(word) == "v" && r.geometric:
-		r.drop("coordinates")
+		r.file.drop("coordinates")
 	case string(word) == "v":
 		r.weightsInV = true
 		r.readWeight()
@@ -27,19 +26,13 @@ func (r *graphReader) readDIMACSLine() {
 		}
 		r.geometric = true
 	case string(word) == "x":
-		r.drop("generator parameters")
+		r.file.drop("generator parameters")
 	case string(word) == "p":
 		r.fail("a second header; the first is on line %d", r.headerLine)
 	case r.arcLines:
 		r.fail(`expected an arc, "a U V", but found %.40q`, word)
 	default:
 		r.fail(`expected an edge, "e U V", or a weight, "n V W", but found %.40q`, word)
-	}
-}
-
-func (r *graphReader) drop(what string) {
-	if !slices.Contains(r.file.Dropped, what) {
-		r.file.Dropped = append(r.file.Dropped, what)
 	}
 }
 

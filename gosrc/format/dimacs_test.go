@@ -11,7 +11,6 @@ func TestDIMACSDialects(t *testing.T) {
 		{"p edge 3 1\nv 2 5\ne 1 2\n", "3: 0-1", "[1 5 1]", "[]", ""},
 		{"p edge 3 1\nd 2 L2\nv 2 5\nv 0.5 1\nx seed 4\ne 1 2\n", "3: 0-1", "[]", "[coordinates generator parameters]", ""},
 		{"p edge 3 1 7\ne 1 2 9\n", "3: 0-1", "[]", "[the header's last number edge weights]", ""},
-		{"p col 3 4\ne 1 2\ne 2 3\n", "3: 0-1 1-2", "[]", "[]", "counted twice"},
 		{"p col 3 1\ne 1 2\ne 2 1\n", "3: 0-1", "[]", "[]", ""},
 		{"p sp 3 2\na 1 2 7\na 3 2 1\n", "3: 0>1 2>1", "[]", "[edge weights]", "--undirected"},
 		{"p td 3 1\n3 1\n", "3: 0-2", "[]", "[]", ""},

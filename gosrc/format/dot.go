@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // maxExpandedEdges bounds the edges between sets of nodes, which grow as the square of the text.
@@ -45,7 +43,10 @@ type dotAttribute struct {
 	value any
 }
 
+var dotEncoding = pattern(`(?i)\bcharset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b`)
+
 func readDOT(n *network) {
+	n.followDeclaration(dotEncoding())
 	r := dotReader{dotLexer: dotLexer{cursor: newCursor(n.scanner)}, network: n, operator: "--", subgraphs: map[dotSubgraphName]*dotSubgraph{}}
 	r.advance()
 	if r.atKeyword("strict") {
@@ -57,10 +58,7 @@ func readDOT(n *network) {
 		r.failExpected(`"graph" or "digraph"`)
 	}
 	r.advance()
-	named := r.accept(dotID)
-	if named && r.symbol == '{' && r.peek(0) == '}' && r.source.Format == "" {
-		r.warn(r.line, "this is read as DOT with no nodes; if it is an edge, give %s", r.source.option("format", string(EdgeList)))
-	}
+	r.accept(dotID)
 	r.enter(&dotSubgraph{})
 	for len(r.open) > 0 && r.err == nil {
 		r.step()
@@ -70,6 +68,11 @@ func readDOT(n *network) {
 		n.failSecondGraph()
 	} else if r.symbol != endOfText {
 		r.failExpected("nothing after the graph's last brace")
+	}
+	for name := range r.subgraphs {
+		if _, isNode := n.index[name.name]; isNode && strings.HasPrefix(name.name, "cluster") {
+			n.doubtGroup()
+		}
 	}
 	if r.byIgraph {
 		n.labelBy("name")
@@ -106,9 +109,9 @@ func (r *dotReader) step() {
 	case r.atKeyword("node"):
 		r.readDefaults(r.setNodeDefault)
 	case r.atKeyword("edge"):
-		r.readDefaults(r.dropper(ofEdge))
+		r.readDefaults(r.dropEdgeAttribute)
 	case r.atKeyword("graph"):
-		r.readDefaults(r.setGraphAttribute)
+		r.readDefaults(r.dropGraphAttribute)
 	default:
 		r.failExpected("a statement")
 	}
@@ -131,7 +134,7 @@ func (r *dotReader) subgraph() *dotSubgraph {
 func (r *dotReader) readNodes() {
 	id := r.expect(dotID, "a node")
 	if !r.block().inEdge && r.accept('=') {
-		r.setGraphAttribute(id, r.expect(dotID, "a value"))
+		r.dropGraphAttribute(id, r.expect(dotID, "a value"))
 		return
 	}
 	var nodes []int32
@@ -193,7 +196,7 @@ func (r *dotReader) finishOperand(nodes []int32, listed bool) {
 	switch {
 	case r.symbol != '[':
 	case block.inEdge:
-		r.readAttributes(r.dropper(ofEdge))
+		r.readAttributes(r.dropEdgeAttribute)
 	case listed:
 		r.readAttributes(func(name, text string) {
 			r.countExpanded(len(nodes), 1)
@@ -203,7 +206,7 @@ func (r *dotReader) finishOperand(nodes []int32, listed bool) {
 			}
 		})
 	default: // Graphviz gives a subgraph's nodes none of these
-		r.readAttributes(r.dropper(ofGraph))
+		r.readAttributes(r.dropGraphAttribute)
 	}
 	block.inEdge, block.tails = false, nil
 }
@@ -252,6 +255,9 @@ func (r *dotReader) readAttributes(set func(name, text string)) {
 }
 
 func (r *dotReader) value(name, text string) any {
+	if name == "style" && strings.Contains(text, "invis") {
+		r.doubt(r.line, "read it as a vertex", "an invisible node may serve only the layout; remove it")
+	}
 	if r.byIgraph {
 		text = igraphEscapes.Replace(text)
 	}
@@ -264,20 +270,23 @@ func (r *dotReader) value(name, text string) any {
 	return untypedValue(text)
 }
 
-func (r *dotReader) dropper(owner attributeOwner) func(name, text string) {
-	return func(name, _ string) { r.network.drop(owner, name) }
+// dropEdgeAttribute refuses what draws an edge otherwise than its operator says.
+func (r *dotReader) dropEdgeAttribute(name, text string) {
+	const effect = "go by the operators alone"
+	usual := map[string]string{"--": "none", "->": "forward"}[r.operator]
+	turned := name == "dir" && text != usual && text != "" && (text != "both" || r.operator == "->")
+	headless := name == "arrowhead" && text == "none" && r.operator == "->"
+	switch {
+	case (turned || headless) && r.source.Direction != Undirected:
+		r.doubt(r.line, effect, "%s=%.20s contradicts the operator %q; give %s if directions do not matter",
+			name, text, r.operator, r.source.directionOption(Undirected))
+	case name == "style" && strings.Contains(text, "invis"):
+		r.doubt(r.line, effect, "an invisible edge may serve only the layout; remove it")
+	}
+	r.network.drop(ofEdge, name)
 }
 
-func (r *dotReader) setGraphAttribute(name, text string) {
-	if name != "charset" {
-		r.network.drop(ofGraph, name)
-		return
-	}
-	latin1 := slices.Contains([]string{"latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1"}, strings.ToLower(text))
-	if latin1 && r.encoding == (Encoding{}) && r.network.order == 0 {
-		r.encoding.codePage = charmap.ISO8859_1
-	}
-}
+func (r *dotReader) dropGraphAttribute(name, _ string) { r.network.drop(ofGraph, name) }
 
 // setNodeDefault gives an attribute to the nodes that the open block goes on to declare.
 func (r *dotReader) setNodeDefault(name, text string) {

@@ -41,7 +41,7 @@ func (l *dotLexer) advance() {
 	default:
 		l.symbol = dotSymbol(l.take())
 	}
-	l.spelling = string(l.toUTF8(l.token))
+	l.spelling = string(l.checkText(l.token))
 	if l.err != nil {
 		l.symbol = endOfText
 	}

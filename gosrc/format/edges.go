@@ -43,6 +43,10 @@ func (s *scanner) setGraph(file *GraphFile, vertices int, ends []int32, kind edg
 	}
 }
 
+func (s *scanner) doubtDynamic(line int) {
+	s.doubt(line, "read all that it ever had", "the graph changes with time; export one moment of it")
+}
+
 func (s Source) directionOption(direction Direction) string {
 	switch {
 	case s.Keywords && direction == Directed:

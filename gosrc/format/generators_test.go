@@ -40,13 +40,11 @@ func TestReadFormula(t *testing.T) {
 	}
 }
 
-func TestTheLastClauseMayLackItsZero(t *testing.T) {
+func TestTheLastClauseNeedsItsZero(t *testing.T) {
 	for _, ending := range []string{"", "\n", "\nc end\n", "\n%\n0\n"} {
-		from, warning := named("p cnf 2 2\n1 0\n-1\n2"+ending), ""
-		from.Warn = func(message string) { warning = message }
-		got, err := ReadFormula(from)
-		if err != nil || !reflect.DeepEqual(got.Clauses, [][]int32{{1}, {-1, 2}}) || !strings.HasPrefix(warning, "f:3: the last clause") {
-			t.Errorf("%q: got %v, %v and %q", ending, got, err, warning)
+		_, err := ReadFormula(named("p cnf 2 2\n1 0\n-1\n2" + ending))
+		if err == nil || !strings.HasPrefix(err.Error(), "f:3: the last clause") {
+			t.Errorf("%q: got %v", ending, err)
 		}
 	}
 }
@@ -62,15 +60,15 @@ func TestReadProblem(t *testing.T) {
 		{"2.0", "2.5", "f:3: constraints[0].accept[1][1]: expected an integer"},
 		{"2.0", "3", "f: constraints[0].accept[1][1]: 3 is not between 0 and 2"},
 		{", 2.0", "", "f: constraints[0].accept[1]: it has 1 values for a scope of 2"},
-		{"2.0", "2,", "f:3: constraints[0].accept[1][2]: this is not JSON"},
+		{"2.0", "2,", "f:3: expected a value in JSON"},
 		{"[0, 1],", "[0, 2],", "f: constraints[0].scope[1]: 2 is not one of the 2 variables"},
 		{"[0, 1],", "0,", "f:3: constraints[0].scope: expected an array"},
 		{"scope", "scopes", `f:3: constraints[0]: unknown field "scopes"`},
 		{"variables", "domain", `f:1: the field "domain" comes twice`},
 		{`"domain": 3,`, "", `f:3: the field "domain" is missing`},
-		{"}]}", "}", "f:3: constraints: the JSON ends too soon"},
+		{"}]}", "}", "f:3: the file ends before its JSON"},
 		{"}]}", "}]} 1", "f:3: more follows"},
-		{problemText, "", "f:1: the JSON ends too soon"},
+		{problemText, "", "f:1: the file ends before its JSON"},
 	} {
 		if _, err := ReadProblem(named(strings.Replace(problemText, test[0], test[1], 1))); err == nil || !strings.HasPrefix(err.Error(), test[2]) {
 			t.Errorf("%q for %q: got %v, want %s", test[1], test[0], err, test[2])

@@ -11,7 +11,6 @@ var gexfEdgeTypes = map[string]edgeKind{"directed": directedEdges, "undirected":
 type gexfReader struct {
 	*xmlReader
 	declared map[string]declaredAttribute // of nodes, by id
-	nested   bool
 }
 
 // gexfElement is an open <graph>, <nodes>, <node> or <edges>.
@@ -64,7 +63,7 @@ func (r *gexfReader) chooseLabels(byNetworkx bool) {
 
 func (r *gexfReader) readGraph() {
 	if r.optional("mode") == "dynamic" {
-		r.warn(r.line, "the graph changes with time; every node and edge is read, whenever it exists")
+		r.doubtDynamic(r.line)
 	}
 	open := []gexfElement{{name: "graph"}}
 	for len(open) > 0 {
@@ -84,6 +83,9 @@ func (r *gexfReader) readGraph() {
 			r.skip()
 		case parent.name == "node" && name == "attvalues":
 			r.readValues(parent.vertex)
+		case parent.name == "node" && name == "parents":
+			r.doubtGroup()
+			r.skip()
 		case parent.name == "node" && name != "node" && name != "edge" && name != "graph":
 			r.drop(ofNode, r.element.Name.Local)
 			r.skip()
@@ -105,9 +107,8 @@ func (r *gexfReader) readNode(nested bool) int32 {
 			nested = nested || name.Local == "pid"
 		}
 	}
-	if nested && !r.nested {
-		r.nested = true
-		r.warnNested()
+	if nested {
+		r.doubtGroup()
 	}
 	return v
 }

@@ -96,6 +96,9 @@ func (r *gmlReader) readNode() {
 		case r.key == "id":
 			n.identify(v, r.id(identified))
 			identified = true
+		case r.key == "isGroup" && string(r.token) != "0", r.key == "graph" && r.shape == '[':
+			n.doubtGroup()
+			r.skipValue()
 		case r.shape == '[':
 			n.dropCompound(r.key)
 			r.skipValue()
@@ -144,7 +147,7 @@ func (r *gmlReader) id(repeated bool) string {
 }
 
 func (r *gmlReader) value() any {
-	text := string(r.toUTF8(r.token))
+	text := string(r.checkText(r.token))
 	if r.shape == '"' {
 		return unescapeEntities(text, xml.HTMLEntity)
 	}
@@ -168,7 +171,7 @@ func (r *gmlReader) nextPair() bool {
 	if r.shape != 0 || !isNameLetter(int(r.token[0])) {
 		r.fail("expected a key of GML, but found %.40q; within a string, a quote is written &quot;", r.token)
 	}
-	r.key = string(r.toUTF8(r.token))
+	r.key = string(r.checkText(r.token))
 	if b := r.skipComments(); b == ']' || b == endOfText {
 		r.fail("the key %.40q has no value", r.key)
 	}

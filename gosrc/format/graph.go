@@ -82,7 +82,7 @@ func (r *graphReader) readHeader() {
 	case kind == "ds":
 		r.file.Dominating = true
 	case isEdgeHeader(kind):
-		r.file.Format = DIMACS
+		r.file.Format, r.format = DIMACS, DIMACS
 	case kind == "sp":
 		r.file.Format, r.kind, r.arcLines = DIMACS, directedEdges, true
 	case kind == "hs":
@@ -93,7 +93,7 @@ func (r *graphReader) readHeader() {
 	vertices, edges := r.count("the number of vertices"), r.count("the number of edges")
 	if r.file.Format == DIMACS && r.more() && r.atNumber() {
 		r.count("the header's last number") // such as the number of colours
-		r.drop("the header's last number")
+		r.file.drop("the header's last number")
 	}
 	r.endLine("the number of edges")
 	if err := graph.CheckSize(vertices, edges); err != nil {
@@ -113,7 +113,7 @@ func (r *graphReader) readEdge() {
 	u, v := r.index("a vertex", r.vertices), r.index("a vertex", r.vertices)
 	if r.file.Format == DIMACS && r.more() && r.atNumber() {
 		r.word()
-		r.drop("edge weights")
+		r.file.drop("edge weights")
 	}
 	r.endLine("an edge's two vertices")
 	r.addEdge(u, v)
@@ -187,8 +187,7 @@ func (r *graphReader) finish() *GraphFile {
 	case halved && r.distinctEdges() < listed-r.file.SelfLoops:
 		failShort()
 	case halved:
-		r.warn(r.headerLine, "the header declares %d edges and the file lists %d, so each is taken to be counted twice; "+
-			"otherwise the file is cut short", r.edges, listed)
+		r.checkEdgeCount(int64(listed), int64(r.edges))
 	}
 	return new(r.file)
 }

@@ -105,8 +105,6 @@ func TestSpellingsOfOneFile(t *testing.T) {
 		"BOM":              "\ufeff" + fullGraph,
 		"UTF-16LE":         encodeUTF16("\ufeff"+windows, binary.LittleEndian),
 		"UTF-16BE":         encodeUTF16("\ufeff"+windows, binary.BigEndian),
-		"bare UTF-16LE":    encodeUTF16(fullGraph, binary.LittleEndian),
-		"bare UTF-16BE":    encodeUTF16(fullGraph, binary.BigEndian),
 		"long comment":     "c " + strings.Repeat("\xe9", 3*firstBufferBytes) + "\n" + fullGraph,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -124,7 +122,7 @@ func TestMalformedGraphs(t *testing.T) {
 	checkErrors(t, map[string]string{
 		"":                                      "f: the file is empty",
 		"c hello\n":                             "f:1: the file ends without a header",
-		"1 2\np tw 2 1\n":                       "f:1: an edge comes before the header",
+		"1 2\np tw 2 1\n":                       "f:2: other text comes before this line",
 		"p cnf 2 1\n":                           "f:1: the header must be",
 		"p tw 2\n":                              "f:1: the line ends where the number of edges should be",
 		"p tw -2 0\n":                           "f:1: the number of vertices must be at least 0",

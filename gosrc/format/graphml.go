@@ -13,8 +13,7 @@ var (
 
 type graphMLReader struct {
 	*xmlReader
-	keys   map[string]declaredAttribute
-	nested bool
+	keys map[string]declaredAttribute
 }
 
 // graphMLElement is an open <graph>, <node> or <edge>.
@@ -94,15 +93,15 @@ func (r *graphMLReader) readGraph(kind edgeKind) {
 		case name == "node" && parent.owner == ofGraph:
 			v := r.addVertex()
 			r.identify(v, r.required("id"))
+			if r.optional("yfiles.foldertype") != "" {
+				r.doubtGroup()
+			}
 			open = append(open, graphMLElement{ofNode, v, parent.kind})
 		case name == "edge" && parent.owner == ofGraph:
 			r.readEnds(r.edgeKind("directed", graphMLDirected, parent.kind))
 			open = append(open, graphMLElement{owner: ofEdge, kind: parent.kind})
 		case name == "graph" && parent.owner != ofGraph:
-			if !r.nested {
-				r.nested = true
-				r.warnNested()
-			}
+			r.doubtGroup()
 			open = append(open, graphMLElement{owner: ofGraph, kind: r.edgeKind("edgedefault", graphMLDefaults, parent.kind)})
 		case name == "data":
 			r.readData(parent)

@@ -1,9 +1,7 @@
 package format
 
 import (
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -55,6 +53,11 @@ func (r *coverReader) finish(last string) *GraphFile {
 	if r.more() || r.nextLine() {
 		r.fail("unexpected %.40q after the last %s", r.word(), last)
 	}
+	for i, members := range r.file.Hyperedges {
+		if len(slices.Compact(slices.Sorted(slices.Values(members)))) < len(members) {
+			r.doubt(0, "count it once", "row %d has a column twice; correct it", i+1)
+		}
+	}
 	if r.err == nil {
 		r.setGraph(&r.file, r.columns, nil, undirectedEdges)
 	}
@@ -99,42 +102,4 @@ func readCoverColumns(s *scanner) *GraphFile {
 		}
 	}
 	return r.finish("column")
-}
-
-// recogniseCover returns the layout of OR-Library that the file fits to its last number, or "". Rows of two or
-// three numbers may be edges, so those count only if the file is named as OR-Library's are.
-func (s *scanner) recogniseCover() Format {
-	t := s.sampled()
-	base := strings.ToLower(filepath.Base(s.source.Name))
-	named := strings.HasPrefix(base, "scp") || strings.HasPrefix(base, "rail") || strings.Contains(base, ".scp")
-	if len(t.rows) < 2 || t.separator != ' ' || len(t.rows[0]) != 2 || t.remarks != nil ||
-		slices.ContainsFunc(t.rows, func(row []cell) bool { return slices.ContainsFunc(row, func(c cell) bool { return !isDigits(c.text) }) }) ||
-		!named && !slices.ContainsFunc(t.rows, func(row []cell) bool { return len(row) == 1 || len(row) > 3 }) {
-		return ""
-	}
-	fits := func(read func(*scanner) *GraphFile) bool {
-		file := s.try(read)
-		return file != nil && len(file.Hyperedges) > 0 && !slices.ContainsFunc(file.Hyperedges, func(members []int32) bool {
-			return len(slices.Compact(slices.Sorted(slices.Values(members)))) < len(members)
-		})
-	}
-	aLineEach := !slices.ContainsFunc(t.rows[1:], func(row []cell) bool { return len(row) < 2 || natural(row[1].text) != int64(len(row)-2) })
-	switch byRows, byColumns := fits(readCoverRows), aLineEach && fits(readCoverColumns); {
-	case byRows && byColumns:
-		s.failBetween(SetCover, SetCoverColumns)
-	case byRows:
-		return SetCover
-	case byColumns:
-		return SetCoverColumns
-	case aLineEach && len(t.rows) > 8: // it is damaged, which the reader then says
-		return s.unsure(SetCoverColumns)
-	case len(t.rows[1]) > 3 && len(t.rows) > 8 && (named && s.namedFormat() == "" || startsLikeCosts(t.rows[1])):
-		return s.unsure(SetCover)
-	}
-	return ""
-}
-
-// startsLikeCosts reports whether a row starts with four equal numbers above 0, as sorted costs do and no list of neighbours.
-func startsLikeCosts(row []cell) bool {
-	return natural(row[0].text) > 0 && !slices.ContainsFunc(row[1:4], func(c cell) bool { return string(c.text) != string(row[0].text) })
 }

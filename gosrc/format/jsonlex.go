@@ -67,7 +67,7 @@ func (l *jsonLexer) readString() string {
 		}
 		l.keep(b)
 	}
-	text := string(l.toUTF8(l.token))
+	text := string(l.checkText(l.token))
 	if bytes.IndexByte(l.token, '\\') < 0 {
 		return text
 	}

@@ -3,20 +3,21 @@ package format
 import (
 	"bytes"
 	"slices"
-	"strconv"
 
 	"resdom/gosrc/graph"
 )
 
 var konectWeights = []string{
-	"unweighted", "positive", "posweighted", "signed", "multisigned", "weighted", "multiweighted", "dynamic", "multiposweighted",
+	"unweighted", "positive", "posweighted", "signed", "multisigned", "weighted", "multiweighted", "dynamic",
+	"multiposweighted",
 }
 
 // konectBanner reads a line such as "% sym unweighted". The kind is "" for any other line.
 func konectBanner(line []byte) (kind, weights string) {
 	rest, found := bytes.CutPrefix(trim(line), []byte("%"))
 	fields := splitNumbers(nil, rest, 2)
-	if !found || len(fields) == 0 || len(fields) > 2 || !slices.Contains([]string{"sym", "asym", "bip"}, string(fields[0])) {
+	if !found || len(fields) == 0 || len(fields) > 2 ||
+		!slices.Contains([]string{"sym", "asym", "bip"}, string(fields[0])) {
 		return "", ""
 	}
 	if len(fields) == 2 {
@@ -54,68 +55,52 @@ func readKONECT(s *scanner) *GraphFile {
 	case kind == "":
 		s.failAt(1, `expected a first line such as "%% sym unweighted", with sym, asym or bip`)
 	case weights == "dynamic":
-		s.warn(0, "the network is dynamic, and every edge that it ever had is read")
+		s.doubtDynamic(0)
 	}
-	if sizes == nil && kind != "bip" { // then only the rows name vertices
-		return readEdgeRows(s, KONECT).finish(edges)
-	}
-	most := []int64{graph.MaxEdges, graph.MaxVertices, graph.MaxVertices}
+	// The format says that the first two cells of each row are an edge.
+	s.literal, s.source.Header = true, new(false)
+	r := readEdgeRows(s)
 	if sizes != nil {
-		most = sizes
-		if err := graph.CheckSize(max(sizes[1], sizes[2]), sizes[0]); err != nil {
-			s.refuse(0, err)
-		}
-	}
-	file := &GraphFile{Format: KONECT}
-	var ends []int32
-	var left, right int64
-	for fields := s.nextNumbers(nil, 2); len(fields) > 0; fields = s.nextNumbers(fields, 2) {
-		if len(fields) == 1 {
-			s.fail("an edge has two vertices, but this line has one")
-			break
-		} else if len(fields) > 2 {
-			file.drop(edgeWeights)
-		}
-		u, v := s.bounded(fields[0], "a vertex", 1, most[1]), s.bounded(fields[1], "a vertex", 1, most[2])
-		left, right = max(left, u), max(right, v)
-		if kind == "bip" {
-			ends = appendEdge(s, ends, int32(u-1), int32(v-1))
-		} else {
-			ends = file.join(s, ends, int32(u-1), int32(v-1))
-		}
-	}
-	if sizes != nil {
-		left, right = sizes[1], sizes[2]
-		if int64(len(ends)/2) != sizes[0] && s.err == nil {
-			s.fail("the file has %d edges, but its line of sizes declares %d", len(ends)/2, sizes[0])
-		}
-	}
-	if err := graph.CheckSize(left+right, 0); kind == "bip" && err != nil {
-		s.refuse(0, err)
-	}
-	if s.err != nil {
-		return nil
+		r.checkKONECTSizes(sizes)
 	}
 	if kind == "bip" {
-		for i := 1; i < len(ends); i += 2 {
-			ends[i] += int32(left)
-		}
-		file.Labels = s.sideLabels(int(left), int(right))
-	} else {
-		file.Labels = s.countingLabels(1, int(max(left, right)))
+		return r.finishSides(sizes)
 	}
-	s.setGraph(file, len(file.Labels), ends, edges)
-	return file
+	if sizes != nil {
+		r.addIsolated(max(sizes[1], sizes[2]), 1)
+	}
+	return r.finish(edges)
 }
 
-// countingLabels returns count integers from first on.
-func (s *scanner) countingLabels(first, count int) Labels {
-	if !s.reserve(int64(count) * 32) {
-		return nil
+func (r *edgeReader) checkKONECTSizes(sizes []int64) {
+	if err := graph.CheckSize(max(sizes[1], sizes[2]), sizes[0]); err != nil {
+		r.refuse(0, err)
 	}
-	labels := make(Labels, count)
-	for v := range labels {
-		labels[v] = strconv.Itoa(first + v)
+	if rows := int64(len(r.pairs) / 2); rows != sizes[0] {
+		r.fail("the file has %d edges, but its line of sizes declares %d", rows, sizes[0])
 	}
-	return labels
+	for i := 0; i < len(r.pairs) && r.err == nil; i++ {
+		r.bounded([]byte(r.file.Labels[r.pairs[i]]), "a vertex", 1, sizes[1+i%2])
+	}
+}
+
+// finishSides builds a bipartite graph whose sides each count from 1.
+func (r *edgeReader) finishSides(sizes []int64) *GraphFile {
+	var sides [2]int32
+	for i := 0; i < len(r.pairs) && r.err == nil; i++ {
+		r.pairs[i] = int32(r.bounded([]byte(r.file.Labels[r.pairs[i]]), "a vertex", 1, graph.MaxVertices)) - 1
+		sides[i%2] = max(sides[i%2], r.pairs[i]+1)
+	}
+	if sizes != nil {
+		sides = [2]int32{int32(sizes[1]), int32(sizes[2])}
+	}
+	if err := graph.CheckSize(int64(sides[0]+sides[1]), 0); err != nil {
+		r.refuse(0, err)
+	}
+	for i := 1; i < len(r.pairs); i += 2 {
+		r.pairs[i] += sides[0]
+	}
+	file := &GraphFile{Format: KONECT, Dropped: r.file.Dropped, Labels: r.sideLabels(int(sides[0]), int(sides[1]))}
+	r.setGraph(file, len(file.Labels), r.pairs, unstatedEdges)
+	return file
 }

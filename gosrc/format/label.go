@@ -105,7 +105,7 @@ func (r *graphReader) readLabel() {
 	if !r.more() {
 		r.fail("the line ends where the label should be")
 	}
-	if label := unquote(r.toUTF8(trim(r.rest))); r.roomForLabel(len(label)) {
+	if label := unquote(r.checkText(trim(r.rest))); r.roomForLabel(len(label)) {
 		r.labelLines = append(r.labelLines, labelLine{r.line, vertex, strings.ToValidUTF8(label, "\ufffd")})
 	}
 }

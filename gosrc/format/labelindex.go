@@ -101,15 +101,3 @@ func (x *labelIndex) grow() {
 	}
 	x.slots = slots
 }
-
-// forget follows the removal of count labels, from vertex first on.
-func (x *labelIndex) forget(first, count int32) {
-	for i := range x.slots {
-		switch slot := &x.slots[i]; {
-		case slot.next > first+count:
-			slot.next -= count
-		case slot.next > first:
-			slot.length = -1 // still in use, but equal to no label
-		}
-	}
-}

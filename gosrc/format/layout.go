@@ -15,17 +15,16 @@ const (
 	directedRemark = "# directed edges"
 )
 
-// layout is what the first lines of an edge list show.
+// layout says where the edges of a table are.
 type layout struct {
-	separator    byte
-	aligned      bool     // a run of tabs is one separator
-	margin       int      // how many columns on the left are empty
-	ends         [2]int   // the columns that hold an edge's labels
-	kindColumn   int      // the one that calls an edge directed or undirected, if it is not 0
-	header       *bool    // whether there is one, if the user or the file says so
-	named        bool     // the first row of two labels has the names of columns
-	unnamedIndex bool     // and it lacks a cell for the first column, as R writes it
-	names        []string // of the columns, from that row or from a comment
+	separator  byte
+	aligned    bool     // a run of tabs is one separator
+	margin     int      // how many columns on the left are empty
+	ends       [2]int   // the columns that hold an edge's labels
+	namedPair  bool     // their names say so
+	kindColumn int      // the one that calls an edge directed or undirected, if it is not 0
+	header     []string // the first row of two cells, if it names the columns
+	names      []string // of the columns, from the header or from a comment
 }
 
 func (l *layout) split(cells []cell, line []byte) ([]cell, bool) {
@@ -36,6 +35,8 @@ func (l *layout) split(cells []cell, line []byte) ([]cell, bool) {
 	return cells, closed
 }
 
+func (l *layout) lastEnd() int { return max(l.ends[0], l.ends[1]) }
+
 // columnName returns a column's name, or else its number.
 func (l *layout) columnName(column int) string {
 	if column < len(l.names) && l.names[column] != "" {
@@ -44,123 +45,174 @@ func (l *layout) columnName(column int) string {
 	return strconv.Itoa(column + 1)
 }
 
-// columnsOption spells the setting that chooses two columns.
-func (l *layout) columnsOption(source Source, ends [2]int) string {
-	var names [2]string
-	for i, column := range ends {
-		name := l.columnName(column)
-		switch {
-		case slices.Index(l.names, name) != column || isNumeral(name) || len(name) > 60 || strings.ContainsAny(name, `,'"\`):
-			names[i] = strconv.Itoa(column + 1)
-		case source.Keywords:
-			names[i] = `"` + name + `"`
-		default:
-			names[i] = name
-		}
-	}
-	if source.Keywords {
-		return fmt.Sprintf("columns=(%s, %s)", names[0], names[1])
-	}
-	both := names[0] + "," + names[1]
-	if strings.ContainsAny(both, " \t()[]{}<>|&;$*?#!`") {
-		both = "'" + both + "'"
-	}
-	return "--columns " + both
-}
-
-// statedSeparator returns the separator in a spreadsheet's line such as "sep=;", or 0.
-func statedSeparator(line []byte) byte {
-	if len(line) > 4 && string(line[:4]) == "sep=" && len(trim(line[5:])) == 0 {
-		return line[4]
-	}
-	return 0
-}
-
-// table is the sample of an edge list, with what is known of its layout.
+// table is the sample of an edge list, while its layout is found.
 type table struct {
 	layout
 	*scanner
-	rows  [][]cell // those with two labels or more, but for a known header
-	first []cell   // the first row of two labels
+	rows  [][]cell // those with two cells or more, but for the header
 	width int      // of the widest row
+}
+
+// findLayout finds the header and the columns of the edges. It fails if either is in doubt.
+func (s *scanner) findLayout() layout {
+	t := s.sampleTable()
+	if len(t.rows) == 0 {
+		return t.layout
+	}
+	t.findNames()
+	if s.source.hasColumns() {
+		t.takeColumns()
+	} else if !t.takeNamedPair() && !s.literal && !t.isRagged() {
+		t.checkFirstColumns()
+	}
+	t.findKindColumn()
+	return t.layout
+}
+
+// isRagged reports whether rows without a header have several lengths, which the reader refuses at the right line.
+func (t *table) isRagged() bool {
+	return t.names == nil &&
+		slices.ContainsFunc(t.rows, func(row []cell) bool { return filledWidth(row) != filledWidth(t.rows[0]) })
 }
 
 // sampleTable returns the sample as a table, with its edges in the first columns that are not empty.
 func (s *scanner) sampleTable() *table {
-	sample := s.sampled()
-	t := &table{scanner: s, layout: layout{separator: sample.separator, header: s.source.Header}}
-	if t.header == nil && sample.remarked(noHeaderRemark) {
-		t.header = new(false)
-	}
+	t := &table{scanner: s, layout: layout{separator: s.sampled().separator}}
 	margin, widest := maxColumns, 0
-	for _, row := range sample.rows {
+	for _, row := range s.sampled().rows {
 		if countFilled(row) > 1 {
-			t.rows, margin, widest = append(t.rows, row), min(margin, slices.IndexFunc(row, cell.filled)), max(widest, countFilled(row))
+			t.rows = append(t.rows, row)
+			margin = min(margin, slices.IndexFunc(row, cell.filled))
+			widest = max(widest, countFilled(row))
 		}
 	}
-	t.aligned = t.separator == '\t' && widest == 2 && s.source.Columns == [2]string{}
+	t.aligned = t.separator == '\t' && widest == 2 && !s.source.hasColumns() && !t.hasGapsUnderNames()
 	for i, row := range t.rows {
 		if t.aligned {
-			t.rows[i], margin = dropEmpty(slices.Clone(row)), 0
+			t.rows[i] = dropEmpty(slices.Clone(row))
+		} else {
+			t.margin = margin
 		}
-		t.first, t.margin, t.width = t.rows[0], margin, max(t.width, len(t.rows[i]))
+		t.width = max(t.width, len(t.rows[i]))
 	}
 	t.ends = [2]int{t.margin, t.margin + 1}
 	return t
 }
 
-// detectLayout finds the header and the columns of the edges. It fails if they are in doubt.
-func (s *scanner) detectLayout() layout {
-	t := s.sampleTable()
-	pairs := t.findHeader()
+// hasGapsUnderNames reports whether a row has only its second cell, so that its first tab is no padding.
+func (t *table) hasGapsUnderNames() bool {
+	return t.rows[0][0].filled() && slices.ContainsFunc(t.sampled().rows, func(row []cell) bool {
+		return countFilled(row) == 1 && !row[0].filled()
+	})
+}
+
+// findNames looks for the names of the columns in the first row, or else in a comment above it.
+func (t *table) findNames() {
+	first, names := t.rows[0], cellTexts(t.rows[0])
+	unnamedIndex := t.hasUnnamedIndex()
+	indexed := unnamedIndex || !first[t.margin].filled() // as R and pandas write their row numbers
+	stated := t.source.Header
 	switch {
-	case s.source.Columns != [2]string{}:
-		t.takeColumns()
-	case len(t.rows) == 0 && len(pairs) == 0:
-	case !t.choosePair(pairs):
-		t.checkUnnamed()
-	}
-	kind := slices.IndexFunc(t.names, func(name string) bool { return strings.EqualFold(name, "type") })
-	if kind > max(t.ends[0], t.ends[1]) && s.source.Format == "" && len(t.rows) > 0 && !slices.ContainsFunc(t.rows, func(row []cell) bool {
-		word := strings.ToLower(string(cellAt(row, kind).text))
-		return word != "directed" && word != "undirected"
-	}) {
-		t.kindColumn = kind // as Gephi writes it
-	}
-	return t.layout
-}
-
-func cellAt(row []cell, column int) cell {
-	if column < len(row) {
-		return row[column]
-	}
-	return cell{}
-}
-
-// findHeader looks for names in the first row, and then in
-// the comments. It returns the pairs of columns that they suggest.
-func (t *table) findHeader() []columnPair {
-	if t.first == nil {
-		return nil
-	}
-	if t.header == nil || *t.header {
-		names, body := cellTexts(t.first), t.rows[1:]
-		rowNames := len(body) > 0 && t.first[0].quoted && !slices.ContainsFunc(body, func(row []cell) bool {
-			return len(row) != len(names)+1 || !row[0].quoted
-		}) && !slices.ContainsFunc(names, isNumeral) && measure(body, 0).unique()
-		if rowNames {
-			names = slices.Insert(names, 0, "")
-		}
-		index := !t.first[t.margin].filled() || rowNames // as pandas and R write it
-		pairs := pairColumns(names)
-		if t.header != nil || index || t.holdsColumns(names) || slices.ContainsFunc(pairs, func(p columnPair) bool { return p.showsHeader(names, body) }) {
-			t.named, t.unnamedIndex, t.names, t.rows = true, rowNames, names, body
-			if index {
-				t.ends = [2]int{t.margin + 1, t.margin + 2}
-			}
-			return pairs
+	case stated != nil && !*stated || stated == nil && t.sampled().remarked(noHeaderRemark):
+		t.names = t.namesInComment()
+		return
+	case stated == nil && !indexed && !t.holdsColumns(names) && !hasUsualNames(names):
+		t.names = t.namesInComment()
+		if t.names != nil || !t.firstRowIsHeader() {
+			return
 		}
 	}
+	t.header, t.names, t.rows = names, names, t.rows[1:]
+	if unnamedIndex {
+		t.names = slices.Concat([]string{""}, names)
+	}
+	if indexed {
+		t.ends = [2]int{t.margin + 1, t.margin + 2}
+	}
+}
+
+// hasUnnamedIndex reports whether the first row lacks a cell above the rows' names, as R writes it.
+func (t *table) hasUnnamedIndex() bool {
+	first, body := t.rows[0], t.rows[1:]
+	misfit := func(row []cell) bool { return len(row) != len(first)+1 || !row[0].quoted }
+	return len(body) > 0 && first[0].quoted && !slices.ContainsFunc(body, misfit)
+}
+
+// firstRowIsHeader judges a first row whose names are not the usual ones, and fails if nothing tells.
+func (t *table) firstRowIsHeader() bool {
+	first, names := t.rows[0], cellTexts(t.rows[0])
+	u, v := cellAt(first, t.ends[0]), cellAt(first, t.ends[1])
+	if isNumber(u.text) || isNumber(v.text) || t.firstRowRecurs() {
+		return false
+	}
+	for column := t.ends[1] + 1; column < len(first); column++ {
+		if t.namesNumbers(column) {
+			return true
+		}
+	}
+	extension, _ := extensions(t.source.Name)
+	weighted := len(first) == t.ends[1]+2 && !isWord(names[len(first)-1])
+	switch {
+	case t.namesNumbers(t.ends[0]) && t.namesNumbers(t.ends[1]):
+		return true
+	case weighted || len(t.rows) == 1 || extension == ".edgelist" || extension == ".ncol": // which have no header
+		return false
+	case slices.ContainsFunc(pairColumns(names), t.surelyNames):
+		return true
+	}
+	t.failHeader(t.sampled().line, u.text, v.text)
+	return false
+}
+
+func (s *scanner) failHeader(line int, u, v []byte) {
+	s.failAt(line, "%.40q and %.40q may be an edge, or the names of the columns; give %s to skip this row, "+
+		"or %s to keep it", u, v, s.source.headerOption(true), s.source.headerOption(false))
+}
+
+// firstRowRecurs reports whether one of the first row's two labels is an end in a later row.
+func (t *table) firstRowRecurs() bool {
+	u, v := cellAt(t.rows[0], t.ends[0]).text, cellAt(t.rows[0], t.ends[1]).text
+	for row := range t.rowsAhead(&t.layout) {
+		a, b := cellAt(row, t.ends[0]).text, cellAt(row, t.ends[1]).text
+		repeated := bytes.Equal(a, u) && bytes.Equal(b, v) // as a header is in files that were joined
+		if !repeated && (bytes.Equal(a, u) || bytes.Equal(a, v) || bytes.Equal(b, u) || bytes.Equal(b, v)) {
+			return true
+		}
+	}
+	return false
+}
+
+// namesNumbers reports whether a column has a word in the first row, and only numbers below it.
+func (t *table) namesNumbers(column int) bool {
+	name, numbers := cellAt(t.rows[0], column), 0
+	for _, row := range t.rows[1:] {
+		c := cellAt(row, column)
+		if isNumber(c.text) {
+			numbers++
+		} else if c.filled() && !c.missing() && !bytes.Equal(c.text, name.text) {
+			return false
+		}
+	}
+	return numbers > 0 && name.filled() && !name.missing() && isWord(string(name.text))
+}
+
+// surelyNames reports whether a pair of cells in the first row are unlike labels: not a and b,
+// nor u and v above other letters, nor v1 and v2 above v3.
+func (t *table) surelyNames(p columnPair) bool {
+	if len(p.stem) == 0 && !p.namesVertices() {
+		return false
+	}
+	name := t.rows[0][p.ends[0]].text
+	return !slices.ContainsFunc(t.rows[1:], func(row []cell) bool {
+		label := cellAt(row, p.ends[0]).text
+		letters := len(name) == 1 && len(label) == 1
+		return letters || !bytes.Equal(label, name) && hasWordOf(nameWords(string(label)), p.stem)
+	})
+}
+
+// namesInComment returns the names in a line such as "#FID1 IID1 FID2 IID2", or nil.
+func (t *table) namesInComment() []string {
+	first := t.rows[0]
 	for _, remark := range slices.Backward(t.sampled().remarks) {
 		remark = bytes.TrimLeft(remark, "#% ")
 		row, _ := t.split(nil, remark)
@@ -169,14 +221,25 @@ func (t *table) findHeader() []columnPair {
 			row, _ = splitRow(nil, remark, ' ')
 		}
 		// Words with spaces between them may be a sentence, so they must match the columns exactly.
-		fits := len(row) == len(t.first) || !spaced && len(row) > 2 && countFilled(t.first[min(len(row), len(t.first)):]) == 0
+		fits := len(row) == len(first) || !spaced && len(row) > 2 && len(row) >= filledWidth(first)
 		names := cellTexts(row)
-		if pairs := pairColumns(names); fits && (len(pairs) > 0 || t.holdsColumns(names)) {
-			t.names = names
-			return pairs
+		if fits && (slices.ContainsFunc(pairColumns(names), columnPair.namesVertices) || t.holdsColumns(names)) {
+			return names
 		}
 	}
 	return nil
+}
+
+// findKindColumn finds Gephi's column Type, which says of each edge whether it is directed.
+func (t *table) findKindColumn() {
+	column := findColumn(t.names, "type")
+	other := func(row []cell) bool {
+		kind := cellAt(row, column)
+		return kind.filled() && !isAmong(string(kind.text), []string{"directed", "undirected"})
+	}
+	if column > t.lastEnd() && !slices.ContainsFunc(t.rows, other) {
+		t.kindColumn = column
+	}
 }
 
 // findColumn returns the column that a name or a number from 1 stands for, or -1.
@@ -201,23 +264,53 @@ func (t *table) holdsColumns(names []string) bool {
 
 // takeColumns applies the user's choice.
 func (t *table) takeColumns() {
+	line := t.sampled().line
 	for i, name := range t.source.Columns {
-		column := findColumn(t.names, name)
+		column, numbered := findColumn(t.names, name), isDigits([]byte(name))
 		switch {
-		case isDigits([]byte(name)) && (column < 0 || column >= t.width):
-			t.failAt(t.sampled().line, "there is no column %.40s; they are numbered from 1 to %d", name, t.width)
+		case numbered && (column < 0 || column >= t.width):
+			t.failAt(line, "there is no column %.40s; they are numbered from 1 to %d", name, t.width)
 		case column < 0:
-			names := t.names
-			if names == nil {
-				names = cellTexts(t.first)
-			}
-			t.failAt(t.sampled().line, "no column is named %.60q; the first row has %.600s", name, cmp.Or(strings.Join(names, ", "), "no two cells"))
-		case !isDigits([]byte(name)) && slices.Contains(t.names[column+1:], t.names[column]):
-			t.failAt(t.sampled().line, "two columns are named %.60q; give the number of one", name)
+			names := cmp.Or(strings.Join(t.names, ", "), strings.Join(cellTexts(t.sampled().rows[0]), ", "))
+			t.failAt(line, "no column is named %.60q; the first row has %.600s", name, names)
+		case !numbered && slices.Contains(t.names[column+1:], t.names[column]):
+			t.failAt(line, "two columns are named %.60q; give the number of one", name)
 		}
 		t.ends[i] = max(column, 0)
 	}
-	if t.ends[0] == t.ends[1] && t.err == nil {
-		t.failAt(t.sampled().line, "an edge needs two columns, but both are column %d", t.ends[0]+1)
+	if t.ends[0] == t.ends[1] {
+		t.failAt(line, "an edge needs two columns, but both are column %d", t.ends[0]+1)
 	}
+}
+
+// columnsOption spells the setting that chooses two columns.
+func (l *layout) columnsOption(source Source, ends [2]int) string {
+	var names [2]string
+	for i, column := range ends {
+		name := l.columnName(column)
+		awkward := !isWord(name) || len(name) > 60 || strings.ContainsAny(name, `,'"\`)
+		switch {
+		case awkward || slices.Index(l.names, name) != column:
+			names[i] = strconv.Itoa(column + 1)
+		case source.Keywords:
+			names[i] = `"` + name + `"`
+		default:
+			names[i] = name
+		}
+	}
+	if source.Keywords {
+		return fmt.Sprintf("columns=(%s, %s)", names[0], names[1])
+	}
+	both := names[0] + "," + names[1]
+	if strings.ContainsAny(both, " \t()[]{}<>|&;$*?#!`") {
+		both = "'" + both + "'"
+	}
+	return "--columns " + both
+}
+
+// failBetweenColumns refuses a table in which two pairs of columns may hold the edges.
+func (t *table) failBetweenColumns(a, b [2]int) {
+	t.failAt(t.sampled().line, "the edges may be in columns %.40s and %.40s, or in %.40s and %.40s; give %s or %s",
+		t.columnName(a[0]), t.columnName(a[1]), t.columnName(b[0]), t.columnName(b[1]),
+		t.columnsOption(t.source, a), t.columnsOption(t.source, b))
 }

@@ -3,12 +3,11 @@ package format
 import (
 	"bytes"
 	"slices"
-	"strconv"
 )
 
 // matrixShape is how an adjacency matrix is laid out.
 type matrixShape struct {
-	counted     bool // a line with the number of vertices comes first
+	skipped     int  // how many rows come first: titles, and the number of vertices
 	packed      bool // a row is one word of 0s and 1s
 	columnNames bool
 	rowNames    bool
@@ -50,123 +49,130 @@ func unpackBits(row []cell) []cell {
 
 // matrixShape returns the layout that the sample would have as a matrix, with its header and the rows below.
 func (t *sample) matrixShape(header *bool) (m matrixShape, names []cell, body [][]cell) {
-	body = t.rows
+	m.skipped = t.rowsAboveMatrix()
+	body = slices.Clone(t.rows[m.skipped:])
 	if len(body) == 0 {
 		return m, nil, nil
 	}
-	if len(body) > 1 && countFilled(body[0]) <= 2 && len(unpackBits(body[1])) > 2 && !isName(body[1][0]) {
-		m.counted = natural(body[0][0].text) == int64(len(unpackBits(body[1])))
-		if m.counted {
-			body = body[1:]
-		}
-	}
 	m.packed = isPacked(body[0])
-	if m.packed {
-		body = slices.Clone(body)
-		for i, row := range body {
-			body[i] = unpackBits(row)
-		}
+	for i := 0; i < len(body) && m.packed; i++ {
+		body[i] = unpackBits(body[i])
 	}
 	first := body[0]
-	m.order, m.rowNames = len(first), isName(first[0])
-	if len(body) > 1 && !m.counted && !m.packed && (header == nil || *header) {
-		second, texts := body[1], cellTexts(first)
-		heads := second[0].filled() && slices.Contains(texts[1:], string(second[0].text)) && len(slices.Compact(slices.Sorted(slices.Values(texts)))) == len(texts)
-		counting := len(first) > 2 && (!t.complete || len(body) == len(first)+1)
-		for i, text := range texts {
-			counting = counting && (text == strconv.Itoa(i) && texts[0] == "0" || text == strconv.Itoa(i+1) && texts[0] == "1")
-		}
-		switch {
-		case len(second) == len(first)+1 && second[0].filled():
-			m.columnNames, m.rowNames = true, true
-		case heads && (!first[0].filled() || isName(first[0])), isName(second[0]) && (header != nil || !first[0].filled() || slices.ContainsFunc(first[1:], isName)):
-			m.columnNames, m.rowNames, m.corner = true, true, true
-		case header != nil || counting || slices.ContainsFunc(first[1:], isName):
-			m.columnNames, m.rowNames, m.corner = true, !first[0].filled(), !first[0].filled()
-		}
+	m.rowNames = isName(first[0])
+	if len(body) > 1 && !m.packed && (header == nil || *header) {
+		m.findNames(first, body[1],
+			header != nil || numbersColumns(first) && (!t.complete || len(body) == len(first)+1))
 	}
 	if m.corner || m.rowNames && !m.columnNames {
 		first = first[1:]
-		m.order--
 	}
+	m.order = len(first)
 	if m.columnNames {
-		names, body = first, body[1:]
+		m.order, body = filledWidth(first), body[1:]
+		return m, first[:m.order], body
 	}
-	for m.columnNames && m.order > 0 && !names[m.order-1].filled() { // a separator ends each line
+	endsInSeparator := !slices.ContainsFunc(body, func(row []cell) bool { return row[len(row)-1].filled() })
+	if endsInSeparator && len(body) == m.order-1 {
 		m.order--
 	}
-	if !m.columnNames && m.order > 1 && len(body) == m.order-1 && !slices.ContainsFunc(body, func(row []cell) bool { return row[len(row)-1].filled() }) {
-		m.order--
-	}
-	return m, names[:min(len(names), m.order)], body
+	return m, nil, body
 }
 
-// recogniseMatrix judges whether the rows are those of an adjacency matrix, whole or not.
-func (s *scanner) recogniseMatrix() verdict {
+// rowsAboveMatrix counts the titles, which are shorter than the matrix's rows, and a row that gives its order.
+func (t *sample) rowsAboveMatrix() int {
+	const mostTitles = 5
+	if len(t.rows) < 3 {
+		return 0
+	}
+	width := len(unpackBits(t.rows[min(len(t.rows)-1, mostTitles)]))
+	for i, row := range t.rows[:min(len(t.rows)-2, mostTitles)] {
+		alone := countFilled(row) == 1 && row[0].filled()
+		title := isName(row[0]) && (alone || t.separator == ' ' && len(row) != width && len(row) != width-1)
+		order := countFilled(row) <= 2 && width > 2 && natural(row[0].text) == int64(width)
+		if !title && !order {
+			return i
+		}
+	}
+	return min(len(t.rows)-2, mostTitles)
+}
+
+// numbersColumns reports whether a row counts up from 0 or 1, as pandas names columns that have no names.
+func numbersColumns(row []cell) bool {
+	for i, c := range row {
+		if natural(c.text) != natural(row[0].text)+int64(i) {
+			return false
+		}
+	}
+	return len(row) > 2 && natural(row[0].text) <= 1
+}
+
+// findNames tells from the first two rows which sides have names.
+func (m *matrixShape) findNames(first, second []cell, header bool) {
+	header = header || slices.ContainsFunc(first[1:], isName)
+	heads := second[0].filled() && slices.Contains(cellTexts(first[1:]), string(second[0].text))
+	switch {
+	case len(second) == len(first)+1 && second[0].filled(): // R leaves out the corner
+		m.columnNames, m.rowNames = true, true
+	case heads && (!first[0].filled() && allDifferent(first[1:]) || isName(first[0])),
+		isName(second[0]) && (header || !first[0].filled()),
+		header && !first[0].filled():
+		m.columnNames, m.rowNames, m.corner = true, true, true
+	case header:
+		m.columnNames, m.rowNames = true, false
+	}
+}
+
+// allDifferent reports whether no two cells agree, as in a row of names.
+func allDifferent(row []cell) bool {
+	texts := cellTexts(row[:filledWidth(row)])
+	return len(slices.Compact(slices.Sorted(slices.Values(texts)))) == len(texts)
+}
+
+// judgeMatrix reports whether a table can only be a matrix, whole or not: it has the same names on both sides, or only
+// 0s and 1s, or 0s on its diagonal. Any other square of numbers that is wider than weighted edges may be one.
+func (s *scanner) judgeMatrix() (certain, possible bool) {
 	t := s.sampled()
 	m, names, body := t.matrixShape(s.source.Header)
-	k, texts := m.order, cellTexts(names)
-	if k < 2 {
-		return unlike
+	texts := cellTexts(names)
+	if m.order < 2 || len(body) < 2 || hasUsualNames(texts) {
+		return false, false
 	}
-	binary, hollow, matched, misfits := true, true, m.columnNames && m.rowNames, 0
-	var values [][]float64
+	namesColumn := func(row []cell) bool { return slices.Contains(texts, string(row[0].text)) }
+	matched := m.rowNames && namesColumn(body[0]) && namesColumn(body[1])
+	if matched && slices.ContainsFunc(texts, isWord) && len(body) <= m.order+1 && !isName(cellAt(body[1], 1)) {
+		return true, true
+	}
+	binary, hollow := true, len(body) > 2 && len(body) <= m.order
 	for i, row := range body {
-		diagonal := i
 		if m.rowNames {
-			if at := slices.Index(texts, cellTexts(row[:1])[0]); at >= 0 {
-				diagonal = at
-			} else {
-				matched = false
-			}
 			row = row[1:]
 		}
-		values = append(values, make([]float64, k))
-		fits := len(row) >= k && countFilled(row[k:]) == 0
-		for j, c := range row[:min(len(row), k)] {
-			value, ok := entryValue(c)
-			values[i][j], fits = value, fits && ok
-			binary, hollow = binary && (value == 0 || value == 1), hollow && (j != diagonal || value == 0)
-		}
-		if !fits {
-			misfits++
-		}
-		if misfits > 1 && !matched || misfits > 0 && k < 4 && !matched || i > 4*k+8 && !binary {
-			return unlike
+		for j, c := range row {
+			value, isEntry := entryValue(c)
+			if !isEntry {
+				return false, false
+			}
+			binary = binary && (value == 0 || value == 1)
+			hollow = hollow && (j != i || value == 0) && len(row) >= m.order
 		}
 	}
-	square := len(body) == k || !t.complete && len(body) < k
-	symmetric := square
-	for i := 0; i < len(body) && symmetric; i++ {
-		for j := range i {
-			symmetric = symmetric && values[i][j] == values[j][i]
-		}
+	square := len(body) == m.order || !t.complete && len(body) < m.order
+	if m.order == 2 {
+		return matched && square && binary, false
 	}
-	switch {
-	case matched && len(body) > misfits && (!slices.ContainsFunc(texts, isNumeral) || k > 3 && slices.ContainsFunc(texts, isWord) || binary && (k > 2 || square) || k > 2 && (hollow || symmetric)):
-		return like
-	case m.columnNames && !matched && (len(pairColumns(texts)) > 0 && !(square && symmetric && hollow) || k == 2), len(body) <= misfits:
-		return unlike
-	case k == 2:
-		if square && binary && s.namedFormat() == AdjacencyMatrix {
-			return like
-		}
-	case binary && (len(body) > 2 || k > 3 && len(body) > 1), square && symmetric && (hollow || k > 3), hollow && k > 4 && len(body) > 2:
-		return like
-	case square && (hollow || k > 4) && len(body) > 2, hollow && k == 4 && len(body) == 3:
-		return doubtful
-	}
-	return unlike
+	return binary || hollow, square && m.order > 3 && !slices.ContainsFunc(pairColumns(texts), columnPair.namesVertices)
 }
 
 func readAdjacencyMatrix(s *scanner) *GraphFile {
 	t := s.sampled()
 	m, _, _ := t.matrixShape(s.source.Header)
-	b := newBuilder(s, AdjacencyMatrix)
+	b := newBuilder(s)
 	if m.order >= maxColumns {
-		b.failAt(t.line, "the matrix has more than the limit of %d columns; write an edge list or Matrix Market", maxColumns-1)
+		b.failAt(t.line, "the matrix has more than the limit of %d columns; write an edge list or Matrix Market",
+			maxColumns-1)
 	}
-	if m.counted {
+	for range m.skipped {
 		b.nextRow(t.separator)
 	}
 	if m.columnNames && b.nextRow(t.separator) {
@@ -179,7 +185,7 @@ func readAdjacencyMatrix(s *scanner) *GraphFile {
 		}
 	}
 	e := entries{scanner: s, file: &b.file}
-	seen, rows, negative := make([]bool, m.order), 0, false
+	seen, rows := make([]bool, m.order), 0
 	for ; b.nextRow(t.separator); rows++ {
 		row, u := b.cells, int32(rows)
 		if m.packed {
@@ -189,12 +195,14 @@ func readAdjacencyMatrix(s *scanner) *GraphFile {
 		case m.rowNames && m.columnNames:
 			u = b.find(b.label(row[0]))
 			if u < 0 {
-				b.fail("the row %.40q has no column of that name; an adjacency matrix has the same names on both sides", row[0].text)
+				b.fail("the row %.40q has no column of that name; an adjacency matrix has the same names on both sides",
+					row[0].text)
 			} else if seen[u] {
 				b.fail("a second row is named %.40q", row[0].text)
 			}
 		case rows == m.order:
-			b.fail("the matrix has %d columns, but more rows; an adjacency matrix is square, and a file holds one", m.order)
+			b.fail("the matrix has %d columns, but more rows; an adjacency matrix is square, and a file holds one",
+				m.order)
 		case m.rowNames:
 			b.nameVertex(row[0])
 		}
@@ -213,9 +221,8 @@ func readAdjacencyMatrix(s *scanner) *GraphFile {
 			switch {
 			case !ok:
 				b.fail("an entry of the matrix must be a finite number, and 0 for no edge, not %.40q", c.text)
-			case value < 0 && !negative:
-				negative = true
-				b.warn(b.line, "a negative entry is read as an edge; only 0 is none")
+			case value < 0:
+				b.doubt(b.line, "read it as an edge", "the entry %.40s may stand for no edge; write 0 for that", c.text)
 			}
 			if value != 0 {
 				e.ends = b.file.join(s, e.ends, u, int32(v))

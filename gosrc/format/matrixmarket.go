@@ -114,7 +114,6 @@ func readMatrixMarket(s *scanner) *GraphFile {
 	switch rows, columns := int(r.rows), int(r.columns); {
 	case r.err != nil:
 	case rows != columns:
-		r.warn(0, "the matrix is not square, so it is read as a bipartite graph of its rows, L1 to L%d, and its columns, R1 to R%d", rows, columns)
 		r.file.Labels = r.sideLabels(rows, columns)
 		r.setGraph(r.file, rows+columns, r.ends, unstatedEdges)
 	case r.symmetry == "general":
@@ -209,7 +208,7 @@ func (r *marketReader) readEntries() {
 	if r.rows != r.columns {
 		offset = r.rows
 	}
-	row, column, indices, zeros, weighted := r.firstRow(0)-1, int64(0), 2, false, false
+	row, column, indices, weighted := r.firstRow(0)-1, int64(0), 2, false
 	if r.dense {
 		indices = 0
 	}
@@ -243,10 +242,8 @@ func (r *marketReader) readEntries() {
 		}
 		if !zero {
 			r.ends = r.file.join(r.scanner, r.ends, int32(row), int32(offset+column))
-		} else if !r.dense && !zeros {
-			zeros = true
+		} else if !r.dense {
 			r.file.drop("entries that are zero")
-			r.warn(r.line, "an entry that is zero is read as no edge")
 		}
 	}
 	if weighted {

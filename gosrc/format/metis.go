@@ -104,7 +104,7 @@ func (r *metisReader) readRow() {
 			r.file.Weights = appendWithin(r.scanner, r.file.Weights, weight, 8)
 		} else if row == 0 && i == 1 {
 			r.file.drop("vertex weights after the first")
-			r.warn(r.line, "each vertex has %d weights, and only the first is read", r.weights)
+			r.doubt(r.line, "read the first", "each vertex has %d weights; keep one", r.weights)
 		}
 	}
 	for r.more() {

@@ -23,35 +23,27 @@ func cutDegree(line []byte) (vertex []byte, degree int64) {
 	return trim(line[:at]), natural(line[at+1:])
 }
 
-// recogniseMultiline judges whether each vertex has a line with its degree, and then a line for each neighbour.
-func (s *scanner) recogniseMultiline() verdict {
-	t := s.sampled()
+// isMultiline reports whether each vertex has a line with its degree, and then a line for each neighbour.
+func (t *sample) isMultiline() bool {
 	var due int64
-	groups, zeros := 0, 0
+	groups := 0
 	for i, line := range t.lines {
 		row, data := cutData(line)
 		_, degree := cutDegree(row)
 		switch {
-		case due > 0 && data && (t.fromNetworkx() || countFilled(t.rows[i]) == 2 || bytes.IndexByte(row, ' ') < 0):
-			return like
-		case due > 0 && countFilled(t.rows[i]) == 1:
+		case due > 0 && data:
+			return true
+		case due > 0 && countFilled(t.rows[i]) == 1 && !t.fromNetworkx():
 			due--
-		case due > 0 || data || degree < 0 || countFilled(t.rows[i]) > 2 && !t.fromNetworkx():
-			return unlike
-		case degree == 0:
-			zeros++
+		case due > 0 || data || degree < 0:
+			return false
 		default:
 			due = degree
 			groups++
 		}
 	}
-	switch {
-	case t.fromNetworkx() && groups == 0 && zeros > 0: // in a plain list, the vertex 0 would have a row without a 0
-		return like
-	case due == 0 && groups > 1 && !t.fromNetworkx():
-		return doubtful
-	}
-	return unlike
+	// A plain list would give the vertex 0 a row without a 0, and no two rows like "1 2" and "3" in turn.
+	return due == 0 && groups > 0 && (t.fromNetworkx() || groups > 1 && groups < len(t.lines))
 }
 
 // wholeCell returns text as one cell, which may be in quotes.
@@ -107,51 +99,12 @@ func lglVertex(line []byte) []byte {
 	return nil
 }
 
-// recogniseLGL judges whether each comment names a vertex, and each row is a neighbour of it, perhaps with a weight.
-func (s *scanner) recogniseLGL() verdict {
-	heads, neighbours := map[string]bool{}, map[string]bool{}
-	var head string
-	var weights []string
-	rows, loops := 0, 0
-	for line := range s.ahead {
-		if name := lglVertex(line); name != nil {
-			head = string(name)
-			heads[head] = true
-			continue
-		}
-		name, weight := cutWord(trim(line))
-		if head == "" || isRemark(name) || bytes.ContainsAny(name, ",;") || len(weight) > 0 && !isNumber(weight) {
-			return unlike
-		}
-		rows++
-		if len(weight) > 0 {
-			weights = append(weights, string(weight))
-		}
-		neighbours[string(name)] = true
-		if string(name) == head {
-			loops++
-		}
-	}
-	listed, numbered := 0, true
-	for name := range heads {
-		numbered = numbered && isNumeral(name)
-		if neighbours[name] {
-			listed++
-		}
-	}
-	fractions := slices.ContainsFunc(weights, func(weight string) bool { return isFractional([]byte(weight)) })
-	named := s.namedFormat() == AdjacencyList && len(heads) > 0
-	switch {
-	case rows == 0 && len(heads) < 2 && !named, 2*loops > rows && len(weights) > 0: // edges under a comment that names their source
-		return unlike
-	case named || len(weights) == 0 || fractions && len(heads) > 1 || listed > 0 && listed < len(heads) && !numbered:
-		return like
-	case listed > 0 && listed < len(heads):
-		return likely
-	case fractions || numbered && (len(heads) > 1 || len(neighbours) == rows && listed == 0) || len(heads) > 1 && !slices.ContainsFunc(weights, func(weight string) bool { return neighbours[weight] }):
-		return doubtful
-	}
-	return unlike
+// isLGL reports whether each comment names a vertex, and each row is a neighbour of it, perhaps with a weight.
+func (t *sample) isLGL() bool {
+	heads := len(t.remarks) > 0 && !slices.ContainsFunc(t.remarks, func(remark []byte) bool { return lglVertex(remark) == nil })
+	return heads && !slices.ContainsFunc(t.rows, func(row []cell) bool {
+		return len(row) > 2 || len(row) == 2 && !isNumber(row[1].text)
+	})
 }
 
 func (r *adjacencyReader) readLGL() {

@@ -75,9 +75,8 @@ func cutOrder(text []byte) (vertices int64, rest []byte) {
 	return vertices, text[end:]
 }
 
-// recogniseNauty returns the format of a file with this first line, if it is one of nauty's.
-// A line as long as the sample may have been cut.
-func recogniseNauty(firstLine []byte) Format {
+// nautyFormat returns the format of a line, if it is one of nauty's.
+func nautyFormat(firstLine []byte) Format {
 	named, line := cutNautyHeader(trim(firstLine))
 	if named != "" || len(line) == 0 {
 		return named
@@ -87,7 +86,7 @@ func recogniseNauty(firstLine []byte) Format {
 		return ""
 	}
 	n, text := cutOrder(text)
-	if n < 0 || format != Sparse6 && int64(len(text)) != matrixLength(format, n) && len(firstLine) < sampleBytes {
+	if n < 0 || format != Sparse6 && int64(len(text)) != matrixLength(format, n) {
 		return ""
 	}
 	return format

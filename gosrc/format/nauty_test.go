@@ -45,12 +45,12 @@ func TestNautyFormats(t *testing.T) {
 		if got := arcsOf(mustRead(t, nautySource(text)).Graph); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
-		if first, _, _ := strings.Cut(text, "\n"); recogniseNauty([]byte(first)) == "" {
+		if first, _, _ := strings.Cut(text, "\n"); nautyFormat([]byte(first)) == "" {
 			t.Errorf("%q is not recognised", text)
 		}
 	}
 	for _, text := range []string{"Alice", "DQ", "&DI?AO", "1 2", ":", "~"} {
-		if format := recogniseNauty([]byte(text)); format != "" {
+		if format := nautyFormat([]byte(text)); format != "" {
 			t.Errorf("%q is taken for %s", text, format)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 func readAs(format Format, from Source) (*GraphFile, error) {
 	s := newScanner(from)
-	return readNested(s, format), s.err
+	return s.read(format), s.err
 }
 
 func inGraphML(content string) string {
@@ -104,7 +104,7 @@ func TestNestedFormats(t *testing.T) {
 	for format, samples := range nestedSamples {
 		for _, sample := range samples {
 			text, want := sample[0], sample[1]
-			if got := recogniseNested([]byte(text)); got != format {
+			if got := nestedMark([]byte(text)); got != format {
 				t.Errorf("%q is recognised as %q", text, got)
 			}
 			spellings := []string{text, "\n" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n"}
@@ -113,7 +113,7 @@ func TestNestedFormats(t *testing.T) {
 			}
 			for _, spelling := range spellings {
 				from := source(spelling)
-				from.Reader = iotest.OneByteReader(from.Reader)
+				from.Reader, from.Format = iotest.OneByteReader(from.Reader), format
 				if file, err := readAs(format, from); err != nil {
 					t.Errorf("%q: %v", spelling, err)
 				} else if got := sketchArcs(file); got != want || file.Format != format {
@@ -141,9 +141,9 @@ func TestEdgeListsAreNotNested(t *testing.T) {
 		"", "graph a\na b\n", "graph,a\n", "graph\ttheory\t1\n", "digraph graph\n", "strict graph\na b\n", "graph [x]\n[x] y\n",
 		"graph a {}\na b {}\n", "graph a {'weight': 1}\n", "graph a {\"w\": 1}\na b {}\n", "a b {}\ngraph a {}\n", "Creator a\ngraph b\n",
 		"<a> <b>\n<b> <c>\n", "<http://a/> <http://b/>\n", "[0, 1] [0, 2]\n", "[1],[2]\n", "[a] b\n", "{1,2} {3}\n", "{} {1}\n", "* a\n", "*a b\n",
-		"[" + strings.Repeat("[", 63), "{" + strings.Repeat("}", 295), "p tw 1 0\nc graph {\n", "# graph {\na b\n", "% *Vertices 2\n1 2\n",
+		"{" + strings.Repeat("}", 295), "p tw 1 0\nc graph {\n", "# graph {\na b\n", "% *Vertices 2\n1 2\n",
 	} {
-		if got := recogniseNested([]byte(text)); got != "" {
+		if got := nestedMark([]byte(text)); got != "" {
 			t.Errorf("%q is recognised as %s", text, got)
 		}
 	}
@@ -155,11 +155,11 @@ func nestedError(from Source) error {
 	for s.text != nil && len(s.unread) < sampleBytes {
 		s.fill()
 	}
-	format := recogniseNested(s.unread)
+	format := nestedMark(s.unread)
 	if format == "" {
 		return errors.New("not recognised")
 	}
-	readNested(s, format)
+	s.read(format)
 	return s.err
 }
 
@@ -182,7 +182,6 @@ func TestNestedErrors(t *testing.T) {
 		"<graphml/>":                                    "f: the GraphML has no <graph>",
 		"<graphml><graph/><graph/></graphml>":           "f:1: a second graph",
 		inGraphML("") + "\n" + inGraphML(""):            "f:2: a second graph",
-		"A title\n" + inGraphML(""):                     `f:2: the text "A title" is outside`,
 		inGraphML("<hyperedge/>"):                       "f:1: resdom does not read hyperedges",
 		inGraphML("<locator/>"):                         "f:1: resdom does not read <locator>",
 		inGraphML("<node id='a' id='b'/>"):              `f:1: <node> has "id" twice`,
@@ -199,7 +198,6 @@ func TestNestedErrors(t *testing.T) {
 		"digraph my-graph { a }":                        `f:1: "my-graph" is neither`,
 		"graph { a -- node }":                           `f:1: expected a node after "--" in DOT, but found the keyword`,
 		"graph {}\n\ndigraph {}":                        "f:3: a second graph",
-		"A title\ndigraph g {\na -> b\n}":               `f:1: expected "graph" or "digraph"`,
 		"*Vertices 2\n*Edges\n1 3":                      "f:3: a vertex must be in 1..2",
 		"*Vertices 2\n*Edges\n1":                        "f:3: the line ends where a vertex",
 		"*Vertices 2\n1 a\n1 b":                         "f:3: a second vertex has the number 1",
@@ -211,13 +209,7 @@ func TestNestedErrors(t *testing.T) {
 		"*Vertices 1\n*Vertices 1":                      "f:2: a second graph",
 		"*Vertices 1\n*Hyperedges":                      "f:2: resdom does not read Pajek's section",
 		"*Edges\n1 2":                                   "f:1: *Edges comes before",
-		"A title\n*Vertices 1":                          `f:1: expected Pajek's "*Vertices N"`,
-		"```json\n{\n\"nodes\": []}\n```":               `f:1: expected "{", with no title`,
-		"// saved\n{\"nodes\": []}":                     `f:1: expected "{", with no title`,
-		"var g = {nodes: []}":                           `f:1: expected "{", with no title`,
-		"```dot\ngraph { a -- b }\n```":                 `f:1: expected "graph" or "digraph"`,
-		"```\ngraph\n[\nnode [id 1]]\n```":              "f:1: expected a key of GML",
-		`{"nodes": ["a", "b"], "links": [["A ", "b"]]}`: `f:1: an edge ends at "A ", which no node declares, and which may be "a"`,
+		`{"nodes": ["a", "b"], "links": [["A ", "b"]]}`: `f:1: an edge ends at "A ", which no node declares`,
 		"[[1, 2], [2, 3]]":                              "f:1: this JSON is not an object",
 		"[1,2]\n[2,3]\n":                                "f:1: this JSON is not an object",
 		`{"a": ["b"], "b": []}`:                         "f: this JSON holds no graph",
@@ -256,7 +248,7 @@ func TestNestedLimits(t *testing.T) {
 		{"graph {{" + names + "} -- {" + names + "}}", "expand past the limit"},
 		{"*Vertices 99999999999", "99999999999"},
 		{`<!DOCTYPE graphml [<!ENTITY a "b">]><graphml/>`, "declares entities"},
-		{`<?xml version="1.0" encoding="Shift_JIS"?><graphml/>`, `declares an unknown encoding "Shift_JIS"`},
+		{`<?xml version="1.0" encoding="Klingon"?><graphml/>`, `declares an unknown encoding "Klingon"`},
 	} {
 		if err := nestedError(Source{Reader: strings.NewReader(c[0])}); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.40q: got %v, want %s", c[0], err, c[1])
@@ -289,7 +281,7 @@ func TestNestedAttributes(t *testing.T) {
 			`{"Name":"w","Values":[4]}] [edge attributes: weight]`,
 		`{"nodes": [{"id": 1, "w": 1e400, "p": [1]}, {"id": 2, "w": null, "p": 1}], "links": []}`: `[{"Name":"w","Values":[1e400,null]}] [node attributes: p]`,
 	} {
-		file, err := readAs(recogniseNested([]byte(text)), source(text))
+		file, err := readAs(nestedMark([]byte(text)), source(text))
 		attributes, _ := json.Marshal(file.Attributes)
 		if got := fmt.Sprintf("%s %s", attributes, file.Dropped); err != nil || got != want || file.Weights != nil {
 			t.Errorf("%s: got %s, %v", text, got, err)
@@ -307,19 +299,27 @@ func TestDirectionOfMixedEdges(t *testing.T) {
 	}
 }
 
-func TestNestedGuessesAreAnnounced(t *testing.T) {
-	for text, want := range map[string]string{
-		inGraphML(`<edge source="a" target="b"/>`):             `f:1: an edge ends at "a", which no node declares`,
-		inGraphML(`<node id="a"><graph/></node>`):              "f:1: the nodes of nested graphs",
-		`<gexf><graph mode="dynamic"/></gexf>`:                 "f:1: the graph changes with time",
-		`graph [node [id 0 label "a"] node [id 1 label "a"]]`:  "f: not every node has a label of its own",
-		`{"nodes": [{"id": 1}, {"id": 2}], "links": [[0, 1]]}`: "f: the edges' ends are read as positions",
-		"graph a {}": "f:1: this is read as DOT with no nodes",
+func TestRepeatedLabelsLeaveTheIds(t *testing.T) {
+	from, warning := source(`graph [node [id 0 label "a"] node [id 1 label "a"]]`), ""
+	from.Warn = func(message string) { warning = message }
+	if got := sketch(mustRead(t, from)); got != "0|1" || !strings.HasPrefix(warning, "f: not every node has a label") {
+		t.Errorf("got %s and %q", got, warning)
+	}
+}
+
+func TestTextAboveANestedFormatIsRefused(t *testing.T) {
+	for _, text := range []string{
+		"A title\n" + inGraphML(""),
+		"A title\ndigraph g {\na -> b\n}",
+		"A title\n*Vertices 1",
+		"```json\n{\n\"nodes\": []}\n```",
+		"// saved\n{\"nodes\": []}",
+		"var g = {nodes: []}",
+		"```dot\ngraph { a -- b }\n```",
+		"```\ngraph\n[\nnode [id 1]]\n```",
 	} {
-		from, warning := source(text), ""
-		from.Warn = func(message string) { warning = message }
-		if err := nestedError(from); err != nil || !strings.HasPrefix(warning, want) {
-			t.Errorf("%s: got %v and %q", text, err, warning)
+		if file, err := ReadGraph(source(text)); err == nil {
+			t.Errorf("%q is read as %s", text, sketch(file))
 		}
 	}
 }
@@ -330,7 +330,7 @@ func fuzzNested(f *testing.F, format Format) {
 		f.Add(sample[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		recogniseNested([]byte(text))
+		nestedMark([]byte(text))
 		file, err := readAs(format, source(text))
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "f:") {

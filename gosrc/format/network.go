@@ -3,9 +3,6 @@ package format
 import (
 	"encoding/json"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"resdom/gosrc/graph"
 )
@@ -35,8 +32,14 @@ type nodeReference struct {
 
 const undeclared = -1
 
-func newNetwork(s *scanner, format Format) *network {
-	return &network{scanner: s, file: GraphFile{Format: format}, index: map[string]int32{}}
+// nestedReader adapts the reader of a format that declares its nodes.
+func nestedReader(read func(*network)) func(*scanner) *GraphFile {
+	return func(s *scanner) *GraphFile {
+		n := &network{scanner: s, file: GraphFile{Format: s.format}, index: map[string]int32{}}
+		read(n)
+		file := n.file // a copy, so that the reader's buffers can be collected
+		return &file
+	}
 }
 
 // refer returns the number of an id's reference, which is meaningless after an error.
@@ -88,11 +91,11 @@ func (n *network) firstUndeclared() *nodeReference {
 	return &n.references[i]
 }
 
-// resolveEnds turns the edges' ends into vertices. An undeclared node is added, as networkx adds it.
+// resolveEnds turns the edges' ends into vertices. In a file that declares no node, the edges name them all.
 func (n *network) resolveEnds() {
-	if first := n.firstUndeclared(); first != nil {
-		n.refuseMisspelling()
-		n.warn(first.line, "an edge ends at %.40q, which no node declares; every such end is added as a vertex", n.idText(first.id))
+	if first := n.firstUndeclared(); first != nil && n.order > 0 {
+		n.doubt(first.line, "add every such end as a vertex",
+			"an edge ends at %+.40q, which no node declares; declare it", n.idText(first.id))
 	}
 	for i := 0; i < len(n.references) && n.err == nil; i++ {
 		if n.references[i].vertex == undeclared {
@@ -104,30 +107,6 @@ func (n *network) resolveEnds() {
 	}
 	for i, reference := range n.ends {
 		n.ends[i] = n.references[reference].vertex
-	}
-}
-
-// refuseMisspelling fails if an undeclared id is another one but for case, accents' form, spaces or a full stop.
-func (n *network) refuseMisspelling() {
-	if !n.reserve(int64(len(n.references)) * bytesPerLabel) {
-		return
-	}
-	key := func(id string) string { return strings.ToLower(strings.Trim(norm.NFKC.String(n.idText(id)), " \t\n.")) }
-	spellings := make(map[string]string, n.order)
-	for _, id := range n.ids {
-		spellings[key(id)] = id
-	}
-	for _, reference := range n.references {
-		if reference.vertex != undeclared {
-			continue
-		}
-		other, alike := spellings[key(reference.id)]
-		if alike && n.order > 0 {
-			n.failAt(reference.line, "an edge ends at %+.40q, which no node declares, and which may be %+.40q; spell them alike, or declare both",
-				n.idText(reference.id), n.idText(other))
-			return
-		}
-		spellings[key(reference.id)] = reference.id
 	}
 }
 
@@ -212,6 +191,11 @@ func (n *network) finish(usual edgeKind) {
 	n.file.Labels = n.ids
 	n.finishAttributes()
 	n.setGraph(&n.file, n.order, n.ends, kind)
+}
+
+// doubtGroup refuses a node that holds others, which drawing programs use for a box around them.
+func (n *network) doubtGroup() {
+	n.doubt(n.line, "read each group as a vertex too", "a node holds others, and may be just their group; remove the groups")
 }
 
 func (n *network) failSecondGraph() {

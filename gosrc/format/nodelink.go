@@ -344,6 +344,10 @@ func (r *nodeLinkReader) readGroup(group string) {
 		case findMember(members, "id") < 0:
 			r.fail(`an element needs an "id", or a "source" and a "target"`)
 		default:
+			// In Cytoscape's own files this makes a compound node. networkx, which says "multigraph", means an attribute.
+			if i := findMember(members, "parent"); i >= 0 && members[i].scalar != nil && !r.seen["multigraph"] {
+				r.network.doubtGroup()
+			}
 			r.addNode(members)
 		}
 	}

@@ -32,7 +32,8 @@ func (r *nodeLinkReader) resolve() {
 	case positional:
 		reading = byPosition
 		if !exact.empty() && !loose.complete() {
-			r.warn(0, "the edges' ends are read as positions among the nodes, from 0, since not all are %ss", field)
+			r.doubt(0, "read them as positions among the nodes, from 0",
+				"some of the edges' ends are the nodes' %ss, and others are not; correct those", field)
 		}
 	case !loose.complete() && n.order > 0 && (loose.empty() || field != "id"):
 		missing := n.references[slices.Index(loose, undeclared)]

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"strconv"
+	"strings"
 )
 
 func isDigits(text []byte) bool {
@@ -27,6 +28,9 @@ func isNumber(text []byte) bool {
 	}
 	return len(text) > 0
 }
+
+// isWord reports whether a label is neither a number nor networkx's attributes in braces.
+func isWord(label string) bool { return !isNumber([]byte(label)) && !strings.HasPrefix(label, "{") }
 
 // natural returns the value of up to 18 digits, or -1 for any other text.
 func natural(text []byte) (value int64) {
@@ -63,12 +67,6 @@ func parseNumber(text []byte) (value float64, ok bool) {
 		}
 	}
 	return value, err == nil
-}
-
-// isFractional reports whether text is a number that is not whole.
-func isFractional(text []byte) bool {
-	value, ok := parseNumber(text)
-	return ok && value != math.Trunc(value)
 }
 
 // isGap tells the bytes that stand between numbers, in a format that holds nothing else.

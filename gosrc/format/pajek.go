@@ -217,7 +217,7 @@ func (r *pajekReader) placeRows() {
 			return
 		}
 		numbers[row.number] = v
-		r.describe(v, string(r.toUTF8(row.text)))
+		r.describe(v, string(r.checkText(row.text)))
 	}
 	if foreign {
 		r.numbers = numbers

@@ -14,8 +14,30 @@ type cell struct {
 
 func (c cell) filled() bool { return len(c.text) > 0 }
 
-// missing reports whether the cell is the dash that stands for no value.
-func (c cell) missing() bool { return len(c.text) == 1 && c.text[0] == '-' && !c.quoted }
+// missing reports whether the cell is what a spreadsheet, R, pandas or a database writes for no value.
+func (c cell) missing() bool {
+	switch string(c.text) {
+	case "-", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`:
+		return !c.quoted
+	}
+	return false
+}
+
+func cellAt(row []cell, column int) cell {
+	if column < len(row) {
+		return row[column]
+	}
+	return cell{}
+}
+
+// filledWidth returns the number of cells up to the last that is filled.
+func filledWidth(row []cell) int {
+	width := len(row)
+	for width > 0 && !row[width-1].filled() {
+		width--
+	}
+	return width
+}
 
 func dropEmpty(cells []cell) []cell {
 	return slices.DeleteFunc(cells, func(c cell) bool { return !c.filled() })
@@ -208,7 +230,3 @@ func detectSeparator(lines [][]byte) byte {
 }
 
 func hasText(line []byte) bool { return len(bytes.Trim(line, "0123456789.+- \t")) > 0 }
-
-func isASCII(text []byte) bool {
-	return !slices.ContainsFunc(text, func(b byte) bool { return b > 127 })
-}

@@ -6,8 +6,11 @@ import (
 	"slices"
 )
 
-// sampleRows is how many rows the layout of a table is judged by.
-const sampleRows = 1000
+// The sample is this many rows, or about this many bytes.
+const (
+	sampleRows  = 1000
+	sampleBytes = 256 << 10
+)
 
 // sample is the start of a file that is made of rows.
 type sample struct {
@@ -17,22 +20,19 @@ type sample struct {
 	line      int      // of the first row
 	separator byte
 	complete  bool // the file has no other rows
-
-	judged bool
-	format Format // that the rows have the shape of, once judged
 }
 
-// sampled returns the sample. It is taken once, before any line is consumed.
+// sampled returns the sample. It is taken once, and consumes nothing.
 func (s *scanner) sampled() *sample {
 	if s.sample != nil {
 		return s.sample
 	}
-	const fewestRows, mostBytes = 4, 16 << 20
+	const fewestRows, mostBytes = 8, 16 << 20
 	t := &sample{separator: s.source.Separator, complete: true}
 	var lines [][]byte
 	var numbers []int
 	size, rowSize := 0, 0
-	for number, line := range s.allAhead {
+	for number, line := range s.ahead {
 		if len(lines) == sampleRows || len(lines) >= fewestRows && rowSize > sampleBytes || size > mostBytes {
 			t.complete = false
 			break
@@ -44,7 +44,9 @@ func (s *scanner) sampled() *sample {
 				t.separator = statedSeparator(line)
 			}
 		case !isRemark(text):
-			lines, numbers, rowSize = append(lines, bytes.Clone(line)), append(numbers, number), rowSize+len(line)
+			lines = append(lines, bytes.Clone(line))
+			numbers = append(numbers, number)
+			rowSize += len(line)
 		case len(lines) == 0:
 			t.remarks = append(t.remarks, bytes.Clone(text))
 		}
@@ -52,6 +54,13 @@ func (s *scanner) sampled() *sample {
 	if t.separator == 0 {
 		t.separator = detectSeparator(lines)
 	}
+	t.split(lines, numbers)
+	s.sample = t
+	return t
+}
+
+// split makes rows of the lines with these numbers.
+func (t *sample) split(lines [][]byte, numbers []int) {
 	for i := 0; i < len(lines); i++ {
 		line, number := lines[i], numbers[i]
 		row, closed := splitRow(nil, line, t.separator)
@@ -62,15 +71,15 @@ func (s *scanner) sampled() *sample {
 				row, closed = splitRow(nil, line, t.separator)
 			}
 		}
-		if countFilled(row) > 0 {
-			if t.rows == nil {
-				t.line = number
-			}
-			t.lines, t.rows = append(t.lines, line), append(t.rows, row)
+		if countFilled(row) == 0 {
+			continue
 		}
+		if t.rows == nil {
+			t.line = number
+		}
+		t.lines = append(t.lines, line)
+		t.rows = append(t.rows, row)
 	}
-	s.sample = t
-	return t
 }
 
 // remarked reports whether a comment before the first row is one of these.
@@ -78,9 +87,23 @@ func (t *sample) remarked(texts ...string) bool {
 	return slices.ContainsFunc(t.remarks, func(remark []byte) bool { return slices.Contains(texts, string(remark)) })
 }
 
-// allAhead yields the next lines that are not blank, with their numbers, and consumes none.
-// Each is valid until the next. All that it passes stays in memory, so stop it early.
-func (s *scanner) allAhead(yield func(number int, line []byte) bool) {
+// statedSeparator returns the separator in a spreadsheet's line such as "sep=;", or 0.
+func statedSeparator(line []byte) byte {
+	if len(line) > 4 && string(line[:4]) == "sep=" && len(trim(line[5:])) == 0 {
+		return line[4]
+	}
+	return 0
+}
+
+// holdsRow reports whether a line is more than a comment or empty cells.
+func holdsRow(line []byte) bool {
+	filled := slices.ContainsFunc(line, func(b byte) bool { return !isGap[b] })
+	return filled && !isRemark(trim(line)) && statedSeparator(line) == 0
+}
+
+// ahead yields the next lines that are not blank, with their numbers, and consumes none.
+// Each is valid until the next. All that it passes stays in memory.
+func (s *scanner) ahead(yield func(number int, line []byte) bool) {
 	for start, end, number := 0, 0, s.line; s.err == nil; {
 		length := bytes.IndexByte(s.unread[end:], '\n')
 		end += length
@@ -94,7 +117,8 @@ func (s *scanner) allAhead(yield func(number int, line []byte) bool) {
 			s.extend(2 * len(s.unread))
 		default:
 			number++
-			if line := s.unread[start:end]; len(trim(line)) > 0 && !yield(number, line) || length < 0 {
+			line := s.unread[start:end]
+			if len(trim(line)) > 0 && !yield(number, line) || length < 0 {
 				return
 			}
 			end++
@@ -103,17 +127,16 @@ func (s *scanner) allAhead(yield func(number int, line []byte) bool) {
 	}
 }
 
-// rowsAhead is allAhead for the filled cells of each row.
-func (s *scanner) rowsAhead(separator byte) iter.Seq[[]cell] {
+// rowsAhead is ahead for the rows of a table that have two cells or more.
+func (s *scanner) rowsAhead(l *layout) iter.Seq[[]cell] {
 	return func(yield func([]cell) bool) {
 		var cells []cell
-		for _, line := range s.allAhead {
-			if isRemark(trim(line)) || statedSeparator(line) != 0 {
+		for _, line := range s.ahead {
+			if !holdsRow(line) {
 				continue
 			}
-			cells, _ = splitRow(cells[:0], line, separator)
-			cells = dropEmpty(cells)
-			if len(cells) > 0 && !yield(cells) {
+			cells, _ = l.split(cells[:0], line)
+			if countFilled(cells) > 1 && !yield(cells) {
 				return
 			}
 		}
@@ -128,15 +151,9 @@ func (s *scanner) head() []byte {
 	return s.unread[:min(len(s.unread), sampleBytes)]
 }
 
-// try reads the file without consuming it or warning of anything. It returns nil if read fails.
-func (s *scanner) try(read func(*scanner) *GraphFile) *GraphFile {
+// holdAll brings the rest of the text into memory.
+func (s *scanner) holdAll() {
 	for s.text != nil {
 		s.extend(2 * len(s.unread))
 	}
-	trial := *s
-	trial.source.Warn = nil
-	if file := read(&trial); trial.err == nil {
-		return file
-	}
-	return nil
 }

@@ -33,18 +33,19 @@ type scanner struct {
 	err      error
 	advice   string // added to a syntax error, if the format is in doubt
 	sample   *sample
-	binary   bool // the text is the unpacked bytes as they are
-
-	encoding        Encoding // of labels
-	guessedEncoding bool
+	format   Format // that is being read
+	literal  bool   // the format is certain, so its definition holds wherever an author may have meant otherwise
+	doubted  bool   // err is about something that naming the format would settle
+	binary   bool   // the text is the unpacked bytes as they are
+	decoded  bool   // a byte-order mark, the user or the file has named the encoding
 }
 
 func newScanner(source Source) *scanner {
-	unzipped, err := unzip(source) // here, so that the name inside the archive breaks ties
-	s := &scanner{source: source, buffer: make([]byte, firstBufferBytes)}
+	s := &scanner{source: source, buffer: make([]byte, firstBufferBytes), literal: source.Format != ""}
+	unzipped, err := unzip(source) // here, so that the name inside the archive counts
 	if err == nil {
 		s.source = unzipped
-		s.text, s.encoding, s.binary, err = decode(unzipped)
+		err = s.open()
 	}
 	if err != nil {
 		s.failToRead(err)
@@ -140,45 +141,6 @@ func (s *scanner) advance() bool {
 		s.line++
 		s.whole = s.rest
 		return true
-	}
-}
-
-// sampleBytes is about how far detection looks ahead.
-const sampleBytes = 256 << 10
-
-// ahead yields the next lines that are not blank, each valid until the next, and
-// consumes none. A line that goes past the sample is left out, unless it is the first.
-func (s *scanner) ahead(yield func(line []byte) bool) {
-	for s.err == nil { // blank lines need not stay in the buffer
-		text := bytes.TrimLeft(s.unread, " \t\n")
-		blank := bytes.LastIndexByte(s.unread[:len(s.unread)-len(text)], '\n') + 1
-		s.line += bytes.Count(s.unread[:blank], []byte("\n"))
-		s.unread = s.unread[blank:]
-		if len(text) > 0 || s.text == nil {
-			break
-		}
-		s.fill()
-	}
-	for start, end := 0, 0; s.err == nil; {
-		window := s.unread[:min(len(s.unread), sampleBytes)]
-		length := bytes.IndexByte(window[end:], '\n')
-		if length < 0 {
-			end = len(window)
-			if end < sampleBytes && s.text != nil {
-				s.fill()
-				continue
-			}
-			if (end < sampleBytes || start == 0) && len(trim(window[start:])) > 0 {
-				yield(window[start:])
-			}
-			return
-		}
-		line := window[start : end+length]
-		if len(trim(line)) > 0 && !yield(line) {
-			return
-		}
-		end += length + 1
-		start = end
 	}
 }
 

@@ -62,7 +62,7 @@ func (s *scanner) labelledVertex(index map[string]int32) (v int32, found bool) {
 	if bytes.EqualFold(line, []byte("c")) || len(line) > 1 && s.atComment() && spaceAt(line[1:]) > 0 {
 		return 0, false
 	}
-	label := unquote(s.toUTF8(line))
+	label := unquote(s.checkText(line))
 	v, found = index[label]
 	if !found {
 		s.fail("no vertex has the label %.40q; write one label a line", label)

@@ -14,7 +14,7 @@ type Source struct {
 	Name        string // for messages
 	MemoryLimit int64  // bytes that the contents may take; 0 for no limit
 	Dialect
-	Warn     func(message string) // told of each guess, if set
+	Warn     func(message string) // told of what the user may not expect, if set
 	Keywords bool                 // messages name Python's keywords in place of flags
 }
 
@@ -29,6 +29,10 @@ type Dialect struct {
 	Direction Direction
 	Weight    string // the vertex attribute that holds the weights
 }
+
+func (d Dialect) hasColumns() bool { return d.Columns != [2]string{} }
+
+func (d Dialect) hasHeader() bool { return d.Header != nil && *d.Header }
 
 // Direction says whether a file's edges are arcs.
 type Direction int8

@@ -27,7 +27,7 @@ func peek(r io.Reader) (head string, whole io.Reader, err error) {
 	var buffer [6]byte
 	n := 0
 	// A short line of graph6 starts no magic number, and the next line may be a long time away.
-	isLine := func() bool { return n > 1 && buffer[n-1] == '\n' && recogniseNauty(buffer[:n-1]) != "" }
+	isLine := func() bool { return n > 1 && buffer[n-1] == '\n' && nautyFormat(buffer[:n-1]) != "" }
 	for n < len(buffer) && err == nil && !isLine() {
 		var more int
 		more, err = r.Read(buffer[n:])

@@ -37,6 +37,7 @@ func TestBzip2AndZip(t *testing.T) {
 	for _, data := range []string{
 		packed(t, ".bz2", packedGraph), packed(t, ".bz2", "p tw 3 1\n") + packed(t, ".bz2", "") + packed(t, ".bz2", "1 2\n"),
 		packed(t, ".zip", packedGraph), fromMac, packedGraph,
+		zipped(t, zip.FileHeader{Name: "readme.html"}, zip.FileHeader{Name: "g"}, zip.FileHeader{Name: "LICENSE"}),
 	} {
 		for _, name := range []string{"f.csv.bz2", "f.zip"} { // the content outranks the name
 			if got := sketch(mustRead(t, Source{Reader: iotest.OneByteReader(strings.NewReader(data)), Name: name})); got != "1~2|3" {
@@ -69,7 +70,7 @@ func TestArchiveErrors(t *testing.T) {
 	archive.Close()
 	checkErrors(t, map[string]string{
 		zipped(t): "f: the zip archive holds no file",
-		zipped(t, zip.FileHeader{Name: "a.gr"}, zip.FileHeader{Name: "d/README"}):         `f: the zip archive holds 2 files ("a.gr", "d/README")`,
+		zipped(t, zip.FileHeader{Name: "a.gr"}, zip.FileHeader{Name: "d/b.txt"}):          `f: the zip archive holds 2 files ("a.gr", "d/b.txt")`,
 		zipped(t, zip.FileHeader{Name: "[Content_Types].xml"}, zip.FileHeader{Name: "x"}): "f: the file is a spreadsheet",
 		zipped(t, zip.FileHeader{Name: "a", Flags: 1}):                                    "f: the zip archive is encrypted",
 		zipped(t, zip.FileHeader{Name: "a", Method: 99}):                                  "f: the zip archive is compressed by method 99",

@@ -4,13 +4,9 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // xmlReader walks a document's elements, and holds encoding/xml to the limits.
@@ -23,16 +19,19 @@ type xmlReader struct {
 	space   string           // the root's namespace
 }
 
+var xmlEncoding = pattern(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
+
 // readXML reads GraphML or GEXF, as the root says, and refuses any other document.
 func readXML(n *network) {
-	r := &xmlReader{network: n, input: &xmlInput{cursor: newCursor(n.scanner), page: n.encoding.codePage}}
+	n.followDeclaration(xmlEncoding())
+	r := &xmlReader{network: n, input: &xmlInput{cursor: newCursor(n.scanner)}}
 	r.decoder = xml.NewDecoder(r.input)
-	r.decoder.CharsetReader = r.input.declareEncoding
+	r.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	if !r.child() {
 		r.failAt(0, "the XML has no element")
 	}
 	root := r.element.Name.Local
-	r.space = r.element.Name.Space
+	r.space, r.format = r.element.Name.Space, Format(root)
 	var kind edgeKind
 	switch {
 	case root != string(GraphML) && root != string(GEXF):
@@ -75,7 +74,7 @@ func (r *xmlReader) next() xml.Token {
 	case isSyntax && strings.HasPrefix(malformed.Msg, "unexpected EOF"):
 		r.fail("the file ends before its XML does")
 	case isSyntax && malformed.Msg == "invalid UTF-8":
-		r.fail("the XML is not UTF-8, and declares no other encoding; name it, as in %s", r.source.option("encoding", "windows-1252"))
+		r.failEncoding("the XML")
 	case isSyntax:
 		r.fail("this is not well-formed XML: %.120s", malformed.Msg)
 	case err != nil && err != io.EOF:
@@ -201,10 +200,6 @@ func (r *xmlReader) failUnknown(parent string) {
 	r.fail("resdom does not read <%.40s> within <%s>", r.element.Name.Local, parent)
 }
 
-func (r *xmlReader) warnNested() {
-	r.warn(r.line, "the nodes of nested graphs are read as one graph, in which a node that holds others is a vertex too")
-}
-
 // declaredAttribute is a <key> of GraphML or an <attribute> of GEXF.
 type declaredAttribute struct{ name, valueType string }
 
@@ -223,23 +218,15 @@ func (a declaredAttribute) value(text string) any {
 	return text
 }
 
-// xmlInput gives the decoder UTF-8, and counts what its current token takes.
+// xmlInput counts what the decoder's current token takes.
 type xmlInput struct {
 	cursor
-	page                *charmap.Charmap
-	pending             []byte // the rest of a character
-	character           [utf8.UTFMax]byte
 	length              int
 	cost, costliestPaid int64
 }
 
 func (in *xmlInput) ReadByte() (byte, error) {
 	const bytesPerByte, bytesPerAttribute, step = 4, 160, 4 << 10
-	if len(in.pending) > 0 {
-		b := in.pending[0]
-		in.pending = in.pending[1:]
-		return b, nil
-	}
 	b := in.take()
 	in.length++
 	in.cost += bytesPerByte
@@ -248,12 +235,6 @@ func (in *xmlInput) ReadByte() (byte, error) {
 		return 0, io.EOF
 	case b == '=':
 		in.cost += bytesPerAttribute
-	case b >= utf8.RuneSelf && in.page != nil:
-		encoded := utf8.AppendRune(in.character[:0], in.page.DecodeByte(byte(b)))
-		if string(encoded) == string(utf8.RuneError) {
-			in.fail("the byte %#x is not text in %s", b, in.page)
-		}
-		b, in.pending = int(encoded[0]), encoded[1:]
 	}
 	if in.length > maxTokenBytes {
 		in.refuseLongToken()
@@ -274,17 +255,4 @@ func (in *xmlInput) Read(p []byte) (n int, err error) {
 		}
 	}
 	return n, err
-}
-
-// declareEncoding follows the XML declaration, unless a byte-order mark or the user has spoken.
-func (in *xmlInput) declareEncoding(name string, _ io.Reader) (io.Reader, error) {
-	if in.encoding != (Encoding{}) || strings.HasSuffix(strings.ToLower(name), "ascii") {
-		return in, nil
-	}
-	declared, err := ParseEncoding(name)
-	if err != nil {
-		in.refuse(in.line, fmt.Errorf("the XML declares an %w", err))
-	}
-	in.page = declared.codePage
-	return in, nil
 }

@@ -84,18 +84,28 @@ func holdArchive(source Source) ([]byte, error) {
 // memberName returns a file's name without its folders, which some archivers end with a backslash.
 func memberName(file *zip.File) string { return file.Name[strings.LastIndexAny(file.Name, `/\`)+1:] }
 
-// onlyMember passes over folders, and what macOS adds.
+var documentationName = pattern(`(?i)^(read[ _-]?me|licen[cs]e|copying|citation|notice)([._-].*)?$|\.(md|pdf|html?)$`)
+
+func isDocumentation(file *zip.File) bool { return documentationName().MatchString(memberName(file)) }
+
+// onlyMember passes over folders, what macOS adds, and a readme or a licence.
 func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	files := slices.DeleteFunc(slices.Clone(archive.File), func(file *zip.File) bool {
 		name := memberName(file)
 		return name == "" || file.Mode().IsDir() || name == ".DS_Store" || strings.HasPrefix(name, "._") || strings.HasPrefix(file.Name, "__MACOSX/")
 	})
+	office := slices.ContainsFunc(files, func(file *zip.File) bool {
+		return file.Name == "[Content_Types].xml" || file.Name == "mimetype"
+	})
+	if data := slices.DeleteFunc(slices.Clone(files), isDocumentation); len(data) > 0 {
+		files = data
+	}
 	switch {
 	case len(files) == 1:
 		return files[0], nil
 	case len(files) == 0:
 		return nil, errors.New("the zip archive holds no file")
-	case slices.ContainsFunc(files, func(file *zip.File) bool { return file.Name == "[Content_Types].xml" || file.Name == "mimetype" }):
+	case office:
 		return nil, errors.New("the file is a spreadsheet or another office document; save the table as CSV")
 	}
 	const mostListed = 10

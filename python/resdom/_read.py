@@ -52,7 +52,7 @@ def read(
     separator : {"space", "tab", "comma", "semicolon", "bar"}, optional
         What separates an edge list's columns. The character itself will do.
     encoding : str, optional
-        The labels' encoding, such as "windows-1250".
+        The file's encoding, such as "windows-1252". By default it is UTF-8.
     memory_limit : int or str, optional
         As for `solve`. A graph that would not fit raises `LimitError`.
     columns : pair of str or int, optional
