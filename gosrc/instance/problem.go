@@ -36,13 +36,15 @@ type Problem struct {
 // Problems returns every named problem.
 func Problems() []Problem { return slices.Clone(problems()) }
 
+const seeRecipes = `see "Problems without a name" in docs/how-to/recipes.md`
+
 // elsewhere says what to do about problems that are often asked for, and have no name here.
 var elsewhere = map[string]string{
 	"hitting":  `give a "p hs" file and no name, or call resdom.hitting_set`,
 	"setcover": "give an OR-Library file and no name, or call resdom.set_cover",
-	"power":    "resdom does not solve power domination: see \"Out of scope\" in its recipes",
-	"roman":    "resdom does not solve Roman domination as such: see \"Out of scope\" in its recipes",
-	"minimal":  "resdom finds minimum sets, and not all minimal ones: see \"Out of scope\" in its recipes",
+	"power":    "power domination has no name here: " + seeRecipes,
+	"roman":    "Roman domination has no name here: " + seeRecipes,
+	"minimal":  "resdom finds minimum sets, and not all minimal ones: " + seeRecipes,
 }
 
 var problems = sync.OnceValue(func() []Problem {
