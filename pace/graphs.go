@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"resdom/gosrc/format"
+	"resdom/gosrc/instance"
 )
 
 // graphAction answers for one graph of a file. It must use the app that it is given.
@@ -132,4 +133,13 @@ func atGraph(number int, err error) error {
 		return err
 	}
 	return &exitError{exit.code, fmt.Sprintf("graph %d: %s", number, exit.message)}
+}
+
+// ignoresLoops reports whether a file has self-loops that play no part. A vertex cover must hold them.
+func (a *app) ignoresLoops(file *format.GraphFile) bool {
+	if file.SelfLoops == 0 {
+		return false
+	}
+	in, _, err := file.Instance(a.statement)
+	return err != nil || in.Shape != instance.VertexCover
 }

@@ -86,8 +86,7 @@ def test_guesses_name_the_keyword():
         "a",
         "Ł",
     ]
-    with pytest.warns(resdom.SelfLoopWarning):
-        assert list(read(io.BytesIO(b"1 1"))) == [1]
+    assert list(read(io.BytesIO(b"1 1")).edges) == [(1, 1)]
 
 
 def test_bad_files(tmp_path):

@@ -58,7 +58,9 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 				p.line(label + separator + cells[v])
 			}
 		}
-		if len(g.Neighbours(u)) == 0 {
+		if g.HasLoop(u) {
+			p.line(label + separator + label)
+		} else if len(g.Neighbours(u)) == 0 {
 			p.line(label + strings.Trim(separator, " "))
 		}
 	}

@@ -39,7 +39,7 @@ type GraphFile struct {
 	Penalties    []int64  // as multiples of WeightUnit; see SetPenalties
 	PenaltyTexts []string // as written, and "" for none; a writer takes these
 
-	SelfLoops         int // how many were ignored
+	SelfLoops         int // how many the file lists
 	FirstSelfLoopLine int
 
 	ParallelEdges int         // how many repeats were ignored; an edge listed once from each end may count

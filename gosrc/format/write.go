@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -89,6 +90,9 @@ func FormatOf(name string) Format {
 // WriteFile writes a graph in file.Format, with the compression and the separator
 // that name stands for. graph6 and edge lists hold the graph alone.
 func WriteFile(w io.Writer, name string, file *GraphFile) error {
+	if file.Format == Graph6 && len(file.Graph.Loops()) > 0 {
+		return errors.New("graph6 cannot hold a self-loop: remove the loops, or write a .gr file")
+	}
 	extension, packing := extensions(name)
 	return writePacked(w, packing, func(w io.Writer) error {
 		switch {
@@ -128,7 +132,7 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 	} else if file.Format.HoldsSets() {
 		header = "p hs "
 	}
-	p.line(header, int64(g.Order()), int64(g.Size()+len(file.Hyperedges)))
+	p.line(header, int64(g.Order()), int64(g.Size()+len(g.Loops())+len(file.Hyperedges)))
 	if file.Distance > 1 {
 		p.line("c resdom distance ", int64(file.Distance))
 	}
@@ -176,6 +180,9 @@ func WriteGraph(w io.Writer, file *GraphFile) error {
 		p.line("", numbers...)
 	}
 	for u := range g.Order() {
+		if g.HasLoop(u) {
+			p.line(edge, int64(u)+1, int64(u)+1)
+		}
 		for _, v := range g.Successors(u) {
 			if u < int(v) || g.Directed() {
 				p.line(edge, int64(u)+1, int64(v)+1)

@@ -26,13 +26,13 @@ func CheckSize(vertices, edges int64) error {
 }
 
 // New builds the undirected graph with an edge between ends[2i] and ends[2i+1]
-// for each i. Parallel edges count once, and self-loops are dropped.
+// for each i. Parallel edges count once, and self-loops are kept apart.
 func New(n int, ends []int32) (*Graph, error) {
 	if err := checkEnds(n, ends); err != nil {
 		return nil, err
 	}
 	both := buildRows(n, ends, true, true)
-	return &Graph{out: both, in: both, both: both}, nil
+	return &Graph{out: both, in: both, both: both, loops: loopsIn(ends)}, nil
 }
 
 // NewDirected is New for arcs from ends[2i] to ends[2i+1].
@@ -44,6 +44,7 @@ func NewDirected(n int, ends []int32) (*Graph, error) {
 		out:      buildRows(n, ends, true, false),
 		in:       buildRows(n, ends, false, true),
 		both:     buildRows(n, ends, true, true),
+		loops:    loopsIn(ends),
 		directed: true,
 	}, nil
 }
@@ -78,9 +79,19 @@ func From(source Iterator) (*Graph, error) {
 	}
 	g, err := NewDirected(n, ends)
 	if err == nil && len(g.out.targets) == len(g.both.targets) {
-		g = &Graph{out: g.both, in: g.both, both: g.both}
+		g = &Graph{out: g.both, in: g.both, both: g.both, loops: g.loops}
 	}
 	return g, err
+}
+
+func loopsIn(ends []int32) (loops []int32) {
+	for i := 0; i < len(ends); i += 2 {
+		if ends[i] == ends[i+1] {
+			loops = append(loops, ends[i])
+		}
+	}
+	slices.Sort(loops)
+	return slices.Compact(loops)
 }
 
 func checkEnds(n int, ends []int32) error {

@@ -17,8 +17,8 @@ func ExampleNew() {
 	if err != nil {
 		panic(err)
 	}
-	fmt.Println(g.Size(), g.Neighbours(1))
-	// Output: 2 [0 2]
+	fmt.Println(g.Size(), g.Neighbours(1), g.Loops())
+	// Output: 2 [0 2] [2]
 }
 
 func TestGraphsAgreeWithAMatrix(t *testing.T) {

@@ -13,7 +13,7 @@ type Shape string
 
 const (
 	AnyShape    Shape = ""
-	VertexCover Shape = "vertex-cover" // it holds an end of every edge
+	VertexCover Shape = "vertex-cover" // it holds an end of every edge, and so every vertex with a self-loop
 	Clique      Shape = "clique"       // every two of its vertices are joined
 	Connected   Shape = "connected"    // it induces a connected graph, or is empty
 )
@@ -40,6 +40,20 @@ func (in *Instance) validateShape() error {
 	return nil
 }
 
+// WithLoopsCovered returns an instance with the same solutions, in which self-loops ask nothing that the choices do not.
+func (in *Instance) WithLoopsCovered() *Instance {
+	if in.Shape != VertexCover || len(in.Graph.Loops()) == 0 {
+		return in
+	}
+	covered := *in
+	covered.Choices = make([]Choices, in.Graph.Order())
+	copy(covered.Choices, in.Choices)
+	for _, v := range in.Graph.Loops() {
+		covered.Choices[v] |= Include
+	}
+	return &covered
+}
+
 // misshapen returns up to limit places at which a selection lacks the shape.
 func (in *Instance) misshapen(selected []bool, limit int) (found []Violation) {
 	if in.Shape == AnyShape {
@@ -57,6 +71,8 @@ func (in *Instance) misshapen(selected []bool, limit int) (found []Violation) {
 	}
 	for v := 0; v < len(selected) && len(found) < limit && in.Shape != Connected; v++ {
 		switch {
+		case in.Shape == VertexCover && !selected[v] && in.Graph.HasLoop(v):
+			found = append(found, Violation{Vertex: v, Reason: "is not selected, and has a self-loop"})
 		case in.Shape == VertexCover && !selected[v] && near(v, false) > 0:
 			found = append(found, Violation{Vertex: v, Reason: "is not selected, and neither is one of its neighbours"})
 		case in.Shape == Clique && selected[v] && near(v, true) < size-1:

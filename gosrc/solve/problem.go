@@ -43,6 +43,7 @@ func validate(in *instance.Instance, query Query) error {
 
 // newProblem prices a query, which compile then completes.
 func newProblem(in *instance.Instance, query Query) *problem {
+	in = in.WithLoopsCovered()
 	n := in.Graph.Order()
 	p := &problem{in: in, objective: query.Objective, question: model.Question{Costs: make([]int64, n), Penalties: slices.Clone(in.Penalties), Size: query.Size}}
 	uniform := in.Penalties == nil

@@ -80,6 +80,7 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 	if err := cmp.Or(settingsErr, statementErr, instanceErr); err != nil {
 		return badInput(err)
 	}
+	delete(out.fields, "self_loops") // which are written
 	if err := cmp.Or(checkWritable("sigma", in.SigmaAt), checkWritable("rho", in.RhoAt)); err != nil {
 		return badInput(err)
 	}

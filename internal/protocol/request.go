@@ -80,7 +80,7 @@ func parseRequest(data []byte) (*request, error) {
 	return r, nil
 }
 
-// graph builds the request's graph, and tells the reply of its self-loops.
+// graph builds the request's graph, and tells the reply how many self-loops are ignored.
 func (r *request) graph(out *reply) (*graph.Graph, error) {
 	rows, err := unpackRows(r.parts, "successors")
 	if err != nil {
@@ -91,18 +91,18 @@ func (r *request) graph(out *reply) (*graph.Graph, error) {
 		build, arcs = graph.NewDirected, 2*arcs
 	}
 	ends := make([]int32, 0, arcs)
-	loops := 0
 	for v, row := range rows {
 		for _, w := range row {
-			if int(w) == v {
-				loops++
-			} else if r.Directed || int(w) > v {
+			if r.Directed || int(w) >= v {
 				ends = append(ends, int32(v), w)
 			}
 		}
 	}
-	out.fields["self_loops"] = loops
-	return build(len(rows), ends)
+	g, err := build(len(rows), ends)
+	if err == nil {
+		out.fields["self_loops"] = len(g.Loops())
+	}
+	return g, err
 }
 
 // problem returns the named problem, or the one that sigma and rho state.
@@ -145,6 +145,9 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	g, err := r.graph(out)
 	if err != nil {
 		return nil, query, err
+	}
+	if problem.Shape == instance.VertexCover {
+		out.fields["self_loops"] = 0 // none is ignored
 	}
 	weights, weightsErr := unpack[int64](r.parts, "weights")
 	shifts, shiftsErr := unpack[int64](r.parts, "shifts")

@@ -59,8 +59,9 @@ def solve(
     Parameters
     ----------
     G : networkx graph, list of edges, dict of neighbours or adjacency matrix
-        Any kind, with any labels. Parallel edges count once, and self-loops are
-        ignored with a warning. In a directed graph a node counts its predecessors.
+        Any kind, with any labels. Parallel edges count once. Self-loops are
+        ignored with a warning, except that a vertex cover holds their nodes.
+        In a directed graph a node counts its predecessors.
         A numpy or scipy matrix is directed unless it is symmetric.
     problem : str, optional
         A name such as "lights-out", "vertex-cover" or "clique", in place of a shared

@@ -171,8 +171,7 @@ def is_connected_dominating_set(G: BackendGraph, nbunch: Iterable[Hashable]) -> 
 
 def min_weighted_vertex_cover(G: BackendGraph, weight: Hashable = None, **limits: Any) -> set[Any]:
     graph = G.unwrap()
-    looped = nx.nodes_with_selfloops(graph)  # only its own node covers a loop
-    return _optimum(graph, "vertex-cover", limits, weight=_weights(graph, weight), include=looped)
+    return _optimum(graph, "vertex-cover", limits, weight=_weights(graph, weight))
 
 
 def _weights(graph: nx.Graph[Any], key: Hashable) -> dict[Any, Any] | None:
@@ -199,7 +198,9 @@ def _optimum(
 ) -> set[Any]:
     if unknown := sorted(limits.keys() - _LIMITS):
         raise TypeError(f"the backend resdom takes {', '.join(_LIMITS)}, but not {unknown[0]}")
-    result = solve(_loopless(graph), problem, **conditions, **limits)
+    if problem != "vertex-cover":
+        graph = _loopless(graph)
+    result = solve(graph, problem, **conditions, **limits)
     if result.status is not Status.OPTIMAL or result.nodes is None:
         raise LimitError(
             "the time limit came before a proof: raise time_limit, "

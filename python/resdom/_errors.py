@@ -52,7 +52,7 @@ class WriteError(ResdomError, OSError):
 
 
 class SelfLoopWarning(UserWarning):
-    """The graph has self-loops, which are ignored."""
+    """The graph has self-loops, which every problem but a vertex cover ignores."""
 
     __module__ = "resdom"
 
