@@ -111,7 +111,7 @@ func (a *app) adopt(path string, number int, file *format.GraphFile) {
 		file.SetPenalties(slices.Repeat([]string{a.penalty}, file.Graph.Order()))
 	}
 	a.path, a.graphNumber, a.labels, a.weightUnit = path, number, file.Labels, file.WeightUnit
-	if file.SelfLoops > 0 && a.warnedOfLoops.CompareAndSwap(false, true) {
+	if a.ignoresLoops(file) && a.warnedOfLoops.CompareAndSwap(false, true) {
 		loops := "a self-loop"
 		if file.SelfLoops > 1 {
 			loops = fmt.Sprintf("this self-loop and %d more", file.SelfLoops-1)

@@ -57,7 +57,7 @@ func graphError(from Source) error {
 	return err
 }
 
-const fullGraph = `p tw 4 3
+const fullGraph = `p tw 4 5
 c resdom sigma 0 mod 3
 c resdom rho 1..2
 c resdom shift 2 -1
@@ -66,9 +66,11 @@ c resdom weight 4 0
 c resdom include 1
 c resdom include 3
 c resdom exclude 3
+1 1
 1 2
 2 3
 3 4
+4 4
 `
 
 func TestReadGraph(t *testing.T) {

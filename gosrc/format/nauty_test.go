@@ -112,6 +112,9 @@ func TestDirectedGraphsComeBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, format := range []Format{PACE, DIMACS, Graph6} {
+			if format == Graph6 && len(g.Loops()) > 0 {
+				continue
+			}
 			var text strings.Builder
 			if err := WriteFile(&text, "f", &GraphFile{Graph: g, Format: format}); err != nil {
 				t.Fatal(err)

@@ -18,7 +18,7 @@ import (
 //
 //   - A "question" with the "feed" of the file's settings. The host answers with the
 //     next piece of the file in the part "text", which is empty at the end.
-//   - A batch: "graphs", each a graphFields, with the "warnings" and "self_loops" since the
+//   - A batch: "graphs", each a graphFields, with the "warnings" since the
 //     last batch. The part "edges" holds the ends of each graph's edges in turn. Only the
 //     last graph can have relations.
 
@@ -160,7 +160,7 @@ type graphBatch struct {
 	ends         []int32
 	relations    []instance.Relation
 	warnings     []string
-	items, loops int
+	items        int
 }
 
 func (b *graphBatch) add(file *format.GraphFile, source format.Source) error {
@@ -176,7 +176,7 @@ func (b *graphBatch) add(file *format.GraphFile, source format.Source) error {
 	b.ends = appendEnds(b.ends, g)
 	fields.Edges = (len(b.ends) - start) / 2
 	b.graphs, b.relations = append(b.graphs, fields), file.Relations
-	b.items, b.loops = b.items+fields.Vertices+fields.Edges, b.loops+file.SelfLoops
+	b.items += fields.Vertices + fields.Edges
 	if len(b.graphs) >= batchGraphs || b.items >= batchItems || fields.Relations {
 		return b.flush()
 	}
@@ -187,7 +187,7 @@ func (b *graphBatch) flush() error {
 	if len(b.graphs) == 0 {
 		return nil
 	}
-	out := &reply{map[string]any{"graphs": b.graphs, "warnings": b.warnings, "self_loops": b.loops}, message{"edges": pack(b.ends)}}
+	out := &reply{map[string]any{"graphs": b.graphs, "warnings": b.warnings}, message{"edges": pack(b.ends)}}
 	out.parts.putRelations(b.relations)
 	*b = graphBatch{request: b.request, warnings: []string{}}
 	return b.request.sendMore(out)
@@ -196,6 +196,9 @@ func (b *graphBatch) flush() error {
 // appendEnds appends the two ends of each edge or arc.
 func appendEnds(ends []int32, g *graph.Graph) []int32 {
 	for u := range g.Order() {
+		if g.HasLoop(u) {
+			ends = append(ends, int32(u), int32(u))
+		}
 		for _, v := range g.Successors(u) {
 			if g.Directed() || u < int(v) {
 				ends = append(ends, int32(u), v)

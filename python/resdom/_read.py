@@ -13,7 +13,7 @@ from typing import Any
 import networkx as nx
 
 from resdom import _engine, _feed
-from resdom._errors import InputError, SelfLoopWarning, warn
+from resdom._errors import InputError, warn
 from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
 from resdom._hitting import with_sets
 from resdom._message import Message
@@ -176,15 +176,10 @@ def _graphs(request: Message, path: File, settings: dict[str, Any]) -> Generator
         replies = stack.enter_context(closing(_engine.replies(request)))
         _engine.checked(next(replies), request, [])
         yield None
-        told_of_loops = False
         for reply in replies:
             if "graphs" in _engine.checked(reply, request, []).header:
                 for message in reply.header["warnings"]:
                     warn(message)
-                if not told_of_loops and (loops := reply.header["self_loops"]):
-                    told_of_loops = True
-                    nodes = "1 node" if loops == 1 else f"{loops} nodes"
-                    warn(f"ignoring the self-loops at {nodes}", SelfLoopWarning)
                 yield from _batch(reply, settings["name"])
 
 

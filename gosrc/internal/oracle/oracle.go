@@ -29,6 +29,9 @@ func Solutions(in *instance.Instance) []Solution {
 			keeps := in.AllowedAt(v, selected).Contains(count)
 			holds = in.Choice(v).Allows(selected) && (keeps || in.Penalty(v) >= 0) &&
 				!(in.Shape == instance.VertexCover && !selected && near[v]&^set != 0) && !(in.Shape == instance.Clique && selected && set&^near[v] != 1<<v)
+			if in.Shape == instance.VertexCover && !selected && in.Graph.HasLoop(v) {
+				holds = false
+			}
 			if !keeps {
 				s.Fine += in.Penalty(v)
 			}
@@ -119,6 +122,9 @@ func Sizes(solutions []Solution) []int {
 func Describe(in *instance.Instance) string {
 	var arcs []string
 	for u := range in.Graph.Order() {
+		if in.Graph.HasLoop(u) {
+			arcs = append(arcs, fmt.Sprintf("%d-%[1]d", u))
+		}
 		for _, v := range in.Graph.Successors(u) {
 			if in.Graph.Directed() || u < int(v) {
 				arcs = append(arcs, fmt.Sprintf("%d-%d", u, v))
