@@ -70,7 +70,7 @@ func writeProblem(e *encoder, out *spool) (count ID) {
 
 // preamble says in words what is asked.
 func (p *Problem) preamble() []string {
-	lines := []string{"Written by resdom. xV is 1 if vertex V is selected. A vertex's constraints follow its comment."}
+	lines := []string{signature + " xV is 1 if vertex V is selected. A vertex's constraints follow its comment."}
 	if p.Shape == instance.AnyShape {
 		lines = append(lines, fmt.Sprintf("sigma: %s   rho: %s", p.Sigma, p.Rho))
 	} else {

@@ -1,14 +1,13 @@
 package proof
 
 import (
-	"errors"
-	"io/fs"
-	"os"
+	"io"
+	"strings"
 	"sync"
-	"syscall"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
+	"resdom/gosrc/outfile"
 )
 
 // Proof is a problem's two files. They get their names only when the proof is whole.
@@ -17,6 +16,7 @@ type Proof struct {
 	problem *Problem
 	prefix  string
 	opb     spool
+	files   [2]*outfile.File // by extension
 
 	stated    ID     // the problem's constraints
 	header    int64  // the bytes before the first step
@@ -30,34 +30,28 @@ type Proof struct {
 
 var extensions = [2]string{".opb", ".pbp"}
 
-// New removes any older files of that prefix, and opens new ones. The proof must be closed.
+// signature starts a comment on the second line of each file. No file without it is ever replaced.
+const signature = "Written by resdom."
+
+func isSigned(file *io.SectionReader) bool {
+	head, _ := io.ReadAll(io.LimitReader(file, 200))
+	_, second, _ := strings.Cut(string(head), "\n")
+	return strings.HasPrefix(second, "* "+signature) || strings.HasPrefix(second, "% "+signature)
+}
+
+// New opens new files beside those of that prefix, which stay as they are until the proof is concluded.
+// The proof must be closed.
 func New(prefix string) (*Proof, error) {
 	p := &Proof{prefix: prefix, log: Log{spool: &spool{}}, scopes: map[*Scope]bool{}}
 	for i, s := range [2]*spool{&p.opb, p.log.spool} {
-		path := prefix + extensions[i]
-		err := removeFile(path)
-		if err == nil {
-			s.file, err = os.OpenFile(path+".part", os.O_RDWR|os.O_CREATE|os.O_TRUNC, 0o666)
-		}
+		file, err := outfile.Create(prefix+extensions[i], isSigned)
 		if err != nil {
 			p.Close()
-			return nil, &WriteError{Err: &fs.PathError{Op: "open", Path: path, Err: errors.Unwrap(err)}}
+			return nil, &WriteError{Err: err}
 		}
+		p.files[i], s.file = file, file.File
 	}
 	return p, nil
-}
-
-func removeFile(path string) error {
-	info, err := os.Lstat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case info.IsDir():
-		return &fs.PathError{Op: "remove", Path: path, Err: syscall.EISDIR}
-	}
-	return os.Remove(path)
 }
 
 // State writes the problem, in the place of any earlier one, and begins the proof.
@@ -69,7 +63,7 @@ func (p *Proof) State(problem *Problem, memory *budget.Budget) {
 	p.stated = writeProblem(e, &p.opb)
 	p.opb.flush()
 	p.log.names, p.objective = &e.names, p.encoder(memory).objective()
-	p.log.word("pseudo-Boolean proof version 3.0\nf")
+	p.log.word("pseudo-Boolean proof version 3.0\n% " + signature + "\nf")
 	p.log.number(int64(p.stated))
 	p.log.endLine(";\n")
 	p.header = p.log.size()
@@ -131,7 +125,7 @@ func (p *Proof) Conclude(v Verdict, memory *budget.Budget) {
 	}
 	l.endLine(";\nend pseudo-Boolean proof;\n")
 	l.flush()
-	p.publish()
+	must(outfile.Commit(p.files[:]...))
 }
 
 // writeSolution states a value for each of the problem's variables. The checker holds them against the
@@ -150,20 +144,6 @@ func (p *Proof) writeSolution(selected []bool, memory *budget.Budget) {
 	}
 	if len(e.values) == 0 { // the checker takes an empty solution for none
 		p.log.word(" ~none")
-	}
-}
-
-func (p *Proof) publish() {
-	spools := [2]*spool{&p.opb, p.log.spool}
-	for _, s := range spools {
-		must(s.file.Close()) // where some file systems first report that they are full
-	}
-	for i, s := range spools {
-		if err := os.Rename(s.file.Name(), p.prefix+extensions[i]); err != nil {
-			_ = removeFile(p.prefix + extensions[0])
-			must(err)
-		}
-		s.file = nil
 	}
 }
 
