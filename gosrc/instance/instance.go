@@ -128,23 +128,8 @@ func (in *Instance) Validate() error {
 			return fmt.Errorf("the shift %d is past the limit of ±%d", shift, MaxNumber)
 		}
 	}
-	room := int64(MaxTotalWeight)
-	for _, weight := range in.Weights {
-		if weight < -room || weight > room {
-			return errors.New("the weights' magnitudes add up to more than the limit of 2^62")
-		}
-		room -= max(weight, -weight)
-	}
-	if in.Weights == nil {
-		room -= int64(n)
-	}
-	for _, penalty := range in.Penalties {
-		if penalty < NoPenalty {
-			return fmt.Errorf("the penalty %d is negative", penalty)
-		} else if penalty > room {
-			return errors.New("the weights' magnitudes and the penalties add up to more than the limit of 2^62")
-		}
-		room -= max(penalty, 0)
+	if err := in.CheckTotalWeight(); err != nil {
+		return err
 	}
 	if in.Distance < 0 {
 		return fmt.Errorf("the distance %d is negative", in.Distance)
@@ -160,4 +145,27 @@ func (in *Instance) Validate() error {
 		}
 	}
 	return in.validateShape()
+}
+
+// CheckTotalWeight returns an error if a penalty is negative, or the weights and penalties are too large.
+func (in *Instance) CheckTotalWeight() error {
+	room := int64(MaxTotalWeight)
+	for _, weight := range in.Weights {
+		if weight < -room || weight > room {
+			return errors.New("the weights' magnitudes add up to more than the limit of 2^62")
+		}
+		room -= max(weight, -weight)
+	}
+	if in.Weights == nil {
+		room -= int64(in.Graph.Order())
+	}
+	for _, penalty := range in.Penalties {
+		if penalty < NoPenalty {
+			return fmt.Errorf("the penalty %d is negative", penalty)
+		} else if penalty > room {
+			return errors.New("the weights' magnitudes and the penalties add up to more than the limit of 2^62")
+		}
+		room -= max(penalty, 0)
+	}
+	return nil
 }

@@ -40,7 +40,7 @@ func (in *Instance) validateShape() error {
 	return nil
 }
 
-// WithLoopsCovered returns an instance with the same solutions, in which self-loops ask nothing that the choices do not.
+// WithLoopsCovered returns an instance with the same solutions, whose choices include all that its self-loops ask for.
 func (in *Instance) WithLoopsCovered() *Instance {
 	if in.Shape != VertexCover || len(in.Graph.Loops()) == 0 {
 		return in

@@ -54,7 +54,8 @@ type Options struct {
 }
 
 // Proof asks for two files: the problem in the OPB format, and a proof of the answer that VeriPB can check.
-// If the run is stopped, it proves the bounds that are reported. After an error neither file is left.
+// If the run is stopped, it proves the bounds that are reported. After an error, earlier files are as they were.
+// A file that is not an earlier proof's is never replaced.
 type Proof struct {
 	Prefix string             // the files are Prefix.opb and Prefix.pbp
 	Label  func(v int) string // if set, a vertex's name for the comments
@@ -102,3 +103,6 @@ type Conflict struct{ Vertices, Hyperedges []int32 }
 
 // Stats describe a run.
 type Stats = portfolio.Stats
+
+// NewStats returns the statistics of a run that has done nothing.
+func NewStats() Stats { return portfolio.NewStats() }
