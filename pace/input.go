@@ -16,6 +16,7 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 // standardInput is the path that stands for standard input.
@@ -108,9 +109,9 @@ func (a *app) readGraph(ctx context.Context, path string) (*format.GraphFile, er
 func (a *app) adopt(path string, number int, file *format.GraphFile) {
 	file.Distance = cmp.Or(a.distance, file.Distance)
 	if a.penalty != "" {
-		file.SetPenalties(slices.Repeat([]string{a.penalty}, file.Graph.Order()))
+		file.PenaltyTexts = slices.Repeat([]string{a.penalty}, file.Graph.Order())
 	}
-	a.path, a.graphNumber, a.labels, a.weightUnit = path, number, file.Labels, file.WeightUnit
+	a.path, a.graphNumber, a.labels = path, number, file.Labels
 	if a.ignoresLoops(file) && a.warnedOfLoops.CompareAndSwap(false, true) {
 		loops := "a self-loop"
 		if file.SelfLoops > 1 {
@@ -172,7 +173,8 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Obj
 // job is everything that a solving command hands to the engine.
 type job struct {
 	file     *format.GraphFile
-	instance *instance.Instance
+	instance *instance.Instance // for its conditions
+	weighted *weights.Instance
 	query    solve.Query
 	options  solve.Options
 }
@@ -197,7 +199,11 @@ func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
 	if err != nil {
 		return job{}, err
 	}
-	j := job{file: file, instance: in, query: a.query, options: a.engineOptions()}
+	weighted, err := a.weigh(ctx, file, in)
+	if err != nil {
+		return job{}, err
+	}
+	j := job{file: file, instance: in, weighted: weighted, query: a.query, options: a.engineOptions()}
 	if j.query.Objective == "" {
 		j.query.Objective = objective
 	}

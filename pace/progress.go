@@ -61,7 +61,7 @@ func (b *progressBar) draw(elapsed time.Duration) {
 	line := fmt.Sprintf("%.1fs", elapsed.Seconds())
 	best, bound, searching := b.progress.Bounds()
 	if searching {
-		line += fmt.Sprintf("  best %d, bound %d", best, bound)
+		line += fmt.Sprintf("  best %.12g, bound %.12g", best, bound)
 	}
 	if share := max(0, min(b.progress.Fraction(), 1)); share > 0 || searching {
 		line = fmt.Sprintf("[%-*s] %3d%%  %s", barCells, strings.Repeat("#", int(share*barCells)), int(100*share), line)

@@ -6,14 +6,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math/big"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"sync/atomic"
 	"time"
 
-	"github.com/pkg/profile"
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/format"
@@ -39,7 +36,6 @@ type app struct {
 	graphNumber int
 	labels      format.Labels
 	numerals    []uint64 // while solutions are listed, the digits of each unlabelled vertex
-	weightUnit  *big.Rat // nil for 1
 }
 
 // action is what a command does. Its error decides the exit code.
@@ -98,6 +94,7 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(), a.rolesCommand(),
 		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.parametersCommand(),
 		a.infoCommand(), a.workerCommand())
+	a.guardFlags(root)
 	return root
 }
 
@@ -145,26 +142,6 @@ func (a *app) tuneMemory() {
 	runtime.MemProfileRate = 0 // until --profile asks for samples
 	debug.SetGCPercent(gcPercent)
 	debug.SetMemoryLimit(max(a.options.MemoryLimit, leastHeap))
-}
-
-// startProfile starts writing cpu.pprof or mem.pprof in the current directory.
-func (a *app) startProfile() (stop func(), err error) {
-	path := a.profile + ".pprof"
-	// The library would exit with code 1, which means "no", on a file that it cannot create.
-	if err := os.WriteFile(path, nil, 0o666); err != nil {
-		return nil, fmt.Errorf("--profile: %w", err)
-	}
-	mode := profile.CPUProfile
-	if a.profile == "mem" {
-		mode = profile.MemProfileAllocs
-	}
-	const bytesPerSample = 4096 // MemProfileAllocs alone would leave sampling off
-	running := profile.Start(profile.MemProfileRate(bytesPerSample), mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet)
-	return func() {
-		runtime.GC() // a memory profile ends at the last collection
-		running.Stop()
-		a.note("wrote %s", path)
-	}, nil
 }
 
 // printf writes to standard output.

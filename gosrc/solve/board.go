@@ -30,8 +30,9 @@ func LightsOut(ctx context.Context, board *instance.Board, options Options) (Boa
 	if err := board.Validate(); err != nil {
 		return BoardResult{}, &InputError{err}
 	}
-	if board.States > 2 && options.Method == Treewidth {
-		return BoardResult{}, badInput("the method treewidth takes only boards with 2 states: use auto or linear")
+	if board.States > 2 && (options.Method == Treewidth || options.Method == Search) {
+		return BoardResult{}, badInput("the method %s takes only boards with 2 states: use auto or linear",
+			options.Method)
 	}
 	if board.States > 2 && options.Proof != nil {
 		return BoardResult{}, badInput("a proof takes only boards with 2 states, since its variables are 0 or 1")
