@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/instance"
-	"resdom/gosrc/solve"
 )
 
 func (a *app) countCommand() *cobra.Command {
@@ -42,7 +41,7 @@ func filtered(answer jobAction) jobAction {
 }
 
 func (a *app) count(ctx context.Context, j job) error {
-	count, stats, err := solve.Count(ctx, j.instance, j.query, j.options)
+	count, stats, err := j.weighted.Count(ctx, j.query, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the count was known")
 	}
@@ -58,7 +57,7 @@ func (a *app) count(ctx context.Context, j job) error {
 }
 
 func (a *app) countBySize(ctx context.Context, j job) error {
-	counts, stats, err := solve.CountBySize(ctx, j.instance, j.query, j.options)
+	counts, stats, err := j.weighted.CountBySize(ctx, j.query, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the counts were known")
 	}

@@ -31,6 +31,7 @@ type flags struct {
 	distance  int
 	penalty   string // for every vertex, unless empty
 	tdPath    string
+	tdOut     string
 	timeLimit time.Duration
 	json      bool
 	verbose   bool
@@ -39,6 +40,8 @@ type flags struct {
 
 	proof       string // the prefix of the proof's files, unless empty
 	uncertified string // what --proof was given for, if that has no proof
+
+	given map[string]string // the text of each flag that took a value
 }
 
 // parsedFlag defines a flag whose text parse turns into *target.
@@ -84,7 +87,8 @@ func (f *flags) addDialectFlags(set *pflag.FlagSet) {
 	parsedFlag(set, &f.dialect.Encoding, "encoding", "the `NAME` of the labels' encoding, such as windows-1250 (default: detect)", format.ParseEncoding)
 	parsedFlag(set, &f.dialect.Separator, "separator", "an edge list's `SEPARATOR`: space, tab, comma, semicolon or bar (default: detect)", format.ParseSeparator)
 	parsedFlag(set, &f.dialect.Columns, "columns", "the columns `A,B` of a table that hold an edge: names, or numbers from 1 (default: detect)", format.ParseColumns)
-	set.StringVar(&f.dialect.Weight, "weight", "", "take the weights from the vertex attribute `NAME`, in GraphML, GML and their like")
+	parsedFlag(set, &f.dialect.Weight, "weight",
+		"take the weights from the vertex attribute `NAME`, in GraphML, GML and their like", parseAttribute)
 	directionFlag := func(name, usage string, means format.Direction) {
 		set.BoolFunc(name, usage, func(text string) error {
 			given, err := strconv.ParseBool(text)
@@ -221,4 +225,18 @@ func parsePath(path string) (string, error) {
 		return "", errors.New("the file name is empty")
 	}
 	return path, nil
+}
+
+func parseOutputPath(path string) (string, error) {
+	if path == standardInput {
+		return "", errors.New("standard output holds the answer: name a file")
+	}
+	return parsePath(path)
+}
+
+func parseAttribute(name string) (string, error) {
+	if name == "" {
+		return "", errors.New("the attribute's name is empty")
+	}
+	return name, nil
 }

@@ -4,18 +4,26 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
+	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/generate"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/outfile"
 )
+
+// construction is a generated instance, with the weights of its first vertices if those are no plain integers.
+type construction struct {
+	*generate.Construction
+	fractions []string
+}
 
 // generator is one of the subcommands of generate.
 type generator struct {
-	construct       func(ctx context.Context, args []string) (*generate.Construction, error)
+	construct       func(ctx context.Context, args []string) (construction, error)
 	printAssignment func(values []int) error
 }
 
@@ -64,8 +72,8 @@ with 0 not in rho.`,
 }
 
 func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command {
-	var pathOut, solutionPath string
-	parsedFlag(command.Flags(), &pathOut, "td-out", "write the path decomposition to `FILE`", parsePath)
+	var solutionPath string
+	parsedFlag(command.Flags(), &a.tdOut, "td-out", "write the path decomposition to `FILE`", parseOutputPath)
 	parsedFlag(command.Flags(), &solutionPath, "decode", "print what the solution in `FILE` stands for", parsePath)
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
 		if _, err := a.graphPath(args, solutionPath); err != nil {
@@ -76,8 +84,8 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 		if err == nil {
 			labels = a.labels.Extend(c.Instance.Graph.Order())
 		}
-		if err == nil && pathOut != "" {
-			err = a.writePath(c, labels, pathOut)
+		if err == nil && a.tdOut != "" {
+			err = a.writePath(c.Construction, labels)
 		}
 		if _, ok := errors.AsType[*generate.TooLargeError](err); ok {
 			return &exitError{exitStopped, err.Error()}
@@ -110,57 +118,73 @@ func inputPath(args []string) string {
 	return args[0]
 }
 
-func (a *app) fromFormula(ctx context.Context, args []string) (*generate.Construction, error) {
+func (a *app) fromFormula(ctx context.Context, args []string) (construction, error) {
 	if a.statement.Problem == nil {
-		return nil, errors.New("generate sat needs --problem lights-out or --problem all-off")
+		return construction{}, errors.New("generate sat needs --problem lights-out or --problem all-off")
 	}
 	formula, err := read(ctx, a, inputPath(args), format.ReadFormula)
 	if err != nil {
-		return nil, err
+		return construction{}, err
 	}
-	return generate.SAT(ctx, formula, a.statement.Problem.Name, a.options.MemoryLimit)
+	c, err := generate.SAT(ctx, formula, a.statement.Problem.Name, a.options.MemoryLimit)
+	return construction{Construction: c}, err
 }
 
-func (a *app) fromProblem(ctx context.Context, args []string) (*generate.Construction, error) {
+func (a *app) fromProblem(ctx context.Context, args []string) (construction, error) {
 	sigma, rho := a.statement.Sigma, a.statement.Rho
 	if named := a.statement.Problem; named != nil {
 		sigma, rho = &named.Sigma, &named.Rho
 	}
 	if sigma == nil || rho == nil {
-		return nil, errors.New(`generate csp needs --sigma and --rho, such as --sigma "0 mod 3" --rho "1 mod 3"`)
+		return construction{}, errors.New(
+			`generate csp needs --sigma and --rho, such as --sigma "0 mod 3" --rho "1 mod 3"`)
 	}
 	problem, err := read(ctx, a, inputPath(args), format.ReadProblem)
 	if err != nil {
-		return nil, err
+		return construction{}, err
 	}
-	return generate.CSP(ctx, problem, *sigma, *rho, a.options.MemoryLimit)
+	c, err := generate.CSP(ctx, problem, *sigma, *rho, a.options.MemoryLimit)
+	return construction{Construction: c}, err
 }
 
-func (a *app) withoutRelations(ctx context.Context, args []string) (*generate.Construction, error) {
+func (a *app) withoutRelations(ctx context.Context, args []string) (construction, error) {
 	path, err := a.graphPath(args, a.tdPath)
 	if err != nil {
-		return nil, err
+		return construction{}, err
 	}
 	file, err := a.readGraph(ctx, path)
 	if err != nil {
-		return nil, err
+		return construction{}, err
 	}
 	j, err := a.newJob(ctx, file)
 	if err != nil {
-		return nil, err
+		return construction{}, err
 	}
-	return generate.Plain(ctx, j.instance, j.options.Decomposition, a.options.MemoryLimit)
+	c, err := generate.Plain(ctx, j.instance, j.options.Decomposition, a.options.MemoryLimit)
+	return construction{Construction: c, fractions: file.Fractions}, err
 }
 
-func (a *app) writePath(c *generate.Construction, labels format.Labels, path string) error {
+// decompositionSignature is the last line of what --td-out writes. No file without it is ever replaced.
+const decompositionSignature = "c written by resdom generate\n"
+
+func isOwnDecomposition(file *io.SectionReader) bool {
+	tail := make([]byte, len(decompositionSignature))
+	_, _ = file.ReadAt(tail, file.Size()-int64(len(tail))) // a shorter file leaves it blank
+	return string(tail) == decompositionSignature
+}
+
+func (a *app) writePath(c *generate.Construction, labels format.Labels) error {
 	tree, err := c.Decomposition(a.options.MemoryLimit)
 	if err != nil {
 		return err
 	}
-	file, err := os.Create(path)
-	if err == nil {
-		err = errors.Join(format.WriteDecomposition(file, tree, c.Instance.Graph.Order(), labels), file.Close())
-	}
+	err = outfile.Write(a.tdOut, isOwnDecomposition, func(w io.Writer) error {
+		if err := format.WriteDecomposition(w, tree, c.Instance.Graph.Order(), labels); err != nil {
+			return err
+		}
+		_, err := io.WriteString(w, decompositionSignature)
+		return err
+	})
 	if err != nil {
 		return fmt.Errorf("--td-out: %w", err)
 	}
@@ -168,17 +192,15 @@ func (a *app) writePath(c *generate.Construction, labels format.Labels, path str
 	return nil
 }
 
-func (a *app) printConstruction(c *generate.Construction, labels format.Labels) error {
+func (a *app) printConstruction(c construction, labels format.Labels) error {
 	in := &c.Instance
 	if c.Budget != generate.NoBudget {
 		a.printf("c budget %d\n", c.Budget)
 	}
 	file := graphFile(in)
 	file.Labels = labels
-	if a.weightUnit != nil {
-		for _, weight := range in.Weights {
-			file.Fractions = append(file.Fractions, a.weight(weight))
-		}
+	if c.fractions != nil {
+		file.Fractions = slices.Concat(c.fractions, slices.Repeat([]string{"0"}, in.Graph.Order()-len(c.fractions)))
 	}
 	return format.WriteGraph(a.stdout, file)
 }

@@ -69,9 +69,6 @@ func (a *app) eachGraph(ctx context.Context, args []string, how schedule, answer
 	if err != nil {
 		return err
 	}
-	if err := a.checkProofSpares(path, a.tdPath); err != nil {
-		return err
-	}
 	quit := make(chan struct{})
 	defer close(quit)
 	graphs := a.openGraphs(ctx, path, quit)

@@ -94,12 +94,13 @@ func TestFractionalWeights(t *testing.T) {
 		{"--objective max", tenths, 0, "c status optimal\nc weight 0.6\n3\n1\n2\n3\n", ""},
 		{"solve", third, 0, "c status optimal\nc weight 1/3\n1\n1\n", ""},
 		{"list --json", third, 0, `{"size":1,"weight":0.33333333333333333,"vertices":[1]}` + "\n", ""},
-		{"solve", "p ds 2 0\nc resdom weight 1 1e20\n", 2, "", "cannot be solved exactly"},
+		{"solve", "p ds 2 0\nc resdom weight 1 1e20\n", 0,
+			"c status optimal\nc weight 100000000000000000001\n2\n1\n2\n", ""},
 	})
 }
 
 func TestWeightsFromAnAttribute(t *testing.T) {
-	const text = `graph { a -- b -- c; b [weight=2.5]; a [cost=x] }`
+	const text = `graph { a -- b -- c; b [weight=2.5]; a [weight=1, cost=x]; c [weight=1] }`
 	check(t, []example{
 		{"--problem dominating-set", text, 0, "c status optimal\n1\nb\n", "give --weight weight"},
 		{"--problem dominating-set --weight weight", text, 0, "c status optimal\nc weight 2\n2\na\n\"c\"\n", ""},

@@ -48,9 +48,6 @@ It takes boards with 2 states.`,
 	a.addHeuristicFlag(set)
 	a.addProofFlag(set)
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
-		if a.statement != (format.Statement{}) {
-			return usageError(command, errors.New("a board takes no --problem, --sigma or --rho"))
-		}
 		board, err := a.readBoard(ctx, f, args)
 		if err != nil {
 			return err
@@ -96,9 +93,6 @@ func (a *app) readBoard(ctx context.Context, f *boardFlags, args []string) (*ins
 	case a.interactive():
 		return nil, errors.New("no input: name a board, pipe one in, or give its size, as in 'resdom lights-out --grid 5x5'")
 	}
-	if err := a.checkProofSpares(path); err != nil {
-		return nil, err
-	}
 	return read(ctx, a, path, func(source format.Source) (*instance.Board, error) {
 		return format.ReadBoard(source, f.states)
 	})
@@ -119,7 +113,8 @@ func (a *app) lightsOut(ctx context.Context, board *instance.Board) error {
 		return a.stopped(ctx, "before a solution was found")
 	case result.Status == solve.Feasible && !a.options.Heuristic:
 		const point = "before a proof; the best solution found has %d presses; no solution has fewer than %d"
-		return a.stopped(ctx, fmt.Sprintf(point, result.Size, result.Bound), "--heuristic to print it")
+		answer := func() any { return newBoardJSON(board, result) }
+		return a.unproven(ctx, fmt.Sprintf(point, result.Size, result.Bound), answer)
 	case a.json:
 		err = a.printJSON(newBoardJSON(board, result))
 	default:

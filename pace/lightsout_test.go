@@ -28,7 +28,8 @@ func TestLightsOutUsage(t *testing.T) {
 		"--grid 99999999999999999999x1": "absurdly large",
 		"--grid 2x2 board.txt":          "not both",
 		"--states 11":                   "from 2 to 10",
-		"--problem all-off":             "takes no --problem",
+		"--problem all-off":             "--problem does not apply",
+		"--states 3 --method search":    "only boards with 2 states",
 		"--states 3 --method treewidth": "only boards with 2 states",
 	} {
 		check(t, []example{{"lights-out " + args, "01\n02\n", 2, "", want}})

@@ -37,7 +37,7 @@ func (a *app) listCommand() *cobra.Command {
 	limit := math.MaxInt
 	parsedFlag(command.Flags(), &limit, "limit", "stop after `N` solutions (default: all)", upTo(math.MaxInt))
 	return a.bindLines(command, &limit, func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
-		return solve.List(ctx, j.instance, j.query, j.options, yield)
+		return j.weighted.List(ctx, j.query, j.options, yield)
 	})
 }
 
@@ -53,7 +53,7 @@ func (a *app) sampleCommand() *cobra.Command {
 	limit := 1
 	parsedFlag(command.Flags(), &limit, "limit", "draw `N` solutions (default 1)", upTo(math.MaxInt))
 	return a.bindLines(command, &limit, func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
-		return solve.Sample(ctx, j.instance, j.query, max(limit, 1), j.options, yield)
+		return j.weighted.Sample(ctx, j.query, max(limit, 1), j.options, yield)
 	})
 }
 
@@ -107,25 +107,11 @@ func (a *app) appendSolution(line []byte, j job, vertices []int32) []byte {
 	if !a.json {
 		return append(a.appendVertices(line, vertices, ' '), '\n')
 	}
-	weight := int64(len(vertices))
-	if weights := j.instance.Weights; weights != nil {
-		weight = 0
-		for _, v := range vertices {
-			weight += weights[v]
-		}
-	}
-	if j.instance.Penalties != nil {
-		selected := make([]bool, j.instance.Graph.Order())
-		for _, v := range vertices {
-			selected[v] = true
-		}
-		weight += j.instance.Fine(j.instance.Broken(selected), j.query.Objective)
-	}
 	line = append(line, '{')
 	if a.graphNumber > 1 {
 		line = fmt.Appendf(line, `"graph":%d,`, a.graphNumber)
 	}
-	line = fmt.Appendf(line, `"size":%d,"weight":%s,"vertices":[`, len(vertices), a.weightJSON(weight))
+	line = fmt.Appendf(line, `"size":%d,"weight":%s,"vertices":[`, len(vertices), j.weightOf(vertices))
 	return append(a.appendVertices(line, vertices, ','), "]}\n"...)
 }
 

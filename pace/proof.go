@@ -3,10 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math/big"
-	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -40,79 +37,24 @@ func parsePrefix(prefix string) (string, error) {
 	switch _, name := filepath.Split(prefix); {
 	case prefix == "":
 		return "", errors.New("the prefix is empty")
+	case prefix == standardInput:
+		return "", errors.New("a proof is two files, and cannot go to standard output")
 	case name == "" || name == "." || name == "..":
 		return "", fmt.Errorf("that is a folder: add the start of the files' names, as in %s", filepath.Join(prefix, "proof"))
 	}
 	return prefix, nil
 }
 
-// checkProofSpares returns an error if the proof would be written over one of these inputs, under any name.
-func (a *app) checkProofSpares(paths ...string) error {
+// graphProof returns what --proof asks for on the adopted graph, or nil.
+func (a *app) graphProof() *solve.Proof {
 	if a.proof == "" {
 		return nil
 	}
-	for _, output := range []string{a.proof + ".opb", a.proof + ".pbp"} {
-		existing, err := os.Stat(output)
-		if err != nil {
-			continue
-		}
-		for _, path := range paths {
-			if input, err := a.statInput(path); err == nil && os.SameFile(input, existing) {
-				return fmt.Errorf("--proof would overwrite the input with %s: choose another prefix", output)
-			}
-		}
-	}
-	return nil
-}
-
-func (a *app) statInput(path string) (os.FileInfo, error) {
-	if file, ok := a.stdin.(*os.File); ok && path == standardInput {
-		return file.Stat()
-	}
-	return os.Stat(path)
-}
-
-// proveJob makes j write the proof that --proof asks for, if any.
-func (a *app) proveJob(j *job) {
-	if a.proof == "" {
-		return
-	}
-	j.options.Proof = &solve.Proof{Prefix: a.proof}
+	proof := &solve.Proof{Prefix: a.proof}
 	if a.labels != nil {
-		j.options.Proof.Label = a.labels.Name
+		proof.Label = a.labels.Name
 	}
-	if a.weightUnit == nil {
-		return
-	}
-	// A reader divides out common factors, but the checker should print the user's own numbers.
-	if whole, fits := multiplied(j.instance, a.weightUnit.Num()); fits {
-		j.instance, a.weightUnit = whole, new(big.Rat).SetFrac(big.NewInt(1), a.weightUnit.Denom())
-	}
-	if factor := new(big.Rat).Inv(a.weightUnit).RatString(); factor != "1" && j.query.Objective != instance.Any {
-		j.options.Proof.Note = "The objective is the weight times " + factor + "."
-	}
-}
-
-// multiplied returns in with its weights and penalties times factor, if the solver takes those.
-func multiplied(in *instance.Instance, factor *big.Int) (_ *instance.Instance, fits bool) {
-	out := *in
-	out.Weights, out.Penalties = slices.Clone(in.Weights), slices.Clone(in.Penalties)
-	fits = true
-	var product big.Int
-	times := func(value int64) int64 {
-		product.Mul(product.SetInt64(value), factor)
-		fits = fits && product.IsInt64()
-		return product.Int64()
-	}
-	for v, weight := range out.Weights {
-		out.Weights[v] = times(weight)
-	}
-	for v, penalty := range out.Penalties {
-		if penalty != instance.NoPenalty {
-			out.Penalties[v] = times(penalty)
-		}
-	}
-	return &out, fits && out.Validate() == nil
+	return proof
 }
 
 // checkOnlyGraph returns an error unless the graph that was read last is the file's last.

@@ -33,7 +33,7 @@ vertices that are not yet settled have the role unknown, and the exit code is 3 
 }
 
 func (a *app) roles(ctx context.Context, j job) error {
-	result, err := solve.Roles(ctx, j.instance, j.query, j.options)
+	result, err := j.weighted.Roles(ctx, j.query, j.options)
 	if err == nil && result.Stopped != nil && !slices.ContainsFunc(result.Roles, func(r solve.Role) bool { return r != solve.Undecided }) {
 		err = result.Stopped
 	}

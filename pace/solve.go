@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +11,7 @@ import (
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -22,6 +22,7 @@ func (a *app) solveCommand() *cobra.Command {
 print "c status infeasible", with a line "c conflict" that names vertices whose conditions
 cannot all hold, and exit 20. Without --heuristic, only a proven answer
 is printed. With it, the time limit, SIGTERM or SIGINT prints the best solution known.
+So does --json without it, with the status "feasible" and the exit code 3.
 
 ` + proofHelp + "\n\n" + setHelp,
 		Example: `  resdom solve --problem lights-out graph.gr
@@ -48,8 +49,8 @@ func (a *app) bindSolve(command *cobra.Command) *cobra.Command {
 func (a *app) solve(ctx context.Context, j job) error {
 	// Among thousands of graphs, explanations would take longer than the answers.
 	j.options.Certify, j.options.Explain = a.json, a.json || !j.file.Format.HoldsMany()
-	a.proveJob(&j)
-	result, err := solve.Solve(ctx, j.instance, j.query, j.options)
+	j.options.Proof = a.graphProof()
+	result, err := j.weighted.Solve(ctx, j.query, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "a solution was found")
 	}
@@ -59,13 +60,14 @@ func (a *app) solve(ctx context.Context, j job) error {
 }
 
 // answer prints result if it is proven, or if --heuristic accepts it.
-func (a *app) answer(ctx context.Context, j job, result solve.Result) error {
+func (a *app) answer(ctx context.Context, j job, result weights.Result) error {
 	switch {
 	case result.Status == solve.Unknown:
 		return a.stopped(ctx, "before a solution was found"+a.bound(j, result))
 	case result.Status == solve.Feasible && !a.options.Heuristic:
-		point := fmt.Sprintf("before a proof; the best solution found has %s %s", measure(j), a.weight(result.Weight))
-		return a.stopped(ctx, point+a.bound(j, result), "--heuristic to print it")
+		point := fmt.Sprintf("before a proof; the best solution found has %s %s",
+			measure(j), weights.Format(result.Weight))
+		return a.unproven(ctx, point+a.bound(j, result), func() any { return a.newSolutionJSON(j, result) })
 	}
 	var err error
 	if a.json {
@@ -79,7 +81,19 @@ func (a *app) answer(ctx context.Context, j job, result solve.Result) error {
 	return err
 }
 
-func (a *app) printSolution(j job, result solve.Result) error {
+// unproven ends a run that was stopped with a solution, but without --heuristic. JSON says in
+// its status that there is no proof, so there the solution is kept.
+func (a *app) unproven(ctx context.Context, point string, answer func() any) error {
+	if !a.json {
+		return a.stopped(ctx, point, "--heuristic to print it")
+	}
+	if err := a.printJSON(answer()); err != nil {
+		return err
+	}
+	return a.stopped(ctx, point)
+}
+
+func (a *app) printSolution(j job, result weights.Result) error {
 	if j.file.Covering && j.instance.Shape == instance.VertexCover && result.Status != solve.Infeasible { // which must start with its own line
 		err := format.WriteCover(a.stdout, j.instance.Graph.Order(), result.Selected, a.labels)
 		a.printRemarks(j, result)
@@ -92,7 +106,7 @@ func (a *app) printSolution(j job, result solve.Result) error {
 	return format.WriteSolution(a.stdout, result.Selected, a.labels)
 }
 
-func (a *app) printRemarks(j job, result solve.Result) {
+func (a *app) printRemarks(j job, result weights.Result) {
 	a.printf("c status %s\n", result.Status)
 	if c := result.Conflict; c != nil && len(c.Vertices) > 0 {
 		a.printf("c conflict %s\n", a.appendVertices(nil, c.Vertices, ' '))
@@ -106,11 +120,11 @@ func (a *app) printRemarks(j job, result solve.Result) {
 	if len(result.Broken) > 0 {
 		a.printf("c broken %s\n", a.appendVertices(nil, result.Broken, ' '))
 	}
-	if j.instance.Weights != nil {
-		a.printf("c weight %s\n", a.weight(result.Weight))
+	if j.weighted.Weighted() {
+		a.printf("c weight %s\n", weights.Format(result.Weight))
 	}
 	if result.Status == solve.Feasible && j.query.Objective != instance.Any {
-		a.printf("c bound %s\n", a.weight(result.Bound))
+		a.printf("c bound %s\n", weights.Format(result.Bound))
 	}
 }
 
@@ -122,34 +136,21 @@ func hyperedgeNoun(file *format.GraphFile) string {
 	return "row"
 }
 
-// weight writes one of the engine's weights exactly, in the file's units.
-func (a *app) weight(weight int64) string { return format.FormatWeight(weight, a.weightUnit) }
-
-// weightJSON is weight as a JSON number: exact if a decimal can be, and otherwise to 17 digits.
-func (a *app) weightJSON(weight int64) json.Number {
-	text := a.weight(weight)
-	if strings.Contains(text, "/") {
-		value, _ := new(big.Rat).SetString(text)
-		text = new(big.Float).SetPrec(128).SetRat(value).Text('g', 17)
-	}
-	return json.Number(text)
-}
-
 // measure names what the objective adds up.
 func measure(j job) string {
-	if j.instance.Weights != nil {
+	if j.weighted.Weighted() {
 		return "weight"
 	}
 	return "size"
 }
 
 // bound is a clause on what is proved about the optimum, if there is an objective.
-func (a *app) bound(j job, result solve.Result) string {
+func (a *app) bound(j job, result weights.Result) string {
 	switch j.query.Objective {
 	case instance.Min:
-		return fmt.Sprintf("; no solution has %s below %s", measure(j), a.weight(result.Bound))
+		return fmt.Sprintf("; no solution has %s below %s", measure(j), weights.Format(result.Bound))
 	case instance.Max:
-		return fmt.Sprintf("; no solution has %s above %s", measure(j), a.weight(result.Bound))
+		return fmt.Sprintf("; no solution has %s above %s", measure(j), weights.Format(result.Bound))
 	}
 	return ""
 }
@@ -178,7 +179,7 @@ type certificateJSON struct {
 	Multipliers []int16 `json:"multipliers"`
 }
 
-func (a *app) newSolutionJSON(j job, result solve.Result) solutionJSON {
+func (a *app) newSolutionJSON(j job, result weights.Result) solutionJSON {
 	answer := solutionJSON{Status: result.Status, Stats: newStatsJSON(result.Stats)}
 	if c := result.Certificate; c != nil {
 		answer.Certificate = &certificateJSON{c.Modulus, a.verticesJSON(c.Vertices), widen(c.Multipliers)}
@@ -192,9 +193,10 @@ func (a *app) newSolutionJSON(j job, result solve.Result) solutionJSON {
 	if j.instance.Penalties != nil {
 		answer.Broken = a.verticesJSON(result.Broken)
 	}
-	answer.Size, answer.Weight, answer.Vertices = new(len(result.Selected)), new(a.weightJSON(result.Weight)), a.verticesJSON(result.Selected)
+	answer.Size, answer.Weight = new(len(result.Selected)), new(weightJSON(result.Weight))
+	answer.Vertices = a.verticesJSON(result.Selected)
 	if j.query.Objective != instance.Any {
-		answer.Bound = new(a.weightJSON(result.Bound))
+		answer.Bound = new(weightJSON(result.Bound))
 	}
 	return answer
 }

@@ -4,18 +4,22 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"math/big"
 	"strings"
 	"testing"
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("SIGINT"))
-	j := job{file: &format.GraphFile{}, instance: &instance.Instance{}, query: solve.Query{Objective: instance.Min}}
+	in := &instance.Instance{}
+	j := job{file: &format.GraphFile{}, instance: in, weighted: &weights.Instance{Scaled: in}}
+	j.query.Objective = instance.Min
 	unknown := outcome{3, "", "resdom: stopped by SIGINT before a solution was found; no solution has size below 1; " +
 		"try letting it run longer\n"}
 	for _, c := range []struct {
@@ -31,7 +35,9 @@ func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 	} {
 		var stdout, stderr strings.Builder
 		a := &app{flags: flags{options: solve.Options{Heuristic: c.heuristic}}, stdout: bufio.NewWriter(&stdout), stderr: &stderr}
-		code := a.report(a.answer(ctx, j, solve.Result{Status: c.status, Selected: []int32{0, 4}, Weight: 2, Bound: 1}))
+		found := solve.Result{Status: c.status, Selected: []int32{0, 4}}
+		result := weights.Result{Result: found, Weight: big.NewRat(2, 1), Bound: big.NewRat(1, 1)}
+		code := a.report(a.answer(ctx, j, result))
 		if err := a.stdout.Flush(); err != nil {
 			t.Fatal(err)
 		}

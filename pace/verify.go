@@ -9,6 +9,7 @@ import (
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/weights"
 )
 
 // shownViolations is how many broken vertices verify names.
@@ -50,9 +51,18 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	size, weight := in.Measure(selected)
-	broken := in.Broken(selected)
-	weight += in.Fine(broken, cmp.Or(a.query.Objective, objective))
+	weighted, err := a.weigh(ctx, file, in)
+	if err != nil {
+		return err
+	}
+	var vertices []int32
+	for v, chosen := range selected {
+		if chosen {
+			vertices = append(vertices, int32(v))
+		}
+	}
+	size, broken := len(vertices), in.Broken(selected)
+	weight := weighted.Total(vertices, broken, cmp.Or(a.query.Objective, objective))
 	var reasons []string
 	if a.query.Size != nil && size != *a.query.Size {
 		reasons = append(reasons, fmt.Sprintf("the size is %d, but --size asks for %d", size, *a.query.Size))
@@ -68,10 +78,10 @@ func (a *app) verify(ctx context.Context, args []string) error {
 		reasons = append(reasons, reason)
 	}
 	summary := fmt.Sprintf("size %d", size)
-	if in.Weights != nil {
-		summary += ", weight " + a.weight(weight)
+	if weighted.Weighted() {
+		summary += ", weight " + weights.Format(weight)
 	}
-	facts := map[string]any{"size": size, "weight": a.weightJSON(weight)}
+	facts := map[string]any{"size": size, "weight": weightJSON(weight)}
 	if in.Penalties != nil {
 		summary, facts["broken"] = fmt.Sprintf("%s, %d broken", summary, len(broken)), a.verticesJSON(broken)
 	}

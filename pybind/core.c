@@ -88,10 +88,10 @@ static PyObject *core_progress(PyObject *module, PyObject *args) {
 
 static PyObject *core_bounds(PyObject *module, PyObject *args) {
     long long id;
-    int64_t best, bound;
+    double best, bound;
     if (!PyArg_ParseTuple(args, "L", &id)) return NULL;
     if (!resdomBounds(id, &best, &bound)) return none();
-    return Py_BuildValue("LL", (long long)best, (long long)bound);
+    return Py_BuildValue("dd", best, bound);
 }
 
 static PyObject *core_advance(PyObject *module, PyObject *args) {
@@ -102,6 +102,13 @@ static PyObject *core_advance(PyObject *module, PyObject *args) {
     if (!PyArg_ParseTuple(args, "L|S", &id, &bytes)) return NULL;
     if (bytes && PyBytes_AsStringAndSize(bytes, &answer, &size) < 0) return NULL;
     resdomAdvance(id, answer, size);
+    return none();
+}
+
+static PyObject *core_cancel(PyObject *module, PyObject *args) {
+    long long id;
+    if (!PyArg_ParseTuple(args, "L", &id)) return NULL;
+    resdomCancel(id);
     return none();
 }
 
@@ -132,6 +139,7 @@ static PyMethodDef methods[] = {
     {"bounds", core_bounds, METH_VARARGS, NULL},
     {"result", core_result, METH_VARARGS, NULL},
     {"advance", core_advance, METH_VARARGS, NULL},
+    {"cancel", core_cancel, METH_VARARGS, NULL},
     {"release", core_release, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -58,9 +58,9 @@ func resdomWait(id, milliseconds C.int64_t) bool {
 func resdomProgress(id C.int64_t) C.double { return C.double(protocol.Progress(int64(id))) }
 
 //export resdomBounds
-func resdomBounds(id C.int64_t, best, bound *C.int64_t) bool {
+func resdomBounds(id C.int64_t, best, bound *C.double) bool {
 	found, proved, known := protocol.Bounds(int64(id))
-	*best, *bound = C.int64_t(found), C.int64_t(proved)
+	*best, *bound = C.double(found), C.double(proved)
 	return known
 }
 
@@ -68,6 +68,9 @@ func resdomBounds(id C.int64_t, best, bound *C.int64_t) bool {
 func resdomAdvance(id C.int64_t, answer *C.char, size C.size_t) {
 	protocol.Advance(int64(id), borrow(answer, size))
 }
+
+//export resdomCancel
+func resdomCancel(id C.int64_t) { protocol.Cancel(int64(id)) }
 
 //export resdomRelease
 func resdomRelease(id C.int64_t) { protocol.Release(int64(id)) }

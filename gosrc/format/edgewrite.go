@@ -3,8 +3,10 @@ package format
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // isFormula reports whether a spreadsheet would run a label, or would once its apostrophes
@@ -28,7 +30,7 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 		if isFormula(label) {
 			label = "'" + label
 		}
-		if startsPACELine := len(label) == 1 && strings.Contains("cCpP", label); startsPACELine || label == "-" || label[0] == '*' || label[0] == '<' || strings.ContainsFunc(label, needsQuotes) {
+		if !isPlainLabel(label) {
 			label = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 		}
 		cells[v] = label
@@ -67,6 +69,17 @@ func writeEdgeList(w io.Writer, file *GraphFile, extension string) error {
 	return p.Flush()
 }
 
-func needsQuotes(r rune) bool {
-	return unicode.IsSpace(r) || strings.ContainsRune(`",;#%({=`+byteOrderMark, r)
+// reservedLabels would start a line of a PACE file, or stand for a missing value.
+var reservedLabels = strings.Fields("c p na nan null none nil")
+
+// isPlainLabel reports whether a label means only itself without quotes: an integer as it
+// is usually written, or a word that starts with a letter.
+func isPlainLabel(label string) bool {
+	if (Labels{label}).Integers() {
+		return true
+	}
+	first, _ := utf8.DecodeRuneInString(label)
+	isPunctuation := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
+	return unicode.IsLetter(first) && !strings.ContainsFunc(label, isPunctuation) &&
+		!slices.Contains(reservedLabels, strings.ToLower(label))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"resdom/gosrc/graph"
@@ -36,8 +35,7 @@ type GraphFile struct {
 	Distance       int
 	Hyperedges     [][]int32
 
-	Penalties    []int64  // as multiples of WeightUnit; see SetPenalties
-	PenaltyTexts []string // as written, and "" for none; a writer takes these
+	PenaltyTexts []string // each as CheckPenalty takes it, or "" for none
 
 	SelfLoops         int // how many the file lists
 	FirstSelfLoopLine int
@@ -47,11 +45,9 @@ type GraphFile struct {
 	Attributes    []Attribute // of the vertices, which state nothing about the problem
 	Dropped       []string    // what else the file holds that was not read, such as "edge weights"
 
-	// Fractions is nil if Weights holds the file's own numbers. Otherwise it holds each weight as
-	// written, such as "3", "0.25" or "1/3", and Weights holds them as multiples of WeightUnit, or
-	// is nil if those are too large. A writer takes Fractions in place of Weights.
-	Fractions  []string
-	WeightUnit *big.Rat
+	// Fractions takes the place of Weights unless all are integers that the solver takes as they are.
+	// It holds each weight as written, such as "3", "0.25" or "1/3".
+	Fractions []string
 }
 
 // Attribute is a named value for each vertex: a string, a bool, a json.Number, or nil for none.
@@ -79,6 +75,8 @@ var (
 // override replaces the file's whole statement, and a set replaces that set.
 // A named problem keeps its objective unless both of its sets are replaced. The vertices' own
 // sets always stand, and a shared set that no vertex needs may be missing.
+//
+// The instance lacks the values in Fractions and PenaltyTexts, which are for package weights to add.
 func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.Objective, error) {
 	stated := override
 	if override.Problem == nil {
@@ -102,14 +100,11 @@ func (f *GraphFile) Instance(override Statement) (*instance.Instance, instance.O
 	if err := f.checkSets(stated); err != nil {
 		return nil, "", err
 	}
-	if f.Fractions != nil && f.Weights == nil {
-		return nil, "", errWeightsTooFine
-	}
 	return &instance.Instance{
 		Graph: f.Graph, Sigma: *cmp.Or(stated.Sigma, &instance.Set{}), Rho: *cmp.Or(stated.Rho, &instance.Set{}),
 		SigmaAt: f.SigmaAt, RhoAt: f.RhoAt,
 		Shifts: f.Shifts, Weights: f.Weights, Choices: f.Choices, Relations: f.Relations,
-		Shape: shape, Distance: f.Distance, Penalties: f.Penalties, Hyperedges: f.Hyperedges,
+		Shape: shape, Distance: f.Distance, Penalties: f.penalised(), Hyperedges: f.Hyperedges,
 	}, objective, nil
 }
 

@@ -2,7 +2,6 @@ package format
 
 import (
 	"fmt"
-	"slices"
 
 	"resdom/gosrc/instance"
 )
@@ -15,26 +14,18 @@ func CheckPenalty(text string) error {
 	return nil
 }
 
-// SetPenalties gives the vertices penalties, each as CheckPenalty takes it or "" for none. That may change the unit of the weights.
-func (f *GraphFile) SetPenalties(texts []string) {
-	weights := f.Fractions
-	if weights == nil {
-		weights = slices.Repeat([]string{"1"}, len(texts))
-		for v, weight := range f.Weights {
-			weights[v] = FormatWeight(weight, nil)
-		}
+// penalised returns a penalty of 0 for each vertex that has one, or nil if the file gives none.
+func (f *GraphFile) penalised() []int64 {
+	if f.PenaltyTexts == nil {
+		return nil
 	}
-	scaled, unit := inCommonUnit(slices.Concat(weights, texts))
-	f.PenaltyTexts, f.Fractions, f.Weights, f.Penalties, f.WeightUnit = texts, weights, nil, nil, unit
-	if scaled == nil {
-		return
-	}
-	f.Weights, f.Penalties = scaled[:len(texts)], scaled[len(texts):]
-	for v, text := range texts {
+	penalties := make([]int64, len(f.PenaltyTexts))
+	for v, text := range f.PenaltyTexts {
 		if text == "" {
-			f.Penalties[v] = instance.NoPenalty
+			penalties[v] = instance.NoPenalty
 		}
 	}
+	return penalties
 }
 
 // readPenalty reads "V P".
@@ -60,5 +51,5 @@ func (r *graphReader) placePenalties() {
 			texts[v] = r.penaltyTexts[r.penalties.values[v]]
 		}
 	}
-	r.file.SetPenalties(texts)
+	r.file.PenaltyTexts = texts
 }

@@ -1,23 +1,16 @@
 package format
 
 import (
-	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
-
-	"resdom/gosrc/instance"
 )
 
-// Limits that keep exact arithmetic on a file's weights linear in its length.
 const (
-	maxWeightBytes     = 400
-	maxDenominatorBits = 4096
-	bytesPerFraction   = 128 // beside its text: the string and a big.Rat
+	maxWeightBytes   = 400 // which keeps exact arithmetic on a file's weights linear in its length
+	bytesPerFraction = 128 // beside its text: the string and a big.Rat
 )
 
 var fractionSyntax = pattern(`^[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)$`)
@@ -35,67 +28,10 @@ func parseFraction(text string) (*big.Rat, bool) {
 	return new(big.Rat).SetString(text)
 }
 
-// setFractions gives the file weights that parseFraction takes, and their integer form if there is one.
-func (f *GraphFile) setFractions(fractions []string) {
-	f.Fractions = fractions
-	f.Weights, f.WeightUnit = inCommonUnit(fractions)
-}
+// setFractions gives the file weights that parseFraction takes.
+func (f *GraphFile) setFractions(fractions []string) { f.Fractions, f.Weights = fractions, nil }
 
-// inCommonUnit returns numbers as multiples of their largest common unit, or nil if those are too large. "" is 0.
-func inCommonUnit(fractions []string) (multiples []int64, unit *big.Rat) {
-	values := make([]*big.Rat, len(fractions))
-	divisor, denominator := new(big.Int), big.NewInt(1)
-	var scratch big.Int
-	for v, text := range fractions {
-		if v > 0 && text == fractions[v-1] {
-			values[v] = values[v-1]
-			continue
-		}
-		value, _ := parseFraction(cmp.Or(text, "0"))
-		values[v] = value
-		divisor.GCD(nil, nil, divisor, value.Num())
-		scratch.GCD(nil, nil, denominator, value.Denom())
-		denominator.Mul(denominator, scratch.Quo(value.Denom(), &scratch))
-		if denominator.BitLen() > maxDenominatorBits {
-			return nil, nil
-		}
-	}
-	if divisor.Sign() == 0 {
-		divisor.SetInt64(1)
-	}
-	unit = new(big.Rat).SetFrac(divisor, denominator)
-	multiples = make([]int64, len(values))
-	room, multiple := big.NewInt(instance.MaxTotalWeight), new(big.Rat)
-	for v, value := range values {
-		if v == 0 || value != values[v-1] {
-			multiple.Quo(value, unit)
-		}
-		if room.Sub(room, scratch.Abs(multiple.Num())).Sign() < 0 {
-			return nil, nil
-		}
-		multiples[v] = multiple.Num().Int64()
-	}
-	return multiples, unit
-}
-
-var errWeightsTooFine = errors.New("the weights cannot be solved exactly: as multiples of their largest common unit, " +
-	"their magnitudes add up to more than 2^62; round them to fewer digits")
-
-// FormatWeight writes weight times unit exactly: as a decimal if one ends, and otherwise as a fraction.
-// A nil unit is 1.
-func FormatWeight(weight int64, unit *big.Rat) string {
-	if unit == nil {
-		return strconv.FormatInt(weight, 10)
-	}
-	value := new(big.Rat).SetInt64(weight)
-	value.Mul(value, unit)
-	if digits, exact := value.FloatPrec(); exact {
-		return value.FloatString(digits)
-	}
-	return value.String()
-}
-
-// weighByAttribute takes the weights from the attribute that the user named. A vertex without it weighs 1.
+// weighByAttribute takes the weights from the attribute that the user named. Only an excluded vertex may lack it.
 func (s *scanner) weighByAttribute(file *GraphFile) {
 	name := s.source.Weight
 	if s.err != nil {
@@ -127,6 +63,10 @@ func (s *scanner) weighByAttribute(file *GraphFile) {
 	for v, value := range values {
 		switch value := value.(type) {
 		case nil:
+			if file.Choices == nil || file.Choices[v].Allows(true) {
+				s.refuse(0, missingWeight(file.Labels.Name(v), name, values))
+				return
+			}
 			fractions[v] = "1"
 		case json.Number:
 			fractions[v] = string(value)
@@ -139,6 +79,17 @@ func (s *scanner) weighByAttribute(file *GraphFile) {
 		}
 	}
 	file.setFractions(fractions)
+}
+
+func missingWeight(vertex, name string, values []any) error {
+	missing := 0
+	for _, value := range values {
+		if value == nil {
+			missing++
+		}
+	}
+	return fmt.Errorf("vertex %s lacks the attribute %.40q, as %d of the %d vertices do: give each its weight",
+		vertex, name, missing, len(values))
 }
 
 func describeAttributes(attributes []Attribute) string {

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
@@ -74,17 +76,38 @@ func WriteDecomposition(w io.Writer, tree *decomp.Tree, vertices int, labels Lab
 	return p.Flush()
 }
 
+// writtenAs gives the format for each extension that stands for one which is written.
+var writtenAs = map[string]Format{
+	".gr": PACE, ".col": DIMACS, ".clq": DIMACS, ".dimacs": DIMACS, ".g6": Graph6, ".graph6": Graph6,
+	".csv": EdgeList, ".tsv": EdgeList, ".txt": EdgeList, ".edges": EdgeList, ".edgelist": EdgeList,
+}
+
+// unwritten holds the extensions of other formats: graphs, problems and answers, data, pictures and archives.
+var unwritten = strings.Fields(`
+	.graphml .graphmlz .gml .gexf .gdf .gephi .dot .gv .net .paj .pajek .mtx .mm .graph .metis .chaco .sif .s6 .sparse6
+	.d6 .digraph6 .b .adj .adjlist .al .el .elist .ncol .lgl .lg .lgz .lgf .gw .leda .dl .vna .tgf .tlp .gt .gxl .xgmml
+	.cx .cx2 .cyjs .cys .gal .gwt .nwb .konect .snap .gpickle .osm .rdf .ttl .nt .owl .alist .dem
+	.hgr .hs .scp .td .sol .cnf .wcnf .opb .pbp .lp .mps .tsp .stp
+	.json .jsonl .ndjson .geojson .xml .yaml .yml .toml .html .htm .md .tex .tab .psv .xls .xlsx .xlsm .ods .doc .docx
+	.pkl .pickle .joblib .npy .npz .mat .h5 .hdf5 .parquet .feather .arrow .db .sqlite .rds .rdata .shp .gpkg
+	.pt .py .ipynb .png .jpg .jpeg .gif .svg .pdf .eps .ps
+	.tar .tgz .7z .rar .zst .zstd .lz4 .lzma .lz .br .z .gzip .bzip2 .gz .xz .bz2 .zip`)
+
 // FormatOf returns the format that a file's name stands for, which is PACE by default.
 func FormatOf(name string) Format {
-	switch extension, _ := extensions(name); extension {
-	case ".col", ".clq", ".dimacs":
-		return DIMACS
-	case ".g6", ".graph6":
-		return Graph6
-	case ".csv", ".tsv", ".txt", ".edges", ".edgelist":
-		return EdgeList
+	extension, _ := extensions(name)
+	return cmp.Or(writtenAs[extension], PACE)
+}
+
+// FormatToWrite returns the format that a file's name stands for, or "" if it stands for none.
+// The name of a format that is not written is an error.
+func FormatToWrite(name string) (Format, error) {
+	extension, _ := extensions(name)
+	if slices.Contains(unwritten, extension) {
+		return "", fmt.Errorf("%s: resdom does not write %s files; use .gr for a graph with its problem, "+
+			"or .col, .g6, .csv, .tsv or .edges, each perhaps with .gz, .xz, .bz2 or .zip", name, extension)
 	}
-	return PACE
+	return writtenAs[extension], nil
 }
 
 // WriteFile writes a graph in file.Format, with the compression and the separator

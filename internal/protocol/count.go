@@ -2,17 +2,15 @@ package protocol
 
 import (
 	"context"
-
-	"resdom/gosrc/solve"
 )
 
 // runCount replies with the part "count", a big-endian number of any length.
 func runCount(ctx context.Context, r *request, out *reply) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	count, _, err := solve.Count(ctx, in, query, options)
+	count, _, err := w.Count(ctx, query, options)
 	if err == nil {
 		out.parts["count"] = count.Bytes()
 	}
@@ -22,11 +20,11 @@ func runCount(ctx context.Context, r *request, out *reply) error {
 // runCountBySize replies with "sizes", their counts end to end in "counts", and
 // the length of each in "counts_sizes".
 func runCountBySize(ctx context.Context, r *request, out *reply) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	counts, _, err := solve.CountBySize(ctx, in, query, options)
+	counts, _, err := w.CountBySize(ctx, query, options)
 	var sizes, lengths []int32
 	var numbers []byte
 	for _, c := range counts {

@@ -5,14 +5,18 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/outfile"
+	"resdom/gosrc/solve"
 )
 
-// fileSettings is the JSON in the part "file". The file itself is the part "text",
-// in the reply of "write" and in the host's answers during "read".
+// fileSettings is the JSON in the part "file". During "read", the file itself
+// is the part "text" in the host's answers.
 type fileSettings struct {
 	Name         string        `json:"name"`
 	Format       *string       `json:"format"`
@@ -53,18 +57,39 @@ func (r *request) fileSettings() (settings fileSettings, dialect format.Dialect,
 // runFormatOf replies with the format that "write" would choose.
 func runFormatOf(_ context.Context, r *request, out *reply) error {
 	settings, dialect, err := r.fileSettings()
+	if err == nil {
+		out.fields["format"], _, err = chooseFormat(settings.Name, dialect.Format)
+	}
 	if err != nil {
 		return badInput(err)
 	}
-	if dialect.Format != "" && !dialect.Format.Writable() {
-		return badInput(fmt.Errorf("the format %q can only be read: write pace, dimacs, graph6 or edges", dialect.Format))
-	}
-	out.fields["format"] = cmp.Or(dialect.Format, format.FormatOf(settings.Name))
 	return nil
 }
 
-func runWrite(_ context.Context, r *request, out *reply) error {
+// chooseFormat returns the format to write, and which files it may replace. A name that stands
+// for no format gets PACE, but may belong to one that is unknown here.
+func chooseFormat(name string, given format.Format) (format.Format, outfile.Mark, error) {
+	if given != "" && !given.Writable() {
+		return "", nil, fmt.Errorf("the format %q can only be read: write pace, dimacs, graph6 or edges", given)
+	}
+	if given != "" {
+		return given, nil, nil
+	}
+	named, err := format.FormatToWrite(name)
+	if named != "" || err != nil {
+		return named, nil, err
+	}
+	return format.PACE, func(file *io.SectionReader) bool {
+		old, err := format.ReadGraph(format.Source{Reader: file, MemoryLimit: solve.DefaultMemoryLimit()})
+		return err == nil && old.Format == format.PACE
+	}, nil
+}
+
+// runWrite writes the file at the part "path", which should be absolute. Without one, or if that
+// is a stream, which only the host may have open, it replies with the "text".
+func runWrite(ctx context.Context, r *request, out *reply) error {
 	settings, dialect, settingsErr := r.fileSettings()
+	chosen, replaceable, formatErr := chooseFormat(settings.Name, dialect.Format)
 	stated, statementErr := r.statement()
 	// A file need not state a problem, but an instance must.
 	if r.Problem == nil && !r.hasOwn("sigma") {
@@ -76,8 +101,11 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 	if r.Problem != nil {
 		r.Sigma, r.Rho = nil, nil
 	}
-	in, _, instanceErr := r.instance(out)
-	if err := cmp.Or(settingsErr, statementErr, instanceErr); err != nil {
+	in, _, instanceErr := r.conditions(out)
+	if err := cmp.Or(settingsErr, formatErr, statementErr, instanceErr); err != nil {
+		return badInput(err)
+	}
+	if err := in.Validate(); err != nil {
 		return badInput(err)
 	}
 	delete(out.fields, "self_loops") // which are written
@@ -85,7 +113,7 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 		return badInput(err)
 	}
 	file := &format.GraphFile{
-		Graph: in.Graph, Format: cmp.Or(dialect.Format, format.FormatOf(settings.Name)), Statement: stated,
+		Graph: in.Graph, Format: chosen, Statement: stated,
 		Labels: settings.Labels, PythonLabels: settings.PythonLabels, Dominating: stated.Problem != nil && stated.Problem.Name == "dominating-set",
 		Shifts: in.Shifts, Weights: in.Weights, Fractions: settings.Fractions, Choices: in.Choices, Relations: in.Relations,
 		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt, Distance: in.Distance, PenaltyTexts: settings.Penalties,
@@ -106,7 +134,22 @@ func runWrite(_ context.Context, r *request, out *reply) error {
 	if err := format.WriteFile(&text, settings.Name, file); err != nil {
 		return badInput(err)
 	}
-	out.parts["text"] = text.Bytes()
+	path, named := r.parts["path"]
+	if !named || outfile.IsStream(string(path)) {
+		out.parts["text"] = text.Bytes()
+		return nil
+	}
+	err := outfile.Write(string(path), replaceable, func(w io.Writer) error {
+		_, err := text.WriteTo(w)
+		return cmp.Or(err, ctx.Err())
+	})
+	if errors.Is(err, outfile.ErrForeign) {
+		return badInput(fmt.Errorf("%s holds something other than PACE text, which would be lost: "+
+			`choose a name that ends in .gr, or pass format="pace" to replace it`, settings.Name))
+	}
+	if err != nil {
+		return &solve.WriteError{Err: err}
+	}
 	return nil
 }
 

@@ -81,9 +81,9 @@ func fromProblem(ctx context.Context, r *request, _ *reply, limit int64) (*gener
 }
 
 func withoutRelations(ctx context.Context, r *request, out *reply, limit int64) (*generate.Construction, error) {
-	in, _, options, err := r.question(out)
+	w, _, options, err := r.question(ctx, out)
 	if err != nil {
 		return nil, err
 	}
-	return generate.Plain(ctx, in, options.Decomposition, limit)
+	return generate.Plain(ctx, w.Scaled, options.Decomposition, limit)
 }

@@ -115,7 +115,7 @@ func Progress(id int64) float64 {
 }
 
 // Bounds returns, if the job is searching and has a solution, its weight and the proved bound.
-func Bounds(id int64) (best, bound int64, known bool) {
+func Bounds(id int64) (best, bound float64, known bool) {
 	if j, found := find(id); found {
 		return j.progress.Bounds()
 	}

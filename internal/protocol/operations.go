@@ -37,24 +37,24 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 func badInput(err error) error { return &solve.InputError{Err: err} }
 
 func runSolve(ctx context.Context, r *request, out *reply) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
 	options.Certify, options.Explain = true, true
-	result, err := solve.Solve(ctx, in, query, options)
+	result, err := w.Solve(ctx, query, options)
 	if err != nil {
 		return err
 	}
 	out.fields["status"], out.fields["stats"] = result.Status, result.Stats
 	if result.Status != solve.Infeasible && query.Objective != instance.Any {
-		out.fields["bound"] = result.Bound
+		out.fields["bound"] = exact(result.Bound)
 	}
 	if result.Status == solve.Optimal || result.Status == solve.Feasible {
-		out.parts["selected"] = pack(result.Selected)
+		out.parts["selected"], out.fields["weight"] = pack(result.Selected), exact(result.Weight)
 	}
-	if _, found := out.parts["selected"]; found && in.Penalties != nil {
-		out.fields["objective"], out.fields["weight"], out.parts["broken"] = query.Objective, result.Weight, pack(result.Broken)
+	if _, found := out.parts["selected"]; found && w.Scaled.Penalties != nil {
+		out.fields["objective"], out.parts["broken"] = query.Objective, pack(result.Broken)
 	}
 	if c := result.Conflict; c != nil {
 		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Hyperedges)
@@ -66,11 +66,11 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 }
 
 func runSizes(ctx context.Context, r *request, out *reply) error {
-	in, _, options, err := r.question(out)
+	w, _, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	sizes, _, err := solve.Sizes(ctx, in, options)
+	sizes, _, err := solve.Sizes(ctx, w.Scaled, options)
 	narrow := make([]int32, len(sizes))
 	for i, size := range sizes {
 		narrow[i] = int32(size)
@@ -81,11 +81,11 @@ func runSizes(ctx context.Context, r *request, out *reply) error {
 
 // runRoles replies with the vertices of each role that is known, in a part of its name.
 func runRoles(ctx context.Context, r *request, out *reply) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	result, err := solve.Roles(ctx, in, query, options)
+	result, err := w.Roles(ctx, query, options)
 	if err != nil {
 		return err
 	}
@@ -125,9 +125,14 @@ func runViolations(_ context.Context, r *request, out *reply) error {
 	return nil
 }
 
-// selection returns what instance does, and the part "selected" as a flag for each vertex.
+// selection returns a valid instance without weights, the query, and the part "selected" as a flag for each vertex.
 func (r *request) selection(out *reply) (*instance.Instance, solve.Query, []bool, error) {
-	in, query, err := r.instance(out)
+	in, query, err := r.conditions(out)
+	if err == nil {
+		in.Weights = nil // which play no part, and may not fit
+		in.Penalties = withoutAmounts(in.Penalties)
+		err = in.Validate()
+	}
 	if err != nil {
 		return nil, query, nil, err
 	}

@@ -14,7 +14,7 @@ func (r *request) proof() (*solve.Proof, error) {
 	if !wanted {
 		return nil, nil
 	}
-	proof := &solve.Proof{Prefix: string(prefix), Note: r.ProofNote}
+	proof := &solve.Proof{Prefix: string(prefix)}
 	if r.ProofLabels == nil {
 		return proof, nil
 	}

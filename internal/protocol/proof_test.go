@@ -17,10 +17,10 @@ func TestProofReachesTheOptions(t *testing.T) {
 		return err
 	})
 	ask := func(labels string) answer {
-		header := `{"operation": "test", "proof_note": "note", "proof_labels": ` + labels + `}`
+		header := `{"operation": "test", "proof_labels": ` + labels + `}`
 		return read(t, Run(t.Context(), onPath(header, message{"proof_prefix": []byte("/\xff")}), nil, nil))
 	}
-	if got := ask(`["a", "b", "c"]`); proof == nil || proof.Prefix != "/\xff" || proof.Note != "note" || proof.Label(2) != "c" {
+	if got := ask(`["a", "b", "c"]`); proof == nil || proof.Prefix != "/\xff" || proof.Label(2) != "c" {
 		t.Errorf("got %+v and %+v", got, proof)
 	}
 	if got := ask(`["a"]`); got.Error.Message != "the proof has 1 labels for 3 vertices" {

@@ -155,12 +155,12 @@ func (f *feed) next() ([]byte, error) {
 
 // graphBatch gathers graphs into replies.
 type graphBatch struct {
-	request      *request
-	graphs       []graphFields
-	ends         []int32
-	relations    []instance.Relation
-	warnings     []string
-	items        int
+	request   *request
+	graphs    []graphFields
+	ends      []int32
+	relations []instance.Relation
+	warnings  []string
+	items     int
 }
 
 func (b *graphBatch) add(file *format.GraphFile, source format.Source) error {

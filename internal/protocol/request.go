@@ -3,6 +3,7 @@ package protocol
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 // header holds a request's settings. All but Operation may be left out.
@@ -34,10 +36,10 @@ type header struct {
 	Threads     int               `json:"threads"`
 	Seed        uint64            `json:"seed"`
 	Params      map[string]string `json:"params"`
-	ProofNote   string            `json:"proof_note"` // this and the next are for comments: see proof.go
-	ProofLabels []string          `json:"proof_labels"`
-	Sharers     int               `json:"sharers"` // how many jobs share the machine's cores and memory
-	Fixed       int               `json:"fixed"`   // the most vertices that a split may fix
+	Exact       bool              `json:"exact"`        // even floats get no tolerance
+	ProofLabels []string          `json:"proof_labels"` // for comments: see proof.go
+	Sharers     int               `json:"sharers"`      // how many jobs share the machine's cores and memory
+	Fixed       int               `json:"fixed"`        // the most vertices that a split may fix
 	Draws       int               `json:"draws"`
 	Variables   int               `json:"variables"` // of a formula
 	Path        bool              `json:"path"`      // whether a generator's decomposition is wanted
@@ -51,6 +53,7 @@ type header struct {
 //
 //	successors, successors_sizes   a row for each vertex; an undirected edge is in both rows
 //	weights, shifts, penalties     int64, one for each vertex
+//	weight_texts, penalty_texts    bytes: see weights.go
 //	sets, sets_sizes               hyperedges
 //	sigma_at, rho_at               a place for each vertex: see ownsets.go
 //	include, exclude, selected     vertices
@@ -132,8 +135,24 @@ func parseSet(name string, terms []string) (instance.Set, error) {
 	return set, err
 }
 
-// instance returns a valid instance, and the query on it.
-func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) {
+// instance returns a valid instance with its weights, and the query on it.
+func (r *request) instance(ctx context.Context, out *reply) (*weights.Instance, solve.Query, error) {
+	in, query, err := r.conditions(out)
+	if err != nil {
+		return nil, query, badInput(err)
+	}
+	w, err := r.weigh(ctx, in)
+	if err != nil {
+		return nil, query, err
+	}
+	if err := w.Scaled.Validate(); err != nil {
+		return nil, query, badInput(err)
+	}
+	return w, query, nil
+}
+
+// conditions returns the instance with only the weights that came as integers. It has not been validated.
+func (r *request) conditions(out *reply) (*instance.Instance, solve.Query, error) {
 	problem, err := r.problem()
 	query := solve.Query{Objective: problem.Objective, Size: r.Size}
 	if err == nil && r.Objective != nil {
@@ -149,7 +168,7 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	if problem.Shape == instance.VertexCover {
 		out.fields["self_loops"] = 0 // none is ignored
 	}
-	weights, weightsErr := unpack[int64](r.parts, "weights")
+	integers, weightsErr := unpack[int64](r.parts, "weights")
 	shifts, shiftsErr := unpack[int64](r.parts, "shifts")
 	penalties, penaltiesErr := unpack[int64](r.parts, "penalties")
 	hyperedges, hyperedgesErr := unpackRows(r.parts, "sets")
@@ -159,24 +178,27 @@ func (r *request) instance(out *reply) (*instance.Instance, solve.Query, error) 
 	rhoAt, rhoErr := r.ownSets("rho", r.RhoSets, g.Order(), r.Problem != nil || r.Rho != nil)
 	in := &instance.Instance{
 		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, SigmaAt: sigmaAt, RhoAt: rhoAt,
-		Shifts: shifts, Weights: weights, Choices: choices, Relations: relations,
+		Shifts: shifts, Weights: integers, Choices: choices, Relations: relations,
 		Shape: problem.Shape, Distance: r.Distance, Penalties: penalties, Hyperedges: hyperedges,
 	}
-	return in, query, cmp.Or(penaltiesErr, hyperedgesErr, weightsErr, shiftsErr, choicesErr, relationsErr, sigmaErr, rhoErr, in.Validate())
+	return in, query, cmp.Or(penaltiesErr, hyperedgesErr, weightsErr, shiftsErr,
+		choicesErr, relationsErr, sigmaErr, rhoErr)
 }
 
-// question returns all that the solver takes, or a *solve.InputError.
-func (r *request) question(out *reply) (*instance.Instance, solve.Query, solve.Options, error) {
-	in, query, instanceErr := r.instance(out)
-	options, optionsErr := r.options()
-	err := cmp.Or(instanceErr, optionsErr)
+// question returns all that the solver takes. Errors are as for weights.Exact.
+func (r *request) question(ctx context.Context, out *reply) (*weights.Instance, solve.Query, solve.Options, error) {
+	w, query, err := r.instance(ctx, out)
+	if err != nil {
+		return nil, query, solve.Options{}, err
+	}
+	options, err := r.options()
 	if err == nil && options.Method == solve.Linear {
-		err = r.checkLinear(in)
+		err = r.checkLinear(w.Scaled)
 	}
 	if err != nil {
 		err = badInput(err)
 	}
-	return in, query, options, err
+	return w, query, options, err
 }
 
 // checkLinear refuses shared sets that lie in no residue classes, whatever the graph. The solver

@@ -8,14 +8,16 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"time"
 )
 
-const reportMilliseconds = 100
+const reportInterval = 100 * time.Millisecond
 
 // Serve runs jobs for a host at the other end of two pipes, one after another.
 // Each message travels behind its length, as a uint64. The host sends a request,
 // and then one message, which may be empty, for each reply that says "more".
 // While it waits it gets reports: headers with "progress" and perhaps "bounds".
+// A message that it sends while it waits cancels the job, which still ends with a reply.
 // Serve drops its job and returns as soon as in ends or ctx is cancelled.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	ctx, cancel := context.WithCancelCause(ctx)
@@ -72,13 +74,18 @@ func (s server) serveJob() error {
 	defer Release(id)
 	j, _ := find(id)
 	for s.ctx.Err() == nil {
-		if !Wait(id, reportMilliseconds) {
+		current := j.current.Load()
+		select {
+		case <-current.ready:
+		case <-s.inbox:
+			Cancel(id)
+			continue
+		case <-time.After(reportInterval):
 			if err := s.report(id); err != nil {
 				return err
 			}
 			continue
 		}
-		current := j.current.Load()
 		if err := writeFrame(s.out, current.reply); err != nil || current.next == nil {
 			return err
 		}
@@ -94,7 +101,7 @@ func (s server) serveJob() error {
 func (s server) report(id int64) error {
 	out := &reply{map[string]any{"progress": Progress(id)}, message{}}
 	if best, bound, known := Bounds(id); known {
-		out.fields["bounds"] = []int64{best, bound}
+		out.fields["bounds"] = []float64{best, bound}
 	}
 	encoded, err := out.encode()
 	if err != nil {

@@ -9,11 +9,11 @@ import (
 // runSplit replies with up to Fixed "vertices" to fix, and with the "objective"
 // by which the pieces' answers are to be combined. A limit only cuts the choice short.
 func runSplit(ctx context.Context, r *request, out *reply) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	vertices, err := solve.Split(ctx, in, r.Fixed, options)
+	vertices, err := solve.Split(ctx, w.Scaled, r.Fixed, options)
 	if err != nil {
 		if kind := classify(err).Kind; kind != "time" && kind != "memory" {
 			return err

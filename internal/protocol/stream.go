@@ -10,6 +10,7 @@ import (
 	"resdom/gosrc/instance"
 	"resdom/gosrc/model"
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 // Batches of solutions double from one, and are sent early if large or slow to fill.
@@ -19,27 +20,31 @@ const (
 	batchPatience  = 50 * time.Millisecond
 )
 
-// source has the signature of solve.List.
-type source func(context.Context, *instance.Instance, solve.Query, solve.Options, func([]int32) bool) (solve.Stats, error)
+// source has the signature of weights.Instance's List.
+type source func(*weights.Instance, context.Context, solve.Query, solve.Options, yielder) (solve.Stats, error)
+
+type yielder = func(vertices []int32) bool
 
 func runList(ctx context.Context, r *request, out *reply) error {
-	return stream(ctx, r, out, solve.List)
+	return stream(ctx, r, out, (*weights.Instance).List)
 }
 
 func runSample(ctx context.Context, r *request, out *reply) error {
-	return stream(ctx, r, out, func(ctx context.Context, in *instance.Instance, query solve.Query, options solve.Options, yield func([]int32) bool) (solve.Stats, error) {
-		return solve.Sample(ctx, in, query, r.Draws, options, yield)
+	return stream(ctx, r, out, func(
+		w *weights.Instance, ctx context.Context, query solve.Query, options solve.Options, yield yielder,
+	) (solve.Stats, error) {
+		return w.Sample(ctx, query, r.Draws, options, yield)
 	})
 }
 
 // stream sends a reply that accepts the request, and then the rows "solutions"
 // in batches. The time limit leaves out the waits for the host.
 func stream(ctx context.Context, r *request, out *reply, solutions source) error {
-	in, query, options, err := r.question(out)
+	w, query, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	if err := checkOptions(ctx, in, options); err != nil {
+	if err := checkOptions(ctx, w.Scaled, options); err != nil {
 		return err
 	}
 	if err := r.sendMore(out); err != nil {
@@ -51,7 +56,7 @@ func stream(ctx context.Context, r *request, out *reply, solutions source) error
 	b.timer = time.AfterFunc(b.left, func() { cancel(context.DeadlineExceeded) })
 	defer b.timer.Stop()
 	options.TimeLimit = 0
-	_, err = solutions(ctx, in, query, options, b.add)
+	_, err = solutions(w, ctx, query, options, b.add)
 	if errors.Is(err, context.Canceled) {
 		err = context.Cause(ctx)
 	}
