@@ -140,7 +140,9 @@ def objects():
     """Return one of each kind of thing that a user may have pickled."""
     edge = nx.path_graph("ab")
     return {
-        "optimal": resdom.solve(nx.path_graph("abc"), "lights-out", weight={"b": 0.5}),
+        "optimal": resdom.solve(
+            nx.path_graph("abc"), "lights-out", weight={"a": 1, "b": 0.5, "c": 1}
+        ),
         "certified": resdom.solve(edge, "lights-out", shift={"a": 1}),
         "board": resdom.lights_out([".#.", "###", ".#."]),
         "unsolvable": resdom.lights_out("#."),
@@ -152,8 +154,8 @@ def objects():
     }
 
 
-def write_graphs(folder):
-    """Write a graph under each kind of name, and return the names."""
+def write_graphs(folder, without=()):
+    """Write a graph under each kind of name but those with some endings, and return the names."""
     named = nx.star_graph(["New York", "c", 'a "b", c', "#1", "=A1", "Zürich", "source", "7"])
     named.add_node("alone")
     numbered = nx.path_graph(4)
@@ -164,9 +166,11 @@ def write_graphs(folder):
     graphs["counts.edges"] = nx.Graph([(3, 2), (1, 2), (1, 3)])
     graphs |= {f"plain.{end}": nx.path_graph([1, 2, 3]) for end in ("graph", "mtx", "net", "txt")}
     graphs |= {f"empty.{end}": nx.Graph() for end in ("gr", "csv", "edges", "g6")}
+    graphs = {name: G for name, G in graphs.items() if name.split(".")[-1] not in without}
     for name, G in graphs.items():
         resdom.write(G, folder / name)
     stated = [f"stated.{end}" for end in ("gr", "gr.gz", "col", "clq", "dimacs", *MISLEADING)]
+    stated = [name for name in stated if name.split(".")[-1] not in without]
     for name in stated:
         resdom.write(nx.grid_2d_graph(2, 3), folder / name, **STATEMENT)
     resdom.write(numbered, folder / "problem.gr", "dominating-set")

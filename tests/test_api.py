@@ -78,7 +78,7 @@ def test_a_directed_graph_counts_predecessors(kind):
 
 def test_self_loops_give_one_warning_and_the_graph_is_unchanged():
     G = nx.MultiGraph(["ab", "ab", "bc", "aa", "aa", "bb"])
-    G.nodes["a"]["cost"] = 0.5
+    nx.set_node_attributes(G, 0.5, "cost")
     before = copy.deepcopy(G)
     with pytest.warns(resdom.SelfLoopWarning, match="2 nodes") as caught:
         assert resdom.solve(G, "lights-out", weight="cost").nodes == {"b"}
@@ -135,9 +135,10 @@ def test_forms_of_a_weight(light, heavy):
         assert type(result.weight) in (int, float, Fraction)
 
 
-def test_attributes_default_to_weight_one_and_shift_zero():
+def test_a_missing_shift_is_zero():
     G = EDGE.copy()
     G.nodes["a"].update(cost=2, lit=np.int64(2))
+    G.nodes["b"].update(cost=1)
     assert resdom.solve(G, "lights-out", weight="cost", shift="lit").nodes == {"b"}
     assert resdom.solve(G, "lights-out", weight="cost", objective="max").weight == 2
     assert resdom.sizes(G, "lights-out", shift={"a": 1.0, "b": -1}) == [0, 2]
@@ -193,12 +194,12 @@ BAD_ARGUMENTS = [
     ({"weight": {"a": math.nan}}, "the weight of 'a' is nan"),
     ({"weight": {"a": -np.inf}}, "the weight of 'a' is -inf"),
     ({"weight": {"a": "3"}}, "the weight of 'a' is '3'"),
-    ({"weight": {"a": None}}, "the weight of 'a' is None"),
+    ({"weight": {"a": None}}, "'a' has no weight"),
     ({"weight": True}, "one finite number for all, not True"),
     ({"weight": math.nan}, "one finite number for all, not nan"),
     ({"weight": {"a": Decimal("1e999999999")}}, "not a finite number"),
-    ({"weight": {"a": 1e308, "b": 1e308}}, "more than a float can hold"),
-    ({"weight": {"a": 10**400, "b": 0.5}}, "more than a float can hold"),
+    ({"weight": 1e308}, "more than a float can hold"),
+    ({"weight": {"a": 10**400, "b": 0.5, "c": 1}}, "more than a float can hold"),
     ({"shift": {"z": 1}}, "shift: 'z' is not a node"),
     ({"shift": {"b": 0.5}}, "the shift of 'b' is 0.5, not an integer"),
     ({"shift": {"b": 10**30}}, "the shift of 'b' is past the limit"),

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
@@ -79,20 +80,50 @@ def test_draw_marks_by_each_nodes_own_set():
 
 
 @pytest.mark.parametrize("name", CALLS)
-def test_every_function_warns_of_an_attribute_that_no_node_has(name):
+def test_every_function_refuses_an_attribute_that_no_node_has(name):
     G = PATH.copy()
     G.nodes[1].update(lit=1, cost=2)
-    with pytest.warns(UserWarning, match="'lti', so every shift is 0.* 'lit', 'cost'") as caught:
+    with pytest.raises(resdom.InputError, match=r"shift: no node .* 'lti'.* 'lit', 'cost'"):
         CALLS[name](G, shift="lti", **MOD3)
-    assert {warning.filename for warning in caught} == {__file__}
 
 
 def test_an_edge_attribute_is_named_as_one():
     G = nx.Graph([(0, 1, {"weight": 5})])
-    with pytest.warns(UserWarning, match="is an edge attribute.* have no attributes"):
-        assert resdom.solve(G, "dominating-set", weight="weight").weight == 1
+    with pytest.raises(resdom.InputError, match=r"is an edge attribute.* have no attributes"):
+        resdom.solve(G, "dominating-set", weight="weight")
 
 
+ENDS = {0: 100, 2: 100}
+
+
+@pytest.mark.parametrize("name", [name for name in CALLS if name != "draw"])
+@pytest.mark.parametrize("weight", ["cost", ENDS, pd.Series(ENDS), ENDS | {1: None}])
+def test_only_an_excluded_node_may_lack_a_weight(name, weight):
+    G = PATH.copy()
+    nx.set_node_attributes(G, ENDS, "cost")
+    with pytest.raises(resdom.InputError, match=r"1 has no .*defaultdict"):
+        CALLS[name](G, weight=weight, **MOD3)
+    assert resdom.solve(G, "dominating-set", weight=weight, exclude=iter([1])).weight == 200
+
+
+def test_a_mappings_default_supplies_the_rest_and_is_not_stored():
+    weight, penalty, shift = (
+        defaultdict(lambda: 500, ENDS),
+        defaultdict(lambda: 7),
+        defaultdict(int),
+    )
+    assert resdom.solve(PATH, "dominating-set", weight=weight).weight == 200
+    assert (
+        resdom.solve(PATH, "dominating-set", weight=weight, penalty=penalty, shift=shift).weight
+        == 21
+    )
+    assert (weight, penalty, shift) == (ENDS, {}, {})
+    assert resdom.solve(PATH, "dominating-set", weight=Counter([0, 2])).weight == 0
+    with pytest.raises(resdom.InputError, match="1 has no weight"):
+        resdom.solve(PATH, "dominating-set", weight=defaultdict(None, ENDS))
+
+
+RING_ROWS = [[(v - 1) % 8, (v + 1) % 8] for v in range(8)]
 STORED_ZERO = sparse.coo_array(([1, 1, 0, 2, -2], ([0, 1, 1, 0, 0], [1, 0, 2, 2, 2])), shape=(3, 3))
 
 
@@ -108,6 +139,8 @@ STORED_ZERO = sparse.coo_array(([1, 1, 0, 2, -2], ([0, 1, 1, 0, 0], [1, 0, 2, 2,
         (PATH.adj, {1}),
         ({(0, 0): [], (0, 1): []}, {(0, 0), (0, 1)}),
         ([], set()),
+        ({"hub": ["a", "b"]}, {"hub"}),
+        ([[1, 2], [2, 0], [0, 1], [0, 3]], {0}),
         (MATRIX.astype(bool), {1}),
         (np.array([[0, 0], [1, 0]]), {1}),
         (np.array([[0, 0.5, 2], [0, 0, 0], [0, 0, 0]]), {0}),
@@ -146,6 +179,16 @@ def test_a_stored_zero_is_no_edge_and_the_matrix_is_unchanged():
         (PATH.nodes, "the graph itself"),
         (PATH.degree, "the graph itself"),
         (None, "not NoneType"),
+        (RING_ROWS, "each node's two neighbours"),
+        ([{v + 1 for v in row} for row in RING_ROWS], "each node's two neighbours"),
+        (dict(enumerate(RING_ROWS)).values(), "each node's two neighbours"),
+        ([[1], [0, 2], [1]], "dict(enumerate(G))"),
+        (pd.Series(RING_ROWS), ".to_dict()"),
+        ({0: (1,), 1: (0,)}.items(), "dict(G)"),
+        ({0: [1], 1: [2]}, "networkx.DiGraph(G)"),
+        (pd.DataFrame(MATRIX).to_dict(), "whose keys would all count"),
+        (pd.DataFrame(MATRIX).to_dict("list"), "row of an adjacency matrix"),
+        ([("a", pd.NA)], "missing value"),
     ],
 )
 def test_a_doubtful_graph_is_refused(G, message):
@@ -161,16 +204,50 @@ def test_numpy_is_not_imported_for_other_graphs():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"G": {0: [1], 1: [2]}}, "read as undirected"),
-        ({"exclude": [0, 1, 0]}, "if it is a mask"),
+        ({"exclude": [0, 1, 0]}, "not a mask"),
+        ({"include": np.array([1.0, 0.0, 1.0])}, "not a mask"),
+        ({"include": [0, 1, 1, 0]}, "not a mask"),
+        ({"include": [True, 2]}, "not a mask"),
+        ({"include": pd.Series([1, 0, 1])}, "not a mask"),
+        ({"include": pd.Series([2], index=[1])}, "its .index or its .tolist()"),
+        ({"include": pd.DataFrame({0: [2]})}, "not a data frame"),
+        ({"include": np.array([[0, 2]])}, "shape (1, 2)"),
+        ({"include": {0: 0.9, 1: 0.0}}, "whose keys would all count"),
+        ({"include": {0: "never", 1: "always"}}, "whose keys would all count"),
+        ({"G": [(0, 1), (1, (0, 1))], "include": (0, 1)}, "a collection of nodes too"),
         ({"relations": [([0, 1], [(0, 1), (1, 0)])]}, "if they are masks"),
-        ({"weight": defaultdict(lambda: 5, {0: 2})}, "the weight 1, not 5"),
-        ({"weight": Counter([0, 0])}, "the weight 1, not 0"),
+        ({"relations": [([0, 1], [(0, 0)])]}, "not a mask"),
+        ({"weight": pd.DataFrame({0: [1], 1: [1], 2: [1]})}, "not DataFrame"),
+        ({"problem": None, "sigma": "all", "rho": [1, 2, 1]}, "dict(zip(G, rho))"),
+        ({"time_limit": True}, "number of seconds"),
     ],
 )
-def test_a_doubtful_reading_is_announced(arguments, message):
-    with pytest.warns(UserWarning, match=message):
+def test_a_doubtful_argument_is_refused(arguments, message):
+    with pytest.raises(resdom.InputError, match=re.escape(message)):
         resdom.solve(**{"G": PATH, "problem": "dominating-set"} | arguments)
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [[0, 1], [1, 0, 1, 2], np.arange(2), pd.Series([1, 0]), pd.Series([0, 1], index=["x", "y"])],
+)
+def test_the_nodes_0_and_1_can_be_listed(nodes):
+    assert resdom.solve(PATH, "dominating-set", include=nodes).nodes == set(nodes)
+
+
+def test_a_mask_is_no_selection_anywhere():
+    G = resdom.generate.sat([[1]])
+    mask = dict.fromkeys(G, False) | {0: True}
+    for call in (
+        lambda: resdom.is_solution(PATH, [0, 1, 0], "dominating-set"),
+        lambda: resdom.draw(PATH, [0, 1, 0]),
+        lambda: resdom.generate.assignment(G, mask),
+        lambda: resdom.generate.sat([{1: True, 2: False}]),
+    ):
+        with pytest.raises(resdom.InputError, match="truth values"):
+            call()
+    with pytest.raises(resdom.InputError, match="path must be True or False"):
+        resdom.generate.sat([[1]], path="hard.td")
 
 
 @pytest.mark.parametrize("nodes", [[False, True], np.array([True, False]), {0: 0, 1: 1}])

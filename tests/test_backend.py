@@ -163,11 +163,10 @@ def test_priority_takes_only_the_calls_that_ask_for_an_optimum(monkeypatch):
 
 
 # Of one size and with no pattern, so no scaling fits them into the engine's integers.
-HUGE = [random.Random(seed).getrandbits(200) for seed in range(100)]
 
 
 @pytest.mark.parametrize("name", ["min_weighted_dominating_set", "min_weighted_vertex_cover"])
-@pytest.mark.parametrize("weights", [[math.inf, 1, 2], [1, math.nan, 2], HUGE])
+@pytest.mark.parametrize("weights", [[math.inf, 1, 2], [1, math.nan, 2]])
 def test_weights_that_cannot_be_solved_are_left_to_networkx(name, weights, monkeypatch):
     G = nx.path_graph(len(weights))
     nx.set_node_attributes(G, dict(enumerate(weights)), "cost")
@@ -178,8 +177,6 @@ def test_weights_that_cannot_be_solved_are_left_to_networkx(name, weights, monke
         function(name)(G, "cost", backend="resdom")
     assert "weight" in _backend.can_run(name, (G, "cost"), {})
     assert _backend.can_run(name, (G,), {}) is True
-    monkeypatch.setattr(_backend, "_HEARS_REASONS", False)
-    assert _backend.can_run(name, (G, "cost"), {}) is False
 
 
 def test_one_huge_weight_gets_an_answer(monkeypatch):

@@ -1,4 +1,4 @@
-"""All that version 0.1.0 offered still works. surface.py wrote the fixtures with that version."""
+"""What a release offered still works. surface.py and stored.py wrote the fixtures with those."""
 
 import bz2
 import dataclasses
@@ -6,17 +6,20 @@ import gzip
 import json
 import lzma
 import pickle
+import warnings
 import zipfile
 
 import pytest
 
 import resdom
+import stored
 import surface
 from surface import FOLDER
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 RELEASED = json.loads((FOLDER / "surface.json").read_text())
+REFUSED = {*surface.MISLEADING} - {"bz2", "zip"}  # names under which PACE is no longer written
 
 
 @pytest.mark.parametrize("name", RELEASED["functions"])
@@ -43,20 +46,24 @@ def state(item):
     if not dataclasses.is_dataclass(item):
         return item
     fields = dataclasses.asdict(item)  # this fails if a field has no value
-    return fields | {"stats": list(fields["stats"])}
+    return fields | {"stats": list(fields.get("stats", ()))}
 
 
-def test_released_pickles_load():
-    loaded = pickle.loads((FOLDER / "objects.pickle").read_bytes())
-    for name, fresh in surface.objects().items():
+@pytest.mark.parametrize("release", [surface, stored])
+def test_released_pickles_load(release):
+    loaded = pickle.loads((release.FOLDER / "objects.pickle").read_bytes())
+    for name, fresh in release.objects().items():
         assert type(loaded[name]) is type(fresh)
         assert state(loaded[name]) == state(fresh)
         assert repr(loaded[name]) == repr(fresh)
 
 
 @pytest.mark.parametrize("command", RELEASED["flags"])
-def test_a_command_keeps_its_flags(binary, command):
-    assert set(surface.flags(binary, command)) >= set(RELEASED["flags"][command])
+def test_a_command_keeps_the_flags_that_had_an_effect(binary, command):
+    shared = set(surface.flags(binary, "")) & set(surface.flags(binary, "roles"))
+    lost = set(RELEASED["flags"][command]) - set(surface.flags(binary, command))
+    assert lost <= shared
+    assert not lost or command.split()[0] in ("verify", "td", "lights-out", "problems", "generate")
 
 
 @pytest.mark.parametrize("line", RELEASED["runs"])
@@ -78,6 +85,19 @@ def test_a_released_file_is_read_as_it_was(name):
     assert surface.contents(name) == RELEASED["files"][name]
 
 
+@pytest.mark.parametrize("name", stored.FILES)
+def test_a_stored_instance_comes_back_whole(name):
+    G, stated = stored.FILES[name]
+    with warnings.catch_warnings(action="ignore"):
+        H = resdom.read(stored.FOLDER / name)
+    assert (type(H), H.adj) == (type(G), G.adj)
+    if "weight" in stated:
+        assert dict(H.nodes(data="weight")) == stated["weight"]
+    if stated:
+        assert resdom.count_by_size(H, **H.graph) == resdom.count_by_size(G, **stated)
+        assert resdom.solve(H, **H.graph).weight == resdom.solve(G, **stated).weight
+
+
 @pytest.mark.parametrize("end", ["col", "gr.gz", *surface.MISLEADING])
 def test_the_command_reads_a_released_file_under_any_name(binary, end):
     assert surface.outcome(binary, f"stated.{end}") == RELEASED["runs"]["stated.gr"]
@@ -97,5 +117,5 @@ def unpacked(path):
 
 
 def test_a_name_still_stands_for_the_same_format(tmp_path):
-    for name in surface.write_graphs(tmp_path):
+    for name in surface.write_graphs(tmp_path, without=REFUSED):
         assert unpacked(tmp_path / name) == unpacked(FOLDER / name), name

@@ -213,9 +213,12 @@ def test_dask(client):
     assert results[0].size == results[2].size == 11
 
 
-def test_ctrl_c_frees_the_dask_workers(client, monkeypatch):
+@pytest.mark.parametrize("elsewhere", [False, True])
+def test_ctrl_c_frees_the_dask_workers_and_keeps_their_work(client, monkeypatch, elsewhere):
+    if elsewhere:  # the workers then cannot see the caller's files
+        monkeypatch.setattr(_pool, "_place", lambda path: ("another machine", 0, 0))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
+    timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
 
     def submit(*call, submit=client.submit, **options):
         if timer.ident is None:
@@ -224,10 +227,12 @@ def test_ctrl_c_frees_the_dask_workers(client, monkeypatch):
 
     monkeypatch.setattr(client, "submit", submit)
     try:
-        with pytest.raises(KeyboardInterrupt):
+        with pytest.raises(KeyboardInterrupt) as caught:
             resdom.solve(HARD, "dominating-set", method="search", executor=client, pieces=64)
     finally:
         signal.signal(signal.SIGINT, previous)
+    assert nx.is_dominating_set(HARD, caught.value.result.nodes)
+    assert caught.value.result.stats.spent.keys() - {"presolve"}
     for worker in client.nthreads():
         assert client.submit(abs, -1, workers=[worker], pure=False).result(30) == 1
 

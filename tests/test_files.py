@@ -3,7 +3,9 @@
 import gzip
 import io
 import lzma
+import os
 import random
+import resource
 import subprocess
 import warnings
 from decimal import Decimal
@@ -47,7 +49,7 @@ def test_problem_round_trip(tmp_path, binary, name, labels):
     G, path = nx.path_graph(labels), tmp_path / name
     stated = {"sigma": "all", "rho": "1..", "include": {a}, "exclude": {b}}
     stated["relations"] = [([c, d], [{c}, {c, d}])]
-    write(G, path, weight={a: -2.0, c: 6}, shift={d: 1}, **stated)
+    write(G, path, weight={a: -2.0, c: 6, d: 1}, shift={d: 1}, **stated)
     for _ in range(2):
         H = read(path)
         assert same(G, H)
@@ -116,11 +118,27 @@ def test_losses_are_announced(tmp_path):
     ("G", "name", "arguments", "message"),
     [
         (nx.path_graph(2), "g.gml", {"format": "gml"}, "can only be read"),
-        (nx.path_graph(2), "g.gr", {"weight": {0: 10**400}}, "at most 400 characters"),
+        (nx.path_graph(2), "g.gr", {"weight": 10**400}, "at most 400 characters"),
         (nx.path_graph(2), "g.gr", {"sigma": []}, "sigma is empty"),
         (nx.path_graph(2), "g.gr", {"problem": "lightsout"}, "did you mean"),
         (nx.path_graph(2), "g.csv", {"problem": "all-off"}, "only the graph"),
         (nx.Graph([(1, "1")]), "g.csv", {}, "same as text"),
+        (nx.Graph([(0, 0)]), "g.g6", {}, "cannot hold a self-loop"),
+        (nx.Graph([(1, 2)], weight=3), "g.csv", {}, "not the weight in G.graph"),
+        *(
+            (nx.path_graph(2), f"g.{end}", {}, "does not write")
+            for end in (
+                "graphml",
+                "GML",
+                "gexf.gz",
+                "json",
+                "mtx",
+                "s6",
+                "xlsx",
+                "gr.zst",
+                "tar.gz",
+            )
+        ),
     ],
 )
 def test_refused_writes_leave_no_file(tmp_path, G, name, arguments, message):
@@ -160,10 +178,77 @@ def test_all_that_is_written_comes_back(tmp_path, name):
 
 
 def test_a_decimal_comes_back_as_an_equal_fraction(tmp_path):
-    write([(1, 2)], tmp_path / "g.gr", weight={1: Decimal("0.1")})
+    write([(1, 2)], tmp_path / "g.gr", weight={1: Decimal("0.1"), 2: 1})
     assert dict(read(tmp_path / "g.gr").nodes(data="weight")) == {1: Fraction(1, 10), 2: 1}
 
 
 def test_a_weight_past_the_range_of_floats_does_not_vanish():
     G = read(io.BytesIO(b"p ds 2 1\nc resdom weight 1 1e-999\nc resdom weight 2 1e999\n1 2\n"))
     assert resdom.solve(G, **G.graph).weight == Decimal("1e-999")
+
+
+# Each of these once was, or could be, read as something other than a label.
+MISREADABLE = [
+    "a:",
+    "NA",
+    "nan",
+    "2",
+    "2.0",
+    "007",
+    "->",
+    "--",
+    "x|y",
+    "//",
+    "graph",
+    "e",
+    "1 2",
+    "*",
+]
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.tsv", "g.txt", "g.edges", "g.gr"])
+def test_no_label_changes_the_reading(tmp_path, name):
+    warnings.simplefilter("ignore")
+    for label in MISREADABLE:
+        for G in nx.star_graph([label, "u", "w"]), nx.path_graph(["u", label]):
+            write(G, tmp_path / name)
+            assert same(read(tmp_path / name), G), label
+    write(nx.path_graph(MISREADABLE), tmp_path / name)
+    assert same(read(tmp_path / name), nx.path_graph(MISREADABLE))
+
+
+def test_a_name_of_no_format_replaces_only_pace(tmp_path):
+    path = tmp_path / "graph.dat"
+    for n in 2, 3:
+        write(nx.path_graph(n), path)
+    assert len(read(path)) == 3
+    nx.write_gml(nx.path_graph(4), path)
+    with pytest.raises(resdom.InputError, match="would be lost"):
+        write(nx.path_graph(2), path)
+    assert len(nx.read_gml(path)) == 4
+    write(nx.path_graph(2), path, format="pace")
+    assert len(read(path)) == 2
+
+
+def test_a_failed_write_keeps_the_old_file(tmp_path):
+    write(nx.path_graph(5), tmp_path / "g.csv")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4096, limits[1]))
+    try:
+        for name in "g.csv", "new.csv":
+            with pytest.raises(OSError, match=f"too large: .*{name}"):
+                write(nx.path_graph(5000), tmp_path / name)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert os.listdir(tmp_path) == ["g.csv"]
+    assert len(read(tmp_path / "g.csv")) == 5
+    with pytest.raises(FileNotFoundError):
+        write(nx.path_graph(2), tmp_path / "absent" / "g.gr")
+
+
+def test_an_open_pipe_is_written_to_by_its_name():
+    reader, writer = os.pipe()
+    with open(reader, "rb") as piped:
+        write([(1, 2)], f"/dev/fd/{writer}")
+        os.close(writer)
+        assert piped.read() == b"p tw 2 1\n1 2\n"

@@ -34,7 +34,7 @@ def workers():
 
 def everything():
     return [
-        resdom.solve(RING, "dominating-set", weight={"a": 0.5}).nodes,
+        resdom.solve(RING, "dominating-set", weight=dict.fromkeys(RING, 1) | {"a": 0.5}).nodes,
         resdom.solve(nx.path_graph(30_000), "dominating-set").nodes,  # more than a pipe holds
         resdom.sizes(RING, "lights-out"),
         resdom.count(RING, "dominating-set"),
@@ -73,9 +73,10 @@ def reuse():
 def stop():
     assert resdom.solve(HARD, "dominating-set", time_limit=0.1).status == "feasible"
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    threading.Timer(0.1, os.kill, [os.getpid(), signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
+    threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt) as caught:
         resdom.solve(HARD, "dominating-set", method="search")
+    assert nx.is_dominating_set(HARD, caught.value.result.nodes)
     assert not workers()
     next(resdom.solutions(RING, "dominating-set"))
     assert not workers()

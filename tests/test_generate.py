@@ -104,7 +104,11 @@ def test_colouring_a_clique_without_relations(nodes):
 
 def test_plain_keeps_labels_weights_and_choices():
     G = nx.cycle_graph(["a", 0, "c", 2, "e", "f"])
-    stated = {"weight": {"a": 0.5, 0: 7}, "exclude": ["c"], "relations": [(["a"], [[]])]}
+    stated = {
+        "weight": dict.fromkeys(G, 1) | {"a": 0.5, 0: 7},
+        "exclude": ["c"],
+        "relations": [(["a"], [[]])],
+    }
     H = generate.plain(G, **MOD3, **stated)
     result = resdom.solve(H, **generate.arguments(H))
     assert result.weight == resdom.solve(G, **MOD3, **stated).weight == 8

@@ -188,9 +188,13 @@ def test_bad_mappings_are_refused_by_the_call(function, arguments, message):
         function(PATH, **arguments)
 
 
-def test_a_mappings_default_is_not_taken_in_silence():
-    with pytest.warns(UserWarning, match="does not get the mapping's default"):
-        assert resdom.solve(PATH, "dominating-set", rho=defaultdict(lambda: "all")).size == 1
+def test_a_defaultdict_supplies_the_other_sets_and_is_unchanged():
+    rho = defaultdict(lambda: "all")
+    assert resdom.solve(PATH, "dominating-set", rho=rho).size == 0
+    assert resdom.solve_many([PATH, PATH], sigma="all", rho=rho)[1].size == 0
+    assert not rho
+    rho[next(iter(PATH))] = "1.."
+    assert resdom.solve(PATH, sigma="all", rho=rho).size == 1
 
 
 def test_solve_many_reads_a_mapping_once_and_checks_its_sets_first():

@@ -104,7 +104,7 @@ def piece(status, selected, bound, found, proved):
     stats |= {"found_by": found, "proved_by": proved}
     stats |= {"spent": {"presolve": 0.25, "local": 0.0}, "rules": {"propagate": 2}}
     parts = {} if selected is None else {"selected": int32s(selected)}
-    return Message({"status": status, "bound": bound, "stats": stats}, parts)
+    return Message({"status": status, "weight": bound, "bound": bound, "stats": stats}, parts)
 
 
 def test_the_best_piece_finds_and_all_pieces_prove():

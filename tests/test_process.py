@@ -188,7 +188,7 @@ def test_threads_solve_side_by_side():
 def test_results_and_exceptions_pickle():
     path = nx.path_graph("ab")
     for result in (
-        resdom.solve(path, "dominating-set", weight={"a": 0.5}),
+        resdom.solve(path, "dominating-set", weight=0.5),
         resdom.solve(path, "lights-out", shift={"a": 1}),
         resdom.lights_out("#."),
     ):

@@ -197,10 +197,10 @@ def test_an_unwritable_path(binary, prefix):
 
 
 @pytest.mark.parametrize("name", PAIR)
-def test_a_full_disk_leaves_no_file_not_even_an_older_one(binary, name):
+def test_a_full_disk_leaves_the_older_proof(binary, name):
     resdom.write(GRID, "grid.gr", "dominating-set")
     assert run(binary, "grid.gr", "--proof", "answer").returncode == 0
-    room = os.path.getsize(name) - 1
+    room, older = os.path.getsize(name) - 1, [Path(name).read_bytes() for name in PAIR]
 
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
@@ -208,7 +208,31 @@ def test_a_full_disk_leaves_no_file_not_even_an_older_one(binary, name):
     failed = run(binary, "grid.gr", "--proof", "answer", preexec_fn=limit)
     assert (failed.returncode, failed.stdout) == (2, "")
     assert re.match("resdom: cannot write the proof: .*answer.*too large", failed.stderr)
-    assert files() == ["grid.gr"]
+    assert files() == [*PAIR, "grid.gr"]
+    assert [Path(name).read_bytes() for name in PAIR] == older
+
+
+@pytest.mark.parametrize("name", PAIR)
+def test_a_file_from_elsewhere_is_never_replaced(binary, name):
+    theirs = "pseudo-Boolean proof version 3.0\nf 1;\n"
+    Path(name).write_text(theirs)
+    refused = run(binary, "--proof", "answer", input="p ds 1 0\n")
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert f"{name}: the file exists" in refused.stderr
+    with pytest.raises(resdom.WriteError, match="the file exists"):
+        resdom.solve(PATH, "dominating-set", proof="answer")
+    assert (files(), Path(name).read_text()) == ([name], theirs)
+
+
+def test_runs_at_once_leave_the_files_of_one(binary):
+    def solve(n, prefix):
+        return run(binary, "--proof", prefix, input=f"p ds {n} 0\n").returncode
+
+    with ThreadPoolExecutor(8) as pool:
+        assert set(pool.map(solve, range(1, 25), ["answer"] * 24)) == {0}
+    assert files() == PAIR
+    solve(len(Formula("answer.opb").vertices()), "alone")
+    assert Path("answer.pbp").read_text() == Path("alone.pbp").read_text()
 
 
 @pytest.mark.parametrize(

@@ -145,7 +145,7 @@ def test_the_other_functions(prefix):
     assert verdict(prefix) == bounds(1, 1)
     assert resdom.lights_out("#.", proof=prefix).proof == [[1, 1]]
     assert verdict(prefix) == "UNSATISFIABLE"
-    assert resdom.hitting_set([{1, 2}, {2, 3}, {3, 4}], weight={2: 5}, proof=prefix).weight == 2
+    assert resdom.hitting_set([{1, 2}, {2, 3}], weight={1: 1, 2: 5, 3: 1}, proof=prefix).weight == 2
     assert verdict(prefix) == bounds(2, 2)
     shifts = {"early": [6, 7, 8], "late": [9, 10], "day": [7, 8, 9]}
     assert resdom.set_cover(shifts, weight=3, proof=str(prefix)).weight == 6

@@ -47,6 +47,10 @@ def test_attributes_and_weights(write):
     assert set(H) == set(G)
     assert H.nodes["b"].items() >= G.nodes["b"].items()
     assert ("cost" in H.nodes["a"], H.graph) == (False, {})
+    with pytest.raises(resdom.InputError, match='vertex a lacks the attribute "cost"'):
+        read(io.BytesIO(file.getvalue()), weight="cost")
+    nx.set_node_attributes(G, {"a": 1.0, "c": 1.0}, "cost")
+    write(G, file := io.BytesIO())
     H = read(io.BytesIO(file.getvalue()), weight="cost")
     assert resdom.solve(H, "dominating-set", **H.graph).weight == 4
     with pytest.raises(resdom.InputError, match='"cost"'):

@@ -18,7 +18,9 @@ def fields(result):
 
 
 def test_a_solution():
-    result = resdom.solve(nx.path_graph("fedcba"), "perfect-code", weight={"b": 2})
+    result = resdom.solve(
+        nx.path_graph("fedcba"), "perfect-code", weight=dict.fromkeys("acdef", 1) | {"b": 2}
+    )
     assert repr(result) == "<Result optimal: size=2, weight=3, bound=3>"
     assert fields(result).items() >= {("size", "2"), ("weight", "3"), ("nodes", "{'b', 'e'}")}
 

@@ -1,17 +1,21 @@
 """Weights are exact where they can be, and never vanish."""
 
+import json
 import math
 import random
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise, product
 
 import networkx as nx
 import pytest
 
 import brute_force
 import resdom
-from resdom._scale import ROOM, round_off, shrink
+from resdom import _engine
+from resdom._answer import ask
+from resdom._interrupt import AbandonedError
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -84,37 +88,6 @@ def test_optima_and_ties_are_exact(kind):
             assert resdom.count(G, **stated) == totals.count(best)
 
 
-@pytest.mark.parametrize("kind", list(LARGE)[:3])
-def test_shrinking_keeps_sums_and_bounds(kind):
-    for seed in range(30):
-        rng = random.Random(seed)
-        values = [LARGE[kind](rng) for _ in range(6)]
-        scale = shrink(values)
-        assert sum(map(abs, scale.values)) <= ROOM
-        sums = {dot(bits, scale.values): dot(bits, values) for bits in product([0, 1], repeat=6)}
-        assert len(sums) == len({dot(bits, values) for bits in product([0, 1], repeat=6)})
-        assert all(scale.restore(scaled) == given for scaled, given in sums.items())
-        points = sorted({scaled + step for scaled in sums for step in (-2, -1, 0, 1, 2)})
-        assert all(scale.restore(a) <= scale.restore(b) for a, b in pairwise(points))
-
-
-def dot(bits, values):
-    return sum(value for bit, value in zip(bits, values, strict=True) if bit)
-
-
-def test_what_is_rounded_fits_and_keeps_its_bits():
-    rounded_sets = 0
-    for seed in range(300):
-        rng = random.Random(seed)
-        shifts = [rng.randrange(120) for _ in range(rng.randint(1, 3))]
-        values = [rng.randint(-(2**53), 2**53) << rng.choice(shifts) for _ in range(12)]
-        if rounded := round_off(values, 10):
-            rounded_sets += 1
-            assert shrink(rounded)
-            assert all(abs(a - b) << 10 <= abs(a) for a, b in zip(values, rounded, strict=True))
-    assert rounded_sets > 200
-
-
 def test_floats_of_two_scales_are_each_told_apart():
     rng = random.Random(1)
     G = nx.Graph((2 * i, 2 * i + 1) for i in range(20))
@@ -133,30 +106,121 @@ def test_a_bound_at_the_time_limit_is_in_the_given_units(light):
     assert result.nodes is None or result.bound <= result.weight
 
 
-def spread(decades):
-    """Return weights with no gap between their scales."""
-    return {v: 1.7**-v for v in range(round(decades / math.log10(1.7)))}
+def tree_optima(T, weight):
+    """Return the least weight of a dominating set of a tree, and how many have it, exactly."""
+
+    def times(a, b):
+        return a[0] + b[0], a[1] * b[1]
+
+    def least(*ways):
+        best = min(cost for cost, _ in ways)
+        return best, sum(count for cost, count in ways if cost == best)
+
+    never = Fraction(10**400), 0
+    states = {v: [(Fraction(weight[v]), 1), never, (0, 1)] for v in T}  # selected, served, waiting
+    for v, child in reversed(list(nx.bfs_edges(T, 0))):
+        (selected, served, waiting), below = states[v], states[child]
+        served = least(times(served, least(*below[:2])), times(waiting, below[0]))
+        states[v] = [times(selected, least(*below)), served, times(waiting, below[1])]
+    return least(*states[0][:2])
 
 
-def test_coarse_rounding_is_announced():
-    weight = spread(13)
-    G = nx.empty_graph(len(weight))
-    with pytest.warns(UserWarning, match="rounding moves it by") as caught:
-        assert resdom.solve(G, "independent-set", weight=weight).size == len(G)
-    assert caught[0].filename == __file__
+FLOATS = {
+    "uniform": lambda rng, degree: rng.random(),
+    "lognormal": lambda rng, degree: rng.lognormvariate(0, 6),
+    "any magnitude": lambda rng, degree: 10 ** rng.uniform(-40, 40),
+    "giants": lambda rng, degree: 1e18 if rng.random() < 0.1 else rng.random(),
+    "reciprocal": lambda rng, degree: 1 / degree,
+    "root": lambda rng, degree: math.sqrt(degree),
+    "logarithm": lambda rng, degree: math.log(1 + degree),
+}
+
+
+@pytest.mark.parametrize("kind", FLOATS)
+def test_thousands_of_floats(kind):
+    rng, T = random.Random(1), nx.random_labeled_tree(2000, seed=1)
+    weight = {v: FLOATS[kind](rng, degree) for v, degree in T.degree}
+    best, optima = tree_optima(T, weight)
+    stated = {"G": T, "problem": "dominating-set", "weight": weight, "objective": "min"}
+    with ThreadPoolExecutor(2) as pool:
+        for executor in None, pool:
+            result = resdom.solve(**stated, executor=executor)
+            assert result.status == "optimal"
+            assert result.bound <= float(best) <= result.weight <= result.bound * (1 + 1.001e-12)
+            assert resdom.count(**stated, executor=executor) == optima
+    (drawn,) = resdom.sample(**stated)
+    assert sum(Fraction(weight[v]) for v in drawn) == best
+    roles = resdom.roles(**stated)
+    assert ("sometimes" in roles.values()) == (optima > 1)
+    assert all(roles[v] != ("never" if v in drawn else "always") for v in T)
+
+
+@pytest.mark.parametrize("light", [0, 1])
+def test_a_heavy_node_that_is_not_needed_hides_no_difference(binary, tmp_path, light):
+    rng, G = random.Random(1), nx.empty_graph(44)
+    G.add_edge(0, 1)
+    weight = {v: 2.0 ** (v - 2) * (1 + rng.random() / 9) for v in G}
+    weight |= {light: 1.0000001, 1 - light: 1.0000004}
+    stated = {
+        "problem": "dominating-set",
+        "weight": weight,
+        "rho": dict.fromkeys(range(2, 44), "all"),
+    }
+    result = resdom.solve(G, **stated)
+    assert (result.nodes, result.bound) == ({light}, 1.0000001)
+    resdom.write(G, tmp_path / "g.gr", **stated)
+    output = subprocess.check_output([binary, tmp_path / "g.gr"], text=True)
+    assert output == f"c status optimal\nc weight 1.0000001\n1\n{light}\n"
+
+
+def test_the_command_takes_thousands_of_floats(binary, tmp_path):
+    rng, T = random.Random(1), nx.random_labeled_tree(2000, seed=1)
+    weight = {v: rng.lognormvariate(0, 2) for v in T}
+    best, optima = tree_optima(T, {v: repr(w) for v, w in weight.items()})
+    resdom.write(T, tmp_path / "g.gr", "dominating-set", weight=weight)
+    output = subprocess.check_output([binary, "--json", tmp_path / "g.gr"])
+    answer = json.loads(output, parse_float=Fraction)
+    assert answer["bound"] <= best == answer["weight"]
+    counted = subprocess.check_output([binary, "count", "--objective", "min", tmp_path / "g.gr"])
+    assert int(counted) == optima
+
+
+def test_fractions_are_exact_even_without_a_small_common_unit():
+    T = nx.random_labeled_tree(300, seed=1)
+    weight = {v: Fraction(1, v + 1) for v in T}
+    result = resdom.solve(T, "dominating-set", weight=weight)
+    assert result.weight == result.bound == tree_optima(T, weight)[0]
+
+
+def test_penalties_count_once_towards_the_limit(tmp_path):
+    stated = {"weight": 1, "penalty": {0: 2**62 - 3}, "exclude": [0, 1]}
+    assert resdom.solve(PATH, "dominating-set", **stated, proof=tmp_path / "p").weight == 2**62 - 2
+
+
+def test_the_bar_shows_the_given_weights():
+    G = nx.random_regular_graph(8, 200, seed=1)
+    for weight in 0.25, {v: 0.25 + v / 7e6 for v in G} | {0: 1e9 / 7}:
+        request, _, _ = ask("solve", G=G, problem="dominating-set", weight=weight, time_limit=50)
+
+        def watch(done, bounds):
+            if bounds and bounds[0] < 200:
+                assert 0 <= bounds[1] <= bounds[0] < 25
+                raise AbandonedError
+
+        with pytest.raises(AbandonedError):
+            _engine.exchange(request, watch)
 
 
 @pytest.mark.parametrize(
     ("weight", "message"),
     [
-        (spread(40), "from that of 173 to that of 0, are too finely spread"),
-        ({v: Fraction(1, v + 1) for v in range(60)}, "give them as floats"),
+        ({v: 1.7 ** (v // 2) for v in range(600)}, "too fine to tell the best solutions apart"),
         ({v: Fraction(1, 10**9 + v) for v in range(2000)}, "common denominator"),
     ],
 )
 def test_weights_with_no_form_are_refused_only_where_they_matter(weight, message):
-    G = nx.path_graph(len(weight))
+    G = nx.Graph((v, v + 1) for v in range(0, len(weight), 2))
     with pytest.raises(resdom.InputError, match=message):
-        resdom.solve(G, "dominating-set", weight=weight)
+        resdom.count(G, "dominating-set", weight=weight, objective="min")
     assert resdom.is_solution(G, G, "dominating-set", weight=weight)
     assert resdom.solve(G, "dominating-set", weight=weight, objective="any").weight > 0

@@ -1,16 +1,20 @@
 """From a public function's arguments to the engine's reply, and from that to a Result."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-from resdom import _engine, _split
+from resdom import _engine, _interrupt, _split
 from resdom._errors import InputError
 from resdom._message import Message
+from resdom._number import Number
 from resdom._pool import ExecutorLike, Pool
 from resdom._progress import Bar
 from resdom._request import prepare
 from resdom._result import Certificate, Node, Result, Status, read_stats
 from resdom._settings import integer
-from resdom._values import Weights
+from resdom._weights import Weights, read_exact
+
+_Answer = TypeVar("_Answer")
 
 
 def ask(operation: str, **arguments: Any) -> tuple[Message, list[Any], Weights | None]:
@@ -23,12 +27,13 @@ def ask(operation: str, **arguments: Any) -> tuple[Message, list[Any], Weights |
 
 def answer(
     operation: str,
+    read: Callable[[Message, list[Any], Weights | None], _Answer],
     progress: bool | None,
     executor: ExecutorLike | None,
     pieces: int | None,
     **arguments: Any,
-) -> tuple[Message, list[Any], Weights | None]:
-    """Return what `ask` does, with the reply in place of the request.
+) -> _Answer:
+    """Return what `read` makes of a query's reply, its labels and its weights.
 
     A public function passes its arguments as `**locals()`, in its first statement.
     """
@@ -42,24 +47,27 @@ def answer(
             "proof cannot go with executor: each piece would prove only its own part, "
             "and no file the whole; leave out executor"
         )
-    request, labels, weights = ask(operation, **arguments)
-    if executor is not None:
-        reply = _split.run(request, labels, Pool(executor), pieces, progress)
-    else:
-        if weights:
-            bar.unscale = weights.unscale
-        reply = _engine.checked(_engine.shown(request, bar), request, labels)
-    _engine.warn_of_loops(reply, stacklevel=3)
-    return reply, labels, weights
+    labels: list[Any] = []
+    reply = weights = None
+    try:
+        request, labels, weights = ask(operation, **arguments)
+        if executor is not None:
+            reply = _split.run(request, labels, Pool(executor), pieces, progress)
+        else:
+            reply = _engine.checked(_engine.shown(request, bar), request, labels)
+        _engine.warn_of_loops(reply)
+        return read(reply, labels, weights)
+    except KeyboardInterrupt as interrupt:
+        reply = _interrupt.take_reply(interrupt) or reply or _interrupt.nothing_known()
+        if operation in _interrupt.KEPT:
+            _interrupt.keep(interrupt, read(reply, labels, weights))
+        raise
 
 
 def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> Result[Node]:
     """Return the reply to "solve" in the user's labels and weights."""
     status = Status(reply.header["status"])
     stats = read_stats(reply.header["stats"])
-    bound = reply.header.get("bound")
-    if weights and bound is not None:
-        bound = weights.unscale(bound)
     conflict = None
     if "conflict" in reply.parts:
         conflict = set(map(labels.__getitem__, reply.integers("conflict")))
@@ -69,14 +77,27 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
         certificate = Certificate(reply.header["modulus"], multipliers)
         return Result(status, None, None, None, None, stats, certificate, conflict=conflict)
     if "selected" not in reply.parts:
+        bound = _bound(reply, weights, None)
         return Result(status, None, None, None, bound, stats, conflict=conflict)
     selected = reply.integers("selected")
     broken = reply.integers("broken") if "broken" in reply.parts else ()
     maximising = reply.header.get("objective") == "max"
     weight = weights.total(selected, broken, maximising) if weights else len(selected)
-    if status is Status.OPTIMAL and bound is not None:
-        bound = weight  # equal already, but for the rounding of floats
+    bound = _bound(reply, weights, weight)
     nodes = set(map(labels.__getitem__, selected))
     return Result(
         status, nodes, len(nodes), weight, bound, stats, broken={labels[v] for v in broken}
     )
+
+
+def _bound(reply: Message, weights: Weights | None, weight: Number | None) -> Number | None:
+    """Return a reply's bound, which the rounding of floats must not take past the weight."""
+    if "bound" not in reply.header:
+        return None
+    if reply.header["bound"] == reply.header.get("weight"):
+        return weight
+    exact = read_exact(reply.header["bound"])
+    bound = weights.typed(exact) if weights else exact
+    if not (isinstance(bound, float) and isinstance(weight, float)):
+        return bound
+    return min(bound, weight) if exact < read_exact(reply.header["weight"]) else max(bound, weight)

@@ -78,7 +78,8 @@ def solve(
         Take only solutions with exactly this many nodes.
     weight : str, mapping or number, optional
         A node attribute's name, a mapping from nodes, or one number for all.
-        A missing weight is 1.
+        Every node that is not excluded needs one, and a defaultdict supplies the rest. An
+        attribute that no node has, or a key that is no node, is an error. By default each is 1.
     shift : str, mapping or number, optional
         The same, of integers. A missing shift is 0.
     include, exclude : collection of nodes, optional
@@ -89,8 +90,9 @@ def solve(
         A node's neighbours are all the others within this many steps. In a directed
         graph, they are those that reach it. The default is 1.
     penalty : str, mapping or number, optional
-        Given as `weight` is, and never negative. A node with a penalty may break its
-        condition. That adds the penalty to the weight, or under "max" takes it away.
+        The same, and never negative. A node with a penalty may break its condition.
+        That adds the penalty to the weight, or under "max" takes it away. A node without
+        one must keep its condition.
     decomposition : (width, tree) or tree, optional
         A tree decomposition in networkx's form. By default one is computed.
     method : {"auto", "treewidth", "linear", "search"}
@@ -137,14 +139,17 @@ def solve(
     LimitError
         If the work cannot fit in memory, as when "treewidth" meets a wide graph.
     WriteError
-        If the proof cannot be written. It is an OSError, and neither file is left.
+        If the proof cannot be written. It is an OSError, and any earlier files are as they
+        were. A file that is not an earlier proof's is never replaced.
+    KeyboardInterrupt
+        On Ctrl-C. Its `result` is the Result so far, as at a time limit.
 
     Notes
     -----
     Ints, Fractions and Decimals are exact. Floats of up to 15 digits stand for those
-    decimals, so 0.1 + 0.2 ties with 0.3. Weights that have no exact form in 62 bits
-    are refused, unless some are floats: then each is rounded, by at most a millionth
-    of itself, or with a warning by at most a thousandth.
+    decimals, so 0.1 + 0.2 ties with 0.3. If any weight is a float, "optimal" means that no
+    solution is better by over 1e-12 of the weight, and `bound` says by how much one could be.
+    Weights that cannot be compared as finely as that asks are refused.
 
     References
     ----------
@@ -161,7 +166,7 @@ def solve(
     >>> resdom.solve(nx.path_graph("abcd"), "dominating-set", rho={"d": "all"}).nodes
     {'b'}
     """
-    return read_result(*answer("solve", **locals()))
+    return answer("solve", read_result, **locals())
 
 
 def sizes(
@@ -211,8 +216,7 @@ def sizes(
     >>> resdom.sizes(nx.cycle_graph(6), "lights-out")
     [2, 6]
     """
-    reply, _, _ = answer("sizes", **locals())
-    return list(reply.integers("sizes"))
+    return answer("sizes", lambda reply, *_: list(reply.integers("sizes")), **locals())
 
 
 def is_solution(

@@ -56,7 +56,7 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 
 def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
-    """Decline the weights that `solve` refuses, such as inf, for networkx may have an answer."""
+    """Decline weights that are no finite numbers, such as inf, for networkx may have an answer."""
     given = dict(zip(("G", "weight"), args, strict=False)) | kwargs
     graph, key = given.get("G"), given.get("weight")
     if isinstance(graph, BackendGraph):
@@ -96,13 +96,13 @@ def dominating_set(G: BackendGraph, start_with: Hashable = None, **limits: Any) 
     graph = G.unwrap()
     if start_with is not None and start_with not in graph:
         raise nx.NetworkXError(f"node {start_with} is not in G")
-    include = [] if start_with is None else [start_with]
+    include = _among(graph, [start_with])
     return _optimum(graph, "dominating-set", limits, include=include)
 
 
 def is_dominating_set(G: BackendGraph, nbunch: Iterable[Hashable]) -> bool:
     graph = G.unwrap()
-    nodes = [node for node in nbunch if node in graph]
+    nodes = _among(graph, nbunch)
     return is_solution(_loopless(graph), nodes, "dominating-set")
 
 
@@ -165,13 +165,19 @@ def is_connected_dominating_set(G: BackendGraph, nbunch: Iterable[Hashable]) -> 
     graph = G.unwrap()
     if not graph:
         raise nx.NetworkXPointlessConcept("the null graph is neither connected nor not")
-    nodes = [node for node in nbunch if node in graph]
+    nodes = _among(graph, nbunch)
     return is_solution(_loopless(graph), nodes, "connected-dominating-set")
 
 
 def min_weighted_vertex_cover(G: BackendGraph, weight: Hashable = None, **limits: Any) -> set[Any]:
     graph = G.unwrap()
     return _optimum(graph, "vertex-cover", limits, weight=_weights(graph, weight))
+
+
+def _among(graph: nx.Graph[Any], nbunch: Iterable[Hashable]) -> set[Any]:
+    """Return the graph's own nodes that are listed, however often and in whatever form."""
+    given = {node for node in nbunch if node in graph}
+    return {node for node in graph if node in given}
 
 
 def _weights(graph: nx.Graph[Any], key: Hashable) -> dict[Any, Any] | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from resdom import _engine, _html
+from resdom import _engine, _html, _interrupt
 from resdom._errors import InputError
 from resdom._message import Message
 from resdom._parameters import Params, params_field
@@ -110,6 +110,8 @@ def lights_out(
         If the work cannot fit in memory, or would take days and there is no `time_limit`.
     WriteError
         If the files of `proof` cannot be written.
+    KeyboardInterrupt
+        On Ctrl-C. Its `result` is the BoardResult so far, as at a time limit.
 
     Examples
     --------
@@ -124,12 +126,22 @@ def lights_out(
         method, time_limit, memory_limit, threads, seed
     )
     header |= params_field(params)
-    request = _request(board, header["states"])
-    request.header |= header | {"operation": "lights_out"}
-    if proof is not None:
-        request.parts["proof_prefix"] = read_prefix(proof, "lights_out")
-    reply = _engine.run(request, (), progress)
-    width = reply.header["width"]
+    reply = None
+    try:
+        request = _request(board, header["states"])
+        request.header |= header | {"operation": "lights_out"}
+        if proof is not None:
+            request.parts["proof_prefix"] = read_prefix(proof, "lights_out")
+        reply = _engine.run(request, (), progress)
+        return _read_result(reply, header["states"])
+    except KeyboardInterrupt as interrupt:
+        reply = _interrupt.take_reply(interrupt) or reply or _interrupt.nothing_known()
+        _interrupt.keep(interrupt, _read_result(reply, header["states"]))
+        raise
+
+
+def _read_result(reply: Message, states: int) -> BoardResult:
+    width = reply.header.get("width", 1)
     presses, multipliers = reply.parts.get("presses"), reply.parts.get("proof")
     return BoardResult(
         Status(reply.header["status"]),
@@ -138,8 +150,8 @@ def lights_out(
         reply.header.get("bound"),
         None if multipliers is None else _rows(multipliers, width),
         read_stats(reply.header["stats"]),
-        _rows(reply.parts["cells"], width),
-        header["states"],
+        _rows(reply.parts.get("cells", b""), width),
+        states,
     )
 
 
@@ -151,6 +163,8 @@ def _listed(items: Any, name: str, kind: str) -> list[Any]:
     """Return the items of a sequence or an array."""
     if hasattr(items, "to_numpy"):  # a data frame would iterate over its column names
         items = items.to_numpy()
+    if hasattr(items, "toarray"):  # a sparse matrix
+        items = items.toarray()
     if hasattr(items, "tolist"):
         items = items.tolist()
     if not isinstance(items, Iterable) or isinstance(items, str | bytes | Mapping | Set):

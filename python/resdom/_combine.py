@@ -1,15 +1,16 @@
 """The reply to a request, from the replies to the pieces that share out its solutions.
 
 Each function takes those in the pieces' order. `sign` is 1 when minimising, -1 when
-maximising and 0 when any solution will do. Weights are the engine's exact integers.
+maximising and 0 when any solution will do. Weights and bounds are exact.
 """
 
-import struct
 from collections import Counter
+from fractions import Fraction
 from io import BytesIO
 from typing import Any
 
 from resdom._message import Message, int32s
+from resdom._weights import read_exact
 
 
 def read_count(reply: Message) -> int:
@@ -28,13 +29,17 @@ def _packed(number: int) -> bytes:
     return number.to_bytes((number.bit_length() + 7) // 8, "big")
 
 
+def _cost(reply: Message, field: str, sign: int) -> int | Fraction:
+    return sign * read_exact(reply.header[field]) if sign else 0
+
+
 def _counted(replies: list[Message], sign: int) -> list[Message]:
     """Return the pieces whose solutions count: under an objective, those at the optimum."""
     if not sign:
         return replies
     solvable = [reply for reply in replies if "bound" in reply.header]
-    least = min((sign * reply.header["bound"] for reply in solvable), default=0)
-    return [reply for reply in solvable if sign * reply.header["bound"] == least]
+    least = min((_cost(reply, "bound", sign) for reply in solvable), default=0)
+    return [reply for reply in solvable if _cost(reply, "bound", sign) == least]
 
 
 def count(request: Message, replies: list[Message], sign: int) -> Message:
@@ -63,23 +68,18 @@ def solve(request: Message, replies: list[Message], sign: int) -> Message:
 
     A piece's certificate and conflict are dropped, since they prove nothing of the others.
     """
-    packed = request.parts.get("weights", b"")
-    weights = struct.unpack(f"<{len(packed) // 8}q", packed)
-
-    def cost(reply: Message) -> int:
-        if "weight" in reply.header:  # with penalties
-            return sign * int(reply.header["weight"])
-        selected = reply.integers("selected")
-        return sign * (sum(map(weights.__getitem__, selected)) if weights else len(selected))
-
     alive = [reply for reply in replies if reply.header["status"] != "infeasible"]
-    best = min((reply for reply in alive if "selected" in reply.parts), key=cost, default=None)
+    solved = [reply for reply in alive if "selected" in reply.parts]
+    best = min(solved, key=lambda reply: _cost(reply, "weight", sign), default=None)
     header: dict[str, Any] = {"status": "unknown" if alive else "infeasible"}
-    least = min(sign * reply.header["bound"] for reply in alive) if sign and alive else 0
     if sign and alive:
-        header["bound"] = sign * least
+        header["bound"] = min(alive, key=lambda reply: _cost(reply, "bound", sign)).header["bound"]
     if best is not None:
-        header["status"] = "optimal" if cost(best) == least else "feasible"
+        # What the tolerance of floats hides in an optimal piece is within that of the best.
+        unproved = (reply for reply in alive if reply.header["status"] != "optimal")
+        cost = _cost(best, "weight", sign)
+        proved = all(_cost(reply, "bound", sign) >= cost for reply in unproved)
+        header |= {"status": "optimal" if proved else "feasible", "weight": best.header["weight"]}
     header["stats"] = _stats(best, replies, header["status"] in ("optimal", "infeasible"))
     if best is None:
         return Message(header)

@@ -6,24 +6,27 @@ What has two readings is refused, with the way to spell out each.
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection, Iterable, Mapping
-from numbers import Real
+from collections.abc import Collection, Iterable, Mapping, Set
+from numbers import Integral, Real
 from os import PathLike
 from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 
-from resdom._errors import InputError, warn
+from resdom._collections import are_bits, is_missing, is_series, listed
+from resdom._errors import InputError
 from resdom._result import Node
 
 
-class _Matrix(Protocol):
+class Matrix(Protocol):
+    """An array, a sparse matrix or a data frame."""
+
     @property
     def shape(self) -> tuple[int, ...]: ...
 
 
 GraphLike: TypeAlias = (
-    "nx.Graph[Node] | Mapping[Node, Iterable[Node]] | Iterable[Collection[Node]] | _Matrix"
+    "nx.Graph[Node] | Mapping[Node, Iterable[Node]] | Iterable[Collection[Node]] | Matrix"
 )
 
 _FORMS = "a networkx graph, a list of edges, a dict of neighbours or an adjacency matrix"
@@ -49,6 +52,8 @@ def as_graph(G: Any) -> nx.Graph[Any]:
         fix = ": the graph comes first, and resdom.read(path) reads one from a file"
     elif hasattr(G, "columns"):
         fix = ": use networkx.from_pandas_edgelist or networkx.from_pandas_adjacency"
+    elif is_series(G):
+        fix = ": pass its .to_dict() if it holds neighbours, or its .tolist() if it holds edges"
     elif isinstance(G, Mapping):
         return _from_neighbours(G)
     elif isinstance(G, Iterable) and not isinstance(G, type):
@@ -65,8 +70,10 @@ def _build(nodes: Iterable[Any], edges: Iterable[Any], directed: bool = False) -
         graph.add_edges_from(edges)
     except (TypeError, ValueError) as error:
         raise InputError(f"G names something that cannot be a node: {error}") from None
-    if any(isinstance(node, float) and node != node for node in graph):
-        raise InputError("G names the node NaN, which stands for a missing value: drop its edges")
+    if any(map(is_missing, graph)):
+        raise InputError(
+            "G names the node NaN or NA, which stands for a missing value: drop its edges"
+        )
     return graph
 
 
@@ -88,10 +95,46 @@ def _from_edges(items: Iterable[Any]) -> nx.Graph[Any]:
         edge = tuple(row) if _is_collection(row) and not isinstance(row, Mapping) else ()
         if len(edge) != 2 and not (len(edge) == 3 and isinstance(edge[2], Mapping)):
             raise InputError(
-                f"G must be {_FORMS}, but its item {index} is {row!r:.60}, not a pair of nodes"
+                f"G must be {_FORMS}, but its item {index} is {row!r:.60}, not a pair of nodes; "
+                "if its items list neighbours, pass dict(enumerate(G))"
             )
         edges.append(edge)
-    return _build((), edges)
+    graph = _build((), edges)
+    pairs = all(isinstance(row, tuple) for row in rows)
+    if not pairs and not isinstance(items, Set) and _resembles_neighbours(edges):
+        raise InputError(
+            "G may list edges, or each node's two neighbours: pass a dict from each node to its "
+            "neighbours, as in dict(enumerate(G)), or write each edge as a tuple"
+        )
+    if _resembles_items(edges):
+        raise InputError(
+            "G may pair each node with its neighbours, or with a node that is a collection: "
+            "pass dict(G) if they are neighbours, or else networkx.Graph(list(G))"
+        )
+    return graph
+
+
+def _resembles_neighbours(rows: list[tuple[Any, ...]]) -> bool:
+    """Say whether pairs are also the neighbours of nodes numbered from 0 or 1, in another graph."""
+    for first in 0, 1:
+        nodes = range(first, first + len(rows))
+        mutual = all(
+            isinstance(v, Integral) and v != u and int(v) in nodes and u in rows[int(v) - first]
+            for u, row in zip(nodes, rows, strict=True)
+            for v in row
+        )
+        if mutual:
+            edges = {frozenset((u, v)) for u, row in zip(nodes, rows, strict=True) for v in row}
+            return edges != set(map(frozenset, rows))
+    return False
+
+
+def _resembles_items(edges: list[tuple[Any, ...]]) -> bool:
+    """Say whether pairs are like the items of a dict of neighbours."""
+    if not edges or not all(isinstance(edge[1], tuple | frozenset) for edge in edges):
+        return False
+    nodes = {edge[0] for edge in edges}
+    return len(nodes) == len(edges) and all(nodes.issuperset(edge[1]) for edge in edges)
 
 
 def _resembles_matrix(rows: list[Any]) -> bool:
@@ -105,14 +148,13 @@ def _resembles_matrix(rows: list[Any]) -> bool:
 
 
 def _from_neighbours(neighbours: Mapping[Any, Any]) -> nx.Graph[Any]:
-    arcs = []
-    for node, others in neighbours.items():
-        if not _is_collection(others):
-            raise InputError(
-                f"G is a dict, so G[{node!r}] must be a collection of neighbours, "
-                f"not {others!r:.60}"
-            )
-        arcs += [(node, other) for other in others]
+    rows = [listed(row, f"G[{node!r}]", "neighbours") for node, row in neighbours.items()]
+    if _resembles_marks(rows):
+        raise InputError(
+            "G gives each node a row of 0 and 1, which may be a row of an adjacency matrix: "
+            "list each node's neighbours once, or pass a numpy array"
+        )
+    arcs = [(node, other) for node, row in zip(neighbours, rows, strict=True) for other in row]
     graph = _build(neighbours, arcs)
     for node in graph:
         if node not in neighbours and isinstance(node, tuple) and node and node[0] in neighbours:
@@ -120,13 +162,19 @@ def _from_neighbours(neighbours: Mapping[Any, Any]) -> nx.Graph[Any]:
                 f"G lists the neighbour {node!r}, which may be the node {node[0]!r} with a "
                 "weight: list only the nodes, or make the tuple a key too"
             )
-    listed = set(arcs)
-    if lone := next(((u, v) for u, v in arcs if (v, u) not in listed), None):
-        warn(
-            "G lists {1!r} as a neighbour of {0!r} but not the reverse, and is read as undirected: "
-            "pass networkx.Graph(G) to confirm that, or networkx.DiGraph(G)".format(*lone)
-        )
+    stated = set(arcs)
+    for u, v in arcs:
+        if v in neighbours and (v, u) not in stated:
+            raise InputError(
+                f"G lists {v!r} as a neighbour of {u!r} but not the reverse, so it may be "
+                "directed: pass networkx.Graph(G) or networkx.DiGraph(G)"
+            )
     return graph
+
+
+def _resembles_marks(rows: list[list[Any]]) -> bool:
+    """Say whether the rows of a dict have a 0 or a 1 for each node."""
+    return len(rows) > 1 and all(len(row) == len(rows) and are_bits(row) for row in rows)
 
 
 def _from_matrix(matrix: Any, dense: bool) -> nx.Graph[int]:

@@ -68,8 +68,7 @@ def count(
     >>> resdom.count(nx.cycle_graph(4), "dominating-set", objective="min")
     6
     """
-    reply, _, _ = answer("count", **locals())
-    return read_count(reply)
+    return answer("count", lambda reply, *_: read_count(reply), **locals())
 
 
 def count_by_size(
@@ -122,5 +121,4 @@ def count_by_size(
     >>> resdom.count_by_size(nx.cycle_graph(4), "dominating-set")
     {2: 6, 3: 4, 4: 1}
     """
-    reply, _, _ = answer("count_by_size", **locals())
-    return read_counts(reply)
+    return answer("count_by_size", lambda reply, *_: read_counts(reply), **locals())

@@ -42,6 +42,11 @@ class Cluster:
         if (unfinished := list(futures)) and self._client.status == "running":
             self._client.cancel(unfinished)
 
+    def tell_workers(self, function: Callable[..., Any], *arguments: Any) -> None:
+        """Call a quick function on every worker that answers, even if it is busy."""
+        if self._client.status == "running":
+            self._client.run(function, *arguments, on_error="ignore")
+
     def slots(self) -> Counter[str]:
         """Return how many tasks each host runs at once. Workers come and go."""
         if time.monotonic() - self._counted > _RECOUNT_SECONDS:

@@ -119,6 +119,8 @@ def draw(
     roles = _by_role(numbering, result)
     if roles and any(argument is not None for argument in conditions):
         raise InputError("roles are no selection, so no problem can be checked against them")
+    if result is None and any(argument is not None for argument in conditions):
+        raise InputError("a problem is checked against a selection: pass one, or set() for none")
     if roles:
         nodes = None
     selected = set() if nodes is None else set(numbering.vertices(nodes, "result"))
@@ -172,7 +174,7 @@ def _title(result: object, size: int) -> str:
     title = f"{result.status}: " + ("none found" if result.nodes is None else f"{size:,} selected")
     if result.weight is not None and result.weight != size:
         title += f", weight {approximately(result.weight, ',')}"
-    if result.bound is not None and result.bound != result.weight:
+    if result.bound is not None and result.status is not Status.OPTIMAL:
         title += f", bound {approximately(result.bound, ',')}"
     return title
 

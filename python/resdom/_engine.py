@@ -2,13 +2,12 @@
 
 import os
 import re
-import warnings
 from collections.abc import Generator, Hashable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import Any
 
-from resdom import _feed, _rlimits
-from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError
+from resdom import _feed, _interrupt, _rlimits
+from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError, warn
 from resdom._message import Message
 from resdom._progress import Bar, Watch
 
@@ -36,12 +35,9 @@ _REMEDIES = {
 
 
 def run(request: Message, labels: Sequence[Hashable], progress: bool | None = False) -> Message:
-    """Return the reply to a request, or raise its error in terms of the labels.
-
-    Warnings point at the caller of the public function that calls this one.
-    """
+    """Return the reply to a request, or raise its error in terms of the labels."""
     reply = checked(shown(request, Bar(progress)), request, labels)
-    warn_of_loops(reply, stacklevel=3)
+    warn_of_loops(reply)
     return reply
 
 
@@ -86,23 +82,22 @@ def checked(reply: Message, request: Message, labels: Sequence[Hashable]) -> Mes
     return reply
 
 
-def warn_of_loops(reply: Message, stacklevel: int) -> None:
-    """Warn if a job's first reply tells of self-loops. The level 1 is the caller."""
+def warn_of_loops(reply: Message) -> None:
+    """Warn if a job's first reply tells of self-loops that play no part."""
     if loops := reply.header.get("self_loops"):
         nodes = "1 node" if loops == 1 else f"{loops} nodes"
-        message = f"ignoring the self-loops at {nodes}"
-        warnings.warn(message, SelfLoopWarning, stacklevel=stacklevel + 1)
+        warn(f"ignoring the self-loops at {nodes}", SelfLoopWarning)
 
 
 def replies(request: Message, watch: Watch | None = None) -> Generator[Message, None, None]:
     """Yield a job's replies. It works only while one is awaited, and ends with the generator."""
-    process = os.getpid()
+    process, kept = os.getpid(), request.header["operation"] in _interrupt.KEPT
     if _can_host():
-        job = _converse(request.encode(), watch)
+        job = _converse(request.encode(), watch, kept)
     else:
         from resdom import _worker
 
-        job = _worker.converse(request.encode(), watch)
+        job = _worker.converse(request.encode(), watch, kept)
     with closing(job):
         reply = next(job)
         while True:
@@ -133,8 +128,11 @@ def _can_host() -> bool:
     return not core.forked()
 
 
-def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:
-    """Yield a job's replies. Each that says "more" must be sent its answer."""
+def _converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Message, bytes, None]:
+    """Yield a job's replies. Each that says "more" must be sent its answer.
+
+    If its work is to be `kept`, a job that is stopped leaves its reply on the exception.
+    """
     from resdom import _core
 
     job = _core.new_id()
@@ -145,6 +143,13 @@ def _converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, 
                 if watch:
                     watch(_core.progress(job), _core.bounds(job))
             _core.advance(job, (yield Message.decode(_core.result(job))))
+    except _interrupt.STOPS as stop:
+        if kept:
+            _core.cancel(job)
+            if _interrupt.patiently(lambda: _core.wait(job, _WAIT_MILLISECONDS)):
+                with suppress(ValueError):  # it had not started
+                    _interrupt.leave_reply(stop, Message.decode(_core.result(job)))
+        raise
     finally:
         if not _core.forked():  # a forked child may inherit the generator
             _core.release(job)

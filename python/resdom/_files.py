@@ -24,6 +24,11 @@ def name_of(path: File, method: str) -> str:
     return name if isinstance(name, str) else "<file>"
 
 
+def absolute(path: bytes) -> bytes:
+    """Return a path for the engine, which in a worker has a directory of its own."""
+    return path if os.path.isabs(path) else os.path.join(os.getcwdb(), path)
+
+
 def strings(**settings: object) -> dict[str, Any]:
     """Return the settings, each of which must be a string or None."""
     for key, value in settings.items():

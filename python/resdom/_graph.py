@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
 from itertools import chain, count, islice
-from numbers import Real
 from operator import is_, itemgetter
 from typing import Any, Generic, TypeVar
 
 import networkx as nx
 
+from resdom._collections import has_bools, is_bool, is_mask, is_series, listed
 from resdom._convert import GraphLike, as_graph
-from resdom._errors import InputError, warn
+from resdom._errors import InputError
 from resdom._message import Message, int32s
 from resdom._result import Node
 
@@ -30,20 +30,11 @@ def _batches(items: Iterable[_Item]) -> Iterable[tuple[_Item, ...]]:
     return chain((first,), iter(lambda: tuple(islice(remaining, _BATCH)), ()))
 
 
-def is_bool(value: object) -> bool:
-    """Say whether a value is Python's or numpy's True or False."""
-    return type(value).__name__ in ("bool", "bool_")
-
-
-def are_bits(values: Iterable[object]) -> bool:
-    """Say whether each value is a truth value, or the number 0 or 1."""
-    return all(is_bool(x) or (isinstance(x, Real) and x in (0, 1)) for x in values)
-
-
 class Numbering(Generic[Node]):
     """A graph's nodes, numbered in the graph's own order."""
 
-    def __init__(self, given: GraphLike[Node]) -> None:
+    def __init__(self, given: GraphLike[Node], known: str = "a node of the graph") -> None:
+        self._known = known  # what a name in an argument must be
         graph: nx.Graph[Node] = as_graph(given)
         self.graph = graph
         self.labels: list[Node] = []
@@ -65,34 +56,42 @@ class Numbering(Generic[Node]):
         try:
             return self._index[node]
         except (KeyError, TypeError):
-            raise InputError(f"{argument}: {node!r} is not a node of the graph") from None
+            raise InputError(f"{argument}: {node!r} is not {self._known}") from None
 
     def lists_all(self, nodes: list[Hashable]) -> bool:
         """Say whether these are the very nodes of the graph, in order, which needs no index."""
         return len(nodes) == len(self.labels) and all(map(is_, nodes, self.labels))
 
-    def vertices(self, nodes: Iterable[Hashable], argument: str) -> list[int]:
-        """Return the numbers of the nodes that `argument` lists."""
-        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
-            raise InputError(f"{argument} must be a collection of nodes, not {nodes!r}")
-        if isinstance(nodes, Mapping) and are_bits(nodes.values()) and not all(nodes.values()):
+    def vertices(self, nodes: Any, argument: str, among: int | None = None) -> list[int]:
+        """Return the numbers of the nodes that `argument` picks, out of all or `among`."""
+        items = listed(nodes, argument, "nodes")
+        marks = has_bools(items) and not self._has_bool_labels
+        if marks or is_mask(items, among or len(self.labels)):
             raise InputError(
-                f"{argument} must be a collection of nodes, not a mapping to truth values: "
-                "pass [node for node, chosen in mapping.items() if chosen]"
+                f"{argument} must be a collection of nodes, not a mask of truth values or of 0 and "
+                "1: pass itertools.compress(nodes, mask), or for a Series mask.index[mask != 0]"
             )
-        listed = list(nodes)
-        vertices = [self.vertex(node, argument) for node in listed]
-        if listed and all(map(is_bool, listed)) and not is_bool(self.labels[vertices[0]]):
+        vertices = [self.vertex(node, argument) for node in items]
+        if isinstance(nodes, tuple) and nodes and nodes in self._index:
             raise InputError(
-                f"{argument} must be a collection of nodes, not a mask of truth values: "
-                "pass itertools.compress(G, mask)"
+                f"{argument}: {nodes!r} is a node, and a collection of nodes too: pass a list"
             )
-        if len(listed) == len(self.labels) > 2 and are_bits(listed):
-            warn(
-                f"{argument} has a 0 or a 1 for each node, and is read as a list of the nodes "
-                "0 and 1: if it is a mask, pass itertools.compress(G, mask)"
+        if is_series(nodes) and self._lists_others(list(nodes.index), items):
+            raise InputError(
+                f"{argument} is a Series whose index and whose values both are nodes: "
+                "pass its .index or its .tolist()"
             )
         return vertices
+
+    @cached_property
+    def _has_bool_labels(self) -> bool:
+        return any(map(is_bool, self.labels))
+
+    def _lists_others(self, index: list[Hashable], values: list[Hashable]) -> bool:
+        """Say whether a Series has an index of its own, which lists other nodes than its values."""
+        if index == list(range(len(index))) or set(index) == set(values):
+            return False
+        return all(key in self._index for key in index)
 
     def rows(self, name: str, rows: Collection[Collection[Hashable]]) -> dict[str, bytes]:
         """Return the parts of a request that hold some collections of nodes."""

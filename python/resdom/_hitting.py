@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Set
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 import networkx as nx
 
+from resdom import _interrupt
 from resdom._answer import answer, read_result
+from resdom._collections import is_missing
+from resdom._convert import Matrix
 from resdom._errors import InputError
+from resdom._family import Rows, read_family, read_matrix, read_universe
+from resdom._message import Message
 from resdom._parameters import Params
 from resdom._pool import ExecutorLike
 from resdom._proof import Prefix
 from resdom._result import Node, Result
-from resdom._values import NodeValues
+from resdom._values import NodeValues, Weights
 
 
 def hitting_set(
-    sets: Iterable[Iterable[Node]] | Mapping[Any, Iterable[Node]],
+    sets: Iterable[Iterable[Node]] | Mapping[Any, Iterable[Node]] | Matrix,
     *,
     size: int | None = None,
     weight: NodeValues | None = None,
@@ -39,15 +43,17 @@ def hitting_set(
 ) -> Result[Node]:
     """Select elements of the least weight, so that every set has one.
 
-    The other parameters are those of `solve`, with elements for nodes. An element that
-    only `weight`, `include` or `exclude` names is in no set, and can be selected too.
+    The other parameters are those of `solve`, with elements for nodes. So `weight`,
+    `include` and `exclude` may name only what is in some set, or is a matrix's column.
     In a `proof` the elements are x1, x2, ... as they first appear, each Python set being
     taken in sorted order. Its comments name them.
 
     Parameters
     ----------
-    sets : collection of collections, or mapping from names to collections
-        The elements may be anything that a networkx node may be.
+    sets : collection of collections, mapping from names to collections, or matrix
+        The elements may be anything that a networkx node may be. A 0/1 DataFrame, array or
+        sparse matrix has a row for each set and a column for each element. Those go by a
+        DataFrame's labels, and otherwise by their indices.
 
     Returns
     -------
@@ -56,21 +62,16 @@ def hitting_set(
 
     Examples
     --------
-    >>> resdom.hitting_set([{1, 2}, {2, 3}, {3, 4}], weight={2: 5}).nodes
+    >>> resdom.hitting_set([{1, 2}, {2, 3}, {3, 4}], weight={1: 1, 2: 5, 3: 1, 4: 1}).nodes
     {1, 3}
     """
     arguments = dict(locals())
-    family = _family(arguments.pop("sets"))
-    named: list[Iterable[Any]] = [weight] if isinstance(weight, Mapping) else []
-    for key in "include", "exclude":
-        if arguments[key] is not None:
-            arguments[key] = _members(arguments[key], key)
-            named.append(arguments[key])
-    return _solve(chain(*family.values(), *named), family, arguments)
+    del arguments["sets"]
+    return _solve(lambda: _to_hit(sets), arguments)
 
 
 def set_cover(
-    sets: Mapping[Node, Iterable[Hashable]] | Iterable[Iterable[Hashable]],
+    sets: Mapping[Node, Iterable[Hashable]] | Iterable[Iterable[Hashable]] | Matrix,
     *,
     universe: Iterable[Hashable] | None = None,
     size: int | None = None,
@@ -95,10 +96,11 @@ def set_cover(
 
     Parameters
     ----------
-    sets : mapping from names to collections, or collection of collections
-        Without names, a set goes by its index.
+    sets : mapping from names to collections, collection of collections, or matrix
+        A 0/1 DataFrame, array or sparse matrix has a row for each element and a column for
+        each set. Without names or a DataFrame's labels, each goes by its index.
     universe : collection, optional
-        The elements to cover. The default is all that are in some set.
+        The elements to cover. The default is all that are in some set, or a matrix's rows.
 
     Returns
     -------
@@ -115,24 +117,17 @@ def set_cover(
     """
     arguments = dict(locals())
     del arguments["sets"], arguments["universe"]
-    family = _family(sets)
-    elements = chain(*family.values()) if universe is None else _members(universe, "universe")
-    holders: dict[Hashable, list[Hashable]] = {element: [] for element in elements}
-    for name, members in family.items():
-        for element in members:
-            if element in holders:
-                holders[element].append(name)
-    return _solve(family, holders, arguments)
+    return _solve(lambda: _to_cover(sets, universe), arguments)
 
 
 def incidence_graph(
-    sets: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]],
+    sets: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]] | Matrix,
 ) -> nx.DiGraph[Any]:
     """Return a graph whose solutions are the hitting sets, for `count`, `roles` and the like.
 
     Parameters
     ----------
-    sets : collection of collections, or mapping from names to collections
+    sets : collection of collections, mapping from names to collections, or matrix
         As for `hitting_set`. For covers, give each element with the names of its sets.
 
     Returns
@@ -147,8 +142,11 @@ def incidence_graph(
     >>> resdom.count(G, **G.graph)
     5
     """
-    family = {("set", name): members for name, members in _family(sets).items()}
-    return with_sets(_isolated(chain(*family.values())), family)
+    rows = _to_hit(sets)
+    family = {("set", name): row for name, row in zip(rows.names, rows.members, strict=True)}
+    if len(family) < len(rows.names):
+        raise InputError("some rows of sets have the same label: give each its own")
+    return with_sets(_isolated(rows.selectable), family)
 
 
 def with_sets(elements: nx.Graph[Any], sets: Mapping[Any, list[Any]]) -> nx.DiGraph[Any]:
@@ -164,49 +162,65 @@ def with_sets(elements: nx.Graph[Any], sets: Mapping[Any, list[Any]]) -> nx.DiGr
     return G
 
 
-def _members(members: object, argument: str) -> list[Any]:
-    """Return a collection's members, in an order that no hash seed changes."""
-    if isinstance(members, str | bytes) or not isinstance(members, Iterable):
-        raise InputError(f"{argument} must be a collection, such as a set, not {members!r:.40}")
-    try:
-        listed = list(dict.fromkeys(members))
-    except TypeError as error:
-        raise InputError(f"{argument} holds something that cannot be an element: {error}") from None
-    if isinstance(members, Set):
-        with suppress(TypeError):
-            return sorted(listed)
-        return sorted(listed, key=repr)
-    return listed
+def _to_hit(sets: object) -> Rows:
+    if matrix := read_matrix(sets):
+        return matrix
+    family = read_family(sets)
+    return Rows(list(dict.fromkeys(chain(*family.values()))), list(family), list(family.values()))
 
 
-def _family(sets: Any) -> dict[Any, list[Any]]:
-    if isinstance(sets, str | bytes | nx.Graph) or not isinstance(sets, Iterable):
-        raise InputError(
-            f"sets must be a collection of collections or a mapping, not {type(sets).__name__}"
-        )
-    named = sets.items() if hasattr(sets, "items") else enumerate(sets)
-    return {name: _members(members, f"sets[{name!r}]") for name, members in named}
+def _to_cover(sets: object, universe: object) -> Rows:
+    rows = read_matrix(sets) or _transposed(read_family(sets))
+    return rows if universe is None else _only(rows, read_universe(universe, len(rows.names)))
 
 
-def _isolated(nodes: Iterable[Any]) -> nx.Graph[Any]:
-    distinct = dict.fromkeys(nodes)
-    if any(node is None or node != node for node in distinct):
-        raise InputError("None and NaN stand for missing values, and cannot be selected")
+def _transposed(family: dict[Any, list[Any]]) -> Rows:
+    """Return for each element the names of the sets that hold it."""
+    holders: dict[Hashable, list[Hashable]] = {}
+    for name, members in family.items():
+        for element in members:
+            holders.setdefault(element, []).append(name)
+    _check_present(holders)
+    return Rows(list(family), list(holders), list(holders.values()))
+
+
+def _only(rows: Rows, names: list[Hashable]) -> Rows:
+    """Return the rows of some names. A name without a row gets an empty one."""
+    _check_present(names)
+    named: dict[Hashable, list[list[Hashable]]] = {name: [] for name in names}
+    for name, members in zip(rows.names, rows.members, strict=True):
+        if name in named:
+            named[name].append(members)
+    kept = [(name, members) for name, found in named.items() for members in found or [[]]]
+    return Rows(rows.selectable, [name for name, _ in kept], [members for _, members in kept])
+
+
+def _check_present(names: Iterable[Hashable]) -> None:
+    if any(map(is_missing, names)):
+        raise InputError("None and NaN stand for missing values, and are no elements: drop them")
+
+
+def _isolated(nodes: list[Hashable]) -> nx.Graph[Any]:
+    _check_present(nodes)
     graph: nx.Graph[Any] = nx.Graph()
-    graph.add_nodes_from((node, {}) for node in distinct)
+    graph.add_nodes_from((node, {}) for node in nodes)
     return graph
 
 
-def _solve(
-    nodes: Iterable[Any], sets: dict[Any, list[Any]], arguments: dict[str, Any]
-) -> Result[Any]:
+def _solve(read_rows: Callable[[], Rows], arguments: dict[str, Any]) -> Result[Any]:
     if isinstance(arguments["weight"], str):
         raise InputError("weight must be a mapping or one number, since sets have no attributes")
-    arguments |= {"G": _isolated(nodes), "sigma": "all", "rho": "all"}
-    reply, labels, weights = answer("solve", hyperedges=list(sets.values()), **arguments)
-    result = read_result(reply, labels, weights)
-    if not reply.parts.get("conflict_sets"):
-        return result
-    return replace(
-        result, conflict=set(map(list(sets).__getitem__, reply.integers("conflict_sets")))
-    )
+    try:
+        rows = read_rows()
+        arguments |= {"G": _isolated(rows.selectable), "sigma": "all", "rho": "all"}
+    except KeyboardInterrupt as interrupt:
+        _interrupt.keep(interrupt, read_result(_interrupt.nothing_known(), [], None))
+        raise
+
+    def read(reply: Message, labels: list[Any], weights: Weights | None) -> Result[Any]:
+        result = read_result(reply, labels, weights)
+        if not reply.parts.get("conflict_sets"):
+            return result
+        return replace(result, conflict={rows.names[i] for i in reply.integers("conflict_sets")})
+
+    return answer("solve", read, hyperedges=rows.members, **arguments)

@@ -43,7 +43,7 @@ def table(fields: Mapping[str, object]) -> str:
 
 def grid(cells: list[list[int]], marks: list[list[int]] | None, states: int, caption: str) -> str:
     """Return the top left of a board, with its lit cells coloured and each mark but 0 shown."""
-    height, width = len(cells), len(cells[0])
+    height, width = len(cells), max(map(len, cells), default=0)
     if max(height, width) > _SHOWN_SIDE:
         caption += f" Only the top left of {height}×{width} is shown."
     rows = []

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sized
-from contextlib import closing
 from itertools import islice
 from typing import Any
 
 import networkx as nx
 
-from resdom import _engine
+from resdom import _engine, _interrupt
 from resdom._answer import ask, read_result
 from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
 from resdom._errors import InputError, ResdomError
 from resdom._message import Message
 from resdom._parameters import Params
-from resdom._pool import ExecutorLike, Pool, Task
+from resdom._pool import ExecutorLike, Pool, Task, run_here
 from resdom._progress import Bar
 from resdom._relations import Relations
 from resdom._result import Node, Result
@@ -74,6 +73,8 @@ def solve_many(
     ------
     InputError
         If an argument cannot be used with any graph.
+    KeyboardInterrupt
+        On Ctrl-C. Its `result` is the list so far, with None for a graph that was passed over.
 
     Examples
     --------
@@ -108,24 +109,31 @@ def solve_many(
             else:
                 yield (index, request, labels, weights), Task(request)
 
-    def tick(*_: object) -> None:
+    def tick() -> None:
         bar(len(results))
 
-    here = ((place, task.run(tick)) for place, task in tasks())
-    with (
-        Bar(progress, "graph", total) as bar,
-        closing(pool.run(tasks(), tick, total) if pool else here) as arriving,
-    ):
-        for (index, request, labels, weights), reply in arriving:
-            try:
-                _engine.checked(reply, request, labels)
-            except ResdomError as error:
-                results[index] = _bare(error)
-            else:
-                _engine.warn_of_loops(reply, stacklevel=2)
-                results[index] = read_result(reply, labels, weights)
-            tick()
+    def receive(place: _Place, reply: Message) -> None:
+        index, request, labels, weights = place
+        try:
+            _engine.checked(reply, request, labels)
+        except ResdomError as error:
+            results[index] = _bare(error)
+        else:
+            _engine.warn_of_loops(reply)
+            results[index] = read_result(reply, labels, weights)
         tick()
+
+    try:
+        with Bar(progress, "graph", total) as bar:
+            if pool:
+                pool.run(tasks(), receive, tick, total)
+            else:
+                for place, task in tasks():
+                    run_here(place, task, receive, tick)
+            tick()
+    except KeyboardInterrupt as interrupt:
+        _interrupt.keep(interrupt, list(map(results.get, range(max(results, default=-1) + 1))))
+        raise
     return [results[index] for index in range(len(results))]
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, SupportsFloat, TypeAlias
 
 from resdom import _engine
+from resdom._collections import is_bool
 from resdom._errors import InputError
-from resdom._graph import is_bool
 from resdom._message import Message
 from resdom._number import as_number
 

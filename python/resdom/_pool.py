@@ -5,14 +5,14 @@ import platform
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from resdom import _dask, _engine
+from resdom import _dask, _engine, _interrupt
 from resdom._errors import InputError
 from resdom._message import Message
 from resdom._progress import Watch
@@ -39,11 +39,16 @@ class Task:
     deadline: float | None = None  # by time.time(), the only clock that machines share
     optimum: bool = False  # whether a count also needs the weight of its solutions, as "bound"
 
+    @property
+    def kept(self) -> bool:
+        """Whether it has something to say when it is stopped."""
+        return self.request.header["operation"] in _interrupt.KEPT
+
     def run(self, watch: Watch | None = None) -> Message:
         """Return the reply, which may hold an error."""
         reply = self._ask(watch)
         if self.optimum and (reply.parts.get("count") or reply.parts.get("counts")):
-            best = self._ask(watch, operation="solve")
+            best = self._ask(watch, operation="solve", exact=True)
             if best.header.get("status") != "optimal":
                 return best if "error" in best.header else out_of_time()
             reply.header["bound"] = best.header["bound"]
@@ -57,13 +62,29 @@ class Task:
         return _engine.exchange(Message(header, self.request.parts), watch)
 
 
+def run_here(
+    key: _Key, task: Task, receive: Callable[[_Key, Message], bool | None], tick: Callable[[], None]
+) -> bool | None:
+    """Run a task in this process, as `Pool.run` would elsewhere."""
+    try:
+        reply = task.run(lambda *_: tick())
+    except KeyboardInterrupt as interrupt:
+        if (parting := _interrupt.take_reply(interrupt)) and task.kept:
+            receive(key, parting)
+        raise
+    return receive(key, reply)
+
+
 def out_of_time() -> Message:
     """Return the reply of a job that its time limit stopped."""
     return Message({"error": {"kind": "time", "message": ""}})
 
 
-class _AbandonedError(Exception):
-    """Nobody waits for the task any more."""
+_revoked: set[str] = set()  # in a Dask worker, the leases that it has been told are over
+
+
+def _revoke(path: str) -> None:
+    _revoked.add(path)
 
 
 @dataclass(frozen=True)
@@ -71,17 +92,24 @@ class _Lease:
     """A file that exists while the caller waits.
 
     An executor cannot stop a task that has begun, so tasks on the caller's machine watch this.
+    Those on a Dask cluster's other machines are told.
     """
 
     path: str
     place: tuple[str, int, int] | None
 
-    def watch(self) -> Watch | None:
-        return self.check if self.place and _place(self.path) == self.place else None
+    def watch(self) -> Watch:
+        visible = self.place and _place(self.path) == self.place
 
-    def check(self, *_: object) -> None:
-        if not os.path.exists(self.path):
-            raise _AbandonedError
+        def check(*_: object) -> None:
+            if self.path in _revoked or (visible and not os.path.exists(self.path)):
+                raise _interrupt.AbandonedError
+
+        return check
+
+    def end(self) -> None:
+        with suppress(OSError):
+            os.remove(self.path)
 
 
 def _place(path: str) -> tuple[str, int, int] | None:
@@ -93,18 +121,13 @@ def _place(path: str) -> tuple[str, int, int] | None:
     return platform.node(), folder.st_dev, folder.st_ino
 
 
-@contextmanager
-def _leased() -> Iterator[_Lease | None]:
-    path = None
-    with suppress(OSError):  # without one, abandoned tasks run to their end
-        descriptor, path = tempfile.mkstemp(prefix="resdom-")
-        os.close(descriptor)
+def _new_lease() -> _Lease | None:
     try:
-        yield _Lease(path, _place(path)) if path else None
-    finally:
-        if path:
-            with suppress(OSError):
-                os.remove(path)
+        descriptor, path = tempfile.mkstemp(prefix="resdom-")
+    except OSError:  # without one, abandoned tasks run to their end
+        return None
+    os.close(descriptor)
+    return _Lease(path, _place(path))
 
 
 def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | None:
@@ -121,7 +144,9 @@ def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | Non
         if watch:
             watch(0, None)
         return replace(task, request=Message(header, task.request.parts)).run(watch)
-    except (_AbandonedError, WorkerLostError):
+    except _interrupt.AbandonedError as stop:
+        return _interrupt.take_reply(stop)
+    except WorkerLostError:
         return None
 
 
@@ -153,38 +178,81 @@ class Pool:
         return Counter({"": getattr(self._executor, "_max_workers", None) or os.cpu_count() or 1})
 
     def run(
-        self, tasks: Iterable[tuple[_Key, Task]], tick: Callable[[], None], total: int | None = None
-    ) -> Generator[tuple[_Key, Message], None, None]:
-        """Yield each task's key and reply, as they come. Closing this cancels the rest.
+        self,
+        tasks: Iterable[tuple[_Key, Task]],
+        receive: Callable[[_Key, Message], bool | None],
+        tick: Callable[[], None],
+        total: int | None = None,
+    ) -> None:
+        """Call `receive` with each task's key and reply, as they come, until it returns True.
 
         Only a few tasks are taken ahead. One whose worker is lost for good runs here.
-        `tick` is called during every wait, and may raise.
+        `tick` is called during every wait, and may raise. On Ctrl-C, the tasks that have
+        begun are stopped, and what they have found is received too.
         """
         waiting = iter(tasks)
         pending: dict[Future[Message | None], tuple[_Key, Task]] = {}
         finished: SimpleQueue[Future[Message | None]] = SimpleQueue()
-        with _leased() as lease:
-            try:
-                while True:
-                    while len(pending) < _LOOK_AHEAD * self.slots and (item := next(waiting, None)):
-                        future = self._submit(item[1], total, lease)
-                        pending[future] = item
-                        future.add_done_callback(finished.put)
-                    if not pending:
-                        return
-                    try:
-                        future = finished.get(timeout=_WAIT_SECONDS)
-                    except Empty:
-                        tick()
-                        continue
-                    key, task = pending.pop(future)
-                    try:
-                        reply = future.result()
-                    except self._losses:
-                        reply = None
-                    yield key, reply or task.run(lambda *_: tick())
-            finally:
-                self._cancel(pending)
+        lease = _new_lease()
+        try:
+            while True:
+                while len(pending) < _LOOK_AHEAD * self.slots and (item := next(waiting, None)):
+                    future = self._submit(item[1], total, lease)
+                    pending[future] = item
+                    future.add_done_callback(finished.put)
+                if not pending:
+                    return
+                try:
+                    future = finished.get(timeout=_WAIT_SECONDS)
+                except Empty:
+                    tick()
+                    continue
+                key, task = pending[future]
+                try:
+                    reply = future.result()
+                except self._losses:
+                    reply = None
+                del pending[future]
+                if reply is None:
+                    enough = run_here(key, task, receive, tick)
+                else:
+                    enough = receive(key, reply)
+                if enough:
+                    return
+        except KeyboardInterrupt:
+            for future, reply in self._wind_up(pending, lease):
+                receive(pending[future][0], reply)
+            raise
+        finally:
+            self._cancel(pending)
+            if lease:
+                lease.end()
+
+    def _wind_up(
+        self, pending: Mapping[Future[Message | None], tuple[object, Task]], lease: _Lease | None
+    ) -> Iterator[tuple[Future[Message | None], Message]]:
+        """Stop the tasks, and yield the replies of those that have something to keep."""
+        kept = [future for future, (_, task) in pending.items() if task.kept]
+        if not kept:
+            return
+        if not self._cluster:  # Dask would drop the results of running tasks too
+            self._cancel(pending)
+        if lease:
+            lease.end()
+            if self._cluster:
+                self._cluster.tell_workers(_revoke, lease.path)
+
+        def ended() -> bool:
+            time.sleep(_WAIT_SECONDS)
+            return all(future.done() for future in kept)
+
+        _interrupt.patiently(ended)
+        for future in kept:
+            if future.done() and not future.cancelled():
+                error = future.exception()  # a terminal's Ctrl-C reaches a pool's processes too
+                reply = _interrupt.take_reply(error) if error else future.result()
+                if reply and "error" not in reply.header:
+                    yield future, reply
 
     def _cancel(self, futures: Iterable[Future[Message | None]]) -> None:
         if self._cluster:

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import Any, TypeAlias
 
 from resdom._errors import InputError
-from resdom._number import Number, approximately
+from resdom._number import approximately
 
 # Is told the share of the work that is done, and a search's best weight and bound.
-Watch: TypeAlias = Callable[[float, Sequence[int] | None], None]
+Watch: TypeAlias = Callable[[float, Sequence[float] | None], None]
 
 _PATIENCE_SECONDS = 1.0
 _SHARE_FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
@@ -53,7 +53,6 @@ class Bar:
             raise InputError(f"progress must be True, False or None, not {progress!r}")
         if progress and not _tqdm():
             raise InputError("progress=True needs tqdm: pip install tqdm")
-        self.unscale: Callable[[int], Number] = int  # from the engine's weights to the user's
         self._progress, self._unit, self._total = progress, unit, total
         self._shown: Any = None
         self._start = 0.0
@@ -75,14 +74,14 @@ class Bar:
             self._shown.close()
         self._shown, self._due = None, math.inf
 
-    def __call__(self, done: float, bounds: Sequence[int] | None = None) -> None:
+    def __call__(self, done: float, bounds: Sequence[float] | None = None) -> None:
         if time.monotonic() >= self._due:
             self._due = math.inf
             if _watched():
                 self._show()
         if self._shown is not None:
             if bounds:
-                best, bound = (approximately(self.unscale(value)) for value in bounds)
+                best, bound = map(approximately, bounds)
                 self._shown.set_postfix_str(f"best {best}, bound {bound}", refresh=False)
             self._shown.update(done - self._shown.n)
 

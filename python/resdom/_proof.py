@@ -5,8 +5,8 @@ from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
 from resdom._errors import InputError, WriteError
+from resdom._files import absolute
 from resdom._message import Message
-from resdom._weights import Weights
 
 Prefix: TypeAlias = str | os.PathLike[str]
 
@@ -21,7 +21,7 @@ _UNCERTIFIED = {
 
 
 def read_prefix(proof: object, operation: str) -> bytes:
-    """Return the prefix as an absolute path, since a worker has a directory of its own."""
+    """Return the prefix as an absolute path."""
     if operation in _UNCERTIFIED:
         raise InputError(
             f"proof cannot certify {_UNCERTIFIED[operation]}: the checker certifies only bounds "
@@ -43,17 +43,13 @@ def read_prefix(proof: object, operation: str) -> bytes:
         example = os.path.join(os.fsdecode(path), "proof")
         raise InputError(f"proof is a folder: add the start of the files' names, as in {example!r}")
     try:
-        return path if os.path.isabs(path) else os.path.join(os.getcwdb(), path)
+        return absolute(path)
     except OSError as error:
         message = f"cannot write the proof in the current directory: {error.strerror}"
         raise WriteError(error.errno, message) from None
 
 
-def put_proof(
-    request: Message, prefix: bytes, labels: Sequence[Hashable], weights: Weights | None
-) -> None:
-    """Ask for a proof. This settles the unit of the weights, which must not have been read yet."""
+def put_proof(request: Message, prefix: bytes, labels: Sequence[Hashable]) -> None:
+    """Ask for a proof."""
     request.parts["proof_prefix"] = prefix
     request.header["proof_labels"] = list(map(repr, labels))
-    if weights and (factor := weights.keep_proportions()) != 1:
-        request.header["proof_note"] = f"The objective is the weight times {factor}."

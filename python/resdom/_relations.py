@@ -6,8 +6,9 @@ from collections.abc import Iterable, Mapping
 from itertools import chain, compress, islice
 from typing import Any, TypeAlias
 
-from resdom._errors import InputError, warn
-from resdom._graph import Numbering, are_bits
+from resdom._collections import are_bits
+from resdom._errors import InputError
+from resdom._graph import Numbering
 from resdom._message import Message, int32s
 from resdom._result import Node
 
@@ -31,15 +32,15 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
         places = {vertex: place for place, vertex in enumerate(scope)}
         if not scope or len(places) < len(scope):
             raise InputError(f"the scope of {name} must have at least one node, and none twice")
-        if not isinstance(relation[1], Iterable):
+        if not isinstance(relation[1], Iterable) or hasattr(relation[1], "columns"):
             raise InputError(f"{name} must list its accepted selections")
         start = len(cells)
-        bit_rows = []
+        bit_rows = set()
         for selection in relation[1]:
             row = bytearray(len(scope))
-            vertices = numbering.vertices(selection, f"a selection that {name} accepts")
+            vertices = numbering.vertices(selection, f"a selection that {name} accepts", len(scope))
             if len(vertices) == len(scope) and are_bits(numbering.labels[v] for v in vertices):
-                bit_rows.append(frozenset(vertices))
+                bit_rows.add(tuple(vertices))
             for vertex in vertices:
                 if vertex not in places:
                     node = numbering.labels[vertex]
@@ -48,10 +49,9 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
             cells += row
             if len(cells) > _MAX_CELLS:
                 raise InputError(f"the relations are past the limit of {_MAX_CELLS} entries")
-        # As collections of nodes, rows of bits repeat a node or each other.
-        if len(set(bit_rows)) < len(bit_rows) or any(len(row) < len(scope) for row in bit_rows):
-            warn(
-                f"{name} accepts rows of 0 and 1, which are read as the nodes 0 and 1: "
+        if len(bit_rows) > 1:  # (0, 1) and (1, 0), which as collections of nodes are the same
+            raise InputError(
+                f"{name} accepts rows of 0 and 1, but a selection is a collection of nodes: "
                 "if they are masks, pass itertools.compress(scope, row) for each"
             )
         scopes.append(scope)

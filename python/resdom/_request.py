@@ -21,6 +21,7 @@ from resdom._settings import MAX_NUMBER, integer, option_fields, problem_fields,
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
+_IN_SETS = "among the things that can be selected from these sets"
 
 
 def prepare(
@@ -47,7 +48,7 @@ def prepare(
     seed: int | None = None,
     params: Params | None = None,
     proof: Prefix | None = None,
-    hyperedges: Sequence[Collection[Hashable]] = (),
+    hyperedges: Sequence[Collection[Hashable]] | None = None,
 ) -> tuple[Message, Numbering[Node], Weights | None]:
     """Check the arguments of `solve`, and return a request that holds a copy of them."""
     if isinstance(problem, nx.Graph) and not isinstance(G, nx.Graph):
@@ -61,32 +62,39 @@ def prepare(
     if distance is not None:
         header["distance"] = integer(distance, "distance", 1, MAX_NUMBER)
     prefix = None if proof is None else read_prefix(proof, operation)
-    numbering = Numbering(G)
+    numbering = Numbering(G) if hyperedges is None else Numbering(G, _IN_SETS)
+    for name in sets:
+        _check_one_set(header[name], name, len(numbering.labels))
     request = numbering.request(operation)
     request.header |= header
     for argument, mapping in own.items():
         mapping.put(request, numbering, argument)
     if shift is not None:
         request.parts["shifts"] = int64s(read_shifts(shift, numbering))
+    forced: dict[str, list[int]] = {"exclude": []}
     for argument, nodes in ("include", include), ("exclude", exclude):
         if nodes is not None:
-            request.parts[argument] = int32s(numbering.vertices(nodes, argument))
+            forced[argument] = numbering.vertices(nodes, argument)
+            request.parts[argument] = int32s(forced[argument])
     if relations is not None:
         request.parts |= pack_relations(relations, numbering)
     if decomposition is not None:
         request.parts |= pack_decomposition(decomposition, numbering)
     if hyperedges:
         request.parts |= numbering.rows("sets", hyperedges)
-    weights = None
-    if weight is not None or penalty is not None:
-        weights = read_weights(1 if weight is None else weight, numbering, penalty)
-    compared = operation not in _UNWEIGHTED and objective != "any"
     if prefix is not None:
-        put_proof(request, prefix, numbering.labels, weights if compared else None)
-    if weights is None:
+        put_proof(request, prefix, numbering.labels)
+    if weight is None and penalty is None:
         return request, numbering, None
-    if compared:
-        request.parts["weights"] = int64s(weights.scaled)
-    if penalty is not None:
-        request.parts["penalties"] = int64s(weights.engine_penalties(compared))
+    weights = read_weights(1 if weight is None else weight, numbering, penalty, forced["exclude"])
+    weights.put(request, compared=operation not in _UNWEIGHTED and objective != "any")
     return request, numbering, weights
+
+
+def _check_one_set(terms: list[str] | None, name: str, nodes: int) -> None:
+    """Refuse a list with a number for each node, which would be taken for one set of them all."""
+    if terms and len(terms) == nodes > 2 and len(set(terms)) < nodes:
+        raise InputError(
+            f"{name} lists a number for each node, but would be one set for all: pass "
+            f"dict(zip(G, {name})) to give each node its own, or set({name})"
+        )

@@ -147,7 +147,8 @@ class Result(Generic[Node]):
         Their total weight: a float if any weight is one, else a Fraction if any is,
         else a Decimal if any is, else an int.
     bound : number or None
-        No solution has a better weight. None if there is no solution, or if the
+        No solution has a better weight. If the status is "optimal" it equals `weight`, or
+        with floats may differ by 1e-12 of that. None if there is no solution, or if the
         objective is "any".
     stats : Stats
         How the answer was found.

@@ -8,6 +8,7 @@ from typing import Literal
 from resdom._answer import answer
 from resdom._convert import GraphLike
 from resdom._decomposition import Decomposition
+from resdom._message import Message
 from resdom._parameters import Params
 from resdom._relations import Relations
 from resdom._result import Node, Status
@@ -61,6 +62,8 @@ def roles(
         If an argument cannot be used.
     LimitError
         If the work cannot fit in memory.
+    KeyboardInterrupt
+        On Ctrl-C. Its `result` holds the roles so far.
 
     Examples
     --------
@@ -69,10 +72,14 @@ def roles(
     >>> resdom.roles(nx.path_graph("ab"), "dominating-set")
     {'a': 'sometimes', 'b': 'sometimes'}
     """
-    reply, labels, _ = answer("roles", executor=None, pieces=None, **locals())
+    return answer("roles", _read_roles, executor=None, pieces=None, **locals())
+
+
+def _read_roles(reply: Message, labels: list[Node], _: object) -> dict[Node, Role]:
     if reply.header["status"] == Status.INFEASIBLE:
         return {}
     found: dict[Node, Role] = dict.fromkeys(labels, "unknown")
-    for role in ROLES[:-1]:
-        found.update((labels[v], role) for v in reply.integers(role))
+    for role in ROLES:
+        if role in reply.parts:
+            found.update((labels[v], role) for v in reply.integers(role))
     return found

@@ -3,13 +3,14 @@
 internal/protocol/ownsets.go defines how they travel.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from numbers import Number
 from typing import Any, TypeAlias
 
-from resdom._errors import InputError, warn
+from resdom._collections import default_of
+from resdom._errors import InputError
 from resdom._graph import Numbering
 from resdom._message import Message, int32s
 from resdom._settings import IntegerSet, set_terms
@@ -27,7 +28,7 @@ class OwnSets:
     nodes: list[Hashable]
     places: list[int]  # of each node's set in the table
     table: list[list[str]]  # the terms of each distinct set
-    has_default: bool = False  # the mapping makes up values for missing keys
+    default: Callable[[Hashable], Any] | None = None  # makes up the sets of the other nodes
 
     def without_nodes(self) -> "OwnSets":
         """Return what the empty graph can take, so that the engine checks just the sets."""
@@ -35,7 +36,7 @@ class OwnSets:
 
     def put(self, request: Message, numbering: Numbering[Any], argument: str) -> None:
         """Add the sets to a request."""
-        places = self.places
+        places, table = self.places, self.table
         if not numbering.lists_all(self.nodes):
             places = [NO_SET] * len(numbering.labels)
             for node, place in zip(self.nodes, self.places, strict=True):
@@ -43,12 +44,12 @@ class OwnSets:
                 if places[vertex] != NO_SET:  # a pandas Series may repeat a key
                     raise InputError(f"{argument} has two values for {node!r}")
                 places[vertex] = place
-        if self.has_default and NO_SET in places:
-            warn(
-                f"a node that {argument} leaves out does not get the mapping's default: "
-                f"for that, pass {{node: {argument}[node] for node in G}}"
-            )
-        request.header[f"{argument}_sets"] = self.table
+        if self.default and NO_SET in places:
+            rest = _tabulate(_made_up(self.default, numbering.labels, places), argument)
+            for node, place in zip(rest.nodes, rest.places, strict=True):
+                places[numbering.vertex(node, argument)] = len(table) + place
+            table = table + rest.table
+        request.header[f"{argument}_sets"] = table
         request.parts[f"{argument}_at"] = int32s(places)
 
 
@@ -58,15 +59,31 @@ def is_own(sets: object) -> bool:
 
 
 def read_own(source: Any, argument: str) -> OwnSets:
-    """Read a mapping. A value that many nodes have is checked once."""
+    """Read a mapping."""
     if isinstance(source, OwnSets):
         return source
+    if hasattr(source, "columns"):
+        raise InputError(f"{argument} is a data frame: pass one of its columns")
+    return replace(_tabulate(source.items(), argument), default=default_of(source))
+
+
+def _made_up(
+    default: Callable[[Hashable], Any], nodes: list[Hashable], places: list[int]
+) -> Iterator[tuple[Hashable, Any]]:
+    for node, place in zip(nodes, places, strict=True):
+        if place == NO_SET:
+            with suppress(KeyError):
+                yield node, default(node)
+
+
+def _tabulate(items: Iterable[tuple[Hashable, Any]], argument: str) -> OwnSets:
+    """Read each node's set. A value that many nodes have is checked once."""
     nodes: list[Hashable] = []
     places: list[int] = []
     table: dict[tuple[str, ...], int] = {}
     seen: dict[object, int] = {}
     kept = []  # no other value may take the id of one that has been seen
-    for node, value in source.items():
+    for node, value in items:
         key = value if type(value) is str else _key(value)
         place = seen.get(key)
         if place is None:
@@ -75,10 +92,7 @@ def read_own(source: Any, argument: str) -> OwnSets:
             kept.append(value)
         nodes.append(node)
         places.append(place)
-    has_default = isinstance(source, Counter) or (
-        isinstance(source, defaultdict) and source.default_factory is not None
-    )
-    return OwnSets(nodes, places, list(map(list, table)), has_default)
+    return OwnSets(nodes, places, list(map(list, table)))
 
 
 def _key(value: Any) -> object:

@@ -33,6 +33,13 @@ def integer(value: Any, argument: str, low: int, high: int) -> int:
     return number
 
 
+def truth(value: object, argument: str) -> bool:
+    """Return an argument as a bool."""
+    if not isinstance(value, Hashable) or value not in (False, True):
+        raise InputError(f"{argument} must be True or False, not {value!r:.40}")
+    return bool(value)
+
+
 def _name(value: object, argument: str) -> str | None:
     if value is None or isinstance(value, str):
         return value
@@ -66,7 +73,12 @@ def _nanoseconds(seconds: object) -> int:
     """Return the time limit as the engine takes it, where 0 is none."""
     if seconds is None:
         return 0
-    if not isinstance(seconds, Real) or seconds < 0 or seconds != seconds:
+    if (
+        isinstance(seconds, bool)
+        or not isinstance(seconds, Real)
+        or seconds < 0
+        or seconds != seconds
+    ):
         raise InputError(f"time_limit must be a number of seconds, at least 0, not {seconds!r}")
     return max(1, round(float(seconds) * 1e9)) if seconds < _MAX_INT64 // 10**9 else 0
 
@@ -122,9 +134,7 @@ def sample_fields(k: int) -> dict[str, Any]:
 
 def board_fields(states: int, wrap: object) -> dict[str, Any]:
     """Return the header fields that state the rules of Lights Out."""
-    if not isinstance(wrap, Hashable) or wrap not in (False, True):
-        raise InputError(f"wrap must be True or False, not {wrap!r}")
-    return {"states": integer(states, "states", 2, _MAX_STATES), "wrap": bool(wrap)}
+    return {"states": integer(states, "states", 2, _MAX_STATES), "wrap": truth(wrap, "wrap")}
 
 
 def memory_field(memory_limit: int | str | None) -> dict[str, Any]:

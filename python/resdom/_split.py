@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 
-from resdom import _combine, _engine
+from resdom import _combine, _engine, _interrupt
 from resdom._errors import ResdomError
 from resdom._message import Message, int32s
 from resdom._pool import Pool, Task, out_of_time
@@ -62,6 +62,7 @@ def run(
     sign = _SIGNS[_engine.checked(plan, request, labels).header["objective"]]
     optimum = bool(sign) and operation in ("count", "count_by_size")
     replies: dict[int, Message] = {}
+    refuted = 0  # the pieces before this one have no solution
 
     def tasks() -> Iterator[tuple[int, Task]]:
         for index, piece in enumerate(requests):
@@ -74,30 +75,36 @@ def run(
         if limit and time.monotonic() - began > limit + _PARTING_SECONDS:
             raise _OverdueError
 
-    refuted = 0  # the pieces before this one have no solution
-    with (
-        Bar(progress, "piece", len(requests)) as bar,
-        closing(pool.run(tasks(), tick, len(requests))) as arriving,
-        suppress(_OverdueError),
-    ):
-        for index, reply in arriving:
-            replies[index] = _engine.checked(reply, request, labels)
-            bar(len(replies))
-            while refuted in replies and replies[refuted].header.get("status") == "infeasible":
-                refuted += 1
-            if not sign and refuted in replies and "selected" in replies[refuted].parts:
-                del requests[refuted + 1 :]  # no later piece could change the answer
-                break
+    def receive(index: int, reply: Message) -> bool:
+        nonlocal refuted
+        replies[index] = _engine.checked(reply, request, labels)
+        bar(len(replies))
+        while refuted in replies and replies[refuted].header.get("status") == "infeasible":
+            refuted += 1
+        settled = not sign and refuted in replies and "selected" in replies[refuted].parts
+        if settled:
+            del requests[refuted + 1 :]  # no later piece could change the answer
+        return settled
 
-    ordered = [replies[index] for index in range(len(requests)) if index in replies]
-    if len(ordered) < len(requests):
-        ordered.append(_engine.checked(_glance(request), request, labels))
-    whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](request, ordered, sign)
-    whole.header["self_loops"] = plan.header["self_loops"]
-    if operation == "solve":
-        whole.header["stats"]["seconds"] = time.monotonic() - began
-        _verify(request, whole)
-    return whole
+    def combined() -> Message:
+        ordered = [replies[index] for index in range(len(requests)) if index in replies]
+        if len(ordered) < len(requests):
+            ordered.append(_engine.checked(_glance(request), request, labels))
+        whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](request, ordered, sign)
+        whole.header["self_loops"] = plan.header["self_loops"]
+        if operation == "solve":
+            whole.header["stats"]["seconds"] = time.monotonic() - began
+            _verify(request, whole)
+        return whole
+
+    try:
+        with Bar(progress, "piece", len(requests)) as bar, suppress(_OverdueError):
+            pool.run(tasks(), receive, tick, len(requests))
+        return combined()
+    except KeyboardInterrupt as interrupt:
+        if operation == "solve":
+            _interrupt.leave_reply(interrupt, combined())
+        raise
 
 
 def _glance(request: Message) -> Message:

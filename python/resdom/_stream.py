@@ -149,7 +149,7 @@ def _stream(request: Message, labels: list[Node], bar: Bar) -> Generator[set[Nod
     The bar lasts until the first solutions come.
     """
     with closing(_engine.replies(request, bar)) as replies:
-        _engine.warn_of_loops(_engine.checked(next(replies), request, labels), stacklevel=3)
+        _engine.warn_of_loops(_engine.checked(next(replies), request, labels))
         yield set()
         with bar:
             first = _engine.checked(next(replies), request, labels)

@@ -16,7 +16,7 @@ from collections.abc import Generator
 from contextlib import suppress
 from functools import cache
 
-from resdom import _rlimits
+from resdom import _interrupt, _rlimits
 from resdom._command import command_path
 from resdom._errors import ResdomError
 from resdom._message import Message
@@ -72,6 +72,7 @@ class _Worker:
         self._requests, self._replies = self.process.stdin, self.process.stdout
         self._poll = select.poll()
         self._poll.register(self._replies, select.POLLIN)
+        self._received = bytearray()
         _workers.add(self)
 
     def send(self, data: bytes) -> None:
@@ -82,19 +83,33 @@ class _Worker:
         except BrokenPipeError:
             raise self._lost() from None
 
-    def receive(self) -> Message:
-        (size,) = _LENGTH.unpack(self._read(_LENGTH.size))
-        return Message.decode(self._read(size))
+    def receive(self) -> Message | None:
+        """Return the next message, or None if a short wait has not brought all of it."""
+        received = self._received
+        if len(received) >= _LENGTH.size:
+            end = _LENGTH.size + _LENGTH.unpack_from(received)[0]
+            if len(received) >= end:
+                message = Message.decode(bytes(received[_LENGTH.size : end]))
+                del received[:end]
+                return message
+        if self._poll.poll(_WAIT_MILLISECONDS):
+            before = len(received)
+            received += self._replies.read(_CHUNK)
+            if len(received) == before:
+                raise self._lost()
+        return None
 
-    def _read(self, size: int) -> bytes:
-        chunks = []
-        while size:
-            if self._poll.poll(_WAIT_MILLISECONDS):
-                chunks.append(self._replies.read(min(size, _CHUNK)))
-                if not chunks[-1]:
-                    raise self._lost()
-                size -= len(chunks[-1])
-        return b"".join(chunks)
+    def wind_up(self) -> Message | None:
+        """Cancel the job, and return its reply if that comes soon."""
+
+        def reply() -> Message | None:
+            message = self.receive()
+            return None if message and "progress" in message.header else message
+
+        with suppress(WorkerLostError, _OutOfMemoryError):
+            self.send(b"")
+            return _interrupt.patiently(reply)
+        return None
 
     def _lost(self) -> Exception:
         code = self.process.wait()
@@ -150,13 +165,19 @@ def _out_of_memory(rlimits: dict[str, int]) -> Message:
     return Message({"error": {"kind": "memory", **error}})
 
 
-def converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, None]:
-    """Yield a job's replies. Each that says "more" must be sent its answer."""
-    worker, resting = _take(), False
+def converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Message, bytes, None]:
+    """Yield a job's replies. Each that says "more" must be sent its answer.
+
+    If its work is to be `kept`, a job that is stopped leaves its reply on the exception.
+    """
+    worker, started, resting = _take(), False, False
     try:
         worker.send(request)
+        started = True
         while not resting:
             reply = worker.receive()
+            if reply is None:
+                continue
             if "progress" not in reply.header:
                 resting = "more" not in reply.header
                 answer = yield reply
@@ -164,6 +185,10 @@ def converse(request: bytes, watch: Watch | None) -> Generator[Message, bytes, N
                     worker.send(answer)
             elif watch:
                 watch(reply.header["progress"], reply.header.get("bounds"))
+    except _interrupt.STOPS as stop:
+        if kept and started and not resting:
+            _interrupt.leave_reply(stop, worker.wind_up())
+        raise
     except _OutOfMemoryError:
         yield _out_of_memory(worker.rlimits)
     finally:

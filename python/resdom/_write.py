@@ -3,30 +3,31 @@
 from __future__ import annotations
 
 import ast
+import errno
+import io
 import json
 import os
 import re
-import warnings
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any
+from typing import Any, BinaryIO
 
 import networkx as nx
 
 from resdom import _engine
 from resdom._convert import GraphLike, as_graph
-from resdom._errors import InputError
-from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._errors import InputError, WriteError, warn
+from resdom._files import LITERAL_ERRORS, STATEMENT, File, absolute, name_of, strings
 from resdom._message import Message, int64s
 from resdom._number import Number, to_text
 from resdom._relations import Relations
 from resdom._request import prepare
 from resdom._result import Node
-from resdom._scale import ROOM
 from resdom._sets import NodeSets, is_own
 from resdom._values import NodeValues
 
 _INTEGER = re.compile("0|-?[1-9][0-9]*")
+_MAX_TOTAL_WEIGHT = 2**62  # of the integers that the engine takes as they are
 
 
 def write(
@@ -47,7 +48,9 @@ def write(
 ) -> None:
     """Write a graph, and its problem, so that `read` and the command get them back.
 
-    A warning tells of any label or part of `G.graph` that the format cannot hold.
+    What a format cannot hold is an error if an answer would change without it. A warning
+    tells of labels that it changes, and of a problem in `G.graph` that must be named again.
+    Attributes are not written. A write that fails leaves any earlier file as it was.
 
     Parameters
     ----------
@@ -55,13 +58,21 @@ def write(
         As for `solve`. It may be directed.
     path : str, path or binary file
         The name chooses the format: DIMACS for .col, .clq and .dimacs; graph6 for .g6; an edge
-        list for .csv, .tsv, .txt, .edges and .edgelist; otherwise PACE. Add .gz, .xz, .bz2 or
-        .zip to compress.
+        list for .csv, .tsv, .txt, .edges and .edgelist; PACE for .gr. Add .gz, .xz, .bz2 or
+        .zip to compress. The name of any other format, such as .graphml, is refused. A name
+        that stands for none gets PACE, and replaces only a file that holds PACE.
     problem, sigma, rho, weight, shift, include, exclude, relations, distance, penalty
         As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
         and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
     format : {"pace", "dimacs", "graph6", "edges"}, optional
         In place of the one that the name stands for.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used, or the format cannot hold the graph.
+    OSError
+        If the file cannot be written.
 
     Examples
     --------
@@ -94,20 +105,50 @@ def write(
     settings = strings(name=name, format=format)
     question = Message({"operation": "format_of"}, {"file": json.dumps(settings).encode()})
     kind = _engine.run(question, []).header["format"]
-    if kind in ("graph6", "edges") and given:
-        raise InputError(f"{name} holds only the graph, not {', '.join(given)}: write a .gr file")
     labels, losses = _labels(nodes, kind)
-    if kind in ("graph6", "edges") and stated:
-        losses.append(f"the {', '.join(stated)} in G.graph")
+    if kind in ("graph6", "edges"):
+        _check_bare(name, given, stated)
+        losses += [f"the {', '.join(stated)} in G.graph"] if stated else []
     request.parts["file"] = json.dumps(settings | labels | numbers).encode()
-    text = _engine.run(request, nodes).parts["text"]
-    for loss in losses:
-        warnings.warn(f"{name} does not keep {loss}", stacklevel=2)
+    for loss in losses:  # first, so that a warning that is raised leaves no file
+        warn(f"{name} does not keep {loss}")
     if isinstance(path, str | os.PathLike):
-        with open(path, "wb") as file:
-            file.write(text)
+        _save(request, nodes, path)
     else:
-        path.write(text)
+        _send(_engine.run(request, nodes).parts["text"], path)
+
+
+def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> None:
+    """Refuse what a format for bare graphs would lose. A lost problem cannot go unnoticed."""
+    if given:
+        raise InputError(f"{name} holds only the graph, not {', '.join(given)}: write a .gr file")
+    if lost := [key for key, value in stated.items() if key not in STATEMENT or is_own(value)]:
+        raise InputError(
+            f"{name} holds only the graph, not the {', '.join(lost)} in G.graph: "
+            "write a .gr file, or clear G.graph in a copy"
+        )
+
+
+def _save(request: Message, nodes: list[Any], path: str | os.PathLike[str]) -> None:
+    request.parts["path"] = absolute(os.fsencode(path))
+    try:
+        reply = _engine.run(request, nodes)
+    except WriteError as error:
+        code = error.errno or errno.EIO
+        raise OSError(code, os.strerror(code), os.fspath(path)) from None
+    if "text" in reply.parts:  # a pipe or a device, which has no contents to keep
+        with open(path, "ab") as stream:
+            stream.write(reply.parts["text"])
+
+
+def _send(text: bytes, file: BinaryIO) -> None:
+    """Write all of a text. A file without a buffer may take only some at a time."""
+    written = file.write(text)
+    while isinstance(file, io.RawIOBase) and written != len(text):
+        if not written:
+            raise BlockingIOError(errno.EAGAIN, "the file takes no more for now")
+        text = text[written:]
+        written = file.write(text)
 
 
 def _inherited(G: nx.Graph[Any], keys: Iterable[str], given: dict[str, Any]) -> dict[str, Any]:
@@ -133,7 +174,7 @@ def _in_numeric_order(G: nx.Graph[Any]) -> nx.Graph[Any]:
 def _fit_as_integers(weights: list[Number]) -> bool:
     """Say whether the weights are whole, and the engine takes them as they are."""
     whole = all(type(w) is int or (type(w) is float and w.is_integer()) for w in weights)
-    return whole and sum(abs(int(w)) for w in weights) <= ROOM
+    return whole and sum(abs(int(w)) for w in weights) <= _MAX_TOTAL_WEIGHT
 
 
 def _literal(node: Any, depth: int = 0) -> Any:

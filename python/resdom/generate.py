@@ -13,7 +13,7 @@ from __future__ import annotations
 
 import json
 import operator
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import chain, count, islice
 from typing import Any
 
@@ -21,6 +21,7 @@ import networkx as nx
 
 from resdom import _engine
 from resdom._api import is_solution
+from resdom._collections import listed
 from resdom._convert import GraphLike, as_graph
 from resdom._decomposition import Decomposition, unpack_tree
 from resdom._errors import InputError
@@ -28,7 +29,7 @@ from resdom._message import Message, int32s
 from resdom._relations import Relations, unpack_relations
 from resdom._request import prepare
 from resdom._sets import is_own
-from resdom._settings import IntegerSet, integer, memory_field, problem_fields
+from resdom._settings import IntegerSet, integer, memory_field, problem_fields, truth
 from resdom._values import NodeValues, read_shifts
 
 __all__ = ["arguments", "assignment", "csp", "is_difficult", "is_easy", "plain", "sat"]
@@ -81,7 +82,10 @@ def sat(
     most = _MAX_VARIABLES
     try:
         rows = [
-            [integer(literal, f"a literal of clause {index}", -most, most) for literal in clause]
+            [
+                integer(literal, f"a literal of clause {index}", -most, most)
+                for literal in listed(clause, f"clause {index}", "literals")
+            ]
             for index, clause in enumerate(clauses, 1)
         ]
     except TypeError:
@@ -128,6 +132,8 @@ def csp(
 def _to_json(value: Any) -> Any:
     if isinstance(value, Mapping):
         return dict(value)
+    if hasattr(value, "columns"):  # a data frame would iterate over its column names
+        value = value.to_numpy()
     return list(value) if isinstance(value, Iterable) else operator.index(value)
 
 
@@ -201,7 +207,7 @@ def assignment(G: nx.Graph[Any], nodes: Iterable[Hashable]) -> dict[Any, Any]:
     InputError
         If `nodes` is no solution, or is past the budget.
     """
-    chosen: Any = list(nodes) if isinstance(nodes, Iterable) else nodes
+    chosen: Any = list(nodes) if isinstance(nodes, Iterator) else nodes
     if not is_solution(G, chosen, **arguments(G)):
         raise InputError("nodes is not a solution of the generated graph")
     chosen = set(chosen)
@@ -215,7 +221,7 @@ def assignment(G: nx.Graph[Any], nodes: Iterable[Hashable]) -> dict[Any, Any]:
 def _generate(
     source: str, request: Message, originals: list[Any], path: bool, memory_limit: int | str | None
 ) -> nx.Graph[Any]:
-    request.header |= memory_field(memory_limit) | {"path": bool(path)}
+    request.header |= memory_field(memory_limit) | {"path": truth(path, "path")}
     reply = _engine.run(request, originals)
     taken = set(originals)
     unused = (label for label in count() if label not in taken)
