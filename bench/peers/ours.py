@@ -17,7 +17,8 @@ def answer(case: Case, threads: int, limit: float, params: dict[str, bool] | Non
     options: dict[str, Any] = {"params": params, "threads": threads or None, "time_limit": limit}
     try:
         if case.problem == "hitting-set":
-            weight = dict(enumerate(case.instance.weights)) or None
+            weights = case.instance.weights
+            weight = {v: weights[v] for members in case.sets for v in members} if weights else None
             result = resdom.hitting_set(case.sets, weight=weight, progress=False, **options)
         else:
             options |= statement(case) | {"size": case.instance.size, "progress": False}
