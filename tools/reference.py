@@ -225,6 +225,10 @@ def flag_table(section):
     return [table(["flag", "meaning"], rows)] if rows else []
 
 
+def flag_names(section):
+    return re.findall(r"^ +(?:-\w, )?(--[\w-]+)", section, re.MULTILINE)
+
+
 def subcommands(*words):
     """Yield the words and the summary of each command below the given one."""
     for name, summary in re.findall(r"^  (\S+) +(.*)", help_of(*words)["Available Commands"], re.M):
@@ -240,8 +244,9 @@ def command():
         [f"[`resdom {' '.join(words)}`](#resdom-{'-'.join(words)})", escaped(summary)]
         for words, summary in commands
     ]
-    blocks = [table(["command", "does"], index), "## Flags of every command"]
-    blocks += flag_table(help_of("solve")["Global Flags"])
+    blocks = [table(["command", "does"], index), "## Shared flags"]
+    shared = help_of("solve")["Global Flags"]
+    blocks += flag_table(shared)
     for words, _ in commands:
         sections = help_of(*words)
         blocks += [f"## resdom {' '.join(words)}", fenced("text", sections["Usage"].split("\n")[0])]
@@ -250,6 +255,9 @@ def command():
                 text, _, shown = paragraph.partition("\n  ")
                 blocks += [escaped(text), *([fenced("text", "  " + shown)] if shown else [])]
         blocks += flag_table(sections["Flags"])
+        taken = flag_names(sections["Global Flags"])
+        if taken != flag_names(shared):
+            blocks.append(f"Of the shared flags, it takes only {codes(', '.join(taken))}.")
         if sections["Examples"]:
             blocks.append(fenced("sh", sections["Examples"]))
     return "\n\n".join(blocks)
