@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"resdom/gosrc/format"
+	"resdom/gosrc/instance"
 )
 
 // graphAction answers for one graph of a file. It must use the app that it is given.
@@ -66,9 +67,6 @@ func (s graphStream) next(abandon <-chan struct{}) (*format.GraphFile, error) {
 func (a *app) eachGraph(ctx context.Context, args []string, how schedule, answer graphAction) error {
 	path, err := a.graphPath(args, a.tdPath)
 	if err != nil {
-		return err
-	}
-	if err := a.checkProofSpares(path, a.tdPath); err != nil {
 		return err
 	}
 	quit := make(chan struct{})
@@ -132,4 +130,13 @@ func atGraph(number int, err error) error {
 		return err
 	}
 	return &exitError{exit.code, fmt.Sprintf("graph %d: %s", number, exit.message)}
+}
+
+// ignoresLoops reports whether a file has self-loops that play no part. A vertex cover must hold them.
+func (a *app) ignoresLoops(file *format.GraphFile) bool {
+	if file.SelfLoops == 0 {
+		return false
+	}
+	in, _, err := file.Instance(a.statement)
+	return err != nil || in.Shape != instance.VertexCover
 }
