@@ -113,7 +113,7 @@ func TestInfo(t *testing.T) {
 	const text = "p edge 4 3\nn 1 2\ne 1 2 7\ne 2 1 7\ne 3 3 1\n"
 	check(t, []example{
 		{"info", text, 0, "format      dimacs\ndirected    no\nvertices    4\nedges       1\nisolated    2\nlabels      no\n" +
-			"weights     yes\ndropped     1 self-loop; 1 repeated edge; edge weights\n", "self-loop"},
+			"weights     yes\ndropped     1 self-loop (but not for a vertex cover); 1 repeated edge; edge weights\n", "self-loop"},
 		{"info --json", pathLine, 0, `{"format":"graph6","columns":null,"directed":false,"vertices":3,"edges":2,"isolated":0,` +
 			`"labels":false,"weights":false,"attributes":[],"self_loops":0,"parallel_edges":0,"dropped":[]}` + "\n", ""},
 	})

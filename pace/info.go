@@ -96,7 +96,7 @@ func (a *app) info(_ context.Context, file *format.GraphFile) error {
 	}
 	var dropped []string
 	if info.SelfLoops > 0 {
-		dropped = append(dropped, counted(info.SelfLoops, "self-loop"))
+		dropped = append(dropped, counted(info.SelfLoops, "self-loop")+" (but not for a vertex cover)")
 	}
 	if info.ParallelEdges > 0 {
 		dropped = append(dropped, counted(info.ParallelEdges, "repeated edge"))

@@ -252,3 +252,10 @@ def test_an_open_pipe_is_written_to_by_its_name():
         write([(1, 2)], f"/dev/fd/{writer}")
         os.close(writer)
         assert piped.read() == b"p tw 2 1\n1 2\n"
+
+
+def test_a_released_csv_with_doubtful_labels_opens_by_its_format():
+    released = b"source,target\nNA,2\n2,2.0\n"  # such labels were once written without quotes
+    with pytest.raises(resdom.InputError, match='format="edges"'):
+        read(io.BytesIO(released))
+    assert list(read(io.BytesIO(released), format="edges").edges) == [("NA", "2"), ("2", "2.0")]

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // readers has the reader of each format.
@@ -73,9 +74,12 @@ func (s *scanner) read(format Format) *GraphFile {
 	case !known:
 		s.refuse(0, fmt.Errorf("there is no reader for the format %.40q", format))
 		return nil
-	case s.source.hasColumns() && format != EdgeList && format != SNAP:
-		s.refuse(0, fmt.Errorf("columns can be chosen only in an edge list, but the file is read as %s; "+
-			"give %s if it is one", format, s.formatOption(EdgeList)))
+	case s.idleOption(format) != "":
+		s.refuse(0, fmt.Errorf("the file is read as %s, which takes no %s; drop that, or give %s if it is an edge list",
+			format, s.idleOption(format), s.formatOption(EdgeList)))
+		return nil
+	case format.HoldsSets() && s.source.Direction == Directed:
+		s.refuse(0, errDirectedSets)
 		return nil
 	}
 	s.format = format
@@ -84,6 +88,21 @@ func (s *scanner) read(format Format) *GraphFile {
 		malformed.Cause, s.advice = malformed.Cause+"; "+s.advice, ""
 	}
 	return file
+}
+
+// idleOption names a setting that the user has given and that a format would ignore, or returns "".
+func (s *scanner) idleOption(format Format) string {
+	hasHeader := slices.Contains([]Format{EdgeList, SNAP, SIF, AdjacencyList, AdjacencyMatrix}, format)
+	hasCells := hasHeader || format == CountedEdges || format == KONECT
+	switch {
+	case s.source.hasColumns() && format != EdgeList && format != SNAP:
+		return "choice of columns"
+	case s.source.hasHeader() && !hasHeader || s.source.Header != nil && !hasCells:
+		return "header setting"
+	case s.source.Separator != 0 && !hasCells:
+		return "separator"
+	}
+	return ""
 }
 
 func (s *scanner) formatOption(format Format) string {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"slices"
 
 	"resdom/gosrc/graph"
@@ -9,8 +10,13 @@ import (
 
 const bytesPerHyperedge, bytesPerMember = 24, 8
 
+var errDirectedSets = errors.New("the file holds sets, which have no direction")
+
 // readHyperedge reads a line of a PACE hitting set file.
 func (r *graphReader) readHyperedge() {
+	if r.source.Direction == Directed {
+		r.refuse(0, errDirectedSets)
+	}
 	if len(r.file.Hyperedges) == r.edges {
 		r.fail("more sets than the %d that the header on line %d declares", r.edges, r.headerLine)
 	}

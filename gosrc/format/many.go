@@ -8,7 +8,7 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 	return func(yield func(*GraphFile, error) bool) {
 		s := newScanner(source)
 		format := s.detect()
-		if format.HoldsMany() {
+		if format.HoldsMany() && s.idleOption(format) == "" {
 			s.yieldEach(yield)
 			return
 		}

@@ -124,7 +124,7 @@ func (r *edgeReader) checkLabelKinds() {
 
 // checkFirstRow refuses a first edge that may count the others, or number the columns.
 func (r *edgeReader) checkFirstRow() {
-	settled := r.names != nil || r.source.Header != nil || r.ends != [2]int{r.margin, r.margin + 1}
+	settled := r.literal || r.names != nil || r.source.Header != nil || r.ends != [2]int{r.margin, r.margin + 1}
 	if r.err != nil || settled || r.firstRow == nil || len(r.pairs) < 4 {
 		return
 	}

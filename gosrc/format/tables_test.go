@@ -301,8 +301,16 @@ func TestColumns(t *testing.T) {
 			t.Errorf("%v: got %v, want %s", columns, err, want)
 		}
 	}
-	if _, err := read("p tw 1 0\n", "1", "2"); err == nil || !strings.Contains(err.Error(), "only in an edge list") {
+	if _, err := read("p tw 1 0\n", "1", "2"); err == nil || !strings.Contains(err.Error(), "takes no choice of columns") {
 		t.Errorf("got %v", err)
+	}
+	for cause, dialect := range map[string]Dialect{
+		"takes no header": {Header: new(false)}, "takes no separator": {Separator: ','},
+	} {
+		err := graphError(Source{Reader: strings.NewReader("p tw 1 0\n"), Dialect: dialect})
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %v, want %s", err, cause)
+		}
 	}
 }
 
