@@ -39,7 +39,7 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 
 // counter returns the function that gives a vertex's count under a selection, without its shift.
 func (in *Instance) counter(selected []bool) func(v int) int64 {
-	if in.Distance <= 1 {
+	if in.Distance <= 1 || in.Shape == VertexCover || in.Shape == Clique { // which allow every count
 		return func(v int) int64 { return in.selectedPredecessors(v, selected) }
 	}
 	counts, walker := make([]int32, len(selected)), graph.NewWalker(in.Graph)
