@@ -71,6 +71,7 @@ nav:
       - internals/architecture.md
       - internals/presolve.md
       - internals/engines.md
+      - internals/stopping.md
       - internals/tables.md
       - internals/counting.md
       - internals/proofs.md

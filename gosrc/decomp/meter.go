@@ -29,6 +29,13 @@ func (m *meter) poll() {
 	}
 }
 
+// interruptible calls work, and returns the error of the context that has ended it, if one has.
+func interruptible(work func()) (err error) {
+	defer catchInterrupt(&err)
+	work()
+	return nil
+}
+
 // catchInterrupt, when deferred, turns a meter's unwinding into an error.
 func catchInterrupt(err *error) {
 	switch cause := recover().(type) {

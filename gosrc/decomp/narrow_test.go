@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -36,14 +37,24 @@ func treewidth(g *graph.Graph) int {
 	return widths[1<<n-1]
 }
 
+// narrowest returns the last tree that Narrow finds, and checks each.
+func narrowest(t *testing.T, ctx context.Context, g *graph.Graph, o Options, untiring bool) (last *Tree) {
+	t.Helper()
+	Narrow(ctx, g, o, untiring, func(tree *Tree) {
+		if err := tree.Validate(g); err != nil {
+			t.Fatal(err)
+		}
+		last = tree
+	})
+	return last
+}
+
 func TestNarrowFindsTheTreewidthOfSmallGraphs(t *testing.T) {
 	for seed := range 40 {
 		s := oracle.NewSource(seed)
 		g := s.Graph(1+s.IntN(13), false)
-		order := Narrow(context.Background(), g, Options{}, false)
-		checkOrder(t, g, order)
-		if order.Width != treewidth(g) {
-			t.Errorf("seed %d: width %d, want %d", seed, order.Width, treewidth(g))
+		if width := narrowest(t, t.Context(), g, Options{}, false).Width(); width != treewidth(g) {
+			t.Errorf("seed %d: width %d, want %d", seed, width, treewidth(g))
 		}
 	}
 }
@@ -93,10 +104,32 @@ func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
 	g := build(50, randomEnds(oracle.NewSource(1).Rand, 50, 100)...)
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
-	checkOrder(t, g, Narrow(cancelled, g, Options{}, true))
-	one, three := Narrow(context.Background(), g, Options{Threads: 1}, false), Narrow(context.Background(), g, Options{Threads: 3}, false)
-	checkOrder(t, g, one)
-	if !slices.Equal(one.Vertices, three.Vertices) {
-		t.Error("the order depends on the threads")
+	if width := narrowest(t, cancelled, g, Options{}, true).Width(); width > 25 {
+		t.Errorf("a stopped run has the width %d", width)
+	}
+	one, three := narrowest(t, t.Context(), g, Options{Threads: 1}, false), narrowest(t, t.Context(), g,
+		Options{Threads: 3}, false)
+	if !reflect.DeepEqual(one, three) {
+		t.Error("the tree depends on the threads")
+	}
+}
+
+func TestNarrowShowsABriefTreeOfALargeGraphBeforeAStop(t *testing.T) {
+	g := oracle.Grid(300, 300)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var trees []*Tree
+	Narrow(ctx, g, Options{}, true, func(tree *Tree) {
+		trees = append(trees, tree)
+		cancel()
+	})
+	if len(trees) != 1 || trees[0].Validate(g) != nil || trees[0].Width() > 330 {
+		t.Fatalf("got %d trees", len(trees))
+	}
+	if entries := len(slices.Concat(trees[0].Bags...)); entries > briefEntries+g.Order() {
+		t.Errorf("the bags hold %d entries", entries)
+	}
+	if narrowest(t, ctx, g, Options{}, true) != nil {
+		t.Error("a tree was made after the stop")
 	}
 }

@@ -74,13 +74,16 @@ func (t *Tree) forgetOrder(n int, downward []int32) []int32 {
 
 // Tree returns the order's decomposition of g: one tree, even if g is
 // disconnected, of ascending bags none of which lies inside another.
-func (o Order) Tree(g *graph.Graph) *Tree {
-	var (
-		m meter
-		f forest
-	)
-	f.build(&m, wholeGraph(&m, g), o.Vertices)
-	bagOf, parent, sizes := f.mergeBags(&m, o.bagCapacity)
+func (o Order) Tree(g *graph.Graph) *Tree { return o.tree(&meter{}, g, math.MaxInt64) }
+
+// tree is Tree, widened if need be until its bags hold at most limit vertices in all.
+func (o Order) tree(m *meter, g *graph.Graph, limit int64) *Tree {
+	var f forest
+	f.build(m, wholeGraph(m, g), o.Vertices)
+	if o.mayExceed(limit) {
+		o.widen(m, &f, limit)
+	}
+	bagOf, parent, sizes := f.mergeBags(m, o.bagCapacity)
 	t := &Tree{Bags: make([][]int32, len(sizes)), Edges: make([][2]int32, 0, len(sizes))}
 	entries, lastRoot := make([]int32, total(sizes)), none
 	for b, size := range sizes {
@@ -102,9 +105,11 @@ func (o Order) Tree(g *graph.Graph) *Tree {
 			if j := f.position[u]; j < k {
 				for b := bagOf[j]; newest[b] != v; b = parent[b] {
 					t.Bags[b], newest[b] = append(t.Bags[b], v), v
+					m.spend(2)
 				}
 			}
 		}
+		m.spend(2 + 2*len(g.Neighbours(int(v))))
 	}
 	return t
 }
@@ -134,14 +139,19 @@ func (f *forest) mergeBags(m *meter, capacity int32) (bagOf, parent, sizes []int
 // fit widens o until the bags of its tree hold at most limit vertices in all,
 // or each component is one bag.
 func (o *Order) fit(m *meter, g *graph.Graph, limit int64) {
-	n := len(o.Vertices)
-	if int64(n)*int64(o.Width+1) <= limit {
-		return
+	if o.mayExceed(limit) {
+		var f forest
+		f.build(m, wholeGraph(m, g), o.Vertices)
+		o.widen(m, &f, limit)
 	}
-	var f forest
-	f.build(m, wholeGraph(m, g), o.Vertices)
-	narrowest := o.Width + 1
-	for slack := 1; ; slack *= 2 {
+}
+
+func (o *Order) mayExceed(limit int64) bool { return int64(len(o.Vertices))*int64(o.Width+1) > limit }
+
+// widen is fit, given the order's forest.
+func (o *Order) widen(m *meter, f *forest, limit int64) {
+	n, narrowest := len(o.Vertices), o.Width+1
+	for slack := 1; ; slack += (slack + 1) / 2 {
 		_, _, sizes := f.mergeBags(m, o.bagCapacity)
 		if total(sizes) <= max(limit, int64(n)) {
 			o.Width = int(slices.Max(sizes)) - 1

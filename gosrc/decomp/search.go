@@ -78,6 +78,7 @@ const (
 // indices into vertices until the search ends.
 type part struct {
 	vertices, order []int32
+	start           int32 // of the order in that result
 	best            score
 	trialSteps      int64 // what a trial is expected to take
 	trials          int   // later ones, so far

@@ -25,7 +25,9 @@ func compile(in *instance.Instance) *model.Model {
 	return m
 }
 
-func translate(in *instance.Instance, split bool) *Model { return NewModel(compile(in), split) }
+func translate(in *instance.Instance, split bool) *Model {
+	return NewModel(compile(in), split, oracle.Plenty())
+}
 
 func splitPlan(in *instance.Instance, order []int32) *Plan {
 	ranks, split := translate(in, false).Ranks(order, len(order)), translate(in, true)

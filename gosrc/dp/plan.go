@@ -67,6 +67,18 @@ func (p *Plan) Fits() bool { return p.fits }
 // generous where few states turn out to be reachable.
 func (p *Plan) Need(kind value.Kind) float64 { return need(p.states, kind) }
 
+// Enough is Need with counts as long as they can get, and with the keys of sparse tables.
+func (p *Plan) Enough(kind value.Kind) float64 {
+	entry := float64(kind.EntryBytes())
+	if kind.Count == value.Exact { // a count has up to a bit for each variable, where 128 were allowed for
+		entry *= 1 + float64(p.model.variables)/128
+	}
+	if p.model.modulus != 2 {
+		entry += 8
+	}
+	return 3*p.states*entry + 2*tableOverhead*float64(len(p.nodes))
+}
+
 // need allows for an operand, a result and a checkpoint of this many states.
 func need(states float64, kind value.Kind) float64 { return 3 * states * float64(kind.EntryBytes()) }
 

@@ -27,11 +27,12 @@ func idle(r model.Row) bool { return !r.Gated() && len(r.Terms) > 0 }
 // NewModel returns the model with a site for each row, which is shared with the row's gate. If split
 // is set, a row whose gate makes no difference gets a site apart. Total domination of a bipartite
 // graph then falls into two independent halves.
-func NewModel(source *model.Model, split bool) *Model {
+func NewModel(source *model.Model, split bool, memory *budget.Budget) *Model {
 	n, traits := source.Variables(), source.Traits()
 	m := &Model{variables: n, sites: make([]site, n, len(source.Rows)), keys: make([]int32, n, len(source.Rows))}
 	t := &translator{source: source, model: m, rules: map[ruleKey]int32{}, hosts: make([]int32, len(source.Rows))}
 	for i := range source.Rows {
+		memory.PollAt(i)
 		row := &source.Rows[i]
 		apart := i >= n || split && idle(*row)
 		if apart {
@@ -45,7 +46,7 @@ func NewModel(source *model.Model, split bool) *Model {
 			m.sites[i], m.keys[i] = t.site(row, false, traits.Modulus), int32(2*i)
 		}
 	}
-	symmetric := t.addLinks()
+	symmetric := t.addLinks(memory)
 	if traits.Residue && traits.Cyclic && !m.negated {
 		// The paper's argument counts the edges between two solutions both ways. It holds for any
 		// symmetric coefficients and any classes, and further rows only take states away.
@@ -120,7 +121,7 @@ func (t *translator) site(row *model.Row, pure bool, modulus int) site {
 }
 
 // addLinks reports whether any two variables have the same coefficient in each other's rows.
-func (t *translator) addLinks() (symmetric bool) {
+func (t *translator) addLinks(memory *budget.Budget) (symmetric bool) {
 	m, columns, n := t.model, t.source.Columns(), int32(t.model.variables)
 	m.links, symmetric = make([]link, 0, t.source.Traits().Terms/2), true
 	flow := func(to, signed int32) (amount, flip uint8) {
@@ -131,6 +132,7 @@ func (t *translator) addLinks() (symmetric bool) {
 		return uint8(max(signed, -signed)) * flag(m.sites[to].inflow > 0), flag(signed < 0)
 	}
 	for u := range n {
+		memory.PollAt(int(u))
 		// Merge u's row with u's column, among the variables after u. Pure constraints come after all of those.
 		terms, uses := t.source.Rows[u].Terms, columns.Of(u)
 		if t.hosts[u] != u {

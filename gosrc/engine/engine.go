@@ -70,10 +70,10 @@ type Setting struct {
 	Seed   uint64
 	Logf   func(format string, args ...any) // never nil
 
-	// Ranks, if the user gave a decomposition, is each vertex's place in its order of elimination.
+	// Ranks, if the user gave a decomposition, is each vertex's place in its order of elimination. No other may then
+	// be used. One more entry, the last place, is for a row that comes from no vertex.
 	Ranks      []int32
-	RanksWidth int
-	RanksOnly  bool // no other decomposition may be used
+	RanksWidth int // of that decomposition
 
 	// Subsolver, if set, is the engine behind Task.Solve.
 	Subsolver *Engine

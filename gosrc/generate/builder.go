@@ -7,6 +7,7 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/parallel"
 )
 
 // lifetime is the first and last steps at which a vertex is used.
@@ -35,9 +36,12 @@ func build(ctx context.Context, estimate size, limit int64, construct func(*buil
 		return nil, err
 	}
 	c.Instance.Relations, c.lifetimes, c.steps = b.relations, b.lifetimes, int(b.now)+1
-	c.Instance.Graph, err = graph.New(len(b.lifetimes), b.ends)
-	if err != nil {
-		return nil, err
+	var refusal error
+	if !parallel.Await(ctx, 0, func() { c.Instance.Graph, refusal = graph.New(len(b.lifetimes), b.ends) }) {
+		return nil, ctx.Err()
+	}
+	if refusal != nil {
+		return nil, refusal
 	}
 	return c, nil
 }

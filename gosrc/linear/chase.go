@@ -32,6 +32,7 @@ func newChase(equations []Equation, variables int, memory *budget.Budget) *chase
 	for i, e := range slices.Backward(equations) {
 		unknowns[i] = int32(len(e.Entries))
 		queue.push(int32(i), len(e.Entries))
+		memory.PollAt(i)
 	}
 	resolve := func(v, equation int32) {
 		if equation < 0 {
@@ -44,9 +45,7 @@ func newChase(equations []Equation, variables int, memory *budget.Budget) *chase
 				queue.push(other, int(unknowns[other]))
 			}
 		}
-		if len(c.steps)%4096 == 0 {
-			memory.Poll()
-		}
+		memory.PollAt(len(c.steps))
 	}
 	for i, length, ok := queue.pop(); ok; i, length, ok = queue.pop() {
 		if int(unknowns[i]) != length {

@@ -70,6 +70,7 @@ func equations(rows []model.Row, modulus int, memory *budget.Budget) []Equation 
 	memory.Reserve(int64(len(rows))*equationBytes + int64(terms)*entryBytes)
 	all, entries := make([]Equation, len(rows)), make([]Entry, 0, terms)
 	for i := range rows {
+		memory.PollAt(i)
 		row, first := &rows[i], len(entries)
 		m := cmp.Or(modulus, int(row.Allowed[0].Step))
 		r, target := ringOf(uint8(m)), uint8(row.Allowed[0].Residue(m))

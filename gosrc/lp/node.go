@@ -193,7 +193,9 @@ func (n *Node) RaiseRoot(scope []int32, steps int) ([]int32, bool) {
 // (reduced-cost fixing), until little more comes of it. It returns the tight scope, or false
 // if no total is below *limit, which may fall while the task is paused.
 func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
-	for ; ; steps /= 2 {
+	// On a long, thin model each round may fix only the next variable. So few rounds are allowed that gain little.
+	const littleShare, mostLeanRounds = 256, 16
+	for lean := 0; ; steps /= 2 {
 		var ok bool
 		scope, ok = n.Tighten(scope)
 		if !ok || n.Least(scope) >= n.Room(*limit) {
@@ -207,13 +209,20 @@ func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
 		if slack < 0 {
 			return nil, false
 		}
+		if lean > mostLeanRounds {
+			return scope, true
+		}
 		for i, item := range scope {
 			if t := &n.terms[i]; t.free == 1 && math.Abs(t.costs[1]-t.costs[0]) > slack+n.margin {
 				n.Decide(item, t.chosen == 1)
 			}
 		}
-		if len(n.Trail.Lits) == before {
+		fixed := len(n.Trail.Lits) - before
+		if fixed == 0 {
 			return scope, true
+		}
+		if fixed < len(scope)/littleShare {
+			lean++
 		}
 	}
 }

@@ -27,9 +27,7 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 		terms++
 	}
 	for i := range m.Rows {
-		if i%1024 == 0 {
-			memory.Poll()
-		}
+		memory.PollAt(i)
 		row := &m.Rows[i]
 		if row.settled(choices) {
 			continue

@@ -11,33 +11,46 @@ import (
 // edgeBytes is about what an edge of a graph takes, until it is in a model.
 const edgeBytes = 80
 
-// power returns the graph that joins each vertex to those within some steps.
-func power(g *graph.Graph, steps int, memory *budget.Budget) *graph.Graph {
+// enoughPerArc is about what a whole run takes for each arc of a derived graph.
+const enoughPerArc = 200
+
+// PowerArcs estimates from a sample how many pairs of a large graph are within some steps, and returns 0 for a small
+// one. It unwinds if far too many are for the memory.
+func PowerArcs(g *graph.Graph, steps int, memory *budget.Budget) (arcs float64) {
 	const samples, doubt = 100, 4
 	walker, n := graph.NewWalker(g), g.Order()
-	for v, stride, arcs := 0, n/samples, 0.0; stride > 1 && v < n; v += stride { // so that far too many are refused at once
+	for v, stride := 0, n/samples; stride > 1 && v < n; v += stride {
 		arcs += float64(stride * len(walker.Within(v, steps)))
-		memory.Require(arcs / 2 * edgeBytes / doubt)
+		whole := arcs * float64(n) / float64(v+stride)
+		memory.Expect(whole*enoughPerArc, func() { memory.Require(arcs / 2 * edgeBytes / doubt) })
 		memory.Poll()
 	}
+	return arcs
+}
+
+// power returns the graph that joins each vertex to those within some steps.
+func power(g *graph.Graph, steps int, memory *budget.Budget) *graph.Graph {
+	walker, n := graph.NewWalker(g), g.Order()
 	var ends []int32
-	for v := range n {
-		before := len(ends)
-		for _, u := range walker.Within(v, steps) {
-			if g.Directed() || int(u) > v {
-				ends = append(ends, int32(v), u)
+	memory.Expect(PowerArcs(g, steps, memory)*enoughPerArc, func() {
+		for v := range n {
+			before := len(ends)
+			for _, u := range walker.Within(v, steps) {
+				if g.Directed() || int(u) > v {
+					ends = append(ends, int32(v), u)
+				}
 			}
+			memory.Reserve(int64(len(ends)-before) / 2 * edgeBytes)
+			memory.Poll()
 		}
-		memory.Reserve(int64(len(ends)-before) / 2 * edgeBytes)
-		memory.Poll()
-	}
+	})
 	return build(n, ends, g.Directed())
 }
 
 // build returns a graph, or unwinds if it is past the limits.
 func build(n int, ends []int32, directed bool) *graph.Graph {
 	if len(ends)/2 > graph.MaxEdges {
-		budget.Abort(&budget.Exceeded{Need: float64(len(ends)) * edgeBytes})
+		budget.Abort(&budget.Exceeded{})
 	}
 	if directed {
 		return budget.Must(graph.NewDirected(n, ends))

@@ -15,6 +15,7 @@ type Question struct {
 	Size      *int
 	BySize    bool    // the number of selected variables must tell that of the vertices
 	Provable  bool    // each variable for a penalty must mean one thing in every solution
+	Tabled    bool    // tables are likely to answer, so a row should need few states
 	Dense     float64 // a clique in a graph with this share of all pairs is stated by conflicts
 }
 
@@ -136,7 +137,7 @@ var zero, everything = budget.Must(instance.ParseSet("0")), budget.Must(instance
 
 // soften adds the penalties and the size to a model.
 func (e *Encoding) soften(hard *Model, q Question) *Model {
-	m, surplus := soften(hard, q.Penalties, q.BySize && q.Size == nil, q.Provable)
+	m, surplus := soften(hard, q)
 	e.Costs, e.surplus = m.Costs, surplus
 	if e.Choices != nil {
 		e.Choices = append(slices.Clip(e.Choices), make([]instance.Choices, m.Variables()-e.vertices)...)
@@ -147,7 +148,5 @@ func (e *Encoding) soften(hard *Model, q Question) *Model {
 	case m.Variables() == e.vertices:
 		return m.WithSize(*q.Size)
 	}
-	row := sizeRow(int32(e.vertices), *q.Size)
-	row.Origin = 0
-	return m.WithRows(m.Costs, append(m.Rows, row))
+	return m.WithRows(m.Costs, append(m.Rows, sizeRow(int32(e.vertices), *q.Size)))
 }

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"math"
+	"runtime"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -11,17 +13,35 @@ import (
 type softener struct {
 	costs         []int64
 	gated, others []Row
-	level         bool // the same number of new variables is selected in every solution
-	selected      int  // that number
-	provable      bool // an excuse only ever lifts a row, and is no term of a parity
+	level         bool  // the same number of new variables is selected in every solution
+	selected      int   // that number
+	provable      bool  // an excuse only ever lifts a row, and is no term of a parity
+	largestLump   int32 // see lump
 }
 
-// soften returns a model in which row v may be broken at the cost penalties[v], unless that is instance.NoPenalty.
-// If level is set, every solution selects the same number of new variables, which is also returned.
-func soften(m *Model, penalties []int64, level, provable bool) (*Model, int) {
-	n := m.Variables()
-	s := &softener{costs: slices.Clone(m.Costs), gated: slices.Clone(m.Rows[:n]), others: slices.Clone(m.Rows[n:]), level: level, provable: provable}
-	for v, penalty := range penalties {
+// The largest coefficient that is put in a row to spare two variables. Searches prefer that form, so it is kept
+// as far as tables can hold it at all, unless the question is likely to go to them.
+const (
+	largestLump         = math.MaxUint8
+	largestLumpInTables = 8
+)
+
+// soften returns a model in which row v may be broken at the cost q.Penalties[v], unless that is instance.NoPenalty.
+// If sizes are to be told, every solution selects the same number of new variables, which is also returned.
+func soften(m *Model, q Question) (*Model, int) {
+	n, excuses := m.Variables(), 0
+	for _, penalty := range q.Penalties {
+		excuses += int(Bit(penalty > 0))
+	}
+	s := &softener{
+		costs: slices.Clone(m.Costs), gated: appendRows(make([]Row, 0, n+excuses), m.Rows[:n]...),
+		others: slices.Clone(m.Rows[n:]),
+		level:  q.BySize && q.Size == nil, provable: q.Provable, largestLump: largestLump,
+	}
+	if q.Tabled {
+		s.largestLump = largestLumpInTables
+	}
+	for v, penalty := range q.Penalties {
 		row := m.Rows[v]
 		if penalty == instance.NoPenalty || row.Vacuous() {
 			continue
@@ -31,12 +51,28 @@ func soften(m *Model, penalties []int64, level, provable bool) (*Model, int) {
 			s.excuse(row, penalty)
 		}
 	}
-	return m.WithRows(s.costs, append(s.gated, s.others...)), s.selected
+	return m.WithRows(s.costs, appendRows(s.gated, s.others...)), s.selected
+}
+
+// appendRows is append, with the copying done in blocks. The runtime cannot interrupt one copy of millions of rows,
+// so a collection that began meanwhile would hold up every goroutine, and with them the answer to a stop.
+func appendRows(rows []Row, more ...Row) []Row {
+	const block = 1 << 14
+	if need := len(rows) + len(more); need > cap(rows) {
+		rows = appendRows(make([]Row, 0, max(need, len(rows)*3/2)), rows...)
+	}
+	for some := range slices.Chunk(more, block) {
+		rows = append(rows, some...)
+		if len(some) == block {
+			runtime.Gosched()
+		}
+	}
+	return rows
 }
 
 func (s *softener) variable(cost int64, origin int32) int32 {
 	v := int32(len(s.costs))
-	s.costs, s.gated = append(s.costs, cost), append(s.gated, Trivial(v, origin))
+	s.costs, s.gated = append(s.costs, cost), appendRows(s.gated, Trivial(v, origin))
 	return v
 }
 
@@ -54,7 +90,7 @@ func widened(row Row, l Lit, coefficient int32) Row {
 func (s *softener) exactlyOne(origin int32, variables ...int32) {
 	row := ClauseRow(variables)
 	row.Allowed, row.Origin = [2]Set{{Low: 1, High: 1}, {Low: 1, High: 1}}, origin
-	s.others, s.selected = append(s.others, row), s.selected+1
+	s.others, s.selected = appendRows(s.others, row), s.selected+1
 }
 
 // excuse restates a row in the simplest form that its sets allow.
@@ -65,7 +101,7 @@ func (s *softener) excuse(row Row, penalty int64) {
 		next := widened(row, Is(excuse, true), 1)
 		next.Allowed = [2]Set{Class(int64(off.Low), 2, next.Total), Class(int64(on.Low), 2, next.Total)}
 		s.gated[row.Gate] = next
-	case off.Solid() && on.Solid():
+	case off.Solid() && on.Solid() && (s.provable || lump(row) <= s.largestLump):
 		s.excuseRange(row, excuse)
 	case !row.Gated():
 		row.Gate, row.Allowed[1] = excuse, Range(0, row.Total)
@@ -79,15 +115,27 @@ func (s *softener) excuse(row Row, penalty int64) {
 	}
 }
 
-// excuseRange leaves the lower ends with the gate, where the excuse makes up for any lack. The excuse gates the upper ends.
-func (s *softener) excuseRange(row Row, excuse int32) {
-	var low, high [2]int32
+// ends returns the least and the greatest sum of a row's sets. An empty one asks for more than the total.
+func ends(row Row) (low, high [2]int32) {
 	for x, allowed := range row.Allowed {
 		low[x], high[x] = allowed.Low, allowed.High
 		if allowed.Empty() {
 			low[x], high[x] = row.Total+1, row.Total
 		}
 	}
+	return low, high
+}
+
+// lump returns the largest coefficient that excuseRange would give a term. Tables need about as many states for its
+// row.
+func lump(row Row) int32 {
+	low, high := ends(row)
+	return max(low[0], low[1], high[0]-high[1], high[1]-high[0])
+}
+
+// excuseRange leaves the lower ends with the gate, where the excuse makes up for any lack. The excuse gates the upper ends.
+func (s *softener) excuseRange(row Row, excuse int32) {
+	low, high := ends(row)
 	if lack := max(low[0], low[1]); lack > 0 {
 		lower := widened(row, Is(excuse, true), lack)
 		lower.Allowed[0].Low, lower.Allowed[1].Low = low[0], low[1]
@@ -111,7 +159,7 @@ func (s *softener) excuseEither(row Row, excuse int32) {
 		}
 		agrees := ClauseRow([]int32{row.Gate, enforces})
 		agrees.Terms[0].Lit, agrees.Terms[1].Lit, agrees.Origin = Is(row.Gate, x == 1), Is(enforces, false), row.Origin
-		s.others = append(s.others, agrees)
+		s.others = appendRows(s.others, agrees)
 	}
 	s.exactlyOne(row.Origin, excuse, excuse+1, excuse+2)
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // Param is a line of the table.
@@ -54,6 +55,11 @@ func (v *Values) Of(p Param) float64 {
 		}
 	}
 	return table[p].Default
+}
+
+// Duration is Of, in seconds.
+func (v *Values) Duration(p Param) time.Duration {
+	return time.Duration(v.Of(p) * float64(time.Second))
 }
 
 // Int is Of, rounded down.

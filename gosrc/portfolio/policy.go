@@ -116,11 +116,10 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		mostForTables = hopeless
 	}
 	enumerates := m.Eliminated && !(parity && m.Systematic)
-	crosses := !m.Eliminated && !parity && !p.RanksOnly && extent <= huge && float64(traits.Terms) <= tuned(params.TransferDensity)*n
+	crosses := !m.Eliminated && !parity && p.Ranks == nil && extent <= huge && float64(traits.Terms) <= tuned(params.TransferDensity)*n
 	for _, e := range [...]entry{
 		{Engine: direct.Engine, role: shortcut, when: best},
 		{Engine: algebra.Nullspace, role: shortcut, when: true},
-		{Engine: local.Greedy, role: shortcut, when: best && p.Heuristic && !traits.Residue}, // so that a stop need not wait for it
 
 		{Engine: clique.Engine, role: bidder, when: m.Clique != nil, knows: model.Clique},
 		{Engine: backbone.Greedy, role: opener, when: best && connected, knows: model.Connected},
@@ -145,7 +144,7 @@ func (p *Portfolio) policy(m *model.Model, q engine.Query, whole float64, use fu
 		{Engine: algebra.Enumeration, role: earlyBidder, when: enumerates && (q.All || p.Method == Linear), work: hopeless},
 		{Engine: algebra.SureEnumeration, role: earlyBidder, when: enumerates && best && p.Method != Linear, work: hopeless},
 		{Engine: algebra.Trellis, role: bidder, when: m.Eliminated, work: hopeless},
-		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated || p.Ranks != nil, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
+		{Engine: tables.Engine, role: bidder, when: tablesLead || m.Eliminated, work: mostForTables, from: tuned(params.TablesWorthBid) * (100 + n)},
 		{Engine: tables.Transfer, role: bidder, when: counts && crosses, work: hopeless, from: tuned(params.TransferEarly)},
 
 		{Engine: algebra.RacingEnumeration, role: racer, when: enumerates && best, work: tuned(params.EnumerationRace)},

@@ -11,9 +11,6 @@ import (
 	"time"
 
 	"resdom/gosrc/engine"
-	"resdom/gosrc/engine/backbone"
-	"resdom/gosrc/engine/clique"
-	"resdom/gosrc/engine/local"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
@@ -26,12 +23,14 @@ type Options struct {
 	engine.Setting
 	Method    Method
 	Heuristic bool // spend more on good solutions, and less on proofs
+	Salvages  bool // a stopped Best is to have a solution, if a greedy one can be had
 	Threads   int
 	Memory    *budget.Budget
 	Proof     *proof.Proof // if set, Best reports only the bounds that it proves there
 
 	Advance func(share float64)                    // is told of each further share of the work, from any thread
 	Narrow  func(share float64, cost, bound int64) // is told how much of a race's first gap is closed
+	Keep    func(*Standby)                         // if set, is given what Best knows, after each step
 	Witness func(selected []bool)                  // is shown the solutions that sizes and roles rest on
 }
 
@@ -52,11 +51,25 @@ func New(options Options) *Portfolio {
 	return p
 }
 
+// Follow makes the engines use a given decomposition. See engine.Setting.Ranks.
+func (p *Portfolio) Follow(ranks []int32, width int) {
+	p.Ranks, p.RanksWidth = ranks, width
+	p.quiet.Ranks, p.quiet.RanksWidth = ranks, width
+}
+
 // Best finds a solution of least cost, or proves that there is none. If the run is
 // stopped, the record holds the best solution and bound that are known by then.
 func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
-	firstGap := 1.0
-	p.best(m, record, func(known engine.Record) bool {
+	whole, firstGap := newPart(m, engine.Query{}, engine.Blank), 1.0
+	whole.asked = true
+	defer p.prepareForStop(whole)()
+	defer func() {
+		if p.Salvages && !whole.Proved() && p.Memory.Context().Err() != nil {
+			p.salvage(whole)
+		}
+		*record = whole.Record
+	}()
+	p.improve(whole, func(known engine.Record) bool {
 		if known.Cost != model.Unsolved {
 			gap := float64(known.Cost) - float64(known.Bound)
 			firstGap = max(firstGap, gap)
@@ -66,15 +79,17 @@ func (p *Portfolio) Best(m *model.Model, record *engine.Record) {
 	})
 }
 
-// best is Best, but may stop once enough accepts the cost and the bound.
+// best is Best for a solve that serves another query. It may end once enough accepts the cost and the bound,
+// and has nothing to show if the run is stopped.
 func (p *Portfolio) best(m *model.Model, record *engine.Record, enough func(engine.Record) bool) {
 	whole := newPart(m, engine.Query{}, engine.Blank)
-	defer func() {
-		if !whole.Proved() && p.Memory.Context().Err() != nil {
-			p.salvage(whole)
-		}
-		*record = whole.Record
-	}()
+	p.improve(whole, enough)
+	*record = whole.Record
+}
+
+// improve is optimise, after the ways that need no presolve of the model as it is.
+func (p *Portfolio) improve(whole *part, enough func(engine.Record) bool) {
+	m := whole.Model
 	if p.Proof != nil {
 		p.optimise(whole, enough)
 		return
@@ -106,11 +121,15 @@ func (p *Portfolio) optimise(whole *part, enough func(engine.Record) bool) {
 		if known.Cost <= whole.Cost && known.Cost != model.Unsolved {
 			whole.Best = reduction.Lift(func(i int) []bool { return parts[i].Best })
 			whole.Cost = whole.Model.Cost(whole.Best)
-			p.credit(parts)
+			p.Stats.FoundBy = finders(parts)
 		}
 		whole.Bound = max(whole.Bound, known.Bound)
 	}()
-	p.solve(parts, func() bool { return enough(sum(reduction, parts)) })
+	p.standBy(whole, reduction, parts)
+	p.solve(parts, func() bool {
+		p.standBy(whole, reduction, parts)
+		return enough(sum(reduction, parts))
+	})
 }
 
 // sum returns the cost and the bound that the parts' records give the whole.
@@ -130,21 +149,6 @@ func sum(reduction *presolve.Reduction, parts []*part) engine.Record {
 	return total
 }
 
-// greedy has the way to a first solution for each kind of model.
-var greedy = [...]func(*model.Model) []bool{model.Local: local.Start, model.Connected: backbone.Start, model.Clique: clique.Start}
-
-// salvage gives a stopped run what can be had in near-linear time.
-func (p *Portfolio) salvage(whole *part) {
-	if whole.Best == nil && p.Method != Treewidth && p.Params.Runs(local.Greedy.Name) {
-		if start := greedy[whole.Global()](whole.Model); start != nil {
-			whole.Best, whole.Cost, p.Stats.FoundBy = start, whole.Model.Cost(start), []string{local.Greedy.Name}
-		}
-	}
-	if whole.Bound == engine.Blank.Bound && p.Proof == nil {
-		whole.Bound = lp.QuickBound(whole.Model)
-	}
-}
-
 func (p *Portfolio) eliminates() bool { return p.Method != Treewidth && p.Method != Search }
 
 // takeShortcut reports whether an engine has answered without presolve.
@@ -153,7 +157,7 @@ func (p *Portfolio) takeShortcut(whole *part) bool {
 	whole.schedule = p.schedule(whole.Model, whole.query, whole.Extent(), true)
 	p.open(whole, shortcut, p.Threads, 0, 1)
 	if whole.Best != nil {
-		p.credit([]*part{whole})
+		p.Stats.FoundBy = []string{whole.foundBy}
 	}
 	return whole.done()
 }

@@ -5,7 +5,9 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/engine/clique"
+	"resdom/gosrc/engine/frontier"
 	"resdom/gosrc/engine/local"
+	"resdom/gosrc/engine/tables"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
@@ -16,6 +18,14 @@ import (
 type Roles struct {
 	Fixed  []instance.Choices // the selection that all of them have, or Free
 	Varied []bool             // some have it selected, and some not
+
+	Keep func(*Roles) // if set, is given a copy after each long step
+}
+
+func (r *Roles) standBy() {
+	if r.Keep != nil {
+		r.Keep(&Roles{Fixed: slices.Clone(r.Fixed), Varied: slices.Clone(r.Varied)})
+	}
 }
 
 // NewRoles returns roles of which none is known.
@@ -35,7 +45,9 @@ func (p *Portfolio) Roles(m *model.Model, best []bool, roles *Roles) {
 		return
 	}
 	p.exchange(m, best, slices.Clone(best), roles.Varied)
+	roles.standBy()
 	p.fixByBound(m, best, roles.Fixed)
+	roles.standBy()
 	var parts []model.Part
 	p.Memory.Borrow(func() {
 		var loose []int32
@@ -84,7 +96,8 @@ func (p *Portfolio) exchange(m *model.Model, best, selected, varied []bool) {
 	}
 	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
 	defer t.Close()
-	local.Wander(t, selected, lures, func(flips []int32, _ int) bool {
+	lean := int(p.Params.Of(params.RolesLeanExtent) / (1 + m.Extent()))
+	local.Wander(t, selected, lures, lean, func(flips []int32, _ int) bool {
 		var rise int64
 		for _, v := range flips {
 			rise += m.Costs[v] * (2*int64(model.Bit(selected[v])) - 1)
@@ -108,13 +121,24 @@ func (p *Portfolio) settle(part model.Part, whole []bool, roles *Roles, reports 
 	for v, source := range part.Sources[:n] {
 		best[v], varied[v], magnitude = whole[source], roles.Varied[source], magnitude+max(part.Costs[v], -part.Costs[v])
 	}
-	for {
+	for solves := 0; ; solves++ {
 		open := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return varied[v] || fixed[v] })
 		if len(open) == 0 {
 			return
 		}
 		if reports {
+			roles.standBy()
 			p.Logf("roles: %d variables are unsettled in a part of %d", len(open), n)
+		}
+		if all := p.variety(part.Model, best, solves); all != nil {
+			for _, v := range open {
+				if all[v] {
+					roles.Varied[part.Sources[v]] = true
+				} else {
+					roles.Fixed[part.Sources[v]] = model.Only(best[v])
+				}
+			}
+			return
 		}
 		// The costs are scaled so that all the rewards together are worth less than one unit, and must still fit.
 		open = open[:max(1, min(int64(len(open)), instance.MaxTotalWeight/(magnitude+1)-1))]
@@ -133,6 +157,26 @@ func (p *Portfolio) settle(part model.Part, whole []bool, roles *Roles, reports 
 		p.exchange(part.Model, best, other, varied)
 		part.Lift(varied, roles.Varied)
 	}
+}
+
+// variety returns the variables that vary, if tables can tell for about the work of so many solves, and otherwise nil.
+// On a long, narrow model each solve may settle only a few. It tries each time that their number has doubled.
+func (p *Portfolio) variety(m *model.Model, best []bool, solves int) (varied []bool) {
+	find, name := tables.Variety, tables.Engine.Name
+	if m.Connected != nil {
+		find, name = frontier.Variety, frontier.Engine.Name
+	}
+	from := p.Params.Int(params.RolesTablesFrom)
+	due := solves == from || solves > from && solves&(solves-1) == 0
+	if !due || m.Sized && m.Connected == nil || p.Method == Search || !p.Params.Runs(name) {
+		return nil
+	}
+	toBeat := engine.Record{Cost: m.Cost(best) + 1, Bound: engine.Blank.Bound}
+	t := engine.NewTask(&p.quiet, m, engine.Query{}, toBeat, p.Memory)
+	defer t.Close()
+	t.Allowance = p.Params.Of(params.RolesTablesEach) * float64(max(1, solves)) * (100 + m.Extent())
+	_ = t.Try(func() { varied = find(t) }) // the solves go on
+	return varied
 }
 
 // differing returns an optimal solution that differs from best in some of the open variables, or nil if there is none.

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 
 	"resdom/gosrc/engine"
@@ -17,7 +18,9 @@ func (p *Portfolio) sizes(m *model.Model, q engine.Query) engine.Answer {
 	var ends [2]int
 	for end, each := range [2]int64{1, -1} {
 		record := engine.Blank
-		p.aside(func(helper *Portfolio) { helper.Best(m.WithCosts(slices.Repeat([]int64{each}, n)), &record) })
+		p.aside(func(helper *Portfolio) {
+			helper.best(m.WithCosts(slices.Repeat([]int64{each}, n)), &record, func(engine.Record) bool { return false })
+		})
 		if record.Best == nil {
 			return engine.NoSolution(q.Kind, p.Memory)
 		}
@@ -54,7 +57,7 @@ func (p *Portfolio) wander(m *model.Model, selected []bool, size int, seen []boo
 	}
 	t := engine.NewTask(&p.Setting, m, engine.Query{}, engine.Blank, p.Memory)
 	defer t.Close()
-	local.Wander(t, selected, m.Costs, func(_ []int32, growth int) bool {
+	local.Wander(t, selected, m.Costs, math.MaxInt, func(_ []int32, growth int) bool {
 		if seen[size+growth] {
 			return false
 		}

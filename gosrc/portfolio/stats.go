@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"maps"
 	"slices"
 
 	"resdom/gosrc/engine/algebra"
@@ -39,6 +40,13 @@ func NewStats() Stats {
 		Method: string(Treewidth), Width: -1, Nullity: -1, Engines: map[string]int{},
 		FoundBy: []string{}, ProvedBy: []string{}, Spent: map[string]float64{}, Rules: map[string]int{},
 	}
+}
+
+// Clone returns a copy that shares nothing.
+func (s Stats) Clone() Stats {
+	s.Engines, s.Spent, s.Rules = maps.Clone(s.Engines), maps.Clone(s.Spent), maps.Clone(s.Rules)
+	s.FoundBy, s.ProvedBy = slices.Clone(s.FoundBy), slices.Clone(s.ProvedBy)
+	return s
 }
 
 // insert adds a name to a sorted list that may have it.
@@ -108,16 +116,5 @@ func (p *Portfolio) recordPart(pt *part) {
 	s.Parts, s.LargestPart = s.Parts+1, max(s.LargestPart, pt.Variables())
 	if pt.entered {
 		p.Logf("race: a part of %d variables is solved by %s", pt.Variables(), pt.provedBy)
-	}
-}
-
-// credit notes who found the solution that is made of these parts' best.
-func (p *Portfolio) credit(parts []*part) {
-	p.Stats.FoundBy = []string{}
-	for _, pt := range parts {
-		p.Stats.FoundBy = insert(p.Stats.FoundBy, pt.foundBy)
-	}
-	if len(parts) == 0 {
-		p.Stats.FoundBy = []string{presolveName}
 	}
 }

@@ -25,6 +25,9 @@ type part struct {
 	unitKnown bool
 	mean      float64 // see meanCost
 
+	asked bool   // this is the model that Best was given
+	first *first // of such a model, if it is large
+
 	bids        []*worker // that have not run, the cheapest first
 	racers      []*worker
 	raced       engine.Work   // by all racers together

@@ -110,6 +110,7 @@ func (s *elimination) reduce(congruences []*proof.Congruence) {
 	clear(s.columns)
 	clear(s.counts)
 	for i, c := range congruences {
+		s.task.Memory.PollAt(i)
 		e := &equation{Congruence: c, shared: true, pivot: -1}
 		for _, term := range c.Terms {
 			if fixed := s.log.Fixed(term.Variable(), s.modulus); fixed != nil {

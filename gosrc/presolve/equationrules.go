@@ -113,7 +113,7 @@ func (s *equations) mergeTwins() {
 		return
 	}
 	s.spend(10 * (len(s.rows) + s.part.Traits().Terms))
-	for _, twins := range linear.Twins(s.rows, len(s.costs)) {
+	for _, twins := range linear.Twins(s.rows, len(s.costs), s.presolver.task.Memory) {
 		if len(twins) > 1 && len(s.uses[twins[0]]) > 0 {
 			slices.SortStableFunc(twins, func(u, v int32) int { return cmp.Compare(s.costs[u], s.costs[v]) })
 			s.thinTwins(twins)

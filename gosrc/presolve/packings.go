@@ -207,6 +207,7 @@ func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32,
 	}
 	at = make([][]int32, g.Order())
 	for u := range int32(g.Order()) {
+		p.task.Memory.PollAt(int(u))
 		for _, v := range partners[u] {
 			if u < v {
 				e := int32(len(edges))

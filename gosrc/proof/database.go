@@ -57,6 +57,7 @@ func (d *database) grow() {
 
 // attach takes in a normalised constraint, and queues it.
 func (d *database) attach(c Constraint, id ID) *stored {
+	d.memory.Poll()
 	s := &stored{Constraint: c, id: id, slack: -c.Least}
 	for _, term := range c.Terms {
 		if d.values[term.Lit] != propagate.False {
@@ -128,6 +129,7 @@ func (d *database) backtrack(length int) {
 func (d *database) propagate() *stored {
 	defer func() { d.queue = d.queue[:0] }()
 	for i := 0; i < len(d.queue); i++ {
+		d.memory.Poll()
 		s := d.queue[i]
 		if s.deleted {
 			continue
@@ -154,6 +156,7 @@ func (d *database) hints(last *stored, position int) []ID {
 	causes := []cause{{stored: last, position: int32(position)}}
 	var seen []int32
 	for i := 0; i < len(causes); i++ {
+		d.memory.Poll()
 		for _, term := range causes[i].Terms {
 			v := term.Variable()
 			if at := d.positions[v]; d.values[term.Lit] == propagate.False && 0 <= at && at < causes[i].position && d.reasons[v] != nil {
@@ -185,6 +188,7 @@ func (d *database) settle() {
 	conflict := d.propagate()
 	fresh := d.trail[d.fixed:]
 	for i, l := range fresh {
+		d.memory.PollAt(i)
 		unit := &stored{Constraint: Clause(l)}
 		if reason := d.reasons[l.Variable()]; len(reason.Terms) == 1 && reason.Least == 1 && reason.Terms[0].Times == 1 {
 			unit.id, reason.deleted = reason.id, true // which only takes it out of the lists
@@ -198,7 +202,8 @@ func (d *database) settle() {
 		d.refutation = d.log.Hinted(contradiction, d.hints(conflict, d.fixed)...)
 		return
 	}
-	for _, l := range fresh {
+	for i, l := range fresh {
+		d.memory.PollAt(i)
 		for _, o := range d.containing(l) {
 			o.met += o.times
 			if o.met >= o.Least && !o.pinned {

@@ -43,10 +43,14 @@ func vertex[V int | int32](v V) model.Lit { return model.Is(int32(v), true) }
 
 func (e *encoder) variable(value bool, format string, args ...any) model.Lit {
 	e.memory.Reserve(40)
-	e.names.others = append(e.names.others, fmt.Sprintf(format, args...))
-	if e.values != nil {
+	e.memory.PollAt(len(e.names.others))
+	name := ""
+	if e.values != nil { // the names are known from when the problem was stated
 		e.values = append(e.values, value)
+	} else {
+		name = fmt.Sprintf(format, args...)
 	}
+	e.names.others = append(e.names.others, name)
 	return vertex(int(e.names.vertices) + len(e.names.others) - 1)
 }
 
@@ -86,6 +90,7 @@ func (e *encoder) objective() (terms []Term) {
 	}
 	e.names = names{vertices: int32(n)}
 	for v := range n {
+		e.memory.PollAt(v)
 		terms = append(terms, Term{Lit: vertex(v), Times: sign * e.Weight(v)})
 	}
 	var broken []int32

@@ -62,6 +62,7 @@ func (f *Formula) simplify(rows []model.Row) {
 	}
 	var ids []ID
 	for l := range f.occurrences {
+		f.memory.PollAt(l)
 		for _, o := range f.containing(model.Lit(l)) {
 			f.remove(o.stored)
 		}

@@ -21,7 +21,9 @@ func writeProblem(e *encoder, out *spool) (count ID) {
 		l.word("* " + oneLine(line) + "\n")
 	}
 	terms := func(terms []Term) {
-		for _, term := range terms {
+		for i, term := range terms {
+			e.memory.PollAt(i)
+			l.flushIfFull()
 			if term.Times > 0 {
 				l.word("+")
 			}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"sync"
 	"syscall"
 
 	"resdom/gosrc/internal/budget"
@@ -24,15 +23,14 @@ type Proof struct {
 	link      link
 	bounds    []ID // of the parts
 
-	mutex  sync.Mutex
-	scopes map[*Scope]bool // that may have files
+	scratch scratch
 }
 
 var extensions = [2]string{".opb", ".pbp"}
 
 // New removes any older files of that prefix, and opens new ones. The proof must be closed.
 func New(prefix string) (*Proof, error) {
-	p := &Proof{prefix: prefix, log: Log{spool: &spool{}}, scopes: map[*Scope]bool{}}
+	p := &Proof{prefix: prefix, log: Log{spool: &spool{}}, scratch: scratch{beside: prefix}}
 	for i, s := range [2]*spool{&p.opb, p.log.spool} {
 		path := prefix + extensions[i]
 		err := removeFile(path)
@@ -174,7 +172,5 @@ func (p *Proof) Close() {
 	}
 	p.opb.discard()
 	p.log.discard()
-	for s := range p.scopes {
-		s.Discard()
-	}
+	p.scratch.remove()
 }

@@ -45,12 +45,10 @@ type Scope struct {
 // Open returns a new scope for the frame's model, which must be committed or discarded.
 func (f *Frame) Open() *Scope {
 	p := f.proof
-	steps := Log{spool: &spool{beside: p.prefix}, names: p.log.names, last: firstOwn, variables: p.log.variables}
+	own := &spool{spill: &spill{scratch: &p.scratch}}
+	steps := Log{spool: own, names: p.log.names, last: firstOwn, variables: p.log.variables}
 	s := newScope(&text{steps: steps, claim: claim{bound: math.MinInt64}}, *f)
 	s.lits = slices.Clip(s.lits)
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.scopes[s] = true
 	return s
 }
 
@@ -69,9 +67,6 @@ func (s *Scope) Discard() {
 		return
 	}
 	s.steps.discard()
-	s.proof.mutex.Lock()
-	defer s.proof.mutex.Unlock()
-	delete(s.proof.scopes, s)
 }
 
 // Work returns the nanoseconds that writing has taken since the last call.

@@ -3,7 +3,6 @@ package proof
 import (
 	"io"
 	"os"
-	"path/filepath"
 
 	"resdom/gosrc/internal/budget"
 )
@@ -23,12 +22,12 @@ func must(err error) {
 // spoolBytes is the text that waits in memory.
 const spoolBytes = 1 << 17
 
-// spool is text on its way to a file. Unless it is given one, it makes a scratch file once it needs one.
+// spool is text on its way to a file of its own, or else to the scratch file.
 type spool struct {
 	text    []byte // after the file's
 	file    *os.File
+	spill   *spill
 	flushed int64
-	beside  string // the path that a scratch file is named after
 }
 
 func (s *spool) size() int64 { return s.flushed + int64(len(s.text)) }
@@ -40,15 +39,17 @@ func (s *spool) flushIfFull() {
 }
 
 func (s *spool) flush() {
-	if s.file == nil {
-		file, err := os.CreateTemp(filepath.Dir(s.beside), filepath.Base(s.beside)+".*.part")
-		must(err)
-		s.file = file
-		_ = os.Remove(file.Name()) // where an open file can lose its name, not even a kill leaves it behind
-	}
-	_, err := s.file.WriteAt(s.text, s.flushed)
-	must(err)
+	s.writeAt(s.text, s.flushed)
 	s.flushed, s.text = s.size(), s.text[:0]
+}
+
+func (s *spool) writeAt(text []byte, offset int64) {
+	if s.spill != nil {
+		s.spill.writeAt(text, offset)
+		return
+	}
+	_, err := s.file.WriteAt(text, offset)
+	must(err)
 }
 
 // blank leaves room for a number, and returns its offset.
@@ -64,26 +65,26 @@ func (s *spool) fill(offset int64, number []byte) {
 		copy(s.text[offset-s.flushed:], number)
 		return
 	}
-	_, err := s.file.WriteAt(number, offset)
-	must(err)
+	s.writeAt(number, offset)
 }
 
 func (s *spool) truncate(size int64) {
-	if size < s.flushed {
+	if size < s.flushed && s.spill != nil {
+		s.spill.truncate(size)
+	} else if size < s.flushed {
 		must(s.file.Truncate(size))
-		s.flushed = size
 	}
+	s.flushed = min(s.flushed, size)
 	s.text = s.text[:size-s.flushed]
 }
 
-// appendTo adds all the text to another spool.
+// appendTo adds all of an engine's text to a spool that has a file.
 func (s *spool) appendTo(other *spool) {
 	if s.flushed > 0 {
 		other.flush()
 		_, err := other.file.Seek(other.flushed, io.SeekStart)
 		must(err)
-		_, err = io.CopyN(other.file, s.file, s.flushed)
-		must(err)
+		s.spill.copyTo(other.file, s.flushed)
 		other.flushed += s.flushed
 	}
 	other.text = append(other.text, s.text...)
@@ -96,5 +97,8 @@ func (s *spool) discard() {
 		_ = s.file.Close()
 		_ = os.Remove(s.file.Name())
 	}
-	*s = spool{beside: s.beside}
+	if s.spill != nil {
+		s.spill.truncate(0)
+	}
+	*s = spool{spill: s.spill}
 }

@@ -39,7 +39,7 @@ type Query struct {
 // not depend on Threads.
 type Options struct {
 	Method        Method
-	Decomposition *decomp.Tree  // validated before use; computed if nil
+	Decomposition *decomp.Tree  // if set, the tables run on it, as under Treewidth, or it is refused
 	TimeLimit     time.Duration // 0 for none
 	MemoryLimit   int64         // bytes; 0 for DefaultMemoryLimit
 	Threads       int           // 0 for every core
@@ -51,6 +51,8 @@ type Options struct {
 	Log           func(line string) // told what was chosen if set
 	Params        map[string]string // values for some of Parameters, by name
 	Proof         *Proof            // if set, Solve writes a proof of its answer, and other questions are refused
+
+	unhurried bool // the caller waits for a stopped run to end
 }
 
 // Proof asks for two files: the problem in the OPB format, and a proof of the answer that VeriPB can check.

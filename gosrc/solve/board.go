@@ -4,15 +4,21 @@ import (
 	"context"
 	"errors"
 	"math"
+	"sync/atomic"
 	"time"
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/parallel"
 	"resdom/gosrc/linear"
+	"resdom/gosrc/portfolio"
 )
 
 // maxBoardWork is the longest search that starts without a time limit, as estimated for one core.
 const maxBoardWork = float64(24 * time.Hour)
+
+// boardGrace is how long a stopped run waits for a board's graph.
+const boardGrace = 50 * time.Millisecond
 
 // BoardResult is the answer to a Lights Out board. Its slices go row by row.
 type BoardResult struct {
@@ -44,8 +50,12 @@ func LightsOut(ctx context.Context, board *instance.Board, options Options) (Boa
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	in, err := board.Instance()
-	if err != nil {
+	var in *instance.Instance
+	var refusal error
+	if !parallel.Await(ctx, boardGrace, func() { in, refusal = board.Instance() }) {
+		return BoardResult{Status: Unknown, Stats: portfolio.NewStats()}, nil
+	}
+	if err := refusal; err != nil {
 		return BoardResult{}, &InputError{err}
 	}
 	answer := pressOnce
@@ -70,7 +80,7 @@ func LightsOut(ctx context.Context, board *instance.Board, options Options) (Boa
 func CheckBoardMemory(cells int, options Options) error {
 	need, limit := int64(cells)*(bytesPerVertex+2*bytesPerEdge), memoryLimit(max(0, options.MemoryLimit))
 	if need > limit {
-		return newLimitError(-1, float64(need), limit)
+		return newLimitError(-1, enoughForInput(cells, 2*cells), limit)
 	}
 	return nil
 }
@@ -107,7 +117,9 @@ func pressOnce(ctx context.Context, in *instance.Instance, options Options) (Boa
 // pressRepeatedly finds the lightest solution of the instance's equations over all residues.
 func pressRepeatedly(ctx context.Context, in *instance.Instance, options Options) (BoardResult, error) {
 	result := BoardResult{Status: Unknown}
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
+	var sofar atomic.Pointer[BoardResult]
+	sofar.Store(new(result))
+	stats, err := run(ctx, in, options, func(j *job) {
 		j.Stats.Method = string(Linear)
 		resources := linear.Resources{Memory: j.Memory, Threads: j.Threads}
 		system := equations(in, resources)
@@ -123,6 +135,7 @@ func pressRepeatedly(ctx context.Context, in *instance.Instance, options Options
 		if _, limited := j.Memory.Context().Deadline(); limited {
 			search.MaxSearch = math.Inf(1)
 		}
+		sofar.Store(&BoardResult{Status: Feasible, Presses: module.Origin, Size: total(module.Origin)})
 		found, err := linear.FindLightest(module, search)
 		result = BoardResult{Status: Feasible, Presses: found.Member, Size: found.Sum, Bound: found.Bound}
 		j.Stats.Parts, j.Stats.Decided, j.Stats.LargestPart = found.Parts, found.Decided, found.LargestPart
@@ -135,6 +148,11 @@ func pressRepeatedly(ctx context.Context, in *instance.Instance, options Options
 		}
 		result.Status, j.Stats.ProvedBy = Optimal, []string{"enumeration"}
 	})
+	if wasLeftBehind(err) {
+		last := *sofar.Load()
+		last.Stats = stats
+		return last, nil
+	}
 	if tooMany, ok := errors.AsType[*linear.TooManyError](err); ok {
 		return result, searchLimitError{tooMany}
 	}
@@ -143,6 +161,13 @@ func pressRepeatedly(ctx context.Context, in *instance.Instance, options Options
 		err = nil
 	}
 	return result, err
+}
+
+func total(presses []uint8) (sum int64) {
+	for _, times := range presses {
+		sum += int64(times)
+	}
+	return sum
 }
 
 // searchLimitError is a *LimitError that is about time, and so has no Need or Limit.

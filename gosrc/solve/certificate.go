@@ -26,7 +26,7 @@ func equations(in *instance.Instance, resources linear.Resources) *linear.System
 // solution, or nil if they have one or none was asked for. The verdict stands
 // without it, so a limit only costs the proof.
 func (j *job) certificate(in *instance.Instance) (c *instance.Certificate) {
-	if !j.certify || j.Method == Treewidth || j.Stats.Nullity >= 0 || !in.Classic() {
+	if !j.certify || j.Stats.Nullity >= 0 || !in.Classic() {
 		return nil
 	}
 	// It may take twenty seconds, or ten times what the verdict took.

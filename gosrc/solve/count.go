@@ -18,7 +18,7 @@ func Count(ctx context.Context, in *instance.Instance, query Query, options Opti
 		return nil, Stats{}, err
 	}
 	count, p := new(big.Int), newProblem(in, query)
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
+	stats, err := run(ctx, in, options, func(j *job) {
 		if cell, ok := j.all(p, value.Exact, false, false).Total().Cell(0, p.wantedSize()); ok {
 			count = cell.Number()
 		}
@@ -41,7 +41,7 @@ func CountBySize(ctx context.Context, in *instance.Instance, query Query, option
 		return nil, Stats{}, err
 	}
 	counts, p := []SizeCount{}, newProblem(in, query)
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
+	stats, err := run(ctx, in, options, func(j *job) {
 		total, least := j.all(p, value.Exact, true, false).Total(), uint64(math.MaxUint64)
 		for size, last := total.Sizes(); size <= last; size++ {
 			cell, ok := total.Cell(0, size)

@@ -7,13 +7,15 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
-	"sync"
 	"time"
 
+	"resdom/gosrc/decomp"
 	"resdom/gosrc/dp"
 	"resdom/gosrc/engine"
 	"resdom/gosrc/graph"
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/parallel"
 	"resdom/gosrc/params"
 	"resdom/gosrc/portfolio"
 )
@@ -24,17 +26,31 @@ const (
 	bytesPerEdge   = 64
 )
 
+// tinyOrder is the most vertices for which no step between two polls is long. A goroutine would slow such a solve by a
+// quarter.
+const tinyOrder = 16
+
 // job is one call's portfolio, and what the facade keeps beside it.
 type job struct {
 	*portfolio.Portfolio
 	start    time.Time
 	certify  bool
 	progress *Progress
+	caller   *caller
+	awaited  bool                // the caller will not leave
+	stop     func()              // ends the run as if its time were up
+	keep     func(func() Result) // if set, is given the way to the best result so far
 }
 
 // run calls work within the options' limits, and turns whatever stops it into an error.
-func run(ctx context.Context, g *graph.Graph, options Options, work func(*job)) (stats Stats, err error) {
-	setting, err := options.setting(g)
+// If that is a leftBehind, the work may still be running.
+func run(ctx context.Context, in *instance.Instance, options Options, work func(*job)) (Stats, error) {
+	j := &job{start: time.Now(), progress: options.Progress, caller: new(caller)}
+	j.certify = options.Certify && options.Method != Treewidth
+	setting, err := options.setting(j.caller)
+	if err == nil {
+		err = options.checkDecomposition(in)
+	}
 	if err != nil {
 		return Stats{}, err
 	}
@@ -43,29 +59,62 @@ func run(ctx context.Context, g *graph.Graph, options Options, work func(*job)) 
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
+	if options.unhurried && ctx.Done() != nil {
+		ctx, j.stop = expiring(ctx)
+		defer j.stop()
+	}
 	if cores := runtime.GOMAXPROCS(0); options.Threads == 0 || options.Threads > 4*cores {
 		options.Threads = cores
 	}
-	j := &job{start: time.Now(), certify: options.Certify, progress: options.Progress, Portfolio: portfolio.New(portfolio.Options{
+	if options.Decomposition != nil {
+		options.Method = Treewidth // which alone is sure to use it
+	}
+	j.Portfolio = portfolio.New(portfolio.Options{
 		Setting: setting, Method: options.Method, Heuristic: options.Heuristic, Threads: options.Threads,
 		Memory: budget.New(ctx, memoryLimit(options.MemoryLimit)), Advance: options.Progress.advance,
-	})}
+	})
+	patience := ctx
+	j.awaited = options.unhurried || in.Graph.Order() <= tinyOrder || ctx.Done() == nil
+	if j.awaited {
+		patience = context.Background()
+	}
+	var failure error
+	grace := j.Params.Duration(params.StopGrace)
+	if parallel.Await(patience, grace, func() { failure = j.do(in, options.Decomposition, work) }) {
+		return j.finished(j.Stats, options), failure
+	}
+	j.caller.leave()
+	return j.finished(portfolio.NewStats(), options), leftBehind{ctx.Err()}
+}
+
+// do is the part of run that may be left behind. The decomposition may be nil.
+func (j *job) do(in *instance.Instance, given *decomp.Tree, work func(*job)) (err error) {
 	defer j.Memory.Close()
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
-		j.Stats.Seconds = j.seconds()
-		stats = j.Stats
 	}()
-	return stats, j.explain(budget.Catch(func() {
-		j.Memory.Reserve(int64(g.Order())*bytesPerVertex + int64(g.Size())*bytesPerEdge)
+	return j.explain(in.Graph, budget.Catch(func() {
+		j.Memory.Reserve(int64(in.Graph.Order())*bytesPerVertex + int64(in.Graph.Size())*bytesPerEdge)
+		if given != nil {
+			j.Follow(ranks(given, in.Graph), given.Width())
+		}
 		work(j)
 	}))
 }
 
+// finished completes the statistics of a run that has ended.
+func (j *job) finished(stats Stats, options Options) Stats {
+	stats.Seconds = j.seconds()
+	if options.Decomposition != nil {
+		stats.Width = options.Decomposition.Width()
+	}
+	return stats
+}
+
 // setting checks the options, and returns what every engine is told of them.
-func (o *Options) setting(g *graph.Graph) (s engine.Setting, err error) {
+func (o *Options) setting(c *caller) (s engine.Setting, err error) {
 	if o.Method != "" {
 		if _, err := ParseMethod(string(o.Method)); err != nil {
 			return s, &InputError{err}
@@ -77,36 +126,23 @@ func (o *Options) setting(g *graph.Graph) (s engine.Setting, err error) {
 	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 {
 		return s, badInput("the time limit, the memory limit and the number of threads cannot be negative")
 	}
-	if o.Decomposition != nil {
-		if err := o.Decomposition.Validate(g); err != nil {
-			return s, badInput("the decomposition does not fit the graph: %w", err)
-		}
-		order := o.Decomposition.Order(g)
-		s.Ranks, s.RanksWidth, s.RanksOnly = make([]int32, g.Order()), order.Width, o.Method == Treewidth
-		walk, _ := order.Walk(context.Background(), g) // which fails only if it is cancelled
-		for rank, v := range walk {
-			s.Ranks[v] = int32(rank)
-		}
-	}
 	if len(o.Params) > 0 {
 		s.Params, err = params.Parse(o.Params, Parameters())
 		if err != nil {
 			return s, &InputError{err}
 		}
 	}
-	var logging sync.Mutex
+	log := o.Log
 	s.Seed, s.Logf = o.Seed, func(format string, args ...any) {
-		if o.Log != nil {
-			logging.Lock()
-			defer logging.Unlock()
-			o.Log(fmt.Sprintf(format, args...))
+		if log != nil {
+			c.tell(func() { log(fmt.Sprintf(format, args...)) })
 		}
 	}
 	return s, nil
 }
 
 // explain puts an engine's error in the facade's terms.
-func (j *job) explain(err error) error {
+func (j *job) explain(g *graph.Graph, err error) error {
 	if scope, ok := errors.AsType[*dp.ScopeError](err); ok {
 		return newLimitError(scope.Vertices-1, math.Ldexp(2, scope.Vertices), j.Memory.Limit())
 	}
@@ -114,12 +150,17 @@ func (j *job) explain(err error) error {
 		return &InputError{err}
 	}
 	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
-		return newLimitError(j.Stats.Width, exceeded.Need, j.Memory.Limit())
+		return limitError(exceeded, g, j.Stats.Width, j.Memory.Limit())
 	}
 	return explainWrite(err)
 }
 
 func (j *job) seconds() float64 { return time.Since(j.start).Seconds() }
+
+func wasLeftBehind(err error) bool {
+	_, left := errors.AsType[leftBehind](err)
+	return left
+}
 
 func stopped(err error) bool {
 	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)

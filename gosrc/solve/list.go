@@ -20,7 +20,8 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 	if err := validate(in, query); err != nil {
 		return Stats{}, err
 	}
-	return run(ctx, in.Graph, options, func(j *job) {
+	return run(ctx, in, options, func(j *job) {
+		yield := j.guard(yield)
 		var first Result
 		var best []bool
 		var least int64
@@ -63,14 +64,14 @@ func Sample(ctx context.Context, in *instance.Instance, query Query, k int, opti
 	var seed [32]byte
 	binary.LittleEndian.PutUint64(seed[:], options.Seed)
 	random, p := rand.NewChaCha8(seed), newProblem(in, query)
-	return run(ctx, in.Graph, options, func(j *job) {
+	return run(ctx, in, options, func(j *job) {
 		j.stream(p, j.all(p, value.Exact, false, true), func(count *big.Int) *big.Int {
 			k--
 			if k < 0 {
 				return nil
 			}
 			return below(count, random)
-		}, yield)
+		}, j.guard(yield))
 	})
 }
 

@@ -79,6 +79,7 @@ func (j *job) compile(p *problem) bool {
 		checkLinear(p.in)
 	}
 	p.question.Dense = j.CliqueDensity()
+	p.question.Tabled = p.question.Tabled || j.Method == Treewidth
 	j.Stats.ProvedBy = []string{"presolve"}
 	p.Encoding = model.Encode(p.in, p.question, j.Memory)
 	if p.Rest.Model == nil {
@@ -152,6 +153,7 @@ func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engi
 // ask is all by some way, which may give nil.
 func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
 	p.question.BySize = bySize && p.question.Size == nil
+	p.question.Tabled = p.Encoding == nil // a list has its first solution in the model as it is
 	feasible := j.compile(p)
 	kind := engine.NewPricing(p.Costs, 1).Kind
 	kind.Count, kind.BySize, kind.MaxSize = counting, p.question.BySize || p.Sized, len(p.Costs)

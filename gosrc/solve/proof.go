@@ -9,6 +9,7 @@ import (
 	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/params"
 	"resdom/gosrc/proof"
 )
 
@@ -41,14 +42,13 @@ type prover struct {
 	*job
 	files   *proof.Proof
 	problem proof.Problem
-	prefix  string
 	result  *Result
 }
 
 // prove is solve with a proof, which it concludes even if the run is stopped.
 func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Result) {
 	r := &prover{
-		job: j, files: files, result: result, prefix: wanted.Prefix,
+		job: j, files: files, result: result,
 		problem: proof.Problem{Instance: p.in, Objective: p.objective, Size: p.question.Size, Label: wanted.Label, Note: wanted.Note},
 	}
 	p.question.Provable = true
@@ -71,18 +71,13 @@ func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Resul
 	}
 }
 
-// writingGrace is how long a stopped run goes on writing its problem, without which it would have no proof of its bounds.
-const writingGrace = 3 * time.Second
-
-// state writes a problem.
+// state writes a problem. It goes on for a moment after a stop, since the run would otherwise have no proof of its
+// bounds.
 func (r *prover) state(problem *proof.Problem) {
-	ctx, giveUp := context.WithCancel(context.Background())
-	defer giveUp()
-	forget := context.AfterFunc(r.Memory.Context(), func() { time.AfterFunc(writingGrace, giveUp) })
-	defer forget()
-	err := budget.Catch(func() { r.files.State(problem, budget.New(ctx, r.Memory.Available())) })
+	grace := r.Params.Duration(params.StopGrace)
+	err := r.Memory.Linger(grace, func(memory *budget.Budget) { r.files.State(problem, memory) })
 	if stopped(err) {
-		err = &WriteError{Err: fmt.Errorf("the run was stopped before %s.opb was whole; allow it more time", r.prefix)}
+		err = &WriteError{Err: fmt.Errorf("%w; allow it more time", ErrStoppedEarly)}
 	}
 	if err != nil {
 		budget.Abort(err)
@@ -90,7 +85,10 @@ func (r *prover) state(problem *proof.Problem) {
 }
 
 func (r *prover) answer(p *problem) {
+	began := time.Now()
 	r.state(&r.problem)
+	endWatch := r.reserveTime(time.Since(began))
+	defer endWatch()
 	if p.ranked() {
 		r.logged(p)
 	} else { // a solution is then its own proof, so any engine may find it

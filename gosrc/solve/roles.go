@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"sync/atomic"
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/portfolio"
@@ -33,14 +34,26 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 	var result RolesResult
 	var known *portfolio.Roles
 	p := newProblem(in, query)
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
+	var sofar standby[Result]
+	var settled atomic.Pointer[portfolio.Roles]
+	sofar.keep(p.nothing())
+	stats, err := run(ctx, in, options, func(j *job) {
 		var best []bool
+		j.keep = sofar.keep
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
 		if result.Status == Optimal {
 			known = portfolio.NewRoles(len(best))
+			known.Keep = settled.Store
 			j.Roles(p.Rest.Model, best, known)
 		}
 	})
+	if wasLeftBehind(err) {
+		last, err := lastResult(&sofar, stats, err)
+		if err != nil || last.Status == Infeasible {
+			return RolesResult{Result: last}, err
+		}
+		return RolesResult{Result: last, Roles: p.roles(settled.Load())}, nil
+	}
 	result.Stats = stats
 	if stopped(err) {
 		result.Stopped, err = err, nil
@@ -56,7 +69,7 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 
 // roles returns the vertices' roles, from those of the model's variables if any are known.
 func (p *problem) roles(known *portfolio.Roles) []Role {
-	byChoice := map[instance.Choices]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
+	byChoice := [4]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
 	roles := make([]Role, p.in.Graph.Order())
 	for v := range roles {
 		roles[v] = Undecided

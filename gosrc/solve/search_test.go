@@ -106,7 +106,8 @@ func TestAStoppedSearchGivesASolutionAndAnHonestBound(t *testing.T) {
 	cancel()
 	for _, ctx := range []context.Context{background, cancelled} {
 		for name, objective := range map[string]instance.Objective{"dominating-set": instance.Min, "independent-set": instance.Max} {
-			result, err := solve.Solve(ctx, problem(name, g), solve.Query{Objective: objective}, solve.Options{TimeLimit: 300 * time.Millisecond})
+			result, err := solve.Solve(ctx, problem(name, g), solve.Query{Objective: objective},
+				solve.Options{TimeLimit: 300 * time.Millisecond, Params: patient})
 			if err != nil || result.Status != solve.Feasible || result.Bound < result.Weight != (objective == instance.Min) {
 				t.Errorf("%s: got %s with weight %d and bound %d, %v", name, result.Status, result.Weight, result.Bound, err)
 			}

@@ -14,7 +14,9 @@ import (
 func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, settings map[string]string) {
 	t.Helper()
 	for _, options := range []solve.Options{{}, {Params: settings}, {Method: []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]}} {
-		if s.IntN(6) == 0 {
+		takesDecomposition := options.Method != solve.Search && options.Params == nil && in.Distance <= 1 &&
+			in.Shape != instance.Clique && len(in.Hyperedges) == 0
+		if s.IntN(6) == 0 && takesDecomposition {
 			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
 		}
 		checkAnswers(t, s, in, options)

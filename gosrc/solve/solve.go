@@ -23,12 +23,17 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 		return Result{}, err
 	}
 	defer files.Close()
+	options.unhurried = files != nil // only the work can conclude its proof
 	var result Result
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
-		p := newProblem(in, query)
+	var sofar standby[Result]
+	p := newProblem(in, query)
+	sofar.keep(p.nothing())
+	stats, err := run(ctx, in, options, func(j *job) {
+		j.Salvages = true
 		if files != nil {
 			j.prove(p, files, wanted, &result)
 		} else {
+			j.keep = sofar.keep
 			j.solve(p, &result)
 		}
 		if result.Status == Infeasible {
@@ -38,6 +43,9 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 			result.Conflict = j.conflict(p, result.Certificate)
 		}
 	})
+	if wasLeftBehind(err) {
+		return lastResult(&sofar, stats, err)
+	}
 	result.Stats = stats
 	if stopped(err) {
 		result.Stopped, err = err, nil
@@ -51,23 +59,21 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 // solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
 func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	result.Status, result.Bound = Unknown, p.bound(engine.Blank.Bound) // if it is stopped this early
+	j.scatter(p, result)
 	if !j.compile(p) {
-		result.Status = Infeasible
+		*result = Result{Status: Infeasible}
+		j.keepResult(*result)
 		return nil, 0
 	}
 	j.Narrow = func(share float64, cost, bound int64) { j.progress.narrow(share, p.bound(cost), p.bound(bound)) }
+	j.keepStandbys(p, *result)
 	record := engine.Blank
 	defer func() {
-		result.Status, result.Bound = Unknown, p.bound(record.Bound)
+		*result = p.result(record, *result)
 		if record.Best != nil {
-			result.Status, cost = Feasible, p.baseCost+record.Cost
-			result.Selected, result.Weight, result.Broken = p.verify([]int32{}, p.lift(record.Best), cost, record.Proved())
+			cost = p.baseCost + record.Cost
 		}
-		if record.Proved() && record.Best == nil {
-			result.Status = Infeasible
-		} else if record.Proved() {
-			result.Status, result.Bound = Optimal, result.Weight
-		}
+		j.keepResult(*result)
 	}()
 	j.Best(p.Rest.Model, &record)
 	return record.Best, cost
@@ -80,7 +86,7 @@ func Sizes(ctx context.Context, in *instance.Instance, options Options) ([]int, 
 		return nil, Stats{}, err
 	}
 	sizes := []int{}
-	stats, err := run(ctx, in.Graph, options, func(j *job) {
+	stats, err := run(ctx, in, options, func(j *job) {
 		p := newProblem(in, Query{})
 		total := j.all(p, value.Uncounted, true, false).Total()
 		for size, last := total.Sizes(); size <= last; size++ {
@@ -90,5 +96,8 @@ func Sizes(ctx context.Context, in *instance.Instance, options Options) ([]int, 
 		}
 		slices.Sort(sizes)
 	})
-	return sizes, stats, err
+	if err != nil {
+		return nil, stats, err
+	}
+	return sizes, stats, nil
 }

@@ -91,7 +91,10 @@ func TestResiduesAgreeWithBruteForce(t *testing.T) {
 			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
 		}
 		checkAnswers(t, s, in, solve.Options{Params: randomParams(s)})
-		for _, options.Method = range []solve.Method{solve.Treewidth, solve.Linear, solve.Auto, solve.Search} {
+		for _, options.Method = range []solve.Method{solve.Treewidth, solve.Auto, solve.Linear, solve.Search} {
+			if options.Method == solve.Linear {
+				options.Decomposition = nil
+			}
 			checkAnswers(t, s, in, options)
 		}
 	}

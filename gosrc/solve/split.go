@@ -19,14 +19,14 @@ func Split(ctx context.Context, in *instance.Instance, k int, options Options) (
 		return nil, err
 	}
 	p, chosen := newProblem(in, Query{Objective: instance.Min}), false
-	_, err = run(ctx, in.Graph, options, func(j *job) {
+	_, err = run(ctx, in, options, func(j *job) {
 		if j.compile(p) {
 			query := engine.Query{All: true, Kind: engine.NewPricing(p.Costs, 1).Kind}
 			query.Kind.Count = value.Capped
 			vertices, chosen = j.Branches(p.Rest.Model, query, k)
 		}
 	})
-	if !chosen {
+	if wasLeftBehind(err) || !chosen {
 		if _, tooLarge := errors.AsType[*LimitError](err); tooLarge {
 			err = nil
 		}

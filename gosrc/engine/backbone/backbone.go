@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
 )
@@ -18,7 +19,7 @@ import (
 // Greedy offers the solution of Start.
 var Greedy = engine.Greedy(func(t *engine.Task) (engine.Bid, bool) {
 	return engine.Bid{Work: 300 * t.Model.Extent(), Run: func() {
-		if selected := Start(t.Model); selected != nil {
+		if selected := Start(t.Model, t.Memory); selected != nil {
 			t.Offer(selected, t.Model.Cost(selected))
 		}
 	}}, !t.All
@@ -31,12 +32,12 @@ var Engine = engine.Engine{
 
 func suits(m *model.Model) bool { return m.Connected != nil && m.WithoutSize().Clausal() }
 
-// Start builds a solution in near-linear time and without polling, or returns nil.
-func Start(m *model.Model) []bool {
+// Start builds a solution in near-linear time, or returns nil. It polls the memory, but reserves none.
+func Start(m *model.Model, memory *budget.Budget) []bool {
 	if !suits(m) {
 		return nil
 	}
-	c := newChain(m, 0)
+	c := newChain(m, 0, memory)
 	if c == nil {
 		return nil
 	}
@@ -47,7 +48,7 @@ func Start(m *model.Model) []bool {
 func run(t *engine.Task) {
 	m := t.Model
 	t.Memory.Reserve(100*int64(len(m.Connected.Variables)+len(m.Rows)) + 16*int64(m.Traits().Terms))
-	c := newChain(m, t.Seed)
+	c := newChain(m, t.Seed, t.Memory)
 	if c == nil {
 		return
 	}
@@ -67,16 +68,24 @@ func run(t *engine.Task) {
 	}
 }
 
-// solution returns the chain's selection, with as many neighbours as a size asks for. It is nil if that is no solution.
+// solution returns the chain's selection, completed.
 func (c *chain) solution() []bool {
-	m, size := c.model, 0
-	selected := make([]bool, m.Variables())
+	selected := make([]bool, c.model.Variables())
 	for _, it := range c.items {
 		if it.variable >= 0 && it.on {
-			selected[it.variable], size = true, size+1
+			selected[it.variable] = true
 		}
 	}
-	c.steps += int(5 * m.Extent())
+	c.steps += int(5 * c.model.Extent())
+	return completed(c.model, selected)
+}
+
+// completed returns a selection with as many neighbours as a size asks for. It is nil if that is no solution.
+func completed(m *model.Model, selected []bool) []bool {
+	size := 0
+	for _, chosen := range selected {
+		size += int(model.Bit(chosen))
+	}
 	for v := range Outward(m.Connected, selected) {
 		if !m.Sized || size >= m.Size() {
 			break

@@ -8,6 +8,7 @@ import (
 
 	"resdom/gosrc/engine"
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
@@ -31,6 +32,7 @@ type support struct {
 // chain is a solution that moves.
 type chain struct {
 	model  *model.Model
+	memory *budget.Budget // is polled in each pass over the items
 	random *rand.Rand
 	items  []item
 	nodes  int32 // items that are nodes
@@ -44,12 +46,16 @@ type chain struct {
 }
 
 // newChain starts from all that can be selected, and prunes that. It returns nil if that is no solution.
-func newChain(m *model.Model, seed uint64) *chain {
+func newChain(m *model.Model, seed uint64, memory *budget.Budget) *chain {
 	g, variables := m.Connected.Graph, m.Connected.Variables
-	c := &chain{model: m, random: rand.New(rand.NewPCG(seed, 7)), items: make([]item, len(variables)), nodes: int32(len(variables))}
+	c := &chain{
+		model: m, memory: memory, random: rand.New(rand.NewPCG(seed, 7)),
+		items: make([]item, len(variables)), nodes: int32(len(variables)),
+	}
 	places, usable := m.Connected.Nodes(m.Variables()), func(node int32) bool { return variables[node] != model.Out }
 	root := int32(-1)
 	for node, v := range variables {
+		memory.PollAt(node)
 		c.items[node].variable = v
 		if v != model.Out {
 			c.items[node].neighbours = slices.DeleteFunc(slices.Clone(g.Neighbours(node)), func(u int32) bool { return !usable(u) })
@@ -70,7 +76,8 @@ func newChain(m *model.Model, seed uint64) *chain {
 	for _, node := range graph.NewWalker(g).Component(int(root), usable) {
 		c.items[node].on, c.size = true, c.size+1
 	}
-	for _, row := range m.WithoutSize().Rows {
+	for i, row := range m.WithoutSize().Rows {
+		memory.PollAt(i)
 		if row.Demand(false) > 0 {
 			for v := range row.Clause {
 				c.items[places[v]].rows = append(c.items[places[v]].rows, int32(len(c.rows)))
@@ -79,6 +86,7 @@ func newChain(m *model.Model, seed uint64) *chain {
 		}
 	}
 	for i := range int32(len(c.items)) {
+		memory.PollAt(int(i))
 		if it := &c.items[i]; it.on {
 			c.cost += it.cost
 			for _, row := range it.rows {
@@ -99,10 +107,11 @@ func newChain(m *model.Model, seed uint64) *chain {
 func (c *chain) descend() {
 	order := model.Indices(len(c.items))
 	merit := func(i int32) float64 { return float64(len(c.items[i].rows)) / math.Max(1e-9, float64(c.items[i].cost)) }
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(merit(a), merit(b)) })
+	budget.SortStable(c.memory, order, func(a, b int32) int { return cmp.Compare(merit(a), merit(b)) })
 	for _, share := range [...]int{2, 4, 8} {
 		c.raise()
-		for _, i := range order[:len(order)-len(order)/share] {
+		for at, i := range order[:len(order)-len(order)/share] {
+			c.memory.PollAt(at)
 			if c.spare(i) {
 				c.flip(i)
 			}
@@ -198,6 +207,7 @@ func (c *chain) raise() {
 	}
 	c.early, c.late = append(c.early[:0], root), c.late[:0]
 	for height := int64(0); len(c.early)+len(c.late) > 0; height += spacing {
+		c.memory.PollAt(int(height / spacing))
 		list := &c.early
 		if len(c.early) == 0 {
 			list = &c.late
@@ -245,6 +255,7 @@ func (c *chain) dropFreed(kept int32) {
 		if i != kept && c.spare(i) {
 			c.flip(i)
 			c.dropped = append(c.dropped, i)
+			c.memory.PollAt(len(c.dropped))
 		}
 	}
 }

@@ -19,7 +19,7 @@ func TestBeatsTheGreedyCoverOfARandomGraph(t *testing.T) {
 		ends = append(ends, s.Int32N(n))
 	}
 	m := model.Compile(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}, slices.Repeat([]int64{3}, n), nil)
-	greedy := local.Start(m)
+	greedy := local.Start(m, oracle.Plenty())
 	task := engine.NewTask(&engine.Setting{}, m, engine.Query{}, engine.Record{Best: greedy, Cost: m.Cost(greedy)}, oracle.Plenty())
 	defer task.Close()
 	bid, _ := Engine.Bid(task)

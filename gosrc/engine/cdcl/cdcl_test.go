@@ -1,6 +1,7 @@
 package cdcl
 
 import (
+	"slices"
 	"testing"
 
 	"resdom/gosrc/engine"
@@ -68,6 +69,28 @@ func TestCountsAgreeWithClauses(t *testing.T) {
 		got := oracle.Run(t, Engine, settings[1], doubled, engine.Query{}, 1e10)
 		if !want.Proved() || !got.Proved() || got.Cost != want.Cost {
 			t.Fatalf("seed %d: counts give %d to %d, clauses %d to %d", seed, got.Bound, got.Cost, want.Bound, want.Cost)
+		}
+	}
+}
+
+// Each assumption makes the propagator for connectivity search the whole graph.
+func TestARunOfAssumptionsCanBePaused(t *testing.T) {
+	const turn = 1e6
+	const leaves = 1500
+	var ends []int32
+	for leaf := range int32(leaves) { // two hubs dominate, so that all the leaves can be assumed away
+		ends = append(ends, leaf, leaves, leaf, leaves+1)
+	}
+	g := oracle.Must(graph.New(leaves+2, append(ends, leaves, leaves+1)))
+	in := &instance.Instance{Graph: g, Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Shape: instance.Connected}
+	m := model.Compile(in, slices.Repeat([]int64{1}, g.Order()), nil)
+	task := engine.NewTask(&settings[0], m, engine.Query{}, engine.Blank, oracle.Plenty())
+	defer task.Close()
+	bid, _ := Engine.Bid(task)
+	task.Start(bid.Run)
+	for turns := 1.0; turns <= 30 && task.Turn(turn); turns++ {
+		if task.Spent > turns*turn+2*longestUnspent {
+			t.Fatalf("%g turns of %g have taken %g", turns, turn, task.Spent)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func clauseBytes(size int) int64 { return 80 + 10*int64(size) }
 func (c *clauses) store(literals []model.Lit, glue int) propagate.Reason {
 	c.task.Memory.Reserve(clauseBytes(len(literals)))
 	if len(c.arena)+headerSize+len(literals) > math.MaxInt32 {
-		budget.Abort(&budget.Exceeded{Need: 2 * float64(c.task.Memory.Limit())})
+		budget.Abort(&budget.Exceeded{})
 	}
 	clause := int32(len(c.arena))
 	c.arena = append(c.arena, model.Lit(len(literals)), model.Lit(glue), model.Lit(c.reductions))

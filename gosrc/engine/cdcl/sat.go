@@ -14,6 +14,10 @@ import (
 // stepCost is the nanoseconds that it takes to visit a watch or a literal.
 const stepCost = 10
 
+// longestUnspent is the propagation after which a run of assumptions passes its work on. With connectivity,
+// each one may search the whole graph.
+const longestUnspent = 1e6
+
 // sat is a conflict-driven clause-learning solver, after MiniSat (Eén and Sörensson, 2003).
 // Level 0 holds facts, level 1 all the assumptions, and each later level one decision.
 type sat struct {
@@ -213,6 +217,9 @@ func (s *sat) assume(assumptions []model.Lit) (core []model.Lit, ok bool) {
 			conflict, ok := s.trail.Propagate()
 			if !ok {
 				return s.core(conflict), false
+			}
+			if s.trail.Work > longestUnspent {
+				s.spend()
 			}
 		}
 	}

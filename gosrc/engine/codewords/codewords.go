@@ -52,7 +52,7 @@ func run(t *engine.Task) {
 	m, resources := t.Model, linear.Resources{Memory: t.Memory, Threads: 1}
 	t.Memory.Reserve(variableBytes*int64(m.Variables()) + 16*int64(m.Traits().Terms))
 	t.Spend(100 * m.Extent())
-	system, classes := mergeTwins(linear.NewSystem(m, resources), m.Costs)
+	system, classes := mergeTwins(linear.NewSystem(m, resources), m.Costs, t.Memory)
 	module, feasible := system.Solutions(resources)
 	if !feasible {
 		t.Prove()

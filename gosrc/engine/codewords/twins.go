@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/linear"
 )
 
@@ -11,14 +12,15 @@ import (
 type twins []int32
 
 // mergeTwins returns the system with one variable for each class of twins.
-func mergeTwins(system *linear.System, costs []int64) (merged *linear.System, classes []twins) {
+func mergeTwins(system *linear.System, costs []int64, memory *budget.Budget) (merged *linear.System, classes []twins) {
 	places, leads := make([]int32, len(costs)), make([]bool, len(costs))
-	for _, class := range linear.Twins(system.Equations, len(costs)) {
+	for _, class := range linear.Twins(system.Equations, len(costs), memory) {
 		slices.SortStableFunc(class, func(u, v int32) int { return cmp.Compare(costs[u], costs[v]) })
 		places[class[0]], leads[class[0]], classes = int32(len(classes)), true, append(classes, class)
 	}
 	merged = &linear.System{Modulus: system.Modulus, Variables: len(classes)}
-	for _, e := range system.Equations {
+	for i, e := range system.Equations {
+		memory.PollAt(i)
 		e.Entries = slices.DeleteFunc(e.Entries, func(entry linear.Entry) bool { return !leads[entry.Variable] })
 		for i := range e.Entries {
 			e.Entries[i].Variable = places[e.Entries[i].Variable]

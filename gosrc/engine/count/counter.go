@@ -50,7 +50,7 @@ func newCounter(t *engine.Task, m *model.Model, bySize, bounded bool) (*counter,
 	})
 	if t.Params.On(params.CountTwins) {
 		t.Spend(100 * m.Extent())
-		c.leaders = findTwins(m)
+		c.leaders = findTwins(m, t.Memory)
 	}
 	if t.Params.On(params.CountTables) {
 		c.handOver = node.NewHandOver()

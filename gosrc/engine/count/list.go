@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/lp"
 	"resdom/gosrc/model"
 	"resdom/gosrc/params"
@@ -76,8 +77,9 @@ type decision struct {
 func (l *lister) follow(scope []int32, known func(v int32) bool) {
 	defer l.Undo(len(l.Trail.Lits))
 	variables := slices.DeleteFunc(slices.Clone(scope), func(item int32) bool { return !l.Free(item) })
-	slices.SortFunc(variables, func(a, b int32) int { return int(l.places[a] - l.places[b]) })
-	scope = slices.SortedStableFunc(slices.Values(scope), func(a, b int32) int { return int(l.lasts[a] - l.lasts[b]) })
+	budget.Sort(l.task.Memory, variables, func(a, b int32) int { return int(l.places[a] - l.places[b]) })
+	scope = slices.Clone(scope)
+	budget.SortStable(l.task.Memory, scope, func(a, b int32) int { return int(l.lasts[a] - l.lasts[b]) })
 	const itemBytes = 24
 	l.task.Memory.Reserve(itemBytes * int64(len(scope)))
 	defer l.task.Memory.Release(itemBytes * int64(len(scope)))
@@ -87,6 +89,7 @@ func (l *lister) follow(scope []int32, known func(v int32) bool) {
 			path = append(path, decision{Lit: model.Is(v, known(v)), mark: len(l.Trail.Lits)})
 			l.Decide(v, known(v))
 			l.Trail.Propagate()
+			l.task.Memory.PollAt(len(path))
 		}
 	}
 	l.emit()

@@ -20,6 +20,7 @@ func separatorsFirst(t *engine.Task, m *model.Model) []int32 {
 	}
 	var ends []int32
 	for i := range m.Rows {
+		t.Memory.PollAt(i)
 		row := &m.Rows[i]
 		// A conflict is as good as its pairs. Any other row holds its terms together until they are decided.
 		together := len(row.Terms) <= longestClique && !row.Conflict()

@@ -4,12 +4,13 @@ import (
 	"math/big"
 	"slices"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
 // findTwins returns the least twin of each variable. Exchanging two twins maps the model onto itself.
 // Like vertices, they have the same neighbours, and are joined to each other or not.
-func findTwins(m *model.Model) []int32 {
+func findTwins(m *model.Model, memory *budget.Budget) []int32 {
 	leaders, related := model.Indices(m.Variables()), make([]bool, m.Variables())
 	for _, relation := range m.Relations {
 		for _, v := range relation.Scope {
@@ -19,6 +20,7 @@ func findTwins(m *model.Model) []int32 {
 	scatter := func(i int32) uint64 { x := uint64(i+1) * 0x9e3779b97f4a7c15; return (x ^ x>>31) * 0xd6e8feb86659fd93 }
 	seen := make(map[uint64]int32, 2*len(leaders))
 	for v := range int32(len(leaders)) {
+		memory.PollAt(int(v))
 		open := uint64(m.Costs[v])
 		for _, use := range m.Columns().Of(v) {
 			open += scatter(use.Row)

@@ -64,13 +64,28 @@ func (d *diagram) cost(s *step, selected int) int64 {
 
 func (d *diagram) counted() bool { return d.task.All && d.task.Kind.Count != value.Uncounted }
 
-func run(t *engine.Task, narrow bool) {
+// newDiagram plans a diagram. If it must be narrow and is not, it returns nil.
+func newDiagram(t *engine.Task, narrow bool) *diagram {
 	m := t.Model
 	t.Memory.Reserve(200*int64(len(m.Connected.Variables)+len(m.Rows)) + 48*int64(m.Traits().Terms) + 100*int64(m.Connected.Graph.Size()))
 	t.Spend(1000 * float64(len(m.Connected.Variables)+m.Connected.Graph.Size()))
-	d := &diagram{plan: newPlan(m), task: t}
-	t.Width = d.width
-	if narrow && d.width > t.Params.Int(params.FrontierRace) {
+	var r route
+	if t.Ranks != nil {
+		r = givenRoute(t.Ranks, m.Connected.Graph.Order())
+		r.width = t.RanksWidth
+	} else {
+		r = findRoute(m.Connected.Graph, t.Memory)
+	}
+	t.Width = r.width
+	if narrow && r.width > t.Params.Int(params.FrontierRace) {
+		return nil
+	}
+	return &diagram{plan: newPlan(m, r, t.Memory), task: t}
+}
+
+func run(t *engine.Task, narrow bool) {
+	m, d := t.Model, newDiagram(t, narrow)
+	if d == nil {
 		return
 	}
 	pricing := t.Pricing()
@@ -123,7 +138,7 @@ func (d *diagram) forward() (states []string, ways []paths) {
 				arcs[from][selected] = to
 			}
 			if len(nextStates) > most {
-				budget.Abort(&budget.Exceeded{Need: 2 * float64(t.Memory.Limit())})
+				budget.Abort(&budget.Exceeded{})
 			}
 			t.Spend(float64(500 + 4*len(state) + 80*len(s.rows)))
 		}

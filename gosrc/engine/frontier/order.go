@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
@@ -32,8 +33,17 @@ type route struct {
 	work  float64
 }
 
+// givenRoute takes the nodes in the order of their ranks. It leaves the width and the work unknown.
+func givenRoute(ranks []int32, nodes int) route {
+	r := route{nodes: make([]int32, nodes)}
+	for node, rank := range ranks[:nodes] {
+		r.nodes[rank] = int32(node)
+	}
+	return r
+}
+
 // findRoute returns the best of a few greedy routes.
-func findRoute(g *graph.Graph) (best route) {
+func findRoute(g *graph.Graph, memory *budget.Budget) (best route) {
 	if g.Order() == 0 {
 		return best
 	}
@@ -43,7 +53,7 @@ func findRoute(g *graph.Graph) (best route) {
 		reached := walker.Component(int(start), func(int32) bool { return true })
 		start = reached[len(reached)-1]
 		for _, sense := range [2]int32{1, -1} {
-			if r := greedyRoute(g, start, sense); r.work < best.work || best.nodes == nil {
+			if r := greedyRoute(g, start, sense, memory); r.work < best.work || best.nodes == nil {
 				best = r
 			}
 		}
@@ -52,7 +62,7 @@ func findRoute(g *graph.Graph) (best route) {
 }
 
 // greedyRoute takes the node near the frontier that widens it least. Ties go to the one that has waited longest, or with the sense -1 shortest.
-func greedyRoute(g *graph.Graph, start, sense int32) (r route) {
+func greedyRoute(g *graph.Graph, start, sense int32, memory *budget.Budget) (r route) {
 	const ahead, onFrontier, behind = 0, 1, 2
 	n, width, clock := g.Order(), 0, int32(0)
 	places, growths := make([]uint8, n), make([]int32, n)
@@ -78,6 +88,7 @@ func greedyRoute(g *graph.Graph, start, sense int32) (r route) {
 			heap.Push(&queue, candidate{node: first, growth: growths[first]})
 		}
 		for len(queue) > 0 {
+			memory.Poll()
 			c := heap.Pop(&queue).(candidate)
 			if places[c.node] == behind || c.growth != growths[c.node] {
 				continue

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
@@ -49,9 +50,8 @@ func (n *numbers) take() (number int32) {
 	return number
 }
 
-func newPlan(m *model.Model) *plan {
+func newPlan(m *model.Model, r route, memory *budget.Budget) *plan {
 	c := m.Connected
-	r := findRoute(c.Graph)
 	p, times := &plan{width: r.width}, make([]int, len(r.nodes))
 	for time, node := range r.nodes {
 		times[node] = time
@@ -70,6 +70,7 @@ func newPlan(m *model.Model) *plan {
 	var pool numbers
 	places := slices.Repeat([]int32{-1}, len(r.nodes))
 	for time, node := range r.nodes {
+		memory.PollAt(time)
 		if v := c.Variables[node]; v != model.Out {
 			s := step{variable: v, place: places[node]}
 			for _, u := range c.Graph.Neighbours(int(node)) {
@@ -90,11 +91,11 @@ func newPlan(m *model.Model) *plan {
 		}
 	}
 	p.places = pool.made
-	p.placeConstraints(m)
+	p.placeConstraints(m, memory)
 	return p
 }
 
-func (p *plan) placeConstraints(m *model.Model) {
+func (p *plan) placeConstraints(m *model.Model, memory *budget.Budget) {
 	steps := make([]int, m.Variables())
 	for i, s := range p.steps {
 		if s.variable >= 0 {
@@ -106,6 +107,7 @@ func (p *plan) placeConstraints(m *model.Model) {
 		coefficient int32
 	}
 	spread := func(constraint int, members []member, t touch, list func(*step) *[]touch) {
+		memory.Poll()
 		slices.SortFunc(members, func(a, b member) int { return a.step - b.step })
 		for i, m := range members {
 			t.constraint, t.coefficient, t.first, t.last = int32(constraint), m.coefficient, i == 0, i == len(members)-1

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
@@ -87,12 +88,25 @@ func (c *chains) mend(row int32, longest int) {
 	c.excused[row] = !c.end(c.repairAll(longest, math.Inf(1)))
 }
 
+// mendAll tries to repair each excused row, with ever longer chains, until it has visited this many entries.
+func (c *chains) mendAll(most int, memory *budget.Budget) {
+	const tries = 6
+	for try := range tries {
+		for row := range int32(len(c.tallies)) {
+			if c.excused[row] && c.effort < most {
+				memory.Poll()
+				c.mend(row, (16+len(c.model.Rows[row].Terms))<<try)
+			}
+		}
+	}
+}
+
 // end keeps or undoes the chain.
 func (c *chains) end(keep bool) bool {
 	for _, v := range c.flips {
 		c.locked[v] = false
 		if !keep {
-			c.undo(v)
+			c.toggle(v)
 		}
 	}
 	if keep {
@@ -195,7 +209,8 @@ func (c *chains) check(row int32) {
 	}
 }
 
-func (c *chains) undo(v int32) {
+// toggle flips v outside any chain.
+func (c *chains) toggle(v int32) {
 	direction := c.direction(v)
 	c.selected[v] = direction > 0
 	if t := &c.tallies[v]; t.gated {

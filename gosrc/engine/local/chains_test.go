@@ -80,7 +80,7 @@ func TestSteersToASize(t *testing.T) {
 
 func TestStartsFromMoreThanEveryVertex(t *testing.T) {
 	m := compile(oracle.Grid(2, 500), "all", "1", 1, nil)
-	selected := Start(m)
+	selected := Start(m, oracle.Plenty())
 	if selected == nil || !m.Holds(selected) || m.Cost(selected) > 700 {
 		t.Errorf("a perfect dominating set of a ladder starts with %d of 1000 vertices", m.Cost(selected))
 	}

@@ -44,7 +44,7 @@ func offerStart(t, goal *engine.Task) {
 	m := goal.Model
 	emptyRow := func(r model.Row) bool { return r.Allowed[0].Empty() && r.Allowed[1].Empty() }
 	emptyRelation := func(r instance.Relation) bool { return len(r.Accepted) == 0 }
-	if selected := Start(m); selected != nil {
+	if selected := Start(m, t.Memory); selected != nil {
 		goal.Offer(selected, m.Cost(selected))
 	} else if m.Traits().Covering || slices.ContainsFunc(m.Rows, emptyRow) || slices.ContainsFunc(m.Relations, emptyRelation) {
 		goal.Prove()

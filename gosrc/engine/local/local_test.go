@@ -92,7 +92,7 @@ func TestFindsASizeThatGreedyMisses(t *testing.T) {
 	} {
 		task := start(t, m, engine.Blank.Bound)
 		task.Turn(2e9)
-		if Start(m) != nil || !task.Proved() {
+		if Start(m, oracle.Plenty()) != nil || !task.Proved() {
 			t.Errorf("size %d: greedy finds it, or the search does not", m.Size())
 		}
 		check(t, task, 0)

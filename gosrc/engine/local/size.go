@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/engine"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
@@ -40,12 +41,19 @@ func resize(m *model.Model, selected []bool) []bool {
 }
 
 // sizedStart tries to resize a cheap solution of the other rows, then a small one, and then a large one.
-func sizedStart(m *model.Model) []bool {
-	selected := resize(m, Start(m.WithoutSize()))
+// Last, it grows one up to the size, since solutions that come in pairs do not stand trimming.
+func sizedStart(m *model.Model, start func(*model.Model, *budget.Budget) []bool, memory *budget.Budget) []bool {
+	selected := resize(m, start(m.WithoutSize(), memory))
 	for sign := int64(1); sign >= -1 && selected == nil; sign -= 2 {
-		selected = resize(m, Start(counting(m, sign)))
+		selected = resize(m, start(counting(m, sign), memory))
 	}
-	return selected
+	if selected != nil || m.Size() < 0 || m.WithoutSize().Traits().Residue {
+		return selected
+	}
+	capped, atMost := counting(m, -1), model.Range(0, int32(m.Size()))
+	capped.Rows = slices.Clone(m.Rows)
+	capped.Rows[sizeRow(m)].Allowed = [2]model.Set{atMost, atMost}
+	return cheapestSolution(m, greedySteps(capped, make([]bool, m.Variables()), 0, memory))
 }
 
 // approachSize seeks a first solution of a Sized model. It makes a solution of the other rows smaller

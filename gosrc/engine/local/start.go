@@ -5,31 +5,59 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
 )
 
-// Start builds a solution greedily, in near-linear time and without polling. It
-// returns nil if it finds none, which for a covering model means that there is none.
-func Start(m *model.Model) []bool {
-	switch {
-	case m.Sized:
-		return sizedStart(m)
-	case m.Traits().Covering:
-		return greedyCover(m)
-	case m.Traits().Conflict:
-		return greedyIndependent(m, 0)
+// Start builds a solution greedily, in near-linear time. It polls the memory, but reserves none.
+// It returns nil if it finds none, which for a covering model means that there is none.
+func Start(m *model.Model, memory *budget.Budget) []bool {
+	if m.Sized {
+		return sizedStart(m, Start, memory)
 	}
-	n := m.Variables()
-	independent := greedyIndependent(m, math.MaxInt64)
-	best := cheapestSolution(m, make([]bool, n), independent)
-	if best != nil {
-		return cheapestSolution(m, best, slices.Repeat([]bool{true}, n))
+	if selected := mendedStart(m, memory); selected != nil || m.Traits().Covering {
+		return selected
 	}
-	best = cheapestSolution(m, greedyChains(m), slices.Repeat([]bool{true}, n))
+	best := cheapestSolution(m, greedyChains(m, memory), slices.Repeat([]bool{true}, m.Variables()))
 	if best != nil && len(m.Relations) == 0 {
-		descend(m, best)
+		descend(m, best, memory)
 	}
 	return best
+}
+
+// QuickStart is Start without its long chains, which take several times as long as all the rest.
+func QuickStart(m *model.Model, memory *budget.Budget) []bool {
+	if m.Sized {
+		return sizedStart(m, QuickStart, memory)
+	}
+	if selected := mendedStart(m, memory); selected != nil || m.Traits().Covering {
+		return selected
+	}
+	all := slices.Repeat([]bool{true}, m.Variables())
+	if !m.Holds(all) {
+		return nil
+	}
+	return cheapestSolution(m, all, greedySteps(m, slices.Clone(all), 0, memory))
+}
+
+// mendedStart builds a solution of a model without a size from the empty selection, or returns nil.
+func mendedStart(m *model.Model, memory *budget.Budget) []bool {
+	const effortEach = 10
+	none := make([]bool, m.Variables())
+	switch traits := m.Traits(); {
+	case traits.Covering:
+		return greedyCover(m, memory)
+	case traits.Conflict:
+		return greedyIndependent(m, 0)
+	case traits.Residue && !m.Holds(none): // steps seldom solve equations
+		return nil
+	}
+	stepped := greedySteps(m, slices.Clone(none), int(effortEach*m.Extent()), memory)
+	best := cheapestSolution(m, stepped, none, greedyIndependent(m, math.MaxInt64))
+	if best == nil {
+		return nil
+	}
+	return cheapestSolution(m, best, slices.Repeat([]bool{true}, m.Variables()))
 }
 
 // cheapestSolution returns the cheapest selection that is a solution, or nil.
@@ -55,7 +83,7 @@ func rank(ratio float64) int {
 
 // greedyCover takes the variable that meets most demand for its cost until all
 // is met (Chvátal, 1979), and then drops those that have become redundant.
-func greedyCover(m *model.Model) []bool {
+func greedyCover(m *model.Model, memory *budget.Budget) []bool {
 	columns, selected := m.Columns(), make([]bool, m.Variables())
 	lack := make([]int32, len(m.Rows))        // negative for a surplus
 	own := make([]int32, len(m.Rows))         // what selecting a row's gate takes off its demand
@@ -108,7 +136,8 @@ func greedyCover(m *model.Model) []bool {
 	// Merits only fall, so a variable that still deserves its bucket is among the best.
 	var taken []int32
 	for r := top; r >= bottom; r-- {
-		for _, v := range buckets[r-bottom] {
+		for i, v := range buckets[r-bottom] {
+			memory.PollAt(i)
 			if now := merit(int(v)); now >= r {
 				change(int(v), 1)
 				taken = append(taken, v)
@@ -163,31 +192,29 @@ func greedyIndependent(m *model.Model, dearest int64) []bool {
 	return selected
 }
 
+// startChains returns the chains of a start, which are the same whatever the seed.
+func startChains(m *model.Model, selected []bool, memory *budget.Budget) *chains {
+	memory.Poll()
+	return newChains(m, m.Costs, selected, rand.New(rand.NewPCG(0, 0)), func(int64) {})
+}
+
 // greedyChains starts from the cheapest selection, and mends its rows one by one. The result need not be a solution.
-func greedyChains(m *model.Model) []bool {
-	const tries = 6
+func greedyChains(m *model.Model, memory *budget.Budget) []bool {
 	selected := make([]bool, m.Variables())
 	for v, cost := range m.Costs {
 		selected[v] = cost < 0
 	}
-	c := newChains(m, m.Costs, selected, rand.New(rand.NewPCG(0, 0)), func(int64) {})
-	most := chainEffort(m)
-	for try := range tries {
-		for row := range int32(len(m.Rows)) {
-			if c.excused[row] && c.effort < most {
-				c.mend(row, (16+len(m.Rows[row].Terms))<<try)
-			}
-		}
-	}
+	startChains(m, selected, memory).mendAll(chainEffort(m), memory)
 	return selected
 }
 
 // descend makes a solution cheaper by one sweep of chains.
-func descend(m *model.Model, selected []bool) {
-	c := newChains(m, m.Costs, selected, rand.New(rand.NewPCG(0, 0)), func(int64) {})
+func descend(m *model.Model, selected []bool, memory *budget.Budget) {
+	c := startChains(m, selected, memory)
 	most := chainEffort(m)
 	for v := range int32(len(selected)) {
 		if c.effort < most && m.Costs[v]*int64(c.direction(v)) < 0 {
+			memory.Poll()
 			c.run(v, 0, 12+len(c.columns.Of(v)))
 		}
 	}

@@ -49,8 +49,11 @@ func (t *tally) distance() int32 { return t.table[t.at][t.side&1] }
 // saving returns how much nearer the row comes if its sum changes.
 func (t *tally) saving(change int32) int32 { return t.distance() - t.table[t.at+change][t.side&1] }
 
+// gateSaving returns how much nearer the row comes if its gate is flipped.
+func (t *tally) gateSaving() int32 { return t.distance() - t.table[t.at][^t.side&1] }
+
 func (t *tally) savings() savings {
-	return savings{byMore: t.saving(1), byFewer: t.saving(-1), byGate: t.distance() - t.table[t.at][^t.side&1]}
+	return savings{byMore: t.saving(1), byFewer: t.saving(-1), byGate: t.gateSaving()}
 }
 
 // newTallies returns the state of each row under a selection. It tells reserve of the bytes of each new table.

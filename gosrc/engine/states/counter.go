@@ -73,7 +73,7 @@ func (c *counter) classify(t *engine.Task, gate, sum int32) uint16 {
 		at, c.classes = len(c.classes), append(c.classes, next)
 	}
 	if at >= dead {
-		budget.Abort(&budget.Exceeded{Need: 2 * float64(t.Memory.Limit())})
+		budget.Abort(&budget.Exceeded{})
 	}
 	return uint16(at)
 }

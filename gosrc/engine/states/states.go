@@ -62,7 +62,7 @@ func (m meter) Spend(steps int64) { m.Task.Spend(7 * engine.Work(steps)) }
 func order(t *engine.Task) []int32 {
 	m := t.Model.WithoutSize()
 	sites := model.Indices(len(t.Model.Rows))
-	if t.RanksOnly {
+	if t.Ranks != nil {
 		t.Width = t.RanksWidth
 		slices.SortStableFunc(sites[:len(m.Rows)], func(a, b int32) int { return cmp.Compare(t.Ranks[m.Rows[a].Origin], t.Ranks[m.Rows[b].Origin]) })
 		return sites

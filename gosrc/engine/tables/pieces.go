@@ -14,8 +14,11 @@ import (
 
 // fill runs a plan. If its tables are a little too large for memory, and there is no hurry, it
 // fixes up to mayFix of the variables that swell them in every way, and adds up the pieces.
-func fill(t *engine.Task, p plan, pricing *engine.Pricing, mayFix int) engine.Answer {
-	return filler{task: t, plan: p, pricing: pricing, mayFix: mayFix}.answer(t.Traced || !t.All)
+func fill(t *engine.Task, p plan, pricing *engine.Pricing, mayFix int) (found engine.Answer) {
+	t.Memory.Expect(p.Enough(pricing.Kind), func() {
+		found = filler{task: t, plan: p, pricing: pricing, mayFix: mayFix}.answer(t.Traced || !t.All)
+	})
+	return found
 }
 
 type filler struct {

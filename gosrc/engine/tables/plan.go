@@ -36,20 +36,20 @@ func newPlan(t *engine.Task, m *model.Model, kind value.Kind) plan {
 	tuned := t.Params.Of
 	p := &planner{task: t, source: m, kind: kind}
 	t.Spend(tuned(params.TablesPlanEach) * m.Extent())
-	joint := dp.NewModel(m, false)
+	joint := dp.NewModel(m, false, t.Memory)
 	if t.Ranks != nil {
 		p.offer(joint, false, joint.Follow(func(key int32) int32 { return t.Ranks[m.Rows[key/2].Origin] }), t.RanksWidth)
 	}
-	if !t.RanksOnly && p.costs(tuned(params.TablesSplitOrder)) {
+	if t.Ranks == nil && p.costs(tuned(params.TablesSplitOrder)) {
 		p.search(joint, false)
 	}
 	if dp.Splits(m) && p.costs(tuned(params.TablesSplitPlan)) {
-		split := dp.NewModel(m, true)
+		split := dp.NewModel(m, true, t.Memory)
 		if p.best.Plan != nil {
 			ranks := joint.Ranks(p.best.order, len(m.Rows))
 			p.offer(split, true, split.Follow(func(key int32) int32 { return ranks[key] }), p.best.width)
 		}
-		if !t.RanksOnly && p.costs(tuned(params.TablesSplitOrder)) {
+		if t.Ranks == nil && p.costs(tuned(params.TablesSplitOrder)) {
 			p.search(split, true)
 		}
 	}
@@ -101,7 +101,7 @@ func (p *planner) search(sites *dp.Model, split bool) {
 // restricted plans a part of the source in the same order.
 func (p plan) restricted(part model.Part, memory *budget.Budget) plan {
 	ranks := p.sites.Ranks(p.order, len(p.source.Rows))
-	p.source, p.sites = part.Model, dp.NewModel(part.Model, p.split)
+	p.source, p.sites = part.Model, dp.NewModel(part.Model, p.split, memory)
 	p.order = p.sites.Follow(func(key int32) int32 { return ranks[2*part.Sources[key/2]+key%2] })
 	p.Plan = p.sites.Plan(p.order, memory)
 	return p

@@ -37,10 +37,10 @@ type crossing struct {
 
 func bidTransfer(t *engine.Task) (engine.Bid, bool) {
 	m, pricing, tuned := t.Model.WithoutSize(), t.Pricing(), t.Params.Of
-	most, joint := t.Allowance, dp.NewModel(m, false)
+	most, joint := t.Allowance, dp.NewModel(m, false, t.Memory)
 	variants := []*dp.Model{joint}
 	if dp.Splits(m) {
-		variants = append(variants, dp.NewModel(m, true))
+		variants = append(variants, dp.NewModel(m, true, t.Memory))
 	}
 	var best *dp.Transfer
 	for _, c := range crossings(t, m, joint, pricing.Kind, most*tuned(params.TransferDoubt)) {

@@ -66,7 +66,10 @@ func (b *Budget) Settle() {
 func (b *Budget) Held() int64 { return b.own.Load() }
 
 // Exceeded reports work that needs more memory than the limit.
-type Exceeded struct{ Need float64 }
+type Exceeded struct {
+	Need   float64 // with what did not fit; no more than the limit if some other bound is in the way
+	Enough float64 // if positive, a generous estimate for all of the work
+}
 
 func (e *Exceeded) Error() string { return fmt.Sprintf("about %.3g bytes are needed", e.Need) }
 
@@ -95,6 +98,19 @@ func Catch(work func()) (err error) {
 func Outgrew(err error) bool {
 	_, exceeded := errors.AsType[*Exceeded](err)
 	return exceeded
+}
+
+// Expect calls work. If that outgrows the budget, the error says that this many bytes
+// beyond those reserved now should do.
+func (b *Budget) Expect(bytes float64, work func()) {
+	bytes += float64(b.used.Load())
+	err := Catch(work)
+	if exceeded, ok := err.(*Exceeded); ok {
+		err = &Exceeded{Need: exceeded.Need, Enough: max(exceeded.Enough, bytes)}
+	}
+	if err != nil {
+		Abort(err)
+	}
 }
 
 // Must returns a result, or unwinds with its error.
@@ -152,7 +168,7 @@ func (b *Budget) Available() int64 { return b.limit - b.used.Load() }
 // Require unwinds unless this many more bytes would fit. It reserves nothing.
 func (b *Budget) Require(bytes float64) {
 	if bytes > float64(b.Available()) {
-		Abort(&Exceeded{bytes + float64(b.used.Load())})
+		Abort(&Exceeded{Need: bytes + float64(b.used.Load())})
 	}
 }
 
@@ -164,7 +180,7 @@ func (b *Budget) Reserve(bytes int64) {
 	used := b.used.Add(bytes)
 	if used > b.limit && bytes > 0 {
 		b.used.Add(-bytes)
-		Abort(&Exceeded{float64(used)})
+		Abort(&Exceeded{Need: float64(used)})
 	}
 	b.own.Add(bytes)
 }

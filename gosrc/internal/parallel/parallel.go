@@ -3,8 +3,10 @@
 package parallel
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // firstPanic carries a panic from other goroutines to the one that waits for them.
@@ -68,4 +70,32 @@ func Unlocked(do func()) {
 	})
 	group.Wait()
 	failure.raise()
+}
+
+// Await calls work, and reports whether it has returned. It gives up once ctx has been done for the grace.
+// A panic is raised again on the caller's goroutine, unless that has left.
+func Await(ctx context.Context, grace time.Duration, work func()) (returned bool) {
+	if ctx.Done() == nil {
+		work()
+		return true
+	}
+	ended := make(chan any, 1)
+	go func() {
+		defer func() { ended <- recover() }()
+		work()
+	}()
+	var cause any
+	select {
+	case cause = <-ended:
+	case <-ctx.Done():
+		select {
+		case cause = <-ended:
+		case <-time.After(grace):
+			return false
+		}
+	}
+	if cause != nil {
+		panic(cause)
+	}
+	return true
 }

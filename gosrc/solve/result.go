@@ -1,0 +1,79 @@
+package solve
+
+import (
+	"errors"
+
+	"resdom/gosrc/engine"
+	"resdom/gosrc/portfolio"
+)
+
+// result puts a record of the model in the instance's terms. Where that is not proved, an earlier solution stays if it
+// is better.
+func (p *problem) result(record engine.Record, earlier Result) Result {
+	result := Result{Status: Unknown, Bound: p.bound(record.Bound)}
+	if record.Best != nil {
+		result.Status = Feasible
+		selected, cost := p.lift(record.Best), p.baseCost+record.Cost
+		result.Selected, result.Weight, result.Broken = p.verify([]int32{}, selected, cost, record.Proved())
+	}
+	switch {
+	case record.Proved() && record.Best == nil:
+		result.Status = Infeasible
+	case record.Proved():
+		result.Status, result.Bound = Optimal, result.Weight
+	case earlier.Status == Feasible && (record.Best == nil || p.better(earlier.Weight, result.Weight)):
+		earlier.Bound = result.Bound
+		return earlier
+	}
+	return result
+}
+
+// better reports whether the objective prefers one weight to another.
+func (p *problem) better(weight, than int64) bool {
+	return p.unit > 0 && weight < than || p.unit < 0 && weight > than
+}
+
+// nothing returns the way to the result of a run that has not begun.
+func (p *problem) nothing() func() Result {
+	blank := *p // which compile does not change
+	return func() Result { return Result{Status: Unknown, Bound: blank.bound(engine.Blank.Bound)} }
+}
+
+// keepResult puts a result by, for a caller that does not wait.
+func (j *job) keepResult(result Result) {
+	if j.keep != nil && !j.awaited {
+		result.Stats = j.Stats.Clone()
+		j.keep(func() Result { return result })
+	}
+}
+
+// keepStandbys does the same for all that the portfolio finds on a compiled problem.
+func (j *job) keepStandbys(p *problem, earlier Result) {
+	if j.keep == nil || j.awaited {
+		return
+	}
+	apart := *p
+	apart.lifted, apart.read, apart.verifier = nil, nil, nil // the scratch space, which the work goes on using
+	j.Keep = func(s *portfolio.Standby) {
+		j.keep(func() Result {
+			record, stats := s.Answer()
+			result := apart.result(record, earlier)
+			result.Stats = stats
+			return result
+		})
+	}
+}
+
+// lastResult returns what a run had put by when it was left behind. stats and stop are what run has returned.
+func lastResult(sofar *standby[Result], stats Stats, stop error) (Result, error) {
+	result, err := sofar.take()
+	if err != nil {
+		return Result{Stats: stats}, err
+	}
+	if result.Stats.Method == "" {
+		result.Stats = stats
+	}
+	result.Stats.Seconds, result.Stats.Width = stats.Seconds, max(result.Stats.Width, stats.Width)
+	result.Stopped = errors.Unwrap(stop)
+	return result, nil
+}
