@@ -61,7 +61,7 @@ func (a *app) report(err error) int {
 // explainLimit is limit's message, unless the solver has lowered --memory-limit to what the
 // machine allows: then raising the flag would change nothing.
 func (a *app) explainLimit(limit *solve.LimitError) string {
-	if limit.Limit >= a.askedMemory || limit.Width >= 0 && limit.Need <= float64(limit.Limit) {
+	if limit.Limit >= a.askedMemory || limit.Need <= float64(limit.Limit) {
 		return limit.Error()
 	}
 	reason, _, _ := strings.Cut(limit.Error(), "; ")
@@ -86,6 +86,9 @@ func (a *app) engineFailure(ctx context.Context, err error, goal string) error {
 	}
 	if _, ok := errors.AsType[*solve.LimitError](err); ok {
 		return err
+	}
+	if errors.Is(err, solve.ErrStoppedEarly) {
+		return a.stopped(ctx, "before the OPB file was whole, so there is no proof")
 	}
 	if _, ok := errors.AsType[*solve.WriteError](err); ok {
 		return err

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 
@@ -52,13 +53,12 @@ func (a *app) graphPath(args []string, other string) (string, error) {
 
 // read parses the file at path. Opening or reading a pipe can block for ever,
 // so it happens on a goroutine, which is abandoned if ctx ends first. Under
-// --heuristic, a file that is still arriving then is read to its end.
+// --heuristic, it first has a moment to finish.
 func read[T any](ctx context.Context, a *app, path string, parse func(format.Source) (T, error)) (T, error) {
 	var value T
 	source := format.Source{Reader: a.stdin, Name: displayName(path), MemoryLimit: a.options.MemoryLimit, Dialect: a.dialect}
 	source.Warn = func(message string) { a.note("warning: %s", message) }
 	done := make(chan error, 1)
-	input := &watchedReader{}
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
@@ -74,7 +74,6 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 			defer file.Close()
 			source.Reader = file
 		}
-		input.Reader, source.Reader = source.Reader, input
 		var err error
 		value, err = parse(source)
 		done <- err
@@ -85,9 +84,10 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 	case <-ctx.Done():
 	}
 	if a.options.Heuristic {
-		finished, err := input.await(done)
-		if finished {
+		select {
+		case err := <-done:
 			return value, err
+		case <-time.After(readingGrace):
 		}
 	}
 	var none T
@@ -209,6 +209,7 @@ func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
 
 // engineOptions returns the options of a run that is about to begin, and starts its progress bar.
 func (a *app) engineOptions() solve.Options {
+	a.watch.commit()
 	options := a.options
 	options.Progress = a.bar.start()
 	if a.verbose {

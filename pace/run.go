@@ -28,7 +28,8 @@ type app struct {
 	stdout  *bufio.Writer // keeps its first error, which run reports
 	stderr  io.Writer
 
-	destination io.Writer    // what stdout writes to
+	destination io.Writer // what stdout writes to
+	watch       *watch
 	bar         *progressBar // nil unless standard error is a terminal
 
 	askedMemory   int64        // --memory-limit, or 0 without it
@@ -49,6 +50,9 @@ type action func(ctx context.Context, args []string) error
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{started: time.Now(), stdin: stdin, stdout: bufio.NewWriterSize(stdout, 32<<10), stderr: stderr, destination: stdout}
 	a.warnedOfLoops = new(atomic.Bool)
+	a.watch = new(watch)
+	stdout = watchedWriter{watch: a.watch, out: stdout}
+	a.stdout.Reset(stdout)
 	a.bar = newProgressBar(stderr)
 	if a.bar != nil {
 		a.stderr = a.bar
@@ -60,6 +64,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
 	a.bar.stop()
+	if !a.watch.commit() { // the action may still be using the buffer
+		return a.report(err)
+	}
 	if writeErr := a.stdout.Flush(); writeErr != nil {
 		err = writeFailure(writeErr)
 	}
@@ -129,7 +136,7 @@ func (a *app) bind(command *cobra.Command, fewest, most int, act action) *cobra.
 			}
 			defer stop()
 		}
-		return act(ctx, args)
+		return a.watched(ctx, func() error { return act(ctx, args) })
 	}
 	return command
 }

@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -55,11 +57,15 @@ func (a *app) decompose(ctx context.Context, file *format.GraphFile) error {
 		return a.engineFailure(ctx, err, "a decomposition was found")
 	}
 	a.log("width %d, %d bags", tree.Width(), len(tree.Bags))
-	if a.json {
-		return a.printJSON(a.newTreeJSON(tree))
-	}
 	a.separate()
-	return format.WriteDecomposition(a.stdout, tree, file.Graph.Order(), a.labels)
+	write := func(out io.Writer) error { return format.WriteDecomposition(out, tree, file.Graph.Order(), a.labels) }
+	if a.json {
+		write = func(out io.Writer) error { return a.writeTreeJSON(out, tree) }
+	}
+	if ctx.Err() != nil { // the tree is then small
+		return write(a.stdout)
+	}
+	return a.writeLong(ctx, a.stdout, write)
 }
 
 func (a *app) checkGraph(ctx context.Context, path string) error {
@@ -92,19 +98,29 @@ func (a *app) rejectMalformed(err error) error {
 	return err
 }
 
-type treeJSON struct {
-	Width int       `json:"width"`
-	Bags  []any     `json:"bags"`
-	Edges [][]int32 `json:"edges"`
-}
-
-func (a *app) newTreeJSON(tree *decomp.Tree) treeJSON {
-	answer := treeJSON{tree.Width(), make([]any, len(tree.Bags)), make([][]int32, len(tree.Edges))}
+// writeTreeJSON writes one line with the keys width, bags and edges. It goes bag by bag, so that it can be stopped.
+func (a *app) writeTreeJSON(out io.Writer, tree *decomp.Tree) error {
+	text := fmt.Appendf(nil, `{"width":%d,"bags":[`, tree.Width())
 	for i, bag := range tree.Bags {
-		answer.Bags[i] = a.verticesJSON(bag)
+		if i > 0 {
+			text = append(text, ',')
+		}
+		members, err := json.Marshal(a.verticesJSON(bag))
+		if err == nil {
+			_, err = out.Write(append(text, members...))
+		}
+		if err != nil {
+			return err
+		}
+		text = text[:0]
 	}
+	edges := make([][2]int32, len(tree.Edges))
 	for i, edge := range tree.Edges {
-		answer.Edges[i] = countFromOne(edge[:])
+		edges[i] = [2]int32{edge[0] + 1, edge[1] + 1}
 	}
-	return answer
+	list, err := json.Marshal(edges)
+	if err == nil {
+		_, err = fmt.Fprintf(out, `%s],"edges":%s}`+"\n", text, list)
+	}
+	return err
 }
