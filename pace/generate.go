@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"resdom/gosrc/decomp"
 	"resdom/gosrc/format"
 	"resdom/gosrc/generate"
 	"resdom/gosrc/instance"
@@ -77,7 +79,7 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 			labels = a.labels.Extend(c.Instance.Graph.Order())
 		}
 		if err == nil && pathOut != "" {
-			err = a.writePath(c, labels, pathOut)
+			err = a.writePath(ctx, c, labels, pathOut)
 		}
 		if _, ok := errors.AsType[*generate.TooLargeError](err); ok {
 			return &exitError{exitStopped, err.Error()}
@@ -87,7 +89,7 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 			return err
 		}
 		if solutionPath == "" {
-			return a.printConstruction(c, labels)
+			return a.printConstruction(ctx, c, labels)
 		}
 		selected, err := read(ctx, a, solutionPath, func(source format.Source) ([]bool, error) {
 			return format.ReadSolution(source, c.Instance.Graph.Order(), labels)
@@ -152,14 +154,19 @@ func (a *app) withoutRelations(ctx context.Context, args []string) (*generate.Co
 	return generate.Plain(ctx, j.instance, j.options.Decomposition, a.options.MemoryLimit)
 }
 
-func (a *app) writePath(c *generate.Construction, labels format.Labels, path string) error {
-	tree, err := c.Decomposition(a.options.MemoryLimit)
-	if err != nil {
-		return err
+func (a *app) writePath(ctx context.Context, c *generate.Construction, labels format.Labels, path string) error {
+	var tree *decomp.Tree
+	var refusal error
+	if !unlessStopped(ctx, func() { tree, refusal = c.Decomposition(a.options.MemoryLimit) }) {
+		return ctx.Err()
+	}
+	if refusal != nil {
+		return refusal
 	}
 	file, err := os.Create(path)
 	if err == nil {
-		err = errors.Join(format.WriteDecomposition(file, tree, c.Instance.Graph.Order(), labels), file.Close())
+		out := stoppableWriter{ctx: ctx, out: file}
+		err = errors.Join(format.WriteDecomposition(out, tree, c.Instance.Graph.Order(), labels), file.Close())
 	}
 	if err != nil {
 		return fmt.Errorf("--td-out: %w", err)
@@ -168,7 +175,7 @@ func (a *app) writePath(c *generate.Construction, labels format.Labels, path str
 	return nil
 }
 
-func (a *app) printConstruction(c *generate.Construction, labels format.Labels) error {
+func (a *app) printConstruction(ctx context.Context, c *generate.Construction, labels format.Labels) error {
 	in := &c.Instance
 	if c.Budget != generate.NoBudget {
 		a.printf("c budget %d\n", c.Budget)
@@ -180,7 +187,7 @@ func (a *app) printConstruction(c *generate.Construction, labels format.Labels) 
 			file.Fractions = append(file.Fractions, a.weight(weight))
 		}
 	}
-	return format.WriteGraph(a.stdout, file)
+	return a.writeLong(ctx, a.stdout, func(out io.Writer) error { return format.WriteGraph(out, file) })
 }
 
 func graphFile(in *instance.Instance) *format.GraphFile {
