@@ -121,18 +121,13 @@ def test_the_heuristic_entry_answers_sigterm(start, delay):
     assert_feasible(process)
 
 
-def test_the_heuristic_entry_reads_on_after_sigterm(start):
+def test_the_heuristic_entry_does_not_wait_for_its_input_after_sigterm(start):
     process = start("--heuristic")
     process.stdin.write("c more than a pipe holds, so the command is reading\n" * 50_000)
     process.stdin.flush()
     process.terminate()
-    for _ in range(20):
-        time.sleep(0.04)
-        process.stdin.write("c still arriving\n")
-        process.stdin.flush()
-    process.stdin.write(WIDE_TEXT)
-    process.stdin.close()
-    assert_feasible(process)
+    assert process.wait(PATIENCE) == 3
+    assert "stopped by SIGTERM while reading" in process.stderr.read()
 
 
 def test_the_exact_entry_gives_only_bounds_when_stopped(start):
