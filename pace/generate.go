@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"resdom/gosrc/decomp"
 	"resdom/gosrc/format"
 	"resdom/gosrc/generate"
 	"resdom/gosrc/instance"
@@ -85,7 +86,7 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 			labels = a.labels.Extend(c.Instance.Graph.Order())
 		}
 		if err == nil && a.tdOut != "" {
-			err = a.writePath(c.Construction, labels)
+			err = a.writePath(ctx, c.Construction, labels)
 		}
 		if _, ok := errors.AsType[*generate.TooLargeError](err); ok {
 			return &exitError{exitStopped, err.Error()}
@@ -95,7 +96,7 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 			return err
 		}
 		if solutionPath == "" {
-			return a.printConstruction(c, labels)
+			return a.printConstruction(ctx, c, labels)
 		}
 		selected, err := read(ctx, a, solutionPath, func(source format.Source) ([]bool, error) {
 			return format.ReadSolution(source, c.Instance.Graph.Order(), labels)
@@ -173,13 +174,18 @@ func isOwnDecomposition(file *io.SectionReader) bool {
 	return string(tail) == decompositionSignature
 }
 
-func (a *app) writePath(c *generate.Construction, labels format.Labels) error {
-	tree, err := c.Decomposition(a.options.MemoryLimit)
-	if err != nil {
-		return err
+func (a *app) writePath(ctx context.Context, c *generate.Construction, labels format.Labels) error {
+	var tree *decomp.Tree
+	var refusal error
+	if !unlessStopped(ctx, func() { tree, refusal = c.Decomposition(a.options.MemoryLimit) }) {
+		return ctx.Err()
 	}
-	err = outfile.Write(a.tdOut, isOwnDecomposition, func(w io.Writer) error {
-		if err := format.WriteDecomposition(w, tree, c.Instance.Graph.Order(), labels); err != nil {
+	if refusal != nil {
+		return refusal
+	}
+	err := outfile.Write(a.tdOut, isOwnDecomposition, func(w io.Writer) error {
+		out := stoppableWriter{ctx: ctx, out: w}
+		if err := format.WriteDecomposition(out, tree, c.Instance.Graph.Order(), labels); err != nil {
 			return err
 		}
 		_, err := io.WriteString(w, decompositionSignature)
@@ -192,7 +198,7 @@ func (a *app) writePath(c *generate.Construction, labels format.Labels) error {
 	return nil
 }
 
-func (a *app) printConstruction(c construction, labels format.Labels) error {
+func (a *app) printConstruction(ctx context.Context, c construction, labels format.Labels) error {
 	in := &c.Instance
 	if c.Budget != generate.NoBudget {
 		a.printf("c budget %d\n", c.Budget)
@@ -202,7 +208,7 @@ func (a *app) printConstruction(c construction, labels format.Labels) error {
 	if c.fractions != nil {
 		file.Fractions = slices.Concat(c.fractions, slices.Repeat([]string{"0"}, in.Graph.Order()-len(c.fractions)))
 	}
-	return format.WriteGraph(a.stdout, file)
+	return a.writeLong(ctx, a.stdout, func(out io.Writer) error { return format.WriteGraph(out, file) })
 }
 
 func graphFile(in *instance.Instance) *format.GraphFile {

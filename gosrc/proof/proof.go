@@ -3,7 +3,6 @@ package proof
 import (
 	"io"
 	"strings"
-	"sync"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/model"
@@ -24,8 +23,7 @@ type Proof struct {
 	link      link
 	bounds    []ID // of the parts
 
-	mutex  sync.Mutex
-	scopes map[*Scope]bool // that may have files
+	scratch scratch
 }
 
 var extensions = [2]string{".opb", ".pbp"}
@@ -42,7 +40,7 @@ func isSigned(file *io.SectionReader) bool {
 // New opens new files beside those of that prefix, which stay as they are until the proof is concluded.
 // The proof must be closed.
 func New(prefix string) (*Proof, error) {
-	p := &Proof{prefix: prefix, log: Log{spool: &spool{}}, scopes: map[*Scope]bool{}}
+	p := &Proof{prefix: prefix, log: Log{spool: &spool{}}, scratch: scratch{beside: prefix}}
 	for i, s := range [2]*spool{&p.opb, p.log.spool} {
 		file, err := outfile.Create(prefix+extensions[i], isSigned)
 		if err != nil {
@@ -154,7 +152,5 @@ func (p *Proof) Close() {
 	}
 	p.opb.discard()
 	p.log.discard()
-	for s := range p.scopes {
-		s.Discard()
-	}
+	p.scratch.remove()
 }

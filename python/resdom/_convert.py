@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Collection, Iterable, Mapping, Set
+from dataclasses import dataclass
 from numbers import Integral, Real
 from os import PathLike
 from typing import Any, Protocol, TypeAlias
@@ -38,12 +39,9 @@ def as_graph(G: Any) -> nx.Graph[Any]:
     if isinstance(G, nx.Graph):
         return G
     kind = type(G).__name__
-    # A library that has not been imported cannot have made G.
-    numpy, sparse = sys.modules.get("numpy"), sys.modules.get("scipy.sparse")
-    if sparse and sparse.issparse(G):
-        return _from_matrix(G, dense=False)
-    if numpy and isinstance(G, numpy.ndarray):
-        return _from_matrix(G, dense=True)
+    if arcs := matrix_arcs(G):
+        pairs = zip(arcs.tails.tolist(), arcs.heads.tolist(), strict=True)
+        return _build(range(arcs.order), pairs, arcs.directed)
     if type(G).__module__ == "networkx.classes.reportviews":
         if kind in _UNDIRECTED_EDGE_VIEWS:
             return _from_edges([edge[:2] for edge in G])
@@ -177,7 +175,28 @@ def _resembles_marks(rows: list[list[Any]]) -> bool:
     return len(rows) > 1 and all(len(row) == len(rows) and are_bits(row) for row in rows)
 
 
-def _from_matrix(matrix: Any, dense: bool) -> nx.Graph[int]:
+@dataclass(frozen=True)
+class Arcs:
+    """The entries of an adjacency matrix that are not zero, row by row, as two numpy arrays."""
+
+    order: int
+    tails: Any
+    heads: Any
+    directed: bool
+
+
+def matrix_arcs(G: Any) -> Arcs | None:
+    """Return the arcs of G if it is an array or a sparse matrix."""
+    # A library that has not been imported cannot have made G.
+    numpy, sparse = sys.modules.get("numpy"), sys.modules.get("scipy.sparse")
+    if sparse and sparse.issparse(G):
+        return _from_matrix(G, dense=False)
+    if numpy and isinstance(G, numpy.ndarray):
+        return _from_matrix(G, dense=True)
+    return None
+
+
+def _from_matrix(matrix: Any, dense: bool) -> Arcs:
     import numpy
 
     shape = matrix.shape
@@ -201,9 +220,10 @@ def _from_matrix(matrix: Any, dense: bool) -> nx.Graph[int]:
             "G is a 2×2 array, which may be an adjacency matrix or two edges: "
             f"pass G != 0 if it is a matrix, or {as_edges}"
         )
-    arcs = list(zip(*(ends.tolist() for ends in matrix.nonzero()), strict=True))
-    directed = set(arcs) != {(v, u) for u, v in arcs}
-    return _build(range(shape[0]), arcs, directed)
+    joined = matrix != 0
+    one_way = joined != joined.T
+    tails, heads = joined.nonzero()
+    return Arcs(shape[0], tails, heads, directed=bool(one_way.any() if dense else one_way.nnz))
 
 
 def _resembles_edges(rows: list[list[float]]) -> bool:

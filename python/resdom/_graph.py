@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+import sys
 from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
 from itertools import chain, count, islice
@@ -12,7 +13,7 @@ from typing import Any, Generic, TypeVar
 import networkx as nx
 
 from resdom._collections import has_bools, is_bool, is_mask, is_series, listed
-from resdom._convert import GraphLike, as_graph
+from resdom._convert import GraphLike, as_graph, matrix_arcs
 from resdom._errors import InputError
 from resdom._message import Message, int32s
 from resdom._result import Node
@@ -35,14 +36,21 @@ class Numbering(Generic[Node]):
 
     def __init__(self, given: GraphLike[Node], known: str = "a node of the graph") -> None:
         self._known = known  # what a name in an argument must be
-        graph: nx.Graph[Node] = as_graph(given)
-        self.graph = graph
-        self.labels: list[Node] = []
+        self._given = given
+        self._arcs = matrix_arcs(given)  # far quicker than a networkx graph of the matrix
+        self.labels: list[Any] = []
         self._rows: list[Collection[Node]] = []
-        for labels in _batches(map(itemgetter(0), graph.adjacency())):
+        if self._arcs:
+            self.labels = list(range(self._arcs.order))
+            return
+        for labels in _batches(map(itemgetter(0), self.graph.adjacency())):
             self.labels += labels
-        for rows in _batches(map(itemgetter(1), graph.adjacency())):
+        for rows in _batches(map(itemgetter(1), self.graph.adjacency())):
             self._rows += rows
+
+    @cached_property
+    def graph(self) -> nx.Graph[Node]:
+        return as_graph(self._given)
 
     @cached_property
     def _index(self) -> dict[Hashable, int]:
@@ -103,6 +111,15 @@ class Numbering(Generic[Node]):
 
     def request(self, operation: str) -> Message:
         """Return a request that holds the graph."""
+        if arcs := self._arcs:
+            degrees = sys.modules["numpy"].bincount(arcs.tails, minlength=arcs.order)
+            return Message(
+                {"operation": operation, "directed": arcs.directed},
+                {
+                    "successors": arcs.heads.astype("<i4").tobytes(),
+                    "successors_sizes": degrees.astype("<i4").tobytes(),
+                },
+            )
         return Message(
             {"operation": operation, "directed": self.graph.is_directed()},
             {

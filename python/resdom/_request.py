@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
@@ -17,7 +18,7 @@ from resdom._proof import Prefix, put_proof, read_prefix
 from resdom._relations import Relations, pack_relations
 from resdom._result import Node
 from resdom._sets import NodeSets, is_own, read_own
-from resdom._settings import MAX_NUMBER, integer, option_fields, problem_fields, query_fields
+from resdom._settings import MAX_NUMBER, charge, integer, option_fields, problem_fields, query_fields
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
@@ -51,6 +52,7 @@ def prepare(
     hyperedges: Sequence[Collection[Hashable]] | None = None,
 ) -> tuple[Message, Numbering[Node], Weights | None]:
     """Check the arguments of `solve`, and return a request that holds a copy of them."""
+    began = time.monotonic()
     if isinstance(problem, nx.Graph) and not isinstance(G, nx.Graph):
         name = repr(G) if isinstance(G, str) else "problem"
         raise InputError(f"the graph comes first, and then the problem: pass (G, {name})")
@@ -84,10 +86,12 @@ def prepare(
         request.parts |= numbering.rows("sets", hyperedges)
     if prefix is not None:
         put_proof(request, prefix, numbering.labels)
-    if weight is None and penalty is None:
-        return request, numbering, None
-    weights = read_weights(1 if weight is None else weight, numbering, penalty, forced["exclude"])
-    weights.put(request, compared=operation not in _UNWEIGHTED and objective != "any")
+    weights = None
+    if weight is not None or penalty is not None:
+        weight = 1 if weight is None else weight
+        weights = read_weights(weight, numbering, penalty, forced["exclude"])
+        weights.put(request, compared=operation not in _UNWEIGHTED and objective != "any")
+    charge(request.header, began)
     return request, numbering, weights
 
 

@@ -6,6 +6,7 @@ Only types and ranges are checked here. The engine knows the names and the synta
 import math
 import operator
 import re
+import time
 from collections.abc import Hashable, Iterable, Set
 from itertools import islice
 from numbers import Real
@@ -18,6 +19,7 @@ IntegerSet: TypeAlias = str | SupportsIndex | Iterable[SupportsIndex]
 MAX_NUMBER = 10**9  # the engine's limit on a set's members and on shifts
 MAX_MEMBERS = 100_000
 _MAX_STATES = 255
+_LEAST_NANOSECONDS = 250_000_000
 _MAX_INT64 = 2**63 - 1
 _SET_SYNTAX = re.compile(r" *(even|odd|all|[0-9]+)( *$| *,|\.\.| *mod)")
 
@@ -81,6 +83,13 @@ def _nanoseconds(seconds: object) -> int:
     ):
         raise InputError(f"time_limit must be a number of seconds, at least 0, not {seconds!r}")
     return max(1, round(float(seconds) * 1e9)) if seconds < _MAX_INT64 // 10**9 else 0
+
+
+def charge(header: dict[str, Any], began: float) -> None:
+    """Take the time since `began` off a request's limit, but leave enough for a first solution."""
+    if limit := header["nanoseconds"]:
+        spent = round((time.monotonic() - began) * 1e9)
+        header["nanoseconds"] = max(limit - spent, min(limit, _LEAST_NANOSECONDS))
 
 
 def _bytes(limit: object) -> int:
