@@ -78,7 +78,7 @@ def test_networkx_edge_lists(pack, encoding):
 
 
 def test_refusals_name_the_keyword():
-    with pytest.raises(resdom.InputError, match='<file>:1: .* encoding="windows-1252"'):
+    with pytest.raises(resdom.InputError, match=r'<file>:1: .* encoding="windows-1252"'):
         read(io.BytesIO(b"a,\xe9"))
     with pytest.raises(resdom.InputError, match="header=True"):
         read(io.BytesIO(b"x;y\na;b\n"))

@@ -233,7 +233,7 @@ def test_files_of_sets(binary, text, tmp_path):
         ("p hs 3 1\n1 4\n", "an element must be in 1..3"),
         ("p ds 1 0\nc resdom penalty 1 -2\n", "not negative"),
         ("p ds 1 0\nc resdom distance 0\n", "the distance must be in 1.."),
-        ("20 5\n1 1 1 1 2\n" + "2\n1 2\n" * 9, "the file ends where"),
+        ("20 5\n1 1 1 1 2\n" + "2\n1 2\n" * 9, "no table of edges; correct the counts"),
     ],
 )
 def test_damaged_files(binary, text, cause):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
 
 import networkx as nx
@@ -20,7 +21,7 @@ from resdom._relations import Relations
 from resdom._request import prepare
 from resdom._result import Node, Result
 from resdom._sets import NodeSets
-from resdom._settings import option_fields
+from resdom._settings import charge, option_fields
 from resdom._values import NodeValues
 
 
@@ -321,9 +322,11 @@ def tree_decomposition(
     >>> width, nx.is_tree(tree)
     (2, True)
     """
+    began = time.monotonic()
     header = option_fields("auto", time_limit, memory_limit, threads, seed)
     numbering = Numbering(G)
     request = numbering.request("decompose")
     request.header |= header
+    charge(request.header, began)
     reply = _engine.run(request, numbering.labels)
     return reply.header["width"], unpack_tree(reply, numbering.labels)

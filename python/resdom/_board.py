@@ -1,5 +1,6 @@
 """Lights Out boards: rows in, rows out."""
 
+import time
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -10,7 +11,7 @@ from resdom._message import Message
 from resdom._parameters import Params, params_field
 from resdom._proof import Prefix, read_prefix
 from resdom._result import Stats, Status, effort, read_stats, summary
-from resdom._settings import board_fields, option_fields
+from resdom._settings import board_fields, charge, option_fields
 
 Board: TypeAlias = str | Iterable[Iterable[Any]]
 
@@ -122,6 +123,7 @@ def lights_out(
     >>> resdom.lights_out("#.").proof
     [[1, 1]]
     """
+    began = time.monotonic()
     header = board_fields(states, wrap) | option_fields(
         method, time_limit, memory_limit, threads, seed
     )
@@ -132,6 +134,7 @@ def lights_out(
         request.header |= header | {"operation": "lights_out"}
         if proof is not None:
             request.parts["proof_prefix"] = read_prefix(proof, "lights_out")
+        charge(request.header, began)
         reply = _engine.run(request, (), progress)
         return _read_result(reply, header["states"])
     except KeyboardInterrupt as interrupt:

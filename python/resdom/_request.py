@@ -18,7 +18,14 @@ from resdom._proof import Prefix, put_proof, read_prefix
 from resdom._relations import Relations, pack_relations
 from resdom._result import Node
 from resdom._sets import NodeSets, is_own, read_own
-from resdom._settings import MAX_NUMBER, charge, integer, option_fields, problem_fields, query_fields
+from resdom._settings import (
+    MAX_NUMBER,
+    charge,
+    integer,
+    option_fields,
+    problem_fields,
+    query_fields,
+)
 from resdom._values import NodeValues, Weights, read_shifts, read_weights
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
