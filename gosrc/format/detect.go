@@ -127,7 +127,6 @@ func (s *scanner) doubt(line int, effect, cause string, args ...any) {
 
 // formatsByExtension has the names that decide the format of a file without a mark.
 var formatsByExtension = map[string]Format{
-	".gr": PACE, ".col": DIMACS, ".clq": DIMACS, ".dimacs": DIMACS,
 	".g6": Graph6, ".graph6": Graph6, ".s6": Sparse6, ".d6": Digraph6,
 	".graph": METIS, ".metis": METIS, ".chaco": METIS,
 	".adjlist": AdjacencyList, ".multiline_adjlist": AdjacencyList, ".lst": AdjacencyList, ".lgl": AdjacencyList,

@@ -38,6 +38,10 @@ func readTable(s *scanner) *GraphFile {
 		s.failAt(s.sampled().line, "the file may be an adjacency matrix, or an edge list; give %s or %s",
 			s.formatOption(AdjacencyMatrix), s.formatOption(EdgeList))
 	}
+	// Bare edges under such a name have lost their header, and perhaps more.
+	if extension, _ := extensions(s.source.Name); writtenAs[extension] == PACE || writtenAs[extension] == DIMACS {
+		return s.read(s.unsure(PACE))
+	}
 	return s.read(EdgeList)
 }
 

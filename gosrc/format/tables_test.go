@@ -240,6 +240,7 @@ func TestAMarkOutranksTheName(t *testing.T) {
 		{"g.lgl", "# a\nb\n# b\nc\n# d\n", pathABCD},
 		{"g.mat", "0 1\n1 0\n", "1~2"},
 		{"g.graph", "p tw 2 1\n1 2\n", "1~2"},
+		{"g.gr", "3 3\n0 1\n1 2\n0 2\n", "0~1|0~2|1~2"},
 		{"g.csv", "4 2\n2\n1 3\n2\n\n", path4},
 	} {
 		if file, err := ReadGraph(Source{Reader: strings.NewReader(c.text), Name: c.name}); err != nil || sketch(file) != c.want {
