@@ -26,12 +26,12 @@ TOOLS := $(VENV)/tools.stamp
 GO_VERSION := $(shell sed -n 's/^go //p' go.mod)
 STATICCHECK_VERSION := v0.8.2
 STATICCHECK := $(VENV)/staticcheck-$(STATICCHECK_VERSION)/staticcheck
-GO_FOLDERS := $(wildcard bench gosrc internal pace pybind tests)
+GO_FOLDERS := $(wildcard bench gosrc pace pybind tests)
 GO_PACKAGES := $(GO_FOLDERS:%=./%/...)
 # The generator of the assembly is a module of its own.
-GENERATOR := gosrc/internal/simd/gen
-KERNEL_USERS := ./gosrc/internal/simd ./gosrc/internal/hadamard ./gosrc/dp
-THREADED := ./gosrc/decomp/... ./gosrc/dp/... ./gosrc/internal/... ./gosrc/linear/... ./gosrc/engine ./gosrc/solve/... ./internal/...
+GENERATOR := gosrc/internal/kernel/simd/gen
+KERNEL_USERS := ./gosrc/internal/kernel/simd ./gosrc/internal/kernel/hadamard ./gosrc/internal/kernel/dp
+THREADED := ./gosrc/decomp/... ./gosrc/internal/kernel/... ./gosrc/internal/engine ./gosrc/internal/budget ./gosrc/internal/parallel ./gosrc/solve/... ./gosrc/protocol/...
 
 GOFMT := "$$(go env GOROOT)/bin/gofmt"
 
@@ -91,7 +91,7 @@ test-long: dev
 	"$(BIN)/pytest" -m long $(PYTEST_FLAGS)
 
 test-arm64: $(TOOLS)
-	GOARCH=arm64 go test -exec qemu-aarch64 $(KERNEL_USERS) ./gosrc/linear
+	GOARCH=arm64 go test -exec qemu-aarch64 $(KERNEL_USERS) ./gosrc/internal/kernel/linear
 
 proofs: dev
 	command -v veripb >/dev/null || cargo install veripb --version 3.0.2 --locked --root "$(VENV)"
@@ -123,7 +123,7 @@ commands: $(TOOLS)
 	done
 
 generate: $(TOOLS)
-	go generate ./gosrc/internal/simd
+	go generate ./gosrc/internal/kernel/simd
 
 format: $(TOOLS)
 	$(GOFMT) -w $(GO_FOLDERS)

@@ -76,8 +76,6 @@ def hard_cases() -> Iterator[tuple[str, Case]]:
     """Yield engines that only find solutions, each with a case that nothing proves."""
     for switch, name, instance, query in [
         ("local", "domination, degree 5", Instance(*sparse_random(3000, 5), "all", "1.."), "min"),
-        ("lns", "perfect domination, sensors", Instance(*sensors(8000, 4), "all", "1"), "min"),
-        ("anneal", "independent set, dense", Instance(*sparse_random(3000, 80), "0", "all"), "max"),
         ("codewords", "mod 2, hubs", planted(*hubs(6000, 2), 2, 1, 1), "min"),
         ("codewords", "Lights Out, 9-cube", planted(*hypercube(9), 2, 0, 1), "min"),
     ]:

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/solve"
-	"resdom/internal/protocol"
+	"resdom/gosrc/protocol"
 )
 
 func (a *app) parametersCommand() *cobra.Command {

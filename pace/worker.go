@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"resdom/internal/protocol"
+	"resdom/gosrc/protocol"
 )
 
 // workerCommand serves the Python package in a process that cannot host the engine,

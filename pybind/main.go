@@ -11,7 +11,7 @@ import "C"
 import (
 	"unsafe"
 
-	"resdom/internal/protocol"
+	"resdom/gosrc/protocol"
 )
 
 func main() {}

@@ -6,8 +6,8 @@ import (
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
-	"resdom/gosrc/params"
-	"resdom/gosrc/portfolio"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/portfolio"
 )
 
 // Method restricts the choice of engines. It is a string.

@@ -9,9 +9,9 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/kernel/linear"
 	"resdom/gosrc/internal/parallel"
-	"resdom/gosrc/linear"
-	"resdom/gosrc/portfolio"
+	"resdom/gosrc/internal/portfolio"
 )
 
 // maxBoardWork is the longest search that starts without a time limit, as estimated for one core.

@@ -5,8 +5,8 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/linear"
-	"resdom/gosrc/model"
+	"resdom/gosrc/internal/kernel/linear"
+	"resdom/gosrc/internal/model"
 )
 
 // equations returns the system of an instance whose sets are all classes of one modulus, or nil.

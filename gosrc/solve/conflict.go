@@ -3,10 +3,11 @@ package solve
 import (
 	"slices"
 
+	queries "resdom/gosrc/internal/query"
+
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
-	"resdom/gosrc/model"
-	"resdom/gosrc/params"
+	"resdom/gosrc/internal/model"
 )
 
 // conflict explains an infeasible problem. The verdict stands without it, so a limit only costs the explanation.
@@ -22,7 +23,7 @@ func (j *job) conflict(p *problem, certificate *instance.Certificate) (c *Confli
 		return nil
 	}
 	// A certificate is a basic solution of the dual, so any fewer of its equations are independent. Mod 2 those then hold.
-	if certificate != nil && certificate.Modulus == 2 && p.question.Size == nil && in.Plain() && len(certificate.Vertices) <= j.Params.Int(params.ConflictLargest) {
+	if certificate != nil && certificate.Modulus == 2 && p.question.Size == nil && in.Plain() && len(certificate.Vertices) <= queries.LargestConflict {
 		return &Conflict{Vertices: slices.Clone(certificate.Vertices)}
 	}
 	var rows []int32

@@ -8,7 +8,7 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/model"
+	"resdom/gosrc/internal/model"
 )
 
 // Decompose returns a narrow tree decomposition of g. Under Options.Heuristic it

@@ -59,7 +59,7 @@ func TestDenseSearchesAgreeOnAnyThreads(t *testing.T) {
 		s := oracle.NewSource(seed)
 		n := 100 + s.IntN(80)
 		g := randomGraph(s, n, n*n/(3+s.IntN(3)))
-		solo := map[string]string{"local": "off", "anneal": "off", "plateau": "off", "greedy": "off", "cut": "off", "cdcl": "off", "branch": "off", "schedule.lead-growth": "1e5"}
+		solo := map[string]string{"local": "off", "plateau": "off", "greedy": "off", "cut": "off", "cdcl": "off", "branch": "off", "schedule.lead-growth": "1e5"}
 		for _, name := range []string{"independent-set", "dominating-set"} {
 			in, query := problem(name, g), solve.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
 			one := oracle.Must(solve.Solve(background, in, query, solve.Options{Params: solo, Threads: 1}))

@@ -9,15 +9,17 @@ import (
 	"runtime/debug"
 	"time"
 
+	queries "resdom/gosrc/internal/query"
+
 	"resdom/gosrc/decomp"
-	"resdom/gosrc/dp"
-	"resdom/gosrc/engine"
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/dp"
 	"resdom/gosrc/internal/parallel"
-	"resdom/gosrc/params"
-	"resdom/gosrc/portfolio"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/portfolio"
 )
 
 // What the engines take for the input itself, outside their tables.
@@ -32,7 +34,7 @@ const tinyOrder = 16
 
 // job is one call's portfolio, and what the facade keeps beside it.
 type job struct {
-	*portfolio.Portfolio
+	queries.Solver
 	start    time.Time
 	certify  bool
 	progress *Progress

@@ -7,10 +7,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/portfolio"
 	"resdom/gosrc/internal/value"
-	"resdom/gosrc/portfolio"
 )
 
 // List calls yield with the vertices of each solution that Count counts, in a

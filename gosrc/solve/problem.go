@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/value"
-	"resdom/gosrc/model"
 )
 
 // problem is a query on an instance, as a model whose cost is to be least.

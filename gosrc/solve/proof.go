@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"time"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/params"
-	"resdom/gosrc/proof"
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/proof"
 )
 
 // errUnprovable refuses a proof for any question but Solve's.

@@ -17,7 +17,7 @@ import (
 // only returns settings that switch off every engine for residue parts but some.
 func only(settings map[string]string, engines ...string) map[string]string {
 	all := map[string]string{}
-	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables information-sets codewords local lns cdcl cut branch") {
+	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables information-sets codewords local cdcl cut branch") {
 		all[name] = fmt.Sprint(slices.Contains(engines, name))
 	}
 	maps.Copy(all, settings)

@@ -3,8 +3,9 @@ package solve
 import (
 	"errors"
 
-	"resdom/gosrc/engine"
-	"resdom/gosrc/portfolio"
+	queries "resdom/gosrc/internal/query"
+
+	"resdom/gosrc/internal/engine"
 )
 
 // result puts a record of the model in the instance's terms. Where that is not proved, an earlier solution stays if it
@@ -54,7 +55,7 @@ func (j *job) keepStandbys(p *problem, earlier Result) {
 	}
 	apart := *p
 	apart.lifted, apart.read, apart.verifier = nil, nil, nil // the scratch space, which the work goes on using
-	j.Keep = func(s *portfolio.Standby) {
+	j.Keep = func(s *queries.Standby) {
 		j.keep(func() Result {
 			record, stats := s.Answer()
 			result := apart.result(record, earlier)

@@ -4,8 +4,9 @@ import (
 	"context"
 	"sync/atomic"
 
+	queries "resdom/gosrc/internal/query"
+
 	"resdom/gosrc/instance"
-	"resdom/gosrc/portfolio"
 )
 
 // Role says in how many of the optimal solutions a vertex is.
@@ -32,17 +33,17 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 		return RolesResult{}, err
 	}
 	var result RolesResult
-	var known *portfolio.Roles
+	var known *queries.Roles
 	p := newProblem(in, query)
 	var sofar standby[Result]
-	var settled atomic.Pointer[portfolio.Roles]
+	var settled atomic.Pointer[queries.Roles]
 	sofar.keep(p.nothing())
 	stats, err := run(ctx, in, options, func(j *job) {
 		var best []bool
 		j.keep = sofar.keep
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
 		if result.Status == Optimal {
-			known = portfolio.NewRoles(len(best))
+			known = queries.NewRoles(len(best))
 			known.Keep = settled.Store
 			j.Roles(p.Rest.Model, best, known)
 		}
@@ -68,7 +69,7 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 }
 
 // roles returns the vertices' roles, from those of the model's variables if any are known.
-func (p *problem) roles(known *portfolio.Roles) []Role {
+func (p *problem) roles(known *queries.Roles) []Role {
 	byChoice := [4]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
 	roles := make([]Role, p.in.Graph.Order())
 	for v := range roles {

@@ -6,8 +6,8 @@ import (
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
-	"resdom/gosrc/model"
-	"resdom/gosrc/params"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
 )
 
 // Where the model takes long to build, a rough solution is first sought on the graph itself. At a distance

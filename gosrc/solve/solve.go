@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/value"
 )
 

@@ -1,4 +1,4 @@
-# The extension module. The Go package internal/protocol defines these calls and their bytes.
+# The extension module. The Go package gosrc/protocol defines these calls and their bytes.
 
 def forked() -> bool: ...  # if so, no other call may be made
 def new_id() -> int: ...

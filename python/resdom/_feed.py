@@ -1,4 +1,4 @@
-"""Handing an open file to the engine piece by piece, as it asks. See internal/protocol/read.go."""
+"""Handing an open file to the engine piece by piece, as it asks. See gosrc/protocol/read.go."""
 
 import itertools
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Requests and replies as bytes. internal/protocol/doc.go defines the format."""
+"""Requests and replies as bytes. gosrc/protocol/doc.go defines the format."""
 
 import json
 import struct

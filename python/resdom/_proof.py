@@ -1,4 +1,4 @@
-"""The argument `proof`, as a part of a request. See internal/protocol/proof.go."""
+"""The argument `proof`, as a part of a request. See gosrc/protocol/proof.go."""
 
 import os
 from collections.abc import Hashable, Sequence

@@ -184,7 +184,7 @@ def _graphs(request: Message, path: File, settings: dict[str, Any]) -> Generator
 
 
 def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
-    """Build the graphs of a reply, one at a time. internal/protocol/read.go defines it."""
+    """Build the graphs of a reply, one at a time. gosrc/protocol/read.go defines it."""
     vertices = iter(reply.integers("edges"))
     for fields in reply.header["graphs"]:
         nodes = _nodes(fields, name)

@@ -1,6 +1,6 @@
 """`sigma` and `rho` as mappings, which give nodes sets of their own.
 
-internal/protocol/ownsets.go defines how they travel.
+gosrc/protocol/ownsets.go defines how they travel.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping

@@ -1,4 +1,4 @@
-"""Weights in the user's types of number. internal/protocol/weights.go defines how they travel."""
+"""Weights in the user's types of number. gosrc/protocol/weights.go defines how they travel."""
 
 import decimal
 import math

@@ -1,6 +1,6 @@
 """Running jobs in the command's hidden `worker`, for a process that cannot host the engine.
 
-internal/protocol/serve.go defines what goes through the pipes. A worker does one job at a time,
+gosrc/protocol/serve.go defines what goes through the pipes. A worker does one job at a time,
 and is kept for the next unless its job was abandoned.
 """
 

@@ -14,12 +14,16 @@ func under(name string, roots ...string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool { return name == root || strings.HasPrefix(name, root+"/") })
 }
 
-// isEngine is false for gosrc/engine itself, the contract that all engines share.
-func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/engine/") }
+// isEngine is false for gosrc/internal/engine itself, the contract that all engines share.
+func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/internal/engine/") }
 
 func isKernel(name string) bool {
-	return under(name, "gosrc/dp", "gosrc/decomp", "gosrc/linear", "gosrc/simplex", "gosrc/model", "gosrc/propagate", "gosrc/internal") &&
-		!under(name, "gosrc/internal/oracle")
+	return under(name, "gosrc/internal/kernel", "gosrc/decomp", "gosrc/internal/model", "gosrc/internal/value")
+}
+
+func isPolicy(name string) bool {
+	return under(name, "gosrc/internal/params", "gosrc/internal/engine", "gosrc/internal/presolve",
+		"gosrc/internal/portfolio", "gosrc/internal/query", "gosrc/solve")
 }
 
 // brokenRule returns the rule against one package importing another, or "" if there is none.
@@ -27,11 +31,11 @@ func brokenRule(from, to string) string {
 	switch {
 	case isEngine(from) && isEngine(to):
 		return "no engine imports another"
-	case isEngine(to) && from != "gosrc/portfolio":
+	case isEngine(to) && from != "gosrc/internal/portfolio":
 		return "only portfolio imports engines"
-	case to == "gosrc/portfolio" && from != "gosrc/solve":
-		return "only solve imports portfolio"
-	case isKernel(from) && under(to, "gosrc/params", "gosrc/engine", "gosrc/presolve", "gosrc/portfolio", "gosrc/solve"):
+	case under(to, "gosrc/internal/portfolio", "gosrc/internal/query") && !under(from, "gosrc/solve", "gosrc/internal/query"):
+		return "only solve and query build on portfolio"
+	case isKernel(from) && isPolicy(to):
 		return "kernels import no policy"
 	case under(from, "gosrc/format") && under(to, "gosrc/generate"):
 		return "the readers do not depend on the generators"
@@ -61,15 +65,15 @@ func TestEachLayerRuleCanFail(t *testing.T) {
 		from, to string
 		allowed  bool
 	}{
-		{"gosrc/engine/branch", "gosrc/engine/tables", false},
-		{"gosrc/engine/branch", "gosrc/engine", true},
-		{"gosrc/solve", "gosrc/engine/tables", false},
-		{"gosrc/portfolio", "gosrc/engine/tables", true},
-		{"pace", "gosrc/portfolio", false},
-		{"gosrc/solve", "gosrc/portfolio", true},
-		{"gosrc/dp", "gosrc/params", false},
-		{"gosrc/internal/value", "gosrc/engine", false},
-		{"gosrc/internal/oracle", "gosrc/engine", true},
+		{"gosrc/internal/engine/exact/branch", "gosrc/internal/engine/exact/tables", false},
+		{"gosrc/internal/engine/exact/branch", "gosrc/internal/engine", true},
+		{"gosrc/solve", "gosrc/internal/engine/exact/tables", false},
+		{"gosrc/internal/portfolio", "gosrc/internal/engine/exact/tables", true},
+		{"pace", "gosrc/internal/portfolio", false},
+		{"gosrc/solve", "gosrc/internal/portfolio", true},
+		{"gosrc/internal/kernel/dp", "gosrc/internal/params", false},
+		{"gosrc/internal/value", "gosrc/internal/engine", false},
+		{"gosrc/internal/oracle", "gosrc/internal/engine", true},
 		{"gosrc/format", "gosrc/generate", false},
 		{"pace", "pybind", false},
 	} {

@@ -7,7 +7,7 @@ package audit
 import (
 	"fmt"
 
-	"resdom/gosrc/model"
+	"resdom/gosrc/internal/model"
 )
 
 // mostVariables is the largest model whose optimum is found by brute force.

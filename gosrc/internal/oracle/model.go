@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"testing"
 
-	"resdom/gosrc/engine"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/model"
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
 )
 
 // Compile returns the model of an instance's free vertices, with their weights as costs.
@@ -89,6 +89,9 @@ func Plenty() *budget.Budget { return budget.New(context.Background(), 4<<30) }
 func Run(t testing.TB, e engine.Engine, setting engine.Setting, m *model.Model, query engine.Query, work engine.Work) *engine.Task {
 	setting.Logf = func(string, ...any) {}
 	task := engine.NewTask(&setting, m, query, engine.Blank, Plenty())
+	if !e.Accepts(m) {
+		return nil
+	}
 	bid, suits := e.Bid(task)
 	if !suits {
 		return nil

@@ -1,6 +1,6 @@
 package value
 
-import "resdom/gosrc/internal/simd"
+import "resdom/gosrc/internal/kernel/simd"
 
 // patterned is a vector with loops of its own for the index patterns of dense
 // tables. For other vectors the arithmetic outweighs writing the indices out.

@@ -4,7 +4,7 @@ import (
 	"unsafe"
 
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/internal/simd"
+	"resdom/gosrc/internal/kernel/simd"
 )
 
 const shortestVectorRun = 8 // entries; shorter runs do not repay a call

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/internal/simd"
+	"resdom/gosrc/internal/kernel/simd"
 )
 
 // Kind says what is recorded about a set of partial solutions. The zero Kind

@@ -1,0 +1,95 @@
+// Package bitcover proves that a few variables are the fewest that meet all of a small, dense model's clauses. Linear programs
+// say little there. It is branch and bound on bit sets, shared among the threads.
+//
+// A column is a variable, and its gain the number of open rows that it meets. With room for k more columns, the k greatest gains must add
+// up to all those rows. A node branches on the columns of its hardest row, or on those of greatest gain if they are fewer.
+package bitcover
+
+import (
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/simd"
+	"resdom/gosrc/internal/model"
+)
+
+// Engine suits clauses whose variables all have one positive cost.
+var Engine = engine.Engine{
+	Name:     "bitcover",
+	Purpose:  "Branch and bound on bit sets, for small dense covering problems with equal costs.",
+	Family:   engine.Search,
+	Complete: true,
+	Takes:    takes,
+	Bid:      engine.Unplanned(run),
+}
+
+const mostColumns, mostRows = 1 << 12, 1 << 13
+
+func takes(m *model.Model) bool {
+	return m.Variables() <= mostColumns && len(m.Rows) <= mostRows && m.Traits().Covering && m.Clausal() && m.CommonCost() > 0
+}
+
+// incidence is the model, both ways.
+type incidence struct {
+	columns, rows int
+	rowWords      int      // in a set of rows
+	columnWords   int      // in a set of columns
+	byColumn      []uint64 // the rows of each
+	byRow         []uint64 // the columns of each
+
+	// Both again, word by word, as simd.Overlaps takes them.
+	columnPlanes, rowPlanes []uint64
+}
+
+func (in *incidence) column(c int32) []uint64 { return in.byColumn[int(c)*in.rowWords:][:in.rowWords] }
+func (in *incidence) row(r int) []uint64      { return in.byRow[r*in.columnWords:][:in.columnWords] }
+
+func padded(n int) int { return (n/simd.OverlapGroup + 1) * simd.OverlapGroup }
+
+func newIncidence(t *engine.Task) *incidence {
+	rows := slices.DeleteFunc(slices.Clone(t.Model.Rows), func(r model.Row) bool { return r.Demand(false) == 0 })
+	in := &incidence{columns: t.Model.Variables(), rows: len(rows), rowWords: max(1, (len(rows)+63)/64), columnWords: (t.Model.Variables() + 63) / 64}
+	t.Memory.Reserve(4 * in.frameBytes())
+	in.byColumn, in.byRow = make([]uint64, in.columns*in.rowWords), make([]uint64, in.rows*in.columnWords)
+	in.columnPlanes, in.rowPlanes = make([]uint64, len(in.byColumn)), make([]uint64, padded(in.rows)*in.columnWords)
+	for r := range rows {
+		for c := range rows[r].Clause {
+			in.column(c)[r>>6] |= 1 << (r & 63)
+			in.columnPlanes[r>>6*in.columns+int(c)] |= 1 << (r & 63)
+			in.row(r)[c>>6] |= 1 << (c & 63)
+			in.rowPlanes[int(c>>6)*padded(in.rows)+r] |= 1 << (c & 63)
+		}
+	}
+	t.Spend(20 * t.Model.Extent())
+	return in
+}
+
+func (in *incidence) frameBytes() int64 {
+	return int64(8*(in.rowWords+2)*(in.columns+64) + 8*in.rows)
+}
+
+func run(t *engine.Task) {
+	in, unit := newIncidence(t), t.Model.Costs[0]
+	depth := int64(min(in.rows, in.columns))
+	if t.Cost != model.Unsolved {
+		depth = min(depth, t.Cost/unit+1)
+	}
+	t.Memory.Reserve((engine.Lanes + 1) * (depth + 2) * in.frameBytes())
+	lanes := make([]*lane, engine.Lanes)
+	for i := range lanes {
+		lanes[i] = newLane(in)
+	}
+	lanes[0].startAtRoot()
+	engine.RunLanes(t, lanes, newLane(in), func(l *lane) (int64, bool) {
+		if l.found != nil {
+			selected := make([]bool, in.columns)
+			for _, c := range l.found {
+				selected[c] = true
+			}
+			t.Offer(selected, t.Model.Cost(selected))
+			l.found = nil
+		}
+		return min(depth, (t.Cost-1)/unit) + 1, !t.Proved()
+	})
+	t.Prove()
+}

@@ -1,0 +1,324 @@
+package bitcover
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/simd"
+)
+
+// frame is an open node. A column that it has branched on is taken out of it.
+type frame struct {
+	open     []uint64 // rows
+	live     []uint64 // columns
+	columns  []int32  // the live ones, by falling gain
+	gains    []uint16
+	planes   []uint64 // their rows, as simd.Overlaps takes them
+	branches []int32  // places among those, the next last
+}
+
+// lane is a depth-first search. Its limit is a number of columns.
+type lane struct {
+	*incidence
+	frames []*frame // those from the height on are spare
+	height int
+	path   []int32 // the columns that are taken; the first frame has the first base of them
+	base   int
+	fresh  bool // the first frame has only its two sets yet
+	limit  int
+	found  []int32
+	work   engine.Work
+
+	counts     []uint16
+	marks      []uint8
+	open, rest []uint64
+	starts     []int32
+}
+
+func newLane(in *incidence) *lane {
+	most := padded(max(in.rows, in.columns))
+	return &lane{
+		incidence: in, counts: engine.Private[uint16](most), marks: engine.Private[uint8](most/8 + 8),
+		open: engine.Private[uint64](in.rowWords), rest: engine.Private[uint64](in.rowWords),
+	}
+}
+
+func (l *lane) frame(at int) *frame {
+	if at == len(l.frames) {
+		l.frames = append(l.frames, &frame{open: engine.Private[uint64](l.rowWords), live: engine.Private[uint64](l.columnWords)})
+	}
+	return l.frames[at]
+}
+
+func fill(set []uint64, n int) {
+	for i := range n {
+		set[i>>6] |= 1 << (i & 63)
+	}
+}
+
+func size(set []uint64) (members int) {
+	for _, word := range set {
+		members += bits.OnesCount64(word)
+	}
+	return members
+}
+
+func (l *lane) startAtRoot() {
+	fill(l.frame(0).open, l.rows)
+	fill(l.frame(0).live, l.columns)
+	l.path, l.base, l.height, l.fresh = l.path[:0], 0, 0, true
+}
+
+// Idle implements engine.Lane.
+func (l *lane) Idle() bool { return l.height == 0 && !l.fresh }
+
+// Run implements engine.Lane.
+func (l *lane) Run(limit int64, work engine.Work) engine.Work {
+	l.limit, l.work = int(limit), 0
+	if l.fresh {
+		l.enterFirst()
+	}
+	for l.height > 0 && l.work < work {
+		if f := l.frames[l.height-1]; len(f.branches) == 0 {
+			l.height--
+		} else {
+			l.path = append(l.path[:l.base+l.height-1], l.take(f, l.open))
+			l.visit(f)
+		}
+	}
+	return l.work
+}
+
+// Give implements engine.Lane.
+func (l *lane) Give(to *lane) {
+	for at, f := range l.frames[:l.height] {
+		if len(f.branches) > 0 && (at == 0 || l.limit-l.base-at > 3) {
+			to.path = append(append(to.path[:0], l.path[:l.base+at]...), l.take(f, to.frame(0).open))
+			to.base, to.fresh = len(to.path), true
+			copy(to.frame(0).live, f.live)
+			return
+		}
+	}
+}
+
+// Probe implements engine.Lane.
+func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Work) {
+	l.startAtRoot()
+	l.limit, l.work = int(limit), 0
+	l.enterFirst()
+	for weight := 1.0; l.height > len(l.path); {
+		f, before := l.frames[l.height-1], l.work
+		weight *= float64(len(f.branches))
+		for range random.IntN(len(f.branches)) {
+			l.take(f, l.open)
+		}
+		l.path = append(l.path, l.take(f, l.open))
+		l.visit(f)
+		estimate += weight * (l.work - before)
+	}
+	return estimate, l.work
+}
+
+// take returns a frame's next branch, and the rows that it leaves open.
+func (l *lane) take(f *frame, open []uint64) int32 {
+	at := int(f.branches[len(f.branches)-1])
+	c, stride := f.columns[at], padded(len(f.columns))
+	f.branches, f.live[c>>6] = f.branches[:len(f.branches)-1], f.live[c>>6]&^(1<<(c&63))
+	for w, met := range l.column(c) {
+		open[w], f.planes[w*stride+at] = f.open[w]&^met, 0
+	}
+	return c
+}
+
+func (l *lane) record(more ...int32) {
+	l.found = append(append([]int32{}, l.path...), more...)
+	l.limit = len(l.found)
+}
+
+// enterFirst visits the node whose sets are in the first frame.
+func (l *lane) enterFirst() {
+	l.fresh = false
+	copy(l.open, l.frame(0).open)
+	all := &frame{live: slices.Clone(l.frame(0).live)}
+	for c := range int32(l.columns) {
+		if all.live[c>>6]>>(c&63)&1 != 0 {
+			all.columns = append(all.columns, c)
+		}
+	}
+	l.spread(all)
+	l.visit(all)
+}
+
+// spread fills in a frame's planes.
+func (l *lane) spread(f *frame) {
+	stride := padded(len(f.columns))
+	f.planes = slices.Grow(f.planes[:0], stride*l.rowWords)[:stride*l.rowWords]
+	for w := range l.rowWords {
+		plane, whole, columns := f.planes[w*stride:][:stride], l.columnPlanes[w*l.columns:][:l.columns], f.columns
+		for i := range plane[:len(columns)] {
+			plane[i] = whole[columns[i]]
+		}
+		clear(plane[len(f.columns):])
+	}
+	l.work += float64(stride * l.rowWords)
+}
+
+// visit settles the node with the lane's path and open rows, whose columns are a parent's, or gives it a frame.
+func (l *lane) visit(parent *frame) {
+	room, rows := l.limit-1-len(l.path), size(l.open)
+	l.work += 30
+	if room < 0 || rows == 0 {
+		if room >= 0 {
+			l.record()
+		}
+		return
+	}
+	if room == 0 {
+		return
+	}
+	gains, needed := l.counts[:padded(len(parent.columns))], (rows+room-1)/room
+	simd.Overlaps(gains, l.marks, parent.planes, l.open, needed)
+	l.work += float64(len(gains)*(l.rowWords+2)) / 12
+	marks := l.marks[:len(gains)/8]
+	if room <= 2 {
+		l.finish(parent, marks, rows)
+	} else if slices.Max(marks) != 0 {
+		l.branch(parent, gains[:len(parent.columns)], room, rows)
+	}
+}
+
+// finish tries to meet the open rows with one of the marked columns, and at most one other.
+func (l *lane) finish(parent *frame, marks []uint8, rows int) {
+	clear(marks[len(marks) : len(marks)+8])
+	for group := 0; group < len(marks); group += 8 {
+		for marked := binary.LittleEndian.Uint64(marks[group : group+8]); marked != 0; marked &= marked - 1 {
+			at := group*8 + bits.TrailingZeros64(marked)
+			c := parent.columns[at]
+			if int(l.counts[at]) == rows {
+				l.record(c)
+				return
+			}
+			if len(l.path)+2 < l.limit {
+				for w, met := range l.column(c) {
+					l.rest[w] = l.open[w] &^ met
+				}
+				if other := l.meetsAll(parent.live); other >= 0 {
+					l.record(c, other)
+				}
+			}
+		}
+	}
+}
+
+// meetsAll returns a live column that is in all of the rest, which has a row, or -1. A few rows rule out nearly all.
+func (l *lane) meetsAll(live []uint64) int32 {
+	var starts [8]int
+	n := 0
+	for w := 0; w < len(l.rest) && n < len(starts); w++ {
+		for word := l.rest[w]; word != 0 && n < len(starts); word &= word - 1 {
+			starts[n], n = (w<<6+bits.TrailingZeros64(word))*l.columnWords, n+1
+		}
+	}
+	for ; n < len(starts); n++ {
+		starts[n] = starts[0]
+	}
+	l.work += float64(30 + 4*len(live))
+	row := func(i int) []uint64 { return l.byRow[starts[i]:][:len(live)] }
+	a, b, c, d, e, f, g, h := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
+	for w, word := range live {
+	candidates:
+		for word &= a[w] & b[w] & c[w] & d[w] & e[w] & f[w] & g[w] & h[w]; word != 0; word &= word - 1 {
+			column := int32(w<<6 + bits.TrailingZeros64(word))
+			for k, met := range l.column(column) {
+				if l.rest[k]&^met != 0 {
+					continue candidates
+				}
+			}
+			return column
+		}
+	}
+	return -1
+}
+
+// branch gives a node a frame, unless the gains show that it has no cover with this many columns.
+func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
+	f := l.frame(l.height)
+	l.sortByGain(f, parent.columns, gains)
+	sum := func(from, n int) (total int) {
+		for _, gain := range f.gains[min(from, len(f.gains)):min(from+n, len(f.gains))] {
+			total += int(gain)
+		}
+		return total
+	}
+	leaders := 0 // of which a cover has one
+	for sum(leaders, room) >= rows {
+		leaders++
+	}
+	if leaders == 0 {
+		return
+	}
+	for others := sum(0, room-1); int(f.gains[len(f.gains)-1])+others < rows; {
+		f.columns, f.gains = f.columns[:len(f.columns)-1], f.gains[:len(f.gains)-1]
+	}
+	copy(f.open, l.open)
+	clear(f.live)
+	for _, c := range f.columns {
+		f.live[c>>6] |= 1 << (c & 63)
+	}
+	hardest, fewest := l.hardestRow(f)
+	among, wanted := f.columns[:leaders], f.live
+	if fewest < leaders {
+		among, wanted = f.columns, l.row(hardest)
+	}
+	f.branches = slices.Grow(f.branches[:0], len(among))[:len(among)]
+	n := 0
+	for at := len(among) - 1; at >= 0; at-- { // without a branch, which could not be foreseen
+		f.branches[n], n = int32(at), n+int(wanted[among[at]>>6]>>(among[at]&63)&1)
+	}
+	f.branches = f.branches[:n]
+	if len(f.branches) > 0 {
+		l.spread(f)
+		l.height++
+	}
+}
+
+// sortByGain gives a frame the columns that have a gain.
+func (l *lane) sortByGain(f *frame, columns []int32, gains []uint16) {
+	top := slices.Max(gains)
+	l.starts = append(l.starts[:0], make([]int32, top+2)...)
+	for _, gain := range gains {
+		l.starts[top-gain+1]++
+	}
+	for i := range top {
+		l.starts[i+1] += l.starts[i]
+	}
+	n := l.starts[top]
+	f.columns, f.gains = slices.Grow(f.columns[:0], int(n))[:n], slices.Grow(f.gains[:0], int(n))[:n]
+	for i, gain := range gains {
+		if gain > 0 {
+			at := &l.starts[top-gain]
+			f.columns[*at], f.gains[*at] = columns[i], gain
+			*at++
+		}
+	}
+	l.work += float64(100 + 8*len(gains))
+}
+
+// hardestRow returns the open row with the fewest live columns, and their number.
+func (l *lane) hardestRow(f *frame) (row, fewest int) {
+	counts := l.counts[:padded(l.rows)]
+	simd.Overlaps(counts, l.marks, l.rowPlanes, f.live, 0)
+	fewest = l.columns + 1
+	for w, word := range f.open {
+		for ; word != 0; word &= word - 1 {
+			if r := w<<6 + bits.TrailingZeros64(word); int(counts[r]) < fewest {
+				row, fewest = r, int(counts[r])
+			}
+		}
+	}
+	l.work += float64(len(counts)*(l.columnWords+8)) / 12
+	return row, fewest
+}

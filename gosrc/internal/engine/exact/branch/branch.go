@@ -1,0 +1,171 @@
+// Package branch is a depth-first branch and bound for any model. It propagates, fixes variables
+// by a Lagrangian bound, solves independent scopes apart, and hands narrow ones to the tables.
+package branch
+
+import (
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/lp"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
+)
+
+// Engine is the search.
+var Engine = engine.Engine{
+	Name:     "branch",
+	Purpose:  "Branch and bound with a Lagrangian bound, for any model.",
+	Family:   engine.Search,
+	Complete: true,
+	Bid:      engine.Unplanned(run),
+}
+
+// savedMultipliers is the largest scope whose multipliers are put back for its second branch.
+const savedMultipliers = 1000
+
+type search struct {
+	*lp.Node
+	task           *engine.Task
+	steps          int // at each node
+	hubFrom        float64
+	depth, deepest int
+	closed, span   float64 // the shares of the tree that are behind it and below it, were each branch an equal split
+	saved          []float64
+	buffer         []bool
+	handOver       *lp.HandOver // nil if no subproblem is handed over
+}
+
+// goal is what the search of one subproblem is after: a total cost below *limit.
+type goal struct {
+	limit *int64
+	scope []int32     // nil for the whole model, whose solutions go to the task
+	best  []model.Lit // of the scope's variables in the best solution; nil if there is none
+}
+
+// A gate is branched on first if its selection changes the number of allowed sums by more than this.
+const branchHubFrom = 2.0
+
+func run(t *engine.Task) {
+	node, scope := lp.NewNode(t, t.Model)
+	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps), hubFrom: branchHubFrom}
+	if t.Params.On(params.BranchTables) {
+		s.handOver = node.NewHandOver()
+	}
+	if scope, feasible := s.RaiseRoot(scope, t.Params.Int(params.BranchRootSteps)); feasible {
+		s.explore(scope, &goal{limit: &t.Cost}, 0)
+	}
+	t.Prove()
+}
+
+// explore finds the solutions of a scope that improve on the goal. If tables
+// have a chance, sibling is the work that a like subproblem took.
+func (s *search) explore(scope []int32, g *goal, sibling engine.Work) {
+	defer s.Undo(len(s.Trail.Lits))
+	s.depth++
+	defer func() { s.depth-- }()
+	s.Descend(s.depth, &s.deepest)
+	scope, open := s.Reduce(scope, g.limit, s.steps)
+	if !open {
+		return
+	}
+	if len(scope) == 0 {
+		s.record(g)
+		return
+	}
+	v, selected, isHub := s.Hub(scope, s.hubFrom) // before Split rearranges the scope
+	if !isHub {
+		v, selected = s.Choose(scope)
+	}
+	if parts := s.Split(scope); parts != nil {
+		if s.solveAllButLast(parts, g) {
+			s.explore(parts[len(parts)-1], g, sibling)
+		}
+	} else if !s.byTables(scope, g, sibling) {
+		s.branch(scope, g, v, selected)
+	}
+}
+
+func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
+	mark, start, first := len(s.Trail.Lits), s.task.Spent, len(s.saved)
+	var order []int32
+	if len(scope) <= savedMultipliers {
+		order = slices.Clone(scope)
+		for _, item := range scope {
+			s.saved = append(s.saved, s.Multipliers[item])
+		}
+	}
+	closed, half := s.closed, s.span/2
+	defer func() { s.closed, s.span = closed, 2*half }()
+	s.span = half
+	s.Decide(v, selected)
+	s.explore(scope, g, 0)
+	s.Undo(mark)
+	s.closed = closed + half
+	s.task.Forecast = s.task.Spent / s.closed
+	for i, item := range order {
+		s.Multipliers[item] = s.saved[first+i]
+	}
+	s.saved = s.saved[:first]
+	if !s.task.Proved() {
+		s.Decide(v, !selected)
+		s.explore(scope, g, s.task.Spent-start)
+	}
+}
+
+// record notes that the assignments solve the goal's scope.
+func (s *search) record(g *goal) {
+	if g.scope == nil {
+		s.buffer = s.Selection(s.buffer)
+		s.task.Offer(s.buffer, s.Cost())
+		return
+	}
+	*g.limit, g.best = s.Cost(), make([]model.Lit, 0, len(g.scope))
+	for _, v := range g.scope {
+		g.best = append(g.best, model.Is(v, s.Trail.Selected(v)))
+	}
+}
+
+// solveAllButLast gives independent scopes their best values, each within the
+// room that the others' bounds leave. It reports whether all had any.
+func (s *search) solveAllButLast(parts [][]int32, g *goal) bool {
+	bounds, others := make([]int64, len(parts)), int64(0)
+	for i, part := range parts {
+		bounds[i] = s.Bound(part, model.Unsolved, 0)
+		others += bounds[i]
+	}
+	for i, part := range parts[:len(parts)-1] {
+		others -= bounds[i]
+		side := &goal{limit: new(*g.limit), scope: slices.DeleteFunc(slices.Clone(part), func(item int32) bool { return !s.Free(item) })}
+		if *g.limit != model.Unsolved {
+			*side.limit -= others
+		}
+		s.explore(part, side, 0)
+		if side.best == nil {
+			return false
+		}
+		for _, l := range side.best {
+			s.Decide(l.Variable(), l.Positive())
+		}
+	}
+	return true
+}
+
+// byTables lets the tables try a scope, for as long as its sibling took. It reports whether they finished it.
+func (s *search) byTables(scope []int32, g *goal, sibling engine.Work) bool {
+	if !s.handOver.Due(scope, sibling) {
+		return false
+	}
+	part, sub := s.handOver.Subproblem(scope, s.Room(*g.limit))
+	selected, done, _ := s.task.Solve(sub, sibling)
+	s.handOver.Report(done)
+	if !done {
+		return false
+	}
+	for v, chosen := range selected {
+		s.Decide(part.Sources[v], chosen)
+	}
+	if selected != nil && s.Room(*g.limit) > 0 {
+		s.record(g)
+	}
+	return true
+}

@@ -1,0 +1,120 @@
+// Package count answers queries about all solutions by search, and so needs no narrow decomposition.
+//
+// The counter propagates, solves independent components apart and remembers them, takes twins as one variable
+// with a multiplicity, and prunes by the Lagrangian bound when only the cheapest count. It hands narrow components
+// to the tables, and small dense ones to a sieve. List gives solutions without counting them.
+package count
+
+import (
+	"math/big"
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/value"
+)
+
+// Engine suits every model. A size stays a row like any other.
+var Engine = engine.Engine{
+	Name:     "count",
+	Purpose:  "Counts by search, with components and a cache.",
+	Family:   engine.Search,
+	Complete: true,
+	Bid: engine.Unplanned(func(t *engine.Task) {
+		run(t, t.Model, t.Kind.BySize && !t.Model.Sized, t.Model.HasCosts())
+	}),
+}
+
+// Polynomial counts the solutions of every size, and reads off those that are wanted. That prunes
+// nothing, but lets the sieve count optimal solutions if all costs are equal, and those of one size.
+var Polynomial = engine.Engine{
+	Name:     "polynomial",
+	Purpose:  "Counts the cheapest solutions of a small dense model, or those of one size, by counting all sizes.",
+	Family:   engine.Search,
+	Complete: true,
+	Takes:    sizeTellsCost,
+	Bid:      engine.Unplanned(func(t *engine.Task) { run(t, t.Model.WithoutSize(), true, false) }),
+}
+
+// sizeTellsCost reports whether a model that fits the sieve has a size or costs, and all of those equal.
+func sizeTellsCost(m *model.Model) bool {
+	fits := m.Variables() > 0 && m.Variables() <= mostSieveVariables
+	return fits && slices.Min(m.Costs) == slices.Max(m.Costs) && (m.Sized || m.Costs[0] != 0)
+}
+
+// answer is a finished count.
+type answer struct {
+	*counter
+	everything []int32
+	tabled     map[int32]tally // of the root's components that the tables have counted, by their first items
+	found      tally
+	least      int64 // the cost that the total's costs start from
+	total      value.Vector
+}
+
+func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
+	c, everything := newCounter(t, m, bySize, bounded)
+	if !t.Kind.BySize {
+		c.mostSize = m.Variables()
+	} else if t.Model.Sized {
+		c.mostSize = max(0, t.Model.Size())
+	}
+	a := &answer{counter: c, everything: everything, tabled: map[int32]tally{}, least: t.Pricing().Least}
+	a.found = a.countRoot(t.Cost)
+	totals := []value.Vector{t.Kind.Zeros(1, 0, 0, t.Memory)}
+	for size := a.found.first; size < a.found.end(); size++ {
+		if found := a.found.at(size); !found.count.isZero() && (!bySize || !t.Model.Sized || size == t.Model.Size()) {
+			term := value.Term{Cost: uint64(found.cost - a.least), Size: size}
+			if t.Model.Sized {
+				term.Size = t.Model.Size()
+			}
+			totals = append(totals, t.Kind.Many(term, found.count.big(), t.Memory))
+		}
+	}
+	a.total = t.Kind.Union(totals, t.Memory)
+	t.Allowance = engine.Unlimited // for tracing
+	t.Finish(a)
+}
+
+// As much more for each unit of extent, before a race.
+const tablesTryEach = 4e4
+
+// countRoot gives the tables a first try at each component, since there is no sibling to go by.
+// What the rows force by themselves stays on the trail, since propagation finds that only once.
+func (a *answer) countRoot(room int64) tally {
+	fixed, size, components := a.divide(a.everything, 0, model.Unsolved, false)
+	if fixed.count.isZero() || size > a.mostSize {
+		return tally{}
+	}
+	tuned := a.task.Params
+	return a.multiply(single(fixed.cost, size, fixed.count), components, room, func(i int, room int64) tally {
+		component := components[i]
+		if a.handOver != nil && len(component) > tuned.Int(params.CountTablesFrom) {
+			found, done := a.tabulate(component, model.Unsolved, tablesTryEach*float64(len(component)))
+			if done {
+				a.tabled[component[0]] = found
+				return found
+			}
+		}
+		if a.bounded {
+			a.Bound(component, less(room, -a.Cost()), min(tuned.Int(params.BranchRootSteps), 10*len(component)))
+		}
+		return a.count(component, room, 0)
+	})
+}
+
+func (a *answer) Total() value.Vector { return a.total }
+
+func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
+	goals := make([]goal, len(asked))
+	for id, g := range asked {
+		goals[id] = goal{id: id, cost: a.least + int64(g.Cost), size: g.Size * int(model.Bit(a.bySize)), rank: new(big.Int).Set(g.Rank())}
+		if a.bySize && !a.task.Kind.BySize { // the costs are equal, and so tell the size
+			goals[id].size = int(goals[id].cost / a.Costs[0])
+		}
+	}
+	if len(goals) > 0 {
+		tracer{counter: a.counter, report: report}.meet(a.everything, nil, 0, goals, a.tabled)
+	}
+}

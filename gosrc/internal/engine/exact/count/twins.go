@@ -1,0 +1,85 @@
+package count
+
+import (
+	"math/big"
+	"slices"
+
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/model"
+)
+
+// findTwins returns the least twin of each variable. Exchanging two twins maps the model onto itself.
+// Like vertices, they have the same neighbours, and are joined to each other or not.
+func findTwins(m *model.Model, memory *budget.Budget) []int32 {
+	leaders, related := model.Indices(m.Variables()), make([]bool, m.Variables())
+	for _, relation := range m.Relations {
+		for _, v := range relation.Scope {
+			related[v] = true
+		}
+	}
+	scatter := func(i int32) uint64 { x := uint64(i+1) * 0x9e3779b97f4a7c15; return (x ^ x>>31) * 0xd6e8feb86659fd93 }
+	seen := make(map[uint64]int32, 2*len(leaders))
+	for v := range int32(len(leaders)) {
+		memory.PollAt(int(v))
+		open := uint64(m.Costs[v])
+		for _, use := range m.Columns().Of(v) {
+			open += scatter(use.Row)
+		}
+		for _, hash := range [2]uint64{open, open + scatter(v)} {
+			u, known := seen[hash]
+			switch {
+			case related[v]:
+			case !known:
+				seen[hash] = v
+			case leaders[u] == u && leaders[v] == v && areTwins(m, u, v):
+				leaders[v] = u
+			}
+		}
+	}
+	return leaders
+}
+
+func areTwins(m *model.Model, u, v int32) bool {
+	a, b := &m.Rows[u], &m.Rows[v]
+	if m.Costs[u] != m.Costs[v] || a.Allowed != b.Allowed {
+		return false
+	}
+	// Each row's term for the other twin is compared apart, since the order of the terms would differ.
+	apart := func(row *model.Row, other int32) (rest []model.Term, signed int32) {
+		for _, term := range row.Terms {
+			if term.Variable() == other {
+				signed = term.Signed()
+			} else {
+				rest = append(rest, term)
+			}
+		}
+		return rest, signed
+	}
+	elsewhere := func(w int32) []model.Use {
+		return slices.DeleteFunc(slices.Clone(m.Columns().Of(w)), func(use model.Use) bool { return use.Row == u || use.Row == v })
+	}
+	restA, toV := apart(a, v)
+	restB, toU := apart(b, u)
+	return toV == toU && slices.Equal(restA, restB) && slices.Equal(elsewhere(u), elsewhere(v))
+}
+
+// ways returns the number of ways to choose some of n twins.
+func ways(n, chosen int) number {
+	if chosen == 0 || chosen == n {
+		return number{small: 1}
+	}
+	return numberOf(new(big.Int).Binomial(int64(n), int64(chosen)))
+}
+
+// combination returns the choice of some twins that has this rank, from 0 to ways less 1. It overwrites the rank.
+func combination(twins []int32, chosen int, rank *big.Int) (choice []int32) {
+	for i := 0; chosen > 0; i++ {
+		with := ways(len(twins)-i-1, chosen-1).big()
+		if rank.Cmp(with) < 0 {
+			choice, chosen = append(choice, twins[i]), chosen-1
+		} else {
+			rank.Sub(rank, with)
+		}
+	}
+	return choice
+}

@@ -1,0 +1,101 @@
+package cut
+
+import (
+	"math"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/lp"
+	"resdom/gosrc/internal/kernel/simplex"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
+)
+
+const (
+	// A cut that is idle for this many rounds goes to the pool.
+	age = 2
+	// A round gains little if it closes less than this share of the gap.
+	progress = 0.1
+	// Once a solution is known, better ones are sought only after this many rounds of cuts.
+	earlyRounds = 4
+	// Slow rounds are not waited for beyond this much work.
+	earlyWork = 2e8
+)
+
+// cutRoot adds rounds of cuts until they gain little. It leaves the root's certificate.
+func (s *search) cutRoot() ending {
+	tuned := s.task.Params
+	first, best := 0.0, math.Inf(-1)
+	for round, stalled := 0, 0; ; round++ {
+		if !s.bound(&s.root) {
+			s.proveClosed(nil, &s.root)
+			return closed
+		}
+		s.raise(&s.root)
+		estimate, unit := s.program.Estimate(), float64(s.program.Unit())
+		if round == 0 {
+			first = estimate
+		}
+		// Without a good solution, what the cuts have gained so far stands in for the gap.
+		gap := min(float64(s.goal.limit())-unit-estimate, estimate-first)
+		if estimate-best > max(progress*gap, 1e-3*unit) {
+			stalled, best = 0, estimate
+		} else {
+			stalled++
+		}
+		// The first rounds move the point most, so the heuristics wait for them unless they are slow.
+		ripe := round >= earlyRounds || s.task.Spent-s.start > earlyWork || s.goal.guide() == nil
+		if s.status == simplex.Optimal && ripe && s.heuristicsDue() {
+			s.findSolutions()
+			s.relax()
+		}
+		added := 0
+		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() && !s.late() {
+			added = s.program.Separate()
+		}
+		if added == 0 {
+			s.program.Age(1)
+		} else {
+			s.program.Age(age)
+		}
+		end := s.tightenRoot()
+		if end != open || added == 0 {
+			s.tellCuts()
+			return end
+		}
+	}
+}
+
+// tightenRoot settles what the root's certificate forces under the present limit. The trail must be at the root.
+func (s *search) tightenRoot() ending {
+	if !s.tighten(nil, &s.root) || !s.hear() {
+		return closed
+	}
+	s.settle()
+	if s.hasShrunk() {
+		return shrunk
+	}
+	return open
+}
+
+// hear takes the other engines' fixings, and leaves their other facts in the pool of cuts.
+// It returns false if no solution is below the limit. The trail must be at the root.
+func (s *search) hear() bool {
+	var fixings []model.Lit
+	for _, fact := range s.goal.news() {
+		if fact.IsFixing() {
+			fixings = append(fixings, fact.Terms[0].Lit)
+		} else {
+			s.program.Suggest(lp.Inequality{Terms: fact.Terms, Least: fact.Least})
+		}
+	}
+	return s.assume(fixings...)
+}
+
+// tellCuts shares the short cuts that the root has kept.
+func (s *search) tellCuts() {
+	for _, q := range s.program.Cuts() {
+		if len(q.Terms) <= engine.LongestFact {
+			s.goal.learn(engine.Fact{Terms: q.Terms, Least: q.Least})
+		}
+	}
+}

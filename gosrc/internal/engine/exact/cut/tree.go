@@ -1,0 +1,185 @@
+package cut
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"resdom/gosrc/internal/kernel/lp"
+	"resdom/gosrc/internal/kernel/simplex"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/proof"
+)
+
+// node is the solutions that have its literals and those of its ancestors.
+type node struct {
+	parent   *node
+	lits     []model.Lit // the branch, and then what was found to be forced
+	bound    int64       // on its solutions below the limit
+	estimate float64     // of the parent's program
+	rank     float64     // among open nodes of one bound, the least goes first
+	value    float64     // of the branch's variable there
+	share    float64     // of the tree, were each branch an equal split
+
+	start *lp.Bookmark // of the parent's program, while the node is open; may be nil
+
+	proved     []proof.ID // what is needed until it is closed
+	halfClosed bool       // a proof has closed one of its children
+}
+
+// frontier is a heap of the open nodes, the least bound first.
+type frontier []*node
+
+func (f frontier) Len() int      { return len(f) }
+func (f frontier) Swap(i, j int) { f[i], f[j] = f[j], f[i] }
+func (f frontier) Less(i, j int) bool {
+	return f[i].bound < f[j].bound || f[i].bound == f[j].bound && f[i].rank < f[j].rank
+}
+func (f *frontier) Push(n any) { *f = append(*f, n.(*node)) }
+func (f *frontier) Pop() any {
+	last := len(*f) - 1
+	n := (*f)[last]
+	(*f)[last], *f = nil, (*f)[:last]
+	return n
+}
+
+// explore takes the open node of least bound, and plunges from it until a node is closed.
+func (s *search) explore() ending {
+	const nodeBytes, litBytes = 110, 8
+	nodes := frontier{{bound: s.root.Bound(), share: 1}}
+	start, behind := s.task.Spent, 0.0
+	// A node's bound rests on a certificate that is gone. So a proof takes none for granted, and visits every node.
+	for len(nodes) > 0 && (nodes[0].bound < s.goal.limit() || s.proof != nil) {
+		s.undo(s.settled)
+		if s.proof == nil {
+			s.goal.raise(nodes[0].bound)
+		}
+		end := s.tightenRoot()
+		if end != open {
+			return end
+		}
+		n := heap.Pop(&nodes).(*node)
+		for alive := s.enter(n); alive; {
+			if s.late() {
+				return open
+			}
+			first, second := s.split(n)
+			if first == nil {
+				break
+			}
+			s.task.Memory.Reserve(2*nodeBytes + litBytes*int64(len(n.lits)))
+			s.postpone(&nodes, second)
+			if s.strays(first, nodes[0]) {
+				s.postpone(&nodes, first)
+				n = &node{} // which adds nothing to the share that is behind
+				break
+			}
+			first.start = nil
+			n, alive = first, s.descendTo(first, first.lits...)
+		}
+		behind += n.share
+		if s.nesting == 0 {
+			s.task.Forecast = start + (s.task.Spent-start)/behind
+		}
+	}
+	return closed
+}
+
+// Among open nodes of one bound, each level of depth makes up for this share of a unit of cost.
+const depth = 0.1
+
+// postpone makes a node open. Bookmarks are kept for so many nodes as a share of the memory holds.
+func (s *search) postpone(nodes *frontier, n *node) {
+	if n.start != nil && n.start.Bytes()*int64(len(*nodes)) > min(s.task.Memory.Limit()/16, 1<<28) {
+		n.start = nil
+	}
+	if n.start != nil {
+		s.task.Memory.Reserve(n.start.Bytes())
+	}
+	// All nodes of the least bound must be closed unless one has a solution of that cost, which a deep one is nearer to.
+	n.rank = n.estimate + depth*float64(s.program.Unit())*math.Log2(n.share)
+	heap.Push(nodes, n)
+}
+
+// A plunge ends once it has lost this share of the gap.
+const plunge = 0.15
+
+// strays reports whether a plunge has come so far above the best open node that a better solution is likelier there.
+func (s *search) strays(n, best *node) bool {
+	return s.goal.limit() != model.Unsolved && n.bound > best.bound && n.estimate-best.estimate > plunge*(float64(s.goal.limit())-best.estimate)
+}
+
+// enter takes the trail from the root to a node, and returns false if propagation closes it.
+func (s *search) enter(n *node) bool {
+	if n.start != nil {
+		s.program.Resume(n.start)
+		s.task.Memory.Release(n.start.Bytes())
+		n.start = nil
+	}
+	var lits []model.Lit
+	for above := n; above != nil; above = above.parent {
+		lits = append(lits, above.lits...)
+	}
+	return s.descendTo(n, lits...)
+}
+
+// One that is idle for this many such rounds goes to the pool.
+const nodeAge = 5
+
+// split returns the two children of the node that the trail is at, or nil if no solution there is below the limit.
+func (s *search) split(n *node) (first, second *node) {
+	rounds := nodeRounds
+	for visit := 0; ; visit++ {
+		if len(s.trail.Lits) == s.model.Variables() {
+			s.offer(s.trail.Selected)
+			s.proveClosed(n, nil)
+			return nil, nil
+		}
+		s.bound(&s.local)
+		length := len(s.trail.Lits)
+		estimate, x := s.program.Estimate(), slices.Clone(s.program.Values())
+		if visit == 0 && n.parent != nil && s.status != simplex.Infeasible {
+			s.learn(n.lits[0], n.value, estimate-n.estimate)
+		}
+		n.bound = max(n.bound, s.local.Bound())
+		if !s.tighten(n, &s.local) {
+			return nil, nil
+		}
+		n.lits = append(n.lits, s.forced...)
+		if len(s.trail.Lits) == s.model.Variables() || s.moved(x, length) {
+			continue
+		}
+		if s.status == simplex.Optimal && s.program.Lazy() && visit < rounds && s.program.Enforce() > 0 {
+			s.program.Age(nodeAge)
+			continue
+		}
+		if s.status == simplex.Optimal && s.heuristicsDue() {
+			s.findSolutions()
+		}
+		if n.bound >= s.goal.limit() && (s.proof == nil || s.local.Bound() >= s.goal.limit()) {
+			s.proveClosed(n, &s.local)
+			return nil, nil
+		}
+		var start *lp.Bookmark
+		if s.task.Params.On(params.CutResume) {
+			start = s.program.Bookmark()
+		}
+		l, forced := s.choose(n, x, estimate)
+		if !forced {
+			child := func(l model.Lit) *node {
+				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()], share: n.share / 2, start: start}
+			}
+			return child(l), child(l.Not())
+		}
+		n.lits = append(n.lits, l)
+		if !s.descendTo(n, l) {
+			return nil, nil
+		}
+	}
+}
+
+// moved reports whether the trail, past a length, has fixed a variable far from its value at a point.
+func (s *search) moved(x []float64, length int) bool {
+	return slices.ContainsFunc(s.trail.Lits[length:], func(l model.Lit) bool { return (x[l.Variable()] > 0.5) != l.Positive() })
+}

@@ -1,0 +1,141 @@
+package mis
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+)
+
+// lane is a depth-first search on bitsets. Its limit is the negated profit to beat.
+type lane struct {
+	*denseSearch
+	// At each depth: the vertices not yet branched on, and those still to branch on.
+	candidates, branches matrix
+	profits              []int64
+	path                 []int32
+	top, depth           int  // the depths that are open; none if depth < top
+	fresh                bool // the node at the top has only its candidates yet
+
+	toBeat int64
+	found  []int32 // nil unless a set has beaten that since the last round
+	small  *smallSearch
+	places [][2]uint64
+}
+
+func newLane(g *denseGraph) *lane {
+	n, words := len(g.names), g.adjacent.words
+	l := &lane{
+		denseSearch: newDenseSearch(g), candidates: newMatrix(n+1, words), branches: newMatrix(n+1, words),
+		profits: make([]int64, n+1), path: make([]int32, n), depth: -1,
+	}
+	if g.uniform {
+		l.small, l.places = &smallSearch{}, make([][2]uint64, n)
+	}
+	return l
+}
+
+func (l *lane) startAtRoot() {
+	for v := range l.names {
+		l.candidates.row(0).add(v)
+	}
+	l.top, l.depth, l.fresh = 0, 0, true
+}
+
+// Idle implements engine.Lane.
+func (l *lane) Idle() bool { return l.depth < l.top }
+
+func (l *lane) work() engine.Work {
+	work := 1.2 * float64(l.steps*(l.adjacent.words+3))
+	if l.small != nil {
+		work += 2 * float64(l.small.steps)
+	}
+	return work
+}
+
+func (l *lane) begin(limit int64) {
+	l.toBeat, l.steps = -limit, 0
+	if l.small != nil {
+		l.small.steps = 0
+	}
+	if l.fresh {
+		l.fresh = false
+		l.enter()
+	}
+}
+
+// Run implements engine.Lane.
+func (l *lane) Run(limit int64, work engine.Work) engine.Work {
+	for l.begin(limit); !l.Idle() && l.work() < work; {
+		if l.descend(l.depth, l) {
+			l.enter()
+		} else {
+			l.depth--
+		}
+	}
+	return l.work()
+}
+
+// descend puts a lane at the next branch of a depth, if there is one. The child has what was set aside, and the earlier branches.
+func (l *lane) descend(depth int, to *lane) bool {
+	here, later := l.candidates.row(depth), l.branches.row(depth)
+	for v := range later.all {
+		child := to.candidates.row(depth + 1)
+		for i, word := range l.adjacent.row(v) {
+			child[i] = here[i] &^ later[i] &^ word
+		}
+		later.drop(v)
+		to.path[depth], to.profits[depth+1], to.depth = int32(v), l.profits[depth]+l.profit[v], depth+1
+		return true
+	}
+	return false
+}
+
+// enter finds the branches of the node at the lane's depth. A small one is searched to its end.
+func (l *lane) enter() {
+	candidates, branches, profit := l.candidates.row(l.depth), l.branches.row(l.depth), l.profits[l.depth]
+	if profit > l.toBeat {
+		l.toBeat, l.found = profit, append([]int32{}, l.path[:l.depth]...)
+	}
+	l.steps += 10
+	s := l.small
+	if s == nil || candidates.size() > smallVertices {
+		l.split(candidates, branches, l.toBeat-profit)
+		return
+	}
+	slack := int((l.toBeat - profit) / l.profit[0])
+	s.toBeat = slack
+	s.extend(s.load(&l.adjacent, candidates, l.places))
+	if s.toBeat > slack {
+		l.toBeat, l.found = profit+int64(s.toBeat)*l.profit[0], slices.Concat(l.path[:l.depth], s.best)
+	}
+	clear(branches)
+}
+
+// Give implements engine.Lane.
+func (l *lane) Give(to *lane) {
+	for depth := l.top; depth <= l.depth && !l.fresh; depth++ {
+		if l.branches.row(depth).size() > 0 {
+			l.descend(depth, to)
+			copy(to.path, l.path[:depth])
+			to.top, to.fresh = depth+1, true
+			return
+		}
+	}
+}
+
+// Probe implements engine.Lane.
+func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Work) {
+	l.startAtRoot()
+	l.begin(limit)
+	for weight := 1.0; l.branches.row(l.depth).size() > 0; {
+		depth, before, choices := l.depth, l.work(), l.branches.row(l.depth).size()
+		for range 1 + random.IntN(choices) {
+			l.descend(depth, l)
+		}
+		l.enter()
+		weight *= float64(choices)
+		estimate += weight * (l.work() - before)
+	}
+	return estimate, l.work()
+}

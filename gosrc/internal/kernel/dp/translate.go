@@ -1,0 +1,178 @@
+package dp
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/model"
+)
+
+// CounterError reports a row that needs too many states.
+type CounterError struct{ States int }
+
+func (e *CounterError) Error() string {
+	return fmt.Sprintf("a vertex's count needs %d states, and tables allow %d", e.States, maxCounterSpan)
+}
+
+func (e *CounterError) Unwrap() error { return &budget.Exceeded{} }
+
+// Splits reports whether some row's gate makes no difference, so that a split model differs.
+func Splits(m *model.Model) bool { return slices.ContainsFunc(m.Rows[:m.Variables()], idle) }
+
+func idle(r model.Row) bool { return !r.Gated() && len(r.Terms) > 0 }
+
+// NewModel returns the model with a site for each row, which is shared with the row's gate. If split
+// is set, a row whose gate makes no difference gets a site apart. Total domination of a bipartite
+// graph then falls into two independent halves.
+func NewModel(source *model.Model, split bool, memory *budget.Budget) *Model {
+	n, traits := source.Variables(), source.Traits()
+	m := &Model{variables: n, sites: make([]site, n, len(source.Rows)), keys: make([]int32, n, len(source.Rows))}
+	t := &translator{source: source, model: m, rules: map[ruleKey]int32{}, hosts: make([]int32, len(source.Rows))}
+	for i := range source.Rows {
+		memory.PollAt(i)
+		row := &source.Rows[i]
+		apart := i >= n || split && idle(*row)
+		if apart {
+			t.hosts[i] = int32(len(m.sites))
+			m.sites, m.keys = append(m.sites, t.site(row, true, traits.Modulus)), append(m.keys, int32(2*i+1))
+			row = new(model.Trivial(int32(i), 0))
+		} else {
+			t.hosts[i] = int32(i)
+		}
+		if i < n {
+			m.sites[i], m.keys[i] = t.site(row, false, traits.Modulus), int32(2*i)
+		}
+	}
+	symmetric := t.addLinks(memory)
+	if traits.Residue && traits.Cyclic && !m.negated {
+		// The paper's argument counts the edges between two solutions both ways. It holds for any
+		// symmetric coefficients and any classes, and further rows only take states away.
+		m.modulus, m.sparse = traits.Modulus, symmetric && !split
+	}
+	t.addRelations()
+	m.index()
+	return m
+}
+
+// Ranks returns each site's place in an order, by key. The key of row i's site is 2i if that is a
+// variable's too, and 2i+1 if not. Both keys of a row have a rank.
+func (m *Model) Ranks(order []int32, rows int) []int32 {
+	ranks := slices.Repeat([]int32{none}, 2*rows)
+	for rank, s := range order {
+		if int(s) < len(m.keys) {
+			ranks[m.keys[s]] = int32(rank)
+			if ranks[m.keys[s]^1] == none {
+				ranks[m.keys[s]^1] = int32(rank)
+			}
+		}
+	}
+	return ranks
+}
+
+// Follow returns the sites in the order of their keys' ranks. It leaves out the counters of relations.
+func (m *Model) Follow(rank func(key int32) int32) []int32 {
+	order := model.Indices(len(m.keys))
+	slices.SortFunc(order, func(s, t int32) int { return cmp.Or(cmp.Compare(rank(m.keys[s]), rank(m.keys[t])), cmp.Compare(s, t)) })
+	return order
+}
+
+// shape is a counter's definition. Rows of many lengths share one.
+type shape struct {
+	accepts           model.Set
+	threshold, period int32
+}
+
+type ruleKey [2]shape
+
+type translator struct {
+	source *model.Model
+	model  *Model
+	rules  map[ruleKey]int32
+	hosts  []int32 // the site with each row's counter
+}
+
+// site returns the site that counts for a row. A pure constraint is never selected.
+func (t *translator) site(row *model.Row, pure bool, modulus int) site {
+	var key ruleKey
+	for x, allowed := range row.Allowed {
+		if allowed.Empty() || pure && x == 1 {
+			key[x] = shape{accepts: model.Range(1, 0), period: 1}
+			continue
+		}
+		threshold, period := allowed.Periodic(row.Total)
+		key[x] = shape{accepts: allowed.Shifted(0, int32(threshold+period-1)), threshold: int32(threshold), period: int32(period)}
+	}
+	index, known := t.rules[key]
+	if !known {
+		index = int32(len(t.model.rules))
+		t.rules[key], t.model.rules = index, append(t.model.rules, t.model.alphabets.newRule(newCounter(key[0]), newCounter(key[1])))
+	}
+	s := site{rule: index, inflow: row.Total}
+	if modulus == 2 {
+		s.parity = uint8(row.Allowed[0].Residue(2) | row.Allowed[1].Residue(2)<<1)
+	}
+	if t.model.rules[index].span == 1 {
+		s.inflow = 0 // the verdict does not depend on the count
+	}
+	return s
+}
+
+// addLinks reports whether any two variables have the same coefficient in each other's rows.
+func (t *translator) addLinks(memory *budget.Budget) (symmetric bool) {
+	m, columns, n := t.model, t.source.Columns(), int32(t.model.variables)
+	m.links, symmetric = make([]link, 0, t.source.Traits().Terms/2), true
+	flow := func(to, signed int32) (amount, flip uint8) {
+		if max(signed, -signed) > math.MaxUint8 {
+			budget.Abort(&CounterError{States: int(m.sites[to].inflow)})
+		}
+		m.negated = m.negated || signed < 0
+		return uint8(max(signed, -signed)) * flag(m.sites[to].inflow > 0), flag(signed < 0)
+	}
+	for u := range n {
+		memory.PollAt(int(u))
+		// Merge u's row with u's column, among the variables after u. Pure constraints come after all of those.
+		terms, uses := t.source.Rows[u].Terms, columns.Of(u)
+		if t.hosts[u] != u {
+			terms = nil
+		}
+		for len(terms) > 0 || len(uses) > 0 {
+			l := link{u: u, v: n}
+			if len(terms) > 0 {
+				l.v = terms[0].Variable()
+			}
+			if len(uses) > 0 && t.hosts[uses[0].Row] >= n {
+				uses = uses[1:]
+				continue
+			}
+			if len(uses) > 0 && uses[0].Row <= l.v {
+				l.v = uses[0].Row
+				l.toV, l.flipU = flow(l.v, uses[0].Coefficient)
+				uses = uses[1:]
+			}
+			if len(terms) > 0 && terms[0].Variable() == l.v {
+				l.toU, l.flipV = flow(u, terms[0].Signed())
+				terms = terms[1:]
+			}
+			if l.v > u {
+				symmetric = symmetric && l.toU == l.toV
+				t.addLink(l)
+			}
+		}
+		for _, use := range columns.Of(u) {
+			if l := (link{u: u, v: t.hosts[use.Row]}); l.v >= n {
+				l.toV, l.flipU = flow(l.v, use.Coefficient)
+				t.addLink(l)
+			}
+		}
+	}
+	return symmetric
+}
+
+func (t *translator) addLink(l link) {
+	if l.toU != 0 || l.toV != 0 {
+		t.model.links = append(t.model.links, l)
+	}
+}

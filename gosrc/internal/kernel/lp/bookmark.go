@@ -1,0 +1,41 @@
+package lp
+
+import (
+	"slices"
+
+	"resdom/gosrc/internal/kernel/simplex"
+)
+
+// Bookmark is a program's cuts and its basis. A search that comes back to a node starts from there, a few pivots from its optimum.
+type Bookmark struct {
+	cuts   []row // shared with other bookmarks for as long as no cut comes or goes
+	corner simplex.Corner
+}
+
+// Bytes returns the most memory that a bookmark takes by itself.
+func (b *Bookmark) Bytes() int64 { return 4*int64(len(b.corner)) + 64*int64(len(b.cuts)) }
+
+// Bookmark returns the present cuts and basis.
+func (p *Program) Bookmark() *Bookmark {
+	if p.marked == nil {
+		p.marked = append([]row{}, p.rows[p.stated:]...)
+	}
+	return &Bookmark{cuts: p.marked, corner: p.solver.Corner()}
+}
+
+// Resume goes back to a bookmark, under the present fixings.
+func (p *Program) Resume(b *Bookmark) {
+	if len(b.cuts) != len(p.rows)-p.stated || len(b.cuts) > 0 && (p.marked == nil || &p.marked[0] != &b.cuts[0]) {
+		for _, r := range p.rows[p.stated:] {
+			p.task.Memory.Release(r.bytes())
+		}
+		p.solver.RemoveRows(slices.Repeat([]bool{true}, len(p.rows)-p.stated))
+		p.rows = p.rows[:p.stated]
+		for _, r := range b.cuts {
+			p.addRow(r.Inequality, true)
+			p.rows[len(p.rows)-1].age = r.age
+		}
+	}
+	p.marked, p.returnable = b.cuts, false
+	p.solver.Resume(b.corner)
+}

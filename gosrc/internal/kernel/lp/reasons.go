@@ -1,0 +1,105 @@
+package lp
+
+import (
+	"slices"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/proof"
+)
+
+// reason proves that an expression, which it is given as a constraint, is not negative. It is nil if no proof is wanted.
+type reason func(proof.Constraint) proof.ID
+
+// tighten is nonNegative without the variables that choices fix, which may be nil. If there is a
+// reason, it also returns what proves the inequality. Most cuts are never used, and so never proved.
+func (e *expression) tighten(scope *proof.Scope, why reason, choices []instance.Choices, largest int64) (q Inequality, prove func() proof.ID, ok bool) {
+	stated := proof.Constraint{Least: -e.constant}
+	for i := 0; i < len(e.variables) && why != nil; i++ {
+		if v := e.variables[i]; e.coefficients[v] != 0 {
+			stated.Terms = append(stated.Terms, proof.Term{Lit: model.Is(v, true), Times: e.coefficients[v]})
+		}
+	}
+	if choices != nil {
+		e.substitute(choices)
+	}
+	q, divisor, ok := e.nonNegative(largest)
+	if ok && why != nil {
+		prove = func() proof.ID { return scope.Tighten(why(stated), stated.Terms, choices, divisor) }
+	}
+	return q, prove, ok
+}
+
+// proved is tighten with the proof at once.
+func (e *expression) proved(scope *proof.Scope, why reason, choices []instance.Choices, largest int64) (Inequality, bool) {
+	q, prove, ok := e.tighten(scope, why, choices, largest)
+	if prove != nil {
+		q.ID = prove()
+	}
+	return q, ok
+}
+
+// known is the reason for a constraint that the checker has.
+func known(scope *proof.Scope, id proof.ID) reason {
+	if scope == nil {
+		return nil
+	}
+	return func(proof.Constraint) proof.ID { return id }
+}
+
+func (p *Program) byWeakening(from proof.ID) reason {
+	if p.proof == nil {
+		return nil
+	}
+	return func(c proof.Constraint) proof.ID { return p.proof.Weakened(c, from) }
+}
+
+func (p *Program) byPropagation() reason {
+	if p.proof == nil {
+		return nil
+	}
+	return p.proof.Propagated
+}
+
+func byExclusion(scope *proof.Scope, clique []model.Lit) reason {
+	if scope == nil {
+		return nil
+	}
+	clique = slices.Clone(clique)
+	return func(proof.Constraint) proof.ID { return scope.AtMostOne(clique) }
+}
+
+// rounding is the two sides of a mixed-integer cut: the slacks and literals whose residues are up to r, and the others.
+type rounding struct {
+	sides      [2]proof.Sum
+	modulus, r int64
+}
+
+// side returns the sum that a residue belongs to, and its multiple there.
+func (s *rounding) side(residue int64) (*proof.Sum, int64) {
+	if residue <= s.r {
+		return &s.sides[0], residue
+	}
+	return &s.sides[1], s.modulus - residue
+}
+
+func (s *rounding) addLiteral(l model.Lit, residue int64) {
+	if s != nil {
+		sum, times := s.side(residue)
+		sum.Terms = append(sum.Terms, proof.Term{Lit: l, Times: times})
+	}
+}
+
+func (s *rounding) addSlack(id proof.ID, residue int64) {
+	if s != nil {
+		sum, times := s.side(residue)
+		sum.Multiples = append(sum.Multiples, proof.Multiple{ID: id, Times: times})
+	}
+}
+
+func (p *Program) byRounding(s *rounding) reason {
+	if s == nil {
+		return nil
+	}
+	return func(c proof.Constraint) proof.ID { return p.proof.Round(c, s.sides[0], s.sides[1], s.modulus, s.r) }
+}

@@ -1,0 +1,98 @@
+package propagate_test
+
+import (
+	"slices"
+	"testing"
+
+	"resdom/gosrc/internal/kernel/propagate"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/oracle"
+)
+
+// Each reason must be a clause that all solutions satisfy, and whose other literals were false before.
+// A complete trail must be in conflict unless it is a solution.
+func TestReasonsHoldInEverySolution(t *testing.T) {
+	for seed := range 4000 {
+		s := oracle.NewSource(seed)
+		m := s.Model(8)
+		trail, _ := propagate.New(m)
+		if seed%2 == 0 {
+			propagate.AttachParity(trail, m.Variables(), propagate.Parities(m))
+		}
+		explain := func(reason propagate.Reason, l model.Lit) {
+			clause := trail.Explain(reason, l, nil)
+			for _, cause := range clause {
+				if trail.Values[cause] != propagate.False || l != propagate.Conflict && trail.Positions[cause.Variable()] >= trail.Positions[l.Variable()] {
+					t.Fatalf("seed %d: %d was not false before %d", seed, cause, l)
+				}
+			}
+			for selected := range m.Solutions() {
+				if (l == propagate.Conflict || !l.In(selected)) && !slices.ContainsFunc(clause, func(c model.Lit) bool { return c.In(selected) }) {
+					t.Fatalf("seed %d: %v breaks the reason %v of %d", seed, selected, clause, l)
+				}
+			}
+		}
+		var levels []int
+		for range 12 {
+			from := len(trail.Lits)
+			conflict, ok := trail.Propagate()
+			for _, l := range trail.Lits[from:] {
+				explain(trail.Reasons[l.Variable()], l)
+			}
+			selected := make([]bool, m.Variables())
+			for v := range selected {
+				selected[v] = trail.Selected(int32(v))
+			}
+			complete := len(trail.Lits) == m.Variables()
+			if !ok {
+				explain(conflict, propagate.Conflict)
+			} else if complete && !m.Holds(selected) {
+				t.Fatalf("seed %d: %v passes, and is no solution", seed, selected)
+			}
+			if !ok || complete {
+				if len(levels) == 0 {
+					break
+				}
+				level := s.IntN(len(levels))
+				trail.Backtrack(levels[level])
+				levels = levels[:level]
+			}
+			free := slices.DeleteFunc(model.Indices(m.Variables()), func(v int32) bool { return !trail.Free(v) })
+			levels = append(levels, len(trail.Lits))
+			trail.Assign(model.Is(free[s.IntN(len(free))], s.IntN(2) == 0), propagate.Reason{})
+		}
+	}
+}
+
+// Equations alone leave a variable free only if both of its values extend to a solution.
+func TestParityFindsAllThatFollows(t *testing.T) {
+	for seed := range 1500 {
+		s := oracle.NewSource(seed)
+		in := s.Residues(s.Graph(1+s.IntN(9), seed%3 == 0), 2)
+		m := oracle.Compile(in, nil)
+		trail, _ := propagate.New(m)
+		propagate.AttachParity(trail, m.Variables(), propagate.Parities(m))
+		for _, v := range s.Perm(m.Variables()) {
+			_, ok := trail.Propagate()
+			seen := make([]bool, 2*m.Variables())
+			for selected := range m.Solutions() {
+				if !slices.ContainsFunc(trail.Lits, func(l model.Lit) bool { return !l.In(selected) }) {
+					for u, chosen := range selected {
+						seen[model.Is(int32(u), chosen)] = true
+					}
+				}
+			}
+			for l, possible := range seen {
+				if ok && !possible && trail.Values[l] != propagate.False || !ok && possible {
+					t.Fatalf("seed %d: the literal %d is possible: %v, after %v", seed, l, possible, trail.Lits)
+				}
+			}
+			if !ok {
+				break
+			}
+			if trail.Free(int32(v)) {
+				trail.Assign(model.Is(int32(v), s.IntN(2) == 0), propagate.Reason{})
+			}
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package portfolio
+
+import (
+	"resdom/gosrc/internal/engine/exact/mis"
+	"resdom/gosrc/internal/params"
+)
+
+// Conditions on the question and the run.
+
+func always(*situation) bool                { return true }
+func seeksOne(s *situation) bool            { return !s.query.All }
+func recordsCosts(s *situation) bool        { return s.query.Kind.MaxCost > 0 }
+func recordsCostsOrSizes(s *situation) bool { return recordsCosts(s) || s.query.Kind.BySize }
+func heuristicRun(s *situation) bool        { return s.heuristic }
+func proving(s *situation) bool             { return s.proving }
+func methodLinear(s *situation) bool        { return s.method == Linear }
+func givenDecomposition(s *situation) bool  { return s.given }
+
+// patient holds unless the caller has another way, and wants only what is known to be quick.
+func patient(s *situation) bool { return s.query.Patience == 0 }
+
+// Conditions on the model.
+
+// hugeExtent is the extent from which a short try of the tables would delay the main run too much.
+const hugeExtent = 2e5
+
+func huge(s *situation) bool { return s.Extent() > hugeExtent }
+
+// delaysHeuristicRun holds for all but the small parts of a huge model, when only solutions are wanted.
+func delaysHeuristicRun(s *situation) bool {
+	const smallShare = 0.01
+	return s.heuristic && s.whole > hugeExtent && s.Extent() > smallShare*s.whole
+}
+
+// dense holds if the rows are long, and the model is not tiny.
+func dense(s *situation) bool { return s.Variables() > 40 && s.density() > 16 }
+
+// smallDenseGraph holds if a search for an independent set often ends before the tables have a plan.
+func smallDenseGraph(s *situation) bool {
+	return s.Variables() <= 256 && s.density() >= 0.08*s.variables()
+}
+
+// independentSets holds if the search for those runs, which leaves nothing to a general one.
+func independentSets(s *situation) bool { return s.Traits().Conflict && s.params.Runs(mis.Engine.Name) }
+
+// sharedAmongLanes holds if the search for an independent set can use all threads.
+func sharedAmongLanes(s *situation) bool { return dense(s) && mis.Threads(s.Model) }
+
+// largeCover holds for enough variables, in enough rows each, that beliefs do better than local search.
+func largeCover(s *situation) bool { return s.Variables() > 500 && s.density() >= 5 }
+
+// denseCover holds if each variable is in six rows, and in 4% of them. With fewer, counting what k variables
+// can meet is a weak bound.
+func denseCover(s *situation) bool {
+	rows := max(len(s.Rows)-s.Variables(), s.Variables()/2)
+	return s.density() >= max(6, 0.04*float64(rows))
+}
+
+func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }
+
+// likeBoard holds if the rows are as short as a king's or a knight's, so that a transfer may cross the model.
+func likeBoard(s *situation) bool {
+	return !parity(s) && !huge(s) && s.density() <= s.params.Of(params.TransferDensity)
+}
+
+// denseForCounting holds if the counter's sieve is likely to beat the tables.
+func denseForCounting(s *situation) bool {
+	small := s.Variables() <= 128
+	return s.variables() > s.params.Of(params.CountFrom) && s.density() > s.params.Of(params.CountDense) &&
+		(small || dense(s))
+}
+
+// Conditions on residue classes.
+
+func eliminated(s *situation) bool { return s.Eliminated }
+
+// parity holds if every row asks for an even or an odd sum, where no one flip mends anything.
+func parity(s *situation) bool { return s.Traits().Residue && s.Traits().Modulus == 2 }
+
+// enumerable holds unless the equations mod 2 are solved, which suits the transform better.
+func enumerable(s *situation) bool { return !parity(s) || !s.Systematic }
+
+// pastTheTransform holds if there are too many solutions to price them all at once.
+func pastTheTransform(s *situation) bool {
+	return parity(s) && s.dimension() >= s.params.Int(params.InfoSetsFrom)
+}
+
+// fewFreeVariables holds if a proof can go through all solutions of the equations.
+func fewFreeVariables(s *situation) bool { return s.dimension() <= s.params.Int(params.ProofDimension) }

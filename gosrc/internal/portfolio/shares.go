@@ -1,0 +1,158 @@
+package portfolio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/params"
+)
+
+// farShare is the least that an exact engine keeps of its share, since guesses of its distance are often wrong.
+const farShare = 0.2
+
+// shares returns the share of each of a part's racers in the next round.
+func (p *Portfolio) shares(pt *part) []float64 {
+	shares := make([]float64, len(pt.racers))
+	for i, w := range pt.racers {
+		shares[i] = cmp.Or(w.share, 1)
+	}
+	if p.Heuristic {
+		favourSolutions(pt, shares)
+	} else {
+		p.favourProofs(pt, shares)
+	}
+	return shares
+}
+
+// favourSolutions gives the exact engines little, the less the larger the
+// part. Each local search fades while the others gain and it does not.
+func favourSolutions(pt *part, shares []float64) {
+	const (
+		leastExact, mostExact = 0.02, 0.5
+		fullExtent            = 2e4 // between those, an exact engine's share is this over the extent
+		graceEach             = 500 // work for each unit of extent before a search counts as stale
+		leastStale            = 0.05
+	)
+	factors, grace := make([]float64, len(shares)), graceEach*pt.Extent()
+	for i, w := range pt.racers {
+		if w.Family == engine.Heuristic {
+			recency := (w.gainedAt + grace) / (pt.racedAtGain + grace + 1)
+			factors[i] = max(leastStale, recency*recency)
+		} else {
+			shares[i] *= max(leastExact, min(mostExact, fullExtent/pt.Extent()))
+		}
+	}
+	redistribute(shares, factors)
+}
+
+// favourProofs lets local search fade with the work since the last gain. The
+// exact engines divide their shares anew, in favour of those that seem nearest to a proof.
+func (p *Portfolio) favourProofs(pt *part, shares []float64) {
+	const (
+		leastStale = 0.12
+		graceEach  = 5e3 // work for each unit of extent before local search fades
+		farPower   = 0.3 // an engine that seems k times as far as the nearest loses k to this power
+	)
+	distances, nearest := make([]engine.Work, len(shares)), engine.Unlimited
+	for i, w := range pt.racers {
+		switch {
+		case w.leads:
+			shares[i] *= p.leadFactor(w)
+		case w.Family == engine.Heuristic && pt.Best != nil && pt.foundBy != PresolveName:
+			shares[i] *= max(leastStale, min(1, (pt.racedAtGain+graceEach*pt.Extent())/(pt.raced+1)))
+		default:
+			distances[i] = w.distance()
+		}
+		if distances[i] > 0 {
+			nearest = min(nearest, distances[i])
+		}
+	}
+	factors := make([]float64, len(shares))
+	for i, distance := range distances {
+		if distance > 0 && nearest < engine.Unlimited {
+			factors[i] = max(farShare, math.Pow(nearest/distance, farPower))
+		}
+	}
+	redistribute(shares, factors)
+}
+
+// leadFactor lets a search that can use all threads take over a race, for as long as it seems within reach.
+func (p *Portfolio) leadFactor(w *worker) float64 {
+	const (
+		reach, patience = 1e11, 30 // the work of the race so far counts this many times towards the reach
+		mostShare       = 100
+	)
+	switch raced := w.part.raced; {
+	case w.Forecast == 0:
+		return 1
+	case w.Forecast <= reach+patience*raced:
+		return min(mostShare, 1+raced/p.Params.Of(params.LeadGrowth))
+	}
+	return farShare
+}
+
+// redistribute multiplies the shares that have a positive factor by it, and keeps their sum.
+func redistribute(shares, factors []float64) {
+	var before, after float64
+	for i, factor := range factors {
+		if factor > 0 {
+			before += shares[i]
+			shares[i] *= factor
+			after += shares[i]
+		}
+	}
+	for i, factor := range factors {
+		if factor > 0 {
+			shares[i] *= before / after
+		}
+	}
+}
+
+// milestone is the bound that a racer had proved by itself, after some of its work.
+type milestone struct {
+	spent engine.Work
+	bound int64
+}
+
+// distance guesses the work that a racer needs to finish. It is 0 if there is no telling.
+func (w *worker) distance() (distance engine.Work) {
+	// A forecast within a few times the race so far is seldom far too low, as an extrapolation may be.
+	const near, trust = 4, 100
+	if w.Forecast > 0 {
+		distance = max(w.Forecast-w.Spent, w.Spent/4, 1)
+	}
+	switch {
+	case w.Climbs:
+		return w.extrapolate(distance)
+	case distance <= near*w.part.raced:
+		return distance / trust
+	}
+	return distance
+}
+
+// extrapolate lowers a distance to the work at which the racer's own bound
+// would meet the best cost, if each doubling of its work added what the last did.
+func (w *worker) extrapolate(distance engine.Work) engine.Work {
+	halfway := slices.IndexFunc(w.milestones, func(m milestone) bool { return 2*m.spent > w.Spent }) - 1
+	if w.part.Best == nil || halfway < 0 || w.milestones[halfway].bound == engine.Blank.Bound {
+		return distance
+	}
+	// A bound that has not moved may be about to, so it is credited with a part of a step.
+	const credit, mostDoublings = 0.25, 30
+	gain := float64(w.Reached) - float64(w.milestones[halfway].bound) + credit*w.part.meanCost()
+	doublings := min(mostDoublings, (float64(w.part.Cost)-float64(w.Reached))/gain)
+	return min(cmp.Or(distance, engine.Unlimited), w.Spent*math.Exp2(doublings))
+}
+
+// meanCost returns the mean magnitude of the part's costs, and at least 1.
+func (pt *part) meanCost() float64 {
+	if pt.mean == 0 {
+		for _, cost := range pt.Costs {
+			pt.mean += math.Abs(float64(cost)) / float64(len(pt.Costs))
+		}
+		pt.mean = max(1, pt.mean)
+	}
+	return pt.mean
+}

@@ -1,0 +1,95 @@
+package query
+
+import (
+	"slices"
+
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/propagate"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/portfolio"
+)
+
+// Optimal solutions of a smaller model are listed from the tables, if those are quick.
+const listRanksExtent = 3000.0
+
+// Ranked is All for listing, where solutions are then read off by their ranks. It returns nil if List is the better
+// way.
+func (s *Solver) Ranked(m *model.Model, q engine.Query) engine.Answer {
+	switch {
+	case s.Method == portfolio.Treewidth || s.Method == portfolio.Linear || m.Clique != nil:
+		return s.whole(m, q)
+	case m.Connected != nil:
+		return s.quickly(m, q, s.Params.Of(params.ListRanksPatience)/10)
+	case !s.Lists():
+		return s.whole(m, q)
+	case m.Sized || !s.searches(m): // a search finds these solutions far apart
+		return s.quickly(m, q, s.Params.Of(params.ListRanksPatience))
+	case q.Kind.MaxCost > 0 && m.Extent() < listRanksExtent:
+		return s.quickly(m, q, s.Params.Of(params.AllPatience))
+	}
+	return nil
+}
+
+// List calls visit on the solutions that are as cheap as an optimal one, until it returns false.
+func (s *Solver) List(m *model.Model, best []bool, visit func(selected []bool) bool) {
+	if m.Connected != nil {
+		s.listConnected(m, best, visit)
+		return
+	}
+	s.Portfolio.List(m, best, s.below, visit)
+}
+
+// listConnected is List for a model whose solutions do not fall into components. It walks down a known solution, and
+// changes its last decision. If that change alone gives no other solution, a solve finds one or proves that there is
+// none.
+func (s *Solver) listConnected(m *model.Model, known []bool, visit func(selected []bool) bool) {
+	type decision struct {
+		model.Lit
+		mark int
+	}
+	var path []decision
+	s.Memory.Reserve(propagate.Bytes(m))
+	n, limit := m.Variables(), m.Cost(known)+1
+	trail, _ := propagate.New(m)
+	trail.Propagate()
+	known = slices.Clone(known)
+	// turn reports whether some solution has the trail and a literal. If so, that is the known one.
+	turn := func(l model.Lit) bool {
+		trail.Assign(l, propagate.Reason{})
+		if _, ok := trail.Propagate(); !ok {
+			return false
+		}
+		fixed := int64(0)
+		for _, l := range trail.Lits {
+			known[l.Variable()], fixed = l.Positive(), fixed+m.Costs[l.Variable()]*int64(model.Bit(l.Positive()))
+		}
+		if m.Cost(known) < limit && m.Holds(known) {
+			return true
+		}
+		rest := m.Restrict(trail.Choices(n))
+		other := s.below(rest.Model, limit-fixed)
+		rest.Lift(other, known)
+		return other != nil
+	}
+	for found := true; found; {
+		// Selecting costs the propagator nothing, and soon leaves the rest free.
+		for _, selected := range [2]bool{true, false} {
+			for v := range int32(n) {
+				if known[v] == selected && trail.Free(v) {
+					path = append(path, decision{Lit: model.Is(v, selected), mark: len(trail.Lits)})
+					trail.Assign(model.Is(v, selected), propagate.Reason{})
+					trail.Propagate()
+					s.Memory.Poll()
+				}
+			}
+		}
+		if !visit(known) {
+			return
+		}
+		for found = false; !found && len(path) > 0; path = path[:len(path)-1] {
+			trail.Backtrack(path[len(path)-1].mark)
+			found = turn(path[len(path)-1].Not())
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package protocol
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
+)
+
+// Batches of solutions double from one, and are sent early if large or slow to fill.
+const (
+	batchSolutions = 1024
+	batchVertices  = 1 << 16
+	batchPatience  = 50 * time.Millisecond
+)
+
+// source has the signature of weights.Instance's List.
+type source func(*weights.Instance, context.Context, solve.Query, solve.Options, yielder) (solve.Stats, error)
+
+type yielder = func(vertices []int32) bool
+
+func runList(ctx context.Context, r *request, out *reply) error {
+	return stream(ctx, r, out, (*weights.Instance).List)
+}
+
+func runSample(ctx context.Context, r *request, out *reply) error {
+	return stream(ctx, r, out, func(
+		w *weights.Instance, ctx context.Context, query solve.Query, options solve.Options, yield yielder,
+	) (solve.Stats, error) {
+		return w.Sample(ctx, query, r.Draws, options, yield)
+	})
+}
+
+// stream sends a reply that accepts the request, and then the rows "solutions"
+// in batches. The time limit leaves out the waits for the host.
+func stream(ctx context.Context, r *request, out *reply, solutions source) error {
+	w, query, options, err := r.question(ctx, out)
+	if err != nil {
+		return err
+	}
+	if err := checkOptions(ctx, w.Scaled, options); err != nil {
+		return err
+	}
+	if err := r.sendMore(out); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	b := batcher{request: r, room: 1, resumed: time.Now(), left: cmp.Or(options.TimeLimit, math.MaxInt64)}
+	b.timer = time.AfterFunc(b.left, func() { cancel(context.DeadlineExceeded) })
+	defer b.timer.Stop()
+	options.TimeLimit = 0
+	_, err = solutions(w, ctx, query, options, b.add)
+	if errors.Is(err, context.Canceled) {
+		err = context.Cause(ctx)
+	}
+	if len(b.sizes) > 0 {
+		b.flush()
+	}
+	return cmp.Or(err, b.err)
+}
+
+// checkOptions finds what the engine would refuse in the options, without solving in.
+func checkOptions(ctx context.Context, in *instance.Instance, options solve.Options) error {
+	if tree := options.Decomposition; tree != nil {
+		if err := tree.Validate(in.Graph); err != nil {
+			return badInput(err)
+		}
+	}
+	if options.Method != solve.Linear || model.Compile(in, make([]int64, in.Graph.Order()), nil).Traits().Modulus != 0 {
+		return nil
+	}
+	// The method does not apply, which the solver says in its own words before it does any work.
+	_, err := solve.Solve(ctx, in, solve.Query{}, solve.Options{Method: options.Method, MemoryLimit: options.MemoryLimit})
+	return err
+}
+
+// batcher gathers solutions into replies, and stops the clock while one waits to be taken.
+type batcher struct {
+	request        *request
+	members, sizes []int32
+	room           int
+	err            error // from sending
+
+	timer   *time.Timer
+	resumed time.Time
+	left    time.Duration // of the time limit, when resumed
+}
+
+func (b *batcher) add(vertices []int32) bool {
+	b.members, b.sizes = append(b.members, vertices...), append(b.sizes, int32(len(vertices)))
+	if len(b.sizes) >= b.room || len(b.members) >= batchVertices || time.Since(b.resumed) > batchPatience {
+		b.flush()
+	}
+	return b.err == nil
+}
+
+func (b *batcher) flush() {
+	b.timer.Stop()
+	b.left -= time.Since(b.resumed)
+	b.err = b.request.sendMore(&reply{map[string]any{}, message{"solutions": pack(b.members), "solutions_sizes": pack(b.sizes)}})
+	b.members, b.sizes, b.room = b.members[:0], b.sizes[:0], min(2*b.room, batchSolutions)
+	b.resumed = time.Now()
+	b.timer.Reset(b.left)
+}
