@@ -68,8 +68,8 @@ func anyQuestion(s oracle.Source, most int) (*instance.Instance, solve.Query) {
 var counters = []solve.Options{
 	{Method: solve.Search},
 	{Method: solve.Search, Params: map[string]string{"count.sieve": "0", "count.guide-width": "1", "roles.from": "2", "all.optimum-rounds": "0"}},
-	{Method: solve.Search, Params: map[string]string{"count.sieve-always": "0", "branch.tables-from": "0", "list.patience": "0", "list.patience-each": "0"}},
-	{Method: solve.Search, Params: map[string]string{"count.tables-from": "3", "count.cache-bytes": "1500", "roles.from": "0", "sizes.wander": "0"}},
+	{Method: solve.Search, Params: map[string]string{"count.sieve-always": "0", "list.patience": "0", "list.patience-each": "0"}},
+	{Method: solve.Search, Params: map[string]string{"count.cache-bytes": "1500", "roles.from": "0", "sizes.wander": "0"}},
 	{Method: solve.Search, Params: map[string]string{"count.from": "0", "count.dense": "0", "schedule.first-slice": "1000", "count.twins": "0"}},
 	{Params: map[string]string{"all.patience": "1", "sizes.patience": "1", "tables.peek-each": "0", "tables.try": "1", "bounded-tables.first-each": "0"}},
 }
@@ -132,7 +132,7 @@ func TestTheCounterAgreesWithTheTables(t *testing.T) {
 		}
 		query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
 		want, _, _ := solve.CountBySize(background, in, query, byTables)
-		options := solve.Options{Method: solve.Search, Params: map[string]string{"count.tables": fmt.Sprint(seed % 2)}}
+		options := solve.Options{Method: solve.Search}
 		if got, _, err := solve.CountBySize(background, in, query, options); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("seed %d: got %v, %v; want %v\n%s", seed, got, err, want, oracle.Describe(in))
 		}

@@ -17,8 +17,9 @@ func under(name string, roots ...string) bool {
 // isEngine is false for gosrc/internal/engine itself, the contract that all engines share.
 func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/internal/engine/") }
 
+// isKernel is false for lp, whose separators have switches and count their work on an engine's task.
 func isKernel(name string) bool {
-	return under(name, "gosrc/internal/kernel", "gosrc/decomp", "gosrc/internal/model", "gosrc/internal/value")
+	return name != "gosrc/internal/kernel/lp" && under(name, "gosrc/internal/kernel", "gosrc/decomp", "gosrc/internal/model", "gosrc/internal/value")
 }
 
 func isPolicy(name string) bool {

@@ -13,7 +13,7 @@ import (
 )
 
 func TestExactEnginesAgreeWithBruteForce(t *testing.T) {
-	eager := oracle.Must(params.Parse(map[string]string{"branch.tables-from": "0", "branch.root-steps": "0"},
+	eager := oracle.Must(params.Parse(map[string]string{"branch.root-steps": "0"},
 		params.Table()))
 	for seed := range rounds(2500) {
 		m := oracle.NewSource(seed).Model(12)

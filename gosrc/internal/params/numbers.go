@@ -64,8 +64,6 @@ var (
 		"Subgradient steps at the root of branch and bound, whose multipliers all nodes start from.")
 	BranchNodeSteps = number("branch.node-steps", 14, 0, 1e6,
 		"Subgradient steps at each node of branch and bound below the root.")
-	BranchTablesFor = number("branch.tables-from", 3e4, 0, 1e12,
-		"Branch and bound hands a subproblem to the tables if its sibling took this much work for each row.")
 
 	CountFrom = number("count.from", 16, 0, 1e9,
 		"The counter never goes before the tables on a model with no more variables.")
@@ -73,8 +71,6 @@ var (
 		"The counter goes before the tables on a small model with more terms for each variable.")
 	CountCacheBytes = number("count.cache-bytes", 2e9, 0, 1e15,
 		"The most bytes in one of the counter's caches.")
-	CountTablesFrom = number("count.tables-from", 200, 0, 1e9,
-		"The counter first tries the tables on each of the root's components that has more variables.")
 	CountGuideWidth = number("count.guide-width", 0.3, 0, 1,
 		"A decomposition guides the counter's branching if its width is at most this share of the variables.")
 	CountSieveAlways = number("count.sieve-always", 32, 0, 256,

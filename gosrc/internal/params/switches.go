@@ -33,10 +33,6 @@ var (
 		"A variable that always equals another, or its opposite, is replaced by it.")
 	RowsDual = toggle("rows.dual",
 		"A variable takes its cheaper value wherever that can break no row.")
-	RowsExchange = toggle("rows.exchange",
-		"A literal goes if it can be flipped, together with one that it implies, at no loss.")
-	RowsStrengthen = toggle("rows.strengthen",
-		"A coefficient is cut down to the sum from which its row sees no difference.")
 	RowsImplied = toggle("rows.implied",
 		"A row stops asking for one of its terms if another row asks for one among fewer.")
 
@@ -77,24 +73,16 @@ var (
 
 // Techniques within an engine or a query.
 var (
-	ShareFacts = toggle("schedule.facts",
-		"Racers tell each other of fixings, short clauses and cuts.")
-
 	InfoSetsGroups = toggle("information-sets.groups",
 		"Sums of equations reveal groups of variables with a low rank.")
 
 	TrellisBasis = toggle("trellis.basis",
 		"A part is also decomposed by a sparse basis of its code.")
 
-	BranchTables = toggle("branch.tables",
-		"Branching hands a subproblem to the tables, for as long as its sibling took.")
-
 	CountTwins = toggle("count.twins",
 		"The counter branches on how many of some twins are selected, and not on which.")
 	CountSieve = toggle("count.sieve",
 		"The counter leaves small dense components to inclusion and exclusion.")
-	CountTables = toggle("count.tables",
-		"The counter hands a component to the tables, for as long as its sibling took.")
 
 	SizesWander = toggle("sizes.wander",
 		"Chains of flips lead from a witness for one size to those for others.")
@@ -104,11 +92,6 @@ var (
 
 	LocalAnneal = toggle("local.anneal",
 		"Local search also anneals, by chains of flips that lead from solution to solution.")
-	LocalClauses = toggle("local.clauses",
-		"A conflict graph that encodes a formula also gets a walk over its literals.")
-
-	CDCLGauss = toggle("cdcl.gauss",
-		"Gauss–Jordan elimination propagates the sums of the rows that are even or odd.")
 
 	CutSubset = toggle("cut.subset",
 		"Cuts from a row without some of its lighter terms, such as the clauses of k-domination.")
@@ -124,12 +107,8 @@ var (
 		"Under connectivity, the cut that counts the edges of a spanning tree.")
 	CutZeroHalf = toggle("cut.zero-half",
 		"Cuts from halving a sum of rows, and rounding.")
-	CutGomory = toggle("cut.gomory",
-		"Cuts from rounding a row of the simplex tableau.")
 	CutDive = toggle("cut.dive",
 		"Solutions are sought by rounding one variable at a time, and solving the linear program again.")
 	CutResume = toggle("cut.resume",
 		"An open node keeps the cuts and the basis of its parent.")
-	CutNear = toggle("cut.near",
-		"Solutions are sought among the variables on which the linear program and the best solution differ.")
 )

@@ -196,23 +196,14 @@ func (p *Portfolio) runBid(pt *part, bidden engine.Work) {
 	p.runAlone(w, w.bid.Work/max(bidden, w.bid.Work, 1))
 }
 
-// The most terms in all the clauses and cuts that are shared on one part.
-const shareRoom = 100000
-
 // enter starts a part's racers.
 func (p *Portfolio) enter(pt *part) {
 	pt.entered = true
-	if p.Params.On(params.ShareFacts) && !pt.query.All {
-		pt.board = &engine.Board{Room: shareRoom}
-	}
 	for _, e := range pt.schedule {
 		if e.role != racer || pt.needless(e) {
 			continue
 		}
 		if w := p.ask(e, pt, e.work, 1, 0); w != nil {
-			if w.Proof == nil { // a proof has no steps for what others have learnt
-				w.Board = pt.board
-			}
 			if e.retries {
 				w.Forecast = pt.nearMiss
 			}
@@ -265,9 +256,6 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	for _, w := range racers {
 		p.merge(w)
 		w.milestones = append(w.milestones, milestone{spent: w.Spent, bound: w.Reached})
-		if w.Board != nil {
-			w.Board.Collect(w.Task)
-		}
 		if w.ended || w.err != nil {
 			w.part.racers = slices.DeleteFunc(w.part.racers, func(other *worker) bool { return other == w })
 			p.retire(w)

@@ -28,14 +28,13 @@ type part struct {
 
 	bids        []*worker // that have not run, the cheapest first
 	racers      []*worker
-	raced       engine.Work   // by all racers together
-	openingBid  engine.Work   // the most that an opener might have needed; 0 if none could tell
-	nearMiss    engine.Work   // the forecast of an opener that was stopped not far from its end, or 0
-	auctionAt   engine.Work   // if positive, the bidders are asked once the racers have had this much
-	racedAtGain engine.Work   // when the best solution was found
-	board       *engine.Board // of the racers
-	entered     bool          // the racers have been started
-	cramped     bool          // a bidder lacked memory while other parts had their share of it
+	raced       engine.Work // by all racers together
+	openingBid  engine.Work // the most that an opener might have needed; 0 if none could tell
+	nearMiss    engine.Work // the forecast of an opener that was stopped not far from its end, or 0
+	auctionAt   engine.Work // if positive, the bidders are asked once the racers have had this much
+	racedAtGain engine.Work // when the best solution was found
+	entered     bool        // the racers have been started
+	cramped     bool        // a bidder lacked memory while other parts had their share of it
 
 	frame         *proof.Frame // if a proof is wanted; the next four serve that
 	text          *proof.Scope // behind the bound

@@ -153,9 +153,6 @@ func (g *general) normalised(row model.Row) model.Row {
 			}
 		}
 		row = row.Rewritten(slices.Clone(g.terms), known)
-		if g.presolver.task.Params.On(params.RowsStrengthen) && row.Strengthen() {
-			g.applied[params.RowsStrengthen]++
-		}
 		// Sets with the same members may differ in their steps, and the gate would then seem to matter.
 		if a, b := row.Allowed[0], row.Allowed[1]; a.Solid() && b.Solid() && a.Low == b.Low && a.High == b.High {
 			row.Allowed[1] = a

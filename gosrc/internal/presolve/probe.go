@@ -27,7 +27,7 @@ type prober struct {
 	counts  *propagate.Counts
 	columns *model.Columns
 
-	primal, dual, exchange bool // switches
+	primal, dual bool // switches
 
 	follows      []bool      // the variable is flipped for an equivalence
 	implied      sets.Marks  // the literals that selecting the variable at hand forces
@@ -64,7 +64,7 @@ func (g *general) probe(m *model.Model) []equivalence {
 	n, on := m.Variables(), g.presolver.task.Params.On
 	p := &prober{
 		general: g, columns: m.Columns(), follows: make([]bool, n), implied: sets.NewMarks(2 * n),
-		primal: on(params.RowsProbe), dual: on(params.RowsDual), exchange: on(params.RowsExchange),
+		primal: on(params.RowsProbe), dual: on(params.RowsDual),
 	}
 	p.trail, p.counts = propagate.New(m)
 	for v, choice := range g.Choices {
@@ -122,7 +122,6 @@ func (p *prober) commit() {
 // suppose assigns a literal, and reports whether it stands. If it fails, or if every solution with it
 // turns into one without it, its opposite joins the fixings.
 func (p *prober) suppose(l model.Lit) bool {
-	root := len(p.trail.Lits)
 	p.trail.Assign(l, propagate.Reason{})
 	refute := func(on bool, rule params.Param, second model.Lit) bool {
 		if on {
@@ -135,11 +134,6 @@ func (p *prober) suppose(l model.Lit) bool {
 	}
 	if p.dual && p.mayFlip(l, alone) {
 		return refute(true, params.RowsDual, alone)
-	}
-	for _, other := range p.trail.Lits[root+1:] {
-		if p.exchange && !p.exhausted() && p.mayFlip(l, other) {
-			return refute(true, params.RowsExchange, other)
-		}
 	}
 	return true
 }

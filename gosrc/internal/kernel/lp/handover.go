@@ -3,7 +3,6 @@ package lp
 import (
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
-	"resdom/gosrc/internal/params"
 )
 
 // HandOver decides when a search gives a scope to the tables: if a like one has taken long. Each
@@ -18,7 +17,7 @@ type HandOver struct {
 
 // NewHandOver returns the hand-over for a search at this node.
 func (n *Node) NewHandOver() *HandOver {
-	return &HandOver{node: n, restrictor: model.NewRestrictor(n.Model), from: n.task.Params.Of(params.BranchTablesFor)}
+	return &HandOver{node: n, restrictor: model.NewRestrictor(n.Model)}
 }
 
 // Due reports whether the tables should try a scope whose sibling took this work. A nil HandOver is never due.

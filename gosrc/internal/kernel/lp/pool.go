@@ -12,7 +12,6 @@ import (
 type separator struct {
 	params.Param // its name and its switch
 	separate     func(p *Program, x []float64)
-	lastResort   bool // it runs only if the others have found little
 }
 
 var separators = []separator{
@@ -23,7 +22,6 @@ var separators = []separator{
 	{Param: params.CutSeparators, separate: separateConnectivity},
 	{Param: params.CutLeaves, separate: separateLeaves},
 	{Param: params.CutZeroHalf, separate: separateZeroHalf},
-	{Param: params.CutGomory, separate: separateGomory, lastResort: true},
 }
 
 const (
@@ -76,9 +74,6 @@ func (p *Program) consider(q Inequality, prove func() proof.ID, x []float64) boo
 	return true
 }
 
-// Cuts from the tableau are dense, and so are sought only if there are fewer others than this for each variable.
-const cutGomoryBelow = 0.05
-
 // Separate adds cuts that the last solve's point violates, and returns their number. That solve must have
 // been optimal.
 func (p *Program) Separate() (added int) {
@@ -92,8 +87,7 @@ func (p *Program) Separate() (added int) {
 		return violated
 	})
 	for _, s := range separators {
-		plenty := float64(len(p.pool.proposed)) > cutGomoryBelow*float64(len(x))
-		if p.task.Params.On(s.Param) && !(s.lastResort && plenty) {
+		if p.task.Params.On(s.Param) {
 			s.separate(p, x)
 		}
 	}

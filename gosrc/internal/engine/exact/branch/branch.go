@@ -48,9 +48,6 @@ const branchHubFrom = 2.0
 func run(t *engine.Task) {
 	node, scope := lp.NewNode(t, t.Model)
 	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps), hubFrom: branchHubFrom}
-	if t.Params.On(params.BranchTables) {
-		s.handOver = node.NewHandOver()
-	}
 	if scope, feasible := s.RaiseRoot(scope, t.Params.Int(params.BranchRootSteps)); feasible {
 		s.explore(scope, &goal{limit: &t.Cost}, 0)
 	}

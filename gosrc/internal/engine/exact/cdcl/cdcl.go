@@ -66,10 +66,6 @@ func (o *optimiser) load(m *model.Model) {
 		propagate.AttachRelations(o.trail, m)
 		propagate.AttachConnectivity(o.trail, m)
 	}
-	if tuned, rows := o.task.Params, propagate.Parities(m); tuned.On(params.CDCLGauss) && o.proof == nil && len(rows) > 1 && len(rows) <= gaussRows {
-		o.task.Memory.Reserve(propagate.ParityBytes(m.Variables(), len(rows)))
-		propagate.AttachParity(o.trail, m.Variables(), rows)
-	}
 }
 
 // clausal reports whether each of a row's sets is empty, asks for none or all of the terms, or

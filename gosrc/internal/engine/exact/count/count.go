@@ -90,13 +90,6 @@ func (a *answer) countRoot(room int64) tally {
 	tuned := a.task.Params
 	return a.multiply(single(fixed.cost, size, fixed.count), components, room, func(i int, room int64) tally {
 		component := components[i]
-		if a.handOver != nil && len(component) > tuned.Int(params.CountTablesFrom) {
-			found, done := a.tabulate(component, model.Unsolved, tablesTryEach*float64(len(component)))
-			if done {
-				a.tabled[component[0]] = found
-				return found
-			}
-		}
 		if a.bounded {
 			a.Bound(component, less(room, -a.Cost()), min(tuned.Int(params.BranchRootSteps), 10*len(component)))
 		}

@@ -52,9 +52,6 @@ func newCounter(t *engine.Task, m *model.Model, bySize, bounded bool) (*counter,
 		t.Spend(100 * m.Extent())
 		c.leaders = findTwins(m, t.Memory)
 	}
-	if t.Params.On(params.CountTables) {
-		c.handOver = node.NewHandOver()
-	}
 	c.ranks = separatorsFirst(t, m)
 	return c, scope
 }

@@ -15,7 +15,7 @@ import (
 // settings make the tree and the restarts do the work that cuts and heuristics would take from them.
 var settings = []map[string]string{
 	{},
-	{"cut.stall": "0", "cut.dive": "off", "cut.near": "off"},
+	{"cut.stall": "0", "cut.dive": "off"},
 	{"cut.stall": "0", "cut.restart": "0.01", "cut.reliable": "0"},
 	{"cut.restart": "1", "cut.dive": "off", "cut.trial-steps": "1"},
 }

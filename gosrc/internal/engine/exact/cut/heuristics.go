@@ -29,13 +29,10 @@ func (s *search) heuristicsDue() bool {
 
 // findSolutions looks for solutions near the program's point, which must be optimal. It leaves the trail as it is.
 func (s *search) findSolutions() {
-	before, x := s.task.Spent, slices.Clone(s.program.Values())
+	before := s.task.Spent
 	work := before - s.start - s.heuristicWork + 1000*s.model.Extent()
 	if s.task.Params.On(params.CutDive) && (s.attempts%2 == 0 || s.goal.guide() == nil) {
 		s.dive(min(s.deadline, before+work))
-	}
-	if s.task.Params.On(params.CutNear) && s.nesting < 2 && s.root.Bound() < s.goal.limit() {
-		s.searchNear(x, min(s.deadline, s.task.Spent+work/2))
 	}
 	s.attempts++
 	s.heuristicWork += s.task.Spent - before

@@ -70,7 +70,7 @@ func improve(t, goal *engine.Task, near []bool) {
 	if near != nil && goal.Best == nil {
 		w.adopt(near, model.Unsolved)
 	}
-	clauses, annealer := newClauseWalk(w), newAnnealer(w)
+	annealer := newAnnealer(w)
 	for !best.done() {
 		if goal.Best != nil && goal.Cost < best.cost {
 			w.takeUp(goal.Best, goal.Cost)
@@ -82,9 +82,6 @@ func improve(t, goal *engine.Task, near []bool) {
 		before := best.cost
 		work := w.stride()
 		annealer.walked(before, work)
-		for left := 3 * work; clauses != nil && left > 0 && !best.done(); {
-			left -= clauses.sweep()
-		}
 	}
 }
 

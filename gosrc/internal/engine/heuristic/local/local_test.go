@@ -119,25 +119,3 @@ func formula(seed, variables, clauses int, ends ...int32) *model.Model {
 	}
 	return compile(oracle.Must(graph.New(2*variables+3*clauses, ends)), "0", "all", -1, nil)
 }
-
-func TestClauseWalkKeepsItsAccounts(t *testing.T) {
-	for seed := range 100 {
-		m := formula(seed, 1+seed%3, 3)
-		m.Costs[seed%len(m.Costs)] = int64(seed%7 - 4)
-		task := start(t, m, engine.Blank.Bound)
-		w := newClauseWalk(begin(&incumbent{task: task, goal: task, cost: model.Unsolved}))
-		for range 100 {
-			w.sweep()
-			if m.Cost(w.unfold()) != w.cost || !m.Holds(w.unfold()) {
-				t.Fatalf("seed %d: %v is no solution of cost %d", seed, w.unfold(), w.cost)
-			}
-		}
-	}
-}
-
-func TestSatisfiesAFormula(t *testing.T) {
-	// Joining a clause to the false literal of a variable spoils it, as reductions do.
-	task := start(t, formula(1, 200, 860, 401, 1, 404, 3), -1060)
-	task.Turn(1e9)
-	check(t, task, -1060)
-}
