@@ -103,18 +103,12 @@ const (
 func retry(t *engine.Task) {
 	tuned := t.Params.Of
 	work := boundedFirst + tuned(params.BoundedFirstEach)*t.Model.Extent()
-	var fixings []model.Lit
 	for ; !t.Done() && work < engine.Hopeless; work *= boundedGrowth {
 		if t.All {
 			tryAll(t, work)
 			continue
 		}
-		for _, fact := range t.News() {
-			if fact.IsFixing() {
-				fixings = append(fixings, fact.Terms[0].Lit)
-			}
-		}
-		t.Memory.Borrow(func() { tryBelowRecord(t, fixings, work) })
+		t.Memory.Borrow(func() { tryBelowRecord(t, work) })
 	}
 }
 
@@ -136,17 +130,12 @@ func tryAll(t *engine.Task, work engine.Work) {
 const boundedSteps = 600
 
 // tryBelowRecord fixes the variables that the bound decides for any better solution, and tries the tables on the rest.
-func tryBelowRecord(t *engine.Task, fixings []model.Lit, work engine.Work) {
+func tryBelowRecord(t *engine.Task, work engine.Work) {
 	steps := boundedSteps
 	if t.Spent == 0 && t.Forecast > 0 { // the tables are known to be near enough without a good bound
 		steps /= 10
 	}
 	node, scope := lp.NewNode(t, t.Model)
-	for _, l := range fixings {
-		if node.Free(l.Variable()) {
-			node.Decide(l.Variable(), l.Positive())
-		}
-	}
 	scope, open := node.RaiseRoot(scope, steps)
 	below := t.Cost
 	if open {
