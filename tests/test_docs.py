@@ -132,7 +132,7 @@ def test_every_page_is_listed(listing):
 
 
 def test_every_line_of_an_instance_is_described():
-    source = (ROOT / "gosrc/format/directive.go").read_text()
+    source = (ROOT / "gosrc/format/pace/directive.go").read_text()
     names = re.split(", | or ", re.search(r'directiveNames = "(.*)"', source)[1])
     page = (ROOT / "docs/reference/formats.md").read_text()
     assert [name for name in names if not re.search(f"`c resdom {name}[ `]", page)] == []

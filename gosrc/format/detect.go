@@ -4,134 +4,134 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"resdom/gosrc/format/graphfile"
+	"resdom/gosrc/format/internal/archive"
+	"resdom/gosrc/format/internal/scan"
+	"resdom/gosrc/format/nauty"
+	"resdom/gosrc/format/nested"
+	"resdom/gosrc/format/pace"
+	"resdom/gosrc/format/table"
 )
 
 // readers has the reader of each format.
-var readers = map[Format]func(*scanner) *GraphFile{
-	PACE:            readNumbered,
-	DIMACS:          readNumbered,
-	HittingSet:      readNumbered,
-	SetCover:        readCoverRows,
-	SetCoverColumns: readCoverColumns,
-	BinaryDIMACS:    readBinaryDIMACS,
-	Graph6:          readNauty,
-	Sparse6:         readNauty,
-	Digraph6:        readNauty,
-	EdgeList:        readEdgeList,
-	CountedEdges:    readCountedEdges,
-	SNAP:            readSNAP,
-	KONECT:          readKONECT,
-	SIF:             readSIF,
-	METIS:           readMETIS,
-	MatrixMarket:    readMatrixMarket,
-	AdjacencyList:   readAdjacencyList,
-	AdjacencyMatrix: readAdjacencyMatrix,
-	GML:             nestedReader(readGML),
-	GraphML:         nestedReader(readXML),
-	GEXF:            nestedReader(readXML),
-	DOT:             nestedReader(readDOT),
-	Pajek:           nestedReader(readPajek),
-	NodeLink:        nestedReader(readNodeLink),
+var readers = map[Format]func(*table.Sampler) *GraphFile{
+	graphfile.PACE:            unsampled(pace.ReadGraph),
+	graphfile.DIMACS:          unsampled(pace.ReadGraph),
+	graphfile.HittingSet:      unsampled(pace.ReadGraph),
+	graphfile.SetCover:        unsampled(pace.ReadCoverRows),
+	graphfile.SetCoverColumns: unsampled(pace.ReadCoverColumns),
+	graphfile.BinaryDIMACS:    unsampled(pace.ReadBinaryDIMACS),
+	graphfile.Graph6:          unsampled(nauty.Read),
+	graphfile.Sparse6:         unsampled(nauty.Read),
+	graphfile.Digraph6:        unsampled(nauty.Read),
+	graphfile.EdgeList:        table.ReadEdgeList,
+	graphfile.CountedEdges:    table.ReadCountedEdges,
+	graphfile.SNAP:            table.ReadSNAP,
+	graphfile.KONECT:          table.ReadKONECT,
+	graphfile.SIF:             table.ReadSIF,
+	graphfile.METIS:           table.ReadMETIS,
+	graphfile.MatrixMarket:    table.ReadMatrixMarket,
+	graphfile.AdjacencyList:   table.ReadAdjacencyList,
+	graphfile.AdjacencyMatrix: table.ReadAdjacencyMatrix,
+	graphfile.GML:             unsampled(nested.Read),
+	graphfile.GraphML:         unsampled(nested.Read),
+	graphfile.GEXF:            unsampled(nested.Read),
+	graphfile.DOT:             unsampled(nested.Read),
+	graphfile.Pajek:           unsampled(nested.Read),
+	graphfile.NodeLink:        unsampled(nested.Read),
+}
+
+// unsampled adapts a reader that needs no sample of the rows.
+func unsampled(read func(*scan.Scanner) *GraphFile) func(*table.Sampler) *GraphFile {
+	return func(s *table.Sampler) *GraphFile { return read(s.Scanner) }
+}
+
+// chooser is an open file, whose reader is to be chosen.
+type chooser struct{ *table.Sampler }
+
+func newChooser(source Source) chooser {
+	return chooser{&table.Sampler{Scanner: scan.New(source)}}
 }
 
 // ReadGraph reads a file that holds one graph.
 func ReadGraph(source Source) (*GraphFile, error) {
-	s := newScanner(source)
+	s := newChooser(source)
 	file := s.read(s.detect())
 	s.weighByAttribute(file)
-	if s.err != nil {
-		return nil, s.err
+	if s.Err != nil {
+		return nil, s.Err
 	}
 	return file, nil
 }
 
 // detect returns the format that the user names, or else the file's own mark, or else its name.
 // It returns "" for what is left, which is a table. It consumes nothing.
-func (s *scanner) detect() Format {
-	if s.binary {
-		return BinaryDIMACS
+func (s chooser) detect() Format {
+	if s.Binary {
+		return graphfile.BinaryDIMACS
 	}
-	if s.source.Format != "" {
-		return s.source.Format
+	if s.Source.Format != "" {
+		return s.Source.Format
 	}
 	if marked := s.markedFormat(); marked != "" {
 		return marked
 	}
-	if s.source.hasColumns() {
-		return EdgeList
+	if s.Source.HasColumns() {
+		return graphfile.EdgeList
 	}
 	return s.namedFormat()
 }
 
 // read reads a graph in a format that detect gave. The result is meaningless if s.err is set.
-func (s *scanner) read(format Format) *GraphFile {
+func (s chooser) read(format Format) *GraphFile {
 	read, known := readers[format]
 	switch {
-	case s.err != nil:
+	case s.Err != nil:
 		return nil
 	case format == "":
-		read = readTable
+		read = func(*table.Sampler) *GraphFile { return s.readTable() }
 	case !known:
-		s.refuse(0, fmt.Errorf("there is no reader for the format %.40q", format))
+		s.Refuse(0, fmt.Errorf("there is no reader for the format %.40q", format))
 		return nil
 	case s.idleOption(format) != "":
-		s.refuse(0, fmt.Errorf("the file is read as %s, which takes no %s; drop that, or give %s if it is an edge list",
-			format, s.idleOption(format), s.formatOption(EdgeList)))
+		s.Refuse(0, fmt.Errorf("the file is read as %s, which takes no %s; drop that, or give %s if it is an edge list",
+			format, s.idleOption(format), s.FormatOption(graphfile.EdgeList)))
 		return nil
-	case format.HoldsSets() && s.source.Direction == Directed:
-		s.refuse(0, errDirectedSets)
+	case format.HoldsSets() && s.Source.Direction == graphfile.Directed:
+		s.Refuse(0, scan.ErrDirectedSets)
 		return nil
 	}
-	s.format = format
-	file := read(s)
-	if malformed, ok := errors.AsType[*SyntaxError](s.err); ok && s.advice != "" {
-		malformed.Cause, s.advice = malformed.Cause+"; "+s.advice, ""
+	s.Format = format
+	file := read(s.Sampler)
+	if malformed, ok := errors.AsType[*SyntaxError](s.Err); ok && s.Advice != "" {
+		malformed.Cause, s.Advice = malformed.Cause+"; "+s.Advice, ""
 	}
 	return file
 }
 
 // idleOption names a setting that the user has given and that a format would ignore, or returns "".
-func (s *scanner) idleOption(format Format) string {
-	hasHeader := slices.Contains([]Format{EdgeList, SNAP, SIF, AdjacencyList, AdjacencyMatrix}, format)
-	hasCells := hasHeader || format == CountedEdges || format == KONECT
+func (s chooser) idleOption(format Format) string {
+	hasHeader := slices.Contains([]Format{graphfile.EdgeList, graphfile.SNAP, graphfile.SIF, graphfile.AdjacencyList, graphfile.AdjacencyMatrix}, format)
+	hasCells := hasHeader || format == graphfile.CountedEdges || format == graphfile.KONECT
 	switch {
-	case s.source.hasColumns() && format != EdgeList && format != SNAP:
+	case s.Source.HasColumns() && format != graphfile.EdgeList && format != graphfile.SNAP:
 		return "choice of columns"
-	case s.source.hasHeader() && !hasHeader || s.source.Header != nil && !hasCells:
+	case s.Source.HasHeader() && !hasHeader || s.Source.Header != nil && !hasCells:
 		return "header setting"
-	case s.source.Separator != 0 && !hasCells:
+	case s.Source.Separator != 0 && !hasCells:
 		return "separator"
 	}
 	return ""
 }
 
-func (s *scanner) formatOption(format Format) string {
-	return s.source.option("format", string(format))
-}
-
-// unsure returns format, and has its errors say how to read the file as an edge list.
-func (s *scanner) unsure(format Format) Format {
-	s.advice = "if this is an edge list, give " + s.formatOption(EdgeList)
-	return format
-}
-
-// doubt refuses something that the format's definition reads one way, and its author may have meant another.
-// A user who names the format has chosen the definition, whose effect completes "give --format F to ...".
-func (s *scanner) doubt(line int, effect, cause string, args ...any) {
-	if s.literal || s.err != nil {
-		return
-	}
-	s.advice, s.doubted = "", true
-	s.failAt(line, "%s, or give %s to %s", fmt.Sprintf(cause, args...), s.formatOption(s.format), effect)
-}
-
 // formatsByExtension has the names that decide the format of a file without a mark.
 var formatsByExtension = map[string]Format{
-	".g6": Graph6, ".graph6": Graph6, ".s6": Sparse6, ".d6": Digraph6,
-	".graph": METIS, ".metis": METIS, ".chaco": METIS,
-	".adjlist": AdjacencyList, ".multiline_adjlist": AdjacencyList, ".lst": AdjacencyList, ".lgl": AdjacencyList,
-	".mat": AdjacencyMatrix, ".matrix": AdjacencyMatrix,
-	".sif": SIF, ".gml": GML, ".graphml": GraphML, ".gexf": GEXF, ".dot": DOT, ".gv": DOT, ".json": NodeLink,
+	".g6": graphfile.Graph6, ".graph6": graphfile.Graph6, ".s6": graphfile.Sparse6, ".d6": graphfile.Digraph6,
+	".graph": graphfile.METIS, ".metis": graphfile.METIS, ".chaco": graphfile.METIS,
+	".adjlist": graphfile.AdjacencyList, ".multiline_adjlist": graphfile.AdjacencyList, ".lst": graphfile.AdjacencyList, ".lgl": graphfile.AdjacencyList,
+	".mat": graphfile.AdjacencyMatrix, ".matrix": graphfile.AdjacencyMatrix,
+	".sif": graphfile.SIF, ".gml": graphfile.GML, ".graphml": graphfile.GraphML, ".gexf": graphfile.GEXF, ".dot": graphfile.DOT, ".gv": graphfile.DOT, ".json": graphfile.NodeLink,
 }
 
 // foreignExtensions has the names of formats that are not read, and could pass for a table.
@@ -144,18 +144,18 @@ var foreignExtensions = map[string]string{
 	".hgr": "an hMETIS hypergraph",
 }
 
-func (s *scanner) namedFormat() Format {
-	extension, _ := extensions(s.source.Name)
+func (s chooser) namedFormat() Format {
+	extension, _ := archive.Extensions(s.Source.Name)
 	if foreign := foreignExtensions[extension]; foreign != "" {
 		s.failForeign(0, foreign)
 	}
 	if named := formatsByExtension[extension]; named != "" {
-		return s.unsure(named)
+		return s.Unsure(named)
 	}
 	return ""
 }
 
-func (s *scanner) failForeign(line int, what string) {
-	s.failAt(line, "this looks like %s, which resdom does not read; convert it, or give %s if each row is an edge",
-		what, s.formatOption(EdgeList))
+func (s chooser) failForeign(line int, what string) {
+	s.FailAt(line, "this looks like %s, which resdom does not read; convert it, or give %s if each row is an edge",
+		what, s.FormatOption(graphfile.EdgeList))
 }

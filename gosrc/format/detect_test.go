@@ -1,48 +1,18 @@
-package format
+package format_test
 
 import (
-	"bytes"
-	"compress/gzip"
 	"encoding/binary"
-	"errors"
-	"hash/crc32"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"resdom/gosrc/format"
+	"resdom/gosrc/format/graphfile"
+	"resdom/gosrc/format/internal/formattest"
+	"resdom/gosrc/format/pace"
 	"resdom/gosrc/graph"
 )
-
-// sketch lists a file's edges and isolated vertices, sorted.
-func sketch(file *GraphFile) string {
-	var items []string
-	for u := range file.Graph.Order() {
-		if len(file.Graph.Neighbours(u)) == 0 {
-			items = append(items, file.Labels.Text(u))
-		}
-		for _, v := range file.Graph.Neighbours(u) {
-			if a, b := file.Labels.Text(u), file.Labels.Text(int(v)); a < b {
-				items = append(items, a+"~"+b)
-			}
-		}
-	}
-	slices.Sort(items)
-	return strings.Join(items, "|")
-}
-
-func packed(t testing.TB, packing, text string) string {
-	var data strings.Builder
-	err := writePacked(&data, packing, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data.String()
-}
 
 func TestDetection(t *testing.T) {
 	for want, texts := range map[string][]string{
@@ -66,13 +36,13 @@ func TestDetection(t *testing.T) {
 		"2~New York":       {"c resdom label 1 New York \np tw 2 1\n1 2\n"},
 	} {
 		for _, text := range texts {
-			spellings := []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", " \r\n\r\n"), packed(t, ".gz", text)}
-			for _, spelling := range append(spellings, encodeUTF16("\ufeff"+text, binary.LittleEndian)) {
-				from := source(spelling)
+			spellings := []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", " \r\n\r\n"), formattest.Packed(t, ".gz", text)}
+			for _, spelling := range append(spellings, formattest.EncodeUTF16("\ufeff"+text, binary.LittleEndian)) {
+				from := formattest.Source(spelling)
 				from.Warn = func(message string) { t.Errorf("%q: %s", spelling, message) }
-				if file, err := ReadGraph(from); err != nil {
+				if file, err := format.ReadGraph(from); err != nil {
 					t.Errorf("%q: %v", spelling, err)
-				} else if got := sketch(file); got != want {
+				} else if got := formattest.Sketch(file); got != want {
 					t.Errorf("%q: got %s, want %s", spelling, got, want)
 				}
 			}
@@ -83,53 +53,53 @@ func TestDetection(t *testing.T) {
 // TestANamedFormatSettlesADoubt has files that are refused, and what each holds by its format's definition.
 func TestANamedFormatSettlesADoubt(t *testing.T) {
 	for _, c := range []struct {
-		format            Format
+		form              graphfile.Format
 		text, cause, want string
 	}{
-		{EdgeList, "a,\u00e9\na,e\u0301\n", `the labels "\u00e9" and "e\u0301"`, "a~e\u0301|a~\u00e9"},
-		{EdgeList, "source,target\n1,2.0\n2,3\n", `the labels "2" and "2.0"`, "1~2.0|2~3"},
-		{EdgeList, "source,target\n007,1\n7,1\n", `the labels "7" and "007"`, "007~1|1~7"},
-		{EdgeList, "from,to,km\na,b,2\nTotal,,2\n", "f:3: this may be a row of totals", "Total|a~b"},
-		{EdgeList, "a,b\nb,x\nNew York\n", `f:3: "New York" may be a note`, "New York|a~b|b~x"},
-		{EdgeList, "from,to\na,b\n,\nSource: a census,\n", `f:4: "Source: a census" may be a note`, "Source: a census|a~b"},
-		{EdgeList, "from,to\na,NA\n", `f:2: "NA" may be a missing value`, "NA~a"},
-		{EdgeList, "from,to\na,b\n,c\n", "f:3: the edge's first cell is empty", "a~b|c"},
-		{EdgeList, "from,to\na,b\n#x,b\n", "f:3: this may be a row whose first label starts with #", "a~b"},
-		{EdgeList, "a b\nb d\n%x b\n", "f:3: this may be a row whose first label starts with", "a~b|b~d"},
-		{EdgeList, "Emma\nAnn Bo\n", `f:1: "Emma" may be a title`, "Ann~Bo|Emma"},
-		{EdgeList, "1 2\n2 3\n1\n", `f:3: "1" is in an edge too`, "1~2|2~3"},
-		{EdgeList, "1 2 7\n2 3\n", "f:2: the row has 2 cells, but line 1 has 3", "1~2|2~3"},
-		{EdgeList, "3 2\n1 2\n1 3\n", "f:1: this line may count the rest", "1~2|1~3|2~3"},
-		{EdgeList, "1 Ann\n2 Bo\n#\n1 2\n", "may start a section", "1~2|1~Ann|2~Bo"},
-		{EdgeList, "# a\nb 2\n# b\nc 3\n", "may start a section", "2~b|3~c"},
-		{CountedEdges, "4 2\n1 2 7\n2 3 7\n", "f:1: no edge has the vertex 0 or 4", path4},
-		{SNAP, "# Nodes: 3 Edges: 1\n70 80\n", "1 of them are in no row", "1|70~80"},
-		{KONECT, "% sym dynamic\n1 2\n", "changes with time", "1~2"},
-		{DIMACS, "p edge 3 4\ne 1 2\ne 2 3\n", "may be cut short", "1~2|2~3"},
-		{AdjacencyMatrix, "0 -1 0\n-1 0 0\n0 0 0\n", "the entry -1 may stand for no edge", "1~2|3"},
-		{AdjacencyList, "name: Ann\nage: 7\n", "no neighbour has a row", "7~age|Ann~name"},
-		{GML, "graph [ node [ id 0 gid 1 ] node [ id 1 isGroup 1 ] ]", "may be just their group", "0|1"},
-		{GraphML, `<graphml><graph><node id="g"><graph><node id="a"/></graph></node></graph></graphml>`, "their group", "a|g"},
-		{GraphML, `<graphml><graph><node id="a"/><edge source="a" target="b"/></graph></graphml>`, "no node declares", "a~b"},
-		{GEXF, `<gexf><graph><nodes><node id="g"/><node id="a" pid="g"/></nodes></graph></gexf>`, "their group", "a|g"},
-		{GEXF, `<gexf><graph mode="dynamic"/></gexf>`, "changes with time", ""},
-		{NodeLink, `{"elements": [{"data": {"id": "g"}}, {"data": {"id": "a", "parent": "g"}}]}`, "their group", "a|g"},
-		{NodeLink, `{"nodes": [{"id": 1}, {"id": 2}], "links": [[0, 1]]}`, "and others are not", "1~2"},
-		{DOT, "digraph { a -> b [dir=back] }", "dir=back contradicts", "a~b"},
-		{DOT, "digraph { edge [dir=none]; a -> b }", "give --undirected", "a~b"},
-		{DOT, "graph { a -- b [dir=forward] }", "dir=forward contradicts", "a~b"},
-		{DOT, "graph { a -- b [style=invis] }", "an invisible edge", "a~b"},
-		{DOT, "graph { subgraph cluster0 { a } b -- cluster0 }", "their group", "a|b~cluster0"},
+		{graphfile.EdgeList, "a,\u00e9\na,e\u0301\n", `the labels "\u00e9" and "e\u0301"`, "a~e\u0301|a~\u00e9"},
+		{graphfile.EdgeList, "source,target\n1,2.0\n2,3\n", `the labels "2" and "2.0"`, "1~2.0|2~3"},
+		{graphfile.EdgeList, "source,target\n007,1\n7,1\n", `the labels "7" and "007"`, "007~1|1~7"},
+		{graphfile.EdgeList, "from,to,km\na,b,2\nTotal,,2\n", "f:3: this may be a row of totals", "Total|a~b"},
+		{graphfile.EdgeList, "a,b\nb,x\nNew York\n", `f:3: "New York" may be a note`, "New York|a~b|b~x"},
+		{graphfile.EdgeList, "from,to\na,b\n,\nSource: a census,\n", `f:4: "Source: a census" may be a note`, "Source: a census|a~b"},
+		{graphfile.EdgeList, "from,to\na,NA\n", `f:2: "NA" may be a missing value`, "NA~a"},
+		{graphfile.EdgeList, "from,to\na,b\n,c\n", "f:3: the edge's first cell is empty", "a~b|c"},
+		{graphfile.EdgeList, "from,to\na,b\n#x,b\n", "f:3: this may be a row whose first label starts with #", "a~b"},
+		{graphfile.EdgeList, "a b\nb d\n%x b\n", "f:3: this may be a row whose first label starts with", "a~b|b~d"},
+		{graphfile.EdgeList, "Emma\nAnn Bo\n", `f:1: "Emma" may be a title`, "Ann~Bo|Emma"},
+		{graphfile.EdgeList, "1 2\n2 3\n1\n", `f:3: "1" is in an edge too`, "1~2|2~3"},
+		{graphfile.EdgeList, "1 2 7\n2 3\n", "f:2: the row has 2 cells, but line 1 has 3", "1~2|2~3"},
+		{graphfile.EdgeList, "3 2\n1 2\n1 3\n", "f:1: this line may count the rest", "1~2|1~3|2~3"},
+		{graphfile.EdgeList, "1 Ann\n2 Bo\n#\n1 2\n", "may start a section", "1~2|1~Ann|2~Bo"},
+		{graphfile.EdgeList, "# a\nb 2\n# b\nc 3\n", "may start a section", "2~b|3~c"},
+		{graphfile.CountedEdges, "4 2\n1 2 7\n2 3 7\n", "f:1: no edge has the vertex 0 or 4", "1~2|2~3|4"},
+		{graphfile.SNAP, "# Nodes: 3 Edges: 1\n70 80\n", "1 of them are in no row", "1|70~80"},
+		{graphfile.KONECT, "% sym dynamic\n1 2\n", "changes with time", "1~2"},
+		{graphfile.DIMACS, "p edge 3 4\ne 1 2\ne 2 3\n", "may be cut short", "1~2|2~3"},
+		{graphfile.AdjacencyMatrix, "0 -1 0\n-1 0 0\n0 0 0\n", "the entry -1 may stand for no edge", "1~2|3"},
+		{graphfile.AdjacencyList, "name: Ann\nage: 7\n", "no neighbour has a row", "7~age|Ann~name"},
+		{graphfile.GML, "graph [ node [ id 0 gid 1 ] node [ id 1 isGroup 1 ] ]", "may be just their group", "0|1"},
+		{graphfile.GraphML, `<graphml><graph><node id="g"><graph><node id="a"/></graph></node></graph></graphml>`, "their group", "a|g"},
+		{graphfile.GraphML, `<graphml><graph><node id="a"/><edge source="a" target="b"/></graph></graphml>`, "no node declares", "a~b"},
+		{graphfile.GEXF, `<gexf><graph><nodes><node id="g"/><node id="a" pid="g"/></nodes></graph></gexf>`, "their group", "a|g"},
+		{graphfile.GEXF, `<gexf><graph mode="dynamic"/></gexf>`, "changes with time", ""},
+		{graphfile.NodeLink, `{"elements": [{"data": {"id": "g"}}, {"data": {"id": "a", "parent": "g"}}]}`, "their group", "a|g"},
+		{graphfile.NodeLink, `{"nodes": [{"id": 1}, {"id": 2}], "links": [[0, 1]]}`, "and others are not", "1~2"},
+		{graphfile.DOT, "digraph { a -> b [dir=back] }", "dir=back contradicts", "a~b"},
+		{graphfile.DOT, "digraph { edge [dir=none]; a -> b }", "give --undirected", "a~b"},
+		{graphfile.DOT, "graph { a -- b [dir=forward] }", "dir=forward contradicts", "a~b"},
+		{graphfile.DOT, "graph { a -- b [style=invis] }", "an invisible edge", "a~b"},
+		{graphfile.DOT, "graph { subgraph cluster0 { a } b -- cluster0 }", "their group", "a|b~cluster0"},
 	} {
-		from := source(c.text)
-		err := graphError(from)
-		if err == nil || !strings.Contains(err.Error(), c.cause) || !strings.Contains(err.Error(), "--format "+string(c.format)) {
+		from := formattest.Source(c.text)
+		err := formattest.GraphError(from)
+		if err == nil || !strings.Contains(err.Error(), c.cause) || !strings.Contains(err.Error(), "--format "+string(c.form)) {
 			t.Errorf("%q: got %v, want %s", c.text, err, c.cause)
 		}
-		from = source(c.text)
-		from.Format = c.format
-		if file, err := ReadGraph(from); err != nil || sketch(file) != c.want {
-			t.Errorf("%q as %s: got %v, %v, want %s", c.text, c.format, file, err, c.want)
+		from = formattest.Source(c.text)
+		from.Format = c.form
+		if file, err := format.ReadGraph(from); err != nil || formattest.Sketch(file) != c.want {
+			t.Errorf("%q as %s: got %v, %v, want %s", c.text, c.form, file, err, c.want)
 		}
 	}
 }
@@ -138,21 +108,21 @@ func TestOtherBytesNeedAnEncoding(t *testing.T) {
 	for _, text := range []string{
 		"a,b\nb,caf\xe9\n", "p tw 1 0\nc resdom label 1 caf\xe9\n", "graph { caf\xe9 }", "graph [ node [ id 0 label \"caf\xe9\" ] ]",
 		"<graphml><graph><node id=\"caf\xe9\"/></graph></graphml>", "*Vertices 1\n1 caf\xe9\n", "{\"nodes\": [\"caf\xe9\"], \"links\": []}",
-		encodeUTF16("p tw 1 0\n", binary.LittleEndian), encodeUTF16("a b\n", binary.BigEndian),
+		formattest.EncodeUTF16("p tw 1 0\n", binary.LittleEndian), formattest.EncodeUTF16("a b\n", binary.BigEndian),
 	} {
-		if err := graphError(source(text)); err == nil || !strings.Contains(err.Error(), "--encoding") {
+		if err := formattest.GraphError(formattest.Source(text)); err == nil || !strings.Contains(err.Error(), "--encoding") {
 			t.Errorf("%q: got %v", text, err)
 		}
-		from := source(text)
-		from.Encoding, _ = ParseEncoding("cp1252")
-		if !strings.Contains(text, "\x00") && !slices.Contains(mustRead(t, from).Labels, "café") {
+		from := formattest.Source(text)
+		from.Encoding, _ = graphfile.ParseEncoding("cp1252")
+		if !strings.Contains(text, "\x00") && !slices.Contains(formattest.MustRead(t, from).Labels, "café") {
 			t.Errorf("%q has no café", text)
 		}
 	}
 }
 
 func TestDoubtsAreErrors(t *testing.T) {
-	checkErrors(t, map[string]string{
+	formattest.CheckErrors(t, map[string]string{
 		"c a graph\n1 2\n2 3\n":        "f:2: an edge comes before the header",
 		"c one\nc two\n":               "f:2: the file ends without a header",
 		"p t":                          "f:1: the header must be",
@@ -180,75 +150,40 @@ func TestDoubtsAreErrors(t *testing.T) {
 		"p tw 2 0\nc resdom label 3 x": "f:2: a vertex must be in 1..2",
 
 		strings.Repeat("1 2\n", 1<<16) + "p tw 2 65536\n": "f:65537: other text comes before this line",
-	}, true, graphError)
-	if _, err := ReadGraph(Source{Reader: strings.NewReader("1 2\n"), Name: "g.GR.gz"}); err == nil {
+	}, true, formattest.GraphError)
+	if _, err := format.ReadGraph(graphfile.Source{Reader: strings.NewReader("1 2\n"), Name: "g.GR.gz"}); err == nil {
 		t.Error("a .gr file was taken for an edge list")
 	}
 }
 
 func TestDialect(t *testing.T) {
-	encoding := func(name string) Encoding {
-		parsed, err := ParseEncoding(name)
+	encoding := func(name string) graphfile.Encoding {
+		parsed, err := graphfile.ParseEncoding(name)
 		if err != nil {
 			t.Fatal(err)
 		}
 		return parsed
 	}
 	for _, c := range []struct {
-		dialect    Dialect
+		dialect    graphfile.Dialect
 		text, want string
 	}{
-		{Dialect{Header: new(true)}, "who,whom\na,b\n", "a~b"},
-		{Dialect{Header: new(false)}, "from,to\na,b\n", "a~b|from~to"},
-		{Dialect{Format: EdgeList}, "c a\nc b\n", "a~c|b~c"},
-		{Dialect{Separator: '|'}, "a b|c\n", "a b~c"},
-		{Dialect{Encoding: encoding("Windows-1250")}, "a,\xa3\n", "a~Ł"},
-		{Dialect{Encoding: encoding("cp850")}, "a,\x82\n", "a~é"},
-		{Dialect{Encoding: encoding("mac_roman")}, "a,\x8e\n", "a~é"},
-		{Dialect{Encoding: encoding("latin-1")}, "\ufeffa,é\n", "a~é"},
-		{Dialect{Encoding: encoding("shift_jis")}, "a,\x93\x8c\n", "a~東"},
-		{Dialect{Encoding: encoding("utf-8-sig")}, "a,é\n", "a~é"},
-		{Dialect{Encoding: encoding("utf_16_be")}, encodeUTF16("a b", binary.BigEndian), "a~b"},
-		{Dialect{Encoding: encoding("utf-16le")}, encodeUTF16("東京都,a", binary.LittleEndian), "a~東京都"},
+		{graphfile.Dialect{Header: new(true)}, "who,whom\na,b\n", "a~b"},
+		{graphfile.Dialect{Header: new(false)}, "from,to\na,b\n", "a~b|from~to"},
+		{graphfile.Dialect{Format: graphfile.EdgeList}, "c a\nc b\n", "a~c|b~c"},
+		{graphfile.Dialect{Separator: '|'}, "a b|c\n", "a b~c"},
+		{graphfile.Dialect{Encoding: encoding("Windows-1250")}, "a,\xa3\n", "a~Ł"},
+		{graphfile.Dialect{Encoding: encoding("cp850")}, "a,\x82\n", "a~é"},
+		{graphfile.Dialect{Encoding: encoding("mac_roman")}, "a,\x8e\n", "a~é"},
+		{graphfile.Dialect{Encoding: encoding("latin-1")}, "\ufeffa,é\n", "a~é"},
+		{graphfile.Dialect{Encoding: encoding("shift_jis")}, "a,\x93\x8c\n", "a~東"},
+		{graphfile.Dialect{Encoding: encoding("utf-8-sig")}, "a,é\n", "a~é"},
+		{graphfile.Dialect{Encoding: encoding("utf_16_be")}, formattest.EncodeUTF16("a b", binary.BigEndian), "a~b"},
+		{graphfile.Dialect{Encoding: encoding("utf-16le")}, formattest.EncodeUTF16("東京都,a", binary.LittleEndian), "a~東京都"},
 	} {
-		if got := sketch(mustRead(t, Source{Reader: strings.NewReader(c.text), Dialect: c.dialect})); got != c.want {
+		if got := formattest.Sketch(formattest.MustRead(t, graphfile.Source{Reader: strings.NewReader(c.text), Dialect: c.dialect})); got != c.want {
 			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
 		}
-	}
-}
-
-func TestDamagedArchives(t *testing.T) {
-	for _, packing := range []string{".gz", ".xz"} {
-		data := packed(t, packing, "a b\nb d\n")
-		if got := sketch(mustRead(t, Source{Reader: strings.NewReader(data + packed(t, packing, "d e\n"))})); got != "a~b|b~d|d~e" {
-			t.Errorf("two %s streams gave %s", packing, got)
-		}
-		for length := 6; length < len(data); length++ {
-			if err := graphError(Source{Reader: strings.NewReader(data[:length])}); err == nil || !strings.Contains(err.Error(), "data is") {
-				t.Errorf("%d of %d bytes of %s gave %v", length, len(data), packing, err)
-			}
-		}
-	}
-}
-
-func TestUnpackingIsBounded(t *testing.T) {
-	var member bytes.Buffer
-	packer := gzip.NewWriter(&member)
-	packer.Write(bytes.Repeat([]byte("c"+strings.Repeat(" ", 1022)+"\n"), 1<<10))
-	packer.Close()
-	bomb := strings.Repeat(member.String(), 2000)
-	if err := graphError(Source{Reader: strings.NewReader(bomb)}); err == nil || !strings.Contains(err.Error(), "unpacks past the limit") {
-		t.Errorf("got %v", err)
-	}
-	if _, is := errors.AsType[*MemoryError](graphError(source(bomb))); !is {
-		t.Error("comments were not stopped by the memory limit")
-	}
-	data := []byte(packed(t, ".xz", "a b\n"))
-	block := data[12 : 12+4*(int(data[12])+1)]
-	block[4] = 38 // a dictionary of 2 GiB
-	binary.LittleEndian.PutUint32(block[len(block)-4:], crc32.ChecksumIEEE(block[:len(block)-4]))
-	if err := graphError(Source{Reader: bytes.NewReader(data)}); err == nil || !strings.Contains(err.Error(), "dictionary of 2048 MiB") {
-		t.Errorf("got %v", err)
 	}
 }
 
@@ -261,24 +196,25 @@ func FuzzLabels(f *testing.F) {
 	f.Add("00", ",", "0")
 	f.Add("a", "b\tb", "0")
 	f.Fuzz(func(t *testing.T, a, b, c string) {
-		labels := Labels{a, b, c}
-		if all := a + " " + b + " " + c; len(labels.index()) < 3 || strings.ToValidUTF8(all, "") != all || len(all) > MaxLabelBytes {
+		labels := graphfile.Labels{a, b, c}
+		if all := a + " " + b + " " + c; len(labels.Index()) < 3 || strings.ToValidUTF8(all, "") != all || len(all) > graphfile.MaxLabelBytes {
 			return
 		}
 		g, _ := graph.New(3, []int32{0, 1})
 		for _, name := range []string{"f.gr", "f.col", "f.csv", "f.tsv", "f.edges"} {
-			file := &GraphFile{Graph: g, Labels: labels, Format: FormatOf(name)}
+			file := &graphfile.File{Graph: g, Labels: labels}
+			file.Format, _ = format.FormatToWrite(name)
 			var text strings.Builder
-			if err := WriteFile(&text, name, file); err != nil {
+			if err := format.WriteFile(&text, name, file); err != nil {
 				continue
 			}
-			if again, err := ReadGraph(source(text.String())); err != nil || sketch(again) != sketch(file) {
+			if again, err := format.ReadGraph(formattest.Source(text.String())); err != nil || formattest.Sketch(again) != formattest.Sketch(file) {
 				t.Fatalf("%s: %q gave %+v, %v", name, text.String(), again, err)
 			}
 		}
 		var text strings.Builder
-		WriteSolution(&text, []int32{0, 2}, labels)
-		if again, err := ReadSolution(source(text.String()), 3, labels); err != nil || !reflect.DeepEqual(again, []bool{true, false, true}) {
+		pace.WriteSolution(&text, []int32{0, 2}, labels)
+		if again, err := pace.ReadSolution(formattest.Source(text.String()), 3, labels); err != nil || !reflect.DeepEqual(again, []bool{true, false, true}) {
 			t.Fatalf("%q gave %v, %v", text.String(), again, err)
 		}
 	})

@@ -1,12 +1,16 @@
 package format
 
-import "iter"
+import (
+	"iter"
+
+	"resdom/gosrc/format/nauty"
+)
 
 // ReadGraphs yields each graph of a file as soon as it has been read. Only graph6, sparse6
 // and digraph6 hold more than one. The memory limit applies to each. An error comes last.
 func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 	return func(yield func(*GraphFile, error) bool) {
-		s := newScanner(source)
+		s := newChooser(source)
 		format := s.detect()
 		if format.HoldsMany() && s.idleOption(format) == "" {
 			s.yieldEach(yield)
@@ -14,33 +18,33 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 		}
 		file := s.read(format)
 		s.weighByAttribute(file)
-		if s.err != nil {
+		if s.Err != nil {
 			file = nil
 		}
-		yield(file, s.err)
+		yield(file, s.Err)
 	}
 }
 
-func (s *scanner) yieldEach(yield func(*GraphFile, error) bool) {
+func (s chooser) yieldEach(yield func(*GraphFile, error) bool) {
 	graphs := 0
-	for file := nextNauty(s); file != nil; file = nextNauty(s) {
+	for file := nauty.Next(s.Scanner); file != nil; file = nauty.Next(s.Scanner) {
 		s.weighByAttribute(file)
-		if s.err != nil {
+		if s.Err != nil {
 			break
 		}
 		if !yield(file, nil) {
 			return
 		}
 		graphs++
-		s.reserved = int64(len(s.buffer))
+		s.Release()
 		if file.Graph.Directed() {
-			s.source.Warn = nil // once is enough
+			s.Source.Warn = nil // once is enough
 		}
 	}
 	if graphs == 0 {
-		s.fail("the file ends before its first graph")
+		s.Fail("the file ends before its first graph")
 	}
-	if s.err != nil {
-		yield(nil, s.err)
+	if s.Err != nil {
+		yield(nil, s.Err)
 	}
 }

@@ -1,0 +1,2 @@
+// Package formattest has the helpers that the tests of all families share.
+package formattest

@@ -1,0 +1,137 @@
+package formattest
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"resdom/gosrc/format"
+	"resdom/gosrc/format/graphfile"
+	"resdom/gosrc/format/internal/archive"
+	"resdom/gosrc/format/pace"
+	"resdom/gosrc/graph"
+)
+
+// Sketch lists a file's edges and isolated vertices, sorted.
+func Sketch(file *graphfile.File) string {
+	var items []string
+	for u := range file.Graph.Order() {
+		if len(file.Graph.Neighbours(u)) == 0 {
+			items = append(items, file.Labels.Text(u))
+		}
+		for _, v := range file.Graph.Neighbours(u) {
+			if a, b := file.Labels.Text(u), file.Labels.Text(int(v)); a < b {
+				items = append(items, a+"~"+b)
+			}
+		}
+	}
+	slices.Sort(items)
+	return strings.Join(items, "|")
+}
+
+func Packed(t testing.TB, packing, text string) string {
+	var data strings.Builder
+	err := archive.Write(&data, packing, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data.String()
+}
+
+func Source(text string) graphfile.Source {
+	return graphfile.Source{Reader: strings.NewReader(text), Name: "f", MemoryLimit: 4 << 20}
+}
+
+func MustRead(t *testing.T, from graphfile.Source) *graphfile.File {
+	t.Helper()
+	file, err := format.ReadGraph(from)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func Written(t *testing.T, file *graphfile.File) string {
+	t.Helper()
+	var text strings.Builder
+	if err := pace.WriteGraph(&text, file); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+// CheckErrors expects read to refuse each text with a message that starts as given.
+func CheckErrors(t *testing.T, cases map[string]string, syntax bool, read func(graphfile.Source) error) {
+	t.Helper()
+	for text, want := range cases {
+		err := read(Source(text))
+		if _, is := errors.AsType[*graphfile.SyntaxError](err); err == nil || !strings.HasPrefix(err.Error(), want) || is != syntax {
+			t.Errorf("%q: got %T %v, want %q", text, err, err, want)
+		}
+	}
+}
+
+func GraphError(from graphfile.Source) error {
+	_, err := format.ReadGraph(from)
+	return err
+}
+
+func EncodeUTF16(text string, order binary.AppendByteOrder) string {
+	var encoded []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		encoded = order.AppendUint16(encoded, unit)
+	}
+	return string(encoded)
+}
+
+func RandomGraph(n, m int) (text []byte, ends []int32) {
+	random := rand.New(rand.NewPCG(1, 2))
+	text = fmt.Appendf(nil, "p tw %d %d\n", n, m)
+	for range m {
+		u, v := random.IntN(n), random.IntN(n)
+		text, ends = fmt.Appendf(text, "%d %d\n", u+1, v+1), append(ends, int32(u), int32(v))
+	}
+	return text, ends
+}
+
+// ArcsOf writes a graph's order and its arcs, each edge once.
+func ArcsOf(g *graph.Graph) string {
+	text := fmt.Sprint(g.Order(), ":")
+	for u := range g.Order() {
+		for _, v := range g.Successors(u) {
+			if g.Directed() {
+				text += fmt.Sprintf(" %d>%d", u, v)
+			} else if u < int(v) {
+				text += fmt.Sprintf(" %d-%d", u, v)
+			}
+		}
+	}
+	return text
+}
+
+// SketchArcs is sketch, with a > for each arc of a directed graph.
+func SketchArcs(file *graphfile.File) string {
+	if !file.Graph.Directed() {
+		return Sketch(file)
+	}
+	var items []string
+	for u := range file.Graph.Order() {
+		if len(file.Graph.Neighbours(u)) == 0 {
+			items = append(items, file.Labels.Text(u))
+		}
+		for _, v := range file.Graph.Successors(u) {
+			items = append(items, file.Labels.Text(u)+">"+file.Labels.Text(int(v)))
+		}
+	}
+	slices.Sort(items)
+	return strings.Join(items, "|")
+}
