@@ -20,7 +20,6 @@ type Task struct {
 	// the portfolio may merge better news into it.
 	Record
 	Answer Answer // to a query about all solutions, once Finish is called
-	Board  *Board // if set, where facts are shared
 
 	// Proof, if set, is where the engine must write its reasons. Each call of Raise claims that they suffice.
 	Proof *proof.Scope
@@ -43,9 +42,7 @@ type Task struct {
 	Nullity int   // of a system that the engine has eliminated, or -1
 	Wanted  int64 // bytes that the task is paused for
 
-	parent             *Task  // that pays for a subproblem
-	learnt             []Fact // since the board last collected them
-	heard              int    // facts of the board
+	parent             *Task // that pays for a subproblem
 	turnEnd, nextCheck Work
 	pause              func(struct{}) bool // nil unless the task takes turns
 	resume             func() (struct{}, bool)
@@ -200,41 +197,36 @@ type Subproblem struct {
 // Solve gives a subproblem to the portfolio's choice of engine, and spends at most this much work
 // on it. If done is set, selected is nil only if there is no such solution.
 func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spent Work) {
-	before := t.Spent
-	done = t.delegate(sub, Query{}, work, func(inner *Task) { selected = inner.Best })
-	return selected, done, t.Spent - before
-}
-
-// SolveAll is Solve for a query about all solutions. If it is done, it passes the answer to use, and then gives back
-// its memory.
-func (t *Task) SolveAll(sub Subproblem, query Query, work Work, use func(Answer)) (done bool) {
-	return t.delegate(sub, query, work, func(inner *Task) { use(inner.Answer) })
-}
-
-// delegate runs the subsolver, and reports whether it has finished. Only then is use called.
-func (t *Task) delegate(sub Subproblem, query Query, work Work, use func(inner *Task)) (done bool) {
 	if t.Subsolver == nil {
-		return false
+		return nil, false, 0
 	}
+	before := t.Spent
 	inner := &Task{
-		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}}, Model: sub.Model,
-		Query:  query,
-		Record: Below(sub.Below), Multipliers: sub.Multipliers,
-		Memory: t.Memory, Threads: 1, Allowance: work, Reach: sub.Reach, parent: t,
+		Setting:     &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}},
+		Model:       sub.Model,
+		Record:      Below(sub.Below),
+		Multipliers: sub.Multipliers,
+		Memory:      t.Memory,
+		Threads:     1,
+		Allowance:   work,
+		Reach:       sub.Reach,
+		parent:      t,
 	}
 	t.Memory.Borrow(func() {
-		done = inner.Try(func() {
+		err := inner.Try(func() {
 			if bid, suits := t.Subsolver.Bid(inner); suits {
 				inner.Foresee(bid.Work)
 				bid.Run()
 			}
-		}) == nil && inner.Done()
-		if done {
-			t.Width, t.States = max(t.Width, inner.Width), max(t.States, inner.States)
-			use(inner)
-		}
+		})
+		done = err == nil && inner.Done()
 	})
-	return done
+	if done {
+		t.Width = max(t.Width, inner.Width)
+		t.States = max(t.States, inner.States)
+		selected = inner.Best
+	}
+	return selected, done, t.Spent - before
 }
 
 // Try calls run, and returns its error if it ran out of memory or of work. Any other unwinds further.

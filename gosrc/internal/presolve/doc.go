@@ -10,14 +10,12 @@
 //   - Probing fixes a literal whose opposite fails, or that both values of a variable imply.
 //   - Of two equivalent literals one replaces the other, and their parallel rows merge. This covers
 //     leaves and twins. It is not done if it would leave a negated term, or two rows on one gate.
-//   - A coefficient is cut down to the sum from which its row's verdict no longer changes.
 //   - A row stops asking for one of its terms if another asks for one among a subset.
 //
-// These keep only the least cost, as do all the rules further down:
+// This one keeps only the least cost, as do all the rules further down:
 //
 //   - Dual fixing gives a variable its cheaper value if that can break no row. Done under each value
 //     of a neighbour, it yields more fixings and equivalences, which peel off pendant trees.
-//   - A literal is dominated, and goes, if it can be flipped at no loss together with one that it implies.
 //
 // Under a size, these rules only fix variables. A variable in a relation is never flipped or replaced.
 //

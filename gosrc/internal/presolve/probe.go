@@ -40,7 +40,6 @@ type fixing struct {
 	model.Lit
 	rule   params.Param
 	probed model.Lit // whose two values show it
-	second model.Lit // is made false to get it, or is alone
 }
 
 // prove tells a proof of the flips behind a fixing.
@@ -48,9 +47,6 @@ func (f fixing) prove(log *proof.Formula) {
 	var witness []model.Lit
 	if f.rule != params.RowsProbe {
 		witness = append(witness, f.Lit)
-	}
-	if f.second != alone {
-		witness = append(witness, f.second.Not())
 	}
 	log.Assert(proof.Clause(f.Lit), witness, f.probed)
 }
@@ -123,17 +119,15 @@ func (p *prober) commit() {
 // turns into one without it, its opposite joins the fixings.
 func (p *prober) suppose(l model.Lit) bool {
 	p.trail.Assign(l, propagate.Reason{})
-	refute := func(on bool, rule params.Param, second model.Lit) bool {
-		if on {
-			p.fixings = append(p.fixings, fixing{Lit: l.Not(), rule: rule, probed: l, second: second})
+	switch {
+	case !p.propagates():
+		if p.primal {
+			p.fixings = append(p.fixings, fixing{Lit: l.Not(), rule: params.RowsProbe, probed: l})
 		}
 		return false
-	}
-	if !p.propagates() {
-		return refute(p.primal, params.RowsProbe, alone)
-	}
-	if p.dual && p.mayFlip(l, alone) {
-		return refute(true, params.RowsDual, alone)
+	case p.dual && p.mayFlip(l):
+		p.fixings = append(p.fixings, fixing{Lit: l.Not(), rule: params.RowsDual, probed: l})
+		return false
 	}
 	return true
 }
@@ -166,12 +160,12 @@ func (p *prober) tryBoth(v int32) {
 		switch {
 		case implied && truth == propagate.True:
 			if p.primal {
-				p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsProbe, probed: selected, second: alone})
+				p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsProbe, probed: selected})
 			}
 		case implied && truth == propagate.False:
 			p.equate(equivalence{follower: l, leader: selected})
 		case truth == propagate.True || p.harmless(l):
-			p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsDual, probed: selected, second: alone})
+			p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsDual, probed: selected})
 		case !p.follows[v] && !p.follows[l.Variable()] && (truth == propagate.False || p.harmless(l.Not())):
 			p.follows[l.Variable()] = true
 			p.equate(equivalence{follower: l, leader: selected, flips: true})
@@ -187,5 +181,5 @@ func (p *prober) equate(e equivalence) {
 
 // harmless reports whether a literal is free, and can be made true at no loss.
 func (p *prober) harmless(l model.Lit) bool {
-	return p.dual && p.trail.Free(l.Variable()) && p.mayFlip(l.Not(), alone)
+	return p.dual && p.trail.Free(l.Variable()) && p.mayFlip(l.Not())
 }

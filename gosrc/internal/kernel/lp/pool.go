@@ -189,9 +189,3 @@ func (p *Program) Cuts() (cuts []Inequality) {
 	}
 	return cuts
 }
-
-// Suggest puts an inequality in the pool, as if it were a cut. It must hold wherever the settled variables do.
-func (p *Program) Suggest(q Inequality) {
-	p.task.Memory.Reserve(q.bytes())
-	p.pool.retired = append(p.pool.retired, q)
-}

@@ -69,37 +69,10 @@ func byExclusion(scope *proof.Scope, clique []model.Lit) reason {
 	return func(proof.Constraint) proof.ID { return scope.AtMostOne(clique) }
 }
 
-// rounding is the two sides of a mixed-integer cut: the slacks and literals whose residues are up to r, and the others.
-type rounding struct {
-	sides      [2]proof.Sum
-	modulus, r int64
-}
-
-// side returns the sum that a residue belongs to, and its multiple there.
-func (s *rounding) side(residue int64) (*proof.Sum, int64) {
-	if residue <= s.r {
-		return &s.sides[0], residue
-	}
-	return &s.sides[1], s.modulus - residue
-}
-
-func (s *rounding) addLiteral(l model.Lit, residue int64) {
-	if s != nil {
-		sum, times := s.side(residue)
-		sum.Terms = append(sum.Terms, proof.Term{Lit: l, Times: times})
-	}
-}
-
-func (s *rounding) addSlack(id proof.ID, residue int64) {
-	if s != nil {
-		sum, times := s.side(residue)
-		sum.Multiples = append(sum.Multiples, proof.Multiple{ID: id, Times: times})
-	}
-}
-
-func (p *Program) byRounding(s *rounding) reason {
-	if s == nil {
+// byHalving is the reason for "this sum of slacks and literals is at least 1", where the sum is odd in every solution.
+func (p *Program) byHalving(odd proof.Sum) reason {
+	if p.proof == nil {
 		return nil
 	}
-	return func(c proof.Constraint) proof.ID { return p.proof.Round(c, s.sides[0], s.sides[1], s.modulus, s.r) }
+	return func(c proof.Constraint) proof.ID { return p.proof.Round(c, odd, proof.Sum{}, 2, 1) }
 }

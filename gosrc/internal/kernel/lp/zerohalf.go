@@ -3,6 +3,9 @@ package lp
 import (
 	"cmp"
 	"slices"
+
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/proof"
 )
 
 // paritySum is a sum of rows mod 2. Halving it and rounding up gives a {0, ½} cut (Caprara and Fischetti, 1996),
@@ -100,16 +103,19 @@ func weigh(items []int32, weights []float64) (total float64) {
 	return total
 }
 
+// zeroHalfWorkEach is the most work, for each row of the program, in one search for {0, ½} cuts.
+const zeroHalfWorkEach = 3000.0
+
 // separateZeroHalf eliminates mod 2, the most fractional variables first (Koster, Zymolka and Kutschka, 2009).
 // Each row is reduced by the earlier ones, and proposes the most violated sum on the way.
 func separateZeroHalf(p *Program, x []float64) {
 	const mostRows = 30 // longer sums give dense cuts
 	system := p.paritySystem(x)
-	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+p.separationWork()
+	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+zeroHalfWorkEach*float64(100+len(p.rows))
 	var reserved int64
 	defer func() { p.task.Memory.Release(reserved) }()
 	var room paritySum
-	var best []multiple
+	var best []int32
 	for _, sum := range system.sums {
 		least, placed, work := 1-20*leastViolation, false, 50
 		best = best[:0]
@@ -117,10 +123,8 @@ func separateZeroHalf(p *Program, x []float64) {
 		for at := 0; len(sum.rows) <= mostRows; {
 			slack := weigh(sum.rows, system.slacks)
 			if total := slack + weigh(sum.columns, system.distances); sum.odd && total < least {
-				least, best = total-1e-6, best[:0]
-				for _, row := range sum.rows {
-					best = append(best, multiple{row, 1})
-				}
+				least = total - 1e-6
+				best = append(best[:0], sum.rows...)
 			}
 			for ; at < len(sum.columns) && pivots[sum.columns[at]].rows == nil; at++ {
 				if !placed {
@@ -138,10 +142,53 @@ func separateZeroHalf(p *Program, x []float64) {
 		}
 		p.task.Spend(float64(work))
 		if len(best) > 0 {
-			p.proposeRounding(best, 2, x)
+			p.proposeHalf(best, x)
 		}
 		if p.task.Spent > end {
 			return
 		}
 	}
+}
+
+// proposeHalf proposes the {0, ½} cut for a sum of rows.
+//
+// With its slack, each row is an equation. Write their sum in the literals that are near 0 at the point. If its
+// constant is odd, then so is the sum of the slacks and of the literals with odd coefficients. Those are whole numbers
+// and not negative, so they add up to at least 1.
+func (p *Program) proposeHalf(rows []int32, x []float64) {
+	e := &p.expression
+	for _, row := range rows {
+		e.addSlack(&p.rows[row].Inequality, 1)
+		p.task.Spend(float64(40 + 20*len(p.rows[row].Terms)))
+	}
+	if p.proof == nil { // for a proof, propose takes them out, with the same result
+		e.substitute(p.settled)
+	}
+	for _, v := range e.variables {
+		if x[v] > 0.5 {
+			e.constant += e.coefficients[v]
+		}
+	}
+	if e.constant&1 == 0 {
+		e.clear()
+		return
+	}
+	e.constant = -1
+	var odd proof.Sum
+	for _, v := range e.variables {
+		small := model.Is(v, !(x[v] > 0.5))
+		parity := e.coefficients[v] & 1
+		e.coefficients[v] = 0
+		e.add(small, parity)
+		if p.proof != nil {
+			odd.Terms = append(odd.Terms, proof.Term{Lit: small, Times: parity})
+		}
+	}
+	for _, row := range rows {
+		e.addSlack(&p.rows[row].Inequality, 1)
+		if p.proof != nil {
+			odd.Multiples = append(odd.Multiples, proof.Multiple{ID: p.rows[row].ID, Times: 1})
+		}
+	}
+	p.propose(x, p.byHalving(odd))
 }

@@ -16,9 +16,6 @@ func TestReasonsHoldInEverySolution(t *testing.T) {
 		s := oracle.NewSource(seed)
 		m := s.Model(8)
 		trail, _ := propagate.New(m)
-		if seed%2 == 0 {
-			propagate.AttachParity(trail, m.Variables(), propagate.Parities(m))
-		}
 		explain := func(reason propagate.Reason, l model.Lit) {
 			clause := trail.Explain(reason, l, nil)
 			for _, cause := range clause {
@@ -60,39 +57,6 @@ func TestReasonsHoldInEverySolution(t *testing.T) {
 			free := slices.DeleteFunc(model.Indices(m.Variables()), func(v int32) bool { return !trail.Free(v) })
 			levels = append(levels, len(trail.Lits))
 			trail.Assign(model.Is(free[s.IntN(len(free))], s.IntN(2) == 0), propagate.Reason{})
-		}
-	}
-}
-
-// Equations alone leave a variable free only if both of its values extend to a solution.
-func TestParityFindsAllThatFollows(t *testing.T) {
-	for seed := range 1500 {
-		s := oracle.NewSource(seed)
-		in := s.Residues(s.Graph(1+s.IntN(9), seed%3 == 0), 2)
-		m := oracle.Compile(in, nil)
-		trail, _ := propagate.New(m)
-		propagate.AttachParity(trail, m.Variables(), propagate.Parities(m))
-		for _, v := range s.Perm(m.Variables()) {
-			_, ok := trail.Propagate()
-			seen := make([]bool, 2*m.Variables())
-			for selected := range m.Solutions() {
-				if !slices.ContainsFunc(trail.Lits, func(l model.Lit) bool { return !l.In(selected) }) {
-					for u, chosen := range selected {
-						seen[model.Is(int32(u), chosen)] = true
-					}
-				}
-			}
-			for l, possible := range seen {
-				if ok && !possible && trail.Values[l] != propagate.False || !ok && possible {
-					t.Fatalf("seed %d: the literal %d is possible: %v, after %v", seed, l, possible, trail.Lits)
-				}
-			}
-			if !ok {
-				break
-			}
-			if trail.Free(int32(v)) {
-				trail.Assign(model.Is(int32(v), s.IntN(2) == 0), propagate.Reason{})
-			}
 		}
 	}
 }

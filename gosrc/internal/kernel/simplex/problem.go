@@ -188,22 +188,6 @@ func (p *Problem) Multiplier(row int) float64 { return p.cost[p.n+row] - p.reduc
 // Ray returns a row's multiplier in a sum that no values satisfy, just after a solve that ends Infeasible.
 func (p *Problem) Ray(row int) float64 { return p.rayScale * p.inverseRow.values[row] }
 
-// InverseRow appends the multipliers of the rows whose sum has this basic variable, once, and no other.
-// It appends none for a nonbasic variable. It must follow a solve.
-func (p *Problem) InverseRow(j int32, into []Entry) []Entry {
-	if !p.isBasic[j] {
-		return into
-	}
-	p.inverseRow.clear()
-	p.inverseRow.add(p.pricing.rowOf[j], 1)
-	p.factor.backward(&p.inverseRow, false)
-	p.charge(0)
-	return p.inverseRow.entries(into)
-}
-
-// Weight estimates the squared length of a variable's InverseRow.
-func (p *Problem) Weight(j int32) float64 { return p.weight[j] }
-
 // charge spends some work, and that of the factor.
 func (p *Problem) charge(work float64) {
 	work, p.factor.work = work+p.factor.work, 0

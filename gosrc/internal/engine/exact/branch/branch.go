@@ -1,5 +1,5 @@
 // Package branch is a depth-first branch and bound for any model. It propagates, fixes variables
-// by a Lagrangian bound, solves independent scopes apart, and hands narrow ones to the tables.
+// by a Lagrangian bound, and solves independent scopes apart.
 package branch
 
 import (
@@ -32,7 +32,6 @@ type search struct {
 	closed, span   float64 // the shares of the tree that are behind it and below it, were each branch an equal split
 	saved          []float64
 	buffer         []bool
-	handOver       *lp.HandOver // nil if no subproblem is handed over
 }
 
 // goal is what the search of one subproblem is after: a total cost below *limit.
@@ -49,14 +48,13 @@ func run(t *engine.Task) {
 	node, scope := lp.NewNode(t, t.Model)
 	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps), hubFrom: branchHubFrom}
 	if scope, feasible := s.RaiseRoot(scope, t.Params.Int(params.BranchRootSteps)); feasible {
-		s.explore(scope, &goal{limit: &t.Cost}, 0)
+		s.explore(scope, &goal{limit: &t.Cost})
 	}
 	t.Prove()
 }
 
-// explore finds the solutions of a scope that improve on the goal. If tables
-// have a chance, sibling is the work that a like subproblem took.
-func (s *search) explore(scope []int32, g *goal, sibling engine.Work) {
+// explore finds the solutions of a scope that improve on the goal.
+func (s *search) explore(scope []int32, g *goal) {
 	defer s.Undo(len(s.Trail.Lits))
 	s.depth++
 	defer func() { s.depth-- }()
@@ -75,15 +73,15 @@ func (s *search) explore(scope []int32, g *goal, sibling engine.Work) {
 	}
 	if parts := s.Split(scope); parts != nil {
 		if s.solveAllButLast(parts, g) {
-			s.explore(parts[len(parts)-1], g, sibling)
+			s.explore(parts[len(parts)-1], g)
 		}
-	} else if !s.byTables(scope, g, sibling) {
+	} else {
 		s.branch(scope, g, v, selected)
 	}
 }
 
 func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
-	mark, start, first := len(s.Trail.Lits), s.task.Spent, len(s.saved)
+	mark, first := len(s.Trail.Lits), len(s.saved)
 	var order []int32
 	if len(scope) <= savedMultipliers {
 		order = slices.Clone(scope)
@@ -95,7 +93,7 @@ func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
 	defer func() { s.closed, s.span = closed, 2*half }()
 	s.span = half
 	s.Decide(v, selected)
-	s.explore(scope, g, 0)
+	s.explore(scope, g)
 	s.Undo(mark)
 	s.closed = closed + half
 	s.task.Forecast = s.task.Spent / s.closed
@@ -105,7 +103,7 @@ func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
 	s.saved = s.saved[:first]
 	if !s.task.Proved() {
 		s.Decide(v, !selected)
-		s.explore(scope, g, s.task.Spent-start)
+		s.explore(scope, g)
 	}
 }
 
@@ -136,33 +134,13 @@ func (s *search) solveAllButLast(parts [][]int32, g *goal) bool {
 		if *g.limit != model.Unsolved {
 			*side.limit -= others
 		}
-		s.explore(part, side, 0)
+		s.explore(part, side)
 		if side.best == nil {
 			return false
 		}
 		for _, l := range side.best {
 			s.Decide(l.Variable(), l.Positive())
 		}
-	}
-	return true
-}
-
-// byTables lets the tables try a scope, for as long as its sibling took. It reports whether they finished it.
-func (s *search) byTables(scope []int32, g *goal, sibling engine.Work) bool {
-	if !s.handOver.Due(scope, sibling) {
-		return false
-	}
-	part, sub := s.handOver.Subproblem(scope, s.Room(*g.limit))
-	selected, done, _ := s.task.Solve(sub, sibling)
-	s.handOver.Report(done)
-	if !done {
-		return false
-	}
-	for v, chosen := range selected {
-		s.Decide(part.Sources[v], chosen)
-	}
-	if selected != nil && s.Room(*g.limit) > 0 {
-		s.record(g)
 	}
 	return true
 }

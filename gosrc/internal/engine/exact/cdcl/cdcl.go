@@ -34,9 +34,6 @@ func optimise(t *engine.Task) {
 	o.run()
 }
 
-// The most such rows, since each step reads them all.
-const gaussRows = 2000
-
 // load gives the solver a model, whose variables keep their numbers.
 func (o *optimiser) load(m *model.Model) {
 	for v, cost := range m.Costs {

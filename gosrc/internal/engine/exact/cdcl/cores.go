@@ -167,7 +167,6 @@ func (o *optimiser) relax(core []model.Lit) {
 		o.proof.Enter(sum.failures[0], weight)
 	}
 	o.add(failures...)
-	o.tell(failures...)
 	o.pay(weight)
 	o.delayed = append(o.delayed, bound{sum: sum, k: 1, weight: weight})
 }

@@ -19,7 +19,7 @@ var Formula = engine.Engine{
 
 func decide(t *engine.Task) {
 	m, f, s := t.Model, t.Model.Formula(), newSAT(t)
-	s.apart, s.witness = true, nil
+	s.witness = nil // the formula's variables are not the model's
 	for range f.Variables {
 		s.newLiteral()
 	}

@@ -8,9 +8,6 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-// sharedGlue is the most levels that a lemma may span if other engines are to hear of it.
-const sharedGlue = 2
-
 func (s *sat) mark(l model.Lit) { s.seen[l.Variable()], s.marked = true, append(s.marked, l) }
 
 func (s *sat) unmarkFrom(start int) {
@@ -106,9 +103,6 @@ func (s *sat) learn(conflict propagate.Reason) {
 	}
 	if audit.Enabled {
 		s.check(lemma)
-	}
-	if glue <= sharedGlue {
-		s.tell(lemma...)
 	}
 	// The second watch must be the literal that is the first to become free again.
 	for i := 2; i < len(lemma); i++ {

@@ -28,7 +28,6 @@ type sat struct {
 	phase       []model.Lit // each variable's last value, which a decision repeats
 	order       activityHeap
 	refuted     bool // no solution beats the record
-	apart       bool // its variables are not the model's, so it shares no facts
 	conflicts   int64
 	provedFacts int // literals of level 0
 
@@ -37,9 +36,8 @@ type sat struct {
 	levelStamps             []int64     // the last conflict whose lemma had each level
 	lemma, pending, scratch []model.Lit
 
-	told, longestFact int // facts of the trail that are shared; literals of a shared clause
-	restartUnit       int64
-	decay             float64
+	restartUnit int64
+	decay       float64
 
 	// Under audit, a cheapest solution, extended to the solver's own variables.
 	witness     []bool
@@ -50,7 +48,6 @@ func newSAT(t *engine.Task) *sat {
 	s := &sat{
 		clauses:     clauses{task: t, proof: t.Proof, ids: map[int32]proof.ID{}, trail: propagate.NewTrail(0), capacity: t.Params.Int(params.CDCLKeptClauses)},
 		order:       activityHeap{bump: 1},
-		longestFact: engine.LongestFact,
 		restartUnit: int64(t.Params.Int(params.CDCLRestart)),
 		decay:       t.Params.Of(params.CDCLDecay),
 	}
@@ -156,7 +153,6 @@ type effort struct {
 // of them that cannot all be true. The core is empty only if the solver is refuted.
 func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit) {
 	s.backtrack(0)
-	s.exchange()
 	start, decisions := s.conflicts, 0
 	// Restarts follow Luby's sequence, by Knuth's reluctant doubling.
 	u, v, restart := int64(1), int64(1), start+s.restartUnit
@@ -193,7 +189,6 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 			s.backtrack(1)
 			if s.crowded() {
 				s.backtrack(0) // where clauses can be forgotten
-				s.exchange()
 			}
 		case len(s.trail.Lits) == len(s.level):
 			return satisfied, nil

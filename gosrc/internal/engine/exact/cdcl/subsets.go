@@ -20,7 +20,7 @@ type Subsets struct {
 func NewSubsets(t *engine.Task, optional []int32) *Subsets {
 	m := t.Model
 	s := &Subsets{sat: newSAT(t), first: int32(m.Variables()), assumptions: make([]model.Lit, len(optional))}
-	s.apart, s.witness = true, nil
+	s.witness = nil // the optimum need not obey what follows from the guards
 	for range m.Variables() + len(optional) {
 		s.newLiteral()
 		s.spend()

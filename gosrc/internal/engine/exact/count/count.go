@@ -1,8 +1,8 @@
 // Package count answers queries about all solutions by search, and so needs no narrow decomposition.
 //
 // The counter propagates, solves independent components apart and remembers them, takes twins as one variable
-// with a multiplicity, and prunes by the Lagrangian bound when only the cheapest count. It hands narrow components
-// to the tables, and small dense ones to a sieve. List gives solutions without counting them.
+// with a multiplicity, and prunes by the Lagrangian bound when only the cheapest count. It hands small dense
+// components to a sieve. List gives solutions without counting them.
 package count
 
 import (
@@ -47,7 +47,6 @@ func sizeTellsCost(m *model.Model) bool {
 type answer struct {
 	*counter
 	everything []int32
-	tabled     map[int32]tally // of the root's components that the tables have counted, by their first items
 	found      tally
 	least      int64 // the cost that the total's costs start from
 	total      value.Vector
@@ -60,7 +59,7 @@ func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
 	} else if t.Model.Sized {
 		c.mostSize = max(0, t.Model.Size())
 	}
-	a := &answer{counter: c, everything: everything, tabled: map[int32]tally{}, least: t.Pricing().Least}
+	a := &answer{counter: c, everything: everything, least: t.Pricing().Least}
 	a.found = a.countRoot(t.Cost)
 	totals := []value.Vector{t.Kind.Zeros(1, 0, 0, t.Memory)}
 	for size := a.found.first; size < a.found.end(); size++ {
@@ -77,10 +76,7 @@ func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
 	t.Finish(a)
 }
 
-// As much more for each unit of extent, before a race.
-const tablesTryEach = 4e4
-
-// countRoot gives the tables a first try at each component, since there is no sibling to go by.
+// countRoot counts the whole model, with well-tuned multipliers for each component.
 // What the rows force by themselves stays on the trail, since propagation finds that only once.
 func (a *answer) countRoot(room int64) tally {
 	fixed, size, components := a.divide(a.everything, 0, model.Unsolved, false)
@@ -93,7 +89,7 @@ func (a *answer) countRoot(room int64) tally {
 		if a.bounded {
 			a.Bound(component, less(room, -a.Cost()), min(tuned.Int(params.BranchRootSteps), 10*len(component)))
 		}
-		return a.count(component, room, 0)
+		return a.count(component, room)
 	})
 }
 
@@ -108,6 +104,6 @@ func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
 		}
 	}
 	if len(goals) > 0 {
-		tracer{counter: a.counter, report: report}.meet(a.everything, nil, 0, goals, a.tabled)
+		tracer{counter: a.counter, report: report}.meet(a.everything, nil, 0, goals)
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"resdom/gosrc/internal/kernel/lp"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
-	"resdom/gosrc/internal/value"
 )
 
 // counter is a search with components and a cache (Bayardo and Pehoushek, 2000; Sang et al., 2004).
@@ -28,7 +27,6 @@ type counter struct {
 	leaders []int32 // of each variable's twins; nil if they are not used
 	sieves  bool
 
-	handOver       *lp.HandOver // nil if the tables are not used
 	depth, deepest int
 }
 
@@ -108,8 +106,7 @@ func (c *counter) divide(scope []int32, mark int, limit int64, prunes bool) (fix
 }
 
 // branch counts the solutions of a scope in which the first few of some twins are selected, and no others.
-// If the tables have a chance, sibling is the work that a like subproblem took.
-func (c *counter) branch(scope, twins []int32, chosen int, room int64, sibling engine.Work) tally {
+func (c *counter) branch(scope, twins []int32, chosen int, room int64) tally {
 	mark, limit := len(c.Trail.Lits), less(room, -c.Cost())
 	defer c.Undo(mark)
 	c.decide(twins, chosen)
@@ -118,7 +115,7 @@ func (c *counter) branch(scope, twins []int32, chosen int, room int64, sibling e
 		return tally{}
 	}
 	return c.multiply(single(fixed.cost, size, fixed.count), components, room, func(i int, room int64) tally {
-		return c.count(components[i], room, sibling)
+		return c.count(components[i], room)
 	})
 }
 
@@ -146,7 +143,7 @@ func (c *counter) multiply(product tally, components [][]int32, room int64, coun
 }
 
 // count returns the tally of a component, whose items are ascending.
-func (c *counter) count(component []int32, room int64, sibling engine.Work) tally {
+func (c *counter) count(component []int32, room int64) tally {
 	if v := component[0]; len(component) == 1 && !c.Binding[v] {
 		return single(0, 0, number{small: 1}).plus(single(c.Costs[v], int(model.Bit(c.bySize)), number{small: 1}))
 	}
@@ -161,11 +158,7 @@ func (c *counter) count(component []int32, room int64, sibling engine.Work) tall
 	found, done := c.sieve(component)
 	if done {
 		room = model.Unsolved
-	} else if c.handOver.Due(component, sibling) {
-		found, done = c.tabulate(component, room, sibling)
-		c.handOver.Report(done)
-	}
-	if !done {
+	} else {
 		found = c.search(component, room)
 	}
 	c.known.put(key, result{tally: found, room: room})
@@ -194,44 +187,19 @@ func (c *counter) search(component []int32, room int64) (sum tally) {
 		v, selected = c.Choose(component)
 	}
 	twins := c.twinsOf(v, component)
-	var sibling engine.Work
 	for i := range len(twins) + 1 {
-		chosen, start := i, c.task.Spent
+		chosen := i
 		if selected && len(twins) == 1 {
 			chosen = 1 - i
 		}
-		found := c.branch(component, twins, chosen, room, sibling)
+		found := c.branch(component, twins, chosen, room)
 		if !found.isZero() && len(twins) > 1 {
 			found = found.times(single(0, 0, ways(len(twins), chosen)), c.mostSize, model.Unsolved)
 		}
-		sum, sibling = sum.plus(found), c.task.Spent-start
+		sum = sum.plus(found)
 		if c.bounded && !c.bySize && !sum.isZero() {
 			room = sum.least() + 1
 		}
 	}
 	return sum
-}
-
-// tabulate lets the tables try a component for this much work.
-func (c *counter) tabulate(component []int32, room int64, work engine.Work) (found tally, done bool) {
-	done = c.withTables(component, room, work, false, func(part model.Part, least int64, answer engine.Answer) {
-		first, last := answer.Total().Sizes()
-		if part.Sized {
-			first, last = part.Size(), part.Size()
-		}
-		found = tallyOf(answer.Total(), first, last, least, c.bySize).times(single(0, 0, number{small: 1}), c.mostSize, room)
-	})
-	return found, done
-}
-
-// withTables passes the tables' answer for a component to use, unless that takes more than this work. Its costs start from least.
-func (c *counter) withTables(component []int32, room int64, work engine.Work, traced bool, use func(part model.Part, least int64, answer engine.Answer)) bool {
-	part, sub := c.handOver.Subproblem(component, room)
-	pricing := engine.NewPricing(part.Costs, 1)
-	kind := value.Kind{MaxCost: pricing.Kind.MaxCost, BySize: c.bySize || part.Sized, MaxSize: c.mostSize, Count: value.Exact}
-	if part.Sized {
-		kind.MaxSize = part.Size()
-	}
-	query := engine.Query{All: true, Kind: kind, Traced: traced}
-	return c.task.SolveAll(sub, query, work, func(answer engine.Answer) { use(part, pricing.Least, answer) })
 }

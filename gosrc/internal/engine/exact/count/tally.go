@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"resdom/gosrc/internal/model"
-	"resdom/gosrc/internal/value"
 )
 
 // number is a count that never changes. Most fit a word, and then take no allocation.
@@ -151,14 +150,4 @@ func (a tally) times(b tally, mostSize int, below int64) tally {
 		}
 	}
 	return product.trimmed()
-}
-
-// tallyOf reads some sizes of a total, whose costs start from least. Sizes are kept only if bySize is set.
-func tallyOf(total value.Vector, first, last int, least int64, bySize bool) (a tally) {
-	for size := first; size <= last; size++ {
-		if c, ok := total.Cell(0, size); ok {
-			a = a.plus(single(least+int64(c.Cost), size*int(model.Bit(bySize)), numberOf(c.Number())))
-		}
-	}
-	return a
 }

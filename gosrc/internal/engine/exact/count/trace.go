@@ -4,10 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
-	"resdom/gosrc/internal/value"
 )
 
 // Tracing walks down the search again, and reads the counts off the cache or computes them anew. It
@@ -49,8 +46,8 @@ func (t tracer) roomFor(goals []goal) int64 {
 }
 
 // meet meets goals among the solutions of a scope. They include the trail from a mark on, which starts with some twins
-// that are reported already. tabled has the tallies of the components that are left to the tables, by their first items.
-func (t tracer) meet(scope, twins []int32, mark int, goals []goal, tabled map[int32]tally) {
+// that are reported already.
+func (t tracer) meet(scope, twins []int32, mark int, goals []goal) {
 	fixed, size, components := t.divide(scope, mark, model.Unsolved, false)
 	for i := range goals {
 		goals[i].cost, goals[i].size = goals[i].cost-fixed.cost, goals[i].size-size
@@ -63,11 +60,7 @@ func (t tracer) meet(scope, twins []int32, mark int, goals []goal, tabled map[in
 	// Counting a component leaves other marks on its rows, so each is tightened again before it is used.
 	factors, room := make([]tally, len(components)), t.roomFor(goals)
 	t.multiply(single(0, 0, number{small: 1}), components, room, func(i int, room int64) tally {
-		known, ok := tabled[components[i][0]]
-		if !ok {
-			known = t.count(components[i], room, 0)
-		}
-		factors[i] = known
+		factors[i] = t.count(components[i], room)
 		return factors[i]
 	})
 	before := []tally{single(0, 0, number{small: 1})} // the product of the factors before each
@@ -80,11 +73,7 @@ func (t tracer) meet(scope, twins []int32, mark int, goals []goal, tabled map[in
 			shares[k] = goals[k].divide(before[i], factors[i])
 		}
 		t.Tighten(component)
-		if _, ok := tabled[component[0]]; ok {
-			t.byTables(component, shares)
-		} else {
-			t.component(component, shares)
-		}
+		t.component(component, shares)
 	}
 }
 
@@ -112,7 +101,7 @@ func (t tracer) component(component []int32, goals []goal) {
 		if chosen > len(twins) {
 			panic("count: no branch meets a goal")
 		}
-		found, choices := t.branch(component, twins, chosen, t.roomFor(goals), 0), ways(len(twins), chosen)
+		found, choices := t.branch(component, twins, chosen, t.roomFor(goals)), ways(len(twins), chosen)
 		var here, later []goal
 		for _, g := range goals {
 			if c := found.at(g.size); c.cost != g.cost || !g.among(c.count.times(choices)) {
@@ -129,26 +118,9 @@ func (t tracer) component(component []int32, goals []goal) {
 		if len(here) > 0 {
 			mark := len(t.Trail.Lits)
 			t.decide(twins, chosen)
-			t.meet(component, twins, mark, here, nil)
+			t.meet(component, twins, mark, here)
 			t.Undo(mark)
 		}
 		goals = later
-	}
-}
-
-// byTables meets goals on a tight component that the tables have counted.
-func (t tracer) byTables(component []int32, goals []goal) {
-	done := t.withTables(component, model.Unsolved, engine.Unlimited, true, func(part model.Part, least int64, answer engine.Answer) {
-		asked := make([]value.Goal, len(goals))
-		for i, g := range goals {
-			if part.Sized {
-				g.size = part.Size()
-			}
-			asked[i] = value.Goal{Term: value.Term{Cost: uint64(g.cost - least), Size: g.size}}.Ranked(g.rank)
-		}
-		answer.Trace(asked, func(i int, v int32) { t.report(goals[i].id, part.Sources[v]) })
-	})
-	if !done { // tracing takes more memory than counting did
-		budget.Abort(&budget.Exceeded{Need: 2 * float64(t.task.Memory.Limit())})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"resdom/gosrc/internal/audit"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 )
@@ -17,9 +18,8 @@ type goal interface {
 	offer(selected []bool, cost int64)
 	// raise notes that no solution below the limit costs less than bound.
 	raise(bound int64)
-	// learn and news exchange facts about the solutions below the limit.
-	learn(fact engine.Fact)
-	news() []engine.Fact
+	// witness returns, under audit, a cheapest solution while that is below the limit. Otherwise it returns nil.
+	witness() []bool
 }
 
 type taskGoal struct{ *engine.Task }
@@ -29,8 +29,12 @@ func (g taskGoal) guide() []bool                     { return g.Best }
 func (g taskGoal) offer(selected []bool, cost int64) { g.Offer(selected, cost) }
 func (g taskGoal) raise(bound int64)                 { g.Raise(bound) }
 
-func (g taskGoal) learn(fact engine.Fact) { g.Learn(fact) }
-func (g taskGoal) news() []engine.Fact    { return g.News() }
+func (g taskGoal) witness() []bool {
+	if best, cost, known := audit.Optimum(g.Model); known && cost < g.Cost {
+		return best
+	}
+	return nil
+}
 
 // partGoal wants the best solution of one part of a model.
 type partGoal struct {
@@ -43,7 +47,6 @@ type partGoal struct {
 	last      bool
 	selection []bool
 	offset    int64
-	exact     bool // the selection of all else is the best that the whole can have
 }
 
 func (g *partGoal) limit() int64 {
@@ -62,6 +65,11 @@ func (g *partGoal) guide() []bool {
 	if whole == nil {
 		return g.best
 	}
+	return g.restrict(whole)
+}
+
+// restrict returns what a selection of the whole has in the part.
+func (g *partGoal) restrict(whole []bool) []bool {
 	selected := make([]bool, g.part.Variables())
 	for v := range selected {
 		selected[v] = whole[g.part.Sources[v]]
@@ -81,39 +89,18 @@ func (g *partGoal) offer(selected []bool, cost int64) {
 }
 
 func (g *partGoal) raise(bound int64) {
-	if g.last && g.exact && bound < g.limit() {
+	if g.last && bound < g.limit() {
 		g.whole.raise(g.offset + bound)
 	}
 }
 
-// learn passes a fact on if the part stands for the whole: whatever beats the whole's limit then beats the part's.
-func (g *partGoal) learn(fact engine.Fact) {
-	if !g.last || !g.exact {
-		return
-	}
-	fact.Terms = slices.Clone(fact.Terms)
-	for i, term := range fact.Terms {
-		fact.Terms[i].Lit = model.Is(g.part.Sources[term.Variable()], term.Positive())
-	}
-	g.whole.learn(fact)
-}
-
-// news returns the whole's facts that lie inside a part which stands for it.
-func (g *partGoal) news() (inside []engine.Fact) {
-	if !g.last || !g.exact {
+func (g *partGoal) witness() []bool {
+	whole := g.whole.witness()
+	if whole == nil {
 		return nil
 	}
-facts:
-	for _, fact := range g.whole.news() {
-		fact.Terms = slices.Clone(fact.Terms)
-		for i, term := range fact.Terms {
-			v, found := slices.BinarySearch(g.part.Sources[:g.part.Variables()], term.Variable())
-			if !found {
-				continue facts
-			}
-			fact.Terms[i].Lit = model.Is(int32(v), term.Positive())
-		}
-		inside = append(inside, fact)
+	if selected := g.restrict(whole); g.part.Cost(selected) < g.limit() {
+		return selected
 	}
-	return inside
+	return nil
 }

@@ -2,11 +2,9 @@ package cut
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"resdom/gosrc/internal/kernel/lp"
-	"resdom/gosrc/internal/kernel/propagate"
 	"resdom/gosrc/internal/kernel/simplex"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
@@ -32,7 +30,7 @@ func (s *search) findSolutions() {
 	before := s.task.Spent
 	work := before - s.start - s.heuristicWork + 1000*s.model.Extent()
 	if s.task.Params.On(params.CutDive) && (s.attempts%2 == 0 || s.goal.guide() == nil) {
-		s.dive(min(s.deadline, before+work))
+		s.dive(before + work)
 	}
 	s.attempts++
 	s.heuristicWork += s.task.Spent - before
@@ -102,28 +100,4 @@ func (s *search) complete(x []float64) {
 		}
 	}
 	s.offer(s.trail.Selected)
-}
-
-// searchNear fixes the variables on which a point and the guide agree, and solves the rest (Danna, Rothberg
-// and Le Pape, 2005). Without a guide it fixes those that are 0 or 1. The rest often falls into small parts.
-func (s *search) searchNear(x []float64, deadline float64) {
-	guide := s.goal.guide()
-	trail, _ := propagate.New(s.model)
-	_, ok := trail.Propagate()
-	for v := int32(0); ok && int(v) < len(x); v++ {
-		length, selected := len(trail.Lits), x[v] > 0.5
-		if !trail.Free(v) || math.Abs(x[v]-0.5) < 0.49 || guide != nil && guide[v] != selected {
-			continue
-		}
-		trail.Assign(model.Is(v, selected), propagate.Reason{})
-		if _, consistent := trail.Propagate(); !consistent {
-			trail.Backtrack(length)
-		}
-		s.task.Spend(20 + trail.Work)
-		trail.Work = 0
-	}
-	if ok && 4*len(trail.Lits) > len(x) {
-		near := problem{task: s.task, model: s.model, goal: s.goal, deadline: deadline, nesting: s.nesting + 1}
-		s.task.Memory.Borrow(func() { near.solveParts(trail.Choices(len(x)), false) })
-	}
 }

@@ -3,7 +3,6 @@ package cut
 import (
 	"slices"
 
-	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 )
 
@@ -90,20 +89,24 @@ func (q quotient) ordering(k int32) model.Row {
 
 func (g quotientGoal) offer(selected []bool, cost int64) { g.goal.offer(selected[:g.variables], cost) }
 
-func (g quotientGoal) guide() []bool {
-	guide := slices.Clip(g.goal.guide())
-	for i := 0; i < len(g.quotients) && guide != nil; i++ {
-		q := g.quotients[i]
-		times := (q.row.Sum(guide) - q.row.Allowed[0].Low) / q.row.Allowed[0].Step
-		for k := range q.total {
-			guide = append(guide, !(k < q.unary && k < times || k >= q.unary && max(0, times-q.unary)>>(k-q.unary)&1 == 1))
+func (g quotientGoal) guide() []bool   { return g.extend(g.goal.guide()) }
+func (g quotientGoal) witness() []bool { return g.extend(g.goal.witness()) }
+
+// extend adds the values of the quotients' variables to a selection, unless that is nil.
+func (g quotientGoal) extend(selected []bool) []bool {
+	if selected == nil {
+		return nil
+	}
+	selected = slices.Clip(selected)
+	for _, q := range g.quotients {
+		times := (q.row.Sum(selected) - q.row.Allowed[0].Low) / q.row.Allowed[0].Step
+		for k := range q.unary {
+			selected = append(selected, times <= k)
+		}
+		rest := max(0, times-q.unary)
+		for digit := range q.total - q.unary {
+			selected = append(selected, rest>>digit&1 == 0)
 		}
 	}
-	return guide
-}
-
-func (g quotientGoal) learn(f engine.Fact) {
-	if len(f.Terms) == 0 || int(f.Terms[len(f.Terms)-1].Variable()) < g.variables {
-		g.goal.learn(f)
-	}
+	return selected
 }

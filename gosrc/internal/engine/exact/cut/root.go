@@ -3,8 +3,7 @@ package cut
 import (
 	"math"
 
-	"resdom/gosrc/internal/engine"
-	"resdom/gosrc/internal/kernel/lp"
+	"resdom/gosrc/internal/audit"
 	"resdom/gosrc/internal/kernel/simplex"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
@@ -49,7 +48,7 @@ func (s *search) cutRoot() ending {
 			s.relax()
 		}
 		added := 0
-		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() && !s.late() {
+		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() {
 			added = s.program.Separate()
 		}
 		if added == 0 {
@@ -59,7 +58,6 @@ func (s *search) cutRoot() ending {
 		}
 		end := s.tightenRoot()
 		if end != open || added == 0 {
-			s.tellCuts()
 			return end
 		}
 	}
@@ -67,35 +65,30 @@ func (s *search) cutRoot() ending {
 
 // tightenRoot settles what the root's certificate forces under the present limit. The trail must be at the root.
 func (s *search) tightenRoot() ending {
-	if !s.tighten(nil, &s.root) || !s.hear() {
+	if !s.tighten(nil, &s.root) {
 		return closed
 	}
 	s.settle()
+	if audit.Enabled {
+		s.audit()
+	}
 	if s.hasShrunk() {
 		return shrunk
 	}
 	return open
 }
 
-// hear takes the other engines' fixings, and leaves their other facts in the pool of cuts.
-// It returns false if no solution is below the limit. The trail must be at the root.
-func (s *search) hear() bool {
-	var fixings []model.Lit
-	for _, fact := range s.goal.news() {
-		if fact.IsFixing() {
-			fixings = append(fixings, fact.Terms[0].Lit)
-		} else {
-			s.program.Suggest(lp.Inequality{Terms: fact.Terms, Least: fact.Least})
-		}
+// audit checks that neither a settled literal nor a cut rules out an optimum that is below the limit.
+func (s *search) audit() {
+	best := s.goal.witness()
+	if best == nil {
+		return
 	}
-	return s.assume(fixings...)
-}
-
-// tellCuts shares the short cuts that the root has kept.
-func (s *search) tellCuts() {
+	for _, l := range s.trail.Lits[:s.settled] {
+		audit.Assert(l.In(best), "the literal %d rules out the optimum %v", l, best)
+	}
 	for _, q := range s.program.Cuts() {
-		if len(q.Terms) <= engine.LongestFact {
-			s.goal.learn(engine.Fact{Terms: q.Terms, Least: q.Least})
-		}
+		row := model.Row{Terms: q.Terms}
+		audit.Assert(int64(row.Sum(best)) >= q.Least, "the cut %v rules out the optimum %v", q, best)
 	}
 }

@@ -33,7 +33,7 @@ type search struct {
 type ending uint8
 
 const (
-	open   ending = iota // it has not ended, or is late
+	open   ending = iota // it has not ended
 	closed               // no solution is below the limit
 	shrunk               // so much is settled that the rest should be solved anew
 )
@@ -54,7 +54,7 @@ func (s *search) run() ending {
 	}
 	s.settle()
 	end := s.cutRoot()
-	if end != open || s.late() {
+	if end != open {
 		return end
 	}
 	return s.explore()
@@ -93,7 +93,6 @@ func (s *search) undo(length int) {
 func (s *search) settle() {
 	for ; s.settled < len(s.trail.Lits); s.settled++ {
 		s.program.Settle(s.trail.Lits[s.settled])
-		s.goal.learn(engine.Clause(s.trail.Lits[s.settled]))
 	}
 }
 
@@ -101,13 +100,13 @@ func (s *search) hasShrunk() bool {
 	return float64(s.settled) >= max(1, s.task.Params.Of(params.CutRestart)*float64(s.model.Variables()))
 }
 
-// relax solves the program, unless it is late or seems to cycle. At the root it reports bounds on the way.
+// relax solves the program, unless it seems to cycle. At the root it reports bounds on the way.
 func (s *search) relax() simplex.Status {
 	rows, _ := s.program.Size()
 	steps := 200 + rows/50
 	for left := 10 * (100 + rows + s.model.Variables()); left > 0; left -= steps {
 		s.status = s.program.Solve(s.goal.limit(), steps)
-		if s.status != simplex.Unfinished || s.late() {
+		if s.status != simplex.Unfinished {
 			break
 		}
 		if len(s.trail.Lits) == s.settled {

@@ -61,9 +61,6 @@ func (s *search) explore() ending {
 		}
 		n := heap.Pop(&nodes).(*node)
 		for alive := s.enter(n); alive; {
-			if s.late() {
-				return open
-			}
 			first, second := s.split(n)
 			if first == nil {
 				break
@@ -79,9 +76,7 @@ func (s *search) explore() ending {
 			n, alive = first, s.descendTo(first, first.lits...)
 		}
 		behind += n.share
-		if s.nesting == 0 {
-			s.task.Forecast = start + (s.task.Spent-start)/behind
-		}
+		s.task.Forecast = start + (s.task.Spent-start)/behind
 	}
 	return closed
 }
