@@ -133,7 +133,8 @@ def test_every_page_is_listed(listing):
 
 def test_every_line_of_an_instance_is_described():
     source = (ROOT / "gosrc/format/pace/directive.go").read_text()
-    names = re.split(", | or ", re.search(r'directiveNames = "(.*)"', source)[1])
+    pieces = re.findall(r'"(.*)"', re.search(r"directiveNames = (?:.*\+\n)*.*", source)[0])
+    names = re.split(", | or ", "".join(pieces))
     page = (ROOT / "docs/reference/formats.md").read_text()
     assert [name for name in names if not re.search(f"`c resdom {name}[ `]", page)] == []
 

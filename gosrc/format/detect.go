@@ -83,7 +83,7 @@ func (s chooser) detect() Format {
 	return s.namedFormat()
 }
 
-// read reads a graph in a format that detect gave. The result is meaningless if s.err is set.
+// read reads a graph in a format that detect gave. The result is meaningless if s.Err is set.
 func (s chooser) read(format Format) *GraphFile {
 	read, known := readers[format]
 	switch {
@@ -110,9 +110,14 @@ func (s chooser) read(format Format) *GraphFile {
 	return file
 }
 
+// formatsWithHeader are those whose first row may name the columns.
+var formatsWithHeader = []Format{
+	graphfile.EdgeList, graphfile.SNAP, graphfile.SIF, graphfile.AdjacencyList, graphfile.AdjacencyMatrix,
+}
+
 // idleOption names a setting that the user has given and that a format would ignore, or returns "".
 func (s chooser) idleOption(format Format) string {
-	hasHeader := slices.Contains([]Format{graphfile.EdgeList, graphfile.SNAP, graphfile.SIF, graphfile.AdjacencyList, graphfile.AdjacencyMatrix}, format)
+	hasHeader := slices.Contains(formatsWithHeader, format)
 	hasCells := hasHeader || format == graphfile.CountedEdges || format == graphfile.KONECT
 	switch {
 	case s.Source.HasColumns() && format != graphfile.EdgeList && format != graphfile.SNAP:
@@ -127,11 +132,26 @@ func (s chooser) idleOption(format Format) string {
 
 // formatsByExtension has the names that decide the format of a file without a mark.
 var formatsByExtension = map[string]Format{
-	".g6": graphfile.Graph6, ".graph6": graphfile.Graph6, ".s6": graphfile.Sparse6, ".d6": graphfile.Digraph6,
-	".graph": graphfile.METIS, ".metis": graphfile.METIS, ".chaco": graphfile.METIS,
-	".adjlist": graphfile.AdjacencyList, ".multiline_adjlist": graphfile.AdjacencyList, ".lst": graphfile.AdjacencyList, ".lgl": graphfile.AdjacencyList,
-	".mat": graphfile.AdjacencyMatrix, ".matrix": graphfile.AdjacencyMatrix,
-	".sif": graphfile.SIF, ".gml": graphfile.GML, ".graphml": graphfile.GraphML, ".gexf": graphfile.GEXF, ".dot": graphfile.DOT, ".gv": graphfile.DOT, ".json": graphfile.NodeLink,
+	".g6":                graphfile.Graph6,
+	".graph6":            graphfile.Graph6,
+	".s6":                graphfile.Sparse6,
+	".d6":                graphfile.Digraph6,
+	".graph":             graphfile.METIS,
+	".metis":             graphfile.METIS,
+	".chaco":             graphfile.METIS,
+	".adjlist":           graphfile.AdjacencyList,
+	".multiline_adjlist": graphfile.AdjacencyList,
+	".lst":               graphfile.AdjacencyList,
+	".lgl":               graphfile.AdjacencyList,
+	".mat":               graphfile.AdjacencyMatrix,
+	".matrix":            graphfile.AdjacencyMatrix,
+	".sif":               graphfile.SIF,
+	".gml":               graphfile.GML,
+	".graphml":           graphfile.GraphML,
+	".gexf":              graphfile.GEXF,
+	".dot":               graphfile.DOT,
+	".gv":                graphfile.DOT,
+	".json":              graphfile.NodeLink,
 }
 
 // foreignExtensions has the names of formats that are not read, and could pass for a table.

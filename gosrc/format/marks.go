@@ -33,7 +33,8 @@ func (s chooser) markedFormat() Format {
 		return format
 	}
 	if len(t.Lines) == 0 {
-		if len(t.Remarks) == 0 || s.namedFormat() != graphfile.AdjacencyList { // LGL has its isolated vertices in comments
+		// LGL has its isolated vertices in comments.
+		if len(t.Remarks) == 0 || s.namedFormat() != graphfile.AdjacencyList {
 			s.Advice = ""
 			s.FailAt(0, "the file is empty, or has only comments")
 		}

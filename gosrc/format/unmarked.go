@@ -41,7 +41,8 @@ func (s chooser) readTable() *GraphFile {
 			s.FormatOption(graphfile.AdjacencyMatrix), s.FormatOption(graphfile.EdgeList))
 	}
 	// Bare edges under such a name have lost their header, and perhaps more.
-	if extension, _ := archive.Extensions(s.Source.Name); writtenAs[extension] == graphfile.PACE || writtenAs[extension] == graphfile.DIMACS {
+	extension, _ := archive.Extensions(s.Source.Name)
+	if named := writtenAs[extension]; named == graphfile.PACE || named == graphfile.DIMACS {
 		return s.read(s.Unsure(graphfile.PACE))
 	}
 	return s.read(graphfile.EdgeList)

@@ -53,7 +53,8 @@ func (s chooser) weighByAttribute(file *GraphFile) {
 			fractions[v] = strings.TrimSpace(value)
 		}
 		if _, ok := lex.ParseFraction(fractions[v]); !ok {
-			s.Refuse(0, fmt.Errorf("the %s of vertex %s is %.40q, not a finite number", name, file.Labels.Name(v), fmt.Sprint(value)))
+			s.Refuse(0, fmt.Errorf("the %s of vertex %s is %.40q, not a finite number",
+				name, file.Labels.Name(v), fmt.Sprint(value)))
 			return
 		}
 	}

@@ -16,8 +16,17 @@ import (
 
 // writtenAs gives the format for each extension that stands for one which is written.
 var writtenAs = map[string]Format{
-	".gr": graphfile.PACE, ".col": graphfile.DIMACS, ".clq": graphfile.DIMACS, ".dimacs": graphfile.DIMACS, ".g6": graphfile.Graph6, ".graph6": graphfile.Graph6,
-	".csv": graphfile.EdgeList, ".tsv": graphfile.EdgeList, ".txt": graphfile.EdgeList, ".edges": graphfile.EdgeList, ".edgelist": graphfile.EdgeList,
+	".gr":       graphfile.PACE,
+	".col":      graphfile.DIMACS,
+	".clq":      graphfile.DIMACS,
+	".dimacs":   graphfile.DIMACS,
+	".g6":       graphfile.Graph6,
+	".graph6":   graphfile.Graph6,
+	".csv":      graphfile.EdgeList,
+	".tsv":      graphfile.EdgeList,
+	".txt":      graphfile.EdgeList,
+	".edges":    graphfile.EdgeList,
+	".edgelist": graphfile.EdgeList,
 }
 
 // unwritten holds the extensions of other formats: graphs, problems and answers, data, pictures and archives.

@@ -14,26 +14,16 @@ type Encoding struct{ Named encoding.Encoding }
 
 // pythonSpellings turns the names that Python users know into those that IANA registers.
 var pythonSpellings = strings.NewReplacer(
-	"_",
-	"-",
-	"utf8",
-	"utf-8",
-	"utf16",
-	"utf-16",
-	"-sig",
-	"",
-	"16-",
-	"16",
-	"cp125",
-	"windows-125",
-	"latin-",
-	"latin",
-	"iso8859",
-	"iso-8859",
-	"mac-roman",
-	"macintosh",
-	"shift-jis",
-	"shift_jis",
+	"_", "-",
+	"utf8", "utf-8",
+	"utf16", "utf-16",
+	"-sig", "",
+	"16-", "16",
+	"cp125", "windows-125",
+	"latin-", "latin",
+	"iso8859", "iso-8859",
+	"mac-roman", "macintosh",
+	"shift-jis", "shift_jis",
 )
 
 // ParseEncoding returns the encoding with a name.

@@ -26,6 +26,7 @@ func (e *MemoryError) Error() string {
 		e.File, budget.FormatBytes(float64(e.Need)), budget.FormatBytes(float64(e.Limit)))
 }
 
+// Place returns "FILE:LINE", or the file alone for line 0.
 func Place(file string, line int) string {
 	if line == 0 {
 		return file

@@ -52,6 +52,7 @@ type Attribute struct {
 	Values []any
 }
 
+// NoteSelfLoop counts a self-loop that the file lists on this line.
 func (f *File) NoteSelfLoop(line int) {
 	if f.SelfLoops == 0 {
 		f.FirstSelfLoopLine = line
@@ -66,4 +67,5 @@ func (f *File) Drop(what string) {
 	}
 }
 
+// What many formats hold and a graph does not, as Dropped names it.
 const EdgeWeights, EdgeAttributes = "edge weights", "edge attributes"

@@ -46,7 +46,8 @@ const (
 func Formats() []Format {
 	return []Format{
 		PACE, DIMACS, BinaryDIMACS, Graph6, Sparse6, Digraph6, EdgeList, CountedEdges, SNAP, KONECT, SIF, METIS,
-		MatrixMarket, AdjacencyList, AdjacencyMatrix, GML, GraphML, GEXF, DOT, Pajek, NodeLink, HittingSet, SetCover, SetCoverColumns,
+		MatrixMarket, AdjacencyList, AdjacencyMatrix, GML, GraphML, GEXF, DOT, Pajek, NodeLink,
+		HittingSet, SetCover, SetCoverColumns,
 	}
 }
 

@@ -28,11 +28,18 @@ var (
 func (f *File) Instance(override Statement) (*instance.Instance, instance.Objective, error) {
 	stated := override
 	if override.Problem == nil {
-		stated = Statement{f.Statement.Problem, cmp.Or(override.Sigma, f.Statement.Sigma), cmp.Or(override.Rho, f.Statement.Rho)}
+		stated = Statement{
+			Problem: f.Statement.Problem,
+			Sigma:   cmp.Or(override.Sigma, f.Statement.Sigma),
+			Rho:     cmp.Or(override.Rho, f.Statement.Rho),
+		}
 	}
 	if f.Format.HoldsSets() {
-		if stated != (Statement{}) || f.SigmaAt != nil || f.RhoAt != nil || f.Shifts != nil || f.Distance > 1 || f.PenaltyTexts != nil {
-			return nil, "", errors.New("the file holds sets to hit or rows to cover, and no graph, so it takes no problem, sigma, rho, shift, distance or penalty")
+		ownSets := f.SigmaAt != nil || f.RhoAt != nil
+		altersCounts := f.Shifts != nil || f.Distance > 1
+		if stated != (Statement{}) || ownSets || altersCounts || f.PenaltyTexts != nil {
+			return nil, "", errors.New("the file holds sets to hit or rows to cover, and no graph, " +
+				"so it takes no problem, sigma, rho, shift, distance or penalty")
 		}
 		all := budget.Must(instance.ParseSet("all"))
 		stated.Sigma, stated.Rho = &all, &all
@@ -82,9 +89,9 @@ func (f *File) checkSets(shared Statement) error {
 	}
 	switch {
 	case noSigma && f.SigmaAt != nil:
-		return &missingSet{err, "sigma", slices.Index(f.SigmaAt, nil)}
+		return &missingSet{unstated: err, name: "sigma", vertex: slices.Index(f.SigmaAt, nil)}
 	case noRho && f.RhoAt != nil:
-		return &missingSet{err, "rho", slices.Index(f.RhoAt, nil)}
+		return &missingSet{unstated: err, name: "rho", vertex: slices.Index(f.RhoAt, nil)}
 	}
 	return err
 }

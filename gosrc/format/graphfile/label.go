@@ -49,6 +49,7 @@ func (l Labels) Extend(vertices int) Labels {
 	return extended
 }
 
+// Index returns the vertex of each label.
 func (l Labels) Index() map[string]int32 {
 	index := make(map[string]int32, len(l))
 	for v, label := range l {

@@ -28,8 +28,10 @@ type Dialect struct {
 	Weight    string // the vertex attribute that holds the weights
 }
 
+// HasColumns reports whether the user has chosen the columns of the edges.
 func (d Dialect) HasColumns() bool { return d.Columns != [2]string{} }
 
+// HasHeader reports whether the user has said that the first row names the columns.
 func (d Dialect) HasHeader() bool { return d.Header != nil && *d.Header }
 
 // Direction says whether a file's edges are arcs.
@@ -50,7 +52,8 @@ func ParseColumns(text string) ([2]string, error) {
 			return columns, nil
 		}
 	}
-	return [2]string{}, fmt.Errorf("%.80q is not two different columns: give their names, or their numbers from 1, as in 2,3", text)
+	return [2]string{}, fmt.Errorf("%.80q is not two different columns: give their names, or their numbers from 1, "+
+		"as in 2,3", text)
 }
 
 // ParseSeparator returns the separator that text is or names.

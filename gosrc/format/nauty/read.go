@@ -54,7 +54,8 @@ func Next(s *scan.Scanner) *graphfile.File {
 	if line[0] == signature.IncrementalMark {
 		s.Fail(`this is incremental sparse6, which is not read; convert the file with nauty's "copyg -s"`)
 	} else if at := slices.IndexFunc(text, signature.OutsideGraph6); at >= 0 {
-		s.Fail("%s has only the characters from ? to ~, but character %d is %q", format, len(line)-len(text)+at+1, text[at:at+1])
+		s.Fail("%s has only the characters from ? to ~, but character %d is %q",
+			format, len(line)-len(text)+at+1, text[at:at+1])
 	}
 	n, text := signature.CutOrder(text)
 	if n < 0 {
@@ -62,7 +63,8 @@ func Next(s *scan.Scanner) *graphfile.File {
 	} else if err := graph.CheckSize(n, 0); err != nil {
 		s.Refuse(s.Line, err)
 	} else if want := signature.MatrixLength(format, n); format != graphfile.Sparse6 && int64(len(text)) != want {
-		s.Fail("as %s this is a graph of %d vertices, which takes %d more characters, but there are %d", format, n, want, len(text))
+		s.Fail("as %s this is a graph of %d vertices, which takes %d more characters, but there are %d",
+			format, n, want, len(text))
 	}
 	if s.Err != nil {
 		return nil

@@ -18,7 +18,8 @@ func Write(w io.Writer, g *graph.Graph) error {
 		format, text = graphfile.Digraph6, []byte{signature.Digraph6Mark}
 	}
 	if signature.MatrixLength(format, n) > scan.MaxLineBytes-5 {
-		return fmt.Errorf("%s of %d vertices is past the limit of %d MiB for a line; write a .gr file", format, n, scan.MaxLineBytes>>20)
+		return fmt.Errorf("%s of %d vertices is past the limit of %d MiB for a line; write a .gr file",
+			format, n, scan.MaxLineBytes>>20)
 	}
 	marks := len(text)
 	if n > 62 {

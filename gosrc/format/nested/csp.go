@@ -92,8 +92,10 @@ func (r *jsonReader) numbers(path string) (numbers []int32) {
 
 func (r *jsonReader) constraint(path string) (c logic.Constraint) {
 	r.object(path, map[string]func(string){
-		"scope":  func(path string) { c.Scope = r.numbers(path) },
-		"accept": func(path string) { r.array(path, func(path string) { c.Accept = append(c.Accept, r.numbers(path)) }) },
+		"scope": func(path string) { c.Scope = r.numbers(path) },
+		"accept": func(path string) {
+			r.array(path, func(path string) { c.Accept = append(c.Accept, r.numbers(path)) })
+		},
 	})
 	return c
 }

@@ -70,6 +70,9 @@ func isBlank(b int) bool { return b == ' ' || '\t' <= b && b <= '\r' }
 func isNameLetter(b int) bool   { return 'a' <= b|0x20 && b|0x20 <= 'z' || b == '_' || b >= 0x80 }
 func isDecimalDigit(b int) bool { return '0' <= b && b <= '9' }
 
+// isWordByte reports whether a byte may be part of a name or of a numeral.
+func isWordByte(b int) bool { return isNameLetter(b) || isDecimalDigit(b) || b == '.' }
+
 // skipBlanks returns the next byte that is not a space or a line's end, and does not consume it.
 func (c *cursor) skipBlanks() int {
 	for isBlank(c.peek(0)) {

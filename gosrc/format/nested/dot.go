@@ -51,7 +51,12 @@ var dotEncoding = lex.Pattern(`(?i)\bcharset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1
 
 func readDOT(n *network) {
 	n.FollowDeclaration(dotEncoding())
-	r := dotReader{dotLexer: dotLexer{cursor: newCursor(n.Scanner)}, network: n, operator: "--", subgraphs: map[dotSubgraphName]*dotSubgraph{}}
+	r := dotReader{
+		dotLexer:  dotLexer{cursor: newCursor(n.Scanner)},
+		network:   n,
+		operator:  "--",
+		subgraphs: map[dotSubgraphName]*dotSubgraph{},
+	}
 	r.advance()
 	if r.atKeyword("strict") {
 		r.advance()
@@ -126,7 +131,7 @@ func (r *dotReader) subgraph() *dotSubgraph {
 	if !r.accept(dotKeyword) || r.symbol != dotID {
 		return &dotSubgraph{}
 	}
-	name := dotSubgraphName{r.block().dotSubgraph, r.expect(dotID, "a name")}
+	name := dotSubgraphName{parent: r.block().dotSubgraph, name: r.expect(dotID, "a name")}
 	if r.subgraphs[name] == nil {
 		r.Reserve(int64(len(name.name)) + 2*scan.BytesPerLabel)
 		r.subgraphs[name] = &dotSubgraph{}
@@ -228,7 +233,8 @@ func (r *dotReader) join(tails, heads []int32) {
 func (r *dotReader) countExpanded(rows, columns int) {
 	r.expanded += max(int64(rows)*int64(columns)-1, 0)
 	if r.expanded > maxExpandedEdges {
-		r.Refuse(r.Line, fmt.Errorf("subgraphs and lists of nodes expand past the limit of %d edges; write the edges one by one", maxExpandedEdges))
+		r.Refuse(r.Line, fmt.Errorf("subgraphs and lists of nodes expand past the limit of %d edges; "+
+			"write the edges one by one", maxExpandedEdges))
 	}
 }
 
@@ -278,7 +284,8 @@ func (r *dotReader) value(name, text string) any {
 func (r *dotReader) dropEdgeAttribute(name, text string) {
 	const effect = "go by the operators alone"
 	usual := map[string]string{"--": "none", "->": "forward"}[r.operator]
-	turned := name == "dir" && text != usual && text != "" && (text != "both" || r.operator == "->")
+	agrees := text == usual || text == "" || text == "both" && r.operator == "--"
+	turned := name == "dir" && !agrees
 	headless := name == "arrowhead" && text == "none" && r.operator == "->"
 	switch {
 	case (turned || headless) && r.Source.Direction != graphfile.Undirected:
@@ -299,5 +306,5 @@ func (r *dotReader) setNodeDefault(name, text string) {
 		return
 	}
 	block.defaults = slices.DeleteFunc(block.defaults, func(old dotAttribute) bool { return old.name == name })
-	block.defaults = append(block.defaults, dotAttribute{name, r.value(name, text)})
+	block.defaults = append(block.defaults, dotAttribute{name: name, value: r.value(name, text)})
 }

@@ -38,7 +38,7 @@ func (l *dotLexer) advance() {
 		l.symbol = dotEdgeOperator
 		l.keep(l.take())
 		l.keep(l.take())
-	case b == '-' || b == '.' || isDecimalDigit(b) || isNameLetter(b):
+	case b == '-' || isWordByte(b):
 		l.readWord()
 	default:
 		l.symbol = dotSymbol(l.take())
@@ -52,15 +52,17 @@ func (l *dotLexer) advance() {
 // readWord reads a name or a numeral. Graphviz splits a word such as 2b or a.1 in two, which no one means.
 func (l *dotLexer) readWord() {
 	l.keep(l.take())
-	l.keepWhile(func(b int) bool { return isNameLetter(b) || isDecimalDigit(b) || b == '.' })
+	l.keepWhile(isWordByte)
 	if l.Err != nil {
 		return
 	}
 	whole, fraction, pointed := bytes.Cut(bytes.TrimPrefix(l.token, []byte("-")), []byte("."))
-	numeral := (lex.IsDigits(whole) || len(whole) == 0 && len(fraction) > 0) && (lex.IsDigits(fraction) || len(fraction) == 0)
+	digitsOrNone := func(text []byte) bool { return len(text) == 0 || lex.IsDigits(text) }
+	numeral := len(whole)+len(fraction) > 0 && digitsOrNone(whole) && digitsOrNone(fraction)
 	name := isNameLetter(int(l.token[0])) && !pointed && !bytes.Contains(l.token, []byte("\u00a0"))
-	if !numeral && !name || l.peek(0) == '-' && l.peek(1) != '-' && l.peek(1) != '>' {
-		l.keepWhile(func(b int) bool { return isNameLetter(b) || isDecimalDigit(b) || b == '.' || b == '-' })
+	hyphenated := l.peek(0) == '-' && l.peek(1) != '-' && l.peek(1) != '>'
+	if !numeral && !name || hyphenated {
+		l.keepWhile(func(b int) bool { return isWordByte(b) || b == '-' })
 		l.Fail("%+.40q is neither a name nor a number in DOT; put it in quotes", l.token)
 	}
 	for _, keyword := range [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"} {

@@ -52,7 +52,8 @@ func readGEXF(x *xmlReader) scan.EdgeKind {
 // chooseLabels takes the labels that Gephi shows, and keeps the ids as an attribute. networkx's nodes are the ids.
 func (r *gexfReader) chooseLabels(byNetworkx bool) {
 	ids := r.ids
-	if label := r.attributes["label"]; label != nil && slices.EqualFunc(label.values, ids, func(value any, id string) bool { return value == id }) {
+	isID := func(value any, id string) bool { return value == id }
+	if label := r.attributes["label"]; label != nil && slices.EqualFunc(label.values, ids, isID) {
 		delete(r.attributes, "label")
 	}
 	if byNetworkx || !r.labelBy("label") || r.attributes["id"] != nil {
@@ -79,7 +80,7 @@ func (r *gexfReader) readGraph() {
 		case (parent.name == "graph" || parent.name == "node") && (name == "nodes" || name == "edges"):
 			open = append(open, gexfElement{name: name})
 		case parent.name == "nodes" && name == "node":
-			open = append(open, gexfElement{name, r.readNode(len(open) > 2)})
+			open = append(open, gexfElement{name: name, vertex: r.readNode(len(open) > 2)})
 		case parent.name == "edges" && name == "edge":
 			r.readEnds(r.edgeKind("type", gexfEdgeTypes, scan.Unstated))
 			r.skip()
@@ -119,7 +120,7 @@ func (r *gexfReader) readDeclarations() {
 	class := r.optional("class")
 	for r.child() {
 		id := r.required("id")
-		attribute := declaredAttribute{cmp.Or(r.optional("title"), id), r.optional("type")}
+		attribute := declaredAttribute{name: cmp.Or(r.optional("title"), id), valueType: r.optional("type")}
 		switch {
 		case class == "edge":
 			r.drop(ofEdge, attribute.name)

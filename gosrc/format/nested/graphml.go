@@ -66,10 +66,15 @@ func (r *graphMLReader) writtenByIgraph() bool {
 
 func (r *graphMLReader) readKey() {
 	id, owner := r.required("id"), r.optional("for")
-	key := declaredAttribute{cmp.Or(r.optional("attr.name"), r.optional("yfiles.type"), id), r.optional("attr.type")}
+	key := declaredAttribute{
+		name:      cmp.Or(r.optional("attr.name"), r.optional("yfiles.type"), id),
+		valueType: r.optional("attr.type"),
+	}
 	forNodes := owner == "node" || owner == "all" || owner == ""
 	// Some writers number the keys of nodes and of edges separately.
-	if _, taken := r.keys[id]; (forNodes || !taken) && r.Reserve(int64(len(id)+len(key.name)+len(key.valueType))+scan.BytesPerLabel) {
+	_, taken := r.keys[id]
+	size := int64(len(id)+len(key.name)+len(key.valueType)) + scan.BytesPerLabel
+	if (forNodes || !taken) && r.Reserve(size) {
 		r.keys[id] = key
 	}
 	for r.child() {
@@ -98,25 +103,32 @@ func (r *graphMLReader) readGraph(kind scan.EdgeKind) {
 			if r.optional("yfiles.foldertype") != "" {
 				r.doubtGroup()
 			}
-			open = append(open, graphMLElement{ofNode, v, parent.kind})
+			open = append(open, graphMLElement{owner: ofNode, vertex: v, kind: parent.kind})
 		case name == "edge" && parent.owner == ofGraph:
 			r.readEnds(r.edgeKind("directed", graphMLDirected, parent.kind))
 			open = append(open, graphMLElement{owner: ofEdge, kind: parent.kind})
 		case name == "graph" && parent.owner != ofGraph:
 			r.doubtGroup()
-			open = append(open, graphMLElement{owner: ofGraph, kind: r.edgeKind("edgedefault", graphMLDefaults, parent.kind)})
+			inner := r.edgeKind("edgedefault", graphMLDefaults, parent.kind)
+			open = append(open, graphMLElement{owner: ofGraph, kind: inner})
 		case name == "data":
 			r.readData(parent)
 		case name == "hyperedge":
 			r.Fail("resdom does not read hyperedges")
 		case name == "key":
 			r.readKey()
-		case name == "desc" || name == "port" || name[0] == ':' && parent.owner != ofGraph && name != ":include":
+		case name == "desc" || name == "port" || isExtension(name, parent.owner):
 			r.skip()
 		default:
 			r.failUnknown(parent.owner.String())
 		}
 	}
+}
+
+// isExtension reports whether an element of another vocabulary only describes its node or edge.
+// One in a graph, or an XInclude, may hold more of the graph.
+func isExtension(name string, owner attributeOwner) bool {
+	return name[0] == ':' && owner != ofGraph && name != ":include"
 }
 
 func (r *graphMLReader) readData(parent graphMLElement) {

@@ -39,7 +39,7 @@ func (l *jsonLexer) start() {
 
 func (l *jsonLexer) readWord() {
 	l.token = l.token[:0]
-	l.keepWhile(func(b int) bool { return isNameLetter(b) || isDecimalDigit(b) || b == '-' || b == '+' || b == '.' })
+	l.keepWhile(func(b int) bool { return isWordByte(b) || b == '-' || b == '+' })
 	switch word := string(l.token); {
 	case word == "":
 		l.failExpected("a value")

@@ -35,7 +35,12 @@ type nodeReference struct {
 const undeclared = -1
 
 var readers = map[graphfile.Format]func(*network){
-	graphfile.GML: readGML, graphfile.GraphML: readXML, graphfile.GEXF: readXML, graphfile.DOT: readDOT, graphfile.Pajek: readPajek, graphfile.NodeLink: readNodeLink,
+	graphfile.GML:      readGML,
+	graphfile.GraphML:  readXML,
+	graphfile.GEXF:     readXML,
+	graphfile.DOT:      readDOT,
+	graphfile.Pajek:    readPajek,
+	graphfile.NodeLink: readNodeLink,
 }
 
 // Read reads a graph in the scanner's format, which must be one of this family.
@@ -52,7 +57,8 @@ func (n *network) refer(id string) int32 {
 		return reference
 	}
 	reference = int32(len(n.references))
-	n.references, n.index[id] = scan.Append(n.Scanner, n.references, nodeReference{id, n.Line, undeclared}, 32), reference
+	n.references = scan.Append(n.Scanner, n.references, nodeReference{id: id, line: n.Line, vertex: undeclared}, 32)
+	n.index[id] = reference
 	return reference
 }
 
@@ -198,7 +204,8 @@ func (n *network) finish(usual scan.EdgeKind) {
 
 // doubtGroup refuses a node that holds others, which drawing programs use for a box around them.
 func (n *network) doubtGroup() {
-	n.Doubt(n.Line, "read each group as a vertex too", "a node holds others, and may be just their group; remove the groups")
+	n.Doubt(n.Line, "read each group as a vertex too",
+		"a node holds others, and may be just their group; remove the groups")
 }
 
 func (n *network) failSecondGraph() {

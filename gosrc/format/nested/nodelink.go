@@ -26,10 +26,16 @@ type nodeLinkReader struct {
 // identifyingFields are those by which edges may refer to a node.
 var identifyingFields = []string{"id", "key", "name", "value"}
 
-const nodeLinkShape = `resdom reads JSON that is an object with "nodes" and "links" (or "edges", or "adjacency"), or with Cytoscape's "elements"`
+const nodeLinkShape = `resdom reads JSON that is an object with "nodes" and "links" (or "edges", or "adjacency"), ` +
+	`or with Cytoscape's "elements"`
 
 func readNodeLink(n *network) {
-	r := nodeLinkReader{jsonLexer: jsonLexer{cursor: newCursor(n.Scanner)}, network: n, seen: map[string]bool{}, fields: map[string][]string{}}
+	r := nodeLinkReader{
+		jsonLexer: jsonLexer{cursor: newCursor(n.Scanner)},
+		network:   n,
+		seen:      map[string]bool{},
+		fields:    map[string][]string{},
+	}
 	if b := r.skipBlanks(); b != '{' && b != '[' {
 		r.failExpected(`"{", with no title or comment before it,`)
 	}
@@ -336,7 +342,8 @@ func (r *nodeLinkReader) readElements() {
 func (r *nodeLinkReader) readGroup(group string) {
 	for r.member() {
 		members, own := r.readRecord("an element", "data"), group
-		if i := findMember(members, "group"); own == "" && i >= 0 && (members[i].scalar == "nodes" || members[i].scalar == "edges") {
+		i := findMember(members, "group")
+		if own == "" && i >= 0 && (members[i].scalar == "nodes" || members[i].scalar == "edges") {
 			own = members[i].scalar.(string)
 			members = slices.Delete(members, i, i+1)
 		}
@@ -346,7 +353,8 @@ func (r *nodeLinkReader) readGroup(group string) {
 		case findMember(members, "id") < 0:
 			r.Fail(`an element needs an "id", or a "source" and a "target"`)
 		default:
-			// In Cytoscape's own files this makes a compound node. networkx, which says "multigraph", means an attribute.
+			// In Cytoscape's own files a parent makes a compound node.
+			// networkx, which says "multigraph", means an attribute.
 			if i := findMember(members, "parent"); i >= 0 && members[i].scalar != nil && !r.seen["multigraph"] {
 				r.network.doubtGroup()
 			}

@@ -32,7 +32,8 @@ func (r *nodeLinkReader) resolve() {
 		return
 	case exact.complete() && field != "name":
 	case positional && loose.complete() && !slices.Equal(loose, byPosition):
-		r.FailAt(0, `the numbers in the edges may be the nodes' %ss, or their positions; give each node an "id", and spell it alike in the edges`, field)
+		r.FailAt(0, `the numbers in the edges may be the nodes' %ss, or their positions; `+
+			`give each node an "id", and spell it alike in the edges`, field)
 	case positional:
 		reading = byPosition
 		if !exact.empty() && !loose.complete() {
@@ -41,7 +42,8 @@ func (r *nodeLinkReader) resolve() {
 		}
 	case !loose.complete() && n.order > 0 && (loose.empty() || field != "id"):
 		missing := n.references[slices.Index(loose, undeclared)]
-		r.FailAt(missing.line, "an edge ends at %.40s, which is neither a node's id nor its position, from 0", missing.id)
+		r.FailAt(missing.line, "an edge ends at %.40s, which is neither a node's id nor its position, from 0",
+			missing.id)
 	}
 	for i, v := range reading {
 		n.references[i].vertex = v
@@ -69,13 +71,18 @@ func (r *nodeLinkReader) identifyingField() (string, map[string]int32) {
 	for _, field := range fields {
 		values := graphfile.Labels(r.fields[field])
 		vertices := values.Index()
+		unknown := func(end nodeReference) bool {
+			_, known := vertices[end.id]
+			return !known
+		}
 		switch _, gap := vertices[""]; {
-		case field == "value" && slices.ContainsFunc(r.network.references, func(end nodeReference) bool { _, known := vertices[end.id]; return !known }):
+		case field == "value" && slices.ContainsFunc(r.network.references, unknown):
 		case !gap && len(vertices) == r.network.order:
 			return field, vertices
 		case field != "id" || len(values) == 0:
 		case gap || len(values) < r.network.order:
-			r.FailAt(0, `some nodes have an "id", but the node at position %d has none`, slices.Index(append(values, ""), ""))
+			position := slices.Index(append(values, ""), "")
+			r.FailAt(0, `some nodes have an "id", but the node at position %d has none`, position)
 		default:
 			for v, id := range values {
 				if int(vertices[id]) != v {
@@ -88,7 +95,8 @@ func (r *nodeLinkReader) identifyingField() (string, map[string]int32) {
 	return "", nil
 }
 
-// readings matches the references with the nodes' values exactly; then also 1 with "1", as JavaScript does; and by position.
+// readings matches the references with the nodes' values in three ways: exactly; loosely, so that 1 is
+// also "1", as in JavaScript; and by position.
 func (r *nodeLinkReader) readings(vertices map[string]int32) (exact, loose, byPosition endReading) {
 	find := func(id string) int32 {
 		if v, known := vertices[id]; known {

@@ -107,14 +107,17 @@ func (r *pajekReader) readLine() {
 	case pajekOther:
 	case "vertices":
 		if len(r.rows) == r.order {
-			r.Fail("more vertices than the %d that line %d declares; edges come after *Edges or *Arcs", r.order, r.headerLine)
+			r.Fail("more vertices than the %d that line %d declares; edges come after *Edges or *Arcs",
+				r.order, r.headerLine)
 		}
 		number := r.Count("a vertex's number")
 		if r.Reserve(int64(len(r.Rest))) {
-			r.rows = scan.Append(r.Scanner, r.rows, pajekRow{r.Line, number, bytes.Clone(r.Rest)}, 40)
+			row := pajekRow{line: r.Line, number: number, text: bytes.Clone(r.Rest)}
+			r.rows = scan.Append(r.Scanner, r.rows, row, 40)
 		}
 	case "arcs", "edges":
-		if relation, rest, found := bytes.Cut(r.Rest, []byte(":")); found && lex.IsDigits(relation) { // "2: u v" is an edge of relation 2
+		// "2: u v" is an edge of relation 2.
+		if relation, rest, found := bytes.Cut(r.Rest, []byte(":")); found && lex.IsDigits(relation) {
 			r.drop(ofEdge, "relation")
 			r.Rest = rest
 		}
@@ -199,7 +202,8 @@ func (r *pajekReader) endSection() {
 // placeRows labels the vertices. One with no label goes by its number. If each
 // has a row, any numbers will do, as networkx writes its nodes' "id".
 func (r *pajekReader) placeRows() {
-	foreign := len(r.rows) == r.order && slices.ContainsFunc(r.rows, func(row pajekRow) bool { return row.number < 1 || row.number > int64(r.order) })
+	outOfRange := func(row pajekRow) bool { return row.number < 1 || row.number > int64(r.order) }
+	foreign := len(r.rows) == r.order && slices.ContainsFunc(r.rows, outOfRange)
 	numbers := make(map[int64]int32, len(r.rows))
 	r.ids = make(graphfile.Labels, r.order)
 	for v := range r.ids {
@@ -210,7 +214,7 @@ func (r *pajekReader) placeRows() {
 		r.Line = row.line
 		if foreign {
 			v, r.ids[i] = int32(i), strconv.FormatInt(row.number, 10)
-		} else if row.number < 1 || row.number > int64(r.order) {
+		} else if outOfRange(row) {
 			r.Fail("a vertex must be in 1..%d, not %d", r.order, row.number)
 		}
 		if _, repeated := numbers[row.number]; repeated {
@@ -238,7 +242,8 @@ func (r *pajekReader) placeRows() {
 // describe reads a vertex's label, coordinates, shape, and pairs of a name and a value.
 func (r *pajekReader) describe(v int32, text string) {
 	var fields []string
-	for text = strings.TrimSpace(text); text != "" && len(fields) < 2*maxNodeAttributes && r.Err == nil; text = strings.TrimSpace(text) {
+	text = strings.TrimSpace(text)
+	for text != "" && len(fields) < 2*maxNodeAttributes && r.Err == nil {
 		if len(fields) > 0 && text[0] == '[' && text[len(text)-1] == ']' {
 			r.drop(ofNode, "time")
 			break
@@ -246,6 +251,7 @@ func (r *pajekReader) describe(v int32, text string) {
 		var field string
 		field, text = r.cutField(text)
 		fields = append(fields, unescapeEntities(field, nil))
+		text = strings.TrimSpace(text)
 	}
 	if len(fields) == 0 {
 		return

@@ -54,6 +54,8 @@ func readXML(n *network) {
 	n.finish(kind)
 }
 
+var errDeclarations = errors.New("the XML declares entities or default attributes, which resdom does not expand")
+
 // next returns a token, or nil at the end and after an error.
 func (r *xmlReader) next() xml.Token {
 	if r.Err != nil {
@@ -70,7 +72,7 @@ func (r *xmlReader) next() xml.Token {
 		r.depth--
 	case xml.Directive:
 		if bytes.Contains(token, []byte("ENTITY")) || bytes.Contains(token, []byte("ATTLIST")) {
-			r.Refuse(r.Line, errors.New("the XML declares entities or default attributes, which resdom does not expand"))
+			r.Refuse(r.Line, errDeclarations)
 		}
 	}
 	malformed, isSyntax := errors.AsType[*xml.SyntaxError](err)

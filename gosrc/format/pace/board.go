@@ -36,9 +36,11 @@ func ReadBoard(source graphfile.Source, states int) (*instance.Board, error) {
 			board.Width, firstLine = width, s.Line
 		}
 		if width < board.Width {
-			s.Fail("the row ends after column %d, but the row on line %d goes on to column %d", width, firstLine, board.Width)
+			s.Fail("the row ends after column %d, but the row on line %d goes on to column %d",
+				width, firstLine, board.Width)
 		} else if width > board.Width {
-			s.Fail("the row goes on to column %d, but the row on line %d ends after column %d", width, firstLine, board.Width)
+			s.Fail("the row goes on to column %d, but the row on line %d ends after column %d",
+				width, firstLine, board.Width)
 		} else if err := instance.CheckBoardSize(board.Height, width); err != nil {
 			s.Refuse(s.Line, err)
 		}

@@ -50,9 +50,11 @@ func ReadFormula(source graphfile.Source) (*logic.Formula, error) {
 	case len(literals) > 0 && len(f.Clauses) == declared:
 		s.FailAt(clauseLine, "more clauses than the %d that the header on line %d declares", declared, headerLine)
 	case len(literals) > 0 && len(f.Clauses) == declared-1:
-		s.FailAt(clauseLine, "the last clause does not end with 0, so the file may be cut short; add the 0 if it is whole")
+		s.FailAt(clauseLine, "the last clause does not end with 0, so the file may be cut short; "+
+			"add the 0 if it is whole")
 	case len(f.Clauses) < declared:
-		s.Fail("the file ends after %d of the %d clauses that the header on line %d declares", len(f.Clauses), declared, headerLine)
+		s.Fail("the file ends after %d of the %d clauses that the header on line %d declares",
+			len(f.Clauses), declared, headerLine)
 	}
 	if s.Err != nil {
 		return nil, s.Err

@@ -95,7 +95,7 @@ func (r *treeReader) readBag() {
 		r.Fail("bag %d has %d vertices, but the header on line %d says that the largest has %d",
 			index+1, len(bag), r.headerLine, r.largestBag)
 	}
-	r.bags = scan.Append(r.Scanner, r.bags, bagLine{index, r.Line, len(r.members)}, bagBytes)
+	r.bags = scan.Append(r.Scanner, r.bags, bagLine{index: index, line: r.Line, end: len(r.members)}, bagBytes)
 }
 
 func (r *treeReader) readEdge() {
@@ -129,7 +129,8 @@ func (r *treeReader) finish() *decomp.Tree {
 		start = bag.end
 	}
 	if largest := tree.Width() + 1; int64(largest) != r.largestBag {
-		r.FailAt(r.headerLine, "the header says that the largest bag has %d vertices, but it has %d", r.largestBag, largest)
+		r.FailAt(r.headerLine, "the header says that the largest bag has %d vertices, but it has %d",
+			r.largestBag, largest)
 	}
 	return tree
 }

@@ -42,6 +42,7 @@ func (r *graphReader) readDIMACSLine() {
 // row of the adjacency matrix up to the diagonal, in whole bytes with the highest bit first.
 const maxPreambleBytes = 1 << 20
 
+// ReadBinaryDIMACS reads a preamble of DIMACS text, and then the lower triangle of the adjacency matrix as bits.
 func ReadBinaryDIMACS(s *scan.Scanner) *graphfile.File {
 	r := graphReader{Scanner: s, file: graphfile.File{Format: graphfile.PACE}}
 	r.readPreamble()

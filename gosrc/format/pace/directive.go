@@ -9,7 +9,8 @@ import (
 	"resdom/gosrc/instance"
 )
 
-const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, penalty, distance, include, exclude, relation, directed, label or labels"
+const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, penalty, distance, " +
+	"include, exclude, relation, directed, label or labels"
 
 type annotationKind uint8
 
@@ -119,7 +120,7 @@ func (r *graphReader) readShift() {
 	vertex := r.Count("a vertex")
 	shift := r.Integer("the shift", -instance.MaxNumber, instance.MaxNumber)
 	r.EndLine("the shift")
-	r.annotate(annotation{shiftOf, r.Line, vertex, shift})
+	r.annotate(annotation{kind: shiftOf, line: r.Line, vertex: vertex, value: shift})
 }
 
 func (r *graphReader) readWeight() {
@@ -131,7 +132,8 @@ func (r *graphReader) readWeight() {
 	} else if len(word) == 0 {
 		r.Fail("the line ends where the weight should be")
 	} else if _, ok := lex.ParseFraction(string(word)); !ok {
-		r.Fail("the weight must be a number such as 3, 0.25 or 1/3, of at most %d characters, not %.40q", lex.MaxFractionBytes, word)
+		r.Fail("the weight must be a number such as 3, 0.25 or 1/3, of at most %d characters, not %.40q",
+			lex.MaxFractionBytes, word)
 	} else if r.Reserve(int64(len(word)) + scan.BytesPerFraction) {
 		a.kind, a.value = fractionOf, int64(len(r.fractions))
 		r.fractions = append(r.fractions, string(word))
@@ -142,7 +144,7 @@ func (r *graphReader) readWeight() {
 
 func (r *graphReader) readChoices(choice instance.Choices) {
 	for r.More() {
-		r.annotate(annotation{choiceOf, r.Line, r.Count("a vertex"), int64(choice)})
+		r.annotate(annotation{kind: choiceOf, line: r.Line, vertex: r.Count("a vertex"), value: int64(choice)})
 	}
 }
 

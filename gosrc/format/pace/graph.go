@@ -153,7 +153,8 @@ func (r *graphReader) finish() *graphfile.File {
 	// Some DIMACS files list each edge once, and count it from both ends.
 	halved := r.file.Format == graphfile.DIMACS && r.kind != scan.Arcs && listed > 0 && 2*listed == r.edges
 	failShort := func() {
-		r.Fail("the file ends after %d of the %d edges that the header on line %d declares", listed, r.edges, r.headerLine)
+		r.Fail("the file ends after %d of the %d edges that the header on line %d declares",
+			listed, r.edges, r.headerLine)
 	}
 	switch {
 	case r.Line == 0:
@@ -162,7 +163,8 @@ func (r *graphReader) finish() *graphfile.File {
 		r.Fail("the file ends without a header, %s", signature.PACEHeader)
 	case r.file.Format == graphfile.HittingSet:
 		if sets := len(r.file.Hyperedges); sets < r.edges {
-			r.Fail("the file ends after %d of the %d sets that the header on line %d declares", sets, r.edges, r.headerLine)
+			r.Fail("the file ends after %d of the %d sets that the header on line %d declares",
+				sets, r.edges, r.headerLine)
 		}
 	case listed < r.edges && !halved:
 		failShort()

@@ -26,8 +26,9 @@ func (r *graphReader) readHyperedge() {
 	r.file.Hyperedges = scan.Append(r.Scanner, r.file.Hyperedges, members, bytesPerHyperedge)
 }
 
-// coverReader reads a set cover instance of OR-Library (Beasley, 1990): the numbers of rows and of columns, and then more
-// numbers, however they are broken into lines. A column is a vertex, and a row the hyperedge of the columns that cover it.
+// coverReader reads a set cover instance of OR-Library (Beasley, 1990): the numbers of rows and of columns,
+// and then more numbers, however they are broken into lines. A column is a vertex, and a row the hyperedge
+// of the columns that cover it.
 type coverReader struct {
 	*scan.Scanner
 	file          graphfile.File
@@ -46,8 +47,8 @@ func (r *coverReader) next(what string, low, high int64) int64 {
 }
 
 func (r *coverReader) readHeader() {
-	rows, columns := r.next("the number of rows", 0, graph.MaxVertices), r.next("the number of columns", 0, graph.MaxVertices)
-	r.rows, r.columns = int(rows), int(columns)
+	r.rows = int(r.next("the number of rows", 0, graph.MaxVertices))
+	r.columns = int(r.next("the number of columns", 0, graph.MaxVertices))
 }
 
 func (r *coverReader) readCost() {
@@ -81,7 +82,8 @@ func ReadCoverRows(s *scan.Scanner) *graphfile.File {
 	}
 	for i := 0; i < r.rows && r.Err == nil; i++ {
 		var members []int32
-		for left := r.next("the number of a row's columns", 0, int64(r.columns)); left > 0 && r.Reserve(bytesPerMember); left-- {
+		count := r.next("the number of a row's columns", 0, int64(r.columns))
+		for left := count; left > 0 && r.Reserve(bytesPerMember); left-- {
 			members = append(members, int32(r.next("a column", 1, int64(r.columns))-1))
 		}
 		r.file.Hyperedges = scan.Append(s, r.file.Hyperedges, members, bytesPerHyperedge)
@@ -96,8 +98,10 @@ func ReadCoverColumns(s *scan.Scanner) *graphfile.File {
 	var pairs [][2]int32
 	for column := 0; column < r.columns && r.Err == nil; column++ {
 		r.readCost()
-		for left := r.next("the number of a column's rows", 0, int64(r.rows)); left > 0 && r.Reserve(bytesPerMember); left-- {
-			pairs = scan.Append(s, pairs, [2]int32{int32(r.next("a row", 1, int64(r.rows)) - 1), int32(column)}, bytesPerMember)
+		count := r.next("the number of a column's rows", 0, int64(r.rows))
+		for left := count; left > 0 && r.Reserve(bytesPerMember); left-- {
+			row := r.next("a row", 1, int64(r.rows)) - 1
+			pairs = scan.Append(s, pairs, [2]int32{int32(row), int32(column)}, bytesPerMember)
 		}
 	}
 	if r.Reserve(int64(r.rows) * bytesPerHyperedge) {

@@ -29,7 +29,8 @@ func (r *graphReader) readLabel() {
 		r.Fail("the line ends where the label should be")
 	}
 	if label := lex.Unquote(r.CheckText(lex.Trim(r.Rest))); r.RoomForLabel(len(label)) {
-		r.labelLines = append(r.labelLines, labelLine{r.Line, vertex, strings.ToValidUTF8(label, "\ufffd")})
+		label = strings.ToValidUTF8(label, "\ufffd")
+		r.labelLines = append(r.labelLines, labelLine{line: r.Line, vertex: vertex, label: label})
 	}
 }
 
@@ -46,7 +47,8 @@ func (r *graphReader) placeLabels() {
 			return
 		}
 		if lines[v] != 0 && labels[v] != l.label {
-			r.FailAt(l.line, "vertex %d has the label %.40q here, but %.40q on line %d", l.vertex, l.label, labels[v], lines[v])
+			r.FailAt(l.line, "vertex %d has the label %.40q here, but %.40q on line %d",
+				l.vertex, l.label, labels[v], lines[v])
 		}
 		labels[v], lines[v] = l.label, l.line
 	}

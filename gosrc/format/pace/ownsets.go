@@ -25,7 +25,7 @@ func (r *graphReader) readOwnSet(kind annotationKind) {
 	if !known {
 		place = r.addOwnSet(text)
 	}
-	r.annotate(annotation{kind, r.Line, vertex, place})
+	r.annotate(annotation{kind: kind, line: r.Line, vertex: vertex, value: place})
 }
 
 func (r *graphReader) addOwnSet(text string) (place int64) {

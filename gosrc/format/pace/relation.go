@@ -36,7 +36,8 @@ func (r *graphReader) readRelation() {
 	for r.Rest = selections; r.More(); {
 		word := r.Word()
 		if len(word) != len(sorted) || len(bytes.Trim(word, "01")) > 0 {
-			r.Fail("the selection %.40q must be one digit, 0 or 1, for each of the scope's %d vertices", word, len(sorted))
+			r.Fail("the selection %.40q must be one digit, 0 or 1, for each of the scope's %d vertices",
+				word, len(sorted))
 		} else if r.Reserve(int64(len(word)) + 48) {
 			accepted := make([]bool, len(word))
 			for i, digit := range word {

@@ -41,7 +41,8 @@ func (r *adjacencyReader) rowLine(v int32) int {
 func (r *adjacencyReader) startRow(c cell, once bool) int32 {
 	u := r.vertex(c)
 	if before := r.rowLine(u); before != 0 && once {
-		r.Fail("%.40q has a row on line %d too; a file holds one graph, and a label with a space goes in quotes", c.text, before)
+		r.Fail("%.40q has a row on line %d too; a file holds one graph, and a label with a space goes in quotes",
+			c.text, before)
 	}
 	for len(r.rowLines) <= int(u) {
 		r.rowLines = append(r.rowLines, 0)
@@ -54,7 +55,8 @@ func (r *adjacencyReader) startRow(c cell, once bool) int32 {
 func (r *adjacencyReader) checkClosed() {
 	for i := 1; i < len(r.pairs) && r.Err == nil; i += 2 {
 		if v := r.pairs[i]; r.rowLine(v) == 0 {
-			r.FailAt(r.rowLine(r.pairs[i-1]), "%.40q has no row of its own; the file may be cut short, or a label may hold a space", r.file.Labels[v])
+			r.FailAt(r.rowLine(r.pairs[i-1]),
+				"%.40q has no row of its own; the file may be cut short, or a label may hold a space", r.file.Labels[v])
 		}
 	}
 }
@@ -79,7 +81,10 @@ func (r *adjacencyReader) readRows() {
 	}
 	if t.fromNetworkx() {
 		r.checkClosed()
-	} else if counts := naturals(t.rows[0]); len(counts) > 0 && len(counts) <= 2 && counts[0] == int64(len(r.file.Labels)-1) {
+		return
+	}
+	counts := naturals(t.rows[0])
+	if len(counts) > 0 && len(counts) <= 2 && counts[0] == int64(len(r.file.Labels)-1) {
 		r.Doubt(t.Line, "read it as a vertex", "%d may be the number of vertices; put # before it", counts[0])
 	}
 }
@@ -92,15 +97,24 @@ func cutColon(line []byte) (vertex, neighbours []byte, found bool) {
 		start = closingQuote(line[1:]) + 1
 	}
 	for at := start; at < len(line); at++ {
-		if line[at] == ':' && at > 0 && (at+1 == len(line) || lex.SpaceAt(line[at+1:]) > 0 || lex.IsDigits(line[:at]) && bytes.IndexByte(line[at+1:], ':') < 0) {
+		if line[at] == ':' && at > 0 && endsVertex(line[:at], line[at+1:]) {
 			neighbours = lex.Trim(bytes.TrimRight(line[at+1:], ";,"))
-			if last := len(neighbours) - 1; last > 0 && (neighbours[0] == '[' && neighbours[last] == ']' || neighbours[0] == '{' && neighbours[last] == '}') {
-				neighbours = neighbours[1:last]
+			if isBetween(neighbours, '[', ']') || isBetween(neighbours, '{', '}') {
+				neighbours = neighbours[1 : len(neighbours)-1]
 			}
 			return lex.Trim(line[:at]), neighbours, true
 		}
 	}
 	return nil, nil, false
+}
+
+// endsVertex reports whether a colon between these ends a row's vertex, and is not part of a label or a time.
+func endsVertex(before, after []byte) bool {
+	return len(after) == 0 || lex.SpaceAt(after) > 0 || lex.IsDigits(before) && bytes.IndexByte(after, ':') < 0
+}
+
+func isBetween(text []byte, opener, closer byte) bool {
+	return len(text) > 1 && text[0] == opener && text[len(text)-1] == closer
 }
 
 // hasColons reports whether most rows start with one label and a colon.
@@ -127,7 +141,10 @@ func (r *adjacencyReader) readColonRows() {
 			lists = append(lists, rest)
 		}
 		separator = detectSeparator(lists)
-		if separator == ' ' && (spaced || slices.ContainsFunc(lists, func(list []byte) bool { return bytes.Contains(list, []byte(", ")) && !bytes.ContainsAny(list, `"(`) })) {
+		hasCommas := func(list []byte) bool {
+			return bytes.Contains(list, []byte(", ")) && !bytes.ContainsAny(list, `"(`)
+		}
+		if separator == ' ' && (spaced || slices.ContainsFunc(lists, hasCommas)) {
 			separator = ','
 		}
 	}
@@ -170,7 +187,8 @@ func (r *adjacencyReader) checkBothEnds() {
 	}
 	switch {
 	case len(inner) == 0 && slices.ContainsFunc(r.file.Labels, lex.IsWord):
-		r.Doubt(0, "read each row as a vertex and its neighbours", "no neighbour has a row, so these may be no edges; add the rows")
+		r.Doubt(0, "read each row as a vertex and its neighbours",
+			"no neighbour has a row, so these may be no edges; add the rows")
 	case len(inner) > 0 && isSymmetric(n, inner) && !r.Literal:
 		r.checkClosed()
 	case len(inner) > 0 && !isSymmetric(n, r.pairs):

@@ -19,10 +19,38 @@ type arrow struct {
 
 // arrows has the longer ones first.
 var arrows = []arrow{
-	{"<-->", true, true, false}, {"<->", true, true, false}, {"<=>", true, true, false}, {"↔", true, true, false},
-	{"-->", true, false, false}, {"->", true, false, false}, {"=>", true, false, false}, {"→", true, false, false},
-	{"<--", false, true, false}, {"<-", false, true, false}, {"←", false, true, false},
-	{"---", false, false, false}, {"--", false, false, false}, {"-", false, false, true}, {"–", false, false, true}, {"—", false, false, true},
+	{text: "<-->", forward: true, backward: true},
+	{text: "<->", forward: true, backward: true},
+	{text: "<=>", forward: true, backward: true},
+	{text: "↔", forward: true, backward: true},
+	{text: "-->", forward: true},
+	{text: "->", forward: true},
+	{text: "=>", forward: true},
+	{text: "→", forward: true},
+	{text: "<--", backward: true},
+	{text: "<-", backward: true},
+	{text: "←", backward: true},
+	{text: "---"},
+	{text: "--"},
+	{text: "-", spaced: true},
+	{text: "–", spaced: true},
+	{text: "—", spaced: true},
+}
+
+// startsArrow reports whether a byte is the first of an arrow. Those outside ASCII all start with 0xe2.
+func startsArrow(b byte) bool { return b == '-' || b == '<' || b == '=' || b == 0xe2 }
+
+// endsBefore reports whether the arrow counts as one when rest follows it. A tight line has no spaces.
+func (a arrow) endsBefore(rest []byte, tight bool) bool {
+	if tight {
+		return !a.spaced
+	}
+	return len(rest) == 0 || lex.SpaceAt(rest) > 0
+}
+
+// arePlainEnds reports whether two labels are names of columns, as in "from -> to".
+func arePlainEnds(u, v []byte) bool {
+	return slices.Contains(endNames[:plainEnds], [2]string{strings.ToLower(string(u)), strings.ToLower(string(v))})
 }
 
 // cutArrow splits text around its first arrow outside quotes. In a line with spaces, an arrow has spaces around it.
@@ -32,11 +60,13 @@ func cutArrow(text []byte, tight bool) (before []byte, found *arrow, after []byt
 			at += closingQuote(text[at+1:]) + 1
 			continue
 		}
-		if b := text[at]; at == 0 || b != '-' && b != '<' && b != '=' && b != 0xe2 || !tight && text[at-1] != ' ' && text[at-1] != '\t' {
+		afterSpace := at > 0 && (text[at-1] == ' ' || text[at-1] == '\t')
+		if at == 0 || !startsArrow(text[at]) || !tight && !afterSpace {
 			continue
 		}
 		for i, a := range arrows {
-			if rest, ok := bytes.CutPrefix(text[at:], []byte(a.text)); ok && (tight && !a.spaced || !tight && (len(rest) == 0 || lex.SpaceAt(rest) > 0)) {
+			rest, found := bytes.CutPrefix(text[at:], []byte(a.text))
+			if found && a.endsBefore(rest, tight) {
 				return lex.Trim(text[:at]), &arrows[i], lex.Trim(rest)
 			}
 		}
@@ -74,14 +104,16 @@ func (t *sample) hasArrows() bool {
 		row, _, tight := cutAttributes(line)
 		before, found, after := cutArrow(row, tight)
 		second, _, _ := cutArrow(after, tight)
+		surelyArrow := found != nil && !found.spaced && !tight // no mere dash, and set off by spaces
 		switch {
-		case found != nil && isOneLabel(before) && (isOneLabel(second) || !found.spaced && !tight):
+		case found != nil && isOneLabel(before) && (isOneLabel(second) || surelyArrow):
 			with++
 		case !tight || bytes.ContainsAny(row, ",;|"):
 			without++
 		}
 	}
-	tabular := t.separator == '|' || t.remarked(noHeaderRemark) || len(t.rows) > 0 && t.separator != ' ' && hasUsualNames(cellTexts(t.rows[0]))
+	namesColumns := len(t.rows) > 0 && t.separator != ' ' && hasUsualNames(cellTexts(t.rows[0]))
+	tabular := t.separator == '|' || t.remarked(noHeaderRemark) || namesColumns
 	return with > without && !tabular
 }
 
@@ -103,7 +135,8 @@ func readArrows(s *Sampler) *graphfile.File {
 		}
 		known := len(b.file.Labels)
 		v := b.vertex(c)
-		if len(b.file.Labels) > known && !c.quoted && bytes.ContainsAny(text, " \t,;{") && tupleLength(text) < len(text) {
+		isNew := len(b.file.Labels) > known
+		if isNew && !c.quoted && bytes.ContainsAny(text, " \t,;{") && tupleLength(text) < len(text) {
 			phrases = append(phrases, loneLabel{line: b.Line, label: b.file.Labels[v]})
 		}
 		return v
@@ -117,8 +150,8 @@ func readArrows(s *Sampler) *graphfile.File {
 			b.file.Drop(graphfile.EdgeAttributes)
 		}
 		label, link, rest := cutArrow(row, tight)
-		named := first && link != nil && slices.Contains(endNames[:plainEnds], [2]string{strings.ToLower(string(label)), strings.ToLower(string(rest))})
-		header := first && (s.Source.Header == nil && named || s.Source.Header != nil && *s.Source.Header)
+		named := first && link != nil && arePlainEnds(label, rest)
+		header := first && s.Source.HasHeader() || named && s.Source.Header == nil
 		first = false
 		if header {
 			continue
@@ -149,9 +182,11 @@ func (b *builder) checkPhrases(phrases []loneLabel) {
 		words := strings.FieldsFunc(phrase.label, func(r rune) bool { return strings.ContainsRune(" \t,;:{}", r) })
 		unknown := func(word string) bool { return lex.IsWord(word) && !b.has(word) }
 		last := len(words) - 1
-		if b.Err == nil && (!slices.ContainsFunc(words, unknown) || strings.ContainsAny(phrase.label, ",;{\t") ||
-			last > 0 && !lex.IsWord(words[last]) && b.has(strings.Join(words[:last], " "))) {
-			b.FailAt(phrase.line, "%.40q may be one label, or several things; put a label in quotes, and give each edge a row with nothing else", phrase.label)
+		isList := !slices.ContainsFunc(words, unknown) || strings.ContainsAny(phrase.label, ",;{\t")
+		hasWeight := last > 0 && !lex.IsWord(words[last]) && b.has(strings.Join(words[:last], " "))
+		if b.Err == nil && (isList || hasWeight) {
+			b.FailAt(phrase.line, "%.40q may be one label, or several things; put a label in quotes, "+
+				"and give each edge a row with nothing else", phrase.label)
 		}
 	}
 }

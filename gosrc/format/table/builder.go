@@ -106,7 +106,7 @@ func (b *builder) neighbour(c cell) int32 {
 func (b *builder) add(slot *labelSlot, key uint64, label []byte) int32 {
 	b.file.Labels = append(b.file.Labels, string(label))
 	count := len(b.file.Labels)
-	*slot = labelSlot{key, int32(len(label)), int32(count)}
+	*slot = labelSlot{key: key, length: int32(len(label)), next: int32(count)}
 	if 2*count > len(b.index.slots) {
 		b.index.grow()
 	}
@@ -172,7 +172,7 @@ func (b *builder) orderIntegers() {
 	entries := make([]entry, len(labels))
 	for v, label := range labels {
 		value, _ := strconv.ParseInt(label, 10, 64)
-		entries[v] = entry{value, v}
+		entries[v] = entry{value: value, old: v}
 	}
 	slices.SortFunc(entries, func(x, y entry) int { return cmp.Compare(x.value, y.value) })
 	sorted, numbers := make(graphfile.Labels, len(labels)), make([]int32, len(labels))

@@ -2,5 +2,6 @@
 // among them) and matrices. It writes edge lists.
 //
 // Few of these say what they are, so a [Sampler] keeps the first rows, from which the separator, the header and the
-// columns of the edges are found. A file that has a second plausible reading is refused, with the option that settles it.
+// columns of the edges are found. A file that has a second plausible reading is refused, with the option that
+// settles it.
 package table

@@ -33,6 +33,7 @@ type edgeReader struct {
 
 const unclosedQuote = `a quote is not closed; a label ends on its line, and within quotes a quote is written ""`
 
+// ReadEdgeList reads a table with an edge or an isolated vertex in each row, or rows such as "a -> b".
 func ReadEdgeList(s *Sampler) *graphfile.File {
 	t := s.Sampled()
 	if !s.Source.HasColumns() && t.hasArrows() {
@@ -102,7 +103,8 @@ func (r *edgeReader) splitLine() {
 	const mostLines = 100
 	text, start := bytes.Clone(r.Whole), r.Line
 	pastEnds := len(r.cells) > r.lastEnd()+1
-	for !closed && pastEnds && r.Line-start < mostLines && len(text) < sampleBytes && r.NextLine() {
+	hasRoom := func() bool { return r.Line-start < mostLines && len(text) < sampleBytes }
+	for !closed && pastEnds && hasRoom() && r.NextLine() {
 		text = append(append(text, '\n'), r.Whole...)
 		r.cells, closed = r.layout.split(r.cells[:0], text)
 	}

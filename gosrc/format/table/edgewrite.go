@@ -22,6 +22,7 @@ func isFormula(label string) bool {
 	return label != "" && strings.ContainsRune("=+@", rune(label[0]))
 }
 
+// WriteEdgeList writes an edge or an isolated vertex in each row, with the separator that the extension stands for.
 func WriteEdgeList(w io.Writer, file *graphfile.File, extension string) error {
 	g, p := file.Graph, lex.NewPrinter(w)
 	cells := make([]string, g.Order())

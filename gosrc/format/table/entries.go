@@ -59,6 +59,7 @@ func isSymmetric(n int, ends []int32) bool {
 		if len(row) > 0 && int(row[0]) == 2*u {
 			row = row[1:]
 		}
+		// Without the self-loop, a symmetric row is pairs of keys that differ in the bit alone.
 		for i := 0; i < len(row); i += 2 {
 			if i+1 == len(row) || row[i]^1 != row[i+1] {
 				return false

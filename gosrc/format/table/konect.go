@@ -43,6 +43,7 @@ func konectSizes(line []byte) (sizes []int64) {
 	return append(sizes, sizes[1])[:3]
 }
 
+// ReadKONECT reads an edge list below a banner such as "% sym unweighted", and perhaps a line of sizes.
 func ReadKONECT(s *Sampler) *graphfile.File {
 	var kind, weights string
 	var sizes []int64
@@ -103,7 +104,8 @@ func (r *edgeReader) finishSides(sizes []int64) *graphfile.File {
 	for i := 1; i < len(r.pairs); i += 2 {
 		r.pairs[i] += sides[0]
 	}
-	file := &graphfile.File{Format: graphfile.KONECT, Dropped: r.file.Dropped, Labels: r.sideLabels(int(sides[0]), int(sides[1]))}
+	file := &graphfile.File{Format: graphfile.KONECT, Dropped: r.file.Dropped}
+	file.Labels = r.sideLabels(int(sides[0]), int(sides[1]))
 	r.SetGraph(file, len(file.Labels), r.pairs, scan.Unstated)
 	return file
 }

@@ -83,7 +83,12 @@ func (x *labelIndex) slot(labels graphfile.Labels, label []byte) (_ *labelSlot, 
 	key = x.key(label)
 	for at := x.start(key); ; at++ {
 		slot := &x.slots[at&uint64(len(x.slots)-1)]
-		if slot.next == 0 || slot.key == key && int(slot.length) == len(label) && (len(label) <= shortLabel || labels[slot.next-1] == string(label)) {
+		if slot.next == 0 {
+			return slot, key
+		}
+		// A short label is its own key. A long one shares its hash with others, so the text must agree too.
+		sameKey := slot.key == key && int(slot.length) == len(label)
+		if sameKey && (len(label) <= shortLabel || labels[slot.next-1] == string(label)) {
 			return slot, key
 		}
 	}

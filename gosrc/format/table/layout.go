@@ -179,7 +179,8 @@ func (t *table) firstRowRecurs() bool {
 	for row := range t.rowsAhead(&t.layout) {
 		a, b := cellAt(row, t.ends[0]).text, cellAt(row, t.ends[1]).text
 		repeated := bytes.Equal(a, u) && bytes.Equal(b, v) // as a header is in files that were joined
-		if !repeated && (bytes.Equal(a, u) || bytes.Equal(a, v) || bytes.Equal(b, u) || bytes.Equal(b, v)) {
+		shares := bytes.Equal(a, u) || bytes.Equal(a, v) || bytes.Equal(b, u) || bytes.Equal(b, v)
+		if shares && !repeated {
 			return true
 		}
 	}

@@ -91,7 +91,8 @@ func (t *sample) rowsAboveMatrix() int {
 	width := len(unpackBits(t.rows[min(len(t.rows)-1, mostTitles)]))
 	for i, row := range t.rows[:min(len(t.rows)-2, mostTitles)] {
 		alone := countFilled(row) == 1 && row[0].filled()
-		title := isName(row[0]) && (alone || t.separator == ' ' && len(row) != width && len(row) != width-1)
+		sentence := t.separator == ' ' && len(row) != width && len(row) != width-1
+		title := isName(row[0]) && (alone || sentence)
 		order := countFilled(row) <= 2 && width > 2 && lex.Natural(row[0].text) == int64(width)
 		if !title && !order {
 			return i
@@ -167,6 +168,7 @@ func (s *Sampler) JudgeMatrix() (certain, possible bool) {
 	return binary || hollow, square && m.order > 3 && !slices.ContainsFunc(pairColumns(texts), columnPair.namesVertices)
 }
 
+// ReadAdjacencyMatrix reads a square table in which an entry other than 0 is an edge.
 func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 	t := s.Sampled()
 	m, _, _ := t.matrixShape(s.Source.Header)
@@ -219,21 +221,7 @@ func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 			return nil
 		}
 		seen[u] = true
-		for v, c := range row[:m.order] {
-			value, ok := entryValue(c)
-			switch {
-			case !ok:
-				b.Fail("an entry of the matrix must be a finite number, and 0 for no edge, not %.40q", c.text)
-			case value < 0:
-				b.Doubt(b.Line, "read it as an edge", "the entry %.40s may stand for no edge; write 0 for that", c.text)
-			}
-			if value != 0 {
-				e.ends = s.AppendPair(&b.file, e.ends, u, int32(v))
-				if value != 1 {
-					b.file.Drop(graphfile.EdgeWeights)
-				}
-			}
-		}
+		e.addRow(u, row[:m.order])
 	}
 	if rows < m.order && b.Err == nil {
 		b.Fail("the file ends after %d of the %d rows of the matrix; an adjacency matrix is square", rows, m.order)
@@ -244,6 +232,25 @@ func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 	e.setSquare(m.order)
 	file := b.file
 	return &file
+}
+
+// addRow joins u to each column whose entry is not 0.
+func (e *entries) addRow(u int32, row []cell) {
+	for v, c := range row {
+		value, ok := entryValue(c)
+		switch {
+		case !ok:
+			e.Fail("an entry of the matrix must be a finite number, and 0 for no edge, not %.40q", c.text)
+		case value < 0:
+			e.Doubt(e.Line, "read it as an edge", "the entry %.40s may stand for no edge; write 0 for that", c.text)
+		}
+		if value != 0 {
+			e.ends = e.AppendPair(e.file, e.ends, u, int32(v))
+			if value != 1 {
+				e.file.Drop(graphfile.EdgeWeights)
+			}
+		}
+	}
 }
 
 // nameVertex adds a vertex, whose label must be new.

@@ -18,7 +18,11 @@ func matrixMarketBanner(line []byte) (words []string, found bool) {
 	line = bytes.TrimLeft(lex.Trim(line), `"`)
 	text := strings.ToLower(string(bytes.TrimLeft(line[:min(len(line), 200)], "% ")))
 	words = strings.FieldsFunc(text, func(r rune) bool { return r < 256 && lex.IsGap[r] })
-	if len(words) == 0 || words[0] != mark || line[0] != '%' && (len(words) < 3 || words[1] != "matrix") {
+	if len(words) == 0 || words[0] != mark {
+		return nil, false
+	}
+	// Without its percent signs, the word alone may be a label.
+	if line[0] != '%' && (len(words) < 3 || words[1] != "matrix") {
 		return nil, false
 	}
 	return words[1:], true
@@ -39,6 +43,7 @@ type marketReader struct {
 	declared      int64 // entries
 }
 
+// ReadMatrixMarket reads a square matrix as a graph, and any other as a bipartite graph of its rows and columns.
 func ReadMatrixMarket(s *Sampler) *graphfile.File {
 	r := marketReader{entries: entries{Sampler: s, file: &graphfile.File{Format: graphfile.MatrixMarket}}}
 	r.readBanner()
@@ -71,7 +76,9 @@ func (r *marketReader) readBanner() {
 		return
 	}
 	for i, known := range [][]string{
-		{"coordinate", "array"}, {"pattern", "integer", "unsigned-integer", "real", "double", "complex"}, {"general", "symmetric", "skew-symmetric", "hermitian"},
+		{"coordinate", "array"},
+		{"pattern", "integer", "unsigned-integer", "real", "double", "complex"},
+		{"general", "symmetric", "skew-symmetric", "hermitian"},
 	} {
 		if !slices.Contains(known, words[i+1]) {
 			r.Fail("the banner has %.40q where one of %s should be", words[i+1], strings.Join(known, ", "))
@@ -100,7 +107,8 @@ func (r *marketReader) readSizes() {
 		return
 	}
 	const large = math.MaxInt64 / 4
-	r.rows, r.columns = r.bounded(fields[0], "the number of rows", 0, large), r.bounded(fields[1], "the number of columns", 0, large)
+	r.rows = r.bounded(fields[0], "the number of rows", 0, large)
+	r.columns = r.bounded(fields[1], "the number of columns", 0, large)
 	vertices := r.rows
 	if r.rows != r.columns {
 		vertices += r.columns

@@ -34,10 +34,18 @@ func parseMETISHeader(fields [][]byte) (h metisHeader, ok bool) {
 		}
 	}
 	code, constraints := values[2], values[3]
-	if code > 111 || code%10 > 1 || code/10%10 > 1 || constraints > maxConstraints || constraints > 1 && code/10%10 == 0 {
+	// Each decimal digit of the code is a bit, which says whether the rows have that kind of number.
+	sizes, weights, edgeWeights := code/100, code/10%10, code%10
+	if max(sizes, weights, edgeWeights) > 1 || constraints > maxConstraints || constraints > 1 && weights == 0 {
 		return h, false
 	}
-	return metisHeader{values[0], values[1], int(code / 100), int(code / 10 % 10 * max(constraints, 1)), 1 + int(code%10)}, true
+	return metisHeader{
+		vertices: values[0],
+		edges:    values[1],
+		sizes:    int(sizes),
+		weights:  int(weights * max(constraints, 1)),
+		stride:   1 + int(edgeWeights),
+	}, true
 }
 
 type metisReader struct {
@@ -49,12 +57,14 @@ type metisReader struct {
 	listed []int32
 }
 
+// ReadMETIS reads a header, and then a row of neighbours for each vertex in turn.
 func ReadMETIS(s *Sampler) *graphfile.File {
 	r := metisReader{Sampler: s, file: graphfile.File{Format: graphfile.METIS}}
 	var ok bool
 	r.metisHeader, ok = parseMETISHeader(s.nextNumbers(nil, 4))
 	if !ok {
-		r.Fail(`expected the METIS header, "VERTICES EDGES", perhaps with a code of three bits and a number of vertex weights`)
+		r.Fail(`expected the METIS header, "VERTICES EDGES", ` +
+			"perhaps with a code of three bits and a number of vertex weights")
 	}
 	if err := graph.CheckSize(r.vertices, r.edges); err != nil {
 		r.Refuse(r.Line, err)
@@ -65,7 +75,8 @@ func ReadMETIS(s *Sampler) *graphfile.File {
 		case int64(len(r.starts)) < r.vertices:
 			r.readRow()
 		case !blank:
-			r.Fail("the METIS header declares %d vertices, but there are more rows; a blank line is the row of an isolated vertex", r.vertices)
+			r.Fail("the METIS header declares %d vertices, but there are more rows; "+
+				"a blank line is the row of an isolated vertex", r.vertices)
 		}
 	}
 	// Blank rows at the end may have been trimmed, if no edge is missing.
@@ -121,7 +132,8 @@ func (r *metisReader) readRow() {
 		switch {
 		case r.Err != nil:
 		case v == row:
-			r.Fail("this is the row of vertex %d, which lists itself; METIS has no self-loops, and a blank line is a row", v+1)
+			r.Fail("this is the row of vertex %d, which lists itself; METIS has no self-loops, "+
+				"and a blank line is a row", v+1)
 		case int64(len(r.listed)) == 2*r.edges:
 			r.Fail("the rows have more than the %d edges that the METIS header declares", r.edges)
 		default:
@@ -130,7 +142,8 @@ func (r *metisReader) readRow() {
 	}
 }
 
-// pairUp returns each edge once, and fails unless both of its ends list it once.
+// pairUp returns each edge once, and fails unless both of its ends list it once. The rows are sorted and
+// visited in ascending order, so when u lists a later v, u must be the next unmatched neighbour in v's row.
 func (r *metisReader) pairUp() (ends []int32) {
 	rows := len(r.starts)
 	r.starts = append(r.starts, int32(len(r.listed)))
@@ -141,7 +154,8 @@ func (r *metisReader) pairUp() (ends []int32) {
 		slices.Sort(r.listed[r.starts[u]:r.starts[u+1]])
 	}
 	lopsided := func(u, v int32) {
-		r.FailAt(int(r.lines[u]), "vertex %d lists %d, but %[2]d does not list %[1]d; METIS has each edge at both ends", u+1, v+1)
+		r.FailAt(int(r.lines[u]), "vertex %d lists %d, but %[2]d does not list %[1]d; METIS has each edge at both ends",
+			u+1, v+1)
 	}
 	ends = make([]int32, 0, len(r.listed))
 	next := slices.Clone(r.starts) // in each row, the first neighbour that has not listed it yet

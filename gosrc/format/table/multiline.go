@@ -46,7 +46,8 @@ func (t *sample) isMultiline() bool {
 		}
 	}
 	// A plain list would give the vertex 0 a row without a 0, and no two rows like "1 2" and "3" in turn.
-	return due == 0 && groups > 0 && (t.fromNetworkx() || groups > 1 && groups < len(t.Lines))
+	alternates := groups > 1 && groups < len(t.Lines)
+	return due == 0 && groups > 0 && (t.fromNetworkx() || alternates)
 }
 
 // wholeCell returns text as one cell, which may be in quotes.
@@ -104,7 +105,8 @@ func lglVertex(line []byte) []byte {
 
 // isLGL reports whether each comment names a vertex, and each row is a neighbour of it, perhaps with a weight.
 func (t *sample) isLGL() bool {
-	heads := len(t.Remarks) > 0 && !slices.ContainsFunc(t.Remarks, func(remark []byte) bool { return lglVertex(remark) == nil })
+	namesNoVertex := func(remark []byte) bool { return lglVertex(remark) == nil }
+	heads := len(t.Remarks) > 0 && !slices.ContainsFunc(t.Remarks, namesNoVertex)
 	return heads && !slices.ContainsFunc(t.rows, func(row []cell) bool {
 		return len(row) > 2 || len(row) == 2 && !lex.IsNumber(row[1].text)
 	})

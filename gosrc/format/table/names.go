@@ -112,7 +112,7 @@ func pairColumns(names []string) (pairs []columnPair) {
 			if !isEndMark(word) {
 				continue
 			}
-			h := half{word, strings.Join(slices.Concat(words[:i], words[i+1:]), " ")}
+			h := half{mark: word, stem: strings.Join(slices.Concat(words[:i], words[i+1:]), " ")}
 			if _, seen := columns[h]; !seen {
 				columns[h], halves = column, append(halves, h)
 			}
@@ -120,7 +120,7 @@ func pairColumns(names []string) (pairs []columnPair) {
 	}
 	for mark, marks := range endMarks {
 		for _, h := range halves {
-			other, found := columns[half{marks[1], h.stem}]
+			other, found := columns[half{mark: marks[1], stem: h.stem}]
 			paired := h.mark == marks[0] && found && other != columns[h]
 			if stem := strings.Fields(h.stem); paired && !hasWordOf(stem, attributeWords) && len(pairs) < mostPairs {
 				pairs = append(pairs, columnPair{ends: [2]int{columns[h], other}, mark: mark, stem: stem})

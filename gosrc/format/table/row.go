@@ -82,7 +82,7 @@ func splitCells(cells []cell, line []byte, separator byte, most int) (_ []cell, 
 		for len(line) > 0 && lex.SpaceAt(line) > 0 && (separator == ' ' || line[0] != separator) {
 			line = line[lex.SpaceAt(line):]
 		}
-		if separator == ' ' && (len(line) == 0 || line[0] == '#' && (len(cells) >= 2 || len(line) == 1 || line[1] == ' ')) {
+		if separator == ' ' && (len(line) == 0 || startsComment(line, len(cells))) {
 			break
 		}
 		var c cell
@@ -109,6 +109,12 @@ func splitCells(cells []cell, line []byte, separator byte, most int) (_ []cell, 
 		}
 	}
 	return cells, true
+}
+
+// startsComment reports whether the rest of a line between spaces is a comment. In the first two columns
+// a # may start a label, so there it must stand alone.
+func startsComment(rest []byte, column int) bool {
+	return rest[0] == '#' && (column >= 2 || len(rest) == 1 || rest[1] == ' ')
 }
 
 // splitPlain is the fast path, for plain cells with one separator between them.
@@ -187,14 +193,12 @@ func detectSeparator(lines [][]byte) byte {
 		if len(words) == 1 && tupleLength(words[0].text) == len(words[0].text) {
 			continue
 		}
-		// A comma or a semicolon within quotes, a tuple, a decimal number or a list of attributes does not count.
 		spaced, quotedTabs := len(words) > 1, 0
 		for i, word := range words {
 			if word.quoted {
 				quotedTabs += bytes.Count(word.text, []byte("\t"))
 			}
-			spaced = spaced && (!bytes.ContainsAny(word.text, ",;") || word.quoted && !word.trailed || tupleLength(word.text) == len(word.text) ||
-				i >= 2 && (lex.IsNumber(word.text) || word.text[0] == '{'))
+			spaced = spaced && isOneCell(word, i)
 		}
 		found := false
 		for i, separator := range []byte(separators[:3]) {
@@ -203,7 +207,7 @@ func detectSeparator(lines [][]byte) byte {
 			if separator == '\t' { // not as padding, at an end or beside another separator
 				cells = dropEmpty(cells)
 				splits = len(cells) > 1 && bytes.Count(line, []byte("\t")) > quotedTabs &&
-					!bytes.ContainsAny(cells[0].text[len(cells[0].text)-1:], ",;") && !bytes.ContainsAny(cells[1].text[:1], ",;")
+					!besideSeparator(cells[0], cells[1])
 			}
 			if splits && !cells[0].trailed {
 				votes[i]++
@@ -220,6 +224,22 @@ func detectSeparator(lines [][]byte) byte {
 		return ' ' // numbers may mix tabs with spaces
 	}
 	return separator
+}
+
+// isOneCell reports whether a word has no comma or semicolon that may separate cells. One within quotes
+// or a tuple does not, nor, after the two labels, one within a decimal number or a list of attributes.
+func isOneCell(word cell, column int) bool {
+	if !bytes.ContainsAny(word.text, ",;") {
+		return true
+	}
+	enclosed := word.quoted && !word.trailed || tupleLength(word.text) == len(word.text)
+	isData := column >= 2 && (lex.IsNumber(word.text) || word.text[0] == '{')
+	return enclosed || isData
+}
+
+// besideSeparator reports whether a comma or a semicolon touches the gap between two filled cells.
+func besideSeparator(left, right cell) bool {
+	return bytes.ContainsAny(left.text[len(left.text)-1:], ",;") || bytes.ContainsAny(right.text[:1], ",;")
 }
 
 func hasText(line []byte) bool { return len(bytes.Trim(line, "0123456789.+- \t")) > 0 }

@@ -43,6 +43,7 @@ func (s *Sampler) hasSIFRelations() bool {
 	return oneTarget
 }
 
+// ReadSIF reads Cytoscape's rows of a source, a relation and its targets.
 func ReadSIF(s *Sampler) *graphfile.File {
 	b, separator := newBuilder(s), s.sifSeparator()
 	for first := true; b.nextRow(separator); first = false {

@@ -172,6 +172,7 @@ func (v *survey) rivalEnds() (a, b int, found bool) {
 // objection says why the first two columns may be no edges, or returns "".
 func (v *survey) objection(named bool) string {
 	first, second, others := &v.columns[0], &v.columns[1], v.columns[2:]
+	describesThings := named || second.repeats || len(others) > 1
 	switch {
 	case first.kind() == fractions || second.kind() == fractions || first.distinct == nil || second.distinct == nil:
 		return "one of the first two holds measurements"
@@ -183,7 +184,7 @@ func (v *survey) objection(named bool) string {
 		return "the first numbers the rows"
 	case v.shared(0, 1) > 0:
 		return ""
-	case v.rows > 2 && !first.repeats && (named || second.repeats || len(others) > 1):
+	case v.rows > 2 && !first.repeats && describesThings:
 		return "the first has a different value in each row, as in a table of things"
 	}
 	for i := range others {
@@ -201,7 +202,8 @@ func (v *survey) objection(named bool) string {
 // countsRows reports whether the first column counts up before two of labels, and not as a path's edges do.
 func (v *survey) countsRows() bool {
 	isPath := v.shared(0, 1) >= len(v.columns[0].distinct)-1
-	return v.rows > 3 && v.columns[0].counter && !isPath && len(v.columns) > 2 && v.columns[2].holdsLabels()
+	thirdHoldsLabels := len(v.columns) > 2 && v.columns[2].holdsLabels()
+	return v.rows > 3 && v.columns[0].counter && !isPath && thirdHoldsLabels
 }
 
 // listsSets reports whether the third column holds vertices as the first two do, with none twice in a row.
@@ -218,5 +220,6 @@ func (v *survey) listsSets() bool {
 	gap := max(greatest-third.greatest, third.greatest-greatest)
 	sorted := v.rows >= 4 && v.rising[0][1] == v.rows && v.rising[1][2] == v.rows && shared > 0
 	alike := v.rows >= 7 && 6*gap < greatest && 2*len(third.distinct) >= len(v.columns[1].distinct)
-	return sorted && (3*gap <= greatest+4 || v.rising[2][3] == v.rows) || alike && 3*shared >= len(third.distinct)
+	sortedSets := sorted && (3*gap <= greatest+4 || v.rising[2][3] == v.rows)
+	return sortedSets || alike && 3*shared >= len(third.distinct)
 }

@@ -25,11 +25,16 @@ func (r *edgeReader) checkRemark(line []byte) {
 		if attached && r.names == nil && lex.IsWord(string(line[1:2])) {
 			r.hashedEnd = string(cellAt(row, r.ends[1]).text)
 		}
-	case attached && len(row) == r.width && (r.header != nil || lex.IsWord(first[1:]) && !r.has(first[1:])):
+	case attached && len(row) == r.width && r.mayBeHashedLabel(first):
 		r.doubtHashed(r.Line)
 	case len(line) == 1 && r.header == nil || lglVertex(line) != nil && r.Sampled().isLGL():
 		r.Doubt(r.Line, "skip it as a comment", "this line may start a section, as in LGL or TGF; remove it")
 	}
+}
+
+// mayBeHashedLabel reports whether a comment's first cell may be a label, and not a row that was commented out.
+func (r *edgeReader) mayBeHashedLabel(first string) bool {
+	return r.header != nil || lex.IsWord(first[1:]) && !r.has(first[1:])
 }
 
 func (r *edgeReader) doubtHashed(line int) {
@@ -50,7 +55,7 @@ func (r *edgeReader) readLoneLabel(c cell) {
 			"put # before it or mend it", label, string(r.separator))
 	}
 	if bare || r.firstLine == 0 {
-		r.lone = scan.Append(r.Scanner, r.lone, loneLabel{r.Line, label}, 24)
+		r.lone = scan.Append(r.Scanner, r.lone, loneLabel{line: r.Line, label: label}, 24)
 	}
 }
 
@@ -95,7 +100,8 @@ func (r *edgeReader) checkLoneLabels() {
 	const effect = "read it as a vertex"
 	for i, lone := range r.lone {
 		inEdge, leading := joined[r.find([]byte(lone.label))], lone.line < r.firstLine
-		if leading && !inEdge && i < 2 && r.header == nil && r.Source.Header == nil {
+		headerless := r.header == nil && r.Source.Header == nil
+		if leading && !inEdge && i < 2 && headerless {
 			r.Doubt(lone.line, effect, "%.40q may be a title or a count; put # before it if it is a title, "+
 				"give %s if it is a count", lone.label, r.FormatOption(graphfile.CountedEdges))
 		} else if !leading && inEdge {
@@ -132,28 +138,59 @@ func (r *edgeReader) checkFirstRow() {
 	if r.Err != nil || settled || r.firstRow == nil || len(r.pairs) < 4 {
 		return
 	}
+	others := r.otherRows()
+	if others.matchesCounts(r.firstRow) || others.fallsShortOf(r.firstRow[0], r.firstRow[1]) {
+		r.Doubt(r.firstLine, "read it as an edge",
+			"this row may count the vertices and the edges; give %s or %s if it does",
+			r.FormatOption(graphfile.CountedEdges), r.FormatOption(graphfile.METIS))
+	} else if others.greatest < 0 && r.firstRow[0] == 0 && r.firstRow[1] == 1 {
+		// So pandas names columns that have no names.
+		r.failHeader(r.firstLine, []byte("0"), []byte("1"))
+	}
+}
+
+// otherRows describes the edges below the first row, u v.
+type otherRows struct {
+	vertices, edges  int64
+	greatest         int64 // of the labels that are natural numbers, or -1
+	hasU, hasV       bool
+	nextIsU, nextIsV bool // the second row starts with that
+}
+
+func (r *edgeReader) otherRows() otherRows {
+	o := otherRows{edges: int64(len(r.pairs)/2 - 1), greatest: -1}
 	seen := make([]bool, len(r.file.Labels))
-	var vertices, greatest int64 = 0, -1 // of the other rows
 	for _, v := range r.pairs[2:] {
 		if !seen[v] {
 			seen[v] = true
-			vertices++
-			greatest = max(greatest, lex.Natural([]byte(r.file.Labels[v])))
+			o.vertices++
+			o.greatest = max(o.greatest, lex.Natural([]byte(r.file.Labels[v])))
 		}
 	}
-	edges, u, v := int64(len(r.pairs)/2-1), r.firstRow[0], r.firstRow[1]
-	apart := !seen[r.pairs[0]] && !seen[r.pairs[1]]
-	count := func(n, m int64) bool { return n >= vertices && (m == edges || 2*m == edges) }
-	nearly := !seen[r.pairs[1]] && edges > 3 && 2*u >= vertices && (v == edges || v == 2*edges)
-	counts := count(u, v) || count(v, u) && apart || nearly || len(r.firstRow) == 3 && u == v && count(u, r.firstRow[2])
-	descends := r.pairs[2] == r.pairs[1] || r.pairs[2] == r.pairs[0] && v < u
-	isOrder := u >= greatest && u <= 8*vertices || vertices <= u && 4*u <= 5*vertices && !seen[r.pairs[1]]
-	cutShort := isOrder && v >= u-1 && v > edges && edges > 1 && !descends
-	if counts || cutShort {
-		r.Doubt(r.firstLine, "read it as an edge",
-			"this row may count the vertices and the edges; give %s or %s if it does", r.FormatOption(graphfile.CountedEdges),
-			r.FormatOption(graphfile.METIS))
-	} else if greatest < 0 && u == 0 && v == 1 { // as pandas names columns that have no names
-		r.failHeader(r.firstLine, []byte("0"), []byte("1"))
-	}
+	u, v, next := r.pairs[0], r.pairs[1], r.pairs[2]
+	o.hasU, o.hasV = seen[u], seen[v]
+	o.nextIsU, o.nextIsV = next == u, next == v
+	return o
+}
+
+// fit reports whether the rows may be a graph of n vertices and m edges, each listed once or from both ends.
+func (o otherRows) fit(n, m int64) bool { return n >= o.vertices && (m == o.edges || 2*m == o.edges) }
+
+// matchesCounts reports whether the first row may be "n m", "m n" or "n n m".
+func (o otherRows) matchesCounts(first []int64) bool {
+	u, v := first[0], first[1]
+	swapped := o.fit(v, u) && !o.hasU && !o.hasV
+	countsEdges := v == o.edges || v == 2*o.edges
+	nearly := countsEdges && !o.hasV && o.edges > 3 && 2*u >= o.vertices
+	asMatrix := len(first) == 3 && u == v && o.fit(u, first[2])
+	return o.fit(u, v) || swapped || nearly || asMatrix
+}
+
+// fallsShortOf reports whether the rows may be the start of a connected graph with u vertices and v edges.
+func (o otherRows) fallsShortOf(u, v int64) bool {
+	boundsLabels := u >= o.greatest && u <= 8*o.vertices
+	nearVertices := o.vertices <= u && 4*u <= 5*o.vertices && !o.hasV
+	edgesMissing := v >= u-1 && v > o.edges && o.edges > 1
+	descends := o.nextIsV || o.nextIsU && v < u // as edges do that are listed from the greatest vertex down
+	return (boundsLabels || nearVertices) && edgesMissing && !descends
 }

@@ -79,7 +79,11 @@ func Unpack(source graphfile.Source) (head string, whole io.Reader, err error) {
 
 // isBzip2 reports whether head is bzip2's magic number, a block size, and the start of a block or of the end.
 func isBzip2(head string) bool {
-	return len(head) == 6 && head[:3] == "BZh" && '1' <= head[3] && head[3] <= '9' && (head[4:] == "1A" || head[4:] == "\x17r")
+	if len(head) != 6 || head[:3] != "BZh" {
+		return false
+	}
+	blockSize, next := head[3], head[4:]
+	return '1' <= blockSize && blockSize <= '9' && (next == "1A" || next == "\x17r")
 }
 
 // peek is peek on the unpacked text, which must not be a tar archive.
@@ -154,7 +158,8 @@ func (u *unpacker) Read(p []byte) (int, error) {
 	case limit > 0 && u.count > limit:
 		return 0, &graphfile.MemoryError{File: u.source.Name, Need: u.count, Limit: limit}
 	case u.count > freeBytes+maxRatio*u.packed.count:
-		return 0, fmt.Errorf("the file unpacks past the limit of %d MiB plus %d times its size; if you trust it, unpack it first",
+		return 0, fmt.Errorf("the file unpacks past the limit of %d MiB plus %d times its size; if you trust it, "+
+			"unpack it first",
 			freeBytes>>20, maxRatio)
 	case err != nil && err != io.EOF:
 		return 0, u.explain(err)
@@ -168,7 +173,8 @@ func (u *unpacker) explain(err error) error {
 		if size <= maxDictionary {
 			return &graphfile.MemoryError{File: u.source.Name, Need: size, Limit: u.source.MemoryLimit}
 		}
-		return fmt.Errorf("the xz dictionary of %d MiB is past the limit of %d MiB; if you trust the file, unpack it first",
+		return fmt.Errorf("the xz dictionary of %d MiB is past the limit of %d MiB; if you trust the file, "+
+			"unpack it first",
 			size>>20, maxDictionary>>20)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {

@@ -22,7 +22,7 @@ func isZip(head string) bool {
 }
 
 // Unzip returns the one file in a zip archive, named "ARCHIVE/FILE", or any other source as it is.
-// unpack does this too, so a caller needs it only to learn the name.
+// Unpack does this too, so a caller needs it only to learn the name.
 func Unzip(source graphfile.Source) (graphfile.Source, error) {
 	if _, done := source.Reader.(*unpacker); done {
 		return source, nil
@@ -48,13 +48,16 @@ func Unzip(source graphfile.Source) (graphfile.Source, error) {
 		return source, err
 	}
 	const encrypted, bzip2Method = 1, 12
-	archive.RegisterDecompressor(bzip2Method, func(r io.Reader) io.ReadCloser { return io.NopCloser(bzip2.NewReader(r)) })
+	archive.RegisterDecompressor(bzip2Method, func(r io.Reader) io.ReadCloser {
+		return io.NopCloser(bzip2.NewReader(r))
+	})
 	u.text, err = member.Open()
 	switch {
 	case member.Flags&encrypted != 0:
 		return source, errors.New("the zip archive is encrypted; unpack it first")
 	case errors.Is(err, zip.ErrAlgorithm):
-		return source, fmt.Errorf("the zip archive is compressed by method %d, not deflate or bzip2; unpack it first", member.Method)
+		return source, fmt.Errorf("the zip archive is compressed by method %d, not deflate or bzip2; unpack it first",
+			member.Method)
 	case err != nil:
 		return source, u.explain(err)
 	}
@@ -86,7 +89,8 @@ func holdArchive(source graphfile.Source) ([]byte, error) {
 // memberName returns a file's name without its folders, which some archivers end with a backslash.
 func memberName(file *zip.File) string { return file.Name[strings.LastIndexAny(file.Name, `/\`)+1:] }
 
-var documentationName = lex.Pattern(`(?i)^(read[ _-]?me|licen[cs]e|copying|citation|notice)([._-].*)?$|\.(md|pdf|html?)$`)
+var documentationName = lex.Pattern(`(?i)^(read[ _-]?me|licen[cs]e|copying|citation|notice)([._-].*)?$|` +
+	`\.(md|pdf|html?)$`)
 
 func isDocumentation(file *zip.File) bool { return documentationName().MatchString(memberName(file)) }
 
@@ -94,7 +98,9 @@ func isDocumentation(file *zip.File) bool { return documentationName().MatchStri
 func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	files := slices.DeleteFunc(slices.Clone(archive.File), func(file *zip.File) bool {
 		name := memberName(file)
-		return name == "" || file.Mode().IsDir() || name == ".DS_Store" || strings.HasPrefix(name, "._") || strings.HasPrefix(file.Name, "__MACOSX/")
+		isFolder := name == "" || file.Mode().IsDir()
+		fromMac := name == ".DS_Store" || strings.HasPrefix(name, "._") || strings.HasPrefix(file.Name, "__MACOSX/")
+		return isFolder || fromMac
 	})
 	office := slices.ContainsFunc(files, func(file *zip.File) bool {
 		return file.Name == "[Content_Types].xml" || file.Name == "mimetype"
@@ -118,5 +124,6 @@ func onlyMember(archive *zip.Reader) (*zip.File, error) {
 	if len(files) > mostListed {
 		names = append(names, "...")
 	}
-	return nil, fmt.Errorf("the zip archive holds %d files (%s); extract the one to read", len(files), strings.Join(names, ", "))
+	return nil, fmt.Errorf("the zip archive holds %d files (%s); extract the one to read",
+		len(files), strings.Join(names, ", "))
 }

@@ -35,6 +35,7 @@ func Sketch(file *graphfile.File) string {
 	return strings.Join(items, "|")
 }
 
+// Packed returns text compressed as an extension such as ".gz" says.
 func Packed(t testing.TB, packing, text string) string {
 	var data strings.Builder
 	err := archive.Write(&data, packing, func(w io.Writer) error {
@@ -47,10 +48,12 @@ func Packed(t testing.TB, packing, text string) string {
 	return data.String()
 }
 
+// Source returns text as a file named f, with a memory limit of 4 MiB.
 func Source(text string) graphfile.Source {
 	return graphfile.Source{Reader: strings.NewReader(text), Name: "f", MemoryLimit: 4 << 20}
 }
 
+// MustRead reads a graph, or ends the test.
 func MustRead(t *testing.T, from graphfile.Source) *graphfile.File {
 	t.Helper()
 	file, err := format.ReadGraph(from)
@@ -60,6 +63,7 @@ func MustRead(t *testing.T, from graphfile.Source) *graphfile.File {
 	return file
 }
 
+// Written returns a graph as PACE or DIMACS text.
 func Written(t *testing.T, file *graphfile.File) string {
 	t.Helper()
 	var text strings.Builder
@@ -74,17 +78,20 @@ func CheckErrors(t *testing.T, cases map[string]string, syntax bool, read func(g
 	t.Helper()
 	for text, want := range cases {
 		err := read(Source(text))
-		if _, is := errors.AsType[*graphfile.SyntaxError](err); err == nil || !strings.HasPrefix(err.Error(), want) || is != syntax {
+		_, isSyntax := errors.AsType[*graphfile.SyntaxError](err)
+		if err == nil || !strings.HasPrefix(err.Error(), want) || isSyntax != syntax {
 			t.Errorf("%q: got %T %v, want %q", text, err, err, want)
 		}
 	}
 }
 
+// GraphError returns the error of reading a graph.
 func GraphError(from graphfile.Source) error {
 	_, err := format.ReadGraph(from)
 	return err
 }
 
+// EncodeUTF16 returns text as UTF-16, and adds no byte-order mark.
 func EncodeUTF16(text string, order binary.AppendByteOrder) string {
 	var encoded []byte
 	for _, unit := range utf16.Encode([]rune(text)) {
@@ -93,6 +100,7 @@ func EncodeUTF16(text string, order binary.AppendByteOrder) string {
 	return string(encoded)
 }
 
+// RandomGraph returns a PACE file of n vertices and m edges, and the ends of those.
 func RandomGraph(n, m int) (text []byte, ends []int32) {
 	random := rand.New(rand.NewPCG(1, 2))
 	text = fmt.Appendf(nil, "p tw %d %d\n", n, m)

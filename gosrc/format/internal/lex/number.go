@@ -8,6 +8,7 @@ import (
 	"strings"
 )
 
+// IsDigits reports whether text is one decimal digit or more.
 func IsDigits(text []byte) bool {
 	for _, b := range text {
 		if b-'0' > 9 {
@@ -23,11 +24,20 @@ func IsNumber(text []byte) bool {
 		text = text[1:]
 	}
 	for i, b := range text {
-		if b-'0' > 9 && (i == 0 || b != '.' && b != ',' && b|0x20 != 'e' && b != '+' && b != '-') {
+		if b-'0' > 9 && (i == 0 || !isNumberMark(b)) {
 			return false
 		}
 	}
 	return len(text) > 0
+}
+
+// isNumberMark reports whether a byte that is no digit may stand within a number.
+func isNumberMark(b byte) bool {
+	switch b {
+	case '.', ',', 'e', 'E', '+', '-':
+		return true
+	}
+	return false
 }
 
 // IsWord reports whether a label is neither a number nor networkx's attributes in braces.
@@ -71,7 +81,10 @@ func ParseNumber(text []byte) (value float64, ok bool) {
 }
 
 // IsGap tells the bytes that stand between numbers, in a format that holds nothing else.
-var IsGap = [256]bool{' ': true, '\t': true, ',': true, ';': true, '|': true, '"': true, '\v': true, '\f': true, 0xc2: true, 0xa0: true}
+var IsGap = [256]bool{
+	' ': true, '\t': true, ',': true, ';': true, '|': true, '"': true, '\v': true, '\f': true,
+	0xc2: true, 0xa0: true, // the two bytes of a no-break space
+}
 
 // MaxFractionBytes bounds a fraction's text, which keeps exact arithmetic on a file's weights linear in its length.
 const MaxFractionBytes = 400

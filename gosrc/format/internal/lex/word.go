@@ -9,19 +9,22 @@ import (
 	"sync"
 )
 
+// ByteOrderMark is the mark as UTF-8.
 const ByteOrderMark = "\ufeff"
 
 // Spell quotes a label that could be misread on a line of its own, or as one word
 // of a line. That includes any that would make the line a PACE comment.
 func Spell(label string, asWord bool) string {
-	if label == "" || label[0] == 'c' || label == "C" || strings.HasPrefix(label, "C ") || strings.TrimSpace(label) != label ||
-		strings.ContainsFunc(label, func(r rune) bool { return r == '"' || r == ' ' && asWord || !strconv.IsPrint(r) }) {
+	likeComment := strings.HasPrefix(label, "c") || label == "C" || strings.HasPrefix(label, "C ")
+	padded := strings.TrimSpace(label) != label
+	needsQuotes := func(r rune) bool { return r == '"' || r == ' ' && asWord || !strconv.IsPrint(r) }
+	if label == "" || likeComment || padded || strings.ContainsFunc(label, needsQuotes) {
 		return strconv.Quote(label)
 	}
 	return label
 }
 
-// Unquote is the inverse of spell.
+// Unquote is the inverse of Spell.
 func Unquote(text []byte) string {
 	if len(text) > 0 && text[0] == '"' {
 		if label, err := strconv.Unquote(string(text)); err == nil {
@@ -51,6 +54,7 @@ func skipSpaces(text []byte) []byte {
 // IsAmong reports whether a word is in a list, whatever its letter case.
 func IsAmong(word string, list []string) bool { return slices.Contains(list, strings.ToLower(word)) }
 
+// IsRemark reports whether a trimmed line is a comment of a table.
 func IsRemark(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
 
 // PlainBytes are those that mean nothing to splitCells.

@@ -89,6 +89,7 @@ func (s *Scanner) CheckText(label []byte) []byte {
 	return label
 }
 
+// FailEncoding reports that something on the current line is not text in the file's encoding.
 func (s *Scanner) FailEncoding(what string) {
 	s.Advice = ""
 	if s.decoded {

@@ -44,7 +44,8 @@ func (s *Scanner) SetGraph(file *graphfile.File, vertices int, ends []int32, kin
 	}
 	file.Graph, file.ParallelEdges = g, max(pairs-file.SelfLoops-g.Size()/arcsPerPair, 0)
 	if direction == graphfile.AsStated && kind == Arcs {
-		s.Warn(0, "the file says that its graph is directed, so a vertex counts only its predecessors; give %s to ignore the direction, or %s to confirm it",
+		s.Warn(0, "the file says that its graph is directed, so a vertex counts only its predecessors; "+
+			"give %s to ignore the direction, or %s to confirm it",
 			s.DirectionOption(graphfile.Undirected), s.DirectionOption(graphfile.Directed))
 	}
 }
@@ -77,6 +78,7 @@ func AppendEdge(s *Scanner, ends []int32, u, v int32) []int32 {
 	return append(ends, u, v)
 }
 
+// ErrDirectedSets refuses a direction for a file of hyperedges.
 var ErrDirectedSets = errors.New("the file holds sets, which have no direction")
 
 // KindOf returns the kind of edges that are directed, or are not.

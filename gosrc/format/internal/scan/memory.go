@@ -6,7 +6,8 @@ import (
 	"resdom/gosrc/format/graphfile"
 )
 
-const BytesPerLabel = 96 // beside its text: the string, and its place in a map
+// BytesPerLabel is what a label takes beside its text: the string, and its place in a map.
+const BytesPerLabel = 96
 
 // RoomForLabel reports whether the limits allow one more label.
 func (s *Scanner) RoomForLabel(length int) bool {

@@ -8,6 +8,7 @@ import (
 	"resdom/gosrc/format/graphfile"
 )
 
+// FormatOption spells the setting that names a format.
 func (s *Scanner) FormatOption(format graphfile.Format) string {
 	return s.Option("format", string(format))
 }
@@ -28,10 +29,12 @@ func (s *Scanner) Doubt(line int, effect, cause string, args ...any) {
 	s.FailAt(line, "%s, or give %s to %s", fmt.Sprintf(cause, args...), s.FormatOption(s.Format), effect)
 }
 
+// DoubtDynamic refuses a graph that changes with time.
 func (s *Scanner) DoubtDynamic(line int) {
 	s.Doubt(line, "read all that it ever had", "the graph changes with time; export one moment of it")
 }
 
+// DirectionOption spells the setting that makes a graph directed, or undirected.
 func (s *Scanner) DirectionOption(direction graphfile.Direction) string {
 	switch {
 	case s.Source.Keywords && direction == graphfile.Directed:
@@ -44,6 +47,7 @@ func (s *Scanner) DirectionOption(direction graphfile.Direction) string {
 	return "--undirected"
 }
 
+// Stop ends the text, and keeps err unless there is an earlier error.
 func (s *Scanner) Stop(err error) {
 	if s.Err == nil {
 		s.Err = err
@@ -61,6 +65,7 @@ func (s *Scanner) failToRead(err error) {
 	s.Stop(err)
 }
 
+// Warn tells the user of something unexpected, unless reading has failed.
 func (s *Scanner) Warn(line int, format string, args ...any) {
 	if s.Err == nil && s.Source.Warn != nil {
 		s.Source.Warn(graphfile.Place(s.Source.Name, line) + ": " + fmt.Sprintf(format, args...))
@@ -70,6 +75,7 @@ func (s *Scanner) Warn(line int, format string, args ...any) {
 // Fail reports that the current line is malformed.
 func (s *Scanner) Fail(format string, args ...any) { s.FailAt(s.Line, format, args...) }
 
+// FailAt reports that a line is malformed, or the whole file for line 0.
 func (s *Scanner) FailAt(line int, format string, args ...any) {
 	s.Stop(&graphfile.SyntaxError{File: s.Source.Name, Line: line, Cause: fmt.Sprintf(format, args...)})
 }
@@ -87,6 +93,7 @@ func (s *Scanner) Option(name, value string) string {
 	return "--" + name + " " + value
 }
 
+// HeaderOption spells the setting that says whether the first row names the columns.
 func (s *Scanner) HeaderOption(header bool) string {
 	switch {
 	case s.Source.Keywords && header:

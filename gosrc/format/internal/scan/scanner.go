@@ -18,25 +18,29 @@ var errLongLine = fmt.Errorf("the line is longer than the limit of %d MiB", MaxL
 
 // Scanner splits a source into lines and words without allocating for either.
 // It keeps the first error, after which it finds no more lines or words and
-// its numbers are meaningless, so a parser checks err only before it acts on one.
+// its numbers are meaningless, so a parser checks Err only before it acts on one.
 type Scanner struct {
-	Source   graphfile.Source
-	Text     io.Reader // nil once it has ended
+	Source  graphfile.Source
+	Format  graphfile.Format // that is being read
+	Literal bool             // the format is certain, so its definition holds whatever an author meant
+
+	Text    io.Reader // nil once it has ended
+	Binary  bool      // the text is the unpacked bytes as they are
+	decoded bool      // a byte-order mark, the user or the file has named the encoding
+
 	buffer   []byte
 	Unread   []byte // the part of buffer after the current line
-	Rest     []byte // the part of the current line after the last word
 	Whole    []byte // the current line
-	Line     int
-	reserved int64 // bytes counted against the memory limit
-	Err      error
-	Advice   string           // added to a syntax error, if the format is in doubt
-	Format   graphfile.Format // that is being read
-	Literal  bool             // the format is certain, so its definition holds wherever an author may have meant otherwise
-	Doubted  bool             // err is about something that naming the format would settle
-	Binary   bool             // the text is the unpacked bytes as they are
-	decoded  bool             // a byte-order mark, the user or the file has named the encoding
+	Rest     []byte // the part of the current line after the last word
+	Line     int    // the number of the current line
+	reserved int64  // bytes counted against the memory limit
+
+	Err     error
+	Advice  string // added to a syntax error, if the format is in doubt
+	Doubted bool   // Err is about something that naming the format would settle
 }
 
+// New opens a source. If that fails, the scanner has the error.
 func New(source graphfile.Source) *Scanner {
 	s := &Scanner{Source: source, buffer: make([]byte, firstBufferBytes), Literal: source.Format != ""}
 	unzipped, err := archive.Unzip(source) // here, so that the name inside the archive counts
@@ -85,7 +89,7 @@ func (s *Scanner) Advance() bool {
 	}
 }
 
-// Fill reads more text after unread.
+// Fill reads more text after Unread.
 func (s *Scanner) Fill() {
 	if len(s.Unread) > MaxLineBytes {
 		s.Refuse(s.Line+1, errLongLine)
@@ -94,7 +98,7 @@ func (s *Scanner) Fill() {
 	s.extend(min(2*len(s.Unread), MaxLineBytes+1))
 }
 
-// extend is fill for any number of lines. A buffer that is full grows to size.
+// extend is Fill for any number of lines. A buffer that is full grows to size.
 func (s *Scanner) extend(size int) {
 	kept := len(s.Unread)
 	if kept == len(s.buffer) {

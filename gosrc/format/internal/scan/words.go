@@ -31,9 +31,11 @@ func (s *Scanner) Word() []byte {
 	return word
 }
 
-// AtComment and AtNumber classify a line of which no word has been taken.
+// AtComment reports whether a line of which no word has been taken is a comment of PACE or DIMACS.
 func (s *Scanner) AtComment() bool { return s.Rest[0] == 'c' || s.Rest[0] == 'C' }
-func (s *Scanner) AtNumber() bool  { return s.Rest[0]-'0' <= 9 || s.Rest[0] == '-' || s.Rest[0] == '+' }
+
+// AtNumber reports whether the next word, which More has found, starts as an integer does.
+func (s *Scanner) AtNumber() bool { return s.Rest[0]-'0' <= 9 || s.Rest[0] == '-' || s.Rest[0] == '+' }
 
 // Remainder returns the rest of the line with single spaces between its words.
 func (s *Scanner) Remainder() string {
@@ -108,7 +110,10 @@ func (s *Scanner) PlainPairs(ends []int32, n int) []int32 {
 			break
 		}
 		v, newline := leadingNumber(text, space+1)
-		if newline >= len(text) || text[newline] != '\n' || u-1 >= uint32(n) || v-1 >= uint32(n) || u == v {
+		if newline >= len(text) || text[newline] != '\n' {
+			break
+		}
+		if u-1 >= uint32(n) || v-1 >= uint32(n) || u == v { // 0 wraps around, and so is out of range too
 			break
 		}
 		ends = append(ends, int32(u-1), int32(v-1))

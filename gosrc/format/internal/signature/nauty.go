@@ -17,6 +17,7 @@ const (
 	IncrementalMark = ';'
 )
 
+// OutsideGraph6 reports whether a byte is not one of the 64 from ? to ~.
 func OutsideGraph6(b byte) bool { return b-Graph6Zero > 63 }
 
 // MatrixLength returns the characters that follow the number of vertices in graph6 or digraph6.

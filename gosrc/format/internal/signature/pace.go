@@ -34,12 +34,16 @@ func IsBinaryDIMACS(head []byte) bool {
 		line = bytes.TrimSpace(line)
 		if len(line) > 0 && line[0] != 'c' {
 			words := bytes.Fields(line)
-			return len(words) >= 4 && string(words[0]) == "p" && IsEdgeHeader(string(words[1])) && lex.IsDigits(words[2])
+			if len(words) < 4 {
+				return false
+			}
+			return string(words[0]) == "p" && IsEdgeHeader(string(words[1])) && lex.IsDigits(words[2])
 		}
 	}
 	return false
 }
 
+// IsEdgeHeader reports whether the second word of a header is one of DIMACS's for an undirected graph.
 func IsEdgeHeader(kind string) bool {
 	return kind == "edge" || kind == "edges" || kind == "col" || kind == "clq"
 }
@@ -49,7 +53,9 @@ const PACEHeader = `"p tw VERTICES EDGES" (or "p ds", or "p edge")`
 
 // MarksPACE reports whether a line is a header of PACE's or DIMACS's kind, or a "c resdom" line.
 func MarksPACE(line []byte) bool {
-	return len(line) > 2 && lex.SpaceAt(line[1:]) > 0 && !lex.IsDigits(line[:1]) && paceMark().Match(line[:min(len(line), 80)])
+	// Every line of an edge list is asked, so a quick test comes before the pattern.
+	startsWithLetter := len(line) > 2 && lex.SpaceAt(line[1:]) > 0 && !lex.IsDigits(line[:1])
+	return startsWithLetter && paceMark().Match(line[:min(len(line), 80)])
 }
 
 var paceMark = lex.Pattern(`^(?i)(?:c[\s\pZ]+resdom|p[\s\pZ]+(?:tw|ds|edges?|col|w?cnf|hs|sp)|` +
