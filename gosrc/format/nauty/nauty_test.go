@@ -23,6 +23,7 @@ func nautySource(text string) graphfile.Source {
 
 // The first three are the examples of nauty's formats.txt.
 func TestNautyFormats(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"DQc":               "5: 0-2 0-4 1-3 3-4",
 		":Fa@x^":            "7: 0-1 0-2 1-2 5-6",
@@ -48,12 +49,13 @@ func TestNautyFormats(t *testing.T) {
 }
 
 func TestMalformedNauty(t *testing.T) {
-	formattest.CheckErrors(t, map[string]string{
-		">>graph6<<": "f:1: the file ends before its first graph",
-		"&DI?AO":     "f:1: as digraph6 this is a graph of 5 vertices",
-		":Fa 1":      `f:1: sparse6 has only the characters from ? to ~, but character 4 is " "`,
-		";Fa@x^":     "f:1: this is incremental sparse6",
-		"DQc\n\nDQc": "f:3: a second graph follows the one on line 1",
+	t.Parallel()
+	formattest.CheckErrors(t, [][2]string{
+		{">>graph6<<", "f:1: the file ends before its first graph"},
+		{"&DI?AO", "f:1: as digraph6 this is a graph of 5 vertices"},
+		{":Fa 1", `f:1: sparse6 has only the characters from ? to ~, but character 4 is " "`},
+		{";Fa@x^", "f:1: this is incremental sparse6"},
+		{"DQc\n\nDQc", "f:3: a second graph follows the one on line 1"},
 	}, true, func(from graphfile.Source) error {
 		from.Format = graphfile.Graph6
 		return formattest.GraphError(from)
@@ -61,6 +63,7 @@ func TestMalformedNauty(t *testing.T) {
 }
 
 func TestReadGraphsYieldsEachAndThenTheError(t *testing.T) {
+	t.Parallel()
 	from, warnings := nautySource("DQc\n:Fa@x^\n&AO\n&AG\nDQ\n"), 0
 	from.Warn = func(string) { warnings++ }
 	var got []string
@@ -77,6 +80,7 @@ func TestReadGraphsYieldsEachAndThenTheError(t *testing.T) {
 }
 
 func TestMemoryLimitIsForEachGraph(t *testing.T) {
+	t.Parallel()
 	const graphs = 40_000 // together far past the limit
 	read := 0
 	for _, err := range format.ReadGraphs(nautySource(strings.Repeat("D~{\n", graphs))) {
@@ -91,6 +95,7 @@ func TestMemoryLimitIsForEachGraph(t *testing.T) {
 }
 
 func TestDirectedGraphsComeBack(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 50 {
 		n := 1 + random.IntN(70)
@@ -112,7 +117,8 @@ func TestDirectedGraphsComeBack(t *testing.T) {
 			}
 			from := formattest.Source(text.String())
 			from.Format = form
-			if back := formattest.MustRead(t, from).Graph; !back.Directed() || formattest.ArcsOf(back) != formattest.ArcsOf(g) {
+			back := formattest.MustRead(t, from).Graph
+			if !back.Directed() || formattest.ArcsOf(back) != formattest.ArcsOf(g) {
 				t.Fatalf("%s: %s became %s", form, formattest.ArcsOf(g), formattest.ArcsOf(back))
 			}
 		}
@@ -132,7 +138,8 @@ func FuzzNauty(f *testing.F) {
 			if err := nauty.Write(&again, file.Graph); err != nil {
 				t.Fatal(err)
 			}
-			if back := formattest.MustRead(t, nautySource(again.String())); formattest.ArcsOf(back.Graph) != formattest.ArcsOf(file.Graph) {
+			back := formattest.MustRead(t, nautySource(again.String()))
+			if formattest.ArcsOf(back.Graph) != formattest.ArcsOf(file.Graph) {
 				t.Fatalf("%s became %s", formattest.ArcsOf(file.Graph), formattest.ArcsOf(back.Graph))
 			}
 		}
@@ -140,10 +147,12 @@ func FuzzNauty(f *testing.F) {
 }
 
 func TestOneGraphOnAPipeIsEnough(t *testing.T) {
+	t.Parallel()
 	for line, form := range map[string]graphfile.Format{"IheA@GUAo\n": "", "Bw\n": "", "Frank\n": graphfile.Graph6} {
 		reader, writer := io.Pipe()
 		go io.WriteString(writer, line)
-		for file, err := range format.ReadGraphs(graphfile.Source{Reader: reader, Dialect: graphfile.Dialect{Format: form}}) {
+		for file, err := range format.ReadGraphs(graphfile.Source{Reader: reader,
+			Dialect: graphfile.Dialect{Format: form}}) {
 			if err != nil || file.Format != graphfile.Graph6 {
 				t.Errorf("%q: got %v, %v", line, file, err)
 			}

@@ -10,11 +10,14 @@ import (
 	"resdom/gosrc/logic"
 )
 
-const problemText = "{\"domain\": 3, \"variables\": 2,\r\n\r\n \"constraints\": [{\"scope\": [0, 1], \"accept\": [[0, 1], [1, 2.0]]}]}"
+const problemText = "{\"domain\": 3, \"variables\": 2,\r\n\r\n \"constraints\": [{\"scope\": [0, 1], \"accept\": " +
+	"[[0, 1], [1, 2.0]]}]}"
 
 func TestReadProblem(t *testing.T) {
+	t.Parallel()
 	got, err := nested.ReadProblem(formattest.Source(problemText))
-	want := &logic.Problem{Domain: 3, Variables: 2, Constraints: []logic.Constraint{{Scope: []int32{0, 1}, Accept: [][]int32{{0, 1}, {1, 2}}}}}
+	want := &logic.Problem{Domain: 3, Variables: 2,
+		Constraints: []logic.Constraint{{Scope: []int32{0, 1}, Accept: [][]int32{{0, 1}, {1, 2}}}}}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
@@ -33,7 +36,8 @@ func TestReadProblem(t *testing.T) {
 		{"}]}", "}]} 1", "f:3: more follows"},
 		{problemText, "", "f:1: the file ends before its JSON"},
 	} {
-		if _, err := nested.ReadProblem(formattest.Source(strings.Replace(problemText, test[0], test[1], 1))); err == nil || !strings.HasPrefix(err.Error(), test[2]) {
+		_, err := nested.ReadProblem(formattest.Source(strings.Replace(problemText, test[0], test[1], 1)))
+		if err == nil || !strings.HasPrefix(err.Error(), test[2]) {
 			t.Errorf("%q for %q: got %v, want %s", test[1], test[0], err, test[2])
 		}
 	}

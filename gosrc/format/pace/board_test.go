@@ -13,6 +13,7 @@ import (
 )
 
 func TestReadBoard(t *testing.T) {
+	t.Parallel()
 	want := &instance.Board{Height: 2, Width: 3, States: 2, Cells: []uint8{1, 0, 1, 0, 1, 0}}
 	for _, text := range []string{"#.#\n.#.\n", "\ufeffc two rows\r\n x - X \r\n\r\n0\t1\u00a00", "101\r-#.\r"} {
 		if got, err := pace.ReadBoard(formattest.Source(text), 2); err != nil || !reflect.DeepEqual(got, want) {
@@ -22,13 +23,14 @@ func TestReadBoard(t *testing.T) {
 }
 
 func TestMalformedBoards(t *testing.T) {
-	formattest.CheckErrors(t, map[string]string{
-		"":            "f: there is no board",
-		"c only\n":    "f:1: there is no board",
-		"012\n01\n":   "f:2: the row ends after column 2, but the row on line 1 goes on to column 3",
-		"\n01\n012\n": "f:3: the row goes on to column 3, but the row on line 2 ends after column 2",
-		"01\n0 3\n":   "f:2: column 2 holds 3, but with 3 states a cell is at most 2",
-		"0■0\n":       `f:1: column 2 holds "■", which is not a cell`,
+	t.Parallel()
+	formattest.CheckErrors(t, [][2]string{
+		{"", "f: there is no board"},
+		{"c only\n", "f:1: there is no board"},
+		{"012\n01\n", "f:2: the row ends after column 2, but the row on line 1 goes on to column 3"},
+		{"\n01\n012\n", "f:3: the row goes on to column 3, but the row on line 2 ends after column 2"},
+		{"01\n0 3\n", "f:2: column 2 holds 3, but with 3 states a cell is at most 2"},
+		{"0■0\n", `f:1: column 2 holds "■", which is not a cell`},
 	}, true, func(from graphfile.Source) error {
 		_, err := pace.ReadBoard(from, 3)
 		return err
@@ -36,10 +38,11 @@ func TestMalformedBoards(t *testing.T) {
 }
 
 func TestBoardPastTheMemoryLimit(t *testing.T) {
+	t.Parallel()
 	from := formattest.Source(strings.Repeat("##########\n", 1000))
 	from.MemoryLimit = 5000
 	_, err := pace.ReadBoard(from, 2)
-	if _, ok := errors.AsType[*graphfile.MemoryError](err); !ok {
+	if !formattest.OutOfMemory(err) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -55,7 +58,8 @@ func FuzzReadBoard(f *testing.F) {
 		if err := errors.Join(board.Validate(), pace.WriteRows(&copied, "", board.Cells, board.Width)); err != nil {
 			t.Fatal(err)
 		}
-		if again, err := pace.ReadBoard(formattest.Source(copied.String()), int(states)); err != nil || !reflect.DeepEqual(again, board) {
+		again, err := pace.ReadBoard(formattest.Source(copied.String()), int(states))
+		if err != nil || !reflect.DeepEqual(again, board) {
 			t.Fatalf("%v became %v, %v", board, again, err)
 		}
 	})

@@ -11,8 +11,10 @@ import (
 )
 
 func TestReadFormula(t *testing.T) {
+	t.Parallel()
 	got, err := pace.ReadFormula(formattest.Source("\xef\xbb\xbfc x\r\np cnf 3  3\r\n1 -2\n\t3 0 -1 0\n0\n%\n0\n"))
-	if want := (&logic.Formula{Variables: 3, Clauses: [][]int32{{1, -2, 3}, {-1}, {}}}); err != nil || !reflect.DeepEqual(got, want) {
+	want := (&logic.Formula{Variables: 3, Clauses: [][]int32{{1, -2, 3}, {-1}, {}}})
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	for text, want := range map[string]string{
@@ -35,6 +37,7 @@ func TestReadFormula(t *testing.T) {
 }
 
 func TestTheLastClauseNeedsItsZero(t *testing.T) {
+	t.Parallel()
 	for _, ending := range []string{"", "\n", "\nc end\n", "\n%\n0\n"} {
 		_, err := pace.ReadFormula(formattest.Source("p cnf 2 2\n1 0\n-1\n2" + ending))
 		if err == nil || !strings.HasPrefix(err.Error(), "f:3: the last clause") {

@@ -38,20 +38,23 @@ c resdom exclude 3
 `
 
 func TestReadGraph(t *testing.T) {
-	file := formattest.MustRead(t, formattest.Source("c résumé\nc resdom weight 1 -7\nc resdom include 1 3\nc resdom sigma 0  mod 3\n"+
-		"p tw 4 6\n2 1\n1 2\n4 4\nc resdom weight 4 0\nc resdom weight 1 -7\n2 3\n1 1\nc resdomino\n3 4\n"+
-		"C Resdom exclude 3\nc resdom shift 2 -1\nc resdom rho 1,2\n"))
+	t.Parallel()
+	file := formattest.MustRead(t,
+		formattest.Source("c résumé\nc resdom weight 1 -7\nc resdom include 1 3\nc resdom sigma 0  mod 3\n"+
+			"p tw 4 6\n2 1\n1 2\n4 4\nc resdom weight 4 0\nc resdom weight 1 -7\n2 3\n1 1\nc resdomino\n3 4\n"+
+			"C Resdom exclude 3\nc resdom shift 2 -1\nc resdom rho 1,2\n"))
 	if got := formattest.Written(t, file); got != fullGraph {
 		t.Errorf("got\n%s", got)
 	}
-	if !reflect.DeepEqual(file.Weights, []int64{-7, 1, 1, 0}) || !reflect.DeepEqual(file.Shifts, []int64{0, -1, 0, 0}) ||
-		!reflect.DeepEqual(file.Choices, []instance.Choices{instance.Include, 0, instance.Include | instance.Exclude, 0}) ||
-		file.SelfLoops != 2 || file.FirstSelfLoopLine != 8 {
+	choices := []instance.Choices{instance.Include, 0, instance.Include | instance.Exclude, 0}
+	numbers := slices.Equal(file.Weights, []int64{-7, 1, 1, 0}) && slices.Equal(file.Shifts, []int64{0, -1, 0, 0})
+	if !numbers || !slices.Equal(file.Choices, choices) || file.SelfLoops != 2 || file.FirstSelfLoopLine != 8 {
 		t.Errorf("got %+v", file)
 	}
 }
 
 func TestSpellingsOfOneFile(t *testing.T) {
+	t.Parallel()
 	windows := strings.ReplaceAll(fullGraph, "\n", "\r\n")
 	for name, text := range map[string]string{
 		"CRLF":             windows,
@@ -66,7 +69,9 @@ func TestSpellingsOfOneFile(t *testing.T) {
 		"long comment":     "c " + strings.Repeat("\xe9", 100_000) + "\n" + fullGraph,
 	} {
 		t.Run(name, func(t *testing.T) {
-			for _, r := range []io.Reader{strings.NewReader(text), iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(text)))} {
+			for _, r := range []io.Reader{
+				strings.NewReader(text), iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(text))),
+			} {
 				if got := formattest.Written(t, formattest.MustRead(t, graphfile.Source{Reader: r})); got != fullGraph {
 					t.Errorf("got\n%s", got)
 				}
@@ -76,54 +81,57 @@ func TestSpellingsOfOneFile(t *testing.T) {
 }
 
 func TestMalformedGraphs(t *testing.T) {
+	t.Parallel()
 	const p = "p tw 3 0\nc resdom "
-	formattest.CheckErrors(t, map[string]string{
-		"":                                      "f: the file is empty",
-		"c hello\n":                             "f:1: the file ends without a header",
-		"1 2\np tw 2 1\n":                       "f:2: other text comes before this line",
-		"p cnf 2 1\n":                           "f:1: the header must be",
-		"p tw 2\n":                              "f:1: the line ends where the number of edges should be",
-		"p tw -2 0\n":                           "f:1: the number of vertices must be at least 0",
-		"p tw 18446744073709551617 0":           "f:1: the number of vertices is absurdly large",
-		"p tw 0 0 7\n":                          `f:1: unexpected "7"`,
-		"p tw 0 0\np tw 0 0\n":                  "f:2: a second header",
-		"p tw 0 1\n1 1\n":                       "f:2: a vertex is given as 1, but the header declares none",
-		"p tw 3 2\n1 2\n0 1\n":                  "f:3: a vertex must be in 1..3, not 0",
-		"p tw 3 3\r\n1 2\r\n2 3\r\n\r\n1 4\r\n": "f:5: a vertex must be in 1..3, not 4",
-		"p tw 3 2\n1 2\n4294967297 2\n":         "f:3: a vertex must be in 1..3, not 4294967297",
-		"p tw 3 2\n1 2\n2 3x\n":                 `f:3: a vertex must be an integer, not "3x"`,
-		"p tw 3 2\n1 2\n2 3 1\n":                `f:3: unexpected "1"`,
-		"p tw 3 2\n1 2\n2":                      "f:3: the line ends where a vertex should be",
-		"p tw 3 1\ne 1 2\n":                     "f:2: expected an edge",
-		"p tw 3 1\n1 2\n2 3\n":                  "f:3: more edges than the 1",
-		"p tw 3 2\n1 2\n":                       "f:2: the file ends after 1 of the 2 edges",
-		"c resdom shift 4 1\np tw 3 0":          "f:1: a vertex must be in 1..3, not 4",
-		p + "include 1 0":                       "f:2: a vertex must be in 1..3, not 0",
-		p + "colour 1":                          `f:2: unknown "c resdom" line "colour"`,
-		p:                                       `f:2: unknown "c resdom" line ""`,
-		p + "weight 1 1,5":                      "f:2: the weight must be a number",
-		p + "weight 1 2 3":                      `f:2: unexpected "3"`,
-		p + "shift 1 1000000001":                "f:2: the shift must be in",
-		p + "sigma 3 mod 3":                     "f:2: bad set",
-		p + "problem chess":                     "f:2: unknown problem",
-		p + "weight 1 1\nc resdom weight 1 2":   "f:3: vertex 1 has weight 2 here, but 1",
-		p + "rho odd\nc resdom rho even":        "f:3: rho is even here, but odd",
-		p + "rho odd\nc resdom problem all-off": "f:3: the file both names a problem and gives",
-		p + "problem 2-packing\nc resdom problem all-off": "f:3: the problem is all-off here",
+	formattest.CheckErrors(t, [][2]string{
+		{"", "f: the file is empty"},
+		{"c hello\n", "f:1: the file ends without a header"},
+		{"1 2\np tw 2 1\n", "f:2: other text comes before this line"},
+		{"p cnf 2 1\n", "f:1: the header must be"},
+		{"p tw 2\n", "f:1: the line ends where the number of edges should be"},
+		{"p tw -2 0\n", "f:1: the number of vertices must be at least 0"},
+		{"p tw 18446744073709551617 0", "f:1: the number of vertices is absurdly large"},
+		{"p tw 0 0 7\n", `f:1: unexpected "7"`},
+		{"p tw 0 0\np tw 0 0\n", "f:2: a second header"},
+		{"p tw 0 1\n1 1\n", "f:2: a vertex is given as 1, but the header declares none"},
+		{"p tw 3 2\n1 2\n0 1\n", "f:3: a vertex must be in 1..3, not 0"},
+		{"p tw 3 3\r\n1 2\r\n2 3\r\n\r\n1 4\r\n", "f:5: a vertex must be in 1..3, not 4"},
+		{"p tw 3 2\n1 2\n4294967297 2\n", "f:3: a vertex must be in 1..3, not 4294967297"},
+		{"p tw 3 2\n1 2\n2 3x\n", `f:3: a vertex must be an integer, not "3x"`},
+		{"p tw 3 2\n1 2\n2 3 1\n", `f:3: unexpected "1"`},
+		{"p tw 3 2\n1 2\n2", "f:3: the line ends where a vertex should be"},
+		{"p tw 3 1\ne 1 2\n", "f:2: expected an edge"},
+		{"p tw 3 1\n1 2\n2 3\n", "f:3: more edges than the 1"},
+		{"p tw 3 2\n1 2\n", "f:2: the file ends after 1 of the 2 edges"},
+		{"c resdom shift 4 1\np tw 3 0", "f:1: a vertex must be in 1..3, not 4"},
+		{p + "include 1 0", "f:2: a vertex must be in 1..3, not 0"},
+		{p + "colour 1", `f:2: unknown "c resdom" line "colour"`},
+		{p, `f:2: unknown "c resdom" line ""`},
+		{p + "weight 1 1,5", "f:2: the weight must be a number"},
+		{p + "weight 1 2 3", `f:2: unexpected "3"`},
+		{p + "shift 1 1000000001", "f:2: the shift must be in"},
+		{p + "sigma 3 mod 3", "f:2: bad set"},
+		{p + "problem chess", "f:2: unknown problem"},
+		{p + "weight 1 1\nc resdom weight 1 2", "f:3: vertex 1 has weight 2 here, but 1"},
+		{p + "rho odd\nc resdom rho even", "f:3: rho is even here, but odd"},
+		{p + "rho odd\nc resdom problem all-off", "f:3: the file both names a problem and gives"},
+		{p + "problem 2-packing\nc resdom problem all-off", "f:3: the problem is all-off here"},
 	}, true, formattest.GraphError)
 }
 
 func TestRefusedGraphs(t *testing.T) {
-	formattest.CheckErrors(t, map[string]string{
-		"p tw 50000001 0":               "f:1: 50000001 vertices is past the limit",
-		"p tw 2 500000001":              "f:1: 500000001 edges is past the limit",
-		"\x1f\x8b\x08\x00":              "f: the gzip data is cut short",
-		"\xfd7zXZ\x00":                  "f: the xz data is cut short",
-		"\xff\xfe\x00\x00p\x00\x00\x00": "f: the file is UTF-32",
+	t.Parallel()
+	formattest.CheckErrors(t, [][2]string{
+		{"p tw 50000001 0", "f:1: 50000001 vertices is past the limit"},
+		{"p tw 2 500000001", "f:1: 500000001 edges is past the limit"},
+		{"\x1f\x8b\x08\x00", "f: the gzip data is cut short"},
+		{"\xfd7zXZ\x00", "f: the xz data is cut short"},
+		{"\xff\xfe\x00\x00p\x00\x00\x00", "f: the file is UTF-32"},
 	}, false, formattest.GraphError)
 }
 
 func TestReadErrorIsNotAnEnd(t *testing.T) {
+	t.Parallel()
 	broken := errors.New("broken")
 	from := graphfile.Source{Reader: io.MultiReader(strings.NewReader(fullGraph), iotest.ErrReader(broken))}
 	if err := formattest.GraphError(from); !errors.Is(err, broken) {
@@ -143,12 +151,15 @@ func (e endless) Read(p []byte) (int, error) {
 }
 
 func TestLineLengthIsBounded(t *testing.T) {
-	if err := formattest.GraphError(graphfile.Source{Reader: endless("c"), Name: "f"}); err == nil || !strings.HasPrefix(err.Error(), "f:1: the line is longer") {
+	t.Parallel()
+	err := formattest.GraphError(graphfile.Source{Reader: endless("c"), Name: "f"})
+	if err == nil || !strings.HasPrefix(err.Error(), "f:1: the line is longer") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestMemoryLimit(t *testing.T) {
+	t.Parallel()
 	for head, body := range map[string]endless{
 		"p tw 2 500000000\n":                     "1 2\n",
 		"p tw 50000000 0\nc resdom weight 1 2\n": "c\n",
@@ -157,11 +168,11 @@ func TestMemoryLimit(t *testing.T) {
 	} {
 		from := formattest.Source(head)
 		from.Reader = io.MultiReader(from.Reader, body)
-		if _, is := errors.AsType[*graphfile.MemoryError](formattest.GraphError(from)); !is {
+		if !formattest.OutOfMemory(formattest.GraphError(from)) {
 			t.Errorf("%q was not stopped by the limit", head)
 		}
 	}
-	if _, is := errors.AsType[*graphfile.MemoryError](formattest.GraphError(formattest.Source("p tw 50000000 0"))); !is {
+	if !formattest.OutOfMemory(formattest.GraphError(formattest.Source("p tw 50000000 0"))) {
 		t.Error("many vertices were not stopped by the limit")
 	}
 }
@@ -169,8 +180,8 @@ func TestMemoryLimit(t *testing.T) {
 func TestHeadersAloneTakeNoMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	graphErr := formattest.GraphError(graphfile.Source{Reader: strings.NewReader("p tw 50000000 500000000\n1 2\n")})
-	_, treeErr := pace.ReadDecomposition(graphfile.Source{Reader: strings.NewReader("s td 2000000000 1 1\nb 2000000000 1\n")}, 1)
+	graphErr := formattest.GraphError(formattest.Unlimited("p tw 50000000 500000000\n1 2\n"))
+	_, treeErr := pace.ReadDecomposition(formattest.Unlimited("s td 2000000000 1 1\nb 2000000000 1\n"), 1)
 	runtime.ReadMemStats(&after)
 	if taken := after.TotalAlloc - before.TotalAlloc; graphErr == nil || treeErr == nil || taken > 1<<20 {
 		t.Errorf("took %d bytes, with errors %v and %v", taken, graphErr, treeErr)
@@ -185,13 +196,16 @@ func TestLargeGraph(t *testing.T) {
 		t.Fatal(err)
 	}
 	var file *graphfile.File
-	allocations := testing.AllocsPerRun(1, func() { file = formattest.MustRead(t, graphfile.Source{Reader: bytes.NewReader(text)}) })
+	allocations := testing.AllocsPerRun(1, func() {
+		file = formattest.MustRead(t, graphfile.Source{Reader: bytes.NewReader(text)})
+	})
 	if !reflect.DeepEqual(file.Graph, want) || allocations > 50 {
 		t.Errorf("the graph differs, or %v allocations are too many", allocations)
 	}
 }
 
 func TestInstance(t *testing.T) {
+	t.Parallel()
 	set := func(text string) *instance.Set {
 		parsed, _ := instance.ParseSet(text)
 		return &parsed
@@ -231,9 +245,17 @@ func FuzzReadGraph(f *testing.F) {
 	f.Add(fullGraph)
 	f.Add("c resdom problem all-off\r\nc resdom exclude 1 2\rp ds 12 3\n1 12\n3 3\n10 2")
 	f.Add(formattest.EncodeUTF16("\ufeff"+fullGraph, binary.LittleEndian))
-	for _, text := range []string{"p edge 3 1\nn 1 4\ne 1 2\ne 2 1\n", ">>graph6<<IheA@GUAo\n", "id,From,To\n1,\"a,b\",c\n2,d,\n",
-		"a b {'w': 1}\n(0, 1) b {}\n# x\nz\n", "sep=;\nx;y;w\n1;2;0,5\n", "\tu\tv\n0\t\xe9\t'=1\n", "p tw 2 0\nc resdom label 1 \"c\\n\"\n",
-		"p hs 3 2\n1 2\n3\n", "2 3\n5 1 2\n2 1 3\n1 2\n", "2 2\n4 2 1 2\n1 1 2\n", "p ds 2 1\nc resdom distance 2\nc resdom penalty 1 4\n1 2\n"} {
+	for _, text := range []string{
+		"p edge 3 1\nn 1 4\ne 1 2\ne 2 1\n", ">>graph6<<IheA@GUAo\n", "id,From,To\n1,\"a,b\",c\n2,d,\n",
+		"a b {'w': 1}\n(0, 1) b {}\n# x\nz\n",
+		"sep=;\nx;y;w\n1;2;0,5\n",
+		"\tu\tv\n0\t\xe9\t'=1\n",
+		"p tw 2 0\nc resdom label 1 \"c\\n\"\n",
+		"p hs 3 2\n1 2\n3\n",
+		"2 3\n5 1 2\n2 1 3\n1 2\n",
+		"2 2\n4 2 1 2\n1 1 2\n",
+		"p ds 2 1\nc resdom distance 2\nc resdom penalty 1 4\n1 2\n",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -250,7 +272,7 @@ func FuzzReadGraph(f *testing.F) {
 				file.Format = graphfile.PACE
 			}
 			first := formattest.Written(t, file)
-			if second := formattest.Written(t, formattest.MustRead(t, graphfile.Source{Reader: strings.NewReader(first)})); first != second {
+			if second := formattest.Written(t, formattest.MustRead(t, formattest.Unlimited(first))); first != second {
 				t.Fatalf("%q became %q", first, second)
 			}
 		}

@@ -18,6 +18,7 @@ func weighted(weights ...string) string {
 }
 
 func TestFractionalWeights(t *testing.T) {
+	t.Parallel()
 	for _, weights := range []string{"1/10 3/10 0.2", "1/3 -.5 010/08", "2e3 4000 0", "4611686018427387904 1"} {
 		text := weighted(strings.Fields(weights)...)
 		file := formattest.MustRead(t, formattest.Source(text))
@@ -28,7 +29,10 @@ func TestFractionalWeights(t *testing.T) {
 			t.Errorf("%q became %q", text, again)
 		}
 	}
-	for _, weight := range []string{"1/0", "nan", "inf", "0x10", "1e9999", "1_0", strings.Repeat("9", lex.MaxFractionBytes+1)} {
-		formattest.CheckErrors(t, map[string]string{weighted(weight): "f:2: the weight must be a number"}, true, formattest.GraphError)
+	for _, weight := range []string{
+		"1/0", "nan", "inf", "0x10", "1e9999", "1_0", strings.Repeat("9", lex.MaxFractionBytes+1),
+	} {
+		cases := [][2]string{{weighted(weight), "f:2: the weight must be a number"}}
+		formattest.CheckErrors(t, cases, true, formattest.GraphError)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
-	"errors"
 	"hash/crc32"
 	"io"
 	"strings"
@@ -20,13 +19,16 @@ import (
 )
 
 func TestDamagedArchives(t *testing.T) {
+	t.Parallel()
 	for _, packing := range []string{".gz", ".xz"} {
 		data := formattest.Packed(t, packing, "a b\nb d\n")
-		if got := formattest.Sketch(formattest.MustRead(t, graphfile.Source{Reader: strings.NewReader(data + formattest.Packed(t, packing, "d e\n"))})); got != "a~b|b~d|d~e" {
+		got := formattest.Sketch(formattest.MustRead(t,
+			formattest.Unlimited(data+formattest.Packed(t, packing, "d e\n"))))
+		if got != "a~b|b~d|d~e" {
 			t.Errorf("two %s streams gave %s", packing, got)
 		}
 		for length := 6; length < len(data); length++ {
-			if err := formattest.GraphError(graphfile.Source{Reader: strings.NewReader(data[:length])}); err == nil || !strings.Contains(err.Error(), "data is") {
+			if err := formattest.GraphError(formattest.Unlimited(data[:length])); !formattest.Says(err, "data is") {
 				t.Errorf("%d of %d bytes of %s gave %v", length, len(data), packing, err)
 			}
 		}
@@ -34,22 +36,24 @@ func TestDamagedArchives(t *testing.T) {
 }
 
 func TestUnpackingIsBounded(t *testing.T) {
+	t.Parallel()
 	var member bytes.Buffer
 	packer := gzip.NewWriter(&member)
 	packer.Write(bytes.Repeat([]byte("c"+strings.Repeat(" ", 1022)+"\n"), 1<<10))
 	packer.Close()
 	bomb := strings.Repeat(member.String(), 2000)
-	if err := formattest.GraphError(graphfile.Source{Reader: strings.NewReader(bomb)}); err == nil || !strings.Contains(err.Error(), "unpacks past the limit") {
+	if err := formattest.GraphError(formattest.Unlimited(bomb)); !formattest.Says(err, "unpacks past the limit") {
 		t.Errorf("got %v", err)
 	}
-	if _, is := errors.AsType[*graphfile.MemoryError](formattest.GraphError(formattest.Source(bomb))); !is {
+	if !formattest.OutOfMemory(formattest.GraphError(formattest.Source(bomb))) {
 		t.Error("comments were not stopped by the memory limit")
 	}
 	data := []byte(formattest.Packed(t, ".xz", "a b\n"))
 	block := data[12 : 12+4*(int(data[12])+1)]
 	block[4] = 38 // a dictionary of 2 GiB
 	binary.LittleEndian.PutUint32(block[len(block)-4:], crc32.ChecksumIEEE(block[:len(block)-4]))
-	if err := formattest.GraphError(graphfile.Source{Reader: bytes.NewReader(data)}); err == nil || !strings.Contains(err.Error(), "dictionary of 2048 MiB") {
+	err := formattest.GraphError(graphfile.Source{Reader: bytes.NewReader(data)})
+	if !formattest.Says(err, "dictionary of 2048 MiB") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -77,62 +81,79 @@ type unclosed struct{ io.Writer }
 func (unclosed) Close() error { return nil }
 
 func TestBzip2AndZip(t *testing.T) {
-	fromMac := zipped(t, zip.FileHeader{Name: "d/"}, zip.FileHeader{Name: "d/g.GR"}, zip.FileHeader{Name: "__MACOSX/d/._g.GR"}, zip.FileHeader{Name: "d/.DS_Store"})
+	t.Parallel()
+	fromMac := zipped(t, zip.FileHeader{Name: "d/"}, zip.FileHeader{Name: "d/g.GR"},
+		zip.FileHeader{Name: "__MACOSX/d/._g.GR"}, zip.FileHeader{Name: "d/.DS_Store"})
 	for _, data := range []string{
-		formattest.Packed(t, ".bz2", packedGraph), formattest.Packed(t, ".bz2", "p tw 3 1\n") + formattest.Packed(t, ".bz2", "") + formattest.Packed(t, ".bz2", "1 2\n"),
+		formattest.Packed(t, ".bz2", packedGraph),
+		formattest.Packed(t, ".bz2", "p tw 3 1\n") + formattest.Packed(t, ".bz2", "") +
+			formattest.Packed(t, ".bz2", "1 2\n"),
 		formattest.Packed(t, ".zip", packedGraph), fromMac, packedGraph,
 		zipped(t, zip.FileHeader{Name: "readme.html"}, zip.FileHeader{Name: "g"}, zip.FileHeader{Name: "LICENSE"}),
 	} {
 		for _, name := range []string{"f.csv.bz2", "f.zip"} { // the content outranks the name
-			if got := formattest.Sketch(formattest.MustRead(t, graphfile.Source{Reader: iotest.OneByteReader(strings.NewReader(data)), Name: name})); got != "1~2|3" {
+			got := formattest.Sketch(formattest.MustRead(t,
+				graphfile.Source{Reader: iotest.OneByteReader(strings.NewReader(data)), Name: name}))
+			if got != "1~2|3" {
 				t.Errorf("%q: got %s", data, got)
 			}
 		}
 	}
 	member, err := archive.Unzip(formattest.Source(fromMac))
-	if extension, _ := archive.Extensions(member.Name); err != nil || member.Name != "f/g.GR" || extension != ".gr" || formattest.Sketch(formattest.MustRead(t, member)) != "1~2|3" {
+	extension, _ := archive.Extensions(member.Name)
+	if err != nil || member.Name != "f/g.GR" || extension != ".gr" ||
+		formattest.Sketch(formattest.MustRead(t, member)) != "1~2|3" {
 		t.Errorf("got %q, %v", member.Name, err)
 	}
 }
 
 func TestNamesChooseThePacking(t *testing.T) {
+	t.Parallel()
 	for name, magic := range map[string]string{"g.gr.bz2": "BZh", "g.CSV.ZIP": "PK"} {
 		var data strings.Builder
 		file := formattest.MustRead(t, formattest.Source(packedGraph))
 		file.Format, _ = format.FormatToWrite(name)
 		err := format.WriteFile(&data, name, file)
-		if err != nil || !strings.HasPrefix(data.String(), magic) || formattest.Sketch(formattest.MustRead(t, formattest.Source(data.String()))) != "1~2|3" {
+		if err != nil || !strings.HasPrefix(data.String(), magic) ||
+			formattest.Sketch(formattest.MustRead(t, formattest.Source(data.String()))) != "1~2|3" {
 			t.Errorf("%s: got %q, %v", name, data.String(), err)
 		}
 	}
 }
 
 func TestArchiveErrors(t *testing.T) {
+	t.Parallel()
 	var tarred strings.Builder
 	archive := tar.NewWriter(&tarred)
 	archive.WriteHeader(&tar.Header{Name: "graph.txt"})
 	archive.Close()
-	formattest.CheckErrors(t, map[string]string{
-		zipped(t): "f: the zip archive holds no file",
-		zipped(t, zip.FileHeader{Name: "a.gr"}, zip.FileHeader{Name: "d/b.txt"}):          `f: the zip archive holds 2 files ("a.gr", "d/b.txt")`,
-		zipped(t, zip.FileHeader{Name: "[Content_Types].xml"}, zip.FileHeader{Name: "x"}): "f: the file is a spreadsheet",
-		zipped(t, zip.FileHeader{Name: "a", Flags: 1}):                                    "f: the zip archive is encrypted",
-		zipped(t, zip.FileHeader{Name: "a", Method: 99}):                                  "f: the zip archive is compressed by method 99",
-		formattest.Packed(t, ".gz", formattest.Packed(t, ".zip", packedGraph)):            "f: the file is compressed twice",
-		formattest.Packed(t, ".bz2", tarred.String()):                                     "f: the file is a tar archive",
+	formattest.CheckErrors(t, [][2]string{
+		{zipped(t), "f: the zip archive holds no file"},
+		{
+			zipped(t, zip.FileHeader{Name: "a.gr"}, zip.FileHeader{Name: "d/b.txt"}),
+			`f: the zip archive holds 2 files ("a.gr", "d/b.txt")`,
+		},
+		{
+			zipped(t, zip.FileHeader{Name: "[Content_Types].xml"}, zip.FileHeader{Name: "x"}),
+			"f: the file is a spreadsheet",
+		},
+		{zipped(t, zip.FileHeader{Name: "a", Flags: 1}), "f: the zip archive is encrypted"},
+		{zipped(t, zip.FileHeader{Name: "a", Method: 99}), "f: the zip archive is compressed by method 99"},
+		{formattest.Packed(t, ".gz", formattest.Packed(t, ".zip", packedGraph)), "f: the file is compressed twice"},
+		{formattest.Packed(t, ".bz2", tarred.String()), "f: the file is a tar archive"},
 	}, false, formattest.GraphError)
 	for data, want := range map[string]string{
 		strings.Replace(zipped(t, zip.FileHeader{Name: "a"}), "1 2", "1 3", 1):  "the zip data is damaged",
 		formattest.Packed(t, ".zip", formattest.Packed(t, ".bz2", packedGraph)): "compressed twice",
 	} {
-		if err := formattest.GraphError(formattest.Source(data)); err == nil || !strings.Contains(err.Error(), want) {
+		if err := formattest.GraphError(formattest.Source(data)); !formattest.Says(err, want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 	for _, packing := range []string{".bz2", ".zip"} {
 		data := formattest.Packed(t, packing, packedGraph)
 		for length := 6; length < len(data); length++ {
-			if err := formattest.GraphError(formattest.Source(data[:length])); err == nil || !strings.Contains(err.Error(), "data is") {
+			if err := formattest.GraphError(formattest.Source(data[:length])); !formattest.Says(err, "data is") {
 				t.Errorf("%d of %d bytes of %s gave %v", length, len(data), packing, err)
 			}
 		}
@@ -140,16 +161,20 @@ func TestArchiveErrors(t *testing.T) {
 }
 
 func TestBzip2AndZipAreBounded(t *testing.T) {
+	t.Parallel()
 	comments := strings.Repeat("c"+strings.Repeat(" ", 1022)+"\n", 1<<10)
-	for _, data := range []string{strings.Repeat(formattest.Packed(t, ".bz2", comments), 200), formattest.Packed(t, ".zip", strings.Repeat(comments, 200))} {
-		if err := formattest.GraphError(graphfile.Source{Reader: strings.NewReader(data)}); err == nil || !strings.Contains(err.Error(), "unpacks past the limit") {
+	for _, data := range []string{
+		strings.Repeat(formattest.Packed(t, ".bz2", comments), 200),
+		formattest.Packed(t, ".zip", strings.Repeat(comments, 200)),
+	} {
+		if err := formattest.GraphError(formattest.Unlimited(data)); !formattest.Says(err, "unpacks past the limit") {
 			t.Errorf("%.2s: got %v", data, err)
 		}
-		if _, is := errors.AsType[*graphfile.MemoryError](formattest.GraphError(formattest.Source(data))); !is {
+		if !formattest.OutOfMemory(formattest.GraphError(formattest.Source(data))) {
 			t.Errorf("%.2s: the text was not stopped by the memory limit", data)
 		}
 	}
-	if _, is := errors.AsType[*graphfile.MemoryError](formattest.GraphError(formattest.Source("PK\x03\x04" + strings.Repeat(comments, 3)))); !is {
+	if !formattest.OutOfMemory(formattest.GraphError(formattest.Source("PK\x03\x04" + strings.Repeat(comments, 3)))) {
 		t.Error("the archive was not stopped by the memory limit")
 	}
 }

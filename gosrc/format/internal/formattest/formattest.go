@@ -73,10 +73,11 @@ func Written(t *testing.T, file *graphfile.File) string {
 	return text.String()
 }
 
-// CheckErrors expects read to refuse each text with a message that starts as given.
-func CheckErrors(t *testing.T, cases map[string]string, syntax bool, read func(graphfile.Source) error) {
+// CheckErrors expects read to refuse the first text of each pair, with a message that starts as the second.
+func CheckErrors(t *testing.T, cases [][2]string, syntax bool, read func(graphfile.Source) error) {
 	t.Helper()
-	for text, want := range cases {
+	for _, c := range cases {
+		text, want := c[0], c[1]
 		err := read(Source(text))
 		_, isSyntax := errors.AsType[*graphfile.SyntaxError](err)
 		if err == nil || !strings.HasPrefix(err.Error(), want) || isSyntax != syntax {
@@ -142,4 +143,18 @@ func SketchArcs(file *graphfile.File) string {
 	}
 	slices.Sort(items)
 	return strings.Join(items, "|")
+}
+
+// Unlimited returns text as a file with no name and no memory limit.
+func Unlimited(text string) graphfile.Source {
+	return graphfile.Source{Reader: strings.NewReader(text)}
+}
+
+// Says reports whether there is an error, and its message holds part.
+func Says(err error, part string) bool { return err != nil && strings.Contains(err.Error(), part) }
+
+// OutOfMemory reports whether the memory limit has stopped reading.
+func OutOfMemory(err error) bool {
+	_, is := errors.AsType[*graphfile.MemoryError](err)
+	return is
 }
