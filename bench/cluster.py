@@ -12,7 +12,7 @@ from measure import measure
 
 import resdom
 from resdom._answer import ask
-from resdom._split import split
+from resdom._cluster.split import split
 
 WORKERS = 2
 PIECES = (1, 2, 16, 256)

@@ -15,7 +15,8 @@ import pytest
 from distributed import Client, LocalCluster, get_worker
 
 import resdom
-from resdom import _engine, _pool
+from resdom._cluster.pool import Pool, Task
+from resdom._transport import engine
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
@@ -216,7 +217,7 @@ def test_dask(client):
 @pytest.mark.parametrize("elsewhere", [False, True])
 def test_ctrl_c_frees_the_dask_workers_and_keeps_their_work(client, monkeypatch, elsewhere):
     if elsewhere:  # the workers then cannot see the caller's files
-        monkeypatch.setattr(_pool, "_place", lambda path: ("another machine", 0, 0))
+        monkeypatch.setattr("resdom._cluster.pool._place", lambda path: ("another machine", 0, 0))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
 
@@ -257,8 +258,8 @@ def threaded():
 
 
 def before_each_task(monkeypatch, action):
-    run = _pool.Task.run
-    monkeypatch.setattr(_pool.Task, "run", lambda *call: (action(), run(*call))[1])
+    run = Task.run
+    monkeypatch.setattr(Task, "run", lambda *call: (action(), run(*call))[1])
 
 
 def test_dask_workers_that_join_late_get_work(threaded, monkeypatch):
@@ -289,7 +290,7 @@ def test_only_the_chosen_dask_workers_count(threaded, monkeypatch):
         ({"workers": [worker.name], "allow_other_workers": True}, 6),
         ({"resources": {"licence": 2}}, 2),
     ]:
-        assert _pool.Pool(threaded.get_executor(**options)).slots == slots, options
+        assert Pool(threaded.get_executor(**options)).slots == slots, options
     before_each_task(monkeypatch, lambda: used.append(get_worker().address))
     resdom.count(GRID, "dominating-set", executor=threaded.get_executor(workers=[worker.address]))
     assert used == [worker.address] * 4
@@ -325,8 +326,8 @@ def test_many_keeps_order_and_the_good_graphs(executor):
 
 
 def test_many_reads_only_a_little_ahead(executor, monkeypatch):
-    alive, solved, exchange = weakref.WeakSet(), [], _engine.exchange
-    monkeypatch.setattr(_engine, "exchange", lambda *call: (exchange(*call), solved.append(1))[0])
+    alive, solved, exchange = weakref.WeakSet(), [], engine.exchange
+    monkeypatch.setattr(engine, "exchange", lambda *call: (exchange(*call), solved.append(1))[0])
 
     def graphs():
         for taken in range(100):

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import resdom
-from resdom import _progress
+from resdom._transport import progress as bars
 
 RING = nx.cycle_graph(6)
 HARD = nx.random_regular_graph(8, 400, seed=1)
@@ -43,9 +43,9 @@ def test_a_search_shows_its_bounds_in_the_given_weights(capsys):
 
 def test_a_late_bar_counts_the_time_before_it(capsys, monkeypatch):
     now = [0.0]
-    monkeypatch.setattr(_progress, "time", types.SimpleNamespace(monotonic=lambda: now[0]))
+    monkeypatch.setattr(bars, "time", types.SimpleNamespace(monotonic=lambda: now[0]))
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    with _progress.Bar(None, "graph", 900) as bar:
+    with bars.Bar(None, "graph", 900) as bar:
         now[0] = 100.0
         bar(200)
         bar._shown.refresh()
@@ -64,8 +64,8 @@ def test_a_late_bar_counts_the_time_before_it(capsys, monkeypatch):
     ],
 )
 def test_when_a_bar_appears(progress, place, patience, shown, capsys, monkeypatch):
-    _progress.Bar(True)  # tqdm is imported outside the pretended notebook
-    monkeypatch.setattr(_progress, "_PATIENCE_SECONDS", patience)
+    bars.Bar(True)  # tqdm is imported outside the pretended notebook
+    monkeypatch.setattr(bars, "_PATIENCE_SECONDS", patience)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: "terminal" in place)
     if place == "notebook":
         shell = types.SimpleNamespace(kernel=None)

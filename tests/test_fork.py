@@ -12,8 +12,8 @@ import psutil
 import pytest
 
 import resdom
-from resdom import _engine
 from resdom._answer import ask
+from resdom._transport import engine
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
@@ -98,7 +98,7 @@ def converse():
     G = nx.random_regular_graph(8, 200, seed=1)
     request, _, _ = ask("solve", G=G, problem="dominating-set", method="auto", time_limit=50)
     with pytest.raises(EnoughError):
-        _engine.exchange(request, watch)
+        engine.exchange(request, watch)
 
 
 def fork_again():

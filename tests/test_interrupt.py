@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 import resdom
-from resdom import _progress
+from resdom._transport import progress
 
 HARD = nx.random_regular_graph(8, 600, seed=1)
 SETS = {v: {v, *HARD[v]} for v in HARD}
@@ -28,7 +28,7 @@ def interrupted(monkeypatch):
             if next(ticks) == 0:
                 os.kill(os.getpid(), signal.SIGINT)
 
-        monkeypatch.setattr(_progress.Bar, "__call__", tick)
+        monkeypatch.setattr(progress.Bar, "__call__", tick)
         with pytest.raises(KeyboardInterrupt) as caught:
             function(*arguments, **options)
         assert vars(caught.value).keys() == {"result"}

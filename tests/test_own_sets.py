@@ -12,7 +12,7 @@ import pytest
 
 import brute_force
 import resdom
-from resdom import _sets
+from resdom._input import sets as own_sets
 from test_properties import METHODS, SETS, assert_best, random_graph
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -219,10 +219,12 @@ def test_residues_of_their_own_go_to_elimination():
 
 
 def test_equal_values_are_checked_and_sent_once(monkeypatch):
-    checked, set_terms = [], _sets.set_terms
-    monkeypatch.setattr(_sets, "set_terms", lambda *call: checked.append(call) or set_terms(*call))
+    checked, set_terms = [], own_sets.set_terms
+    monkeypatch.setattr(
+        own_sets, "set_terms", lambda *call: checked.append(call) or set_terms(*call)
+    )
     forms = [lambda: "".join(["1", ".."]), lambda: {1, 2}, lambda: range(3), lambda: np.int64(4)]
-    own = _sets.read_own({v: forms[v % 4]() for v in range(1000)}, "rho")
+    own = own_sets.read_own({v: forms[v % 4]() for v in range(1000)}, "rho")
     assert len(checked) == len(own.table) == 4
     assert own.places == [0, 1, 2, 3] * 250
 

@@ -58,14 +58,14 @@ def test_every_limit_from_too_little_to_plenty(kind, limits):
 def test_a_limit_that_comes_after_the_engine_has_run():
     """No budget counts the reading of a request, and this one takes more than the limit."""
     outcomes = words_printed("""
-        from resdom import _engine
-        from resdom._message import Message
+        from resdom._transport import engine
+        from resdom._transport.message import Message
 
         print(small())
         header = {"operation": "count", "problem": "dominating-set"}
         vast = Message(header, {"successors": b"", "successors_sizes": bytes(60 << 20)})
         limit(resource.RLIMIT_DATA, 500_000)
-        print(outcome(_engine.run, vast, []), small())
+        print(outcome(engine.run, vast, []), small())
     """)
     assert outcomes == ["39", "ulimit", "39"]
 
@@ -77,13 +77,13 @@ def test_only_a_fault_in_the_collector_is_blamed_on_the_limit(tmp_path, goroutin
     worker.write_text(f"#!/bin/sh\necho '{report}' >&2\nexit 2\n")
     worker.chmod(0o755)
     outcomes = words_printed(f"""
-        from resdom import _worker
+        from resdom._transport import worker
 
-        _worker._command = lambda: {str(worker)!r}
+        worker._command = lambda: {str(worker)!r}
         limit(resource.RLIMIT_DATA, 1_000_000)
         try:
             print(small())
-        except _worker.WorkerLostError:
+        except worker.WorkerLostError:
             print("lost")
     """)
     assert outcomes == [expected]

@@ -13,9 +13,9 @@ import pytest
 
 import brute_force
 import resdom
-from resdom import _engine
 from resdom._answer import ask
-from resdom._interrupt import AbandonedError
+from resdom._transport import engine
+from resdom._transport.stopping import AbandonedError
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -208,7 +208,7 @@ def test_the_bar_shows_the_given_weights():
                 raise AbandonedError
 
         with pytest.raises(AbandonedError):
-            _engine.exchange(request, watch)
+            engine.exchange(request, watch)
 
 
 @pytest.mark.parametrize(

@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from resdom import _engine, _interrupt, _split
+from resdom._cluster import split
+from resdom._cluster.pool import ExecutorLike, Pool
 from resdom._errors import InputError
-from resdom._message import Message
+from resdom._input.request import prepare
+from resdom._input.settings import integer
+from resdom._input.weights import Weights, read_exact
 from resdom._number import Number
-from resdom._pool import ExecutorLike, Pool
-from resdom._progress import Bar
-from resdom._request import prepare
 from resdom._result import Certificate, Node, Result, Status, read_stats
-from resdom._settings import integer
-from resdom._weights import Weights, read_exact
+from resdom._transport import engine, stopping
+from resdom._transport.message import Message
+from resdom._transport.progress import Bar
 
 _Answer = TypeVar("_Answer")
 
@@ -39,7 +40,7 @@ def answer(
     """
     bar = Bar(progress)
     if pieces is not None:
-        pieces = integer(pieces, "pieces", 1, _split.MAX_PIECES)
+        pieces = integer(pieces, "pieces", 1, split.MAX_PIECES)
         if executor is None:
             raise InputError("pieces needs an executor, such as executor=ProcessPoolExecutor()")
     if executor is not None and operation == "solve" and arguments["proof"] is not None:
@@ -52,15 +53,15 @@ def answer(
     try:
         request, labels, weights = ask(operation, **arguments)
         if executor is not None:
-            reply = _split.run(request, labels, Pool(executor), pieces, progress)
+            reply = split.run(request, labels, Pool(executor), pieces, progress)
         else:
-            reply = _engine.checked(_engine.shown(request, bar), request, labels)
-        _engine.warn_of_loops(reply)
+            reply = engine.checked(engine.shown(request, bar), request, labels)
+        engine.warn_of_loops(reply)
         return read(reply, labels, weights)
     except KeyboardInterrupt as interrupt:
-        reply = _interrupt.take_reply(interrupt) or reply or _interrupt.nothing_known()
-        if operation in _interrupt.KEPT:
-            _interrupt.keep(interrupt, read(reply, labels, weights))
+        reply = stopping.take_reply(interrupt) or reply or stopping.nothing_known()
+        if operation in stopping.KEPT:
+            stopping.keep(interrupt, read(reply, labels, weights))
         raise
 
 

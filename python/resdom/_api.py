@@ -7,22 +7,21 @@ from collections.abc import Iterable
 
 import networkx as nx
 
-from resdom import _engine
 from resdom._answer import answer, read_result
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition, Tree, unpack_tree
+from resdom._cluster.pool import ExecutorLike
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import int32s
-from resdom._parameters import Params
-from resdom._pool import ExecutorLike
-from resdom._proof import Prefix
-from resdom._relations import Relations
-from resdom._request import prepare
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition, Tree, unpack_tree
+from resdom._input.graph import Numbering
+from resdom._input.proof import Prefix
+from resdom._input.relations import Relations
+from resdom._input.request import prepare
+from resdom._input.sets import NodeSets
+from resdom._input.settings import Params, charge, option_fields
+from resdom._input.values import NodeValues
 from resdom._result import Node, Result
-from resdom._sets import NodeSets
-from resdom._settings import charge, option_fields
-from resdom._values import NodeValues
+from resdom._transport import engine
+from resdom._transport.message import int32s
 
 
 def solve(
@@ -285,7 +284,7 @@ def is_solution(
         penalty=penalty,
     )
     request.parts["selected"] = int32s(numbering.vertices(nodes, "nodes"))
-    return bool(_engine.run(request, numbering.labels).header["holds"])
+    return bool(engine.run(request, numbering.labels).header["holds"])
 
 
 def tree_decomposition(
@@ -328,5 +327,5 @@ def tree_decomposition(
     request = numbering.request("decompose")
     request.header |= header
     charge(request.header, began)
-    reply = _engine.run(request, numbering.labels)
+    reply = engine.run(request, numbering.labels)
     return reply.header["width"], unpack_tree(reply, numbering.labels)

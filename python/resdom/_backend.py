@@ -14,7 +14,7 @@ import networkx as nx
 
 from resdom._api import is_solution, solve
 from resdom._errors import InputError, LimitError
-from resdom._request import prepare
+from resdom._input.request import prepare
 from resdom._result import Status
 
 _LIMITS = ("time_limit", "memory_limit", "threads")

@@ -1,17 +1,20 @@
-"""Lights Out boards: rows in, rows out."""
+"""Lights Out boards: rows in, rows out.
+
+Stored pickles name this module, so its classes must stay importable from it.
+"""
 
 import time
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from resdom import _engine, _html, _interrupt
+from resdom import _html
 from resdom._errors import InputError
-from resdom._message import Message
-from resdom._parameters import Params, params_field
-from resdom._proof import Prefix, read_prefix
+from resdom._input.proof import Prefix, read_prefix
+from resdom._input.settings import Params, board_fields, charge, option_fields, params_field
 from resdom._result import Stats, Status, effort, read_stats, summary
-from resdom._settings import board_fields, charge, option_fields
+from resdom._transport import engine, stopping
+from resdom._transport.message import Message
 
 Board: TypeAlias = str | Iterable[Iterable[Any]]
 
@@ -135,11 +138,11 @@ def lights_out(
         if proof is not None:
             request.parts["proof_prefix"] = read_prefix(proof, "lights_out")
         charge(request.header, began)
-        reply = _engine.run(request, (), progress)
+        reply = engine.run(request, (), progress)
         return _read_result(reply, header["states"])
     except KeyboardInterrupt as interrupt:
-        reply = _interrupt.take_reply(interrupt) or reply or _interrupt.nothing_known()
-        _interrupt.keep(interrupt, _read_result(reply, header["states"]))
+        reply = stopping.take_reply(interrupt) or reply or stopping.nothing_known()
+        stopping.keep(interrupt, _read_result(reply, header["states"]))
         raise
 
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from resdom._answer import answer
-from resdom._combine import read_count, read_counts
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition
-from resdom._parameters import Params
-from resdom._pool import ExecutorLike
-from resdom._relations import Relations
+from resdom._cluster.combine import read_count, read_counts
+from resdom._cluster.pool import ExecutorLike
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition
+from resdom._input.relations import Relations
+from resdom._input.sets import NodeSets
+from resdom._input.settings import Params
+from resdom._input.values import NodeValues
 from resdom._result import Node
-from resdom._sets import NodeSets
-from resdom._values import NodeValues
 
 
 def count(

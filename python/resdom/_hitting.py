@@ -9,18 +9,18 @@ from typing import Any
 
 import networkx as nx
 
-from resdom import _interrupt
 from resdom._answer import answer, read_result
-from resdom._collections import is_missing
-from resdom._convert import Matrix
+from resdom._cluster.pool import ExecutorLike
 from resdom._errors import InputError
-from resdom._family import Rows, read_family, read_matrix, read_universe
-from resdom._message import Message
-from resdom._parameters import Params
-from resdom._pool import ExecutorLike
-from resdom._proof import Prefix
+from resdom._input.collections import is_missing
+from resdom._input.convert import Matrix
+from resdom._input.family import Rows, read_family, read_matrix, read_universe
+from resdom._input.proof import Prefix
+from resdom._input.settings import Params
+from resdom._input.values import NodeValues, Weights
 from resdom._result import Node, Result
-from resdom._values import NodeValues, Weights
+from resdom._transport import stopping
+from resdom._transport.message import Message
 
 
 def hitting_set(
@@ -214,7 +214,7 @@ def _solve(read_rows: Callable[[], Rows], arguments: dict[str, Any]) -> Result[A
         rows = read_rows()
         arguments |= {"G": _isolated(rows.selectable), "sigma": "all", "rho": "all"}
     except KeyboardInterrupt as interrupt:
-        _interrupt.keep(interrupt, read_result(_interrupt.nothing_known(), [], None))
+        stopping.keep(interrupt, read_result(stopping.nothing_known(), [], None))
         raise
 
     def read(reply: Message, labels: list[Any], weights: Weights | None) -> Result[Any]:

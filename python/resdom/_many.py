@@ -8,20 +8,19 @@ from typing import Any
 
 import networkx as nx
 
-from resdom import _engine, _interrupt
 from resdom._answer import ask, read_result
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition
+from resdom._cluster.pool import ExecutorLike, Pool, Task, run_here
 from resdom._errors import InputError, ResdomError
-from resdom._message import Message
-from resdom._parameters import Params
-from resdom._pool import ExecutorLike, Pool, Task, run_here
-from resdom._progress import Bar
-from resdom._relations import Relations
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition
+from resdom._input.relations import Relations
+from resdom._input.sets import NodeSets, OwnSets, is_own, read_own
+from resdom._input.settings import MAX_MEMBERS, Params
+from resdom._input.values import NodeValues, Weights
 from resdom._result import Node, Result
-from resdom._sets import NodeSets, OwnSets, is_own, read_own
-from resdom._settings import MAX_MEMBERS
-from resdom._values import NodeValues, Weights
+from resdom._transport import engine, stopping
+from resdom._transport.message import Message
+from resdom._transport.progress import Bar
 
 _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and what `ask` gave
 
@@ -115,11 +114,11 @@ def solve_many(
     def receive(place: _Place, reply: Message) -> None:
         index, request, labels, weights = place
         try:
-            _engine.checked(reply, request, labels)
+            engine.checked(reply, request, labels)
         except ResdomError as error:
             results[index] = _bare(error)
         else:
-            _engine.warn_of_loops(reply)
+            engine.warn_of_loops(reply)
             results[index] = read_result(reply, labels, weights)
         tick()
 
@@ -132,7 +131,7 @@ def solve_many(
                     run_here(place, task, receive, tick)
             tick()
     except KeyboardInterrupt as interrupt:
-        _interrupt.keep(interrupt, list(map(results.get, range(max(results, default=-1) + 1))))
+        stopping.keep(interrupt, list(map(results.get, range(max(results, default=-1) + 1))))
         raise
     return [results[index] for index in range(len(results))]
 
@@ -179,6 +178,6 @@ def _check_shared(arguments: dict[str, Any]) -> None:
     if isinstance(unnamed["decomposition"], nx.Graph | tuple | list):
         unnamed["decomposition"] = None
     request, labels, _ = ask("solve", G=nx.Graph(), **unnamed)
-    reply = _engine.exchange(request)
+    reply = engine.exchange(request)
     if reply.header.get("error", {}).get("kind") == "input":
-        _engine.checked(reply, request, labels)
+        engine.checked(reply, request, labels)

@@ -1,16 +1,12 @@
-"""The engine's tuning parameters."""
+"""The engine's tuning parameters.
 
-from collections.abc import Mapping
+Stored pickles name this module, so its classes must stay importable from it.
+"""
+
 from dataclasses import dataclass
-from typing import Any, SupportsFloat, TypeAlias
 
-from resdom import _engine
-from resdom._collections import is_bool
-from resdom._errors import InputError
-from resdom._message import Message
-from resdom._number import as_number
-
-Params: TypeAlias = Mapping[str, bool | str | SupportsFloat]
+from resdom._transport import engine
+from resdom._transport.message import Message
 
 
 @dataclass(frozen=True)
@@ -50,7 +46,7 @@ def parameters() -> list[Parameter]:
     >>> {p.name: p.default for p in resdom.parameters()}["local"]
     True
     """
-    rows = _engine.run(Message({"operation": "parameters"}), ()).header["parameters"]
+    rows = engine.run(Message({"operation": "parameters"}), ()).header["parameters"]
     return [
         Parameter(
             row["name"],
@@ -62,29 +58,3 @@ def parameters() -> list[Parameter]:
         )
         for row in rows
     ]
-
-
-def params_field(params: Params | None) -> dict[str, Any]:
-    """Return the header field that sets parameters. The engine knows the names and the ranges."""
-    if params is None:
-        return {}
-    if not isinstance(params, Mapping):
-        raise InputError(
-            f'params must be a mapping such as {{"local": False}}, not {type(params).__name__}'
-        )
-    return {"params": {name: _text(name, value) for name, value in params.items()}}
-
-
-def _text(name: object, value: Any) -> str:
-    if not isinstance(name, str):
-        raise InputError(f"params: a parameter's name must be a string, not {name!r:.40}")
-    if isinstance(value, str):
-        return value
-    if is_bool(value):
-        return "on" if value else "off"
-    try:
-        if (number := as_number(value)) is not None:
-            return repr(float(number)).removesuffix(".0")  # a switch takes 1, but not 1.0
-    except OverflowError:
-        raise InputError(f"params: {name} is too large") from None
-    raise InputError(f"params: {name} must be True, False or a finite number, not {value!r:.40}")

@@ -12,15 +12,15 @@ from typing import Any
 
 import networkx as nx
 
-from resdom import _engine, _feed
 from resdom._errors import InputError, warn
-from resdom._files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
 from resdom._hitting import with_sets
-from resdom._message import Message
+from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._input.relations import unpack_relations
+from resdom._input.sets import NO_SET
+from resdom._input.settings import MAX_NUMBER, integer, memory_field
 from resdom._number import from_text
-from resdom._relations import unpack_relations
-from resdom._sets import NO_SET
-from resdom._settings import MAX_NUMBER, integer, memory_field
+from resdom._transport import engine, feed
+from resdom._transport.message import Message
 
 _FROM_ZERO = ("graph6", "sparse6", "digraph6")
 _SET_NOUNS = {"hitting-set": "set", "set-cover": "row", "set-cover-columns": "row"}
@@ -171,13 +171,13 @@ def _graphs(request: Message, path: File, settings: dict[str, Any]) -> Generator
         file = (
             stack.enter_context(open(path, "rb")) if isinstance(path, str | os.PathLike) else path
         )
-        feed = stack.enter_context(_feed.offered(file))
-        request.parts["file"] = json.dumps(settings | {"feed": feed}).encode()
-        replies = stack.enter_context(closing(_engine.replies(request)))
-        _engine.checked(next(replies), request, [])
+        number = stack.enter_context(feed.offered(file))
+        request.parts["file"] = json.dumps(settings | {"feed": number}).encode()
+        replies = stack.enter_context(closing(engine.replies(request)))
+        engine.checked(next(replies), request, [])
         yield None
         for reply in replies:
-            if "graphs" in _engine.checked(reply, request, []).header:
+            if "graphs" in engine.checked(reply, request, []).header:
                 for message in reply.header["warnings"]:
                     warn(message)
                 yield from _batch(reply, settings["name"])

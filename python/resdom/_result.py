@@ -1,4 +1,7 @@
-"""What `solve` returns."""
+"""What `solve` returns.
+
+Stored pickles name this module, so its classes must stay importable from it.
+"""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field

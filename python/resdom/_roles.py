@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from typing import Literal
 
 from resdom._answer import answer
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition
-from resdom._message import Message
-from resdom._parameters import Params
-from resdom._relations import Relations
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition
+from resdom._input.relations import Relations
+from resdom._input.sets import NodeSets
+from resdom._input.settings import Params
+from resdom._input.values import NodeValues
 from resdom._result import Node, Status
-from resdom._sets import NodeSets
-from resdom._values import NodeValues
+from resdom._transport.message import Message
 
 Role = Literal["always", "sometimes", "never", "unknown"]
 ROLES: tuple[Role, ...] = ("always", "sometimes", "never", "unknown")

@@ -6,18 +6,17 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from itertools import chain, islice
 
-from resdom import _engine
 from resdom._answer import ask
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition
-from resdom._message import Message
-from resdom._parameters import Params
-from resdom._progress import Bar
-from resdom._relations import Relations
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition
+from resdom._input.relations import Relations
+from resdom._input.sets import NodeSets
+from resdom._input.settings import Params, sample_fields
+from resdom._input.values import NodeValues
 from resdom._result import Node
-from resdom._sets import NodeSets
-from resdom._settings import sample_fields
-from resdom._values import NodeValues
+from resdom._transport import engine
+from resdom._transport.message import Message
+from resdom._transport.progress import Bar
 
 
 def solutions(
@@ -148,14 +147,14 @@ def _stream(request: Message, labels: list[Node], bar: Bar) -> Generator[set[Nod
     Taking the placeholder raises any bad argument, and arms the generator's clean-up.
     The bar lasts until the first solutions come.
     """
-    with closing(_engine.replies(request, bar)) as replies:
-        _engine.warn_of_loops(_engine.checked(next(replies), request, labels))
+    with closing(engine.replies(request, bar)) as replies:
+        engine.warn_of_loops(engine.checked(next(replies), request, labels))
         yield set()
         with bar:
-            first = _engine.checked(next(replies), request, labels)
+            first = engine.checked(next(replies), request, labels)
             bar.complete()
         for reply in chain([first], replies):
-            if "solutions" in _engine.checked(reply, request, labels).parts:
+            if "solutions" in engine.checked(reply, request, labels).parts:
                 nodes = map(labels.__getitem__, reply.integers("solutions"))
                 for size in reply.integers("solutions_sizes"):
                     yield set(islice(nodes, size))

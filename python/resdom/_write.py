@@ -14,17 +14,17 @@ from typing import Any, BinaryIO
 
 import networkx as nx
 
-from resdom import _engine
-from resdom._convert import GraphLike, as_graph
 from resdom._errors import InputError, WriteError, warn
-from resdom._files import LITERAL_ERRORS, STATEMENT, File, absolute, name_of, strings
-from resdom._message import Message, int64s
+from resdom._input.convert import GraphLike, as_graph
+from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, absolute, name_of, strings
+from resdom._input.relations import Relations
+from resdom._input.request import prepare
+from resdom._input.sets import NodeSets, is_own
+from resdom._input.values import NodeValues
 from resdom._number import Number, to_text
-from resdom._relations import Relations
-from resdom._request import prepare
 from resdom._result import Node
-from resdom._sets import NodeSets, is_own
-from resdom._values import NodeValues
+from resdom._transport import engine
+from resdom._transport.message import Message, int64s
 
 _INTEGER = re.compile("0|-?[1-9][0-9]*")
 _MAX_TOTAL_WEIGHT = 2**62  # of the integers that the engine takes as they are
@@ -104,7 +104,7 @@ def write(
         numbers["penalties"] = ["" if p is None else to_text(p) for p in weights.penalties]
     settings = strings(name=name, format=format)
     question = Message({"operation": "format_of"}, {"file": json.dumps(settings).encode()})
-    kind = _engine.run(question, []).header["format"]
+    kind = engine.run(question, []).header["format"]
     labels, losses = _labels(nodes, kind)
     if kind in ("graph6", "edges"):
         _check_bare(name, given, stated)
@@ -115,7 +115,7 @@ def write(
     if isinstance(path, str | os.PathLike):
         _save(request, nodes, path)
     else:
-        _send(_engine.run(request, nodes).parts["text"], path)
+        _send(engine.run(request, nodes).parts["text"], path)
 
 
 def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> None:
@@ -132,7 +132,7 @@ def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> Non
 def _save(request: Message, nodes: list[Any], path: str | os.PathLike[str]) -> None:
     request.parts["path"] = absolute(os.fsencode(path))
     try:
-        reply = _engine.run(request, nodes)
+        reply = engine.run(request, nodes)
     except WriteError as error:
         code = error.errno or errno.EIO
         raise OSError(code, os.strerror(code), os.fspath(path)) from None

@@ -19,18 +19,18 @@ from typing import Any
 
 import networkx as nx
 
-from resdom import _engine
 from resdom._api import is_solution
-from resdom._collections import listed
-from resdom._convert import GraphLike, as_graph
-from resdom._decomposition import Decomposition, unpack_tree
 from resdom._errors import InputError
-from resdom._message import Message, int32s
-from resdom._relations import Relations, unpack_relations
-from resdom._request import prepare
-from resdom._sets import is_own
-from resdom._settings import IntegerSet, integer, memory_field, problem_fields, truth
-from resdom._values import NodeValues, read_shifts
+from resdom._input.collections import listed
+from resdom._input.convert import GraphLike, as_graph
+from resdom._input.decomposition import Decomposition, unpack_tree
+from resdom._input.relations import Relations, unpack_relations
+from resdom._input.request import prepare
+from resdom._input.sets import is_own
+from resdom._input.settings import IntegerSet, integer, memory_field, problem_fields, truth
+from resdom._input.values import NodeValues, read_shifts
+from resdom._transport import engine
+from resdom._transport.message import Message, int32s
 
 __all__ = ["arguments", "assignment", "csp", "is_difficult", "is_easy", "plain", "sat"]
 
@@ -47,7 +47,7 @@ def is_easy(sigma: IntegerSet, rho: IntegerSet) -> bool:
     (True, False)
     """
     request = Message({"operation": "easy"} | problem_fields(None, sigma, rho))
-    return bool(_engine.run(request, []).header["reason"])
+    return bool(engine.run(request, []).header["reason"])
 
 
 def is_difficult(sigma: IntegerSet, rho: IntegerSet) -> bool:
@@ -222,7 +222,7 @@ def _generate(
     source: str, request: Message, originals: list[Any], path: bool, memory_limit: int | str | None
 ) -> nx.Graph[Any]:
     request.header |= memory_field(memory_limit) | {"path": truth(path, "path")}
-    reply = _engine.run(request, originals)
+    reply = engine.run(request, originals)
     taken = set(originals)
     unused = (label for label in count() if label not in taken)
     labels = originals + list(islice(unused, reply.header["vertices"] - len(originals)))

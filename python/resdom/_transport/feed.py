@@ -7,7 +7,7 @@ from io import UnsupportedOperation
 from typing import BinaryIO
 
 from resdom._errors import InputError
-from resdom._message import Message
+from resdom._transport.message import Message
 
 _PIECE_BYTES = 1 << 18
 

@@ -4,11 +4,12 @@ import time
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 
-from resdom import _combine, _engine, _interrupt
+from resdom._cluster import combine
+from resdom._cluster.pool import Pool, Task, out_of_time
 from resdom._errors import ResdomError
-from resdom._message import Message, int32s
-from resdom._pool import Pool, Task, out_of_time
-from resdom._progress import Bar
+from resdom._transport import engine, stopping
+from resdom._transport.message import Message, int32s
+from resdom._transport.progress import Bar
 
 MAX_PIECES = 1 << 16
 _CHOOSING_SHARE = 4  # choosing the vertices may take one part in this many of the time limit
@@ -16,10 +17,10 @@ _PARTING_SECONDS = 0.5  # for the pieces to hand over what they have at the time
 
 _SIGNS = {"min": 1, "max": -1, "any": 0}
 _COMBINE = {
-    "solve": _combine.solve,
-    "sizes": _combine.sizes,
-    "count": _combine.count,
-    "count_by_size": _combine.count_by_size,
+    "solve": combine.solve,
+    "sizes": combine.sizes,
+    "count": combine.count,
+    "count_by_size": combine.count_by_size,
 }
 
 
@@ -35,7 +36,7 @@ def split(request: Message, pieces: int) -> tuple[Message, list[Message]]:
     header = request.header | {"operation": "split", "fixed": (pieces - 1).bit_length()}
     if limit := request.header["nanoseconds"]:
         header["nanoseconds"] = max(1, limit // _CHOOSING_SHARE)
-    plan = _engine.exchange(Message(header, request.parts))
+    plan = engine.exchange(Message(header, request.parts))
     if "error" in plan.header:
         return plan, []
     ways = [{name: request.parts.get(name, b"") for name in ("include", "exclude")}]
@@ -59,7 +60,7 @@ def run(
     deadline = time.time() + limit if limit else None
     operation = request.header["operation"]
     plan, requests = split(request, pieces or max(2, 1 << (pool.slots - 1).bit_length()))
-    sign = _SIGNS[_engine.checked(plan, request, labels).header["objective"]]
+    sign = _SIGNS[engine.checked(plan, request, labels).header["objective"]]
     optimum = bool(sign) and operation in ("count", "count_by_size")
     replies: dict[int, Message] = {}
     refuted = 0  # the pieces before this one have no solution
@@ -77,7 +78,7 @@ def run(
 
     def receive(index: int, reply: Message) -> bool:
         nonlocal refuted
-        replies[index] = _engine.checked(reply, request, labels)
+        replies[index] = engine.checked(reply, request, labels)
         bar(len(replies))
         while refuted in replies and replies[refuted].header.get("status") == "infeasible":
             refuted += 1
@@ -89,7 +90,7 @@ def run(
     def combined() -> Message:
         ordered = [replies[index] for index in range(len(requests)) if index in replies]
         if len(ordered) < len(requests):
-            ordered.append(_engine.checked(_glance(request), request, labels))
+            ordered.append(engine.checked(_glance(request), request, labels))
         whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](request, ordered, sign)
         whole.header["self_loops"] = plan.header["self_loops"]
         if operation == "solve":
@@ -103,7 +104,7 @@ def run(
         return combined()
     except KeyboardInterrupt as interrupt:
         if operation == "solve":
-            _interrupt.leave_reply(interrupt, combined())
+            stopping.leave_reply(interrupt, combined())
         raise
 
 
@@ -111,12 +112,12 @@ def _glance(request: Message) -> Message:
     """Stand in for the pieces that time left no room for: the whole's bound holds for them."""
     if request.header["operation"] != "solve":
         return out_of_time()
-    return _engine.exchange(Message(request.header | {"nanoseconds": 1}, request.parts))
+    return engine.exchange(Message(request.header | {"nanoseconds": 1}, request.parts))
 
 
 def _verify(request: Message, reply: Message) -> None:
     if "selected" in reply.parts:
         parts = request.parts | {"selected": reply.parts["selected"]}
-        verdict = _engine.exchange(Message(request.header | {"operation": "verify"}, parts))
+        verdict = engine.exchange(Message(request.header | {"operation": "verify"}, parts))
         if not verdict.header.get("holds"):
             raise ResdomError("a worker's solution does not hold: do all run the same resdom?")

@@ -14,8 +14,8 @@ from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 
-from resdom._collections import are_bits, is_missing, is_series, listed
 from resdom._errors import InputError
+from resdom._input.collections import are_bits, is_missing, is_series, listed
 from resdom._result import Node
 
 

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
 from resdom._errors import InputError, WriteError
-from resdom._files import absolute
-from resdom._message import Message
+from resdom._input.files import absolute
+from resdom._transport.message import Message
 
 Prefix: TypeAlias = str | os.PathLike[str]
 

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from resdom._errors import InputError
-from resdom._graph import Numbering
+from resdom._input.graph import Numbering
 
 Points: TypeAlias = NDArray[np.float64]
 Edges: TypeAlias = NDArray[np.intp]

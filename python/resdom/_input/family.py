@@ -9,8 +9,8 @@ from typing import Any
 
 import networkx as nx
 
-from resdom._collections import are_bits, has_bools, is_mask, is_missing, listed
 from resdom._errors import InputError
+from resdom._input.collections import are_bits, has_bools, is_mask, is_missing, listed
 
 
 @dataclass(frozen=True)

@@ -9,24 +9,24 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from resdom import _engine
 from resdom._board import BoardResult
-from resdom._convert import GraphLike, as_graph
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import Message, int32s
+from resdom._input.convert import GraphLike, as_graph
+from resdom._input.graph import Numbering
+from resdom._input.relations import Relations, pack_relations, unpack_relations
+from resdom._input.request import prepare
+from resdom._input.sets import NodeSets
+from resdom._input.values import NodeValues
 from resdom._number import approximately
-from resdom._relations import Relations, pack_relations, unpack_relations
-from resdom._request import prepare
 from resdom._result import Node, Result, Status
 from resdom._roles import ROLES, Role
-from resdom._sets import NodeSets
-from resdom._values import NodeValues
+from resdom._transport import engine
+from resdom._transport.message import Message, int32s
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from resdom._draw_layout import Layout
+    from resdom._draw.layout import Layout
 
 _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 
@@ -94,17 +94,18 @@ def draw(
             "or run `pip install matplotlib`",
             name="matplotlib",
         )
-    from resdom import _draw_figures, _draw_layout
+    from resdom._draw import figures
+    from resdom._draw.layout import arrange
 
     conditions = (problem, sigma, rho, shift, include, exclude, relations, distance)
-    if ax is not None and not isinstance(ax, _draw_figures.Axes):
+    if ax is not None and not isinstance(ax, figures.Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
     alone = all(argument is None for argument in (result, pos, labels, *conditions))
     counted = isinstance(G, Mapping) and not any(isinstance(row, Iterable) for row in G.values())
     if alone and isinstance(G, BoardResult):
-        return _draw_figures.board(G, ax)
+        return figures.board(G, ax)
     if alone and counted and isinstance(G, Mapping):
-        return _draw_figures.counts(_counts(G), ax)
+        return figures.counts(_counts(G), ax)
     swapped = isinstance(result, nx.Graph) and not isinstance(G, nx.Graph)
     misplaced = swapped or isinstance(result, BoardResult)
     if isinstance(G, BoardResult | Result) or misplaced or (counted and G):
@@ -139,12 +140,10 @@ def draw(
             title += f", {len(broken):,} broken" if broken else ", none broken"
     ends = ((numbering.vertex(u, "G"), numbering.vertex(v, "G")) for u, v in graph.edges())
     edges = {(u, v) for u, v in ends if u != v}
-    layout = _draw_layout.arrange(numbering, sorted(edges), pos)
+    layout = arrange(numbering, sorted(edges), pos)
     names = _names(numbering, labels, layout)
-    marks = _draw_figures.Marks(
-        selected | roles.get("always", set()), broken, set(proof), names, roles
-    )
-    return _draw_figures.graph(layout, graph.is_directed(), marks, title, ax)
+    marks = figures.Marks(selected | roles.get("always", set()), broken, set(proof), names, roles)
+    return figures.graph(layout, graph.is_directed(), marks, title, ax)
 
 
 def _by_role(numbering: Numbering[Any], result: object) -> dict[str, set[int]]:
@@ -215,7 +214,7 @@ def _broken(
     )
     request.parts["selected"] = int32s(selected)
     labels = numbering.labels
-    broken = set(_engine.checked(_engine.exchange(request), request, labels).integers("broken"))
+    broken = set(engine.checked(engine.exchange(request), request, labels).integers("broken"))
     if relations is not None:
         checked = Message(parts=pack_relations(relations, numbering))
         for scope, accepted in unpack_relations(checked, list(range(len(labels)))):

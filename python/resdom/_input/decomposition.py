@@ -8,9 +8,9 @@ from typing import TypeAlias
 import networkx as nx
 
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import Message, int32s
+from resdom._input.graph import Numbering
 from resdom._result import Node
+from resdom._transport.message import Message, int32s
 
 Tree: TypeAlias = "nx.Graph[frozenset[Node]]"
 Decomposition: TypeAlias = "tuple[int, Tree[Node]] | Tree[Node]"

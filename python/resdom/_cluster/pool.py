@@ -12,10 +12,11 @@ from dataclasses import dataclass, replace
 from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from resdom import _dask, _engine, _interrupt
+from resdom._cluster import dask_client
 from resdom._errors import InputError
-from resdom._message import Message
-from resdom._progress import Watch
+from resdom._transport import engine, stopping
+from resdom._transport.message import Message
+from resdom._transport.progress import Watch
 
 _Key = TypeVar("_Key")
 
@@ -42,7 +43,7 @@ class Task:
     @property
     def kept(self) -> bool:
         """Whether it has something to say when it is stopped."""
-        return self.request.header["operation"] in _interrupt.KEPT
+        return self.request.header["operation"] in stopping.KEPT
 
     def run(self, watch: Watch | None = None) -> Message:
         """Return the reply, which may hold an error."""
@@ -59,7 +60,7 @@ class Task:
         if self.deadline is not None:
             left = round((self.deadline - time.time()) * 1e9)
             header["nanoseconds"] = max(1, min(left, header["nanoseconds"]))
-        return _engine.exchange(Message(header, self.request.parts), watch)
+        return engine.exchange(Message(header, self.request.parts), watch)
 
 
 def run_here(
@@ -69,7 +70,7 @@ def run_here(
     try:
         reply = task.run(lambda *_: tick())
     except KeyboardInterrupt as interrupt:
-        if (parting := _interrupt.take_reply(interrupt)) and task.kept:
+        if (parting := stopping.take_reply(interrupt)) and task.kept:
             receive(key, parting)
         raise
     return receive(key, reply)
@@ -103,7 +104,7 @@ class _Lease:
 
         def check(*_: object) -> None:
             if self.path in _revoked or (visible and not os.path.exists(self.path)):
-                raise _interrupt.AbandonedError
+                raise stopping.AbandonedError
 
         return check
 
@@ -132,10 +133,10 @@ def _new_lease() -> _Lease | None:
 
 def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | None:
     """Run a task on a worker, or return None if it is lost. Dask shows this function's name."""
-    from resdom._worker import WorkerLostError
+    from resdom._transport.worker import WorkerLostError
 
     header = task.request.header | {"sharers": sharers}
-    if worker := _dask.current_worker():
+    if worker := dask_client.current_worker():
         header["threads"] = header["threads"] or 1
         share = (worker.memory_manager.memory_limit or 0) / worker.state.nthreads
         header["memory_limit"] = header["memory_limit"] or int(_DASK_MEMORY_SHARE * share)
@@ -144,8 +145,8 @@ def resdom_task(task: Task, sharers: int, lease: _Lease | None) -> Message | Non
         if watch:
             watch(0, None)
         return replace(task, request=Message(header, task.request.parts)).run(watch)
-    except _interrupt.AbandonedError as stop:
-        return _interrupt.take_reply(stop)
+    except stopping.AbandonedError as stop:
+        return stopping.take_reply(stop)
     except WorkerLostError:
         return None
 
@@ -161,7 +162,7 @@ class Pool:
                 f"ProcessPoolExecutor(), or a Dask client, not {executor!r:.60}"
             )
         self._executor: Executor = given
-        self._cluster = _dask.Cluster.behind(given)
+        self._cluster = dask_client.Cluster.behind(given)
         self._losses: tuple[type[Exception], ...] = (BrokenExecutor,)
         if self._cluster:
             self._losses += self._cluster.losses
@@ -246,11 +247,11 @@ class Pool:
             time.sleep(_WAIT_SECONDS)
             return all(future.done() for future in kept)
 
-        _interrupt.patiently(ended)
+        stopping.patiently(ended)
         for future in kept:
             if future.done() and not future.cancelled():
                 error = future.exception()  # a terminal's Ctrl-C reaches a pool's processes too
-                reply = _interrupt.take_reply(error) if error else future.result()
+                reply = stopping.take_reply(error) if error else future.result()
                 if reply and "error" not in reply.header:
                     yield future, reply
 

@@ -11,8 +11,8 @@ from fractions import Fraction
 from typing import Any
 
 from resdom._errors import InputError
-from resdom._message import Message, int64s
 from resdom._number import Number
+from resdom._transport.message import Message, int64s
 
 _NO_PENALTY = -1
 _EXACTLY = decimal.Context(decimal.MAX_PREC, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)

@@ -7,14 +7,17 @@ import math
 import operator
 import re
 import time
-from collections.abc import Hashable, Iterable, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import islice
 from numbers import Real
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
 
 from resdom._errors import InputError
+from resdom._input.collections import is_bool
+from resdom._number import as_number
 
 IntegerSet: TypeAlias = str | SupportsIndex | Iterable[SupportsIndex]
+Params: TypeAlias = Mapping[str, bool | str | SupportsFloat]
 
 MAX_NUMBER = 10**9  # the engine's limit on a set's members and on shifts
 MAX_MEMBERS = 100_000
@@ -166,3 +169,29 @@ def option_fields(
         "threads": 0 if threads is None else integer(threads, "threads", 1, 1024),
         "seed": 0 if seed is None else integer(seed, "seed", 0, 2**64 - 1),
     }
+
+
+def params_field(params: Params | None) -> dict[str, Any]:
+    """Return the header field that sets parameters. The engine knows the names and the ranges."""
+    if params is None:
+        return {}
+    if not isinstance(params, Mapping):
+        raise InputError(
+            f'params must be a mapping such as {{"local": False}}, not {type(params).__name__}'
+        )
+    return {"params": {name: _parameter_text(name, value) for name, value in params.items()}}
+
+
+def _parameter_text(name: object, value: Any) -> str:
+    if not isinstance(name, str):
+        raise InputError(f"params: a parameter's name must be a string, not {name!r:.40}")
+    if isinstance(value, str):
+        return value
+    if is_bool(value):
+        return "on" if value else "off"
+    try:
+        if (number := as_number(value)) is not None:
+            return repr(float(number)).removesuffix(".0")  # a switch takes 1, but not 1.0
+    except OverflowError:
+        raise InputError(f"params: {name} is too large") from None
+    raise InputError(f"params: {name} must be True, False or a finite number, not {value!r:.40}")

@@ -6,12 +6,12 @@ from typing import Any, SupportsFloat, TypeAlias
 
 import networkx as nx
 
-from resdom._collections import default_of, is_bool
 from resdom._errors import InputError
-from resdom._graph import Numbering
+from resdom._input.collections import default_of, is_bool
+from resdom._input.graph import Numbering
+from resdom._input.settings import MAX_NUMBER
+from resdom._input.weights import Weights
 from resdom._number import as_number
-from resdom._settings import MAX_NUMBER
-from resdom._weights import Weights
 
 __all__ = ["NodeValues", "Weights", "read_shifts", "read_weights"]
 

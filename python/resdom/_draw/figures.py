@@ -16,7 +16,7 @@ from matplotlib.patches import FancyArrowPatch, Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from resdom._board import BoardResult
-from resdom._draw_layout import Layout
+from resdom._draw.layout import Layout
 from resdom._html import shorten
 
 _SELECTED, _BROKEN, _PROOF = "#0b5cad", "#e4421b", "#d9b8f0"

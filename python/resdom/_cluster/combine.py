@@ -9,8 +9,8 @@ from fractions import Fraction
 from io import BytesIO
 from typing import Any
 
-from resdom._message import Message, int32s
-from resdom._weights import read_exact
+from resdom._input.weights import read_exact
+from resdom._transport.message import Message, int32s
 
 
 def read_count(reply: Message) -> int:

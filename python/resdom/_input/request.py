@@ -8,25 +8,26 @@ from typing import Any
 
 import networkx as nx
 
-from resdom._convert import GraphLike
-from resdom._decomposition import Decomposition, pack_decomposition
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import Message, int32s, int64s
-from resdom._parameters import Params, params_field
-from resdom._proof import Prefix, put_proof, read_prefix
-from resdom._relations import Relations, pack_relations
-from resdom._result import Node
-from resdom._sets import NodeSets, is_own, read_own
-from resdom._settings import (
+from resdom._input.convert import GraphLike
+from resdom._input.decomposition import Decomposition, pack_decomposition
+from resdom._input.graph import Numbering
+from resdom._input.proof import Prefix, put_proof, read_prefix
+from resdom._input.relations import Relations, pack_relations
+from resdom._input.sets import NodeSets, is_own, read_own
+from resdom._input.settings import (
     MAX_NUMBER,
+    Params,
     charge,
     integer,
     option_fields,
+    params_field,
     problem_fields,
     query_fields,
 )
-from resdom._values import NodeValues, Weights, read_shifts, read_weights
+from resdom._input.values import NodeValues, Weights, read_shifts, read_weights
+from resdom._result import Node
+from resdom._transport.message import Message, int32s, int64s
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
 _IN_SETS = "among the things that can be selected from these sets"

@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from numbers import Number
 from typing import Any, TypeAlias
 
-from resdom._collections import default_of
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import Message, int32s
-from resdom._settings import IntegerSet, set_terms
+from resdom._input.collections import default_of
+from resdom._input.graph import Numbering
+from resdom._input.settings import IntegerSet, set_terms
+from resdom._transport.message import Message, int32s
 
 NodeSets: TypeAlias = IntegerSet | Mapping[Any, IntegerSet]
 

@@ -16,11 +16,11 @@ from collections.abc import Generator
 from contextlib import suppress
 from functools import cache
 
-from resdom import _interrupt, _rlimits
 from resdom._command import command_path
 from resdom._errors import ResdomError
-from resdom._message import Message
-from resdom._progress import Watch
+from resdom._transport import rlimits, stopping
+from resdom._transport.message import Message
+from resdom._transport.progress import Watch
 
 _LENGTH = struct.Struct("<Q")
 _WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
@@ -47,7 +47,7 @@ class _OutOfMemoryError(Exception):
 class _Worker:
     def __init__(self) -> None:
         command = _command()
-        self.rlimits = _rlimits.in_force()
+        self.rlimits = rlimits.in_force()
         # Standard error is read only after a death, so what does not fit the pipe is dropped.
         reader, writer = os.pipe()
         os.set_blocking(reader, False)
@@ -108,7 +108,7 @@ class _Worker:
 
         with suppress(WorkerLostError, _OutOfMemoryError):
             self.send(b"")
-            return _interrupt.patiently(reply)
+            return stopping.patiently(reply)
         return None
 
     def _lost(self) -> Exception:
@@ -148,20 +148,20 @@ def _take() -> _Worker:
     with suppress(IndexError):
         while True:
             worker = _idle.pop()
-            if worker.process.poll() is None and worker.rlimits == _rlimits.in_force():
+            if worker.process.poll() is None and worker.rlimits == rlimits.in_force():
                 return worker
             worker.end()
     return _Worker()
 
 
-def _out_of_memory(rlimits: dict[str, int]) -> Message:
+def _out_of_memory(allowed: dict[str, int]) -> Message:
     """Return the reply that a worker could not give."""
-    limits = " and ".join(f"{command} {size >> 10}" for command, size in rlimits.items())
+    limits = " and ".join(f"{command} {size >> 10}" for command, size in allowed.items())
     message = (
         f"the engine ran out of memory under {limits}: raise that limit "
         "(besides the work, Go's runtime takes up to 1.3 GB of -v and 0.1 GB of -d)"
     )
-    error = {"message": message, "width": -1, "need": 0, "limit": min(rlimits.values())}
+    error = {"message": message, "width": -1, "need": 0, "limit": min(allowed.values())}
     return Message({"error": {"kind": "memory", **error}})
 
 
@@ -185,9 +185,9 @@ def converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Messa
                     worker.send(answer)
             elif watch:
                 watch(reply.header["progress"], reply.header.get("bounds"))
-    except _interrupt.STOPS as stop:
+    except stopping.STOPS as stop:
         if kept and started and not resting:
-            _interrupt.leave_reply(stop, worker.wind_up())
+            stopping.leave_reply(stop, worker.wind_up())
         raise
     except _OutOfMemoryError:
         yield _out_of_memory(worker.rlimits)

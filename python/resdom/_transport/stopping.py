@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from resdom._message import Message
+from resdom._transport.message import Message
 
 _Value = TypeVar("_Value")
 

@@ -6,10 +6,10 @@ from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing, suppress
 from typing import Any
 
-from resdom import _feed, _interrupt, _rlimits
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError, warn
-from resdom._message import Message
-from resdom._progress import Bar, Watch
+from resdom._transport import feed, rlimits, stopping
+from resdom._transport.message import Message
+from resdom._transport.progress import Bar, Watch
 
 # Python handles a signal only between two waits.
 _WAIT_MILLISECONDS = 25
@@ -91,18 +91,18 @@ def warn_of_loops(reply: Message) -> None:
 
 def replies(request: Message, watch: Watch | None = None) -> Generator[Message, None, None]:
     """Yield a job's replies. It works only while one is awaited, and ends with the generator."""
-    process, kept = os.getpid(), request.header["operation"] in _interrupt.KEPT
+    process, kept = os.getpid(), request.header["operation"] in stopping.KEPT
     if _can_host():
         job = _converse(request.encode(), watch, kept)
     else:
-        from resdom import _worker
+        from resdom._transport import worker
 
-        job = _worker.converse(request.encode(), watch, kept)
+        job = worker.converse(request.encode(), watch, kept)
     with closing(job):
         reply = next(job)
         while True:
             if "question" in reply.header:
-                reply = job.send(_feed.answer(reply).encode())
+                reply = job.send(feed.answer(reply).encode())
                 continue
             yield reply
             if "more" not in reply.header:
@@ -120,7 +120,7 @@ def _can_host() -> bool:
 
     It ends the process when the system refuses it memory, and it hangs after a fork.
     """
-    if _rlimits.in_force():
+    if rlimits.in_force():
         return False
     # The runtime starts as late as it can, so that a child forked before then has its own.
     import resdom._core as core
@@ -143,12 +143,12 @@ def _converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Mess
                 if watch:
                     watch(_core.progress(job), _core.bounds(job))
             _core.advance(job, (yield Message.decode(_core.result(job))))
-    except _interrupt.STOPS as stop:
+    except stopping.STOPS as stop:
         if kept:
             _core.cancel(job)
-            if _interrupt.patiently(lambda: _core.wait(job, _WAIT_MILLISECONDS)):
+            if stopping.patiently(lambda: _core.wait(job, _WAIT_MILLISECONDS)):
                 with suppress(ValueError):  # it had not started
-                    _interrupt.leave_reply(stop, Message.decode(_core.result(job)))
+                    stopping.leave_reply(stop, Message.decode(_core.result(job)))
         raise
     finally:
         if not _core.forked():  # a forked child may inherit the generator

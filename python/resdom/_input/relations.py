@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from itertools import chain, compress, islice
 from typing import Any, TypeAlias
 
-from resdom._collections import are_bits
 from resdom._errors import InputError
-from resdom._graph import Numbering
-from resdom._message import Message, int32s
+from resdom._input.collections import are_bits
+from resdom._input.graph import Numbering
 from resdom._result import Node
+from resdom._transport.message import Message, int32s
 
 Relations: TypeAlias = "Iterable[tuple[Iterable[Node], Iterable[Iterable[Node]]]]"
 

@@ -12,11 +12,11 @@ from typing import Any, Generic, TypeVar
 
 import networkx as nx
 
-from resdom._collections import has_bools, is_bool, is_mask, is_series, listed
-from resdom._convert import GraphLike, as_graph, matrix_arcs
 from resdom._errors import InputError
-from resdom._message import Message, int32s
+from resdom._input.collections import has_bools, is_bool, is_mask, is_series, listed
+from resdom._input.convert import GraphLike, as_graph, matrix_arcs
 from resdom._result import Node
+from resdom._transport.message import Message, int32s
 
 _Item = TypeVar("_Item")
 _BATCH = 1 << 14

@@ -1,0 +1,1 @@
+"""Sharing work among the workers of an executor or a Dask cluster."""

@@ -1,0 +1,1 @@
+"""Checking the public functions' arguments, and turning them into a request."""
