@@ -1,11 +1,15 @@
 """From a public function's arguments to the engine's reply, and from that to a Result."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Sequence
+from typing import Any, TypeVar, Unpack
 
 from resdom._cluster import split
-from resdom._cluster.pool import ExecutorLike, Pool
+from resdom._cluster.pool import Pool
 from resdom._errors import InputError
+from resdom._input.convert import GraphLike
+from resdom._input.keywords import SolveKeywords
 from resdom._input.request import prepare
 from resdom._input.settings import integer
 from resdom._input.weights import Weights, read_exact
@@ -18,32 +22,38 @@ from resdom._transport.progress import Bar
 _Answer = TypeVar("_Answer")
 
 
-def ask(operation: str, **arguments: Any) -> tuple[Message, list[Any], Weights | None]:
+def ask(
+    operation: str,
+    G: GraphLike[Node],
+    problem: str | None = None,
+    hyperedges: Sequence[Collection[Hashable]] | None = None,
+    **keywords: Unpack[SolveKeywords[Node]],
+) -> tuple[Message, list[Any], Weights | None]:
     """Return the request for a query, with the labels and the weights that its reply needs."""
-    if operation not in ("solve", "roles") and arguments.get("objective") is None:
-        arguments["objective"] = "any"
-    request, numbering, weights = prepare(operation, **arguments)
+    if operation not in ("solve", "roles") and keywords.get("objective") is None:
+        keywords["objective"] = "any"
+    request, numbering, weights = prepare(operation, G, problem, hyperedges, **keywords)
     return request, numbering.labels, weights
 
 
 def answer(
     operation: str,
     read: Callable[[Message, list[Any], Weights | None], _Answer],
-    progress: bool | None,
-    executor: ExecutorLike | None,
-    pieces: int | None,
-    **arguments: Any,
+    G: GraphLike[Node],
+    problem: str | None,
+    hyperedges: Sequence[Collection[Hashable]] | None = None,
+    **keywords: Unpack[SolveKeywords[Node]],
 ) -> _Answer:
-    """Return what `read` makes of a query's reply, its labels and its weights.
-
-    A public function passes its arguments as `**locals()`, in its first statement.
-    """
+    """Return what `read` makes of a query's reply, its labels and its weights."""
+    progress = keywords.get("progress")
+    executor = keywords.get("executor")
+    pieces = keywords.get("pieces")
     bar = Bar(progress)
     if pieces is not None:
         pieces = integer(pieces, "pieces", 1, split.MAX_PIECES)
         if executor is None:
             raise InputError("pieces needs an executor, such as executor=ProcessPoolExecutor()")
-    if executor is not None and operation == "solve" and arguments["proof"] is not None:
+    if executor is not None and operation == "solve" and keywords.get("proof") is not None:
         raise InputError(
             "proof cannot go with executor: each piece would prove only its own part, "
             "and no file the whole; leave out executor"
@@ -51,7 +61,7 @@ def answer(
     labels: list[Any] = []
     reply = weights = None
     try:
-        request, labels, weights = ask(operation, **arguments)
+        request, labels, weights = ask(operation, G, problem, hyperedges, **keywords)
         if executor is not None:
             reply = split.run(request, labels, Pool(executor), pieces, progress)
         else:

@@ -4,52 +4,28 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable
+from typing import Unpack
 
 import networkx as nx
 
 from resdom._answer import answer, read_result
-from resdom._cluster.pool import ExecutorLike
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike
-from resdom._input.decomposition import Decomposition, Tree, unpack_tree
+from resdom._input.decomposition import Tree, unpack_tree
 from resdom._input.graph import Numbering
-from resdom._input.proof import Prefix
-from resdom._input.relations import Relations
+from resdom._input.keywords import Limits, SizedProblem, SizesKeywords, SolveKeywords, takes
 from resdom._input.request import prepare
-from resdom._input.sets import NodeSets
-from resdom._input.settings import Params, charge, option_fields
-from resdom._input.values import NodeValues
+from resdom._input.settings import charge, effort_fields
 from resdom._result import Node, Result
 from resdom._transport import engine
 from resdom._transport.message import int32s
 
 
+@takes(SolveKeywords)
 def solve(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: Prefix | None = None,
+    **keywords: Unpack[SolveKeywords[Node]],
 ) -> Result[Node]:
     """Find a best (σ,ρ)-set, or prove that there is none.
 
@@ -166,33 +142,14 @@ def solve(
     >>> resdom.solve(nx.path_graph("abcd"), "dominating-set", rho={"d": "all"}).nodes
     {'b'}
     """
-    return answer("solve", read_result, **locals())
+    return answer("solve", read_result, G, problem, **keywords)
 
 
+@takes(SizesKeywords)
 def sizes(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: None = None,
+    **keywords: Unpack[SizesKeywords[Node]],
 ) -> list[int]:
     """Return every number of nodes that some solution has, ascending.
 
@@ -216,24 +173,15 @@ def sizes(
     >>> resdom.sizes(nx.cycle_graph(6), "lights-out")
     [2, 6]
     """
-    return answer("sizes", lambda reply, *_: list(reply.integers("sizes")), **locals())
+    return answer("sizes", lambda reply, *_: list(reply.integers("sizes")), G, problem, **keywords)
 
 
+@takes(SizedProblem)
 def is_solution(
     G: GraphLike[Node],
     nodes: Iterable[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
+    **keywords: Unpack[SizedProblem[Node]],
 ) -> bool:
     """Say whether `nodes` meets every condition. It need not be a best solution.
 
@@ -262,38 +210,22 @@ def is_solution(
     """
     if isinstance(nodes, nx.Graph) and not isinstance(G, nx.Graph):
         raise InputError("the graph comes first: call is_solution(G, nodes, ...)")
-    if isinstance(nodes, str) and not isinstance(problem, str) and sigma is rho is None:
+    has_sets = keywords.get("sigma") is not None or keywords.get("rho") is not None
+    if isinstance(nodes, str) and not isinstance(problem, str) and not has_sets:
         raise InputError(
             f"the nodes come before the problem: call is_solution(G, nodes, {nodes!r})"
         )
     if isinstance(nodes, Result):
         raise InputError("nodes is a Result: pass its .nodes")
-    request, numbering, _ = prepare(
-        "verify",
-        G,
-        problem,
-        sigma=sigma,
-        rho=rho,
-        size=size,
-        weight=weight,
-        shift=shift,
-        include=include,
-        exclude=exclude,
-        relations=relations,
-        distance=distance,
-        penalty=penalty,
-    )
+    request, numbering, _ = prepare("verify", G, problem, **keywords)
     request.parts["selected"] = int32s(numbering.vertices(nodes, "nodes"))
     return bool(engine.run(request, numbering.labels).header["holds"])
 
 
+@takes(Limits)
 def tree_decomposition(
     G: GraphLike[Node],
-    *,
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
+    **keywords: Unpack[Limits],
 ) -> tuple[int, Tree[Node]]:
     """Return a tree decomposition, as networkx's `treewidth_min_fill_in` does.
 
@@ -322,7 +254,7 @@ def tree_decomposition(
     (2, True)
     """
     began = time.monotonic()
-    header = option_fields("auto", time_limit, memory_limit, threads, seed)
+    header = effort_fields(keywords)
     numbering = Numbering(G)
     request = numbering.request("decompose")
     request.header |= header

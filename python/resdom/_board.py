@@ -3,15 +3,18 @@
 Stored pickles name this module, so its classes must stay importable from it.
 """
 
+from __future__ import annotations
+
 import time
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, Unpack
 
 from resdom import _html
 from resdom._errors import InputError
-from resdom._input.proof import Prefix, read_prefix
-from resdom._input.settings import Params, board_fields, charge, option_fields, params_field
+from resdom._input.keywords import Effort, Proved, takes
+from resdom._input.proof import read_prefix
+from resdom._input.settings import board_fields, charge, effort_fields
 from resdom._result import Stats, Status, effort, read_stats, summary
 from resdom._transport import engine, stopping
 from resdom._transport.message import Message
@@ -68,19 +71,16 @@ class BoardResult:
         )
 
 
+class BoardKeywords(Effort, Proved):
+    pass
+
+
+@takes(BoardKeywords)
 def lights_out(
     board: Board,
     states: int = 2,
     wrap: bool = False,
-    *,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    proof: Prefix | None = None,
+    **keywords: Unpack[BoardKeywords],
 ) -> BoardResult:
     """Clear a Lights Out board in the fewest presses, or prove that nothing clears it.
 
@@ -127,18 +127,15 @@ def lights_out(
     [[1, 1]]
     """
     began = time.monotonic()
-    header = board_fields(states, wrap) | option_fields(
-        method, time_limit, memory_limit, threads, seed
-    )
-    header |= params_field(params)
+    header = board_fields(states, wrap) | effort_fields(keywords)
     reply = None
     try:
         request = _request(board, header["states"])
         request.header |= header | {"operation": "lights_out"}
-        if proof is not None:
+        if (proof := keywords.get("proof")) is not None:
             request.parts["proof_prefix"] = read_prefix(proof, "lights_out")
         charge(request.header, began)
-        reply = engine.run(request, (), progress)
+        reply = engine.run(request, (), keywords.get("progress"))
         return _read_result(reply, header["states"])
     except KeyboardInterrupt as interrupt:
         reply = stopping.take_reply(interrupt) or reply or stopping.nothing_known()

@@ -2,46 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from typing import Unpack
 
 from resdom._answer import answer
 from resdom._cluster.combine import read_count, read_counts
-from resdom._cluster.pool import ExecutorLike
 from resdom._input.convert import GraphLike
-from resdom._input.decomposition import Decomposition
-from resdom._input.relations import Relations
-from resdom._input.sets import NodeSets
-from resdom._input.settings import Params
-from resdom._input.values import NodeValues
+from resdom._input.keywords import CountKeywords, takes
 from resdom._result import Node
 
 
+@takes(CountKeywords)
 def count(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: None = None,
+    **keywords: Unpack[CountKeywords[Node]],
 ) -> int:
     """Return the exact number of solutions.
 
@@ -68,35 +42,14 @@ def count(
     >>> resdom.count(nx.cycle_graph(4), "dominating-set", objective="min")
     6
     """
-    return answer("count", lambda reply, *_: read_count(reply), **locals())
+    return answer("count", lambda reply, *_: read_count(reply), G, problem, **keywords)
 
 
+@takes(CountKeywords)
 def count_by_size(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: None = None,
+    **keywords: Unpack[CountKeywords[Node]],
 ) -> dict[int, int]:
     """Return how many solutions have each number of nodes.
 
@@ -121,4 +74,4 @@ def count_by_size(
     >>> resdom.count_by_size(nx.cycle_graph(4), "dominating-set")
     {2: 6, 3: 4, 4: 1}
     """
-    return answer("count_by_size", lambda reply, *_: read_counts(reply), **locals())
+    return answer("count_by_size", lambda reply, *_: read_counts(reply), G, problem, **keywords)

@@ -5,41 +5,40 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, Generic, TypedDict, Unpack
 
 import networkx as nx
 
 from resdom._answer import answer, read_result
-from resdom._cluster.pool import ExecutorLike
 from resdom._errors import InputError
 from resdom._input.collections import is_missing
 from resdom._input.convert import Matrix
 from resdom._input.family import Rows, read_family, read_matrix, read_universe
-from resdom._input.proof import Prefix
-from resdom._input.settings import Params
-from resdom._input.values import NodeValues, Weights
+from resdom._input.keywords import Effort, Proved, Spread, takes
+from resdom._input.values import NodeValues
+from resdom._input.weights import Weights
 from resdom._result import Node, Result
 from resdom._transport import stopping
 from resdom._transport.message import Message
 
 
+class _Choice(TypedDict, Generic[Node], total=False):
+    """The keywords of a problem that need no graph."""
+
+    size: int | None
+    weight: NodeValues | None
+    include: Iterable[Node] | None
+    exclude: Iterable[Node] | None
+
+
+class SetsKeywords(_Choice[Node], Effort, Spread, Proved):
+    pass
+
+
+@takes(SetsKeywords)
 def hitting_set(
     sets: Iterable[Iterable[Node]] | Mapping[Any, Iterable[Node]] | Matrix,
-    *,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: Prefix | None = None,
+    **keywords: Unpack[SetsKeywords[Node]],
 ) -> Result[Node]:
     """Select elements of the least weight, so that every set has one.
 
@@ -65,29 +64,15 @@ def hitting_set(
     >>> resdom.hitting_set([{1, 2}, {2, 3}, {3, 4}], weight={1: 1, 2: 5, 3: 1, 4: 1}).nodes
     {1, 3}
     """
-    arguments = dict(locals())
-    del arguments["sets"]
-    return _solve(lambda: _to_hit(sets), arguments)
+    return _solve(lambda: _to_hit(sets), keywords)
 
 
+@takes(SetsKeywords)
 def set_cover(
     sets: Mapping[Node, Iterable[Hashable]] | Iterable[Iterable[Hashable]] | Matrix,
     *,
     universe: Iterable[Hashable] | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    executor: ExecutorLike | None = None,
-    pieces: int | None = None,
-    proof: Prefix | None = None,
+    **keywords: Unpack[SetsKeywords[Node]],
 ) -> Result[Node]:
     """Select sets of the least weight, so that every element is in one.
 
@@ -115,9 +100,7 @@ def set_cover(
     >>> resdom.set_cover(shifts, universe=range(6, 12)).conflict
     {11}
     """
-    arguments = dict(locals())
-    del arguments["sets"], arguments["universe"]
-    return _solve(lambda: _to_cover(sets, universe), arguments)
+    return _solve(lambda: _to_cover(sets, universe), keywords)
 
 
 def incidence_graph(
@@ -207,12 +190,12 @@ def _isolated(nodes: list[Hashable]) -> nx.Graph[Any]:
     return graph
 
 
-def _solve(read_rows: Callable[[], Rows], arguments: dict[str, Any]) -> Result[Any]:
-    if isinstance(arguments["weight"], str):
+def _solve(read_rows: Callable[[], Rows], keywords: SetsKeywords[Any]) -> Result[Any]:
+    if isinstance(keywords.get("weight"), str):
         raise InputError("weight must be a mapping or one number, since sets have no attributes")
     try:
         rows = read_rows()
-        arguments |= {"G": _isolated(rows.selectable), "sigma": "all", "rho": "all"}
+        G = _isolated(rows.selectable)
     except KeyboardInterrupt as interrupt:
         stopping.keep(interrupt, read_result(stopping.nothing_known(), [], None))
         raise
@@ -223,4 +206,6 @@ def _solve(read_rows: Callable[[], Rows], arguments: dict[str, Any]) -> Result[A
             return result
         return replace(result, conflict={rows.names[i] for i in reply.integers("conflict_sets")})
 
-    return answer("solve", read, hyperedges=rows.members, **arguments)
+    return answer(
+        "solve", read, G, None, hyperedges=rows.members, sigma="all", rho="all", **keywords
+    )

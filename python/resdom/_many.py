@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from itertools import islice
-from typing import Any
+from typing import Any, Unpack
 
 import networkx as nx
 
@@ -12,11 +12,10 @@ from resdom._answer import ask, read_result
 from resdom._cluster.pool import ExecutorLike, Pool, Task, run_here
 from resdom._errors import InputError, ResdomError
 from resdom._input.convert import GraphLike
-from resdom._input.decomposition import Decomposition
-from resdom._input.relations import Relations
-from resdom._input.sets import NodeSets, OwnSets, is_own, read_own
-from resdom._input.settings import MAX_MEMBERS, Params
-from resdom._input.values import NodeValues, Weights
+from resdom._input.keywords import QueryKeywords, takes
+from resdom._input.sets import OwnSets, is_own, read_own
+from resdom._input.settings import MAX_MEMBERS
+from resdom._input.weights import Weights
 from resdom._result import Node, Result
 from resdom._transport import engine, stopping
 from resdom._transport.message import Message
@@ -25,31 +24,13 @@ from resdom._transport.progress import Bar
 _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and what `ask` gave
 
 
+@takes(QueryKeywords)
 def solve_many(
     graphs: Iterable[GraphLike[Node]],
     problem: str | None = None,
     *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
     executor: ExecutorLike | None = None,
-    proof: None = None,
+    **keywords: Unpack[QueryKeywords[Node]],
 ) -> list[Result[Node] | ResdomError]:
     """Solve each graph as `solve` would, with the same arguments and limits for each.
 
@@ -81,9 +62,7 @@ def solve_many(
     >>> good.size, type(bad).__name__
     (2, 'InputError')
     """
-    arguments = dict(locals())
-    del arguments["graphs"], arguments["progress"], arguments["executor"]
-    if proof is not None:
+    if keywords.get("proof") is not None:
         raise InputError(
             "proof names the files of one graph's proof: call solve for each, with its own prefix"
         )
@@ -93,8 +72,8 @@ def solve_many(
         raise InputError("graphs is a mapping: pass its .values()")
     if isinstance(graphs, str | bytes) or not isinstance(graphs, Iterable):
         raise InputError('the graphs come first, as in solve_many([G, H], "dominating-set")')
-    _make_reusable(arguments)
-    _check_shared(arguments)
+    arguments = _reusable(keywords)
+    _check_shared(problem, arguments)
     pool = None if executor is None else Pool(executor)
     total = len(graphs) if isinstance(graphs, Sized) else None
     results: dict[int, Result[Node] | ResdomError] = {}
@@ -102,7 +81,7 @@ def solve_many(
     def tasks() -> Iterator[tuple[_Place, Task]]:
         for index, graph in enumerate(graphs):
             try:
-                request, labels, weights = ask("solve", G=graph, **arguments)
+                request, labels, weights = ask("solve", graph, problem, **arguments)
             except ResdomError as error:
                 results[index] = _bare(error)
             else:
@@ -123,7 +102,7 @@ def solve_many(
         tick()
 
     try:
-        with Bar(progress, "graph", total) as bar:
+        with Bar(keywords.get("progress"), "graph", total) as bar:
             if pool:
                 pool.run(tasks(), receive, tick, total)
             else:
@@ -142,42 +121,52 @@ def _bare(error: ResdomError) -> ResdomError:
     return error.with_traceback(None)
 
 
-def _make_reusable(arguments: dict[str, Any]) -> None:
+def _reusable(keywords: Mapping[str, Any]) -> dict[str, Any]:
     """Turn iterators, which the first graph would use up, into lists, and read sets once."""
+    arguments = dict(keywords)
+    for name, value in keywords.items():
+        match name:
+            case "sigma" | "rho" if is_own(value):
+                arguments[name] = read_own(value, name)
+            case "sigma" | "rho" if isinstance(value, Iterator):  # it may be endless
+                arguments[name] = list(islice(value, MAX_MEMBERS + 1))
+            case "include" | "exclude":
+                arguments[name] = _as_lists(value, 1)
+            case "relations":
+                arguments[name] = _reusable_relations(value)
+    return arguments
 
-    def listed(value: Any, depth: int) -> Any:
-        if depth and isinstance(value, Iterator | list | tuple):
-            return [listed(item, depth - 1) for item in value]
-        return value
 
-    for name in "sigma", "rho":
-        if is_own(arguments[name]):
-            arguments[name] = read_own(arguments[name], name)
-        elif isinstance(arguments[name], Iterator):  # it may be endless
-            arguments[name] = list(islice(arguments[name], MAX_MEMBERS + 1))
-    for name in "include", "exclude":
-        arguments[name] = listed(arguments[name], 1)
-    relations = arguments["relations"] = listed(arguments["relations"], 2)
+def _reusable_relations(given: Any) -> Any:
+    relations = _as_lists(given, 2)
     for relation in relations if isinstance(relations, list) else ():
         if isinstance(relation, list) and len(relation) == 2:
-            relation[:] = listed(relation[0], 1), listed(relation[1], 2)
+            scope, accepted = relation
+            relation[:] = _as_lists(scope, 1), _as_lists(accepted, 2)
+    return relations
 
 
-def _check_shared(arguments: dict[str, Any]) -> None:
+def _as_lists(value: Any, depth: int) -> Any:
+    if depth and isinstance(value, Iterator | list | tuple):
+        return [_as_lists(item, depth - 1) for item in value]
+    return value
+
+
+def _check_shared(problem: str | None, arguments: dict[str, Any]) -> None:
     """Raise what is wrong whatever the graph, by solving the empty one with no nodes named."""
     unnamed = dict(arguments)
-    for name in "include", "exclude", "relations":
-        if isinstance(unnamed[name], Iterable) and not isinstance(unnamed[name], str | bytes):
-            unnamed[name] = None
-    for name in "sigma", "rho":
-        if isinstance(unnamed[name], OwnSets):
-            unnamed[name] = unnamed[name].without_nodes()
-    for name in "weight", "shift", "penalty":
-        if hasattr(unnamed[name], "items"):
-            unnamed[name] = None
-    if isinstance(unnamed["decomposition"], nx.Graph | tuple | list):
-        unnamed["decomposition"] = None
-    request, labels, _ = ask("solve", G=nx.Graph(), **unnamed)
+    for name, value in arguments.items():
+        match name:
+            case "sigma" | "rho" if isinstance(value, OwnSets):
+                unnamed[name] = value.without_nodes()
+            case "include" | "exclude" | "relations":
+                if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+                    del unnamed[name]
+            case "weight" | "shift" | "penalty" if hasattr(value, "items"):
+                del unnamed[name]
+            case "decomposition" if isinstance(value, nx.Graph | tuple | list):
+                del unnamed[name]
+    request, labels, _ = ask("solve", nx.Graph(), problem, **unnamed)
     reply = engine.exchange(request)
     if reply.header.get("error", {}).get("kind") == "input":
         engine.checked(reply, request, labels)

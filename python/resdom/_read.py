@@ -8,13 +8,14 @@ import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 from itertools import islice
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import networkx as nx
 
 from resdom._errors import InputError, warn
 from resdom._hitting import with_sets
 from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._input.keywords import takes
 from resdom._input.relations import unpack_relations
 from resdom._input.sets import NO_SET
 from resdom._input.settings import MAX_NUMBER, integer, memory_field
@@ -26,17 +27,21 @@ _FROM_ZERO = ("graph6", "sparse6", "digraph6")
 _SET_NOUNS = {"hitting-set": "set", "set-cover": "row", "set-cover-columns": "row"}
 
 
+class ReadKeywords(TypedDict, total=False):
+    format: str | None
+    header: bool | None
+    separator: str | None
+    encoding: str | None
+    memory_limit: int | str | None
+    columns: Sequence[str | int] | None
+    directed: bool | None
+    weight: str | None
+
+
+@takes(ReadKeywords)
 def read(
     path: File,
-    *,
-    format: str | None = None,
-    header: bool | None = None,
-    separator: str | None = None,
-    encoding: str | None = None,
-    memory_limit: int | str | None = None,
-    columns: Sequence[str | int] | None = None,
-    directed: bool | None = None,
-    weight: str | None = None,
+    **keywords: Unpack[ReadKeywords],
 ) -> nx.Graph[Any]:
     """Read a graph from a file in any format that the command takes, compressed or not.
 
@@ -81,22 +86,15 @@ def read(
     >>> resdom.solve(G, **G.graph).nodes
     {1, 3}
     """
-    with closing(_open("read", **locals())) as graphs:
+    with closing(_open("read", path, keywords)) as graphs:
         (graph,) = graphs
     return graph
 
 
+@takes(ReadKeywords)
 def read_many(
     path: File,
-    *,
-    format: str | None = None,
-    header: bool | None = None,
-    separator: str | None = None,
-    encoding: str | None = None,
-    memory_limit: int | str | None = None,
-    columns: Sequence[str | int] | None = None,
-    directed: bool | None = None,
-    weight: str | None = None,
+    **keywords: Unpack[ReadKeywords],
 ) -> Generator[nx.Graph[Any], None, None]:
     """Iterate over a file's graphs, such as the lines of a graph6 file, in bounded memory.
 
@@ -119,27 +117,22 @@ def read_many(
     >>> [G.number_of_edges() for G in resdom.read_many(io.BytesIO(b"BW\\nBw\\n"))]
     [2, 3]
     """
-    return _open("read_many", **locals())
+    return _open("read_many", path, keywords)
 
 
-def _open(
-    operation: str,
-    path: File,
-    header: bool | None,
-    directed: bool | None,
-    columns: Sequence[str | int] | None,
-    memory_limit: int | str | None,
-    **names: str | None,
-) -> Generator[nx.Graph[Any], None, None]:
+def _open(operation: str, path: File, given: ReadKeywords) -> Generator[nx.Graph[Any], None, None]:
     """Check the arguments and open the file now, and return its graphs for later."""
-    settings = strings(name=name_of(path, "read"), **names) | {"columns": _columns(columns)}
+    names = {key: given.get(key) for key in ("format", "separator", "encoding", "weight")}
+    settings = strings(name=name_of(path, "read"), **names)
+    settings["columns"] = _columns(given.get("columns"))
     if names["weight"] == "":
         raise InputError("weight must name a vertex attribute, but it is empty")
-    for key, value in ("header", header), ("directed", directed):
+    for key in "header", "directed":
+        value = given.get(key)
         if value not in (None, False, True):
             raise InputError(f"{key} must be True, False or None, not {value!r}")
         settings[key] = None if value is None else bool(value)
-    request = Message({"operation": operation} | memory_field(memory_limit))
+    request = Message({"operation": operation} | memory_field(given.get("memory_limit")))
     graphs = _graphs(request, path, settings)
     next(graphs)
     return graphs

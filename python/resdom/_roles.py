@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, Unpack
 
 from resdom._answer import answer
 from resdom._input.convert import GraphLike
-from resdom._input.decomposition import Decomposition
-from resdom._input.relations import Relations
-from resdom._input.sets import NodeSets
-from resdom._input.settings import Params
-from resdom._input.values import NodeValues
+from resdom._input.keywords import QueryKeywords, takes
 from resdom._result import Node, Status
 from resdom._transport.message import Message
 
@@ -19,30 +14,11 @@ Role = Literal["always", "sometimes", "never", "unknown"]
 ROLES: tuple[Role, ...] = ("always", "sometimes", "never", "unknown")
 
 
+@takes(QueryKeywords)
 def roles(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    proof: None = None,
+    **keywords: Unpack[QueryKeywords[Node]],
 ) -> dict[Node, Role]:
     """Say of each node whether it is in all, some or none of the optimal solutions.
 
@@ -72,7 +48,7 @@ def roles(
     >>> resdom.roles(nx.path_graph("ab"), "dominating-set")
     {'a': 'sometimes', 'b': 'sometimes'}
     """
-    return answer("roles", _read_roles, executor=None, pieces=None, **locals())
+    return answer("roles", _read_roles, G, problem, **keywords)
 
 
 def _read_roles(reply: Message, labels: list[Node], _: object) -> dict[Node, Role]:

@@ -2,47 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator
 from contextlib import closing
 from itertools import chain, islice
+from typing import Unpack
 
 from resdom._answer import ask
 from resdom._input.convert import GraphLike
-from resdom._input.decomposition import Decomposition
-from resdom._input.relations import Relations
-from resdom._input.sets import NodeSets
-from resdom._input.settings import Params, sample_fields
-from resdom._input.values import NodeValues
+from resdom._input.keywords import QueryKeywords, takes
+from resdom._input.settings import sample_fields
 from resdom._result import Node
 from resdom._transport import engine
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar
 
 
+@takes(QueryKeywords)
 def solutions(
     G: GraphLike[Node],
     problem: str | None = None,
-    *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    proof: None = None,
+    **keywords: Unpack[QueryKeywords[Node]],
 ) -> Generator[set[Node], None, None]:
     """Iterate over the solutions that `count` counts, each once, in a fixed order.
 
@@ -67,39 +46,20 @@ def solutions(
     >>> sorted(map(sorted, resdom.solutions(nx.cycle_graph(6), "perfect-code")))
     [[0, 3], [1, 4], [2, 5]]
     """
-    arguments = dict(locals())
-    bar = Bar(arguments.pop("progress"))
-    request, labels, _ = ask("list", **arguments)
+    bar = Bar(keywords.get("progress"))
+    request, labels, _ = ask("list", G, problem, **keywords)
     found = _stream(request, labels, bar)
     next(found)
     return found
 
 
+@takes(QueryKeywords)
 def sample(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
     k: int = 1,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    objective: str | None = None,
-    size: int | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
-    decomposition: Decomposition[Node] | None = None,
-    method: str = "auto",
-    time_limit: float | None = None,
-    memory_limit: int | str | None = None,
-    threads: int | None = None,
-    seed: int | None = None,
-    params: Params | None = None,
-    progress: bool | None = None,
-    proof: None = None,
+    **keywords: Unpack[QueryKeywords[Node]],
 ) -> list[set[Node]]:
     """Draw from the solutions that `count` counts, exactly uniformly.
 
@@ -131,10 +91,9 @@ def sample(
     >>> [len(nodes) for nodes in draws]
     [2, 2, 2, 2]
     """
-    arguments = dict(locals())
-    draws = sample_fields(arguments.pop("k"))
-    bar = Bar(arguments.pop("progress"))
-    request, labels, _ = ask("sample", **arguments)
+    draws = sample_fields(k)
+    bar = Bar(keywords.get("progress"))
+    request, labels, _ = ask("sample", G, problem, **keywords)
     request.header |= draws
     with closing(_stream(request, labels, bar)) as found:
         next(found)

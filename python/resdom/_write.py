@@ -10,41 +10,34 @@ import os
 import re
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Unpack
 
 import networkx as nx
 
 from resdom._errors import InputError, WriteError, warn
 from resdom._input.convert import GraphLike, as_graph
 from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, absolute, name_of, strings
-from resdom._input.relations import Relations
+from resdom._input.keywords import Problem, takes
 from resdom._input.request import prepare
-from resdom._input.sets import NodeSets, is_own
-from resdom._input.values import NodeValues
+from resdom._input.sets import is_own
 from resdom._number import Number, to_text
 from resdom._result import Node
 from resdom._transport import engine
 from resdom._transport.message import Message, int64s
 
+_STATED = ("problem", *Problem.__annotations__)  # the arguments that a file can hold
 _INTEGER = re.compile("0|-?[1-9][0-9]*")
 _MAX_TOTAL_WEIGHT = 2**62  # of the integers that the engine takes as they are
 
 
+@takes(Problem)
 def write(
     G: GraphLike[Node],
     path: File,
     problem: str | None = None,
     *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    weight: NodeValues | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
-    penalty: NodeValues | None = None,
     format: str | None = None,
+    **keywords: Unpack[Problem[Node]],
 ) -> None:
     """Write a graph, and its problem, so that `read` and the command get them back.
 
@@ -87,11 +80,9 @@ def write(
         raise InputError(f"write takes a networkx graph and then a path, not {type(G).__name__}")
     graph = as_graph(G)
     name = name_of(path, "write")
-    arguments: dict[str, Any] = {"problem": problem, "sigma": sigma, "rho": rho}
-    arguments |= {"weight": weight, "shift": shift, "relations": relations}
-    arguments |= {"include": include, "exclude": exclude, "distance": distance, "penalty": penalty}
-    given = {key: value for key, value in arguments.items() if value is not None}
-    stated = _inherited(graph, arguments, given) | given
+    arguments: dict[str, Any] = {"problem": problem, **keywords}
+    given = {key: arguments[key] for key in _STATED if arguments.get(key) is not None}
+    stated = _inherited(graph, given) | given
     request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
     nodes = numbering.labels
     fractions = None
@@ -151,14 +142,14 @@ def _send(text: bytes, file: BinaryIO) -> None:
         written = file.write(text)
 
 
-def _inherited(G: nx.Graph[Any], keys: Iterable[str], given: dict[str, Any]) -> dict[str, Any]:
+def _inherited(G: nx.Graph[Any], given: dict[str, Any]) -> dict[str, Any]:
     """Return the arguments in `G.graph` that those given leave standing."""
     replaced: Iterable[str] = ()
     if "problem" in given:  # as the command's flag does, it leaves the nodes' own sets alone
         replaced = [key for key in STATEMENT if not is_own(G.graph.get(key))]
     elif any(key in given and not is_own(given[key]) for key in ("sigma", "rho")):
         replaced = ["problem"]
-    return {key: G.graph[key] for key in keys if key in G.graph and key not in replaced}
+    return {key: G.graph[key] for key in _STATED if key in G.graph and key not in replaced}
 
 
 def _in_numeric_order(G: nx.Graph[Any]) -> nx.Graph[Any]:

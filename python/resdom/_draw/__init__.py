@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import networkx as nx
 
@@ -13,10 +13,9 @@ from resdom._board import BoardResult
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike, as_graph
 from resdom._input.graph import Numbering
-from resdom._input.relations import Relations, pack_relations, unpack_relations
+from resdom._input.keywords import Conditions, takes
+from resdom._input.relations import pack_relations, unpack_relations
 from resdom._input.request import prepare
-from resdom._input.sets import NodeSets
-from resdom._input.values import NodeValues
 from resdom._number import approximately
 from resdom._result import Node, Result, Status
 from resdom._roles import ROLES, Role
@@ -31,21 +30,16 @@ if TYPE_CHECKING:
 _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 
 
+@takes(Conditions)
 def draw(
     G: GraphLike[Node] | BoardResult | Mapping[int, int],
     result: Result[Node] | Mapping[Node, Role] | Iterable[Node] | None = None,
     problem: str | None = None,
     *,
-    sigma: NodeSets | None = None,
-    rho: NodeSets | None = None,
-    shift: NodeValues | None = None,
-    include: Iterable[Node] | None = None,
-    exclude: Iterable[Node] | None = None,
-    relations: Relations[Node] | None = None,
-    distance: int | None = None,
     pos: Mapping[Node, Any] | None = None,
     labels: bool | Mapping[Node, object] | None = None,
     ax: Axes | None = None,
+    **keywords: Unpack[Conditions[Node]],
 ) -> Axes:
     """Draw a graph with a selection, a board with its presses, or counts by size.
 
@@ -97,10 +91,10 @@ def draw(
     from resdom._draw import figures
     from resdom._draw.layout import arrange
 
-    conditions = (problem, sigma, rho, shift, include, exclude, relations, distance)
     if ax is not None and not isinstance(ax, figures.Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-    alone = all(argument is None for argument in (result, pos, labels, *conditions))
+    has_problem = any(argument is not None for argument in (problem, *keywords.values()))
+    alone = not has_problem and all(argument is None for argument in (result, pos, labels))
     counted = isinstance(G, Mapping) and not any(isinstance(row, Iterable) for row in G.values())
     if alone and isinstance(G, BoardResult):
         return figures.board(G, ax)
@@ -118,9 +112,9 @@ def draw(
     graph = numbering.graph
     nodes = result.nodes if isinstance(result, Result) else result
     roles = _by_role(numbering, result)
-    if roles and any(argument is not None for argument in conditions):
+    if roles and has_problem:
         raise InputError("roles are no selection, so no problem can be checked against them")
-    if result is None and any(argument is not None for argument in conditions):
+    if result is None and has_problem:
         raise InputError("a problem is checked against a selection: pass one, or set() for none")
     if roles:
         nodes = None
@@ -133,8 +127,8 @@ def draw(
     elif isinstance(result, Result) and result.conflict:
         proof = numbering.vertices(result.conflict, "result")
     broken: set[int] = set()
-    if any(argument is not None for argument in conditions):
-        faults = _broken(numbering, selected, *conditions)
+    if has_problem:
+        faults = _broken(numbering, selected, problem, keywords)
         if nodes is not None:
             broken = faults
             title += f", {len(broken):,} broken" if broken else ", none broken"
@@ -189,29 +183,12 @@ def _names(numbering: Numbering[Any], labels: object, layout: Layout) -> dict[in
 
 
 def _broken(
-    numbering: Numbering[Any],
-    selected: set[int],
-    problem: str | None,
-    sigma: NodeSets | None,
-    rho: NodeSets | None,
-    shift: NodeValues | None,
-    include: Iterable[Any] | None,
-    exclude: Iterable[Any] | None,
-    relations: Relations[Any] | None,
-    distance: int | None,
+    numbering: Numbering[Any], selected: set[int], problem: str | None, conditions: Conditions[Any]
 ) -> set[int]:
     """Return the vertices that break a condition. A relation is broken by its whole scope."""
-    request, _, _ = prepare(
-        "violations",
-        numbering.graph,
-        problem,
-        sigma=sigma,
-        rho=rho,
-        shift=shift,
-        include=include,
-        exclude=exclude,
-        distance=distance,
-    )
+    others = conditions.copy()
+    relations = others.pop("relations", None)
+    request, _, _ = prepare("violations", numbering.graph, problem, **others)
     request.parts["selected"] = int32s(selected)
     labels = numbering.labels
     broken = set(engine.checked(engine.exchange(request), request, labels).integers("broken"))

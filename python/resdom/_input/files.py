@@ -7,6 +7,7 @@ import os
 from typing import Any, BinaryIO, TypeAlias
 
 from resdom._errors import InputError
+from resdom._input.settings import text
 
 File: TypeAlias = "str | os.PathLike[str] | BinaryIO"
 
@@ -31,7 +32,4 @@ def absolute(path: bytes) -> bytes:
 
 def strings(**settings: object) -> dict[str, Any]:
     """Return the settings, each of which must be a string or None."""
-    for key, value in settings.items():
-        if not isinstance(value, str | None):
-            raise InputError(f"{key} must be a string, not {type(value).__name__}")
-    return settings
+    return {key: text(value, key) for key, value in settings.items()}

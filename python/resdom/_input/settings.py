@@ -3,6 +3,8 @@
 Only types and ranges are checked here. The engine knows the names and the syntax.
 """
 
+from __future__ import annotations
+
 import math
 import operator
 import re
@@ -14,6 +16,7 @@ from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
 
 from resdom._errors import InputError
 from resdom._input.collections import is_bool
+from resdom._input.keywords import DEFAULTS
 from resdom._number import as_number
 
 IntegerSet: TypeAlias = str | SupportsIndex | Iterable[SupportsIndex]
@@ -22,6 +25,7 @@ Params: TypeAlias = Mapping[str, bool | str | SupportsFloat]
 MAX_NUMBER = 10**9  # the engine's limit on a set's members and on shifts
 MAX_MEMBERS = 100_000
 _MAX_STATES = 255
+_MAX_THREADS = 1024
 _LEAST_NANOSECONDS = 250_000_000
 _MAX_INT64 = 2**63 - 1
 _SET_SYNTAX = re.compile(r" *(even|odd|all|[0-9]+)( *$| *,|\.\.| *mod)")
@@ -45,7 +49,8 @@ def truth(value: object, argument: str) -> bool:
     return bool(value)
 
 
-def _name(value: object, argument: str) -> str | None:
+def text(value: object, argument: str) -> str | None:
+    """Return an argument that must be a string or None."""
     if value is None or isinstance(value, str):
         return value
     raise InputError(f"{argument} must be a string, not {type(value).__name__}")
@@ -125,7 +130,7 @@ def problem_fields(
             'give sets by keyword, as in sigma="even", rho={1, 2}'
         )
     return {
-        "problem": _name(problem, "problem"),
+        "problem": text(problem, "problem"),
         "sigma": None if sigma is None else set_terms(sigma, "sigma"),
         "rho": None if rho is None else set_terms(rho, "rho"),
     }
@@ -134,7 +139,7 @@ def problem_fields(
 def query_fields(objective: str | None, size: int | None) -> dict[str, Any]:
     """Return the header fields that say which solutions are wanted."""
     return {
-        "objective": _name(objective, "objective"),
+        "objective": text(objective, "objective"),
         "size": None if size is None else integer(size, "size", 0, _MAX_INT64),
     }
 
@@ -154,32 +159,28 @@ def memory_field(memory_limit: int | str | None) -> dict[str, Any]:
     return {"memory_limit": _bytes(memory_limit)}
 
 
-def option_fields(
-    method: str,
-    time_limit: float | None,
-    memory_limit: int | str | None,
-    threads: int | None,
-    seed: int | None,
-) -> dict[str, Any]:
-    """Return the header fields that say how to work."""
+def effort_fields(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the header fields that say how to work, from a call's keywords."""
+    threads, seed = given.get("threads"), given.get("seed")
     return {
-        "method": _name(method, "method"),
-        "nanoseconds": _nanoseconds(time_limit),
-        **memory_field(memory_limit),
-        "threads": 0 if threads is None else integer(threads, "threads", 1, 1024),
+        "method": text(given.get("method", DEFAULTS["method"]), "method"),
+        "nanoseconds": _nanoseconds(given.get("time_limit")),
+        **memory_field(given.get("memory_limit")),
+        "threads": 0 if threads is None else integer(threads, "threads", 1, _MAX_THREADS),
         "seed": 0 if seed is None else integer(seed, "seed", 0, 2**64 - 1),
+        "params": _parameter_texts(given.get("params")),
     }
 
 
-def params_field(params: Params | None) -> dict[str, Any]:
-    """Return the header field that sets parameters. The engine knows the names and the ranges."""
+def _parameter_texts(params: Params | None) -> dict[str, str] | None:
+    """Return the parameters to set. The engine knows the names and the ranges."""
     if params is None:
-        return {}
+        return None
     if not isinstance(params, Mapping):
         raise InputError(
             f'params must be a mapping such as {{"local": False}}, not {type(params).__name__}'
         )
-    return {"params": {name: _parameter_text(name, value) for name, value in params.items()}}
+    return {name: _parameter_text(name, value) for name, value in params.items()}
 
 
 def _parameter_text(name: object, value: Any) -> str:

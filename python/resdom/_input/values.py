@@ -13,21 +13,21 @@ from resdom._input.settings import MAX_NUMBER
 from resdom._input.weights import Weights
 from resdom._number import as_number
 
-__all__ = ["NodeValues", "Weights", "read_shifts", "read_weights"]
-
 NodeValues: TypeAlias = str | Mapping[Any, SupportsFloat] | SupportsFloat
 
 _MAX_NAMED = 12  # attributes in an error
 
 
 def read_weights(
-    source: NodeValues,
+    source: NodeValues | None,
     numbering: Numbering[Any],
     penalty: NodeValues | None,
     excluded: Collection[int],
-) -> Weights:
+) -> Weights | None:
     """Return each vertex's weight, which an excluded one may lack, and any penalties."""
-    weights = _read(source, numbering, "weight")
+    if source is None and penalty is None:
+        return None
+    weights = _read(1 if source is None else source, numbering, "weight")
     for v in excluded:
         if weights[v] is None:
             weights[v] = 1
