@@ -113,9 +113,9 @@ def test_the_best_piece_finds_and_all_pieces_prove():
         piece("optimal", [0, 1, 2], 3, ["tables"], ["tables"]),
         piece("optimal", [0, 1], 2, ["local"], ["branch"]),
     ]
-    stats = combine.solve(Message(), pieces, 1).header["stats"]
+    stats = combine.solve(pieces, 1).header["stats"]
     assert (stats["found_by"], stats["proved_by"]) == (["local"], ["branch", "presolve", "tables"])
     assert (stats["spent"], stats["rules"]) == ({"presolve": 0.75, "local": 0}, {"propagate": 6})
     pieces.append(piece("unknown", None, 1, None, None))
-    stats = combine.solve(Message(), pieces, 1).header["stats"]
+    stats = combine.solve(pieces, 1).header["stats"]
     assert (stats["found_by"], stats["proved_by"]) == (["local"], [])

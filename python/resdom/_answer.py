@@ -69,7 +69,7 @@ def answer(
         engine.warn_of_loops(reply)
         return read(reply, labels, weights)
     except KeyboardInterrupt as interrupt:
-        reply = stopping.take_reply(interrupt) or reply or stopping.nothing_known()
+        reply = stopping.last_reply(interrupt, reply)
         if operation in stopping.KEPT:
             stopping.keep(interrupt, read(reply, labels, weights))
         raise
@@ -79,26 +79,45 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
     """Return the reply to "solve" in the user's labels and weights."""
     status = Status(reply.header["status"])
     stats = read_stats(reply.header["stats"])
-    conflict = None
-    if "conflict" in reply.parts:
-        conflict = set(map(labels.__getitem__, reply.integers("conflict")))
-    if "certificate" in reply.parts:
-        combined = map(labels.__getitem__, reply.integers("certificate"))
-        multipliers = dict(zip(combined, reply.parts["multipliers"], strict=True))
-        certificate = Certificate(reply.header["modulus"], multipliers)
-        return Result(status, None, None, None, None, stats, certificate, conflict=conflict)
     if "selected" not in reply.parts:
-        bound = _bound(reply, weights, None)
-        return Result(status, None, None, None, bound, stats, conflict=conflict)
+        certificate = _certificate(reply, labels)
+        return Result(
+            status=status,
+            nodes=None,
+            size=None,
+            weight=None,
+            bound=None if certificate else _bound(reply, weights, None),
+            stats=stats,
+            certificate=certificate,
+            conflict=_nodes(reply.integers("conflict"), labels)
+            if "conflict" in reply.parts
+            else None,
+        )
     selected = reply.integers("selected")
     broken = reply.integers("broken") if "broken" in reply.parts else ()
     maximising = reply.header.get("objective") == "max"
     weight = weights.total(selected, broken, maximising) if weights else len(selected)
-    bound = _bound(reply, weights, weight)
-    nodes = set(map(labels.__getitem__, selected))
     return Result(
-        status, nodes, len(nodes), weight, bound, stats, broken={labels[v] for v in broken}
+        status=status,
+        nodes=_nodes(selected, labels),
+        size=len(selected),
+        weight=weight,
+        bound=_bound(reply, weights, weight),
+        stats=stats,
+        broken=_nodes(broken, labels),
     )
+
+
+def _nodes(vertices: Sequence[int], labels: list[Node]) -> set[Node]:
+    return set(map(labels.__getitem__, vertices))
+
+
+def _certificate(reply: Message, labels: list[Node]) -> Certificate[Node] | None:
+    if "certificate" not in reply.parts:
+        return None
+    combined = map(labels.__getitem__, reply.integers("certificate"))
+    multipliers = dict(zip(combined, reply.parts["multipliers"], strict=True))
+    return Certificate(reply.header["modulus"], multipliers)
 
 
 def _bound(reply: Message, weights: Weights | None, weight: Number | None) -> Number | None:

@@ -138,23 +138,23 @@ def lights_out(
         reply = engine.run(request, (), keywords.get("progress"))
         return _read_result(reply, header["states"])
     except KeyboardInterrupt as interrupt:
-        reply = stopping.take_reply(interrupt) or reply or stopping.nothing_known()
+        reply = stopping.last_reply(interrupt, reply)
         stopping.keep(interrupt, _read_result(reply, header["states"]))
         raise
 
 
 def _read_result(reply: Message, states: int) -> BoardResult:
     width = reply.header.get("width", 1)
-    presses, multipliers = reply.parts.get("presses"), reply.parts.get("proof")
+    parts = reply.parts
     return BoardResult(
-        Status(reply.header["status"]),
-        None if presses is None else _rows(presses, width),
-        reply.header.get("size"),
-        reply.header.get("bound"),
-        None if multipliers is None else _rows(multipliers, width),
-        read_stats(reply.header["stats"]),
-        _rows(reply.parts.get("cells", b""), width),
-        states,
+        status=Status(reply.header["status"]),
+        presses=_rows(parts["presses"], width) if "presses" in parts else None,
+        size=reply.header.get("size"),
+        bound=reply.header.get("bound"),
+        proof=_rows(parts["proof"], width) if "proof" in parts else None,
+        stats=read_stats(reply.header["stats"]),
+        board=_rows(parts.get("cells", b""), width),
+        states=states,
     )
 
 

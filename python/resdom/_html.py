@@ -51,7 +51,8 @@ def grid(cells: list[list[int]], marks: list[list[int]] | None, states: int, cap
         rows.append("<tr>")
         for c, state in enumerate(row[:_SHOWN_SIDE]):
             mark = marks[r][c] if marks else 0
-            text = "" if not mark else "●" if states == 2 else mark
+            sign = "●" if states == 2 else str(mark)
+            text = sign if mark else ""
             colour = "#ffd54f" if state else "#eceff1"
             rows.append(f'<td style="{_CELL};background:{colour}">{text}</td>')
         rows.append("</tr>")

@@ -49,12 +49,12 @@ def parameters() -> list[Parameter]:
     rows = engine.run(Message({"operation": "parameters"}), ()).header["parameters"]
     return [
         Parameter(
-            row["name"],
-            bool(row["default"]) if row["switch"] else float(row["default"]),
-            float(row["min"]),
-            float(row["max"]),
-            row["switch"],
-            row["reason"],
+            name=row["name"],
+            default=bool(row["default"]) if row["switch"] else float(row["default"]),
+            min=float(row["min"]),
+            max=float(row["max"]),
+            switch=row["switch"],
+            reason=row["reason"],
         )
         for row in rows
     ]

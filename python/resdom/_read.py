@@ -189,32 +189,39 @@ def _batch(reply: Message, name: str) -> Iterator[nx.Graph[Any]]:
             pairs = zip(nodes, attribute["Values"], strict=True)
             values = {node: value for node, value in pairs if value is not None}
             nx.set_node_attributes(G, values, attribute["Name"])
-        G.graph |= {key: fields[key] for key in STATEMENT if key in fields}
-        for key in "sigma", "rho":
-            if f"{key}_at" in fields:
-                G.graph[key] = _own_sets(fields[f"{key}_at"], nodes, fields.get(key))
-        if "fractions" in fields:
-            fields["weight"] = map(from_text, fields["fractions"])
-        for key in "weight", "shift":
-            if key in fields:
-                nx.set_node_attributes(G, dict(zip(nodes, fields[key], strict=True)), key)
-                G.graph[key] = key
-        for key in "include", "exclude":
-            if key in fields:
-                G.graph[key] = {nodes[v] for v in fields[key]}
-        if "relations" in fields:
-            G.graph["relations"] = unpack_relations(reply, nodes)
-        if "distance" in fields:
-            G.graph["distance"] = fields["distance"]
-        if "penalties" in fields:
-            texts = zip(nodes, fields["penalties"], strict=True)
-            nx.set_node_attributes(G, {node: from_text(p) for node, p in texts if p}, "penalty")
-            G.graph["penalty"] = "penalty"
+        _state_problem(G, nodes, fields, reply)
         if fields["format"] in _SET_NOUNS:
             sets = enumerate(fields.get("sets", ()), 1)
             noun = _SET_NOUNS[fields["format"]]
             G = with_sets(G, {(noun, i): [nodes[v] for v in members or ()] for i, members in sets})
         yield G
+
+
+def _state_problem(
+    G: nx.Graph[Any], nodes: list[Any], fields: dict[str, Any], reply: Message
+) -> None:
+    """Put the problem that a file states in `G.graph`, and its numbers on the nodes."""
+    G.graph |= {key: fields[key] for key in STATEMENT if key in fields}
+    for key in "sigma", "rho":
+        if f"{key}_at" in fields:
+            G.graph[key] = _own_sets(fields[f"{key}_at"], nodes, fields.get(key))
+    if "fractions" in fields:
+        fields["weight"] = map(from_text, fields["fractions"])
+    for key in "weight", "shift":
+        if key in fields:
+            nx.set_node_attributes(G, dict(zip(nodes, fields[key], strict=True)), key)
+            G.graph[key] = key
+    for key in "include", "exclude":
+        if key in fields:
+            G.graph[key] = {nodes[v] for v in fields[key]}
+    if "relations" in fields:
+        G.graph["relations"] = unpack_relations(reply, nodes)
+    if "distance" in fields:
+        G.graph["distance"] = fields["distance"]
+    if "penalties" in fields:
+        texts = zip(nodes, fields["penalties"], strict=True)
+        nx.set_node_attributes(G, {node: from_text(p) for node, p in texts if p}, "penalty")
+        G.graph["penalty"] = "penalty"
 
 
 def _own_sets(own: dict[str, Any], nodes: list[Any], shared: str | None) -> dict[Any, str]:

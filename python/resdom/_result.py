@@ -191,7 +191,12 @@ class Result(Generic[Node]):
         return f"<Result {text}>"
 
     def _repr_html_(self) -> str:
-        proof, conflict = self.certificate, None if self.certificate else self.conflict
+        conflict = self.conflict
+        certificate = None
+        if proof := self.certificate:
+            conflict = None  # the certificate names the same nodes
+            equations = _html.some_nodes(proof.multipliers)
+            certificate = f"mod {proof.modulus}, the equations of {equations}"
         return _html.table(
             {
                 "status": self.status,
@@ -201,8 +206,7 @@ class Result(Generic[Node]):
                 "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
                 "broken": _html.some_nodes(self.broken) if self.broken else None,
                 "conflict": _html.some_nodes(conflict) if conflict else None,
-                "certificate": proof
-                and f"mod {proof.modulus}, the equations of {_html.some_nodes(proof.multipliers)}",
+                "certificate": certificate,
                 "method": effort(self.stats),
             }
         )

@@ -30,7 +30,7 @@ from resdom._input.sets import is_own
 from resdom._input.settings import IntegerSet, integer, memory_field, problem_fields, truth
 from resdom._input.values import NodeValues, read_shifts
 from resdom._transport import engine
-from resdom._transport.message import Message, int32s
+from resdom._transport.message import Message, pack_rows
 
 __all__ = ["arguments", "assignment", "csp", "is_difficult", "is_easy", "plain", "sat"]
 
@@ -90,12 +90,11 @@ def sat(
         ]
     except TypeError:
         raise InputError("clauses must be a collection of collections of integers") from None
-    literals = list(chain.from_iterable(rows))
     if variables is None:
-        variables = max(map(abs, literals), default=0)
+        variables = max(map(abs, chain.from_iterable(rows)), default=0)
     request = Message(
         {"operation": "generate_sat", "variables": integer(variables, "variables", 0, most)},
-        {"clauses": int32s(literals), "clauses_sizes": int32s([len(row) for row in rows])},
+        pack_rows("clauses", rows),
     )
     request.header |= problem_fields(problem, None, None)
     return _generate("sat", request, [], path, memory_limit)

@@ -42,11 +42,11 @@ def _counted(replies: list[Message], sign: int) -> list[Message]:
     return [reply for reply in solvable if _cost(reply, "bound", sign) == least]
 
 
-def count(request: Message, replies: list[Message], sign: int) -> Message:
+def count(replies: list[Message], sign: int) -> Message:
     return Message(parts={"count": _packed(sum(map(read_count, _counted(replies, sign))))})
 
 
-def count_by_size(request: Message, replies: list[Message], sign: int) -> Message:
+def count_by_size(replies: list[Message], sign: int) -> Message:
     total: Counter[int] = Counter()
     for reply in _counted(replies, sign):
         total.update(read_counts(reply))
@@ -58,12 +58,12 @@ def count_by_size(request: Message, replies: list[Message], sign: int) -> Messag
     )
 
 
-def sizes(request: Message, replies: list[Message], sign: int) -> Message:
+def sizes(replies: list[Message], sign: int) -> Message:
     found = {size for reply in replies for size in reply.integers("sizes")}
     return Message(parts={"sizes": int32s(sorted(found))})
 
 
-def solve(request: Message, replies: list[Message], sign: int) -> Message:
+def solve(replies: list[Message], sign: int) -> Message:
     """Take the best solution, from the first piece that has it, and the weakest bound.
 
     A piece's certificate and conflict are dropped, since they prove nothing of the others.

@@ -21,16 +21,16 @@ class Cluster:
     def __init__(self, client: Any, options: dict[str, Any]) -> None:
         self.losses: tuple[type[Exception], ...] = (sys.modules["distributed"].KilledWorker,)
         self._client = client
-        self._options: dict[str, Any] = options | {
-            "pure": False
-        }  # equal requests are still separate tasks
+        # Equal requests are still separate tasks.
+        self._options: dict[str, Any] = options | {"pure": False}
         self._slots: Counter[str] = Counter()
         self._counted = float("-inf")
 
     @classmethod
     def behind(cls, executor: Any) -> Self | None:
         """Return the cluster of what `Client.get_executor` gave, or None for another executor."""
-        distributed, client = sys.modules.get("distributed"), getattr(executor, "_client", None)
+        distributed = sys.modules.get("distributed")
+        client = getattr(executor, "_client", None)
         if distributed and isinstance(client, distributed.Client):
             return cls(client, getattr(executor, "_kwargs", {}))
         return None

@@ -20,7 +20,7 @@ from resdom._transport.progress import Watch
 
 _Key = TypeVar("_Key")
 
-_WAIT_SECONDS = 0.025  # Python may handle a signal only between two waits
+_WAIT_SECONDS = stopping.WAIT_MILLISECONDS / 1000
 _LOOK_AHEAD = 4  # unfinished tasks for each that can run
 _DASK_MEMORY_SHARE = 0.6  # of a worker's limit: Dask pauses it at 0.8, and kills it at 0.95
 

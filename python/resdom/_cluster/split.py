@@ -56,10 +56,13 @@ def run(
     progress: bool | None,
 ) -> Message:
     """Return the reply that the engine would give to a request, or raise its error."""
-    began, limit = time.monotonic(), request.header["nanoseconds"] / 1e9
+    began = time.monotonic()
+    limit = request.header["nanoseconds"] / 1e9
     deadline = time.time() + limit if limit else None
     operation = request.header["operation"]
-    plan, requests = split(request, pieces or max(2, 1 << (pool.slots - 1).bit_length()))
+    if pieces is None:  # the least power of two that occupies the executor
+        pieces = max(2, 1 << (pool.slots - 1).bit_length())
+    plan, requests = split(request, pieces)
     sign = _SIGNS[engine.checked(plan, request, labels).header["objective"]]
     optimum = bool(sign) and operation in ("count", "count_by_size")
     replies: dict[int, Message] = {}
@@ -91,7 +94,7 @@ def run(
         ordered = [replies[index] for index in range(len(requests)) if index in replies]
         if len(ordered) < len(requests):
             ordered.append(engine.checked(_glance(request), request, labels))
-        whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](request, ordered, sign)
+        whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](ordered, sign)
         whole.header["self_loops"] = plan.header["self_loops"]
         if operation == "solve":
             whole.header["stats"]["seconds"] = time.monotonic() - began

@@ -102,7 +102,8 @@ def draw(
         return figures.counts(_counts(G), ax)
     swapped = isinstance(result, nx.Graph) and not isinstance(G, nx.Graph)
     misplaced = swapped or isinstance(result, BoardResult)
-    if isinstance(G, BoardResult | Result) or misplaced or (counted and G):
+    is_answer = isinstance(G, BoardResult | Result) or (counted and bool(G))
+    if is_answer or misplaced:
         raise InputError(
             "call draw(G, result) with a networkx graph first, "
             "or give it only what lights_out or count_by_size returns"
@@ -136,7 +137,13 @@ def draw(
     edges = {(u, v) for u, v in ends if u != v}
     layout = arrange(numbering, sorted(edges), pos)
     names = _names(numbering, labels, layout)
-    marks = figures.Marks(selected | roles.get("always", set()), broken, set(proof), names, roles)
+    marks = figures.Marks(
+        selected=selected | roles.get("always", set()),
+        broken=broken,
+        proof=set(proof),
+        names=names,
+        roles=roles,
+    )
     return figures.graph(layout, graph.is_directed(), marks, title, ax)
 
 

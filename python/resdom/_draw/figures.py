@@ -19,9 +19,14 @@ from resdom._board import BoardResult
 from resdom._draw.layout import Layout
 from resdom._html import shorten
 
-_SELECTED, _BROKEN, _PROOF = "#0b5cad", "#e4421b", "#d9b8f0"
+_SELECTED = "#0b5cad"
+_BROKEN = "#e4421b"
+_PROOF = "#d9b8f0"
 _SOMETIMES = "#8fc7f2"
-_LINE, _LIT, _DARK, _INK = "#9aa3ab", "#ffd54f", "#dde2e6", "#1c2833"
+_LINE = "#9aa3ab"
+_LIT = "#ffd54f"
+_DARK = "#dde2e6"
+_INK = "#1c2833"
 _MAX_DIAMETER = 22  # points
 _MAX_ARROWS = 500
 _MAX_VECTOR = 5000  # shapes; more are rasterized, to keep an SVG or a PDF small

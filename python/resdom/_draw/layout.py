@@ -34,7 +34,8 @@ class Layout:
 
 def arrange(numbering: Numbering[Any], pairs: list[tuple[int, int]], pos: object) -> Layout:
     """Lay out a graph whose edges are these pairs of vertices."""
-    labels, edges = numbering.labels, np.array(pairs, dtype=np.intp).reshape(-1, 2)
+    labels = numbering.labels
+    edges = np.array(pairs, dtype=np.intp).reshape(-1, 2)
     if pos is not None:
         return Layout(_given(labels, pos), edges)
     if not labels:
@@ -49,9 +50,8 @@ def arrange(numbering: Numbering[Any], pairs: list[tuple[int, int]], pos: object
     components = sorted(map(sorted, nx.connected_components(plain)), key=len, reverse=True)
     random = np.random.default_rng(0)
     points = np.zeros((len(labels), 2))
-    for members, placed in zip(
-        components, _packed([_component(plain, part, random) for part in components]), strict=True
-    ):
+    layouts = [_component(plain, part, random) for part in components]
+    for members, placed in zip(components, _packed(layouts), strict=True):
         points[members] = placed
     return Layout(points, edges)
 
@@ -76,9 +76,8 @@ def _given(labels: list[Any], pos: object) -> Points:
 def _labelled_cells(labels: list[Any], edges: Edges) -> Points | None:
     """Place labels (row, column) as in a matrix, if most edges then join cells that touch."""
     for node in labels:
-        if not (
-            isinstance(node, tuple) and _point(node) and all(isinstance(k, Integral) for k in node)
-        ):
+        is_pair = isinstance(node, tuple) and _point(node)
+        if not (is_pair and all(isinstance(k, Integral) for k in node)):
             return None
     points = np.array([(column, -int(row)) for row, column in labels], dtype=float)
     # Two steps, so that a knight's moves count too.
@@ -137,7 +136,8 @@ def _grid(G: nx.Graph[int], members: list[int]) -> Points | None:
 def _pivots(G: nx.Graph[int], members: list[int]) -> tuple[list[int], Points]:
     """Return the places of a few members that are far apart, and a column of distances to each."""
     count = min(int(np.clip(_PIVOT_DISTANCES // len(members), *_PIVOTS)), len(members))
-    pivots, columns, nearest = [], [], np.full(len(members), np.inf)
+    pivots, columns = [], []
+    nearest = np.full(len(members), np.inf)
     for _ in range(count):
         pivots.append(int(nearest.argmax()))
         columns.append(_distances(G, members, members[pivots[-1]]))

@@ -1,6 +1,7 @@
 """Arguments that list nodes or elements. What Python would iterate otherwise is refused."""
 
 import copy
+import sys
 from collections import UserDict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Real
@@ -41,13 +42,16 @@ def is_series(value: object) -> bool:
     return hasattr(value, "items") and hasattr(value, "index") and not hasattr(value, "columns")
 
 
+def is_sparse(value: object) -> bool:
+    """Say whether a value is one of SciPy's sparse matrices."""
+    sparse = sys.modules.get("scipy.sparse")  # if it has not been imported, it has made none
+    return bool(sparse and sparse.issparse(value))
+
+
 def is_mask(items: Sequence[object], width: int | None) -> bool:
     """Say whether these are zeros and ones that repeat, and mark `width` things or many."""
-    return (
-        (len(items) == width or len(items) >= _LONG_MASK)
-        and are_bits(items)
-        and len(set(items)) < len(items)
-    )
+    spans = len(items) == width or len(items) >= _LONG_MASK
+    return spans and are_bits(items) and len(set(items)) < len(items)
 
 
 def listed(given: Any, argument: str, noun: str) -> list[Any]:

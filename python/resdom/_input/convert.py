@@ -15,7 +15,7 @@ from typing import Any, Protocol, TypeAlias
 import networkx as nx
 
 from resdom._errors import InputError
-from resdom._input.collections import are_bits, is_missing, is_series, listed
+from resdom._input.collections import are_bits, is_missing, is_series, is_sparse, listed
 from resdom._result import Node
 
 
@@ -155,7 +155,8 @@ def _from_neighbours(neighbours: Mapping[Any, Any]) -> nx.Graph[Any]:
     arcs = [(node, other) for node, row in zip(neighbours, rows, strict=True) for other in row]
     graph = _build(neighbours, arcs)
     for node in graph:
-        if node not in neighbours and isinstance(node, tuple) and node and node[0] in neighbours:
+        starts_with_key = isinstance(node, tuple) and node and node[0] in neighbours
+        if starts_with_key and node not in neighbours:
             raise InputError(
                 f"G lists the neighbour {node!r}, which may be the node {node[0]!r} with a "
                 "weight: list only the nodes, or make the tuple a key too"
@@ -187,10 +188,9 @@ class Arcs:
 
 def matrix_arcs(G: Any) -> Arcs | None:
     """Return the arcs of G if it is an array or a sparse matrix."""
-    # A library that has not been imported cannot have made G.
-    numpy, sparse = sys.modules.get("numpy"), sys.modules.get("scipy.sparse")
-    if sparse and sparse.issparse(G):
+    if is_sparse(G):
         return _from_matrix(G, dense=False)
+    numpy = sys.modules.get("numpy")  # if it has not been imported, it cannot have made G
     if numpy and isinstance(G, numpy.ndarray):
         return _from_matrix(G, dense=True)
     return None

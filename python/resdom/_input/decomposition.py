@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from typing import TypeAlias
 
 import networkx as nx
@@ -10,7 +9,7 @@ import networkx as nx
 from resdom._errors import InputError
 from resdom._input.graph import Numbering
 from resdom._result import Node
-from resdom._transport.message import Message, int32s
+from resdom._transport.message import Message, int32s, pack_rows
 
 Tree: TypeAlias = "nx.Graph[frozenset[Node]]"
 Decomposition: TypeAlias = "tuple[int, Tree[Node]] | Tree[Node]"
@@ -26,11 +25,8 @@ def pack_decomposition(given: Decomposition[Node], numbering: Numbering[Node]) -
         )
     bags = [sorted(set(numbering.vertices(bag, "a bag of the decomposition"))) for bag in tree]
     position = {bag: i for i, bag in enumerate(tree)}
-    return {
-        "bags": int32s(list(chain.from_iterable(bags))),
-        "bags_sizes": int32s([len(bag) for bag in bags]),
-        "bag_edges": int32s([position[bag] for edge in tree.edges() for bag in edge]),
-    }
+    ends = [position[bag] for edge in tree.edges() for bag in edge]
+    return pack_rows("bags", bags) | {"bag_edges": int32s(ends)}
 
 
 def unpack_tree(reply: Message, labels: list[Node]) -> Tree[Node]:

@@ -1,6 +1,5 @@
 """The argument `sets`: a family of sets, or a 0/1 matrix."""
 
-import sys
 from collections import Counter
 from collections.abc import Hashable, ItemsView, Iterable, Set
 from contextlib import suppress
@@ -10,7 +9,7 @@ from typing import Any
 import networkx as nx
 
 from resdom._errors import InputError
-from resdom._input.collections import are_bits, has_bools, is_mask, is_missing, listed
+from resdom._input.collections import are_bits, has_bools, is_mask, is_missing, is_sparse, listed
 
 
 @dataclass(frozen=True)
@@ -24,16 +23,15 @@ class Rows:
 
 def read_matrix(sets: Any) -> Rows | None:
     """Read a data frame, an array or a sparse matrix, whose columns are selected. Else None."""
-    sparse = sys.modules.get("scipy.sparse")
-    is_sparse, is_frame = bool(sparse and sparse.issparse(sets)), hasattr(sets, "columns")
-    if not (is_sparse or is_frame or getattr(sets, "ndim", None) == 2):
+    is_frame = hasattr(sets, "columns")
+    if not (is_sparse(sets) or is_frame or getattr(sets, "ndim", None) == 2):
         return None
     import numpy
 
     if len(sets.shape) != 2:
         raise InputError(f"sets has the shape {sets.shape}, but a matrix has rows and columns")
     height, width = sets.shape
-    if is_sparse:
+    if is_sparse(sets):
         matrix = sets.tocoo(copy=True)
         matrix.sum_duplicates()
         rows, columns, entries = matrix.row, matrix.col, matrix.data

@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 import networkx as nx
 
 from resdom._errors import InputError
-from resdom._input.collections import has_bools, is_bool, is_mask, is_series, listed
+from resdom._input.collections import has_bools, is_mask, is_series, listed
 from resdom._input.convert import GraphLike, as_graph, matrix_arcs
 from resdom._result import Node
 from resdom._transport.message import Message, int32s
@@ -29,6 +29,10 @@ def _batches(items: Iterable[_Item]) -> Iterable[tuple[_Item, ...]]:
     if len(first) < _BATCH:
         return (first,)
     return chain((first,), iter(lambda: tuple(islice(remaining, _BATCH)), ()))
+
+
+def _packed(numbers: Iterable[int]) -> bytes:
+    return b"".join(map(int32s, _batches(numbers)))
 
 
 class Numbering(Generic[Node]):
@@ -93,7 +97,7 @@ class Numbering(Generic[Node]):
 
     @cached_property
     def _has_bool_labels(self) -> bool:
-        return any(map(is_bool, self.labels))
+        return has_bools(self.labels)
 
     def _lists_others(self, index: list[Hashable], values: list[Hashable]) -> bool:
         """Say whether a Series has an index of its own, which lists other nodes than its values."""
@@ -104,10 +108,7 @@ class Numbering(Generic[Node]):
     def rows(self, name: str, rows: Collection[Collection[Hashable]]) -> dict[str, bytes]:
         """Return the parts of a request that hold some collections of nodes."""
         members = map(self._index.__getitem__, chain.from_iterable(rows))
-        return {
-            name: b"".join(map(int32s, _batches(members))),
-            f"{name}_sizes": b"".join(map(int32s, _batches(map(len, rows)))),
-        }
+        return {name: _packed(members), f"{name}_sizes": _packed(map(len, rows))}
 
     def request(self, operation: str) -> Message:
         """Return a request that holds the graph."""
@@ -124,7 +125,7 @@ class Numbering(Generic[Node]):
             {"operation": operation, "directed": self.graph.is_directed()},
             {
                 "successors": self._successors(),
-                "successors_sizes": b"".join(map(int32s, _batches(map(len, self._rows)))),
+                "successors_sizes": _packed(map(len, self._rows)),
             },
         )
 

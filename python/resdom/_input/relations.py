@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import chain, compress, islice
+from itertools import compress, islice
 from typing import Any, TypeAlias
 
 from resdom._errors import InputError
 from resdom._input.collections import are_bits
 from resdom._input.graph import Numbering
 from resdom._result import Node
-from resdom._transport.message import Message, int32s
+from resdom._transport.message import Message, int32s, pack_rows
 
 Relations: TypeAlias = "Iterable[tuple[Iterable[Node], Iterable[Iterable[Node]]]]"
 
@@ -23,7 +23,9 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
         raise InputError(
             f"relations must be a list of (scope, accepted) pairs, not {relations!r:.60}"
         )
-    scopes, counts, cells = [], [], bytearray()
+    scopes = []
+    counts = []  # of the selections that each relation accepts
+    cells = bytearray()  # a row of 0 and 1 for each of those
     for index, relation in enumerate(relations):
         name = f"relations[{index}]"
         if not isinstance(relation, tuple | list) or len(relation) != 2:
@@ -56,9 +58,7 @@ def pack_relations(relations: Relations[Node], numbering: Numbering[Node]) -> di
             )
         scopes.append(scope)
         counts.append((len(cells) - start) // len(scope))
-    return {
-        "scopes": int32s(list(chain.from_iterable(scopes))),
-        "scopes_sizes": int32s([len(scope) for scope in scopes]),
+    return pack_rows("scopes", scopes) | {
         "accepted_counts": int32s(counts),
         "accepted": bytes(cells),
     }

@@ -79,16 +79,12 @@ def set_terms(members: IntegerSet, argument: str) -> list[str]:
     return [str(integer(value, member, 0, MAX_NUMBER)) for value in listed]
 
 
-def _nanoseconds(seconds: object) -> int:
+def _nanoseconds(seconds: Any) -> int:
     """Return the time limit as the engine takes it, where 0 is none."""
     if seconds is None:
         return 0
-    if (
-        isinstance(seconds, bool)
-        or not isinstance(seconds, Real)
-        or seconds < 0
-        or seconds != seconds
-    ):
+    is_number = isinstance(seconds, Real) and not isinstance(seconds, bool)
+    if not (is_number and seconds >= 0):  # NaN fails the comparison
         raise InputError(f"time_limit must be a number of seconds, at least 0, not {seconds!r}")
     return max(1, round(float(seconds) * 1e9)) if seconds < _MAX_INT64 // 10**9 else 0
 

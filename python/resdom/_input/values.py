@@ -98,9 +98,10 @@ def _from_mapping(source: Any, numbering: Numbering[Any], argument: str) -> list
 def _unweighted(source: object, node: object, missing: int) -> InputError:
     others = f", and neither have {missing - 1:,} more" if missing > 1 else ""
     if isinstance(source, str):
-        lack, table = f"attribute {source!r}", f"networkx.get_node_attributes(G, {source!r})"
+        lack = f"attribute {source!r}"
+        table = f"networkx.get_node_attributes(G, {source!r})"
     else:
-        lack, table = "weight", "weight"
+        lack = table = "weight"
     return InputError(
         f"{node!r} has no {lack}{others}: give each a weight, or exclude it, or supply "
         f"the rest with weight=collections.defaultdict(lambda: 1, {table})"

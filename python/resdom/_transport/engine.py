@@ -11,11 +11,9 @@ from resdom._transport import feed, rlimits, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar, Watch
 
-# Python handles a signal only between two waits.
-_WAIT_MILLISECONDS = 25
-
 _QUERIES = {"solve", "sizes", "count", "count_by_size", "roles", "verify"}
-_TINY_NODES, _TINY_BYTES = 40, 8192
+_TINY_NODES = 40
+_TINY_BYTES = 8192
 
 _FREE = "give the process more memory (memory_limit= is more than it can get)"
 _SPLIT = "split the work with executor= and more pieces="
@@ -45,10 +43,8 @@ def shown(request: Message, bar: Bar) -> Message:
     """Return what `exchange` does, with a progress bar."""
     with bar:
         reply = exchange(request, bar)
-        if "error" not in reply.header and reply.header.get("status") not in (
-            "feasible",
-            "unknown",
-        ):
+        cut_short = reply.header.get("status") in ("feasible", "unknown")
+        if "error" not in reply.header and not cut_short:
             bar.complete()
     return reply
 
@@ -91,7 +87,8 @@ def warn_of_loops(reply: Message) -> None:
 
 def replies(request: Message, watch: Watch | None = None) -> Generator[Message, None, None]:
     """Yield a job's replies. It works only while one is awaited, and ends with the generator."""
-    process, kept = os.getpid(), request.header["operation"] in stopping.KEPT
+    process = os.getpid()
+    kept = request.header["operation"] in stopping.KEPT
     if _can_host():
         job = _converse(request.encode(), watch, kept)
     else:
@@ -139,14 +136,14 @@ def _converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Mess
     try:
         _core.start(job, request)
         while True:
-            while not _core.wait(job, _WAIT_MILLISECONDS):
+            while not _core.wait(job, stopping.WAIT_MILLISECONDS):
                 if watch:
                     watch(_core.progress(job), _core.bounds(job))
             _core.advance(job, (yield Message.decode(_core.result(job))))
     except stopping.STOPS as stop:
         if kept:
             _core.cancel(job)
-            if stopping.patiently(lambda: _core.wait(job, _WAIT_MILLISECONDS)):
+            if stopping.patiently(lambda: _core.wait(job, stopping.WAIT_MILLISECONDS)):
                 with suppress(ValueError):  # it had not started
                     stopping.leave_reply(stop, Message.decode(_core.result(job)))
         raise
@@ -163,19 +160,27 @@ def _exception(
         case "input":
             return InputError(message)
         case "memory":
-            width = error["width"] if error["width"] >= 0 else None
-            if error["limit"]:  # the engine's own advice follows its reason
-                lowered = settings.get("memory_limit", 0) > error["limit"]
-                more = _FREE if lowered else "raise memory_limit="
-                remedies = [more] if error["need"] > error["limit"] else []
-                remedies += _REMEDIES.get(settings["operation"], []) if width is not None else []
-                if "proof_labels" in settings and _SPLIT in remedies:
-                    remedies.remove(_SPLIT)
-                if remedies:
-                    message = f"{message.partition('; ')[0]}; {', or '.join(remedies)}"
-            return LimitError(message, width, float(error["need"]) or None, error["limit"] or None)
+            return _memory_error(message, error, settings)
         case "write":
             return WriteError(error["errno"], message) if "errno" in error else WriteError(message)
         case "time":
             return LimitError("the time limit came before the answer: raise time_limit")
     return ResdomError(f"a fault in resdom itself: {message}")
+
+
+def _memory_error(message: str, error: dict[str, Any], settings: dict[str, Any]) -> LimitError:
+    """Return the error, with advice in Python's terms in place of the engine's own."""
+    need, limit = error["need"], error["limit"]
+    width = error["width"] if error["width"] >= 0 else None
+    remedies = []
+    if limit and need > limit:
+        lowered = settings.get("memory_limit", 0) > limit
+        remedies.append(_FREE if lowered else "raise memory_limit=")
+    if limit and width is not None:
+        remedies += _REMEDIES.get(settings["operation"], [])
+    if "proof_labels" in settings and _SPLIT in remedies:
+        remedies.remove(_SPLIT)
+    if remedies:
+        reason = message.partition("; ")[0]
+        message = f"{reason}; {', or '.join(remedies)}"
+    return LimitError(message, width, float(need) or None, limit or None)

@@ -4,7 +4,7 @@ import json
 import struct
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, Self
 
 _COUNT = struct.Struct("<I")
@@ -21,6 +21,14 @@ def int32s(values: Collection[Any]) -> bytes:
 def int64s(values: Collection[int]) -> bytes:
     """Pack an array of 64-bit integers."""
     return struct.pack(f"<{len(values)}q", *values)
+
+
+def pack_rows(name: str, rows: Collection[Collection[int]]) -> dict[str, bytes]:
+    """Return the parts that hold a list of lists of 32-bit integers."""
+    return {
+        name: int32s(list(chain.from_iterable(rows))),
+        f"{name}_sizes": int32s(list(map(len, rows))),
+    }
 
 
 @dataclass

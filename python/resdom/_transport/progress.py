@@ -53,7 +53,9 @@ class Bar:
             raise InputError(f"progress must be True, False or None, not {progress!r}")
         if progress and not _tqdm():
             raise InputError("progress=True needs tqdm: pip install tqdm")
-        self._progress, self._unit, self._total = progress, unit, total
+        self._progress = progress
+        self._unit = unit
+        self._total = total
         self._shown: Any = None
         self._start = 0.0
         self._due = math.inf  # when to decide whether a bar that was not asked for is shown

@@ -15,6 +15,7 @@ _Value = TypeVar("_Value")
 # Operations that have something to say when they are stopped.
 KEPT = ("solve", "roles", "lights_out")
 
+WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
 _PATIENCE_SECONDS = 5.0  # a job stops much sooner, unless it has a large proof to finish
 _ECHO_SECONDS = 1.0  # tools such as timeout(1) deliver one request twice
 
@@ -49,6 +50,11 @@ def take_reply(stop: BaseException) -> Message | None:
     """Return the reply that was left on an exception, once."""
     reply: Message | None = vars(stop).pop("_reply", None)
     return reply
+
+
+def last_reply(stop: BaseException, received: Message | None) -> Message:
+    """Return the most that is known of a stopped job, which may have replied before the stop."""
+    return take_reply(stop) or received or nothing_known()
 
 
 def nothing_known() -> Message:

@@ -23,7 +23,6 @@ from resdom._transport.message import Message
 from resdom._transport.progress import Watch
 
 _LENGTH = struct.Struct("<Q")
-_WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
 _CHUNK = 1 << 16
 _MAX_IDLE = 4
 # How Go's runtime says that it was refused memory, or a thread's stack. Its collector does not
@@ -92,7 +91,7 @@ class _Worker:
                 message = Message.decode(bytes(received[_LENGTH.size : end]))
                 del received[:end]
                 return message
-        if self._poll.poll(_WAIT_MILLISECONDS):
+        if self._poll.poll(stopping.WAIT_MILLISECONDS):
             before = len(received)
             received += self._replies.read(_CHUNK)
             if len(received) == before:
@@ -170,7 +169,9 @@ def converse(request: bytes, watch: Watch | None, kept: bool) -> Generator[Messa
 
     If its work is to be `kept`, a job that is stopped leaves its reply on the exception.
     """
-    worker, started, resting = _take(), False, False
+    worker = _take()
+    started = False
+    resting = False  # whether the job has given its last reply
     try:
         worker.send(request)
         started = True
