@@ -83,8 +83,9 @@ func (b *batch) runSideBySide(ctx context.Context, file *format.GraphFile) error
 	defer running.Wait()
 	defer out.close()
 
-	inOrder, waiting := make(chan *ticket, workers*ticketsPerWorker), make(chan *ticket, workers*ticketsPerWorker)
-	var readErr error // is set before inOrder is closed
+	inOrder := make(chan *ticket, workers*ticketsPerWorker) // for printing
+	waiting := make(chan *ticket, workers*ticketsPerWorker) // for the workers
+	var readErr error                                       // is set before inOrder is closed
 	go func() {
 		defer close(inOrder)
 		defer close(waiting)
@@ -158,7 +159,7 @@ func (b *batch) work(ctx context.Context, waiting <-chan *ticket, share int64) {
 		defer lock.Unlock()
 		defer func() {
 			if cause := recover(); cause != nil {
-				t.outcome = &exitError{exitFault, fmt.Sprint("internal error: ", cause)}
+				t.outcome = &exitError{code: exitFault, message: fmt.Sprint("internal error: ", cause)}
 			}
 		}()
 		text.Reset()

@@ -75,7 +75,7 @@ func (a *app) countBySize(ctx context.Context, j job) error {
 	}
 	rows := make([]row, len(counts))
 	for i, c := range counts {
-		rows[i] = row{c.Size, c.Count.String()}
+		rows[i] = row{Size: c.Size, Count: c.Count.String()}
 	}
 	return a.printJSON(struct {
 		Counts []row     `json:"counts"`

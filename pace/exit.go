@@ -44,13 +44,14 @@ func (a *app) report(err error) int {
 	if err == nil {
 		return exitAnswered
 	}
-	exit := &exitError{exitBadInput, err.Error()}
+	exit := &exitError{code: exitBadInput, message: err.Error()}
 	if explicit, ok := errors.AsType[*exitError](err); ok {
 		exit = explicit
 	} else if _, ok := errors.AsType[*format.MemoryError](err); ok {
-		exit = &exitError{exitStopped, err.Error() + "; try a larger --memory-limit"}
+		exit = &exitError{code: exitStopped, message: err.Error() + "; try a larger --memory-limit"}
 	} else if limit, ok := errors.AsType[*solve.LimitError](err); ok {
-		exit = &exitError{exitStopped, strings.Replace(err.Error(), limit.Error(), a.explainLimit(limit), 1)}
+		message := strings.Replace(err.Error(), limit.Error(), a.explainLimit(limit), 1)
+		exit = &exitError{code: exitStopped, message: message}
 	}
 	if exit.message != "" {
 		a.note("%s", exit.message)
@@ -96,7 +97,7 @@ func (a *app) engineFailure(ctx context.Context, err error, goal string) error {
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		return a.stopped(ctx, "before "+goal)
 	}
-	return &exitError{exitFault, "internal error: " + err.Error()}
+	return &exitError{code: exitFault, message: "internal error: " + err.Error()}
 }
 
 // stopped says which limit or signal ended ctx, at what point, and what to try.
@@ -106,7 +107,7 @@ func (a *app) stopped(ctx context.Context, point string, remedies ...string) err
 		cause, remedy = fmt.Sprintf("the time limit of %g s", a.timeLimit.Seconds()), "a longer --time-limit"
 	}
 	advice := strings.Join(append([]string{remedy}, remedies...), ", or ")
-	return &exitError{exitStopped, fmt.Sprintf("stopped by %s %s; try %s", cause, point, advice)}
+	return &exitError{code: exitStopped, message: fmt.Sprintf("stopped by %s %s; try %s", cause, point, advice)}
 }
 
 func usageError(command *cobra.Command, err error) error {

@@ -61,20 +61,27 @@ func optional[T any](parse func(string) (T, error)) func(string) (*T, error) {
 }
 
 func (f *flags) addCommonFlags(set *pflag.FlagSet) {
-	parsedFlag(set, &f.statement.Problem, "problem", "the problem's `NAME`, from \"resdom problems\"", optional(instance.LookUp))
-	parsedFlag(set, &f.statement.Sigma, "sigma", "the `SET` of counts allowed at a selected vertex", optional(instance.ParseSet))
-	parsedFlag(set, &f.statement.Rho, "rho", "the `SET` of counts allowed at any other vertex", optional(instance.ParseSet))
+	parsedFlag(set, &f.statement.Problem, "problem",
+		"the problem's `NAME`, from \"resdom problems\"", optional(instance.LookUp))
+	parsedFlag(set, &f.statement.Sigma, "sigma",
+		"the `SET` of counts allowed at a selected vertex", optional(instance.ParseSet))
+	parsedFlag(set, &f.statement.Rho, "rho",
+		"the `SET` of counts allowed at any other vertex", optional(instance.ParseSet))
 	parsedFlag(set, &f.distance, "distance", "count the selected vertices within `K` steps (default 1)", parseDistance)
-	parsedFlag(set, &f.penalty, "penalty", "let every vertex break its condition at the price `P`", func(text string) (string, error) { return text, format.CheckPenalty(text) })
-	parsedFlag(set, &f.options.Method, "method", "the `METHOD`: auto (default), treewidth, linear or search", solve.ParseMethod)
+	parsedFlag(set, &f.penalty, "penalty", "let every vertex break its condition at the price `P`", parsePenalty)
+	parsedFlag(set, &f.options.Method, "method",
+		"the `METHOD`: auto (default), treewidth, linear or search", solve.ParseMethod)
 	parsedFlag(set, &f.timeLimit, "time-limit", "stop this many `SECONDS` after the start", parseSeconds)
-	parsedFlag(set, &f.options.MemoryLimit, "memory-limit", "use at most `SIZE`, such as 512M or 4G (default: a safe share)", parseBytes)
+	parsedFlag(set, &f.options.MemoryLimit, "memory-limit",
+		"use at most `SIZE`, such as 512M or 4G (default: a safe share)", parseBytes)
 	parsedFlag(set, &f.options.Threads, "threads", "use `N` threads (default: every core)", upTo(maxThreads))
-	set.FuncP("seed", "s", "seed the random choices with `N` (default 0)", func(text string) (err error) { // PACE 2017 passes -s
+	// PACE 2017 passes the seed as -s.
+	set.FuncP("seed", "s", "seed the random choices with `N` (default 0)", func(text string) (err error) {
 		f.options.Seed, err = parseSeed(text)
 		return err
 	})
-	set.Func("set", "set a tuning parameter, as `NAME=VALUE`; may be repeated (see \"resdom parameters\")", f.setParameter)
+	set.Func("set",
+		"set a tuning parameter, as `NAME=VALUE`; may be repeated (see \"resdom parameters\")", f.setParameter)
 	parsedFlag(set, &f.profile, "profile", "write a `cpu|mem` profile to cpu.pprof or mem.pprof", parseProfile)
 	f.addDialectFlags(set)
 	set.BoolVar(&f.json, "json", false, "print the answer as JSON")
@@ -83,40 +90,50 @@ func (f *flags) addCommonFlags(set *pflag.FlagSet) {
 }
 
 func (f *flags) addDialectFlags(set *pflag.FlagSet) {
-	parsedFlag(set, &f.dialect.Format, "format", "the graph's `FORMAT`: "+formatNames()+" (default: detect)", format.ParseFormat)
-	parsedFlag(set, &f.dialect.Encoding, "encoding", "the `NAME` of the labels' encoding, such as windows-1250 (default: detect)", format.ParseEncoding)
-	parsedFlag(set, &f.dialect.Separator, "separator", "an edge list's `SEPARATOR`: space, tab, comma, semicolon or bar (default: detect)", format.ParseSeparator)
-	parsedFlag(set, &f.dialect.Columns, "columns", "the columns `A,B` of a table that hold an edge: names, or numbers from 1 (default: detect)", format.ParseColumns)
+	parsedFlag(set, &f.dialect.Format, "format",
+		"the graph's `FORMAT`: "+formatNames()+" (default: detect)", format.ParseFormat)
+	parsedFlag(set, &f.dialect.Encoding, "encoding",
+		"the `NAME` of the labels' encoding, such as windows-1250 (default: detect)", format.ParseEncoding)
+	parsedFlag(set, &f.dialect.Separator, "separator",
+		"an edge list's `SEPARATOR`: space, tab, comma, semicolon or bar (default: detect)", format.ParseSeparator)
+	parsedFlag(set, &f.dialect.Columns, "columns",
+		"the columns `A,B` of a table that hold an edge: names, or numbers from 1 (default: detect)",
+		format.ParseColumns)
 	parsedFlag(set, &f.dialect.Weight, "weight",
 		"take the weights from the vertex attribute `NAME`, in GraphML, GML and their like", parseAttribute)
-	directionFlag := func(name, usage string, means format.Direction) {
-		set.BoolFunc(name, usage, func(text string) error {
-			given, err := strconv.ParseBool(text)
-			if err != nil || !given {
-				return err
-			}
-			if f.dialect.Direction != format.AsStated && f.dialect.Direction != means {
-				return errors.New("give either --directed or --undirected, not both")
-			}
-			f.dialect.Direction = means
-			return nil
-		})
-	}
-	directionFlag("directed", "read each edge as an arc from its first end to its second (default: as the file says)", format.Directed)
-	directionFlag("undirected", "ignore the direction of a directed file", format.Undirected)
-	headerFlag := func(name, usage string, means bool) {
-		set.BoolFunc(name, usage, func(text string) error {
-			given, err := strconv.ParseBool(text)
-			header := given == means
-			if err == nil && f.dialect.Header != nil && *f.dialect.Header != header {
-				return errors.New("give either --header or --no-header, not both")
-			}
-			f.dialect.Header = &header
+	f.addDirectionFlag(set, "directed", format.Directed,
+		"read each edge as an arc from its first end to its second (default: as the file says)")
+	f.addDirectionFlag(set, "undirected", format.Undirected, "ignore the direction of a directed file")
+	f.addHeaderFlag(set, "header", true, "an edge list's first row names its columns (default: detect)")
+	f.addHeaderFlag(set, "no-header", false, "an edge list's first row is an edge")
+}
+
+// addDirectionFlag adds one of two flags that exclude each other.
+func (f *flags) addDirectionFlag(set *pflag.FlagSet, name string, means format.Direction, usage string) {
+	set.BoolFunc(name, usage, func(text string) error {
+		given, err := strconv.ParseBool(text)
+		if err != nil || !given {
 			return err
-		})
-	}
-	headerFlag("header", "an edge list's first row names its columns (default: detect)", true)
-	headerFlag("no-header", "an edge list's first row is an edge", false)
+		}
+		if f.dialect.Direction != format.AsStated && f.dialect.Direction != means {
+			return errors.New("give either --directed or --undirected, not both")
+		}
+		f.dialect.Direction = means
+		return nil
+	})
+}
+
+// addHeaderFlag adds one of two opposite flags. Either may be given as false, to mean the other.
+func (f *flags) addHeaderFlag(set *pflag.FlagSet, name string, means bool, usage string) {
+	set.BoolFunc(name, usage, func(text string) error {
+		given, err := strconv.ParseBool(text)
+		header := given == means
+		if err == nil && f.dialect.Header != nil && *f.dialect.Header != header {
+			return errors.New("give either --header or --no-header, not both")
+		}
+		f.dialect.Header = &header
+		return err
+	})
 }
 
 func formatNames() string {
@@ -128,12 +145,14 @@ func formatNames() string {
 }
 
 func (f *flags) addObjectiveFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.query.Objective, "objective", "`min|max|any` total weight (default: the problem's, or min)", instance.ParseObjective)
+	parsedFlag(set, &f.query.Objective, "objective",
+		"`min|max|any` total weight (default: the problem's, or min)", instance.ParseObjective)
 }
 
 // addFilterFlags adds the flags of the commands that range over many solutions.
 func (f *flags) addFilterFlags(set *pflag.FlagSet) {
-	parsedFlag(set, &f.query.Objective, "objective", "only solutions of `min|max` total weight (default: any)", instance.ParseObjective)
+	parsedFlag(set, &f.query.Objective, "objective",
+		"only solutions of `min|max` total weight (default: any)", instance.ParseObjective)
 	f.addSizeFlag(set)
 	f.addDecompositionFlag(set)
 }
@@ -147,7 +166,8 @@ func (f *flags) addDecompositionFlag(set *pflag.FlagSet) {
 }
 
 func (f *flags) addHeuristicFlag(set *pflag.FlagSet) {
-	set.BoolVar(&f.options.Heuristic, "heuristic", false, "favour good solutions over proofs, and print the best one known when stopped")
+	set.BoolVar(&f.options.Heuristic, "heuristic", false,
+		"favour good solutions over proofs, and print the best one known when stopped")
 }
 
 // checkFlags refuses flags that contradict each other.
@@ -178,6 +198,8 @@ func parseDistance(text string) (int, error) {
 	}
 	return distance, nil
 }
+
+func parsePenalty(text string) (string, error) { return text, format.CheckPenalty(text) }
 
 func parseSeed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)

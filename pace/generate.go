@@ -44,7 +44,7 @@ maps a solution of the generated instance back, and prints that instead.`,
 a solution of at most K vertices exactly when the formula is satisfiable.`,
 			Example: `  resdom generate sat --problem all-off formula.cnf --td-out hard.td > hard.gr
   resdom hard.gr | resdom generate sat --problem all-off formula.cnf --decode -`,
-		}, generator{a.fromFormula, a.printLiterals}),
+		}, generator{construct: a.fromFormula, printAssignment: a.printLiterals}),
 		a.bindGenerator(&cobra.Command{
 			Use:   "csp [JSON]",
 			Short: "Reduce a constraint problem to a graph with relations",
@@ -52,7 +52,7 @@ a solution of at most K vertices exactly when the formula is satisfiable.`,
 does. --sigma and --rho are residue classes whose modulus is its domain. The input is
   {"domain": 3, "variables": 2, "constraints": [{"scope": [0, 1], "accept": [[0, 1], [1, 2]]}]}`,
 			Example: `  resdom generate csp --sigma "0 mod 3" --rho "1 mod 3" problem.json > related.gr`,
-		}, generator{a.fromProblem, func(values []int) error { return a.printJSON(append([]int{}, values...)) }}),
+		}, generator{construct: a.fromProblem, printAssignment: a.printValues}),
 	)
 	plain := a.bindGenerator(&cobra.Command{
 		Use:   "plain [FILE]",
@@ -61,7 +61,7 @@ does. --sigma and --rho are residue classes whose modulus is its domain. The inp
 their numbers. sigma and rho must be a difficult pair: residue classes mod 3 or more,
 with 0 not in rho.`,
 		Example: `  resdom generate plain related.gr --td related.td --td-out plain.td > plain.gr`,
-	}, generator{a.withoutRelations, a.printOriginals})
+	}, generator{construct: a.withoutRelations, printAssignment: a.printOriginals})
 	a.addDecompositionFlag(plain.Flags())
 	parent.AddCommand(plain)
 	return a.bind(parent, 0, 1, func(_ context.Context, args []string) error {
@@ -89,7 +89,7 @@ func (a *app) bindGenerator(command *cobra.Command, g generator) *cobra.Command 
 			err = a.writePath(ctx, c.Construction, labels)
 		}
 		if _, ok := errors.AsType[*generate.TooLargeError](err); ok {
-			return &exitError{exitStopped, err.Error()}
+			return &exitError{code: exitStopped, message: err.Error()}
 		} else if err != nil && errors.Is(err, ctx.Err()) {
 			return a.stopped(ctx, "before the instance was built")
 		} else if err != nil {
@@ -228,6 +228,10 @@ func (a *app) printLiterals(values []int) error {
 	return nil
 }
 
+// printValues prints an assignment as a JSON array, which is not null even if it is empty.
+func (a *app) printValues(values []int) error { return a.printJSON(append([]int{}, values...)) }
+
+// printOriginals prints the selected vertices of the original instance as a solution.
 func (a *app) printOriginals(values []int) error {
 	var selected []int32
 	for v, value := range values {

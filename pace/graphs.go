@@ -129,7 +129,7 @@ func atGraph(number int, err error) error {
 	if exit.message == "" {
 		return err
 	}
-	return &exitError{exit.code, fmt.Sprintf("graph %d: %s", number, exit.message)}
+	return &exitError{code: exit.code, message: fmt.Sprintf("graph %d: %s", number, exit.message)}
 }
 
 // ignoresLoops reports whether a file has self-loops that play no part. A vertex cover must hold them.

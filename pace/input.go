@@ -43,8 +43,8 @@ func (a *app) graphPath(args []string, other string) (string, error) {
 	if len(args) > 0 {
 		path = args[0]
 	} else if a.interactive() {
-		return "", errors.New("no input: name a graph file or pipe one in, as in 'resdom --problem lights-out graph.gr'\n" +
-			"Run 'resdom --help' for usage")
+		return "", errors.New("no input: name a graph file or pipe one in, " +
+			"as in 'resdom --problem lights-out graph.gr'\nRun 'resdom --help' for usage")
 	}
 	if path == standardInput && other == standardInput {
 		return "", errors.New("only one input can come from standard input")
@@ -57,13 +57,19 @@ func (a *app) graphPath(args []string, other string) (string, error) {
 // --heuristic, it first has a moment to finish.
 func read[T any](ctx context.Context, a *app, path string, parse func(format.Source) (T, error)) (T, error) {
 	var value T
-	source := format.Source{Reader: a.stdin, Name: displayName(path), MemoryLimit: a.options.MemoryLimit, Dialect: a.dialect}
-	source.Warn = func(message string) { a.note("warning: %s", message) }
+	source := format.Source{
+		Reader:      a.stdin,
+		Name:        displayName(path),
+		MemoryLimit: a.options.MemoryLimit,
+		Dialect:     a.dialect,
+		Warn:        func(message string) { a.note("warning: %s", message) },
+	}
 	done := make(chan error, 1)
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				done <- &exitError{exitFault, fmt.Sprintf("internal error while reading %s: %v", source.Name, cause)}
+				message := fmt.Sprintf("internal error while reading %s: %v", source.Name, cause)
+				done <- &exitError{code: exitFault, message: message}
 			}
 		}()
 		if path != standardInput {
@@ -124,10 +130,21 @@ func (a *app) adopt(path string, number int, file *format.GraphFile) {
 		a.note("warning: %s: ignoring %s", place, loops)
 	}
 	a.log("read %d vertices and %d edges", file.Graph.Order(), file.Graph.Size())
-	const smallestWorthIt, bytesPerVertex = 1200, 2 << 10
-	if n := int64(file.Graph.Order()); n >= smallestWorthIt && number == 1 {
-		prepareHeap(min(max(12<<20, n*bytesPerVertex), 256<<20, a.options.MemoryLimit/8)>>20<<20 + 1<<20)
+	if n := file.Graph.Order(); n >= fewestForHugePages && number == 1 {
+		prepareHeap(firstHeapBytes(n, a.options.MemoryLimit))
 	}
+}
+
+// fewestForHugePages is the number of vertices from which prepareHeap saves more time than it takes.
+const fewestForHugePages = 1200
+
+// firstHeapBytes estimates, in whole MiB, the heap that solving a graph starts with.
+func firstHeapBytes(vertices int, memoryLimit int64) int64 {
+	const mebibyte = 1 << 20
+	const bytesPerVertex, least, most = 2 << 10, 12 * mebibyte, 256 * mebibyte
+	wanted := max(least, int64(vertices)*bytesPerVertex)
+	allowed := min(wanted, most, memoryLimit/8)
+	return (allowed/mebibyte + 1) * mebibyte
 }
 
 // readDecomposition reads a decomposition and validates it for g. One that is
@@ -156,7 +173,8 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Obj
 	case err == nil:
 		return in, objective, nil
 	case errors.Is(err, format.ErrNoProblem):
-		remedy = `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, or a line "c resdom problem NAME"`
+		remedy = `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, ` +
+			`or a line "c resdom problem NAME"`
 	case errors.Is(err, format.ErrNoSigma):
 		remedy = `add --sigma SET, or a line "c resdom sigma SET"`
 	case errors.Is(err, format.ErrNoRho):

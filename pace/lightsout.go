@@ -87,11 +87,13 @@ func (a *app) readBoard(ctx context.Context, f *boardFlags, args []string) (*ins
 		if err := solve.CheckBoardMemory(height*width, a.options); err != nil {
 			return nil, err
 		}
-		return &instance.Board{Height: height, Width: width, States: f.states, Cells: bytes.Repeat([]byte{1}, height*width)}, nil
+		allLit := bytes.Repeat([]byte{1}, height*width)
+		return &instance.Board{Height: height, Width: width, States: f.states, Cells: allLit}, nil
 	case len(args) > 0:
 		path = args[0]
 	case a.interactive():
-		return nil, errors.New("no input: name a board, pipe one in, or give its size, as in 'resdom lights-out --grid 5x5'")
+		return nil, errors.New("no input: name a board, pipe one in, or give its size, " +
+			"as in 'resdom lights-out --grid 5x5'")
 	}
 	return read(ctx, a, path, func(source format.Source) (*instance.Board, error) {
 		return format.ReadBoard(source, f.states)
@@ -133,7 +135,8 @@ func (a *app) printPresses(board *instance.Board, result solve.BoardResult) erro
 		if board.States == 2 {
 			a.printf("c an odd number of the cells marked 1 are lit, and every press toggles an even number of them\n")
 		} else {
-			a.printf("c the sum of the cells times these digits is not 0 mod %d, and no press changes it\n", board.States)
+			a.printf("c the sum of the cells times these digits is not 0 mod %d, and no press changes it\n",
+				board.States)
 		}
 		return format.WriteRows(a.stdout, "c proof ", result.Proof, board.Width)
 	case solve.Feasible:
@@ -155,7 +158,12 @@ type boardJSON struct {
 
 func newBoardJSON(board *instance.Board, result solve.BoardResult) boardJSON {
 	rows := func(cells []uint8) [][]int16 { return slices.Collect(slices.Chunk(widen(cells), board.Width)) }
-	answer := boardJSON{Status: result.Status, Presses: rows(result.Presses), Proof: rows(result.Proof), Stats: newStatsJSON(result.Stats)}
+	answer := boardJSON{
+		Status:  result.Status,
+		Presses: rows(result.Presses),
+		Proof:   rows(result.Proof),
+		Stats:   newStatsJSON(result.Stats),
+	}
 	if result.Status != solve.Infeasible {
 		answer.Size, answer.Bound = &result.Size, &result.Bound
 	}

@@ -36,9 +36,10 @@ func (a *app) listCommand() *cobra.Command {
 	a.refuseProof(command.Flags(), "a list of solutions")
 	limit := math.MaxInt
 	parsedFlag(command.Flags(), &limit, "limit", "stop after `N` solutions (default: all)", upTo(math.MaxInt))
-	return a.bindLines(command, &limit, func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
+	list := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
 		return j.weighted.List(ctx, j.query, j.options, yield)
-	})
+	}
+	return a.bindLines(command, &limit, list)
 }
 
 func (a *app) sampleCommand() *cobra.Command {
@@ -52,9 +53,10 @@ func (a *app) sampleCommand() *cobra.Command {
 	a.refuseProof(command.Flags(), "a sample")
 	limit := 1
 	parsedFlag(command.Flags(), &limit, "limit", "draw `N` solutions (default 1)", upTo(math.MaxInt))
-	return a.bindLines(command, &limit, func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
+	sample := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
 		return j.weighted.Sample(ctx, j.query, max(limit, 1), j.options, yield)
-	})
+	}
+	return a.bindLines(command, &limit, sample)
 }
 
 // bindLines makes command print up to *limit solutions for each graph.
@@ -122,8 +124,10 @@ func (a *app) appendVertices(line []byte, vertices []int32, separator byte) []by
 		}
 		switch {
 		case int(v) < len(a.numerals):
-			n := &a.numerals[v]
-			line = binary.LittleEndian.AppendUint64(line, *n)[:len(line)+(bits.Len64(*n)+7)/8]
+			// All eight bytes are stored at once, and those past the last digit are cut off.
+			word := a.numerals[v]
+			end := len(line) + (bits.Len64(word)+7)/8
+			line = binary.LittleEndian.AppendUint64(line, word)[:end]
 		case a.labels == nil:
 			line = strconv.AppendInt(line, int64(v)+1, 10)
 		case a.json:

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"resdom/gosrc/solve"
 	"resdom/gosrc/protocol"
+	"resdom/gosrc/solve"
 )
 
 func (a *app) parametersCommand() *cobra.Command {

@@ -30,10 +30,18 @@ func (a *app) problems(context.Context, []string) error {
 	}
 	var rows []row
 	also := map[instance.Shape]string{
-		instance.VertexCover: "holds an end of every edge", instance.Clique: "every two vertices are joined", instance.Connected: "induces a connected graph",
+		instance.VertexCover: "holds an end of every edge",
+		instance.Clique:      "every two vertices are joined",
+		instance.Connected:   "induces a connected graph",
 	}
 	for _, problem := range instance.Problems() {
-		rows = append(rows, row{Name: problem.Name, Sigma: problem.Sigma.String(), Rho: problem.Rho.String(), Objective: problem.Objective, Also: also[problem.Shape]})
+		rows = append(rows, row{
+			Name:      problem.Name,
+			Sigma:     problem.Sigma.String(),
+			Rho:       problem.Rho.String(),
+			Objective: problem.Objective,
+			Also:      also[problem.Shape],
+		})
 	}
 	if a.json {
 		return a.printJSON(rows)
@@ -41,7 +49,8 @@ func (a *app) problems(context.Context, []string) error {
 	table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "name\tsigma\trho\tobjective")
 	for _, r := range rows {
-		fmt.Fprintln(table, strings.TrimSuffix(strings.Join([]string{r.Name, r.Sigma, r.Rho, string(r.Objective), r.Also}, "\t"), "\t"))
+		line := strings.Join([]string{r.Name, r.Sigma, r.Rho, string(r.Objective), r.Also}, "\t")
+		fmt.Fprintln(table, strings.TrimSuffix(line, "\t")) // so that no line ends in padding
 	}
 	return table.Flush()
 }

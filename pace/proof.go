@@ -16,7 +16,8 @@ and a proof of the answer to PREFIX.pbp. "veripb PREFIX.opb PREFIX.pbp" checks i
 is stopped first finishes a proof of the bounds that it has, unless a second signal comes.`
 
 func (f *flags) addProofFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.proof, "proof", "write the problem to `PREFIX`.opb, and a proof for VeriPB to PREFIX.pbp", parsePrefix)
+	parsedFlag(set, &f.proof, "proof",
+		"write the problem to `PREFIX`.opb, and a proof for VeriPB to PREFIX.pbp", parsePrefix)
 }
 
 // refuseProof makes a command explain --proof, which it cannot honour for this subject.
@@ -40,7 +41,8 @@ func parsePrefix(prefix string) (string, error) {
 	case prefix == standardInput:
 		return "", errors.New("a proof is two files, and cannot go to standard output")
 	case name == "" || name == "." || name == "..":
-		return "", fmt.Errorf("that is a folder: add the start of the files' names, as in %s", filepath.Join(prefix, "proof"))
+		return "", fmt.Errorf("that is a folder: add the start of the files' names, as in %s",
+			filepath.Join(prefix, "proof"))
 	}
 	return prefix, nil
 }
@@ -61,7 +63,8 @@ func (a *app) graphProof() *solve.Proof {
 func checkOnlyGraph(graphs graphStream, path string) error {
 	file, err := graphs.next(nil)
 	if file != nil {
-		return fmt.Errorf("%s holds several graphs, but --proof certifies one answer: give each graph a run of its own", displayName(path))
+		return fmt.Errorf("%s holds several graphs, but --proof certifies one answer: give each graph a run of its own",
+			displayName(path))
 	}
 	return err
 }

@@ -34,7 +34,8 @@ vertices that are not yet settled have the role unknown, and the exit code is 3 
 
 func (a *app) roles(ctx context.Context, j job) error {
 	result, err := j.weighted.Roles(ctx, j.query, j.options)
-	if err == nil && result.Stopped != nil && !slices.ContainsFunc(result.Roles, func(r solve.Role) bool { return r != solve.Undecided }) {
+	isKnown := func(role solve.Role) bool { return role != solve.Undecided }
+	if err == nil && result.Stopped != nil && !slices.ContainsFunc(result.Roles, isKnown) {
 		err = result.Stopped
 	}
 	if err != nil {

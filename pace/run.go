@@ -44,15 +44,21 @@ type action func(ctx context.Context, args []string) error
 
 // run runs the command with these arguments, and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{started: time.Now(), stdin: stdin, stdout: bufio.NewWriterSize(stdout, 32<<10), stderr: stderr, destination: stdout}
-	a.warnedOfLoops = new(atomic.Bool)
-	a.watch = new(watch)
+	a := &app{
+		started:       time.Now(),
+		stdin:         stdin,
+		stdout:        bufio.NewWriterSize(stdout, 32<<10),
+		stderr:        stderr,
+		destination:   stdout,
+		watch:         new(watch),
+		warnedOfLoops: new(atomic.Bool),
+	}
 	stdout = watchedWriter{watch: a.watch, out: stdout}
 	a.stdout.Reset(stdout)
 	a.bar = newProgressBar(stderr)
 	if a.bar != nil {
 		a.stderr = a.bar
-		a.stdout.Reset(afterBar{a.bar, stdout})
+		a.stdout.Reset(afterBar{bar: a.bar, out: stdout})
 	}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
@@ -98,9 +104,11 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	root.SetFlagErrorFunc(usageError)
 	a.addCommonFlags(root.PersistentFlags())
 	a.bindSolve(root)
-	root.AddCommand(a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(), a.rolesCommand(),
-		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(), a.problemsCommand(), a.parametersCommand(),
-		a.infoCommand(), a.workerCommand())
+	root.AddCommand(
+		a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(), a.rolesCommand(),
+		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(),
+		a.problemsCommand(), a.parametersCommand(), a.infoCommand(), a.workerCommand(),
+	)
 	a.guardFlags(root)
 	return root
 }

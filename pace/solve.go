@@ -94,7 +94,8 @@ func (a *app) unproven(ctx context.Context, point string, answer func() any) err
 }
 
 func (a *app) printSolution(j job, result weights.Result) error {
-	if j.file.Covering && j.instance.Shape == instance.VertexCover && result.Status != solve.Infeasible { // which must start with its own line
+	// PACE 2019's checker wants the line "s vc" first, so there the remarks follow the solution.
+	if j.file.Covering && j.instance.Shape == instance.VertexCover && result.Status != solve.Infeasible {
 		err := format.WriteCover(a.stdout, j.instance.Graph.Order(), result.Selected, a.labels)
 		a.printRemarks(j, result)
 		return err
@@ -112,7 +113,8 @@ func (a *app) printRemarks(j job, result weights.Result) {
 		a.printf("c conflict %s\n", a.appendVertices(nil, c.Vertices, ' '))
 	}
 	if c := result.Conflict; c != nil && len(c.Hyperedges) > 0 {
-		a.printf("c conflict %ss %s\n", hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Hyperedges)), "[]"))
+		a.printf("c conflict %ss %s\n",
+			hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Hyperedges)), "[]"))
 	}
 	if result.Status == solve.Infeasible {
 		return
@@ -182,7 +184,11 @@ type certificateJSON struct {
 func (a *app) newSolutionJSON(j job, result weights.Result) solutionJSON {
 	answer := solutionJSON{Status: result.Status, Stats: newStatsJSON(result.Stats)}
 	if c := result.Certificate; c != nil {
-		answer.Certificate = &certificateJSON{c.Modulus, a.verticesJSON(c.Vertices), widen(c.Multipliers)}
+		answer.Certificate = &certificateJSON{
+			Modulus:     c.Modulus,
+			Vertices:    a.verticesJSON(c.Vertices),
+			Multipliers: widen(c.Multipliers),
+		}
 	}
 	if c := result.Conflict; c != nil {
 		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), Sets: countFromOne(c.Hyperedges)}

@@ -39,7 +39,8 @@ func (a *app) logStats(stats solve.Stats) {
 	}
 	facts := []string{"method " + stats.Method}
 	if stats.Nullity >= 0 {
-		facts = append(facts, fmt.Sprintf("nullity %d, %d vertices decided, %d parts", stats.Nullity, stats.Decided, stats.Parts))
+		facts = append(facts, fmt.Sprintf("nullity %d, %d vertices decided, %d parts",
+			stats.Nullity, stats.Decided, stats.Parts))
 	}
 	if stats.LargestPart > 0 {
 		facts = append(facts, fmt.Sprintf("%d vertices in the largest", stats.LargestPart))

@@ -28,7 +28,9 @@ be - for standard input.
   resdom instance.gr | resdom verify instance.gr -`,
 	}
 	a.addSizeFlag(command.Flags())
-	parsedFlag(command.Flags(), &a.query.Objective, "objective", "under `min|max`, penalties add to the weight or take from it (default: the problem's)", instance.ParseObjective)
+	parsedFlag(command.Flags(), &a.query.Objective, "objective",
+		"under `min|max`, penalties add to the weight or take from it (default: the problem's)",
+		instance.ParseObjective)
 	return a.bind(command, 2, 2, a.verify)
 }
 
@@ -83,7 +85,8 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	}
 	facts := map[string]any{"size": size, "weight": weightJSON(weight)}
 	if in.Penalties != nil {
-		summary, facts["broken"] = fmt.Sprintf("%s, %d broken", summary, len(broken)), a.verticesJSON(broken)
+		summary += fmt.Sprintf(", %d broken", len(broken))
+		facts["broken"] = a.verticesJSON(broken)
 	}
 	return a.printVerdict(reasons, summary, facts)
 }

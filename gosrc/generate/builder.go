@@ -27,11 +27,17 @@ type builder struct {
 }
 
 // build checks the estimate, and then runs construct.
-func build(ctx context.Context, estimate size, limit int64, construct func(*builder) *Construction) (c *Construction, err error) {
+func build(
+	ctx context.Context, estimate size, limit int64, construct func(*builder) *Construction,
+) (c *Construction, err error) {
 	if err := estimate.check(limit); err != nil {
 		return nil, err
 	}
-	b := &builder{ctx: ctx, ends: make([]int32, 0, int(2*estimate.edges)), lifetimes: make([]lifetime, 0, int(estimate.vertices))}
+	b := &builder{
+		ctx:       ctx,
+		ends:      make([]int32, 0, int(2*estimate.edges)),
+		lifetimes: make([]lifetime, 0, int(estimate.vertices)),
+	}
 	if err := budget.Catch(func() { c = construct(b) }); err != nil {
 		return nil, err
 	}
@@ -60,7 +66,7 @@ func (b *builder) reserve(n int) []int32 {
 	for i := range vertices {
 		vertices[i] = int32(len(b.lifetimes) + i)
 	}
-	b.lifetimes = append(b.lifetimes, slices.Repeat([]lifetime{{unused, unused}}, n)...)
+	b.lifetimes = append(b.lifetimes, slices.Repeat([]lifetime{{first: unused, last: unused}}, n)...)
 	return vertices
 }
 

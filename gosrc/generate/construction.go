@@ -35,10 +35,12 @@ type Construction struct {
 // error if the selection is no solution, or is past the budget.
 func (c *Construction) Assignment(selected []bool) ([]int, error) {
 	if broken := c.Instance.Violations(selected, 1); len(broken) > 0 {
-		return nil, fmt.Errorf("this is not a solution of the generated instance: vertex %d %s", broken[0].Vertex+1, broken[0].Reason)
+		return nil, fmt.Errorf("this is not a solution of the generated instance: vertex %d %s",
+			broken[0].Vertex+1, broken[0].Reason)
 	}
 	if size, _ := c.Instance.Measure(selected); c.Budget != NoBudget && size > c.Budget {
-		return nil, fmt.Errorf("the solution has %d vertices, past the budget of %d, so it stands for no assignment", size, c.Budget)
+		return nil, fmt.Errorf("the solution has %d vertices, past the budget of %d, so it stands for no assignment",
+			size, c.Budget)
 	}
 	values := make([]int, len(c.Readouts))
 	for i, readout := range c.Readouts {
@@ -73,7 +75,8 @@ func (c *Construction) Decomposition(limit int64) (*decomp.Tree, error) {
 		entries += size
 	}
 	if need := int64(entries*entryBytes + c.steps*bagBytes); need > limit {
-		return nil, &TooLargeError{fmt.Sprintf("the path decomposition would have %d entries, past the memory limit by a factor of %.2g", entries, float64(need)/float64(limit))}
+		return nil, tooLarge("the path decomposition would have %d entries, past the memory limit by a factor of %.2g",
+			entries, float64(need)/float64(limit))
 	}
 	bags, room := make([][]int32, c.steps), make([]int32, entries)
 	for step, size := range sizes {

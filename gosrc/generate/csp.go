@@ -8,20 +8,22 @@ import (
 	"resdom/gosrc/instance"
 )
 
-// distinct returns the constraint with each variable once.
+// distinct returns the constraint with each variable once. A row that gives one variable two values is dropped.
 func distinct(c Constraint) Constraint {
 	var d Constraint
 	places := map[int32]int{}
 	for _, variable := range c.Scope {
 		if _, known := places[variable]; !known {
-			places[variable], d.Scope = len(d.Scope), append(d.Scope, variable)
+			places[variable] = len(d.Scope)
+			d.Scope = append(d.Scope, variable)
 		}
 	}
 	for _, values := range c.Accept {
 		merged, agree := slices.Repeat([]int32{-1}, len(d.Scope)), true
 		for i, variable := range c.Scope {
 			value := &merged[places[variable]]
-			agree, *value = agree && (*value < 0 || *value == values[i]), values[i]
+			agree = agree && (*value < 0 || *value == values[i])
+			*value = values[i]
 		}
 		if agree {
 			d.Accept = append(d.Accept, merged)

@@ -12,9 +12,10 @@ type pair struct{ s, r, m int }
 func newPair(sigma, rho instance.Set) (pair, error) {
 	s, r, ok := (&instance.Instance{Sigma: sigma, Rho: rho}).Residues()
 	if !ok {
-		return pair{}, fmt.Errorf("sigma and rho must be residue classes of one modulus, such as \"0 mod 3\" and \"1 mod 3\", and %s and %s are not", sigma, rho)
+		return pair{}, fmt.Errorf("sigma and rho must be residue classes of one modulus, "+
+			"such as \"0 mod 3\" and \"1 mod 3\", and %s and %s are not", sigma, rho)
 	}
-	return pair{s.Residue, r.Residue, r.Modulus}, nil
+	return pair{s: s.Residue, r: r.Residue, m: r.Modulus}, nil
 }
 
 // Easy returns why a pair of residue classes can be decided in polynomial time,

@@ -31,7 +31,8 @@ func Plain(ctx context.Context, in *instance.Instance, path *decomp.Tree, limit 
 	if reason, err := Easy(in.Sigma, in.Rho); err != nil {
 		return nil, err
 	} else if reason != "" {
-		return nil, fmt.Errorf("the pair sigma = %s, rho = %s is easy, and gadgets for relations need a difficult one: %s", in.Sigma, in.Rho, reason)
+		return nil, fmt.Errorf("the pair sigma = %s, rho = %s is easy, "+
+			"and gadgets for relations need a difficult one: %s", in.Sigma, in.Rho, reason)
 	}
 	if in.Graph.Directed() {
 		return nil, errors.New("relations can be removed only from an undirected graph")
@@ -99,7 +100,9 @@ func count(selection []bool) (n int) {
 }
 
 func isExactlyOne(r instance.Relation) bool {
-	return len(r.Accepted) == len(r.Scope) && !slices.ContainsFunc(r.Accepted, func(row []bool) bool { return count(row) != 1 })
+	// The selections are distinct, so if each has one vertex and there are as many as vertices, none is missing.
+	notOne := func(row []bool) bool { return count(row) != 1 }
+	return len(r.Accepted) == len(r.Scope) && !slices.ContainsFunc(r.Accepted, notOne)
 }
 
 func (p pair) relationSize(r instance.Relation) size {

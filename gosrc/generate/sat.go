@@ -20,11 +20,13 @@ func cleanClauses(f *Formula) (clauses [][]int32, variables int, err error) {
 	for i, clause := range f.Clauses {
 		for _, literal := range clause {
 			if literal == 0 || int(literal) > f.Variables || -int(literal) > f.Variables {
-				return nil, 0, fmt.Errorf("clause %d: the literal %d is not one of the %d variables or its negation", i+1, literal, f.Variables)
+				return nil, 0, fmt.Errorf("clause %d: the literal %d is not one of the %d variables or its negation",
+					i+1, literal, f.Variables)
 			}
 		}
 		if len(clause) == 0 {
-			clauses, variables = append(clauses, []int32{1}, []int32{-1}), max(1, variables)
+			clauses = append(clauses, []int32{1}, []int32{-1})
+			variables = max(1, variables)
 		} else {
 			clauses = append(clauses, slices.Compact(slices.Sorted(slices.Values(clause))))
 		}

@@ -14,7 +14,11 @@ type size struct {
 }
 
 func (s size) plus(t size, times float64) size {
-	return size{s.vertices + times*t.vertices, s.edges + times*t.edges, s.cells + times*t.cells}
+	return size{
+		vertices: s.vertices + times*t.vertices,
+		edges:    s.edges + times*t.edges,
+		cells:    s.cells + times*t.cells,
+	}
 }
 
 func cliqueSize(n float64) size { return size{vertices: n, edges: n * (n - 1) / 2} }
@@ -24,13 +28,19 @@ type TooLargeError struct{ message string }
 
 func (e *TooLargeError) Error() string { return e.message }
 
+func tooLarge(format string, args ...any) error {
+	return &TooLargeError{message: fmt.Sprintf(format, args...)}
+}
+
+// check returns an error if the construction would pass the limits on a graph, or limit bytes.
 func (s size) check(limit int64) error {
 	const vertexBytes, edgeBytes, cellBytes = 40, 24, 8
 	need := vertexBytes*s.vertices + edgeBytes*s.edges + cellBytes*s.cells
 	var past string
 	switch {
 	case math.IsNaN(need) || math.IsInf(need, 0):
-		return &TooLargeError{"the instance would have more than 1e308 vertices and edges; its size is exponential in the longest clause"}
+		return tooLarge("the instance would have more than 1e308 vertices and edges; " +
+			"its size is exponential in the longest clause")
 	case s.vertices > graph.MaxVertices || s.edges > graph.MaxEdges:
 		past = fmt.Sprintf("the limits of %d vertices and %d edges", graph.MaxVertices, graph.MaxEdges)
 	case need > float64(limit):
@@ -38,6 +48,6 @@ func (s size) check(limit int64) error {
 	default:
 		return nil
 	}
-	return &TooLargeError{fmt.Sprintf("the instance would have %.3g vertices and %.3g edges, past %s; "+
-		"shorter clauses, smaller relations or a smaller modulus make it much smaller", s.vertices, s.edges, past)}
+	return tooLarge("the instance would have %.3g vertices and %.3g edges, past %s; "+
+		"shorter clauses, smaller relations or a smaller modulus make it much smaller", s.vertices, s.edges, past)
 }

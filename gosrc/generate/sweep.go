@@ -13,7 +13,9 @@ import (
 
 // sweep takes an instance's vertices in order, each in a step with its edges to
 // earlier ones, and hands over each relation once its whole scope has come.
-func (b *builder) sweep(in *instance.Instance, relations []instance.Relation, order []int32, complete func(instance.Relation)) {
+func (b *builder) sweep(
+	in *instance.Instance, relations []instance.Relation, order []int32, complete func(instance.Relation),
+) {
 	places := make([]int32, len(order))
 	for place, v := range order {
 		places[v] = int32(place)
@@ -86,10 +88,12 @@ func firstAppearances(t *decomp.Tree, n int) ([]int32, error) {
 		if visited[bag] {
 			continue
 		}
-		visited[bag], stack = true, append(stack, tree.Neighbours(int(bag))...)
+		visited[bag] = true
+		stack = append(stack, tree.Neighbours(int(bag))...)
 		for _, v := range t.Bags[bag] {
 			if !listed[v] {
-				listed[v], order = true, append(order, v)
+				listed[v] = true
+				order = append(order, v)
 			}
 		}
 	}

@@ -78,6 +78,7 @@ func From(source Iterator) (*Graph, error) {
 		}
 	}
 	g, err := NewDirected(n, ends)
+	// Adding the reverse of each arc adds nothing exactly when all are there already.
 	if err == nil && len(g.out.targets) == len(g.both.targets) {
 		g = &Graph{out: g.both, in: g.both, both: g.both, loops: g.loops}
 	}
@@ -116,6 +117,8 @@ func outOfRange(v, n int) error {
 // buildRows lists each pair in its first end's row if forward, and in its
 // second end's row if backward.
 func buildRows(n int, ends []int32, forward, backward bool) rows {
+	// Row v is counted in start[v+2]. After the sums start[v+1] is where it begins, and filling it
+	// moves that to where it ends, so no second array is needed.
 	start := make([]int32, n+2)
 	for i := 0; i < len(ends); i += 2 {
 		if u, v := ends[i], ends[i+1]; u != v {
@@ -143,12 +146,18 @@ func buildRows(n int, ends []int32, forward, backward bool) rows {
 			}
 		}
 	}
+	return sortRows(start[:n+1], targets)
+}
+
+// sortRows sorts each row and drops its repeats, in place.
+func sortRows(start, targets []int32) rows {
+	n := len(start) - 1
 	var kept, from int32
 	var present []uint64
 	for v := range n {
 		row := targets[from:start[v+1]]
 		from = start[v+1]
-		if len(row) < 16+n/64 {
+		if len(row) < 16+n/64 { // shorter than the bit set, which sortDistinct goes through
 			slices.Sort(row)
 			row = slices.Compact(row)
 		} else {
@@ -160,7 +169,7 @@ func buildRows(n int, ends []int32, forward, backward bool) rows {
 		kept += int32(copy(targets[kept:], row))
 		start[v+1] = kept
 	}
-	return rows{start[:n+1], targets[:kept]}
+	return rows{start: start, targets: targets[:kept]}
 }
 
 // sortDistinct sorts a long row and drops its repeats, through an empty bit set that it leaves empty.

@@ -22,7 +22,8 @@ func (w *Walker) Within(v, steps int) []int32 {
 		for end := len(queue); next < end; next++ {
 			for _, u := range w.graph.Successors(int(queue[next])) {
 				if !w.reached[u] {
-					w.reached[u], queue = true, append(queue, u)
+					w.reached[u] = true
+					queue = append(queue, u)
 				}
 			}
 		}
@@ -42,7 +43,8 @@ func (w *Walker) Component(v int, inside func(v int32) bool) []int32 {
 	for next := 0; next < len(queue); next++ {
 		for _, u := range w.graph.Neighbours(int(queue[next])) {
 			if !w.reached[u] && inside(u) {
-				w.reached[u], queue = true, append(queue, u)
+				w.reached[u] = true
+				queue = append(queue, u)
 			}
 		}
 	}

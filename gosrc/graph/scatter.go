@@ -26,12 +26,13 @@ func (s *Scatter) Select(v int32) {
 	s.queue = append(s.queue[:0], v)
 	for next := 0; next < len(s.queue); next++ {
 		left := s.left[s.queue[next]] - 1
-		if left == 0 {
+		if left == 0 { // the queue is in order of distance, so no later vertex has a step left
 			return
 		}
 		for _, u := range s.graph.Successors(int(s.queue[next])) {
 			if s.left[u] < left {
-				s.left[u], s.queue = left, append(s.queue, u)
+				s.left[u] = left
+				s.queue = append(s.queue, u)
 			}
 		}
 	}

@@ -3,6 +3,7 @@
 package logic
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -38,24 +39,34 @@ func (p *Problem) Validate() error {
 	if p.Variables < 0 || p.Variables > graph.MaxVertices {
 		return fmt.Errorf("variables: %d is not between 0 and %d", p.Variables, graph.MaxVertices)
 	}
-	outside := func(numbers []int32, limit int) int {
-		return slices.IndexFunc(numbers, func(x int32) bool { return x < 0 || int(x) >= limit })
-	}
 	for i, c := range p.Constraints {
-		if len(c.Scope) == 0 {
-			return fmt.Errorf("constraints[%d].scope: it has no variable", i)
-		}
-		if at := outside(c.Scope, p.Variables); at >= 0 {
-			return fmt.Errorf("constraints[%d].scope[%d]: %d is not one of the %d variables, counted from 0", i, at, c.Scope[at], p.Variables)
-		}
-		for k, values := range c.Accept {
-			if len(values) != len(c.Scope) {
-				return fmt.Errorf("constraints[%d].accept[%d]: it has %d values for a scope of %d", i, k, len(values), len(c.Scope))
-			}
-			if at := outside(values, p.Domain); at >= 0 {
-				return fmt.Errorf("constraints[%d].accept[%d][%d]: %d is not between 0 and %d", i, k, at, values[at], p.Domain-1)
-			}
+		if err := p.checkConstraint(c); err != nil {
+			return fmt.Errorf("constraints[%d].%w", i, err)
 		}
 	}
 	return nil
+}
+
+// checkConstraint returns an error that starts with the path of the faulty field within the constraint.
+func (p *Problem) checkConstraint(c Constraint) error {
+	if len(c.Scope) == 0 {
+		return errors.New("scope: it has no variable")
+	}
+	if at := firstOutside(c.Scope, p.Variables); at >= 0 {
+		return fmt.Errorf("scope[%d]: %d is not one of the %d variables, counted from 0", at, c.Scope[at], p.Variables)
+	}
+	for k, values := range c.Accept {
+		if len(values) != len(c.Scope) {
+			return fmt.Errorf("accept[%d]: it has %d values for a scope of %d", k, len(values), len(c.Scope))
+		}
+		if at := firstOutside(values, p.Domain); at >= 0 {
+			return fmt.Errorf("accept[%d][%d]: %d is not between 0 and %d", k, at, values[at], p.Domain-1)
+		}
+	}
+	return nil
+}
+
+// firstOutside returns the index of the first number that is not in 0..limit-1, or -1.
+func firstOutside(numbers []int32, limit int) int {
+	return slices.IndexFunc(numbers, func(x int32) bool { return x < 0 || int(x) >= limit })
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"slices"
 	"time"
 )
 
@@ -22,7 +23,8 @@ func Commit(files ...*File) error {
 		}
 	}
 	if len(files) > 1 {
-		defer files[0].target.lock()()
+		unlock := files[0].target.lock()
+		defer unlock()
 	}
 	for _, f := range files { // another program may have made the target meanwhile
 		if _, err := f.target.replaceable(f.mark); err != nil {
@@ -46,8 +48,8 @@ func replaceAll(files []*File) error {
 		return err
 	}
 	undo := func() {
-		for i := len(done) - 1; i >= 0; i-- {
-			_ = os.Rename(done[i][1], done[i][0])
+		for _, names := range slices.Backward(done) {
+			_ = os.Rename(names[1], names[0])
 		}
 	}
 	for _, f := range files {

@@ -10,6 +10,7 @@ import (
 	"syscall"
 )
 
+// maxLinks is how many symbolic links are followed, as in Linux.
 const maxLinks = 40
 
 var errStream = errors.New("this output needs a regular file, and no pipe or device")
