@@ -17,9 +17,21 @@ func TestLabelledAnswers(t *testing.T) {
 	check(t, []example{
 		{dominate, pets, 0, "c status optimal\n2\n\"cat\"\nsea lion\n", ""},
 		{dominate + "list --size 2", pets, 0, "\"cat\" \"sea lion\"\n", ""},
-		{dominate + "sample --size 2 --json", pets, 0, `{"size":2,"weight":2,"vertices":["cat","sea lion"]}` + "\n", ""},
+		{
+			dominate + "sample --size 2 --json",
+			pets,
+			0,
+			`{"size":2,"weight":2,"vertices":["cat","sea lion"]}` + "\n",
+			"",
+		},
 		{dominate + "list --size 1 --json", "30 10\n10 20\n", 0, `{"size":1,"weight":1,"vertices":["10"]}` + "\n", ""},
-		{dominate + "verify " + towns + " -", "c status optimal\n2\nNantucket\n\"New York\"\n", 0, "valid: size 2\n", ""},
+		{
+			dominate + "verify " + towns + " -",
+			"c status optimal\n2\nNantucket\n\"New York\"\n",
+			0,
+			"valid: size 2\n",
+			"",
+		},
 		{dominate + "verify " + towns + " -", "1\nParis\n", 2, "", `<stdin>:2: no vertex has the label "Paris"`},
 		{dominate + "--header", "who,whom\na,b\nb,d\n", 0, "c status optimal\n1\nb\n", ""},
 		{dominate + "--header --no-header", pets, 2, "", "not both"},
@@ -49,7 +61,11 @@ func TestLabelledOutputIsInput(t *testing.T) {
 	}{
 		{runText(pets, "td").stdout, "valid: width 1", []string{"td", "--check", "-", path}},
 		{"s td 1 3 4\nb 1 1 2 3\n", `"sea lion"`, []string{"td", "--check", "-", path}},
-		{"2\ncat\nc a comment\nsea lion\n", "valid: size 2", []string{"verify", "--problem", "dominating-set", path, "-"}},
+		{
+			"2\ncat\nc a comment\nsea lion\n",
+			"valid: size 2",
+			[]string{"verify", "--problem", "dominating-set", path, "-"},
+		},
 	} {
 		if got := runText(c.stdin, c.args...); !strings.Contains(got.stdout, c.want) {
 			t.Errorf("%v: got %+v, want %s", c.args, got, c.want)

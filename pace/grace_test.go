@@ -15,6 +15,7 @@ func stoppedContext(t *testing.T) context.Context {
 }
 
 func TestAnActionThatIsStillPreparingIsGivenUp(t *testing.T) {
+	t.Parallel()
 	var stdout, stderr strings.Builder
 	a := &app{watch: new(watch), stderr: &stderr}
 	release, written := make(chan struct{}), make(chan error)
@@ -25,13 +26,14 @@ func TestAnActionThatIsStillPreparingIsGivenUp(t *testing.T) {
 		return nil
 	})
 	close(release)
-	if <-written == nil || a.report(err) != exitStopped || stdout.Len() > 0 || !strings.Contains(stderr.String(),
-		"SIGTERM") {
+	silenced := <-written != nil && stdout.Len() == 0
+	if !silenced || a.report(err) != exitStopped || !strings.Contains(stderr.String(), "SIGTERM") {
 		t.Errorf("got %v, %q and %q", err, stdout.String(), stderr.String())
 	}
 }
 
 func TestAStopCutsOffAnEndlessOutput(t *testing.T) {
+	t.Parallel()
 	a := &app{stderr: io.Discard}
 	err := a.writeLong(stoppedContext(t), io.Discard, func(out io.Writer) (err error) {
 		for err == nil {

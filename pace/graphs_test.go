@@ -24,7 +24,8 @@ func TestManyGraphs(t *testing.T) {
 		{"count --by-size" + code, three, 0, "1 1\nc graph 2\nc graph 3\n1 3\n", ""},
 		{"list" + code, pathLine + cycleLine + pathLine, 0, "3\nc graph 2\n" + none + "c graph 3\n3\n", ""},
 		{"list --json" + code, pathLine + pathLine, 0,
-			`{"size":1,"weight":1,"vertices":[3]}` + "\n" + `{"graph":2,"size":1,"weight":1,"vertices":[3]}` + "\n", ""},
+			`{"size":1,"weight":1,"vertices":[3]}` + "\n" + `{"graph":2,"size":1,"weight":1,"vertices":[3]}` + "\n",
+			""},
 		{"count" + code, three + "B\n" + pathLine, 2, "1\n0\n3\n", "<stdin>:4: as graph6"},
 		{"count --memory-limit 1M" + code, three + ":~A??\n" + pathLine, 3, "1\n0\n3\n", "graph 4: the input needs"},
 		{"count --memory-limit 8M" + code, three + ":~A??\n" + pathLine, 0, "1\n0\n3\n1\n1\n", ""},
@@ -44,7 +45,8 @@ func TestManyGraphsKeepTheirOrder(t *testing.T) {
 		want.WriteString(runText(string(line), "--problem", "dominating-set").stdout)
 	}
 	for _, threads := range []string{"1", "4"} {
-		if got := runText(input.String(), "--problem", "dominating-set", "--threads", threads); got.code != 0 || got.stdout != want.String() {
+		got := runText(input.String(), "--problem", "dominating-set", "--threads", threads)
+		if got.code != 0 || got.stdout != want.String() {
 			t.Errorf("with %s threads, exit %d and other answers than one by one: %s", threads, got.code, got.stderr)
 		}
 	}
@@ -112,9 +114,11 @@ func TestWeightsFromAnAttribute(t *testing.T) {
 func TestInfo(t *testing.T) {
 	const text = "p edge 4 3\nn 1 2\ne 1 2 7\ne 2 1 7\ne 3 3 1\n"
 	check(t, []example{
-		{"info", text, 0, "format      dimacs\ndirected    no\nvertices    4\nedges       1\nisolated    2\nlabels      no\n" +
-			"weights     yes\ndropped     1 self-loop (but not for a vertex cover); 1 repeated edge; edge weights\n", "self-loop"},
-		{"info --json", pathLine, 0, `{"format":"graph6","columns":null,"directed":false,"vertices":3,"edges":2,"isolated":0,` +
-			`"labels":false,"weights":false,"attributes":[],"self_loops":0,"parallel_edges":0,"dropped":[]}` + "\n", ""},
+		{"info", text, 0, "format      dimacs\ndirected    no\nvertices    4\nedges       1\nisolated    2\n" +
+			"labels      no\nweights     yes\n" +
+			"dropped     1 self-loop (but not for a vertex cover); 1 repeated edge; edge weights\n", "self-loop"},
+		{"info --json", pathLine, 0, `{"format":"graph6","columns":null,"directed":false,"vertices":3,"edges":2,` +
+			`"isolated":0,"labels":false,"weights":false,"attributes":[],` +
+			`"self_loops":0,"parallel_edges":0,"dropped":[]}` + "\n", ""},
 	})
 }

@@ -8,7 +8,13 @@ import (
 func TestLightsOut(t *testing.T) {
 	const parity = "c an odd number of the cells marked 1 are lit, and every press toggles an even number of them\n"
 	check(t, []example{
-		{"lights-out ../examples/board.txt", "", 0, "c status optimal\nc presses 3\n10000\n00000\n00100\n00000\n00001\n", ""},
+		{
+			"lights-out ../examples/board.txt",
+			"",
+			0,
+			"c status optimal\nc presses 3\n10000\n00000\n00100\n00000\n00001\n",
+			"",
+		},
 		{"lights-out --grid 3x3", "", 0, "c status optimal\nc presses 5\n101\n010\n101\n", ""},
 		{"lights-out --grid 1X3 --states 10 -v", "", 0, "c status optimal\nc presses 9\n090\n", "nullity 0"},
 		{"lights-out --wrap", "##.#", 0, "c status optimal\nc presses 1\n1000\n", ""},
@@ -40,8 +46,16 @@ func TestLinearAlgebraInJSON(t *testing.T) {
 	const edge = "p tw 2 1\n1 2\nc resdom problem lights-out\n"
 	for _, c := range []struct{ args, stdin, want string }{
 		{"lights-out", "##.", `{"status":"optimal","size":1,"bound":1,"presses":[[1,0,0]],"proof":null,"stats":{`},
-		{"lights-out", "#\n.", `{"status":"infeasible","size":null,"bound":null,"presses":null,"proof":[[1],[1]],"stats":{`},
-		{"--method linear", edge + "c resdom shift 1 1", `"certificate":{"modulus":2,"vertices":[1,2],"multipliers":[1,1]}`},
+		{
+			"lights-out",
+			"#\n.",
+			`{"status":"infeasible","size":null,"bound":null,"presses":null,"proof":[[1],[1]],"stats":{`,
+		},
+		{
+			"--method linear",
+			edge + "c resdom shift 1 1",
+			`"certificate":{"modulus":2,"vertices":[1,2],"multipliers":[1,1]}`,
+		},
 		{"--method linear", edge, `"nullity":1`},
 		{"--method treewidth", edge, `"nullity":null`},
 	} {

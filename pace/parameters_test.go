@@ -17,7 +17,8 @@ func TestSet(t *testing.T) {
 		{"lights-out --grid 2x2 --set branch.node-steps=-1", "", 2, "", "must be a number from 0"},
 	})
 	for setting, want := range map[string]bool{"cover.dominance=on": true, "cover.dominance=off": false} {
-		got := runText("", "--json", "--set", "cover.dominance=off", "--set", setting, "--problem", "total-dominating-set", ring)
+		got := runText("", "--json", "--set", "cover.dominance=off", "--set", setting, "--problem",
+			"total-dominating-set", ring)
 		if got.code != 0 || strings.Contains(got.stdout, `"cover.dominance":`) != want {
 			t.Errorf("%s: got %+v", setting, got)
 		}
@@ -38,7 +39,9 @@ func TestParametersAreListed(t *testing.T) {
 
 func TestStatsNameTheEngines(t *testing.T) {
 	got := runText("", "--verbose", "--json", "--method", "treewidth", ring)
-	for _, want := range []string{"found by: tables", "proved by: tables", "spent: ", `"found_by":["tables"]`, `"rules":{`} {
+	for _, want := range []string{
+		"found by: tables", "proved by: tables", "spent: ", `"found_by":["tables"]`, `"rules":{`,
+	} {
 		if !strings.Contains(got.stdout+got.stderr, want) {
 			t.Errorf("%+v lacks %s", got, want)
 		}
@@ -56,7 +59,8 @@ func TestALoweredMemoryLimitIsNotToBeRaised(t *testing.T) {
 		code := a.report(atGraph(2, &solve.LimitError{Width: c.width, Need: 1e15, Limit: 1 << 30}))
 		got := stderr.String()
 		if code != exitStopped || !strings.Contains(got, "graph 2") ||
-			strings.Contains(got, "lowered from --memory-limit") != c.lowered || strings.Contains(got, "raise") == c.lowered {
+			strings.Contains(got, "lowered from --memory-limit") != c.lowered ||
+			strings.Contains(got, "raise") == c.lowered {
 			t.Errorf("%+v: got exit %d, %q", c, code, got)
 		}
 	}

@@ -26,6 +26,7 @@ type outcome struct {
 	stdout, stderr string
 }
 
+// runWith runs the command in this process. That tunes the collector for all of it, so its callers are not parallel.
 func runWith(ctx context.Context, stdin io.Reader, args ...string) outcome {
 	var stdout, stderr strings.Builder
 	code := run(ctx, args, stdin, &stdout, &stderr)
@@ -48,14 +49,19 @@ func check(t *testing.T, examples []example) {
 	t.Helper()
 	for _, e := range examples {
 		got := runText(e.stdin, strings.Fields(e.args)...)
-		if got.code != e.code || got.stdout != e.stdout || !strings.Contains(got.stderr, e.stderr) || e.stderr == "" && got.stderr != "" {
+		stderrFits := strings.Contains(got.stderr, e.stderr) && (e.stderr != "" || got.stderr == "")
+		if got.code != e.code || got.stdout != e.stdout || !stderrFits {
 			t.Errorf("resdom %s < %q: got %+v, want %+v", e.args, e.stdin, got, outcome{e.code, e.stdout, e.stderr})
 		}
 	}
 }
 
 func TestSolve(t *testing.T) {
-	const best, middle, none = "c status optimal\nc weight 2\n2\n3\n6\n", "c status optimal\n1\n2\n", "c status infeasible\n"
+	const (
+		best   = "c status optimal\nc weight 2\n2\n3\n6\n"
+		middle = "c status optimal\n1\n2\n"
+		none   = "c status infeasible\n"
+	)
 	const all = "c status optimal\nc weight 12\n6\n1\n2\n3\n4\n5\n6\n"
 	check(t, []example{
 		{ring, "", 0, best, ""},
@@ -70,7 +76,13 @@ func TestSolve(t *testing.T) {
 		{"--sigma even", path3 + "c resdom sigma odd\nc resdom rho odd", 0, middle, ""},
 		{"--problem lights-out", path3 + "c resdom include 2\nc resdom exclude 2", 20, none + "c conflict 2\n", ""},
 		{"--problem lights-out", "p tw 0 0", 0, "c status optimal\n0\n", ""},
-		{"--problem lights-out", "p tw 3 4\n1 2\n2 2\n2 3\n3 3", 0, middle, "<stdin>:3: ignoring this self-loop and 1 more"},
+		{
+			"--problem lights-out",
+			"p tw 3 4\n1 2\n2 2\n2 3\n3 3",
+			0,
+			middle,
+			"<stdin>:3: ignoring this self-loop and 1 more",
+		},
 		{"sizes " + ring, "", 0, "2\n6\n", ""},
 		{"--problem lights-out sizes", path3 + "c resdom exclude 2", 20, none, ""},
 	})
@@ -124,7 +136,8 @@ func TestVerify(t *testing.T) {
 		{"--json " + verify, "2\n4\n1\n", 0, `{"reasons":[],"size":2,"valid":true,"weight":6}` + "\n", ""},
 	})
 	got := runText("p ds 100 0", "verify", "-", "../examples/ring.sol")
-	if got.code != 1 || strings.Count(got.stdout, "\n") != shownViolations+1 || !strings.HasSuffix(got.stdout, "break it too\n") {
+	if got.code != 1 || strings.Count(got.stdout, "\n") != shownViolations+1 ||
+		!strings.HasSuffix(got.stdout, "break it too\n") {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -151,10 +164,12 @@ func TestComputedDecompositionIsValid(t *testing.T) {
 
 func TestJSON(t *testing.T) {
 	for args, want := range map[string]string{
-		ring:               `{"status":"optimal","size":2,"weight":2,"bound":2,"vertices":[3,6],"certificate":null,"stats":{"method":`,
-		"--size 3 " + ring: `{"status":"infeasible","size":null,"weight":null,"bound":null,"vertices":null,"certificate":null,"conflict":{"vertices":[2,5],"sets":[]},"stats":`,
-		"sizes " + ring:    `{"sizes":[2,6],"stats":`,
-		"problems":         `[{"name":"lights-out","sigma":"even","rho":"odd","objective":"min"},`,
+		ring: `{"status":"optimal","size":2,"weight":2,"bound":2,"vertices":[3,6],` +
+			`"certificate":null,"stats":{"method":`,
+		"--size 3 " + ring: `{"status":"infeasible","size":null,"weight":null,"bound":null,"vertices":null,` +
+			`"certificate":null,"conflict":{"vertices":[2,5],"sets":[]},"stats":`,
+		"sizes " + ring: `{"sizes":[2,6],"stats":`,
+		"problems":      `[{"name":"lights-out","sigma":"even","rho":"odd","objective":"min"},`,
 	} {
 		got := runText("", strings.Fields("--json "+args)...)
 		if !strings.HasPrefix(got.stdout, want) || !json.Valid([]byte(got.stdout)) {
@@ -166,7 +181,8 @@ func TestJSON(t *testing.T) {
 func TestHelpAndVersion(t *testing.T) {
 	for _, command := range []string{"", "solve", "sizes", "verify", "td", "lights-out", "problems"} {
 		check(t, []example{{command + " --version", "", 0, "resdom " + version + "\n", ""}})
-		if got := runText("", strings.Fields(command+" --help")...); got.code != 0 || !strings.Contains(got.stdout, "Examples:") {
+		got := runText("", strings.Fields(command+" --help")...)
+		if got.code != 0 || !strings.Contains(got.stdout, "Examples:") {
 			t.Errorf("%s: got %+v", command, got)
 		}
 	}
@@ -177,12 +193,19 @@ func TestStopsWhileReading(t *testing.T) {
 	defer writer.Close()
 	signalled, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("SIGTERM"))
-	for want, got := range map[string]outcome{
-		"the time limit of 0.01 s while reading <stdin>; try a longer": runWith(t.Context(), silent, "--time-limit", "0.01"),
-		"stopped by SIGTERM while reading":                             runWith(signalled, silent, "--heuristic"),
-		"past the memory limit of 1 MiB; try a larger":                 runText("p ds 40000000 0", "--memory-limit", "1M"),
-		"past the memory limit of 20 KiB; try a larger":                runText("p ds 40000000 0", "--memory-limit", "20K"),
+	for _, c := range []struct {
+		got  outcome
+		want string
+	}{
+		{
+			runWith(t.Context(), silent, "--time-limit", "0.01"),
+			"the time limit of 0.01 s while reading <stdin>; try a longer",
+		},
+		{runWith(signalled, silent, "--heuristic"), "stopped by SIGTERM while reading"},
+		{runText("p ds 40000000 0", "--memory-limit", "1M"), "past the memory limit of 1 MiB; try a larger"},
+		{runText("p ds 40000000 0", "--memory-limit", "20K"), "past the memory limit of 20 KiB; try a larger"},
 	} {
+		got, want := c.got, c.want
 		if got.code != exitStopped || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("got %+v, want %q", got, want)
 		}
@@ -220,6 +243,7 @@ func TestProfile(t *testing.T) {
 }
 
 func TestParseBytes(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]int64{
 		"4G": 4 << 30, "1.5gb": 3 << 29, "512MiB": 512 << 20, "2 k": 2048, "1000": 1000, "1e30T": 1 << 60,
 		"": 0, "G": 0, "-1G": 0, "4X": 0, "4I": 0, "NaN": 0,

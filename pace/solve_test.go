@@ -15,6 +15,7 @@ import (
 )
 
 func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("SIGINT"))
 	in := &instance.Instance{}
@@ -28,13 +29,15 @@ func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 		want      outcome
 	}{
 		{solve.Feasible, true, outcome{0, "c status feasible\nc bound 1\n2\n1\n5\n", ""}},
-		{solve.Feasible, false, outcome{3, "", "resdom: stopped by SIGINT before a proof; the best solution found has size 2; " +
-			"no solution has size below 1; try letting it run longer, or --heuristic to print it\n"}},
+		{solve.Feasible, false,
+			outcome{3, "", "resdom: stopped by SIGINT before a proof; the best solution found has size 2; " +
+				"no solution has size below 1; try letting it run longer, or --heuristic to print it\n"}},
 		{solve.Unknown, true, unknown},
 		{solve.Unknown, false, unknown},
 	} {
 		var stdout, stderr strings.Builder
-		a := &app{flags: flags{options: solve.Options{Heuristic: c.heuristic}}, stdout: bufio.NewWriter(&stdout), stderr: &stderr}
+		a := &app{stdout: bufio.NewWriter(&stdout), stderr: &stderr}
+		a.options.Heuristic = c.heuristic
 		found := solve.Result{Status: c.status, Selected: []int32{0, 4}}
 		result := weights.Result{Result: found, Weight: big.NewRat(2, 1), Bound: big.NewRat(1, 1)}
 		code := a.report(a.answer(ctx, j, result))

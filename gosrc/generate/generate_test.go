@@ -20,7 +20,9 @@ const plenty = 1 << 30
 var background = context.Background()
 
 func (p pair) sets() (sigma, rho instance.Set) {
-	return instance.ResidueSet(instance.Class{Residue: p.s, Modulus: p.m}), instance.ResidueSet(instance.Class{Residue: p.r, Modulus: p.m})
+	sigma = instance.ResidueSet(instance.Class{Residue: p.s, Modulus: p.m})
+	rho = instance.ResidueSet(instance.Class{Residue: p.r, Modulus: p.m})
+	return sigma, rho
 }
 
 func difficultPairs(moduli ...int) (pairs []pair) {
@@ -91,20 +93,19 @@ func satisfiable[T any](source T, variables, domain int, holds func(T, []int) bo
 }
 
 func formulaHolds(f *Formula, values []int) bool {
-	return !slices.ContainsFunc(f.Clauses, func(clause []int32) bool {
-		return !slices.ContainsFunc(clause, func(literal int32) bool { return values[max(literal, -literal)-1] == 1 == (literal > 0) })
-	})
+	isTrue := func(literal int32) bool { return (values[max(literal, -literal)-1] == 1) == (literal > 0) }
+	return !slices.ContainsFunc(f.Clauses, func(clause []int32) bool { return !slices.ContainsFunc(clause, isTrue) })
 }
 
 func problemHolds(p *Problem, values []int) bool {
+	agrees := func(value, variable int32) bool { return int(value) == values[variable] }
 	return !slices.ContainsFunc(p.Constraints, func(c Constraint) bool {
-		return !slices.ContainsFunc(c.Accept, func(row []int32) bool {
-			return slices.EqualFunc(row, c.Scope, func(value, variable int32) bool { return int(value) == values[variable] })
-		})
+		return !slices.ContainsFunc(c.Accept, func(row []int32) bool { return slices.EqualFunc(row, c.Scope, agrees) })
 	})
 }
 
 func TestFormulasAreWithinBudgetExactlyWhenSatisfiable(t *testing.T) {
+	t.Parallel()
 	verdicts := map[bool]int{}
 	for seed := range 300 {
 		s := oracle.NewSource(seed)
@@ -151,13 +152,15 @@ func randomProblem(s oracle.Source, domain, variables, constraints int) *Problem
 }
 
 func TestConstraintProblemsAreSolvableExactlyWhenSatisfiable(t *testing.T) {
+	t.Parallel()
 	verdicts := map[bool]int{}
 	for seed := range 150 {
 		s := oracle.NewSource(seed)
 		m := 2 + s.IntN(3)
 		p, problem := pair{s.IntN(m), s.IntN(m), m}, randomProblem(s, m, 1+s.IntN(4), s.IntN(5))
 		sigma, rho := p.sets()
-		c, want := oracle.Must(CSP(background, problem, sigma, rho, plenty)), satisfiable(problem, problem.Variables, m, problemHolds)
+		c := oracle.Must(CSP(background, problem, sigma, rho, plenty))
+		want := satisfiable(problem, problem.Variables, m, problemHolds)
 		verdicts[want]++
 		checkPath(t, c, problem.Variables+5*(m-1)+int(p.providerSize().vertices))
 		if values, got := decode(t, c, solve.Options{}); got != want || got && !problemHolds(problem, values) {
@@ -170,6 +173,7 @@ func TestConstraintProblemsAreSolvableExactlyWhenSatisfiable(t *testing.T) {
 }
 
 func TestConstraintProblemsSurviveRemovingTheRelations(t *testing.T) {
+	t.Parallel()
 	verdicts := map[bool]int{}
 	for seed, p := range slices.Concat(difficultPairs(3), difficultPairs(3), difficultPairs(3), difficultPairs(4)[:4]) {
 		s := oracle.NewSource(seed)
@@ -244,6 +248,7 @@ func gadget(estimate size, construct func(*builder)) *Construction {
 }
 
 func TestEachGadgetRealisesExactlyOne(t *testing.T) {
+	t.Parallel()
 	for _, p := range difficultPairs(3, 4, 5) {
 		for arity := range 4 {
 			g := gadget(size{}, func(b *builder) { b.oneMod(p, b.vertices(arity)) }).Instance.Graph
@@ -262,12 +267,14 @@ func TestEachGadgetRealisesExactlyOne(t *testing.T) {
 }
 
 func TestEitherHalfOfAProviderIsASolution(t *testing.T) {
+	t.Parallel()
 	for _, p := range append(difficultPairs(3, 4, 5, 12), pair{0, 0, 2}, pair{0, 1, 2}, pair{1, 1, 2}, pair{2, 0, 3}) {
 		in := gadget(size{}, func(b *builder) { b.provider(p) }).Instance
 		in.Sigma, in.Rho = p.sets()
 		half := in.Graph.Order() / 2
 		for _, first := range []bool{true, false} {
-			if broken := in.Violations(slices.Concat(slices.Repeat([]bool{first}, half), slices.Repeat([]bool{!first}, half)), 1); len(broken) > 0 {
+			selected := slices.Concat(slices.Repeat([]bool{first}, half), slices.Repeat([]bool{!first}, half))
+			if broken := in.Violations(selected, 1); len(broken) > 0 {
 				t.Errorf("%v: %v", p, broken)
 			}
 		}
@@ -276,6 +283,7 @@ func TestEitherHalfOfAProviderIsASolution(t *testing.T) {
 
 // Each selection of a scope on providers is forced in turn.
 func TestEveryRelationIsRealisedExactly(t *testing.T) {
+	t.Parallel()
 	for seed, p := range difficultPairs(3, 4, 5) {
 		s := oracle.NewSource(seed)
 		for _, arity := range []int{1 + s.IntN(3), 5} {
@@ -300,10 +308,14 @@ func TestEveryRelationIsRealisedExactly(t *testing.T) {
 			for _, row := range rows {
 				plain.Choices = make([]instance.Choices, plain.Graph.Order())
 				for i, v := range r.Scope {
-					plain.Choices[v] = map[bool]instance.Choices{true: instance.Include, false: instance.Exclude}[row[i]]
+					plain.Choices[v] = instance.Exclude
+					if row[i] {
+						plain.Choices[v] = instance.Include
+					}
 				}
 				status := oracle.Must(solve.Solve(background, &plain, solve.Query{}, solve.Options{})).Status
-				if want := slices.ContainsFunc(r.Accepted, func(a []bool) bool { return slices.Equal(a, row) }); want != (status == solve.Optimal) {
+				want := slices.ContainsFunc(r.Accepted, func(a []bool) bool { return slices.Equal(a, row) })
+				if want != (status == solve.Optimal) {
 					t.Fatalf("%v, %v: %v is %s", p, r, row, status)
 				}
 			}
@@ -312,6 +324,7 @@ func TestEveryRelationIsRealisedExactly(t *testing.T) {
 }
 
 func TestPlainKeepsShiftsWeightsAndChoices(t *testing.T) {
+	t.Parallel()
 	for seed := range 60 {
 		s := oracle.NewSource(seed)
 		in := &instance.Instance{Graph: s.Graph(1+s.IntN(7), false)}
@@ -320,27 +333,34 @@ func TestPlainKeepsShiftsWeightsAndChoices(t *testing.T) {
 		if in.Weights == nil {
 			in.Weights = slices.Repeat([]int64{1}, in.Graph.Order())
 		}
-		plain, best := oracle.Must(Plain(background, in, nil, plenty)), oracle.Best(oracle.Solutions(in), instance.Max, nil)
+		plain := oracle.Must(Plain(background, in, nil, plenty))
+		best := oracle.Best(oracle.Solutions(in), instance.Max, nil)
 		checkPath(t, plain, 30)
-		result := oracle.Must(solve.Solve(background, &plain.Instance, solve.Query{Objective: instance.Max}, solve.Options{}))
-		if (result.Status == solve.Optimal) != (len(best) > 0) || len(best) > 0 && result.Weight != best[0].Weight || plain.Instance.Choices != nil {
+		query := solve.Query{Objective: instance.Max}
+		result := oracle.Must(solve.Solve(background, &plain.Instance, query, solve.Options{}))
+		wrongWeight := len(best) > 0 && result.Weight != best[0].Weight
+		if (result.Status == solve.Optimal) != (len(best) > 0) || wrongWeight || plain.Instance.Choices != nil {
 			t.Fatalf("seed %d: got %+v, want %v\n%s", seed, result, best, oracle.Describe(in))
 		}
 	}
 }
 
 func TestEstimatesAreCloseFromAbove(t *testing.T) {
+	t.Parallel()
 	for _, p := range difficultPairs(3, 4, 5) {
 		for arity := 3; arity < 7; arity++ {
-			g, want := gadget(size{}, func(b *builder) { b.exactlyOne(p, b.vertices(arity)) }).Instance.Graph, p.exactlyOneSize(arity)
+			g := gadget(size{}, func(b *builder) { b.exactlyOne(p, b.vertices(arity)) }).Instance.Graph
+			want := p.exactlyOneSize(arity)
 			if int(want.vertices) != g.Order()-arity || int(want.edges) != g.Size()+arity-3 {
-				t.Errorf("%v, arity %d: estimated %v for %d vertices and %d edges", p, arity, want, g.Order()-arity, g.Size())
+				t.Errorf("%v, arity %d: estimated %v for %d vertices and %d edges",
+					p, arity, want, g.Order()-arity, g.Size())
 			}
 		}
 	}
 }
 
 func TestWhatWouldNotFitIsRefused(t *testing.T) {
+	t.Parallel()
 	clause := func(k int32) *Formula {
 		f := &Formula{Variables: int(k), Clauses: [][]int32{nil}}
 		for literal := range k {
@@ -349,13 +369,14 @@ func TestWhatWouldNotFitIsRefused(t *testing.T) {
 		return f
 	}
 	sigma, rho := pair{254, 254, 255}.sets()
+	largest := &Problem{Domain: 255, Variables: 9}
 	wide := oracle.Must(SAT(background, clause(12), "all-off", plenty))
 	for name, attempt := range map[string]func() (any, error){
 		"a clique":      func() (any, error) { return SAT(background, clause(20), "lights-out", plenty) },
 		"subsets":       func() (any, error) { return SAT(background, clause(64), "all-off", plenty) },
 		"past floats":   func() (any, error) { return SAT(background, clause(2000), "lights-out", plenty) },
 		"little memory": func() (any, error) { return SAT(background, clause(12), "all-off", 1000) },
-		"providers":     func() (any, error) { return CSP(background, &Problem{Domain: 255, Variables: 9}, sigma, rho, plenty) },
+		"providers":     func() (any, error) { return CSP(background, largest, sigma, rho, plenty) },
 		"bags":          func() (any, error) { return wide.Decomposition(1000) },
 	} {
 		_, err := attempt()
@@ -366,7 +387,10 @@ func TestWhatWouldNotFitIsRefused(t *testing.T) {
 }
 
 func TestEasyPairsAreRefusedWithTheReason(t *testing.T) {
-	for p, reason := range map[pair]string{{0, 1, 2}: "parity", {1, 1, 2}: "parity", {1, 0, 2}: "empty set", {2, 0, 5}: "empty set"} {
+	t.Parallel()
+	for p, reason := range map[pair]string{
+		{0, 1, 2}: "parity", {1, 1, 2}: "parity", {1, 0, 2}: "empty set", {2, 0, 5}: "empty set",
+	} {
 		in := &instance.Instance{Graph: oracle.Grid(1, 1)}
 		in.Sigma, in.Rho = p.sets()
 		if _, err := Plain(background, in, nil, plenty); err == nil || !strings.Contains(err.Error(), reason) {

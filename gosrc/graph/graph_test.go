@@ -22,6 +22,7 @@ func ExampleNew() {
 }
 
 func TestGraphsAgreeWithAMatrix(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 1))
 	for round := range 1000 {
 		n, pairs, directed := 1+r.IntN(9), r.IntN(20), round%2 == 0
@@ -66,7 +67,8 @@ func TestGraphsAgreeWithAMatrix(t *testing.T) {
 					t.Fatalf("%v: HasArc(%d, %d) is wrong", ends, u, v)
 				}
 			}
-			if !slices.Equal(g.Successors(u), out) || !slices.Equal(g.Predecessors(u), in) || !slices.Equal(g.Neighbours(u), both) {
+			if !slices.Equal(g.Successors(u), out) || !slices.Equal(g.Predecessors(u), in) ||
+				!slices.Equal(g.Neighbours(u), both) {
 				t.Fatalf("%v, directed %t: the rows of %d are wrong", ends, directed, u)
 			}
 		}
@@ -77,6 +79,7 @@ func TestGraphsAgreeWithAMatrix(t *testing.T) {
 }
 
 func TestBadGraphsAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		n    int
 		ends []int32
@@ -108,6 +111,7 @@ func (l lists) Visit(v int, do func(int, int64) bool) bool {
 }
 
 func TestFrom(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		source   lists
 		size     int
@@ -131,6 +135,7 @@ func TestFrom(t *testing.T) {
 }
 
 func TestVisitStops(t *testing.T) {
+	t.Parallel()
 	g, _ := graph.New(4, []int32{0, 3, 0, 1, 0, 2})
 	var seen []int
 	stopped := g.Visit(0, func(w int, _ int64) bool {

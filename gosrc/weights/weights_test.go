@@ -184,6 +184,7 @@ func checkOptima(w *Instance, query solve.Query, want []uint32) error {
 }
 
 func TestEveryQuestionAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
 	const rounds = 120
 	for _, f := range families {
 		wide, refused := 0, 0
@@ -212,6 +213,7 @@ func TestEveryQuestionAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestScalesKeepOrderAndBounds(t *testing.T) {
+	t.Parallel()
 	memory := budget.New(t.Context(), math.MaxInt64)
 	for seed := range 800 {
 		s := oracle.NewSource(seed)
@@ -262,6 +264,7 @@ func pairs(edges int, weight func(i int) float64) *Instance {
 }
 
 func TestManyTiesAreCounted(t *testing.T) {
+	t.Parallel()
 	w := pairs(1000, func(i int) float64 { return math.Sqrt(float64(2 + i)) })
 	count, _, err := w.Count(t.Context(), solve.Query{Objective: instance.Min}, solve.Options{})
 	if err != nil || count.Cmp(new(big.Int).Lsh(one, 1000)) != 0 {
@@ -270,6 +273,7 @@ func TestManyTiesAreCounted(t *testing.T) {
 }
 
 func TestSumsThatTieWithOneWeightAreCounted(t *testing.T) {
+	t.Parallel()
 	var ends []int32
 	numbers, want := Numbers{Floats: true}, big.NewInt(1)
 	for path := range int32(1200) { // of three vertices, whose ends weigh what the middle does, but for rounding
@@ -289,6 +293,7 @@ func TestSumsThatTieWithOneWeightAreCounted(t *testing.T) {
 }
 
 func TestTiesAtEveryMagnitudeAreRefusedUnlessTolerated(t *testing.T) {
+	t.Parallel()
 	w := pairs(300, func(i int) float64 { return math.Pow(1.7, float64(i)) })
 	query := solve.Query{Objective: instance.Min}
 	if _, _, err := w.Count(t.Context(), query, solve.Options{}); !isTooFine(err) {
@@ -300,6 +305,7 @@ func TestTiesAtEveryMagnitudeAreRefusedUnlessTolerated(t *testing.T) {
 }
 
 func TestAStoppedRunHasATrueBound(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	w := pairs(1000, func(i int) float64 { return math.Sqrt(float64(2 + i)) })
@@ -324,6 +330,7 @@ func isolated(numbers Numbers) (*Instance, error) {
 }
 
 func TestNumbersShareTheirLargestUnit(t *testing.T) {
+	t.Parallel()
 	for texts, want := range map[string]string{
 		"1/10 3/10 0.2":  "[1 3 2] of 0.1",
 		"1/3 -.5 010/08": "[4 -6 15] of 1/12",
@@ -346,6 +353,7 @@ func TestNumbersShareTheirLargestUnit(t *testing.T) {
 }
 
 func TestShortFloatsAreDecimals(t *testing.T) {
+	t.Parallel()
 	for other, short := range map[string]bool{
 		"0.3": true, "1e+300": true, "123456789012345.0": true, "0.30000000000000004": false, "5e-324": false,
 	} {
@@ -357,6 +365,7 @@ func TestShortFloatsAreDecimals(t *testing.T) {
 }
 
 func TestAProofKeepsTheGivenNumbers(t *testing.T) {
+	t.Parallel()
 	const huge = "100000000000000000000"
 	for texts, want := range map[string]string{
 		"4 -6 10 0":                 "[4 -6] [10 0] ",
