@@ -164,7 +164,7 @@ func (a *analyser) leafEffects(n int32) {
 	for i, m := range members {
 		if free>>i&1 != 0 {
 			a.effects = append(a.effects, measure(1<<i, 0))
-		} else if a.model.rule(m.site).counters[forced>>i&1].acceptsNothing() {
+		} else if a.model.rule(m.site).counters[forced>>i&1].AcceptsNothing() {
 			a.feasible = false
 		}
 	}

@@ -1,8 +1,16 @@
 package dp
 
+import "resdom/gosrc/internal/kernel/automaton"
+
+// maxCounterSpan bounds the states of one counter.
+const maxCounterSpan = 1024
+
+// never returns the counter of a selection that a site is not allowed.
+func never() *automaton.Counter { return automaton.New(0, false) }
+
 // rule is what a site must satisfy: one counter for each selection.
 type rule struct {
-	counters  [2]*counter
+	counters  [2]*automaton.Counter
 	span      int             // the larger of the counters' spans
 	variable  bool            // both selections can be accepted
 	closed    int32           // the alphabet once every link is counted
@@ -40,7 +48,7 @@ func (a *alphabet) radix() uint64 { return uint64(max(1, len(a.letters))) }
 
 // digit returns the digit for any count, or dead.
 func (a *alphabet) digit(selected uint8, count int) int16 {
-	return a.digits[selected][a.rule.counters[selected].normal(count)]
+	return a.digits[selected][a.rule.counters[selected].Normal(count)]
 }
 
 // combine returns the digit of a state made of two parts, or dead.
@@ -56,7 +64,7 @@ func (a *alphabet) combine(left, right letter) int16 {
 func newAlphabet(r *rule, seen, remaining int) *alphabet {
 	a := &alphabet{rule: r}
 	for selected, c := range r.counters {
-		classes := c.classes(remaining)
+		classes := c.Classes(remaining)
 		digitOfClass := map[int32]int16{}
 		for count, class := range classes[:min(seen+1, len(classes))] {
 			if _, known := digitOfClass[class]; !known && class != 0 {
@@ -65,9 +73,9 @@ func newAlphabet(r *rule, seen, remaining int) *alphabet {
 				a.top[selected] = count
 			}
 		}
-		a.digits[selected] = make([]int16, 2*c.span())
+		a.digits[selected] = make([]int16, 2*c.Span())
 		for count := range a.digits[selected] {
-			digit, live := digitOfClass[classes[c.normal(count)]]
+			digit, live := digitOfClass[classes[c.Normal(count)]]
 			if !live {
 				digit = dead
 			}
@@ -81,27 +89,23 @@ func newAlphabet(r *rule, seen, remaining int) *alphabet {
 // order fills covers. remaining may have been cut down to the rule's span, which
 // is enough to compare two counts of one counter, or two counters of period 1.
 func (a *alphabet) order(remaining int) {
-	n := len(a.letters)
+	n, counters := len(a.letters), a.rule.counters
 	if n > mostOrdered {
 		return
 	}
-	accepts := func(l letter, more int) bool {
-		c := a.rule.counters[l.selected]
-		return c.accepts[c.normal(int(l.count)+more)]
-	}
-	settles := a.rule.counters[0].period == 1 && a.rule.counters[1].period == 1
+	aperiodic := counters[0].Period == 1 && counters[1].Period == 1
 	for i, better := range a.letters {
 		for j, worse := range a.letters {
-			covers := i != j && (better.selected == worse.selected || settles)
-			for more := 0; more <= remaining && covers; more++ {
-				covers = accepts(better, more) || !accepts(worse, more)
+			if i == j || better.selected != worse.selected && !aperiodic {
+				continue
 			}
-			if covers && a.covers == nil {
+			if !counters[better.selected].Covers(int(better.count), counters[worse.selected], int(worse.count), remaining) {
+				continue
+			}
+			if a.covers == nil {
 				a.covers = make([]bool, n*n)
 			}
-			if covers {
-				a.covers[i*n+j] = true
-			}
+			a.covers[i*n+j] = true
 		}
 	}
 }
@@ -128,9 +132,9 @@ func (s *alphabets) add(a *alphabet) int32 {
 	return int32(len(s.all) - 1)
 }
 
-func (s *alphabets) newRule(unselected, selected *counter) *rule {
-	r := &rule{counters: [2]*counter{unselected, selected}, span: max(unselected.span(), selected.span())}
-	r.variable = !unselected.acceptsNothing() && !selected.acceptsNothing()
+func (s *alphabets) newRule(unselected, selected *automaton.Counter) *rule {
+	r := &rule{counters: [2]*automaton.Counter{unselected, selected}, span: max(unselected.Span(), selected.Span())}
+	r.variable = !unselected.AcceptsNothing() && !selected.AcceptsNothing()
 	r.closed, r.alphabets = s.add(newClosedAlphabet(r)), map[int32]int32{}
 	return r
 }

@@ -33,7 +33,7 @@ func (p *pruner) dropByBound(dropped []uint8, w *worker, slots []slot, upgrades 
 		}
 		cover(own, 0)
 		l := a.letters[own]
-		if other := 1 - l.selected; w.plan.model.isHarmless(s.site, other) && a.rule.variable && a.rule.counters[other].span() == 1 {
+		if other := 1 - l.selected; w.plan.model.isHarmless(s.site, other) && a.rule.variable && a.rule.counters[other].Span() == 1 {
 			var price int64
 			if s.owned {
 				price = w.cost(s.site, other) - w.cost(s.site, l.selected)

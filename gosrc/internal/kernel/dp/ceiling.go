@@ -31,9 +31,9 @@ func (t *Tables) term(s int32, selected uint8, count, remaining int, paid float6
 	c, multiplier := t.plan.model.rule(s).counters[selected], t.outlook.multipliers[s]
 	// The fewest or the most that are accepted lie within a span of one end or the other.
 	least := math.Inf(1)
-	for step := range min(remaining, c.span()) + 1 {
+	for step := range min(remaining, c.Span()) + 1 {
 		for _, more := range [2]int{step, remaining - step} {
-			if c.accepts[c.normal(count+more)] {
+			if c.Accepts(count + more) {
 				least = min(least, multiplier*float64(more))
 			}
 		}

@@ -1,6 +1,9 @@
 package dp
 
-import "resdom/gosrc/internal/budget"
+import (
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/kernel/automaton"
+)
 
 // Checks builds a model of linear checks on 0/1 variables. Its sites are the
 // variables, and then the checks.
@@ -12,7 +15,8 @@ type Checks struct {
 // NewChecks starts a model without checks.
 func NewChecks(variables int) *Checks {
 	m := &Model{variables: variables, sites: make([]site, variables, 2*variables), modulus: 2}
-	m.rules = []*rule{m.alphabets.newRule(always(), always())}
+	always := automaton.New(0, true)
+	m.addRule(always, always) // the rule of every variable
 	return &Checks{m, map[[2]uint8]int32{}}
 }
 
@@ -20,9 +24,9 @@ func NewChecks(variables int) *Checks {
 func (t *Checks) AddCheck(modulus, target uint8) {
 	m, key := t.model, [2]uint8{modulus, target}
 	if _, known := t.rules[key]; !known {
-		c := &counter{period: int(modulus), accepts: make([]bool, modulus)}
-		c.accepts[target] = true
-		t.rules[key], m.rules = int32(len(m.rules)), append(m.rules, m.alphabets.newRule(c, never()))
+		accepts := make([]bool, modulus)
+		accepts[target] = true
+		t.rules[key] = m.addRule(automaton.New(0, accepts...), never())
 	}
 	m.sites = append(m.sites, site{rule: t.rules[key], parity: target & 1})
 	if modulus != 2 {

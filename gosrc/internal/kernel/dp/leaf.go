@@ -90,7 +90,7 @@ func (p *Plan) selections(members []member) (forced, free uint64) {
 	for i, m := range members {
 		if r := p.alphabet(m.slot).rule; r.variable {
 			free |= 1 << i
-		} else if r.counters[0].acceptsNothing() {
+		} else if r.counters[0].AcceptsNothing() {
 			forced |= 1 << i
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"resdom/gosrc/graph"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/value"
 )
 
@@ -46,6 +47,12 @@ type Model struct {
 	harmless [2]bool // whether giving a site this selection can never make another site's count unacceptable
 }
 
+// addRule returns the index of a new rule.
+func (m *Model) addRule(unselected, selected *automaton.Counter) int32 {
+	m.rules = append(m.rules, m.alphabets.newRule(unselected, selected))
+	return int32(len(m.rules) - 1)
+}
+
 func (m *Model) rule(s int32) *rule { return m.rules[m.sites[s].rule] }
 
 func (m *Model) linksAt(s int32) []int32 { return m.incident[m.start[s]:m.start[s+1]] }
@@ -79,7 +86,8 @@ func (m *Model) index() {
 	m.harmless = [2]bool{!m.negated, !m.negated}
 	for _, r := range m.rules {
 		for _, c := range r.counters {
-			m.harmless[0], m.harmless[1] = m.harmless[0] && c.closedUnder(-1), m.harmless[1] && c.closedUnder(+1)
+			m.harmless[0] = m.harmless[0] && c.Falling()
+			m.harmless[1] = m.harmless[1] && c.Rising()
 		}
 	}
 	m.start = make([]int32, len(m.sites)+1)

@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
 
@@ -93,15 +94,14 @@ func symmetric(arity int, rows []string) []bool {
 
 // addCounter adds a constraint that counts the selected ones among some sites.
 func (t *translator) addCounter(sites []int32, accepts []bool) {
-	m, c := t.model, smallest(&counter{threshold: len(sites), period: 1, accepts: accepts})
-	if c.span() > maxCounterSpan {
+	m, c := t.model, automaton.New(len(sites), accepts...)
+	if c.Span() > maxCounterSpan {
 		budget.Abort(&ScopeError{len(sites)})
 	}
 	for _, s := range sites {
 		t.addLink(link{u: s, v: int32(len(m.sites)), toV: 1})
 	}
-	m.sites = append(m.sites, site{rule: int32(len(m.rules)), inflow: int32(len(sites))})
-	m.rules = append(m.rules, m.alphabets.newRule(c, never()))
+	m.sites = append(m.sites, site{rule: m.addRule(c, never()), inflow: int32(len(sites))})
 }
 
 // addRelationLeaf makes the leaf of the relation with this index.

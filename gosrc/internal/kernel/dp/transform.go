@@ -153,8 +153,8 @@ func (t *transformer) rings(selection uint64) []convolve.Ring {
 		switch {
 		case t.compression.drops(k):
 			rings[k] = convolve.Ring{Size: 1}
-		case c.threshold <= 1 && c.span() < sums:
-			rings[k] = convolve.Ring{Size: c.span(), Period: c.period}
+		case c.Threshold <= 1 && c.Span() < sums:
+			rings[k] = convolve.Ring{Size: c.Span(), Period: c.Period}
 		default:
 			rings[k] = convolve.Ring{Size: sums}
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
 
@@ -30,7 +31,7 @@ func idle(r model.Row) bool { return !r.Gated() && len(r.Terms) > 0 }
 func NewModel(source *model.Model, split bool, memory *budget.Budget) *Model {
 	n, traits := source.Variables(), source.Traits()
 	m := &Model{variables: n, sites: make([]site, n, len(source.Rows)), keys: make([]int32, n, len(source.Rows))}
-	t := &translator{source: source, model: m, rules: map[ruleKey]int32{}, hosts: make([]int32, len(source.Rows))}
+	t := &translator{source: source, model: m, rules: map[[2]automaton.Shape]int32{}, hosts: make([]int32, len(source.Rows))}
 	for i := range source.Rows {
 		memory.PollAt(i)
 		row := &source.Rows[i]
@@ -79,36 +80,26 @@ func (m *Model) Follow(rank func(key int32) int32) []int32 {
 	return order
 }
 
-// shape is a counter's definition. Rows of many lengths share one.
-type shape struct {
-	accepts           model.Set
-	threshold, period int32
-}
-
-type ruleKey [2]shape
-
 type translator struct {
 	source *model.Model
 	model  *Model
-	rules  map[ruleKey]int32
+	rules  map[[2]automaton.Shape]int32
 	hosts  []int32 // the site with each row's counter
 }
 
 // site returns the site that counts for a row. A pure constraint is never selected.
 func (t *translator) site(row *model.Row, pure bool, modulus int) site {
-	var key ruleKey
-	for x, allowed := range row.Allowed {
-		if allowed.Empty() || pure && x == 1 {
-			key[x] = shape{accepts: model.Range(1, 0), period: 1}
-			continue
+	var shapes [2]automaton.Shape
+	for selected, allowed := range row.Allowed {
+		if pure && selected == 1 {
+			allowed = model.Range(1, 0)
 		}
-		threshold, period := allowed.Periodic(row.Total)
-		key[x] = shape{accepts: allowed.Shifted(0, int32(threshold+period-1)), threshold: int32(threshold), period: int32(period)}
+		shapes[selected] = automaton.ShapeOf(&allowed, row.Total)
 	}
-	index, known := t.rules[key]
+	index, known := t.rules[shapes]
 	if !known {
-		index = int32(len(t.model.rules))
-		t.rules[key], t.model.rules = index, append(t.model.rules, t.model.alphabets.newRule(newCounter(key[0]), newCounter(key[1])))
+		index = t.model.addRule(counterOf(shapes[0]), counterOf(shapes[1]))
+		t.rules[shapes] = index
 	}
 	s := site{rule: index, inflow: row.Total}
 	if modulus == 2 {
@@ -118,6 +109,15 @@ func (t *translator) site(row *model.Row, pure bool, modulus int) site {
 		s.inflow = 0 // the verdict does not depend on the count
 	}
 	return s
+}
+
+// counterOf unwinds if the counter has too many states for a table.
+func counterOf(shape automaton.Shape) *automaton.Counter {
+	c := shape.Counter()
+	if c.Span() > maxCounterSpan {
+		budget.Abort(&CounterError{States: c.Span()})
+	}
+	return c
 }
 
 // addLinks reports whether any two variables have the same coefficient in each other's rows.

@@ -6,71 +6,68 @@ import (
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/proof"
 )
 
-// counter is the sum of some of a row's terms.
+// counter is the sum of some of a row's terms. It names its classes as states come to them, since a row for a size
+// has far more sums than a table meets.
 type counter struct {
-	index   int32
-	row     *model.Row
-	most    int32
-	classes []class
-	known   map[[2]int32]uint16 // by the gate and the sum
-	tally   *proof.Tally
+	index     int32 // of the row
+	row       *model.Row
+	automaton *automaton.Row
+	most      int32 // that those terms add up to
+	classes   []class
+	known     map[uint64]uint16 // classes by their readings, packed into a word for speed
+	tally     *proof.Tally
 }
 
-// class is the sums that can go on in just the same ways.
+// reading is what a state knows of a row.
+type reading struct {
+	gate automaton.Gate
+	sum  int32
+}
+
+// class is the readings that have one future.
 type class struct {
-	gate    int32         // its value, or eitherGate
-	sum     int32         // one of them
-	ranges  []proof.Range // of all sums that can go on in no other ways
+	reading               // one of them
+	ranges  []proof.Range // of the sums whose future it covers, which is how a proof states it
 	feature *proof.Feature
 }
 
-const (
-	eitherGate = 2
-	dead       = math.MaxUint16 // the class of the sums that cannot go on
-)
+// dead is the class of the readings without a future.
+const dead = math.MaxUint16
 
-// classOf returns the class of a sum.
-func (c *counter) classOf(t *engine.Task, gate, sum int32) uint16 {
-	id, known := c.known[[2]int32{gate, sum}]
+// rest returns the most that the row's other terms add up to.
+func (c *counter) rest() int { return int(c.row.Total - c.most) }
+
+func (c *counter) classOf(t *engine.Task, r reading) uint16 {
+	key := uint64(r.gate)<<32 | uint64(r.sum)
+	id, known := c.known[key]
 	if known {
 		return id
 	}
 	if c.known == nil {
-		c.known = map[[2]int32]uint16{}
+		c.known = map[uint64]uint16{}
 	}
-	id = c.classify(t, gate, sum)
-	c.known[[2]int32{gate, sum}] = id
+	id = c.classify(t, r)
+	c.known[key] = id
 	return id
 }
 
-func (c *counter) classify(t *engine.Task, gate, sum int32) uint16 {
-	sets, rest := c.row.Allowed[:], c.row.Total-c.most
-	if gate != eitherGate {
-		sets = sets[gate : gate+1]
-	}
-	if !slices.ContainsFunc(sets, func(s model.Set) bool { first, last := s.Within(sum, sum+rest); return first <= last }) {
+// classify finds a reading's class, or adds it. Two sums have one future exactly if they cover the same sums.
+func (c *counter) classify(t *engine.Task, r reading) uint16 {
+	if !c.automaton.Live(r.gate, int(r.sum), c.rest()) {
 		return dead
 	}
-	next := class{gate: gate, sum: sum}
-	for other := range c.most + 1 {
-		if slices.ContainsFunc(sets, func(s model.Set) bool { return goesFurther(&s, other, sum, rest) }) {
-			continue
-		}
-		if last := len(next.ranges) - 1; last >= 0 && next.ranges[last].High == int64(other)-1 {
-			next.ranges[last].High++
-		} else {
-			next.ranges = append(next.ranges, proof.Range{Low: int64(other), High: int64(other)})
-		}
-	}
+	ranges := c.covered(r)
 	t.Spend(float64(200 + 20*c.most))
-	t.Memory.Reserve(int64(150 + 16*len(next.ranges)))
-	at := slices.IndexFunc(c.classes, func(k class) bool { return k.gate == gate && slices.Equal(k.ranges, next.ranges) })
+	t.Memory.Reserve(int64(150 + 16*len(ranges)))
+	at := slices.IndexFunc(c.classes, func(k class) bool { return k.gate == r.gate && slices.Equal(k.ranges, ranges) })
 	if at < 0 {
-		at, c.classes = len(c.classes), append(c.classes, next)
+		at = len(c.classes)
+		c.classes = append(c.classes, class{reading: r, ranges: ranges})
 	}
 	if at >= dead {
 		budget.Abort(&budget.Exceeded{})
@@ -78,26 +75,27 @@ func (c *counter) classify(t *engine.Task, gate, sum int32) uint16 {
 	return uint16(at)
 }
 
-// goesFurther reports whether adding some number up to rest brings one sum into a set, and not the other.
-func goesFurther(s *model.Set, sum, other, rest int32) bool {
-	first, last := s.Within(sum, sum+rest)
-	if first <= last && s.Solid() {
-		return !s.Covers(first-sum+other, last-sum+other)
-	}
-	for at := first; at <= last; at += s.Step {
-		if s.Contains(at) && !s.Contains(at-sum+other) {
-			return true
+// covered returns the sums that are no more useful than a reading's.
+func (c *counter) covered(r reading) (ranges []proof.Range) {
+	for other := range int64(c.most) + 1 {
+		if !c.automaton.Covers(r.gate, int(r.sum), int(other), c.rest()) {
+			continue
+		}
+		if last := len(ranges) - 1; last >= 0 && ranges[last].High == other-1 {
+			ranges[last].High++
+		} else {
+			ranges = append(ranges, proof.Range{Low: other, High: other})
 		}
 	}
-	return false
+	return ranges
 }
 
-// better returns, for each class, the others that can go on in all of its ways.
+// better returns, for each class, the others that cover it.
 func (c *counter) better(t *engine.Task) [][]uint16 {
 	better := make([][]uint16, len(c.classes))
 	for i, worse := range c.classes {
+		inside := func(r proof.Range) bool { return r.Low <= int64(worse.sum) && int64(worse.sum) <= r.High }
 		for k, other := range c.classes {
-			inside := func(r proof.Range) bool { return r.Low <= int64(worse.sum) && int64(worse.sum) <= r.High }
 			if k != i && other.gate == worse.gate && slices.ContainsFunc(other.ranges, inside) {
 				better[i] = append(better[i], uint16(k))
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
 
@@ -71,9 +72,9 @@ func (j *join) price() (model.Lit, int64) {
 // advance appends the classes that two states lead to, or returns what they break.
 func (j *join) advance(t *engine.Task, from [2]int32, values uint64, key []byte) (_ []byte, broken int) {
 	for i := range j.slots {
-		s, gate := &j.slots[i], int32(eitherGate)
+		s, gate := &j.slots[i], automaton.Undecided
 		if place, present := j.bit(s.counter.row.Gate); present && s.counter.row.Gated() {
-			gate = int32(values >> place & 1)
+			gate = automaton.Gate(values >> place & 1)
 		}
 		sum := j.added(s, values)
 		for side, at := range s.in {
@@ -81,7 +82,7 @@ func (j *join) advance(t *engine.Task, from [2]int32, values uint64, key []byte)
 				sum += j.in[side].counters[at].classes[j.in[side].class(from[side], at)].sum
 			}
 		}
-		if id := s.counter.classOf(t, gate, sum); id == dead {
+		if id := s.counter.classOf(t, reading{gate: gate, sum: sum}); id == dead {
 			return key, i
 		} else if !s.closes {
 			key = binary.LittleEndian.AppendUint16(key, id)

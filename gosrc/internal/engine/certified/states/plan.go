@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
 
@@ -59,6 +60,7 @@ type slot struct {
 type planner struct {
 	task      *engine.Task
 	model     *model.Model
+	automata  []*automaton.Row
 	order     []int32
 	ranks     []int32
 	waiting   [][]*table // by the site that is the first to need them; the last are needed by none
@@ -68,7 +70,7 @@ type planner struct {
 
 func newPlanner(t *engine.Task, order []int32) *planner {
 	m := t.Model
-	p := &planner{task: t, model: m, order: order, ranks: make([]int32, len(order)), waiting: make([][]*table, len(order)+1), relations: map[int32][]int32{}}
+	p := &planner{task: t, model: m, automata: automaton.Rows(m, t.Memory), order: order, ranks: make([]int32, len(order)), waiting: make([][]*table, len(order)+1), relations: map[int32][]int32{}}
 	for rank, site := range order {
 		p.ranks[site] = int32(rank)
 	}
@@ -190,7 +192,7 @@ func (p *planner) join(a, b *table, terms []counted, site int32) *table {
 	slices.Sort(rows)
 	for _, row := range rows {
 		s := slots[row]
-		s.counter = j.counterFor(row, s)
+		s.counter = j.counterFor(row, p.automata[row], s)
 		j.slots = append(j.slots, *s)
 		if !s.closes {
 			j.out.counters = append(j.out.counters, s.counter)
@@ -204,8 +206,8 @@ func (p *planner) join(a, b *table, terms []counted, site int32) *table {
 }
 
 // counterFor returns a slot's counter, which is an operand's if nothing is added to that.
-func (j *join) counterFor(row int32, s *slot) *counter {
-	c := &counter{index: row, row: &j.model.Rows[row]}
+func (j *join) counterFor(row int32, a *automaton.Row, s *slot) *counter {
+	c := &counter{index: row, row: &j.model.Rows[row], automaton: a}
 	for side, i := range s.in {
 		if i >= 0 && s.in[1-side] < 0 && len(s.terms) == 0 {
 			return j.in[side].counters[i]

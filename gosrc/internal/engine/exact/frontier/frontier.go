@@ -11,6 +11,7 @@ import (
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/value"
@@ -117,7 +118,7 @@ func (d *diagram) forward() (states []string, ways []paths) {
 	if slices.ContainsFunc(m.Rows, func(r model.Row) bool { return r.Allowed[0].Empty() && r.Allowed[1].Empty() }) {
 		return nil, nil
 	}
-	stepper := &machine{plan: d.plan, model: m, bySize: t.All && t.Kind.BySize && !m.Sized, prefixes: make([]prefixes, len(m.Relations))}
+	stepper := &machine{plan: d.plan, model: m, rows: automaton.Rows(m, t.Memory), bySize: t.All && t.Kind.BySize && !m.Sized, prefixes: make([]prefixes, len(m.Relations))}
 	states, ways = []string{string(make([]byte, stepper.fixedBytes()))}, make([]paths, 1)
 	ways[0].count.SetInt64(1)
 	ahead, held, most := t.Pricing().Least, int64(0), frontierStates

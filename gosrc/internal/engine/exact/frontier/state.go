@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
 
@@ -23,6 +23,7 @@ const safe = ^uint32(0)
 type machine struct {
 	*plan
 	model    *model.Model
+	rows     []*automaton.Row
 	bySize   bool
 	prefixes []prefixes
 	next     []byte
@@ -46,7 +47,7 @@ func (m *machine) advance(state string, s *step, selected bool) []byte {
 			if kind == 1 {
 				number, ok = m.prefixes[t.constraint].after(&m.model.Relations[t.constraint], number, t.coefficient, selected)
 			} else if number != safe {
-				number, ok = count(&m.model.Rows[t.constraint], number, t, selected)
+				number, ok = count(m.rows[t.constraint], number, t, selected)
 			}
 			if !ok {
 				return nil
@@ -63,29 +64,21 @@ func (m *machine) advance(state string, s *step, selected bool) []byte {
 }
 
 // count returns a row's number after a step, and whether the row can still hold.
-func count(row *model.Row, number uint32, t touch, selected bool) (uint32, bool) {
-	sum, gate := int32(number>>1), number&1
+func count(row *automaton.Row, number uint32, t touch, selected bool) (uint32, bool) {
+	sum, gateBit := int(number>>1), number&1
 	if t.coefficient == 0 {
-		gate = uint32(model.Bit(selected))
+		gateBit = uint32(model.Bit(selected))
 	} else if selected == (t.coefficient > 0) {
-		sum += max(t.coefficient, -t.coefficient)
+		sum += int(max(t.coefficient, -t.coefficient))
 	}
-	possible, sure, threshold, period := false, true, int64(0), int64(1)
-	for x := range row.Allowed {
-		if allowed := &row.Allowed[x]; t.gateAhead || uint32(x) == gate {
-			first, last := allowed.Within(sum, sum+t.left)
-			possible, sure = possible || first <= last, sure && allowed.Covers(sum, sum+t.left)
-			from, every := allowed.Periodic(row.Total)
-			threshold, period = max(threshold, from), period/instance.GCD(period, every)*every
-		}
+	gate := automaton.Gate(gateBit)
+	if t.gateAhead {
+		gate = automaton.Undecided
 	}
-	if sure {
+	if row.Sure(gate, sum, int(t.left)) {
 		return safe, true
 	}
-	if int64(sum) > threshold {
-		sum = int32(threshold + (int64(sum)-threshold)%period)
-	}
-	return uint32(sum)<<1 | gate, possible
+	return uint32(row.Normal(gate, sum))<<1 | gateBit, row.Live(gate, sum, int(t.left))
 }
 
 // connect appends the components after a node's step, and reports whether they can still become one.
