@@ -35,13 +35,14 @@ named problem, unless --objective asks for the optimal ones.
 // filtered returns answer without the problem's own objective.
 func filtered(answer jobAction) jobAction {
 	return func(a *app, ctx context.Context, j job) error {
-		j.query.Objective = cmp.Or(a.query.Objective, instance.Any)
+		j.weighted.Scaled.Objective = cmp.Or(a.objective, instance.Any)
+		j.instance = j.instance.WithObjective(j.weighted.Scaled.Objective)
 		return answer(a, ctx, j)
 	}
 }
 
 func (a *app) count(ctx context.Context, j job) error {
-	count, stats, err := j.weighted.Count(ctx, j.query, j.options)
+	count, stats, err := j.weighted.Count(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the count was known")
 	}
@@ -57,7 +58,7 @@ func (a *app) count(ctx context.Context, j job) error {
 }
 
 func (a *app) countBySize(ctx context.Context, j job) error {
-	counts, stats, err := j.weighted.CountBySize(ctx, j.query, j.options)
+	counts, stats, err := j.weighted.CountBySize(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the counts were known")
 	}

@@ -25,7 +25,8 @@ const maxThreads = 1024
 // flags holds the values of the flags that several commands share.
 type flags struct {
 	statement format.Statement
-	query     solve.Query   // Objective is empty unless given
+	objective instance.Objective // empty unless given
+	size      *int
 	options   solve.Options // without the decomposition, which tdPath names
 	dialect   format.Dialect
 	distance  int
@@ -145,20 +146,20 @@ func formatNames() string {
 }
 
 func (f *flags) addObjectiveFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.query.Objective, "objective",
+	parsedFlag(set, &f.objective, "objective",
 		"`min|max|any` total weight (default: the problem's, or min)", instance.ParseObjective)
 }
 
 // addFilterFlags adds the flags of the commands that range over many solutions.
 func (f *flags) addFilterFlags(set *pflag.FlagSet) {
-	parsedFlag(set, &f.query.Objective, "objective",
+	parsedFlag(set, &f.objective, "objective",
 		"only solutions of `min|max` total weight (default: any)", instance.ParseObjective)
 	f.addSizeFlag(set)
 	f.addDecompositionFlag(set)
 }
 
 func (f *flags) addSizeFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.query.Size, "size", "require exactly `K` vertices", optional(upTo(graph.MaxVertices)))
+	parsedFlag(set, &f.size, "size", "require exactly `K` vertices", optional(upTo(graph.MaxVertices)))
 }
 
 func (f *flags) addDecompositionFlag(set *pflag.FlagSet) {

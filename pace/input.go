@@ -163,15 +163,15 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 }
 
 // instance applies the flags that state the problem to the adopted file.
-func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Objective, error) {
-	in, objective, err := file.Instance(a.statement)
+func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
+	in, err := file.Instance(a.statement)
 	if err == nil {
 		err = in.Validate()
 	}
 	var remedy string
 	switch {
 	case err == nil:
-		return in, objective, nil
+		return a.asked(in), nil
 	case errors.Is(err, format.ErrNoProblem):
 		remedy = `add --problem NAME (see 'resdom problems'), or --sigma SET and --rho SET, ` +
 			`or a line "c resdom problem NAME"`
@@ -180,12 +180,21 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, instance.Obj
 	case errors.Is(err, format.ErrNoRho):
 		remedy = `add --rho SET, or a line "c resdom rho SET"`
 	default:
-		return nil, "", fmt.Errorf("%s: %w", displayName(a.path), err)
+		return nil, fmt.Errorf("%s: %w", displayName(a.path), err)
 	}
 	if file.Format != format.PACE && file.Format != format.DIMACS {
 		remedy, _, _ = strings.Cut(remedy, ", or a line")
 	}
-	return nil, "", fmt.Errorf("%s: %w: %s", displayName(a.path), err, remedy)
+	return nil, fmt.Errorf("%s: %w: %s", displayName(a.path), err, remedy)
+}
+
+// asked returns an instance with the objective and the size that the flags give.
+func (a *app) asked(in *instance.Instance) *instance.Instance {
+	in = in.WithObjective(cmp.Or(a.objective, in.Objective))
+	if a.size != nil {
+		return in.WithSize(*a.size)
+	}
+	return in
 }
 
 // job is everything that a solving command hands to the engine.
@@ -193,7 +202,6 @@ type job struct {
 	file     *format.GraphFile
 	instance *instance.Instance // for its conditions
 	weighted *weights.Instance
-	query    solve.Query
 	options  solve.Options
 }
 
@@ -213,7 +221,7 @@ func (a *app) eachJob(ctx context.Context, args []string, how schedule, answer j
 
 // newJob makes the adopted file's job, with the decomposition that --td names.
 func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
-	in, objective, err := a.instance(file)
+	in, err := a.instance(file)
 	if err != nil {
 		return job{}, err
 	}
@@ -221,10 +229,7 @@ func (a *app) newJob(ctx context.Context, file *format.GraphFile) (job, error) {
 	if err != nil {
 		return job{}, err
 	}
-	j := job{file: file, instance: in, weighted: weighted, query: a.query, options: a.engineOptions()}
-	if j.query.Objective == "" {
-		j.query.Objective = objective
-	}
+	j := job{file: file, instance: in, weighted: weighted, options: a.engineOptions()}
 	if a.tdPath != "" {
 		j.options.Decomposition, err = a.readDecomposition(ctx, a.tdPath, in.Graph)
 	}

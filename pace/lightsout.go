@@ -13,6 +13,7 @@ import (
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/lightsout"
 	"resdom/gosrc/solve"
 )
 
@@ -84,7 +85,7 @@ func (a *app) readBoard(ctx context.Context, f *boardFlags, args []string) (*ins
 	case height > 0 && len(args) > 0:
 		return nil, errors.New("give either a board or --grid, not both")
 	case height > 0:
-		if err := solve.CheckBoardMemory(height*width, a.options); err != nil {
+		if err := lightsout.CheckMemory(height*width, a.options); err != nil {
 			return nil, err
 		}
 		allLit := bytes.Repeat([]byte{1}, height*width)
@@ -104,7 +105,7 @@ func (a *app) lightsOut(ctx context.Context, board *instance.Board) error {
 	a.log("the board has %d by %d cells with %d states", board.Height, board.Width, board.States)
 	options := a.engineOptions()
 	options.Proof = a.boardProof(board)
-	result, err := solve.LightsOut(ctx, board, options)
+	result, err := lightsout.Solve(ctx, board, options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "a solution was found")
 	}
@@ -128,7 +129,7 @@ func (a *app) lightsOut(ctx context.Context, board *instance.Board) error {
 	return err
 }
 
-func (a *app) printPresses(board *instance.Board, result solve.BoardResult) error {
+func (a *app) printPresses(board *instance.Board, result lightsout.Result) error {
 	a.printf("c status %s\n", result.Status)
 	switch result.Status {
 	case solve.Infeasible:
@@ -156,7 +157,7 @@ type boardJSON struct {
 	Stats   statsJSON    `json:"stats"`
 }
 
-func newBoardJSON(board *instance.Board, result solve.BoardResult) boardJSON {
+func newBoardJSON(board *instance.Board, result lightsout.Result) boardJSON {
 	rows := func(cells []uint8) [][]int16 { return slices.Collect(slices.Chunk(widen(cells), board.Width)) }
 	answer := boardJSON{
 		Status:  result.Status,

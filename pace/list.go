@@ -37,7 +37,7 @@ func (a *app) listCommand() *cobra.Command {
 	limit := math.MaxInt
 	parsedFlag(command.Flags(), &limit, "limit", "stop after `N` solutions (default: all)", upTo(math.MaxInt))
 	list := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
-		return j.weighted.List(ctx, j.query, j.options, yield)
+		return j.weighted.List(ctx, j.options, yield)
 	}
 	return a.bindLines(command, &limit, list)
 }
@@ -54,7 +54,7 @@ func (a *app) sampleCommand() *cobra.Command {
 	limit := 1
 	parsedFlag(command.Flags(), &limit, "limit", "draw `N` solutions (default 1)", upTo(math.MaxInt))
 	sample := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
-		return j.weighted.Sample(ctx, j.query, max(limit, 1), j.options, yield)
+		return j.weighted.Sample(ctx, max(limit, 1), j.options, yield)
 	}
 	return a.bindLines(command, &limit, sample)
 }

@@ -33,7 +33,7 @@ vertices that are not yet settled have the role unknown, and the exit code is 3 
 }
 
 func (a *app) roles(ctx context.Context, j job) error {
-	result, err := j.weighted.Roles(ctx, j.query, j.options)
+	result, err := j.weighted.Roles(ctx, j.options)
 	isKnown := func(role solve.Role) bool { return role != solve.Undecided }
 	if err == nil && result.Stopped != nil && !slices.ContainsFunc(result.Roles, isKnown) {
 		err = result.Stopped

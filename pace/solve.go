@@ -50,7 +50,7 @@ func (a *app) solve(ctx context.Context, j job) error {
 	// Among thousands of graphs, explanations would take longer than the answers.
 	j.options.Certify, j.options.Explain = a.json, a.json || !j.file.Format.HoldsMany()
 	j.options.Proof = a.graphProof()
-	result, err := j.weighted.Solve(ctx, j.query, j.options)
+	result, err := j.weighted.Solve(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "a solution was found")
 	}
@@ -112,9 +112,9 @@ func (a *app) printRemarks(j job, result weights.Result) {
 	if c := result.Conflict; c != nil && len(c.Vertices) > 0 {
 		a.printf("c conflict %s\n", a.appendVertices(nil, c.Vertices, ' '))
 	}
-	if c := result.Conflict; c != nil && len(c.Hyperedges) > 0 {
+	if c := result.Conflict; c != nil && len(c.Constraints) > 0 {
 		a.printf("c conflict %ss %s\n",
-			hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Hyperedges)), "[]"))
+			hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Constraints)), "[]"))
 	}
 	if result.Status == solve.Infeasible {
 		return
@@ -125,7 +125,7 @@ func (a *app) printRemarks(j job, result weights.Result) {
 	if j.weighted.Weighted() {
 		a.printf("c weight %s\n", weights.Format(result.Weight))
 	}
-	if result.Status == solve.Feasible && j.query.Objective != instance.Any {
+	if result.Status == solve.Feasible && j.instance.Objective != instance.Any {
 		a.printf("c bound %s\n", weights.Format(result.Bound))
 	}
 }
@@ -148,7 +148,7 @@ func measure(j job) string {
 
 // bound is a clause on what is proved about the optimum, if there is an objective.
 func (a *app) bound(j job, result weights.Result) string {
-	switch j.query.Objective {
+	switch j.instance.Objective {
 	case instance.Min:
 		return fmt.Sprintf("; no solution has %s below %s", measure(j), weights.Format(result.Bound))
 	case instance.Max:
@@ -191,7 +191,7 @@ func (a *app) newSolutionJSON(j job, result weights.Result) solutionJSON {
 		}
 	}
 	if c := result.Conflict; c != nil {
-		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), Sets: countFromOne(c.Hyperedges)}
+		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), Sets: countFromOne(c.Constraints)}
 	}
 	if result.Status == solve.Infeasible {
 		return answer
@@ -201,7 +201,7 @@ func (a *app) newSolutionJSON(j job, result weights.Result) solutionJSON {
 	}
 	answer.Size, answer.Weight = new(len(result.Selected)), new(weightJSON(result.Weight))
 	answer.Vertices = a.verticesJSON(result.Selected)
-	if j.query.Objective != instance.Any {
+	if j.instance.Objective != instance.Any {
 		answer.Bound = new(weightJSON(result.Bound))
 	}
 	return answer

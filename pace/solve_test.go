@@ -20,7 +20,6 @@ func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 	cancel(errors.New("SIGINT"))
 	in := &instance.Instance{}
 	j := job{file: &format.GraphFile{}, instance: in, weighted: &weights.Instance{Scaled: in}}
-	j.query.Objective = instance.Min
 	unknown := outcome{3, "", "resdom: stopped by SIGINT before a solution was found; no solution has size below 1; " +
 		"try letting it run longer\n"}
 	for _, c := range []struct {

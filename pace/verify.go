@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -28,7 +27,7 @@ be - for standard input.
   resdom instance.gr | resdom verify instance.gr -`,
 	}
 	a.addSizeFlag(command.Flags())
-	parsedFlag(command.Flags(), &a.query.Objective, "objective",
+	parsedFlag(command.Flags(), &a.objective, "objective",
 		"under `min|max`, penalties add to the weight or take from it (default: the problem's)",
 		instance.ParseObjective)
 	return a.bind(command, 2, 2, a.verify)
@@ -43,7 +42,7 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	in, objective, err := a.instance(file)
+	in, err := a.instance(file)
 	if err != nil {
 		return err
 	}
@@ -64,15 +63,17 @@ func (a *app) verify(ctx context.Context, args []string) error {
 		}
 	}
 	size, broken := len(vertices), in.Broken(selected)
-	weight := weighted.Total(vertices, broken, cmp.Or(a.query.Objective, objective))
+	weight := weighted.Total(vertices, broken)
 	var reasons []string
-	if a.query.Size != nil && size != *a.query.Size {
-		reasons = append(reasons, fmt.Sprintf("the size is %d, but --size asks for %d", size, *a.query.Size))
-	}
 	for i, violation := range in.Violations(selected, shownViolations+1) {
-		reason := fmt.Sprintf("%s %d %s", hyperedgeNoun(file), violation.Hyperedge+1, violation.Reason)
-		if violation.Vertex >= 0 {
+		var reason string
+		switch {
+		case violation.Vertex >= 0:
 			reason = fmt.Sprintf("vertex %s %s", a.labels.Name(violation.Vertex), violation.Reason)
+		case violation.Constraint < len(file.Hyperedges):
+			reason = fmt.Sprintf("%s %d %s", hyperedgeNoun(file), violation.Constraint+1, violation.Reason)
+		default:
+			reason = fmt.Sprintf("the size is %d, but --size asks for %d", size, *a.size)
 		}
 		if i == shownViolations {
 			reason = "more vertices break it too"

@@ -51,5 +51,5 @@ func (j job) weightOf(vertices []int32) json.Number {
 		}
 		broken = j.instance.Broken(selected)
 	}
-	return weightJSON(j.weighted.Total(vertices, broken, j.query.Objective))
+	return weightJSON(j.weighted.Total(vertices, broken))
 }

@@ -59,11 +59,11 @@ func checkPath(t *testing.T, c *Construction, width int) *decomp.Tree {
 // decode solves a construction, and returns the assignment if there is one.
 func decode(t *testing.T, c *Construction, options solve.Options) ([]int, bool) {
 	t.Helper()
-	query := solve.Query{}
+	query := oracle.Query{}
 	if c.Budget != NoBudget {
 		query.Objective = instance.Min
 	}
-	result := oracle.Must(solve.Solve(background, &c.Instance, query, options))
+	result := oracle.Must(solve.Solve(background, query.On(&c.Instance), options))
 	selected := make([]bool, c.Instance.Graph.Order())
 	for _, v := range result.Selected {
 		selected[v] = true
@@ -313,7 +313,7 @@ func TestEveryRelationIsRealisedExactly(t *testing.T) {
 						plain.Choices[v] = instance.Include
 					}
 				}
-				status := oracle.Must(solve.Solve(background, &plain, solve.Query{}, solve.Options{})).Status
+				status := oracle.Must(solve.Solve(background, plain.WithObjective(instance.Any), solve.Options{})).Status
 				want := slices.ContainsFunc(r.Accepted, func(a []bool) bool { return slices.Equal(a, row) })
 				if want != (status == solve.Optimal) {
 					t.Fatalf("%v, %v: %v is %s", p, r, row, status)
@@ -336,8 +336,7 @@ func TestPlainKeepsShiftsWeightsAndChoices(t *testing.T) {
 		plain := oracle.Must(Plain(background, in, nil, plenty))
 		best := oracle.Best(oracle.Solutions(in), instance.Max, nil)
 		checkPath(t, plain, 30)
-		query := solve.Query{Objective: instance.Max}
-		result := oracle.Must(solve.Solve(background, &plain.Instance, query, solve.Options{}))
+		result := oracle.Must(solve.Solve(background, plain.Instance.WithObjective(instance.Max), solve.Options{}))
 		wrongWeight := len(best) > 0 && result.Weight != best[0].Weight
 		if (result.Status == solve.Optimal) != (len(best) > 0) || wrongWeight || plain.Instance.Choices != nil {
 			t.Fatalf("seed %d: got %+v, want %v\n%s", seed, result, best, oracle.Describe(in))

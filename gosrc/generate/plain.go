@@ -22,7 +22,7 @@ func Plain(ctx context.Context, in *instance.Instance, path *decomp.Tree, limit 
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	if !in.Classic() {
+	if !in.Classic() || len(in.Constraints) > 0 {
 		return nil, errors.New("gadgets for relations need a plain pair of sets, without a distance or penalties")
 	}
 	if !in.Uniform() {

@@ -3,6 +3,7 @@ package instance
 import "testing"
 
 func TestBoardVerifiers(t *testing.T) {
+	t.Parallel()
 	strip := &Board{Height: 1, Width: 3, States: 4, Cells: []uint8{1, 1, 0}}
 	pair := &Board{Height: 1, Width: 2, States: 4, Wrap: true, Cells: []uint8{2, 0}}
 	for name, c := range map[string]struct{ got, want bool }{
@@ -22,6 +23,7 @@ func TestBoardVerifiers(t *testing.T) {
 }
 
 func TestInvalidBoards(t *testing.T) {
+	t.Parallel()
 	for _, board := range []Board{
 		{States: 2},
 		{Height: 1 << 32, Width: 1 << 32, States: 2},

@@ -14,7 +14,11 @@ func (s Set) Hull() (member, step int64) {
 		step = GCD(GCD(step, stride), start-member)
 	}
 	for _, i := range s.intervals {
-		add(i.low, min(1, i.high-i.low))
+		if i.low == i.high {
+			add(i.low, 0)
+		} else {
+			add(max(i.low, min(0, i.high)), 1) // a member near 0, since an end may be open
+		}
 	}
 	for _, class := range s.classes {
 		add(int64(class.Residue), int64(class.Modulus))

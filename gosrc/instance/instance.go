@@ -1,9 +1,9 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"resdom/gosrc/graph"
 )
@@ -30,31 +30,51 @@ func (c Choices) Allows(selected bool) bool {
 	return c&Include == 0
 }
 
-// Instance is a graph with the conditions on its solutions. Every slice but
-// Relations and Hyperedges is nil, for the default, or has one entry for each vertex.
+// Instance is a graph, the conditions on its solutions, and which of those are best. New makes one for a named
+// problem. Each slice but Constraints and Relations is nil, for the default, or has one entry for each vertex.
 type Instance struct {
 	Graph      *graph.Graph
 	Sigma, Rho Set
-	Shifts     []int64   // default 0
-	Weights    []int64   // default 1
-	Choices    []Choices // default Free
+	Shape      Shape
+	Objective  Objective // "" stands for Min
 
-	Relations []Relation
+	Weights   []int64   // default 1
+	Shifts    []int64   // default 0
+	Choices   []Choices // default Free
+	Penalties []int64   // default NoPenalty
 
 	SigmaAt, RhoAt []*Set // a vertex's own set; default nil, for Sigma and Rho
+	Distance       int    // a vertex counts all others that reach it in this many steps; 0 stands for 1
 
-	Shape      Shape
-	Distance   int       // a vertex counts all others that reach it in this many steps; 0 stands for 1
-	Penalties  []int64   // default NoPenalty
-	Hyperedges [][]int32 // a solution holds a vertex of each, as a hitting set does
+	Constraints []Constraint
+	Relations   []Relation
+}
+
+// New returns a named problem on a graph, with the problem's own objective. Names are as for LookUp.
+func New(g *graph.Graph, name string) (*Instance, error) {
+	problem, err := LookUp(name)
+	if err != nil {
+		return nil, err
+	}
+	return problem.On(g), nil
+}
+
+// WithObjective returns a copy of the instance that has another objective. The two share their slices.
+func (in *Instance) WithObjective(objective Objective) *Instance {
+	other := *in
+	other.Objective = objective
+	return &other
 }
 
 // Plain reports whether the sets, on the graph as it is, are all the conditions but the choices.
-func (in *Instance) Plain() bool { return len(in.Relations) == 0 && in.Classic() }
+func (in *Instance) Plain() bool {
+	return in.Classic() && len(in.Constraints) == 0 && len(in.Relations) == 0
+}
 
-// Classic reports whether the instance has no shape, distance, penalty or hyperedge.
+// Classic reports whether each vertex must keep its sets, as the paper defines them: there is no shape, distance or
+// penalty.
 func (in *Instance) Classic() bool {
-	return in.Shape == AnyShape && in.Distance <= 1 && in.Penalties == nil && len(in.Hyperedges) == 0
+	return in.Shape == AnyShape && in.Distance <= 1 && in.Penalties == nil
 }
 
 // Shift returns what is added to v's count.
@@ -109,7 +129,8 @@ func (in *Instance) Uniform() bool { return in.SigmaAt == nil && in.RhoAt == nil
 func (in *Instance) Residues() (sigma, rho Class, ok bool) {
 	sigma, sigmaOK := in.Sigma.Class()
 	rho, rhoOK := in.Rho.Class()
-	return sigma, rho, in.Uniform() && sigmaOK && rhoOK && sigma.Modulus == rho.Modulus && rho.Modulus >= 2
+	oneModulus := sigma.Modulus == rho.Modulus && rho.Modulus >= 2
+	return sigma, rho, in.Uniform() && sigmaOK && rhoOK && oneModulus
 }
 
 // Validate returns an error if the instance is malformed or past a limit.
@@ -117,10 +138,13 @@ func (in *Instance) Validate() error {
 	if in.Graph == nil {
 		return errors.New("the instance has no graph")
 	}
+	if _, err := ParseObjective(string(cmp.Or(in.Objective, Min))); err != nil {
+		return err
+	}
 	n := in.Graph.Order()
-	if in.Shifts != nil && len(in.Shifts) != n || in.Weights != nil && len(in.Weights) != n ||
-		in.Choices != nil && len(in.Choices) != n || in.SigmaAt != nil && len(in.SigmaAt) != n || in.RhoAt != nil && len(in.RhoAt) != n ||
-		in.Penalties != nil && len(in.Penalties) != n {
+	numbersFit := fits(in.Shifts, n) && fits(in.Weights, n) && fits(in.Penalties, n)
+	setsFit := fits(in.SigmaAt, n) && fits(in.RhoAt, n)
+	if !numbersFit || !setsFit || !fits(in.Choices, n) {
 		return fmt.Errorf("shifts, weights, penalties, choices and sets need one entry for each of the %d vertices", n)
 	}
 	for _, shift := range in.Shifts {
@@ -134,9 +158,9 @@ func (in *Instance) Validate() error {
 	if in.Distance < 0 {
 		return fmt.Errorf("the distance %d is negative", in.Distance)
 	}
-	for i, members := range in.Hyperedges {
-		if slices.ContainsFunc(members, func(v int32) bool { return v < 0 || int(v) >= n }) {
-			return fmt.Errorf("set %d is not within the %d vertices", i+1, n)
+	for i := range in.Constraints {
+		if err := in.Constraints[i].validate(n); err != nil {
+			return fmt.Errorf("constraint %d: %w", i+1, err)
 		}
 	}
 	for i := range in.Relations {
@@ -146,6 +170,9 @@ func (in *Instance) Validate() error {
 	}
 	return in.validateShape()
 }
+
+// fits reports whether a slice is nil, or has an entry for each of n vertices.
+func fits[T any](entries []T, n int) bool { return entries == nil || len(entries) == n }
 
 // CheckTotalWeight returns an error if a penalty is negative, or the weights and penalties are too large.
 func (in *Instance) CheckTotalWeight() error {

@@ -22,6 +22,7 @@ func ExampleInstance_Violations() {
 }
 
 func TestNamedProblemsOnAFourCycle(t *testing.T) {
+	t.Parallel()
 	cycle, _ := graph.New(4, []int32{0, 1, 1, 2, 2, 3, 3, 0})
 	solutions := map[string]int{
 		"lights-out": 1, "all-off": 4, "dominating-set": 11, "total-dominating-set": 9,
@@ -46,6 +47,7 @@ func TestNamedProblemsOnAFourCycle(t *testing.T) {
 }
 
 func TestUnknownNamesListTheKnownOnes(t *testing.T) {
+	t.Parallel()
 	if _, err := instance.LookUp("lights"); err == nil || !strings.Contains(err.Error(), "perfect-code") {
 		t.Errorf("got %v", err)
 	}
@@ -58,6 +60,7 @@ func TestUnknownNamesListTheKnownOnes(t *testing.T) {
 }
 
 func TestArcsShiftsChoicesAndWeights(t *testing.T) {
+	t.Parallel()
 	g, _ := graph.NewDirected(4, []int32{0, 1, 1, 2})
 	in := instance.Instance{
 		Graph: g, Sigma: parse(t, "0"), Rho: parse(t, "1 mod 3"),
@@ -87,6 +90,7 @@ func TestArcsShiftsChoicesAndWeights(t *testing.T) {
 }
 
 func TestResidues(t *testing.T) {
+	t.Parallel()
 	for pair, want := range map[[2]string]bool{
 		{"even", "1 mod 2"}: true, {"even", "1 mod 3"}: false, {"0 mod 1", "0 mod 1"}: false, {"even,1", "odd"}: false,
 	} {
@@ -98,6 +102,7 @@ func TestResidues(t *testing.T) {
 }
 
 func TestValidate(t *testing.T) {
+	t.Parallel()
 	g, _ := graph.New(2, nil)
 	const half = instance.MaxTotalWeight / 2
 	for i, c := range []struct {

@@ -26,11 +26,11 @@ func (in *Instance) Broken(selected []bool) (broken []int32) {
 }
 
 // Fine returns what the penalties of some vertices add to a solution's weight: their sum, negated under Max.
-func (in *Instance) Fine(broken []int32, objective Objective) (fine int64) {
+func (in *Instance) Fine(broken []int32) (fine int64) {
 	for _, v := range broken {
 		fine += in.Penalties[v]
 	}
-	if objective == Max {
+	if in.Objective == Max {
 		return -fine
 	}
 	return fine

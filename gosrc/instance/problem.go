@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"resdom/gosrc/graph"
 )
 
 // Objective says which solutions are best.
@@ -25,12 +27,17 @@ func ParseObjective(name string) (Objective, error) {
 	return "", fmt.Errorf("unknown objective %.40q: use min, max or any", name)
 }
 
-// Problem is a named pair of sets, with its default objective.
+// Problem is a named pair of sets and a shape, with its default objective.
 type Problem struct {
 	Name       string
 	Sigma, Rho Set
 	Objective  Objective
 	Shape      Shape
+}
+
+// On returns the problem's instance on a graph.
+func (p Problem) On(g *graph.Graph) *Instance {
+	return &Instance{Graph: g, Sigma: p.Sigma, Rho: p.Rho, Shape: p.Shape, Objective: p.Objective}
 }
 
 // Problems returns every named problem.
@@ -49,8 +56,7 @@ var elsewhere = map[string]string{
 
 var problems = sync.OnceValue(func() []Problem {
 	even, odd := ResidueSet(Class{0, 2}), ResidueSet(Class{1, 2})
-	between := func(low, high int64) Set { return Set{intervals: []interval{{low, high}}} }
-	all, some, zero, one := between(0, unbounded), between(1, unbounded), between(0, 0), between(1, 1)
+	all, some, zero, one := Between(0, unbounded), Between(1, unbounded), Between(0, 0), Between(1, 1)
 	return []Problem{
 		{Name: "lights-out", Sigma: even, Rho: odd, Objective: Min},
 		{Name: "all-off", Sigma: odd, Rho: odd, Objective: Min},
@@ -61,7 +67,7 @@ var problems = sync.OnceValue(func() []Problem {
 		{Name: "perfect-code", Sigma: zero, Rho: one, Objective: Min},
 		{Name: "independent-set", Sigma: zero, Rho: all, Objective: Max},
 		{Name: "induced-matching", Sigma: one, Rho: all, Objective: Max},
-		{Name: "2-packing", Sigma: zero, Rho: between(0, 1), Objective: Max},
+		{Name: "2-packing", Sigma: zero, Rho: Between(0, 1), Objective: Max},
 		{Name: "vertex-cover", Sigma: all, Rho: all, Objective: Min, Shape: VertexCover},
 		{Name: "clique", Sigma: all, Rho: all, Objective: Max, Shape: Clique},
 		{Name: "connected-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Connected},

@@ -20,7 +20,7 @@ type Class struct{ Residue, Modulus int }
 
 func (c Class) contains(count int64) bool { return (count-int64(c.Residue))%int64(c.Modulus) == 0 }
 
-// interval is low..high inclusive; high is unbounded for "low..".
+// interval is low..high inclusive; high is unbounded for "low..", and low is -unbounded for "..high".
 type interval struct{ low, high int64 }
 
 const unbounded = math.MaxInt64
@@ -34,6 +34,15 @@ type Set struct {
 
 // ResidueSet returns the set that is one class.
 func ResidueSet(c Class) Set { return Set{classes: []Class{c}} }
+
+// Between returns the numbers from low to high. math.MinInt64 and math.MaxInt64 leave an end open.
+func Between(low, high int64) Set {
+	low = max(low, -unbounded)
+	if low > high {
+		return Set{}
+	}
+	return Set{intervals: []interval{{low: low, high: high}}}
+}
 
 const setSyntax = `write terms such as 3, 1..2, 1.., "1 mod 3", even, odd or all, joined by commas`
 
@@ -133,6 +142,26 @@ func (s *Set) normalise() {
 	slices.SortFunc(s.classes, func(a, b Class) int { return cmp.Or(a.Modulus-b.Modulus, a.Residue-b.Residue) })
 }
 
+// subtractedFrom returns the set of total less each member. An open end stays open.
+func (s Set) subtractedFrom(total int64) (mirror Set) {
+	subtract := func(end int64) int64 {
+		if end == unbounded || end == -unbounded {
+			return -end
+		}
+		return total - end
+	}
+	for _, i := range s.intervals {
+		mirror.intervals = append(mirror.intervals, interval{low: subtract(i.high), high: subtract(i.low)})
+	}
+	for _, class := range s.classes {
+		m := int64(class.Modulus)
+		class.Residue = int(((total-int64(class.Residue))%m + m) % m)
+		mirror.classes = append(mirror.classes, class)
+	}
+	mirror.normalise()
+	return mirror
+}
+
 // Contains reports whether count is in the set.
 func (s Set) Contains(count int64) bool {
 	for _, class := range s.classes {
@@ -167,6 +196,8 @@ func (s Set) String() string {
 		switch {
 		case i.low == 0 && i.high == unbounded:
 			terms = append(terms, "all")
+		case i.low == -unbounded && i.high != unbounded:
+			terms = append(terms, fmt.Sprintf("..%d", i.high))
 		case i.high == unbounded:
 			terms = append(terms, fmt.Sprintf("%d..", i.low))
 		case i.low == i.high:
@@ -214,4 +245,26 @@ func (s Set) Periodic() (threshold, period int64) {
 func (s Set) atLeast() (int64, bool) {
 	low, high, ok := s.Interval()
 	return low, ok && high == unbounded
+}
+
+// Progression is the numbers from First to Last, in steps.
+type Progression struct{ First, Last, Step int64 }
+
+// Contains reports whether a number is one of the progression's.
+func (p Progression) Contains(number int64) bool {
+	return p.First <= number && number <= p.Last && (number-p.First)%p.Step == 0
+}
+
+// Progressions returns the members from low to high, as one progression for each range or class that has any.
+func (s Set) Progressions(low, high int64) (list []Progression) {
+	for _, i := range s.intervals {
+		list = append(list, Progression{First: max(low, i.low), Last: min(high, i.high), Step: 1})
+	}
+	for _, class := range s.classes {
+		m, residue := int64(class.Modulus), int64(class.Residue)
+		first := low + ((residue-low)%m+m)%m
+		last := high - ((high-residue)%m+m)%m
+		list = append(list, Progression{First: first, Last: last, Step: m})
+	}
+	return slices.DeleteFunc(list, func(p Progression) bool { return p.First > p.Last })
 }

@@ -48,6 +48,7 @@ var badSets = map[string]string{
 }
 
 func TestParseSet(t *testing.T) {
+	t.Parallel()
 	for _, c := range goodSets {
 		set := parse(t, c.text)
 		var members []int64

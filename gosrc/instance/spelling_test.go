@@ -8,6 +8,7 @@ import (
 )
 
 func TestNamesIgnoreCaseAndSeparators(t *testing.T) {
+	t.Parallel()
 	for typed, want := range map[string]string{
 		"dominating_set": "dominating-set", "Lights Out": "lights-out", "2_PACKING": "2-packing",
 		"Total dominating_set": "total-dominating-set",
@@ -20,6 +21,7 @@ func TestNamesIgnoreCaseAndSeparators(t *testing.T) {
 }
 
 func TestOnlyMisspellingsGetASuggestion(t *testing.T) {
+	t.Parallel()
 	for typed, meant := range map[string]string{
 		"lightsout": "lights-out", "ligths-out": "lights-out", "all-of": "all-off", "dominating": "dominating-set",
 		"DominatingSets": "dominating-set", "indepedent-set": "independent-set", "perfect-cod": "perfect-code",

@@ -2,7 +2,8 @@ package instance
 
 import "slices"
 
-// Verifier checks one selection after another. It looks only at the conditions that a change from the last solution touches.
+// Verifier checks one selection after another. Of the vertices' conditions, it looks only at those that a change from
+// the last solution touches.
 type Verifier struct {
 	in      *Instance
 	last    []bool // nil until a solution has passed
@@ -16,7 +17,7 @@ func (in *Instance) NewVerifier() *Verifier { return &Verifier{in: in} }
 
 // Check returns a condition that a selection breaks, or nil if it is a solution.
 func (c *Verifier) Check(selected []bool) *Violation {
-	if c.last != nil && c.in.Plain() && c.changesHold(selected) {
+	if c.last != nil && c.in.Classic() && c.changesHold(selected) && c.in.brokenJointly(selected, 1) == nil {
 		copy(c.last, selected)
 		return nil
 	}

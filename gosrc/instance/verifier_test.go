@@ -8,6 +8,7 @@ import (
 )
 
 func TestTheVerifierAgreesWithAWholeCheck(t *testing.T) {
+	t.Parallel()
 	verdicts := map[bool]int{}
 	for seed := range 300 {
 		s := oracle.NewSource(seed)

@@ -2,20 +2,27 @@ package instance
 
 import (
 	"fmt"
-	"slices"
 
 	"resdom/gosrc/graph"
 )
 
 // Violation is one broken condition.
 type Violation struct {
-	Vertex    int    // -1 for a hyperedge
-	Reason    string // completes a sentence that starts with the vertex's name, or the hyperedge's
-	Hyperedge int
+	Vertex     int    // -1 for a constraint
+	Constraint int    // its index, if Vertex is -1
+	Reason     string // completes a sentence that starts with the vertex's name, or the constraint's
 }
 
-// Violations returns up to limit conditions that a selection breaks, in vertex
-// order and then by relation, hyperedge and shape. selected has one entry for each vertex. None means it is a solution.
+// String names the vertex or the constraint by its number from 1.
+func (v Violation) String() string {
+	if v.Vertex < 0 {
+		return fmt.Sprintf("constraint %d %s", v.Constraint+1, v.Reason)
+	}
+	return fmt.Sprintf("vertex %d %s", v.Vertex+1, v.Reason)
+}
+
+// Violations returns up to limit conditions that a selection breaks: the vertices' in order, and then the relations,
+// the constraints and the shape. selected has one entry for each vertex. None means that it is a solution.
 func (in *Instance) Violations(selected []bool, limit int) []Violation {
 	var found []Violation
 	count := in.counter(selected)
@@ -24,22 +31,29 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 			found = append(found, Violation{Vertex: v, Reason: reason})
 		}
 	}
+	found = append(found, in.brokenJointly(selected, limit-len(found))...)
+	return append(found, in.misshapen(selected, limit-len(found))...)
+}
+
+// brokenJointly returns up to limit relations and constraints that a selection breaks.
+func (in *Instance) brokenJointly(selected []bool, limit int) (found []Violation) {
 	for i := 0; i < len(in.Relations) && len(found) < limit; i++ {
 		if r := &in.Relations[i]; !r.Holds(selected) {
-			found = append(found, Violation{Vertex: int(r.Scope[0]), Reason: fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)})
+			reason := fmt.Sprintf("is in relation %d, which does not accept the selection on its scope", i+1)
+			found = append(found, Violation{Vertex: int(r.Scope[0]), Reason: reason})
 		}
 	}
-	for i := 0; i < len(in.Hyperedges) && len(found) < limit; i++ {
-		if !slices.ContainsFunc(in.Hyperedges[i], func(v int32) bool { return selected[v] }) {
-			found = append(found, Violation{Vertex: -1, Hyperedge: i, Reason: "has no selected member"})
+	for i := 0; i < len(in.Constraints) && len(found) < limit; i++ {
+		if c := &in.Constraints[i]; !c.Holds(selected) {
+			found = append(found, Violation{Vertex: -1, Constraint: i, Reason: c.fault(selected)})
 		}
 	}
-	return append(found, in.misshapen(selected, limit-len(found))...)
+	return found
 }
 
 // counter returns the function that gives a vertex's count under a selection, without its shift.
 func (in *Instance) counter(selected []bool) func(v int) int64 {
-	if in.Distance <= 1 || in.Shape == VertexCover || in.Shape == Clique { // which allow every count
+	if in.Distance <= 1 || in.Shape.Pairwise() { // which allows every count
 		return func(v int) int64 { return in.selectedPredecessors(v, selected) }
 	}
 	counts, walker := make([]int32, len(selected)), graph.NewWalker(in.Graph)

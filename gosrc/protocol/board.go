@@ -8,6 +8,7 @@ import (
 
 	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/lightsout"
 	"resdom/gosrc/solve"
 )
 
@@ -20,7 +21,7 @@ func runLightsOut(ctx context.Context, r *request, out *reply) error {
 	if options.Proof != nil {
 		options.Proof.Label = func(v int) string { return fmt.Sprintf("row %d, column %d", v/board.Width+1, v%board.Width+1) }
 	}
-	result, err := solve.LightsOut(ctx, board, options)
+	result, err := lightsout.Solve(ctx, board, options)
 	if err != nil {
 		return err
 	}

@@ -6,11 +6,11 @@ import (
 
 // runCount replies with the part "count", a big-endian number of any length.
 func runCount(ctx context.Context, r *request, out *reply) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	count, _, err := w.Count(ctx, query, options)
+	count, _, err := w.Count(ctx, options)
 	if err == nil {
 		out.parts["count"] = count.Bytes()
 	}
@@ -20,11 +20,11 @@ func runCount(ctx context.Context, r *request, out *reply) error {
 // runCountBySize replies with "sizes", their counts end to end in "counts", and
 // the length of each in "counts_sizes".
 func runCountBySize(ctx context.Context, r *request, out *reply) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	counts, _, err := w.CountBySize(ctx, query, options)
+	counts, _, err := w.CountBySize(ctx, options)
 	var sizes, lengths []int32
 	var numbers []byte
 	for _, c := range counts {

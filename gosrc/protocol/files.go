@@ -101,7 +101,7 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 	if r.Problem != nil {
 		r.Sigma, r.Rho = nil, nil
 	}
-	in, _, instanceErr := r.conditions(out)
+	in, instanceErr := r.conditions(out)
 	if err := cmp.Or(settingsErr, formatErr, statementErr, instanceErr); err != nil {
 		return badInput(err)
 	}

@@ -81,7 +81,7 @@ func fromProblem(ctx context.Context, r *request, _ *reply, limit int64) (*gener
 }
 
 func withoutRelations(ctx context.Context, r *request, out *reply, limit int64) (*generate.Construction, error) {
-	w, _, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return nil, err
 	}

@@ -37,27 +37,27 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 func badInput(err error) error { return &solve.InputError{Err: err} }
 
 func runSolve(ctx context.Context, r *request, out *reply) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
 	options.Certify, options.Explain = true, true
-	result, err := w.Solve(ctx, query, options)
+	result, err := w.Solve(ctx, options)
 	if err != nil {
 		return err
 	}
 	out.fields["status"], out.fields["stats"] = result.Status, result.Stats
-	if result.Status != solve.Infeasible && query.Objective != instance.Any {
+	if result.Status != solve.Infeasible && w.Scaled.Objective != instance.Any {
 		out.fields["bound"] = exact(result.Bound)
 	}
 	if result.Status == solve.Optimal || result.Status == solve.Feasible {
 		out.parts["selected"], out.fields["weight"] = pack(result.Selected), exact(result.Weight)
 	}
 	if _, found := out.parts["selected"]; found && w.Scaled.Penalties != nil {
-		out.fields["objective"], out.parts["broken"] = query.Objective, pack(result.Broken)
+		out.fields["objective"], out.parts["broken"] = w.Scaled.Objective, pack(result.Broken)
 	}
 	if c := result.Conflict; c != nil {
-		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Hyperedges)
+		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Constraints)
 	}
 	if c := result.Certificate; c != nil {
 		out.fields["modulus"], out.parts["certificate"], out.parts["multipliers"] = c.Modulus, pack(c.Vertices), c.Multipliers
@@ -66,7 +66,7 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 }
 
 func runSizes(ctx context.Context, r *request, out *reply) error {
-	w, _, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
@@ -81,11 +81,11 @@ func runSizes(ctx context.Context, r *request, out *reply) error {
 
 // runRoles replies with the vertices of each role that is known, in a part of its name.
 func runRoles(ctx context.Context, r *request, out *reply) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
-	result, err := w.Roles(ctx, query, options)
+	result, err := w.Roles(ctx, options)
 	if err != nil {
 		return err
 	}
@@ -101,22 +101,21 @@ func runRoles(ctx context.Context, r *request, out *reply) error {
 }
 
 func runVerify(_ context.Context, r *request, out *reply) error {
-	in, query, selected, err := r.selection(out)
+	in, selected, err := r.selection(out)
 	if err != nil {
 		return badInput(err)
 	}
-	size, _ := in.Measure(selected)
-	out.fields["holds"] = (query.Size == nil || *query.Size == size) && len(in.Violations(selected, 1)) == 0
+	out.fields["holds"] = len(in.Violations(selected, 1)) == 0
 	return nil
 }
 
 // runViolations replies with the vertices that break their sets or choices, as "broken".
 func runViolations(_ context.Context, r *request, out *reply) error {
-	in, _, selected, err := r.selection(out)
+	in, selected, err := r.selection(out)
 	if err != nil {
 		return badInput(err)
 	}
-	in.Relations, in.Hyperedges, in.Penalties = nil, nil, nil
+	in.Relations, in.Constraints, in.Penalties = nil, nil, nil
 	var broken []int32
 	for _, violation := range in.Violations(selected, len(selected)) {
 		broken = append(broken, int32(violation.Vertex))
@@ -125,23 +124,23 @@ func runViolations(_ context.Context, r *request, out *reply) error {
 	return nil
 }
 
-// selection returns a valid instance without weights, the query, and the part "selected" as a flag for each vertex.
-func (r *request) selection(out *reply) (*instance.Instance, solve.Query, []bool, error) {
-	in, query, err := r.conditions(out)
+// selection returns a valid instance without weights, and the part "selected" as a flag for each vertex.
+func (r *request) selection(out *reply) (*instance.Instance, []bool, error) {
+	in, err := r.conditions(out)
 	if err == nil {
 		in.Weights = nil // which play no part, and may not fit
 		in.Penalties = withoutAmounts(in.Penalties)
 		err = in.Validate()
 	}
 	if err != nil {
-		return nil, query, nil, err
+		return nil, nil, err
 	}
 	vertices, err := r.vertices("selected", in.Graph.Order())
 	selected := make([]bool, in.Graph.Order())
 	for _, v := range vertices {
 		selected[v] = true
 	}
-	return in, query, selected, err
+	return in, selected, err
 }
 
 func runDecompose(ctx context.Context, r *request, out *reply) error {

@@ -27,8 +27,8 @@ type header struct {
 	Rho         []string          `json:"rho"`
 	SigmaSets   [][]string        `json:"sigma_sets"` // see ownsets.go
 	RhoSets     [][]string        `json:"rho_sets"`
+	AllowedSets [][]string        `json:"allowed_sets"` // see constraints.go
 	Objective   *string           `json:"objective"`
-	Size        *int              `json:"size"`
 	Distance    int               `json:"distance"`
 	Method      *string           `json:"method"`
 	Nanoseconds int64             `json:"nanoseconds"`
@@ -54,7 +54,7 @@ type header struct {
 //	successors, successors_sizes   a row for each vertex; an undirected edge is in both rows
 //	weights, shifts, penalties     int64, one for each vertex
 //	weight_texts, penalty_texts    bytes: see weights.go
-//	sets, sets_sizes               hyperedges
+//	constraints, coefficients...   see constraints.go
 //	sigma_at, rho_at               a place for each vertex: see ownsets.go
 //	include, exclude, selected     vertices
 //	bags, bags_sizes, bag_edges    a tree decomposition; the edges are pairs of bags
@@ -135,35 +135,34 @@ func parseSet(name string, terms []string) (instance.Set, error) {
 	return set, err
 }
 
-// instance returns a valid instance with its weights, and the query on it.
-func (r *request) instance(ctx context.Context, out *reply) (*weights.Instance, solve.Query, error) {
-	in, query, err := r.conditions(out)
+// instance returns a valid instance with its weights.
+func (r *request) instance(ctx context.Context, out *reply) (*weights.Instance, error) {
+	in, err := r.conditions(out)
 	if err != nil {
-		return nil, query, badInput(err)
+		return nil, badInput(err)
 	}
 	w, err := r.weigh(ctx, in)
 	if err != nil {
-		return nil, query, err
+		return nil, err
 	}
 	if err := w.Scaled.Validate(); err != nil {
-		return nil, query, badInput(err)
+		return nil, badInput(err)
 	}
-	return w, query, nil
+	return w, nil
 }
 
 // conditions returns the instance with only the weights that came as integers. It has not been validated.
-func (r *request) conditions(out *reply) (*instance.Instance, solve.Query, error) {
+func (r *request) conditions(out *reply) (*instance.Instance, error) {
 	problem, err := r.problem()
-	query := solve.Query{Objective: problem.Objective, Size: r.Size}
 	if err == nil && r.Objective != nil {
-		query.Objective, err = instance.ParseObjective(*r.Objective)
+		problem.Objective, err = instance.ParseObjective(*r.Objective)
 	}
 	if err != nil {
-		return nil, query, err
+		return nil, err
 	}
 	g, err := r.graph(out)
 	if err != nil {
-		return nil, query, err
+		return nil, err
 	}
 	if problem.Shape == instance.VertexCover {
 		out.fields["self_loops"] = 0 // none is ignored
@@ -171,7 +170,7 @@ func (r *request) conditions(out *reply) (*instance.Instance, solve.Query, error
 	integers, weightsErr := unpack[int64](r.parts, "weights")
 	shifts, shiftsErr := unpack[int64](r.parts, "shifts")
 	penalties, penaltiesErr := unpack[int64](r.parts, "penalties")
-	hyperedges, hyperedgesErr := unpackRows(r.parts, "sets")
+	constraints, constraintsErr := r.constraints()
 	choices, choicesErr := r.choices(g.Order())
 	relations, relationsErr := r.parts.relations()
 	sigmaAt, sigmaErr := r.ownSets("sigma", r.SigmaSets, g.Order(), r.Problem != nil || r.Sigma != nil)
@@ -179,17 +178,18 @@ func (r *request) conditions(out *reply) (*instance.Instance, solve.Query, error
 	in := &instance.Instance{
 		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, SigmaAt: sigmaAt, RhoAt: rhoAt,
 		Shifts: shifts, Weights: integers, Choices: choices, Relations: relations,
-		Shape: problem.Shape, Distance: r.Distance, Penalties: penalties, Hyperedges: hyperedges,
+		Shape: problem.Shape, Distance: r.Distance, Penalties: penalties, Constraints: constraints,
+		Objective: problem.Objective,
 	}
-	return in, query, cmp.Or(penaltiesErr, hyperedgesErr, weightsErr, shiftsErr,
+	return in, cmp.Or(penaltiesErr, constraintsErr, weightsErr, shiftsErr,
 		choicesErr, relationsErr, sigmaErr, rhoErr)
 }
 
 // question returns all that the solver takes. Errors are as for weights.Exact.
-func (r *request) question(ctx context.Context, out *reply) (*weights.Instance, solve.Query, solve.Options, error) {
-	w, query, err := r.instance(ctx, out)
+func (r *request) question(ctx context.Context, out *reply) (*weights.Instance, solve.Options, error) {
+	w, err := r.instance(ctx, out)
 	if err != nil {
-		return nil, query, solve.Options{}, err
+		return nil, solve.Options{}, err
 	}
 	options, err := r.options()
 	if err == nil && options.Method == solve.Linear {
@@ -198,7 +198,7 @@ func (r *request) question(ctx context.Context, out *reply) (*weights.Instance, 
 	if err != nil {
 		err = badInput(err)
 	}
-	return w, query, options, err
+	return w, options, err
 }
 
 // checkLinear refuses shared sets that lie in no residue classes, whatever the graph. The solver

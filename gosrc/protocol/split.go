@@ -9,7 +9,7 @@ import (
 // runSplit replies with up to Fixed "vertices" to fix, and with the "objective"
 // by which the pieces' answers are to be combined. A limit only cuts the choice short.
 func runSplit(ctx context.Context, r *request, out *reply) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
@@ -19,6 +19,6 @@ func runSplit(ctx context.Context, r *request, out *reply) error {
 			return err
 		}
 	}
-	out.fields["objective"], out.parts["vertices"] = query.Objective, pack(vertices)
+	out.fields["objective"], out.parts["vertices"] = w.Scaled.Objective, pack(vertices)
 	return nil
 }

@@ -21,7 +21,7 @@ const (
 )
 
 // source has the signature of weights.Instance's List.
-type source func(*weights.Instance, context.Context, solve.Query, solve.Options, yielder) (solve.Stats, error)
+type source func(*weights.Instance, context.Context, solve.Options, yielder) (solve.Stats, error)
 
 type yielder = func(vertices []int32) bool
 
@@ -31,16 +31,16 @@ func runList(ctx context.Context, r *request, out *reply) error {
 
 func runSample(ctx context.Context, r *request, out *reply) error {
 	return stream(ctx, r, out, func(
-		w *weights.Instance, ctx context.Context, query solve.Query, options solve.Options, yield yielder,
+		w *weights.Instance, ctx context.Context, options solve.Options, yield yielder,
 	) (solve.Stats, error) {
-		return w.Sample(ctx, query, r.Draws, options, yield)
+		return w.Sample(ctx, r.Draws, options, yield)
 	})
 }
 
 // stream sends a reply that accepts the request, and then the rows "solutions"
 // in batches. The time limit leaves out the waits for the host.
 func stream(ctx context.Context, r *request, out *reply, solutions source) error {
-	w, query, options, err := r.question(ctx, out)
+	w, options, err := r.question(ctx, out)
 	if err != nil {
 		return err
 	}
@@ -56,7 +56,7 @@ func stream(ctx context.Context, r *request, out *reply, solutions source) error
 	b.timer = time.AfterFunc(b.left, func() { cancel(context.DeadlineExceeded) })
 	defer b.timer.Stop()
 	options.TimeLimit = 0
-	_, err = solutions(w, ctx, query, options, b.add)
+	_, err = solutions(w, ctx, options, b.add)
 	if errors.Is(err, context.Canceled) {
 		err = context.Cause(ctx)
 	}
@@ -73,11 +73,11 @@ func checkOptions(ctx context.Context, in *instance.Instance, options solve.Opti
 			return badInput(err)
 		}
 	}
-	if options.Method != solve.Linear || model.Compile(in, make([]int64, in.Graph.Order()), nil).Traits().Modulus != 0 {
+	if options.Method != solve.Linear || model.Compile(in, make([]int64, in.Graph.Order())).Traits().Modulus != 0 {
 		return nil
 	}
 	// The method does not apply, which the solver says in its own words before it does any work.
-	_, err := solve.Solve(ctx, in, solve.Query{}, solve.Options{Method: options.Method, MemoryLimit: options.MemoryLimit})
+	_, err := solve.Solve(ctx, in, solve.Options{Method: options.Method, MemoryLimit: options.MemoryLimit})
 	return err
 }
 

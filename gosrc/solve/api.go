@@ -29,12 +29,6 @@ func ParseMethod(name string) (Method, error) {
 	return "", fmt.Errorf("unknown method %.40q: use auto, treewidth, linear or search", name)
 }
 
-// Query says which solutions are wanted. The zero Query takes any.
-type Query struct {
-	Objective instance.Objective
-	Size      *int // if set, only solutions with exactly this many vertices
-}
-
 // Options say how to work. The zero value holds the defaults. The answer does
 // not depend on Threads.
 type Options struct {
@@ -70,7 +64,7 @@ type Parameter = params.Entry
 // Parameters lists what Options.Params can set. The names may change between releases.
 func Parameters() []Parameter { return append(portfolio.Switches(), params.Table()...) }
 
-// Status says what is known about a query.
+// Status says what is known about an instance.
 type Status string
 
 const (
@@ -80,7 +74,7 @@ const (
 	Unknown    Status = "unknown"    // stopped with neither
 )
 
-// Result is the answer to a query.
+// Result is the answer of Solve.
 type Result struct {
 	Status   Status
 	Selected []int32 // ascending and verified; meaningful if Optimal or Feasible
@@ -98,10 +92,10 @@ type Result struct {
 	Conflict *Conflict
 }
 
-// Conflict is some vertices and hyperedges, ascending, whose conditions cannot all hold even if all others may be broken.
-// The choices, the size, the relations and connectivity stay in force. For a vertex cover or a clique, it is
-// vertices whose choices clash.
-type Conflict struct{ Vertices, Hyperedges []int32 }
+// Conflict is some vertices and constraints, ascending, whose conditions cannot all hold even if all others may be
+// broken. The choices, an exact size, the relations and connectivity stay in force. For a vertex cover or a clique,
+// it is vertices whose choices clash.
+type Conflict struct{ Vertices, Constraints []int32 }
 
 // Stats describe a run.
 type Stats = portfolio.Stats

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"errors"
 
 	"resdom/gosrc/instance"
@@ -11,7 +12,12 @@ import (
 
 // equations returns the system of an instance whose sets are all classes of one modulus, or nil.
 func equations(in *instance.Instance, resources linear.Resources) *linear.System {
-	m := model.Compile(in, make([]int64, in.Graph.Order()), nil)
+	if !in.Classic() {
+		return nil
+	}
+	sets := *in
+	sets.Constraints = nil
+	m := model.Compile(&sets, make([]int64, in.Graph.Order()))
 	for v := range in.Graph.Order() {
 		sigma, _ := in.AllowedAt(v, true).Class()
 		rho, _ := in.AllowedAt(v, false).Class()
@@ -26,27 +32,52 @@ func equations(in *instance.Instance, resources linear.Resources) *linear.System
 // solution, or nil if they have one or none was asked for. The verdict stands
 // without it, so a limit only costs the proof.
 func (j *job) certificate(in *instance.Instance) (c *instance.Certificate) {
-	if !j.certify || j.Stats.Nullity >= 0 || !in.Classic() {
+	if !j.certify || j.Stats.Nullity >= 0 {
 		return nil
 	}
 	// It may take twenty seconds, or ten times what the verdict took.
 	resources := linear.Resources{Memory: j.Memory, Threads: j.Threads, MaxWork: max(20e9, 10e9*j.seconds())}
-	err := j.Memory.Attempt(func() {
-		system := equations(in, resources)
-		if system == nil {
-			return
-		}
-		c = &instance.Certificate{Modulus: system.Modulus}
-		for v, multiplier := range system.Given(in.Choices, resources).Refute(resources) {
-			if multiplier != 0 {
-				c.Vertices, c.Multipliers = append(c.Vertices, int32(v)), append(c.Multipliers, multiplier)
-			}
-		}
+	_ = j.Memory.Attempt(func() { c = refutation(in, resources) })
+	return checked(in, c)
+}
+
+// Refute returns a checked proof that an instance's equations have no solution. It returns nil if they have one, or if
+// its sets are not residue classes of one modulus. Errors are as for Sizes.
+func Refute(ctx context.Context, in *instance.Instance, options Options) (*instance.Certificate, error) {
+	if err := validate(in); err != nil {
+		return nil, err
+	}
+	var c *instance.Certificate
+	_, err := run(ctx, in, options, func(j *job) {
+		c = checked(in, refutation(in, linear.Resources{Memory: j.Memory, Threads: j.Threads}))
 	})
-	if err != nil || c == nil || c.Vertices == nil {
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// refutation returns the multipliers under which an instance's equations add up to a falsehood, or nil.
+func refutation(in *instance.Instance, resources linear.Resources) *instance.Certificate {
+	system := equations(in, resources)
+	if system == nil {
 		return nil
 	}
-	if !in.Refutes(c) {
+	c := &instance.Certificate{Modulus: system.Modulus}
+	for v, multiplier := range system.Given(in.Choices, resources).Refute(resources) {
+		if multiplier != 0 {
+			c.Vertices, c.Multipliers = append(c.Vertices, int32(v)), append(c.Multipliers, multiplier)
+		}
+	}
+	if c.Vertices == nil {
+		return nil
+	}
+	return c
+}
+
+// checked unwinds unless a certificate is nil, or holds.
+func checked(in *instance.Instance, c *instance.Certificate) *instance.Certificate {
+	if c != nil && !in.Refutes(c) {
 		budget.Abort(errors.New("internal error: the certificate does not hold"))
 	}
 	return c

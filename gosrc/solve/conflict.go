@@ -3,11 +3,10 @@ package solve
 import (
 	"slices"
 
-	queries "resdom/gosrc/internal/query"
-
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/query"
 )
 
 // conflict explains an infeasible problem. The verdict stands without it, so a limit only costs the explanation.
@@ -16,20 +15,21 @@ func (j *job) conflict(p *problem, certificate *instance.Certificate) (c *Confli
 	if vertices := clash(in); vertices != nil {
 		return &Conflict{Vertices: vertices}
 	}
-	if i := slices.IndexFunc(in.Hyperedges, func(members []int32) bool { return len(members) == 0 }); i >= 0 {
-		return &Conflict{Hyperedges: []int32{int32(i)}}
+	if i := slices.IndexFunc(in.Constraints, model.Hopeless); i >= 0 && !(p.exact && n == 0) {
+		return &Conflict{Constraints: []int32{int32(i)}}
 	}
-	if in.Shape == instance.VertexCover || in.Shape == instance.Clique {
+	if in.Shape.Pairwise() {
 		return nil
 	}
-	// A certificate is a basic solution of the dual, so any fewer of its equations are independent. Mod 2 those then hold.
-	if certificate != nil && certificate.Modulus == 2 && p.question.Size == nil && in.Plain() && len(certificate.Vertices) <= queries.LargestConflict {
+	// A certificate is a basic solution of the dual, so any fewer of its equations are independent. Mod 2 those hold.
+	minimal := certificate != nil && certificate.Modulus == 2 && in.Plain()
+	if minimal && len(certificate.Vertices) <= query.LargestConflict {
 		return &Conflict{Vertices: slices.Clone(certificate.Vertices)}
 	}
 	var rows []int32
 	_ = j.Memory.Attempt(func() {
 		// Without costs, a vertex with a penalty asks nothing, and each row keeps its number.
-		hard := newProblem(in, Query{Size: p.question.Size})
+		hard := newProblem(in.WithObjective(instance.Any))
 		whole := model.Whole(in, hard.question, j.Memory)
 		var suspects []int32
 		if certificate != nil {
@@ -44,7 +44,7 @@ func (j *job) conflict(p *problem, certificate *instance.Certificate) (c *Confli
 	at, _ := slices.BinarySearch(rows, n)
 	c = &Conflict{Vertices: rows[:at]}
 	for _, row := range rows[at:] {
-		c.Hyperedges = append(c.Hyperedges, row-n)
+		c.Constraints = append(c.Constraints, model.ConstraintOf(in, row))
 	}
 	return c
 }
@@ -54,14 +54,16 @@ func clash(in *instance.Instance) []int32 {
 	if v := slices.Index(in.Choices, instance.Include|instance.Exclude); v >= 0 {
 		return []int32{int32(v)}
 	}
-	choice := map[instance.Shape]instance.Choices{instance.VertexCover: instance.Exclude, instance.Clique: instance.Include}[in.Shape]
-	if choice == instance.Free {
+	if !in.Shape.Pairwise() {
 		return nil
 	}
+	// Two excluded vertices of a cover must not be joined, and two included ones of a clique must be.
+	choice := model.Only(in.Shape == instance.Clique)
+	other := func(v int32) bool { return in.Choices[v] != choice }
 	walker := graph.NewWalker(in.Graph)
-	chosen := slices.DeleteFunc(model.Indices(len(in.Choices)), func(v int32) bool { return in.Choices[v] != choice })
+	chosen := slices.DeleteFunc(model.Indices(len(in.Choices)), other)
 	for _, v := range chosen {
-		near := slices.DeleteFunc(slices.Clone(walker.Within(int(v), max(1, in.Distance))), func(u int32) bool { return in.Choices[u] != choice })
+		near := slices.DeleteFunc(slices.Clone(walker.Within(int(v), max(1, in.Distance))), other)
 		if in.Shape == instance.VertexCover && len(near) > 0 {
 			return []int32{min(v, near[0]), max(v, near[0])}
 		}

@@ -14,13 +14,13 @@ import (
 )
 
 // checkCounts compares Count, CountBySize, List and Sample with the solutions that they should cover.
-func checkCounts(t *testing.T, in *instance.Instance, query solve.Query, options solve.Options, solutions []oracle.Solution) {
+func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, options solve.Options, solutions []oracle.Solution) {
 	t.Helper()
 	fail := func(question string, got, want any, err error) {
 		t.Helper()
 		t.Fatalf("%s by %q, %+v: got %v, %v; want %v\n%s", question, options.Method, query, got, err, want, oracle.Describe(in))
 	}
-	if count, _, err := solve.Count(background, in, query, options); err != nil || count.Int64() != int64(len(solutions)) {
+	if count, _, err := solve.Count(background, query.On(in), options); err != nil || count.Int64() != int64(len(solutions)) {
 		fail("count", count, len(solutions), err)
 	}
 	var sets []uint32
@@ -28,7 +28,7 @@ func checkCounts(t *testing.T, in *instance.Instance, query solve.Query, options
 	for _, s := range solutions {
 		sets, bySize[s.Size] = append(sets, s.Set), bySize[s.Size]+1
 	}
-	counts, _, err := solve.CountBySize(background, in, query, options)
+	counts, _, err := solve.CountBySize(background, query.On(in), options)
 	if err != nil || len(counts) != len(bySize) || slices.ContainsFunc(counts, func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }) {
 		fail("count by size", counts, bySize, err)
 	}
@@ -37,37 +37,39 @@ func checkCounts(t *testing.T, in *instance.Instance, query solve.Query, options
 		listed = append(listed, asSet(vertices))
 		return true
 	}
-	_, err = solve.List(background, in, query, options, collect)
+	_, err = solve.List(background, query.On(in), options, collect)
 	slices.Sort(listed)
 	if err != nil || !slices.Equal(listed, sets) {
 		fail("list", listed, sets, err)
 	}
 	listed = nil
-	_, err = solve.Sample(background, in, query, 3, options, collect)
+	_, err = solve.Sample(background, query.On(in), 3, options, collect)
 	if err != nil || len(listed) != 3*min(1, len(sets)) || slices.ContainsFunc(listed, func(set uint32) bool { return !slices.Contains(sets, set) }) {
 		fail("sample", listed, sets, err)
 	}
 }
 
 // checkCountAndDraws compares a method's count with the tables', and checks that listing repeats nothing.
-func checkCountAndDraws(t *testing.T, in *instance.Instance, query solve.Query, options solve.Options) {
+func checkCountAndDraws(t *testing.T, in *instance.Instance, query oracle.Query, options solve.Options) {
 	t.Helper()
-	want, _, _ := solve.Count(background, in, query, byTables)
-	if got, _, err := solve.Count(background, in, query, options); err != nil || got.Cmp(want) != 0 {
+	want, _, _ := solve.Count(background, query.On(in), byTables)
+	if got, _, err := solve.Count(background, query.On(in), options); err != nil || got.Cmp(want) != 0 {
 		t.Fatalf("got the count %v, %v; want %v\n%s", got, err, want, oracle.Describe(in))
 	}
 	distinct, listed := map[string]bool{}, 0
-	_, listErr := solve.List(background, in, query, options, func(vertices []int32) bool {
+	_, listErr := solve.List(background, query.On(in), options, func(vertices []int32) bool {
 		distinct[fmt.Sprint(vertices)], listed = true, listed+1
 		return listed < 100
 	})
-	_, sampleErr := solve.Sample(background, in, query, 20, options, func([]int32) bool { return true })
+
+	_, sampleErr := solve.Sample(background, query.On(in), 20, options, func([]int32) bool { return true })
 	if listErr != nil || sampleErr != nil || len(distinct) != listed || listed < 100 && int64(listed) != want.Int64() {
 		t.Fatalf("listed %d distinct of %d, of %v: %v, %v", len(distinct), listed, want, listErr, sampleErr)
 	}
 }
 
 func TestKnownCounts(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		problem   string
 		side      int
@@ -79,7 +81,7 @@ func TestKnownCounts(t *testing.T) {
 		{"dominating-set", 10, instance.Min, "4"},                    // OEIS A347632
 		{"lights-out", 79, instance.Any, "18446744073709551616"},     // the nullity is 64
 	} {
-		got, _, err := solve.Count(background, problem(test.problem, oracle.Grid(test.side, test.side)), solve.Query{Objective: test.objective}, solve.Options{})
+		got, _, err := solve.Count(background, oracle.Query{Objective: test.objective}.On(problem(test.problem, oracle.Grid(test.side, test.side))), solve.Options{})
 		if err != nil || got.String() != test.want {
 			t.Errorf("%+v: got %v, %v", test, got, err)
 		}
@@ -87,12 +89,13 @@ func TestKnownCounts(t *testing.T) {
 }
 
 func TestIndependentSetsOfAPathAreFibonacci(t *testing.T) {
+	t.Parallel()
 	const n = 5000
 	a, b := big.NewInt(1), big.NewInt(2)
 	for range n {
 		a, b = b, a.Add(a, b)
 	}
-	if got, _, err := solve.Count(background, problem("independent-set", oracle.Grid(1, n)), solve.Query{}, solve.Options{}); err != nil || got.Cmp(a) != 0 {
+	if got, _, err := solve.Count(background, oracle.Query{}.On(problem("independent-set", oracle.Grid(1, n))), solve.Options{}); err != nil || got.Cmp(a) != 0 {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
@@ -108,12 +111,13 @@ func chiSquare(observed map[uint32]int, outcomes, draws int) float64 {
 }
 
 func TestSamplesAreUniform(t *testing.T) {
+	t.Parallel()
 	const draws = 30_000
 	for name, in := range map[string]*instance.Instance{
 		"tables": problem("dominating-set", oracle.Grid(3, 3)), "linear": problem("lights-out", oracle.Grid(4, 4)),
 	} {
 		observed := map[uint32]int{}
-		oracle.Must(solve.Sample(background, in, solve.Query{}, draws, solve.Options{Seed: 1}, func(vertices []int32) bool {
+		oracle.Must(solve.Sample(background, oracle.Query{}.On(in), draws, solve.Options{Seed: 1}, func(vertices []int32) bool {
 			observed[asSet(vertices)]++
 			return true
 		}))
@@ -125,13 +129,14 @@ func TestSamplesAreUniform(t *testing.T) {
 
 // With 5^100 solutions, ranks are long numbers; each small component must still be uniform.
 func TestSamplesAreUniformWhenCountsAreLong(t *testing.T) {
+	t.Parallel()
 	const paths, draws = 100, 2000
 	var ends []int32
 	for v := int32(0); v < 3*paths; v += 3 {
 		ends = append(ends, v, v+1, v+1, v+2)
 	}
 	in, observed := problem("independent-set", oracle.Must(graph.New(3*paths, ends))), map[uint32]int{}
-	oracle.Must(solve.Sample(background, in, solve.Query{}, draws, solve.Options{}, func(vertices []int32) bool {
+	oracle.Must(solve.Sample(background, oracle.Query{}.On(in), draws, solve.Options{}, func(vertices []int32) bool {
 		var sets [paths]uint32
 		for _, v := range vertices {
 			sets[v/3] |= 1 << (v % 3)
@@ -145,9 +150,10 @@ func TestSamplesAreUniformWhenCountsAreLong(t *testing.T) {
 }
 
 func TestDrawsDependOnTheSeedAlone(t *testing.T) {
+	t.Parallel()
 	in := problem("dominating-set", oracle.Grid(9, 9))
 	draw := func(k int, options solve.Options) (draws []string) {
-		oracle.Must(solve.Sample(background, in, solve.Query{}, k, options, func(vertices []int32) bool {
+		oracle.Must(solve.Sample(background, oracle.Query{}.On(in), k, options, func(vertices []int32) bool {
 			draws = append(draws, fmt.Sprint(vertices))
 			return true
 		}))
@@ -166,12 +172,13 @@ func TestDrawsDependOnTheSeedAlone(t *testing.T) {
 }
 
 func TestPerfectCodesGetTheLinearStep(t *testing.T) {
+	t.Parallel()
 	const side = 60 // a torus has ten perfect codes when 5 divides its side
 	var ends []int32
 	for v := range int32(side * side) {
 		ends = append(ends, v, v/side*side+(v+1)%side, v, (v+side)%(side*side))
 	}
-	count, stats, err := solve.Count(background, problem("perfect-code", oracle.Must(graph.New(side*side, ends))), solve.Query{}, solve.Options{})
+	count, stats, err := solve.Count(background, oracle.Query{}.On(problem("perfect-code", oracle.Must(graph.New(side*side, ends)))), solve.Options{})
 	if err != nil || count.Int64() != 10 || stats.Method != string(solve.Linear) {
 		t.Errorf("got %v by %s, %v", count, stats.Method, err)
 	}

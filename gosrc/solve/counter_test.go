@@ -39,7 +39,7 @@ func withTwins(s oracle.Source, n int) *graph.Graph {
 var clauseProblems = []string{"dominating-set", "total-dominating-set", "independent-dominating-set", "independent-set", "perfect-code", "2-packing"}
 
 // anyQuestion returns a small instance of any kind, often with twins or only clauses and conflicts, and a query.
-func anyQuestion(s oracle.Source, most int) (*instance.Instance, solve.Query) {
+func anyQuestion(s oracle.Source, most int) (*instance.Instance, oracle.Query) {
 	n := 1 + s.IntN(most)
 	g := s.Graph(n, s.IntN(6) == 0)
 	if s.IntN(3) == 0 {
@@ -57,7 +57,7 @@ func anyQuestion(s oracle.Source, most int) (*instance.Instance, solve.Query) {
 	case 2, 3:
 		s.Vary(in)
 	}
-	query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+	query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
 	if s.IntN(5) == 0 {
 		query.Size = new(s.IntN(n + 1))
 	}
@@ -82,6 +82,7 @@ func bitsOf(vertices []int32) (set uint64) {
 }
 
 func TestTheCounterAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(1200) {
 		in, query := anyQuestion(oracle.NewSource(seed), 11)
 		options, all := counters[seed%len(counters)], oracle.Solutions(in)
@@ -95,10 +96,10 @@ func TestTheCounterAgreesWithBruteForce(t *testing.T) {
 			bySize[solution.Size]++
 		}
 		slices.Sort(want)
-		if count, _, err := solve.Count(background, in, query, options); err != nil || count.Int64() != int64(len(want)) {
+		if count, _, err := solve.Count(background, query.On(in), options); err != nil || count.Int64() != int64(len(want)) {
 			fail("Count", count, err)
 		}
-		counts, _, err := solve.CountBySize(background, in, query, options)
+		counts, _, err := solve.CountBySize(background, query.On(in), options)
 		if err != nil || len(counts) != len(bySize) || slices.ContainsFunc(counts, func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }) {
 			fail("CountBySize", counts, err)
 		}
@@ -107,13 +108,13 @@ func TestTheCounterAgreesWithBruteForce(t *testing.T) {
 		}
 		var got []uint64
 		collect := func(vertices []int32) bool { got = append(got, bitsOf(vertices)); return true }
-		if _, err := solve.List(background, in, query, options, collect); err != nil || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+		if _, err := solve.List(background, query.On(in), options, collect); err != nil || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
 			fail("List", got, err)
 		}
 		// With 15 draws for each solution, one is missed less than once in a million times.
 		got = nil
 		if draws := 15 * len(want); draws <= 300 {
-			_, err = solve.Sample(background, in, query, draws, options, collect)
+			_, err = solve.Sample(background, query.On(in), draws, options, collect)
 			if err != nil || !slices.Equal(slices.Compact(slices.Sorted(slices.Values(got))), want) {
 				fail("Sample", got, err)
 			}
@@ -122,6 +123,7 @@ func TestTheCounterAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestTheCounterAgreesWithTheTables(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(90) {
 		s := oracle.NewSource(seed)
 		n := 30 + s.IntN(31)
@@ -130,24 +132,25 @@ func TestTheCounterAgreesWithTheTables(t *testing.T) {
 		if seed%3 == 0 {
 			in = s.Vary(s.Sets(g))
 		}
-		query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
-		want, _, _ := solve.CountBySize(background, in, query, byTables)
+		query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+		want, _, _ := solve.CountBySize(background, query.On(in), byTables)
 		options := solve.Options{Method: solve.Search}
-		if got, _, err := solve.CountBySize(background, in, query, options); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+		if got, _, err := solve.CountBySize(background, query.On(in), options); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("seed %d: got %v, %v; want %v\n%s", seed, got, err, want, oracle.Describe(in))
 		}
 	}
 }
 
 func TestTheCountersSamplesAreUniform(t *testing.T) {
+	t.Parallel()
 	const each = 60
 	for seed := range rounds(24) {
 		s := oracle.NewSource(seed)
 		in, options := problem(clauseProblems[seed%4], withTwins(s, 7)), counters[seed%len(counters)]
-		query := solve.Query{Objective: []instance.Objective{instance.Any, instance.Any, instance.Min}[s.IntN(3)]}
+		query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Any, instance.Min}[s.IntN(3)]}
 		solutions := len(oracle.Best(oracle.Solutions(in), query.Objective, nil))
 		drawn := map[uint64]float64{}
-		_, err := solve.Sample(background, in, query, each*solutions, options, func(vertices []int32) bool { drawn[bitsOf(vertices)]++; return true })
+		_, err := solve.Sample(background, query.On(in), each*solutions, options, func(vertices []int32) bool { drawn[bitsOf(vertices)]++; return true })
 		var chiSquare float64
 		for _, times := range drawn {
 			chiSquare += (times - each) * (times - each) / each
@@ -161,15 +164,17 @@ func TestTheCountersSamplesAreUniform(t *testing.T) {
 // A path is long enough for the listing to skip many decisions at once. Its minimum dominating sets
 // number 1, (k² + 5k + 2)/2 and k + 2 for 3k, 3k + 1 and 3k + 2 vertices.
 func TestListingPassesOverLongStretchesWithoutASolution(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ n, want int }{{600, 1}, {362, 122}} {
 		listed := map[string]bool{}
 		options := solve.Options{Method: solve.Search, Params: map[string]string{"list.patience": "1e4", "list.patience-each": "0"}}
-		_, err := solve.List(background, problem("dominating-set", oracle.Grid(1, c.n)), least, options, func(vertices []int32) bool {
+		_, err := solve.List(background, least.On(problem("dominating-set", oracle.Grid(1, c.n))), options, func(vertices []int32) bool {
 			key := fmt.Sprint(vertices)
 			fresh := !listed[key]
 			listed[key] = true
 			return fresh
 		})
+
 		if err != nil || len(listed) != c.want {
 			t.Errorf("%d vertices: listed %d, %v; want %d", c.n, len(listed), err, c.want)
 		}
@@ -177,6 +182,7 @@ func TestListingPassesOverLongStretchesWithoutASolution(t *testing.T) {
 }
 
 func TestWideGraphsAreCounted(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("too slow for the race detector")
 	}
@@ -189,15 +195,15 @@ func TestWideGraphsAreCounted(t *testing.T) {
 	clique, power := oracle.Must(graph.New(300, ends)), new(big.Int).Lsh(big.NewInt(1), 300)
 	for _, c := range []struct {
 		in    *instance.Instance
-		query solve.Query
+		query oracle.Query
 		want  *big.Int
 	}{
-		{problem("dominating-set", clique), solve.Query{}, new(big.Int).Sub(power, big.NewInt(1))},
-		{problem("induced-matching", clique), solve.Query{}, big.NewInt(1 + 300*299/2)},
+		{problem("dominating-set", clique), oracle.Query{}, new(big.Int).Sub(power, big.NewInt(1))},
+		{problem("induced-matching", clique), oracle.Query{}, big.NewInt(1 + 300*299/2)},
 		{problem("total-dominating-set", queens(5)), least, big.NewInt(70)},
 		{problem("dominating-set", queens(6)), least, big.NewInt(4)},
 	} {
-		if got, _, err := solve.Count(background, c.in, c.query, solve.Options{}); err != nil || got.Cmp(c.want) != 0 {
+		if got, _, err := solve.Count(background, c.query.On(c.in), solve.Options{}); err != nil || got.Cmp(c.want) != 0 {
 			t.Errorf("got %v, %v; want %v", got, err, c.want)
 		}
 	}
@@ -215,11 +221,12 @@ func renumbered(s oracle.Source, g *graph.Graph) *graph.Graph {
 }
 
 func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
+	t.Parallel()
 	in := problem("dominating-set", renumbered(oracle.NewSource(1), oracle.Grid(8, 8)))
 	options := solve.Options{Params: map[string]string{"tables": "off", "count": "off", "bounded-tables": "off"}}
-	for _, query := range []solve.Query{{}, least} {
-		want, _, _ := solve.Count(background, in, query, byTables)
-		got, stats, err := solve.Count(background, in, query, options)
+	for _, query := range []oracle.Query{{}, least} {
+		want, _, _ := solve.Count(background, query.On(in), byTables)
+		got, stats, err := solve.Count(background, query.On(in), options)
 		if err != nil || got.Cmp(want) != 0 || stats.Engines["transfer"] != 1 || stats.States > 3000 {
 			t.Errorf("%+v: got %v, %v, with %+v; want %v", query, got, err, stats, want)
 		}
@@ -228,15 +235,16 @@ func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
 
 // The bound that prunes the whole tables has no place in their pieces.
 func TestOptimalSolutionsAreCountedInPiecesUnderABound(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("no smaller board needs pieces")
 	}
 	in := problem("dominating-set", oracle.Grid(11, 11))
-	want, _, _ := solve.Count(background, in, least, byTables)
+	want, _, _ := solve.Count(background, least.On(in), byTables)
 	settings := map[string]string{"all.patience": "1", "tables.peek-each": "0", "tables.try": "1", "count": "off", "transfer": "off", "bounded-tables": "off", "bounded-tables.first-each": "0"}
 	cut := false
 	options := solve.Options{Params: settings, MemoryLimit: 1600 << 10, Log: func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") }}
-	if got, _, err := solve.Count(background, in, least, options); err != nil || got.Cmp(want) != 0 || !cut {
+	if got, _, err := solve.Count(background, least.On(in), options); err != nil || got.Cmp(want) != 0 || !cut {
 		t.Errorf("got %v, %v; want %v; in pieces: %v", got, err, want, cut)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"resdom/gosrc/solve"
 )
 
-var most = solve.Query{Objective: instance.Max}
+var most = oracle.Query{Objective: instance.Max}
 
 // formula returns the graph of a random 3-CNF formula, with some further edges.
 func formula(s oracle.Source, variables, clauses, stray int) *graph.Graph {
@@ -32,14 +32,15 @@ func formula(s oracle.Source, variables, clauses, stray int) *graph.Graph {
 }
 
 func TestAFormulaKeepsTheOptimumOfItsGraph(t *testing.T) {
+	t.Parallel()
 	restated, finders := 0, map[string]int{}
 	for seed := range rounds(150) {
 		s := oracle.NewSource(seed)
 		variables := 1 + s.IntN(12)
 		in := problem("independent-set", formula(s, variables, 1+s.IntN(5*variables), s.IntN(2)*s.IntN(4)))
-		want := oracle.Must(solve.Solve(background, in, most, solve.Options{Params: map[string]string{"packing.formula": "off"}}))
+		want := oracle.Must(solve.Solve(background, most.On(in), solve.Options{Params: map[string]string{"packing.formula": "off"}}))
 		settings := map[string]string{"tables": "off", "bounded-tables": "off", "local": "off", "greedy": "off", "bitcover": "off", []string{"formula", "probsat"}[seed%2]: "off"}
-		got := oracle.Must(solve.Solve(background, in, most, solve.Options{Params: settings}))
+		got := oracle.Must(solve.Solve(background, most.On(in), solve.Options{Params: settings}))
 		if got.Status != solve.Optimal || got.Weight != want.Weight {
 			t.Fatalf("seed %d: got %s %d, want %d", seed, got.Status, got.Weight, want.Weight)
 		}
@@ -55,15 +56,16 @@ func TestAFormulaKeepsTheOptimumOfItsGraph(t *testing.T) {
 
 // Weights that break ties between independent sets of one size take the search for unequal gains.
 func TestDenseSearchesAgreeOnAnyThreads(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(10) {
 		s := oracle.NewSource(seed)
 		n := 100 + s.IntN(80)
 		g := randomGraph(s, n, n*n/(3+s.IntN(3)))
 		solo := map[string]string{"local": "off", "plateau": "off", "greedy": "off", "cut": "off", "cdcl": "off", "branch": "off", "schedule.lead-growth": "1e5"}
 		for _, name := range []string{"independent-set", "dominating-set"} {
-			in, query := problem(name, g), solve.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
-			one := oracle.Must(solve.Solve(background, in, query, solve.Options{Params: solo, Threads: 1}))
-			several := oracle.Must(solve.Solve(background, in, query, solve.Options{Params: solo, Threads: 3}))
+			in, query := problem(name, g), oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
+			one := oracle.Must(solve.Solve(background, query.On(in), solve.Options{Params: solo, Threads: 1}))
+			several := oracle.Must(solve.Solve(background, query.On(in), solve.Options{Params: solo, Threads: 3}))
 			if one.Status != solve.Optimal || !slices.Equal(one.Selected, several.Selected) {
 				t.Fatalf("seed %d, %s: got %v and %v", seed, name, one.Selected, several.Selected)
 			}
@@ -71,7 +73,7 @@ func TestDenseSearchesAgreeOnAnyThreads(t *testing.T) {
 				for v := range n {
 					in.Weights = append(in.Weights, int64(1000+v%2))
 				}
-				if weighted := oracle.Must(solve.Solve(background, in, query, solve.Options{})); len(weighted.Selected) != len(one.Selected) {
+				if weighted := oracle.Must(solve.Solve(background, query.On(in), solve.Options{})); len(weighted.Selected) != len(one.Selected) {
 					t.Fatalf("seed %d: got %d vertices, and with weights %d", seed, len(one.Selected), len(weighted.Selected))
 				}
 			}

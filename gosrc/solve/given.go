@@ -2,11 +2,12 @@ package solve
 
 import (
 	"context"
+	"slices"
 
 	"resdom/gosrc/decomp"
-	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/model"
 )
 
 // checkDecomposition refuses a given decomposition that no tables would run on.
@@ -23,23 +24,23 @@ func (o *Options) checkDecomposition(in *instance.Instance) error {
 	case in.Shape == instance.Clique:
 		return badInput("a decomposition of the graph is of no use for a clique, whose conditions are on the pairs " +
 			"that are not joined: leave it out")
-	case len(in.Hyperedges) > 0:
+	case slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() }):
 		return badInput("a decomposition of the graph is of no use for sets to hit, which are not its edges: " +
 			"leave it out")
 	}
 	return nil
 }
 
-// ranks returns each vertex's place in a decomposition's order of elimination, and one more place after those.
-func ranks(tree *decomp.Tree, g *graph.Graph) []int32 {
+// ranks returns each vertex's place in a decomposition's order of elimination, and later places for the constraints.
+func ranks(tree *decomp.Tree, in *instance.Instance) []int32 {
+	g := in.Graph
 	if err := tree.Validate(g); err != nil {
 		budget.Abort(badInput("the decomposition does not fit the graph: %w", err))
 	}
 	walk, _ := tree.Order(g).Walk(context.Background(), g) // which fails only if it is cancelled
-	places := make([]int32, len(walk)+1)
+	places := model.Indices(len(walk) + len(in.Constraints) + 1)
 	for rank, v := range walk {
 		places[v] = int32(rank)
 	}
-	places[len(walk)] = int32(len(walk))
 	return places
 }

@@ -9,8 +9,6 @@ import (
 	"runtime/debug"
 	"time"
 
-	queries "resdom/gosrc/internal/query"
-
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -20,6 +18,7 @@ import (
 	"resdom/gosrc/internal/parallel"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/portfolio"
+	"resdom/gosrc/internal/query"
 )
 
 // What the engines take for the input itself, outside their tables.
@@ -34,7 +33,7 @@ const tinyOrder = 16
 
 // job is one call's portfolio, and what the facade keeps beside it.
 type job struct {
-	queries.Solver
+	query.Solver
 	start    time.Time
 	certify  bool
 	progress *Progress
@@ -100,7 +99,7 @@ func (j *job) do(in *instance.Instance, given *decomp.Tree, work func(*job)) (er
 	return j.explain(in.Graph, budget.Catch(func() {
 		j.Memory.Reserve(int64(in.Graph.Order())*bytesPerVertex + int64(in.Graph.Size())*bytesPerEdge)
 		if given != nil {
-			j.Follow(ranks(given, in.Graph), given.Width())
+			j.Follow(ranks(given, in), given.Width())
 		}
 		work(j)
 	}))

@@ -1,9 +1,9 @@
 package solve_test
 
 import (
+	"context"
 	"slices"
 	"testing"
-	"time"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -13,6 +13,7 @@ import (
 
 // Past the reach of brute force, tables are the oracle.
 func TestLinearAgreesWithTables(t *testing.T) {
+	t.Parallel()
 	engines := map[string]int{}
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
@@ -29,10 +30,10 @@ func TestLinearAgreesWithTables(t *testing.T) {
 		} else if query.Size != nil {
 			query.Size = new(g.Order()/2 - s.IntN(4))
 		}
-		want := oracle.Must(solve.Solve(background, in, query, byTables))
+		want := oracle.Must(solve.Solve(background, query.On(in), byTables))
 		var first []int32
 		for _, options := range []solve.Options{{Method: solve.Linear, Threads: 1}, {Method: solve.Linear, Threads: 3}, {}} {
-			got, err := solve.Solve(background, in, query, options)
+			got, err := solve.Solve(background, query.On(in), options)
 			if first == nil {
 				first = got.Selected
 			}
@@ -54,6 +55,7 @@ func TestLinearAgreesWithTables(t *testing.T) {
 }
 
 func TestACertificateComesExactlyWhenTheEquationsHaveNoSolution(t *testing.T) {
+	t.Parallel()
 	certified := 0
 	for seed := range rounds(1000) {
 		s := oracle.NewSource(seed)
@@ -74,7 +76,7 @@ func TestACertificateComesExactlyWhenTheEquationsHaveNoSolution(t *testing.T) {
 			}
 			exists = in.Refutes(&try)
 		}
-		result := oracle.Must(solve.Solve(background, in, least, solve.Options{Certify: true}))
+		result := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Certify: true}))
 		if exists != (result.Certificate != nil) || exists && (!in.Refutes(result.Certificate) || len(oracle.Solutions(in)) > 0) {
 			t.Fatalf("seed %d: a certificate exists: %v; got %+v\n%s", seed, exists, result, oracle.Describe(in))
 		}
@@ -88,6 +90,7 @@ func TestACertificateComesExactlyWhenTheEquationsHaveNoSolution(t *testing.T) {
 }
 
 func TestEasyCasesNeedNoWidth(t *testing.T) {
+	t.Parallel()
 	s := oracle.NewSource(1)
 	var ends []int32
 	for range 6000 {
@@ -99,22 +102,26 @@ func TestEasyCasesNeedNoWidth(t *testing.T) {
 		"all-off":    problem("all-off", oracle.Grid(200, 200)),
 		"0 in rho":   {Graph: wide, Sigma: oracle.Set("2 mod 5"), Rho: oracle.Set("0 mod 5")},
 	} {
-		if result, err := solve.Solve(background, in, solve.Query{}, solve.Options{}); err != nil || result.Status != solve.Optimal {
+		if result, err := solve.Solve(background, oracle.Query{}.On(in), solve.Options{}); err != nil || result.Status != solve.Optimal {
 			t.Errorf("%s: got %s, %v", name, result.Status, err)
 		}
 	}
 }
 
 func TestWideBoards(t *testing.T) {
+	t.Parallel()
 	for side, want := range map[int]int{19: 141, 30: 376, 34: 520, 40: 696} { // OEIS A075464
-		if result, err := solve.Solve(background, problem("lights-out", oracle.Grid(side, side)), least, solve.Options{}); len(result.Selected) != want {
+		if result, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(side, side))), solve.Options{}); len(result.Selected) != want {
 			t.Errorf("side %d: got %d presses, %v", side, len(result.Selected), err)
 		}
 	}
 	if testing.Short() {
 		return // planning for the largest board takes minutes under the race detector
 	}
-	stopped, err := solve.Solve(background, problem("lights-out", oracle.Grid(123, 123)), least, solve.Options{TimeLimit: time.Second})
+	ctx, stop := context.WithCancel(background)
+	defer stop()
+	afterPresolve := solve.Options{Log: func(string) { stop() }, Params: map[string]string{"schedule.grace": "100"}}
+	stopped, err := solve.Solve(ctx, problem("lights-out", oracle.Grid(123, 123)), afterPresolve)
 	if err != nil || stopped.Status != solve.Feasible || stopped.Bound > stopped.Weight {
 		t.Errorf("a stopped parity problem: got %s, %v", stopped.Status, err)
 	}

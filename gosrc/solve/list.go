@@ -16,8 +16,8 @@ import (
 // List calls yield with the vertices of each solution that Count counts, in a
 // fixed order, until it returns false. The slice is valid only during the call.
 // The first solution is Solve's, and comes as soon. Errors are as for Sizes.
-func List(ctx context.Context, in *instance.Instance, query Query, options Options, yield func(vertices []int32) bool) (Stats, error) {
-	if err := validate(in, query); err != nil {
+func List(ctx context.Context, in *instance.Instance, options Options, yield func(vertices []int32) bool) (Stats, error) {
+	if err := validate(in); err != nil {
 		return Stats{}, err
 	}
 	return run(ctx, in, options, func(j *job) {
@@ -25,7 +25,7 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 		var first Result
 		var best []bool
 		var least int64
-		p := newProblem(in, query)
+		p := newProblem(in)
 		j.Memory.Borrow(func() { best, least = j.solve(p, &first) })
 		if first.Status != Optimal || !yield(slices.Clone(first.Selected)) {
 			return
@@ -54,8 +54,8 @@ func List(ctx context.Context, in *instance.Instance, query Query, options Optio
 // Sample calls yield with k independent, exactly uniform draws from the
 // solutions that Count counts, or with none if there are none. The draws depend
 // on the seed, and not on k. Otherwise it is like List.
-func Sample(ctx context.Context, in *instance.Instance, query Query, k int, options Options, yield func(vertices []int32) bool) (Stats, error) {
-	if err := validate(in, query); err != nil {
+func Sample(ctx context.Context, in *instance.Instance, k int, options Options, yield func(vertices []int32) bool) (Stats, error) {
+	if err := validate(in); err != nil {
 		return Stats{}, err
 	}
 	if k < 0 {
@@ -63,7 +63,7 @@ func Sample(ctx context.Context, in *instance.Instance, query Query, k int, opti
 	}
 	var seed [32]byte
 	binary.LittleEndian.PutUint64(seed[:], options.Seed)
-	random, p := rand.NewChaCha8(seed), newProblem(in, query)
+	random, p := rand.NewChaCha8(seed), newProblem(in)
 	return run(ctx, in, options, func(j *job) {
 		j.stream(p, j.all(p, value.Exact, false, true), func(count *big.Int) *big.Int {
 			k--

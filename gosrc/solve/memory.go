@@ -11,6 +11,15 @@ import (
 // use: 60% of what the machine, its control group and its address-space limit leave.
 func DefaultMemoryLimit() int64 { return limitWithin(headroom(), 0) }
 
+// CheckMemory returns a *LimitError if a graph of this size cannot fit, so that it need not be built.
+func CheckMemory(vertices, edges int, options Options) error {
+	need := int64(vertices)*bytesPerVertex + int64(edges)*bytesPerEdge
+	if limit := memoryLimit(max(0, options.MemoryLimit)); need > limit {
+		return newLimitError(-1, enoughForInput(vertices, edges), limit)
+	}
+	return nil
+}
+
 // memoryLimit applies the default, and lowers a limit that could not be honoured.
 func memoryLimit(wanted int64) int64 { return limitWithin(headroom(), wanted) }
 

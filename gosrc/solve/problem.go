@@ -2,6 +2,7 @@ package solve
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -11,12 +12,13 @@ import (
 	"resdom/gosrc/internal/value"
 )
 
-// problem is a query on an instance, as a model whose cost is to be least.
+// problem is an instance as a model whose cost is to be least.
 type problem struct {
-	in        *instance.Instance
-	objective instance.Objective
-	question  model.Question // its costs are all 0 if every solution is as good
-	unit      int64          // the weight that one unit of cost adds; negative when maximising
+	in       *instance.Instance
+	size     int // of every solution, if it is exact
+	exact    bool
+	question model.Question // its costs are all 0 if every solution is as good
+	unit     int64          // the weight that one unit of cost adds; negative when maximising
 
 	*model.Encoding        // set by compile, as are the next two
 	base            []bool // the included variables
@@ -26,40 +28,36 @@ type problem struct {
 	verifier     *instance.Verifier // made on first use
 }
 
-func validate(in *instance.Instance, query Query) error {
+func validate(in *instance.Instance) error {
 	if err := in.Validate(); err != nil {
 		return &InputError{err}
-	}
-	if query.Objective != "" {
-		if _, err := instance.ParseObjective(string(query.Objective)); err != nil {
-			return &InputError{err}
-		}
-	}
-	if query.Size != nil && *query.Size < 0 {
-		return badInput("the size %d is negative", *query.Size)
 	}
 	return nil
 }
 
-// newProblem prices a query, which compile then completes.
-func newProblem(in *instance.Instance, query Query) *problem {
+// newProblem prices an instance, which compile then completes.
+func newProblem(in *instance.Instance) *problem {
 	in = in.WithLoopsCovered()
 	n := in.Graph.Order()
-	p := &problem{in: in, objective: query.Objective, question: model.Question{Costs: make([]int64, n), Penalties: slices.Clone(in.Penalties), Size: query.Size}}
+	size, sizeIndex := in.ExactSize()
+	p := &problem{in: in, size: size, exact: sizeIndex >= 0}
+	p.question = model.Question{Costs: make([]int64, n), Penalties: slices.Clone(in.Penalties)}
 	uniform := in.Penalties == nil
 	for v := range n {
-		p.unit, uniform = instance.GCD(p.unit, in.Weight(v)), uniform && in.Weight(v) == in.Weight(0)
+		p.unit = instance.GCD(p.unit, in.Weight(v))
+		uniform = uniform && in.Weight(v) == in.Weight(0)
 	}
 	for _, penalty := range in.Penalties {
 		p.unit = instance.GCD(p.unit, max(penalty, 0))
 	}
-	ranked := p.unit != 0 && (query.Objective == instance.Min || query.Objective == instance.Max) && !(uniform && query.Size != nil)
+	allWeighTheSame := p.unit == 0 || uniform && p.exact
+	ranked := in.Objective != instance.Any && !allWeighTheSame
 	for v, penalty := range in.Penalties {
 		if penalty > 0 {
 			p.question.Penalties[v] = penalty / p.unit * int64(model.Bit(ranked))
 		}
 	}
-	if query.Objective == instance.Max {
+	if in.Objective == instance.Max {
 		p.unit = -p.unit
 	}
 	for v := 0; v < n && ranked; v++ {
@@ -103,14 +101,16 @@ func (j *job) compile(p *problem) bool {
 func checkLinear(in *instance.Instance) {
 	_, shared := in.Hull()
 	n := in.Graph.Order()
-	if in.Shape == instance.AnyShape && model.Compile(in, make([]int64, n), nil).Traits().Modulus != 0 && (shared || !in.Uniform() || n == 0) {
+	statedInClasses := shared || !in.Uniform() || n == 0
+	if in.Shape == instance.AnyShape && statedInClasses && model.Compile(in, make([]int64, n)).Traits().Modulus != 0 {
 		return
 	}
 	sets := fmt.Sprintf("%s and %s", in.Sigma, in.Rho)
 	if !in.Uniform() {
 		sets = "the vertices' sets"
 	}
-	budget.Abort(badInput("the method linear needs sigma and rho each to lie in one residue class of a common modulus, and %s do not: use auto", sets))
+	budget.Abort(badInput("the method linear needs sigma and rho each to lie in one residue class of a common "+
+		"modulus, and %s do not: use auto", sets))
 }
 
 // bound returns the weight that no solution is better than, if none of the model's costs less than this.
@@ -153,7 +153,7 @@ func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engi
 
 // ask is all by some way, which may give nil.
 func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
-	p.question.BySize = bySize && p.question.Size == nil
+	p.question.BySize = bySize && !p.exact
 	p.question.Tabled = p.Encoding == nil // a list has its first solution in the model as it is
 	feasible := j.compile(p)
 	kind := engine.NewPricing(p.Costs, 1).Kind
@@ -177,9 +177,26 @@ func (p *problem) wantedSize() int {
 	case !p.Sized:
 		return 0
 	case p.in.Shape == instance.VertexCover:
-		return max(0, p.Size(*p.question.Size))
+		return max(0, p.Size(p.size))
 	}
-	return *p.question.Size
+	return max(0, p.size)
+}
+
+// cells yields the cells of a total that records sizes, each with its number of vertices.
+func (p *problem) cells(total value.Vector) iter.Seq2[int, value.Cell] {
+	return func(yield func(int, value.Cell) bool) {
+		if p.exact {
+			if cell, ok := total.Cell(0, p.wantedSize()); ok {
+				yield(p.size, cell)
+			}
+			return
+		}
+		for size, last := total.Sizes(); size <= last; size++ {
+			if cell, ok := total.Cell(0, size); ok && !yield(p.Size(size), cell) {
+				return
+			}
+		}
+	}
 }
 
 // check passes a selection of the vertices through the instance's own verifier.
@@ -188,11 +205,11 @@ func (p *problem) check(selected []bool) {
 		p.verifier = p.in.NewVerifier()
 	}
 	if broken := p.verifier.Check(selected); broken != nil {
-		budget.Abort(fmt.Errorf("internal error: in the solution found, vertex %d %s", broken.Vertex+1, broken.Reason))
+		budget.Abort(fmt.Errorf("internal error: in the solution found, %v", broken))
 	}
 }
 
-// verify checks a selection of the vertices, and that it has the size that was asked for and the cost that was claimed.
+// verify checks a selection of the vertices, and that it has the cost that was claimed.
 // It appends its vertices. Unless it is said to be optimal, the claim may include penalties that are not due.
 func (p *problem) verify(vertices []int32, selected []bool, claimed int64, optimal bool) (_ []int32, weight int64, broken []int32) {
 	p.check(selected)
@@ -209,8 +226,9 @@ func (p *problem) verify(vertices []int32, selected []bool, claimed int64, optim
 	for _, v := range broken {
 		claimed -= p.question.Penalties[v]
 	}
-	if size := p.question.Size; size != nil && end-first != *size || claimed < 0 || claimed > 0 && (optimal || p.in.Penalties == nil) {
-		budget.Abort(fmt.Errorf("internal error: the solution found has size %d and weight %d, which is not what was claimed", end-first, weight))
+	mayOverstate := !optimal && p.in.Penalties != nil
+	if claimed < 0 || claimed > 0 && !mayOverstate {
+		budget.Abort(fmt.Errorf("internal error: the solution found has weight %d, which is not what was claimed", weight))
 	}
-	return vertices[:end], weight + p.in.Fine(broken, p.objective), broken
+	return vertices[:end], weight + p.in.Fine(broken), broken
 }

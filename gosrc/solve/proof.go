@@ -49,7 +49,7 @@ type prover struct {
 func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Result) {
 	r := &prover{
 		job: j, files: files, result: result,
-		problem: proof.Problem{Instance: p.in, Objective: p.objective, Size: p.question.Size, Label: wanted.Label, Note: wanted.Note},
+		problem: proof.Problem{Instance: p.in, Label: wanted.Label, Note: wanted.Note},
 	}
 	p.question.Provable = true
 	if n := float64(p.in.Graph.Order()); p.in.Shape == instance.Clique { // its constraints list all pairs that are not joined
@@ -99,8 +99,8 @@ func (r *prover) answer(p *problem) {
 // refute proves anew that there is no solution. The checker says "unsatisfiable" only of a problem without an objective.
 func (r *prover) refute(p *problem) {
 	r.Memory.Poll()
-	bare, plain := r.problem, newProblem(p.in, Query{Size: p.question.Size})
-	bare.Objective, plain.question.Provable = instance.Any, true
+	bare, plain := r.problem, newProblem(p.in.WithObjective(instance.Any))
+	bare.Instance, plain.question.Provable = plain.in, true
 	r.state(&bare)
 	r.logged(plain)
 	if r.result.Selected != nil {
@@ -125,7 +125,7 @@ func (r *prover) conclude(p *problem) {
 	case result.Status == Infeasible:
 	case result.Bound == p.bound(engine.Blank.Bound): // which needs no step, and may not show in the objective that presolve has left
 		r.files.Restart()
-	case !p.ranked() && p.question.Size != nil:
+	case !p.ranked() && p.exact:
 		r.files.BoundBySize()
 	}
 	if r.problem.Objective == instance.Max {

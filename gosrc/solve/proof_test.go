@@ -49,6 +49,7 @@ func alone(prover string) map[string]string {
 
 // Under the tag audit, a step of presolve that cannot be justified is an error.
 func TestEachProverAgainstBruteForce(t *testing.T) {
+	t.Parallel()
 	prefix, proved := filepath.Join(t.TempDir(), "case"), map[string]int{}
 	for seed := range map[bool]int{false: 600, true: 100}[testing.Short()] {
 		s, prover := oracle.NewSource(seed), provers[seed%len(provers)]
@@ -60,9 +61,11 @@ func TestEachProverAgainstBruteForce(t *testing.T) {
 			s.Plant(in)
 		} else if seed%4 == 0 {
 			in = s.Relate(in)
+		} else if seed%4 == 1 {
+			in = s.Constrain(in)
 		}
 		options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: alone(prover), Threads: 2}
-		result, err := solve.Solve(context.Background(), in, solve.Query{Objective: instance.Min}, options)
+		result, err := solve.Solve(context.Background(), least.On(in), options)
 		describe := fmt.Sprintf("seed %d, by %s: %s", seed, prover, oracle.Describe(in))
 		best := oracle.Best(oracle.Solutions(in), instance.Min, nil)
 		if err != nil || len(best) == 0 && result.Status != solve.Infeasible || len(best) > 0 && (result.Status != solve.Optimal || result.Weight != best[0].Weight) {
@@ -87,10 +90,11 @@ func TestEachProverAgainstBruteForce(t *testing.T) {
 
 // The model's rows for a penalty propagate where the problem's do not: an isolated vertex that no set suits must pay.
 func TestProofOfPenaltiesThatAreDue(t *testing.T) {
+	t.Parallel()
 	in := &instance.Instance{Graph: oracle.Must(graph.New(5, []int32{0, 1, 1, 2})), Sigma: oracle.Set("1"), Rho: oracle.Set("2"), Penalties: []int64{2, 3, 2, 4, 5}}
 	prefix := filepath.Join(t.TempDir(), "case")
 	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: map[string]string{"propagate": "off"}}
-	result, err := solve.Solve(context.Background(), in, solve.Query{Objective: instance.Min}, options)
+	result, err := solve.Solve(context.Background(), least.On(in), options)
 	if err != nil || result.Weight != 13 {
 		t.Fatalf("got %d, %v; want 13", result.Weight, err)
 	}
@@ -99,12 +103,13 @@ func TestProofOfPenaltiesThatAreDue(t *testing.T) {
 
 // Presolve restates an induced matching on the edges, whose plain bound is weaker than that on the vertices.
 func TestProofOfARunThatStopsAfterPresolve(t *testing.T) {
+	t.Parallel()
 	in := &instance.Instance{Graph: oracle.Grid(8, 8), Sigma: oracle.Set("1"), Rho: oracle.Set("all"), Weights: slices.Repeat([]int64{-1}, 64)}
 	prefix := filepath.Join(t.TempDir(), "case")
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Log: func(string) { stop() }}
-	result, err := solve.Solve(ctx, in, solve.Query{Objective: instance.Min}, options)
+	result, err := solve.Solve(ctx, least.On(in), options)
 	if err != nil || result.Stopped == nil || result.Bound != -64 {
 		t.Fatalf("got the bound %d, stopped by %v, and %v", result.Bound, result.Stopped, err)
 	}
@@ -113,6 +118,7 @@ func TestProofOfARunThatStopsAfterPresolve(t *testing.T) {
 
 // An even number of a star's leaves is one equation, whose halves have far more ways than fit in memory.
 func TestProofWhereHalvesDoNotFit(t *testing.T) {
+	t.Parallel()
 	var ends []int32
 	for leaf := range int32(45) {
 		ends = append(ends, 0, 1+leaf)
@@ -120,7 +126,7 @@ func TestProofWhereHalvesDoNotFit(t *testing.T) {
 	in := &instance.Instance{Graph: oracle.Must(graph.New(46, ends)), Sigma: oracle.Set("even"), Rho: oracle.Set("even"), Weights: slices.Repeat([]int64{-1}, 46)}
 	prefix := filepath.Join(t.TempDir(), "case")
 	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: map[string]string{"proof.dimension": "62"}, MemoryLimit: 64 << 20, TimeLimit: 5 * time.Second}
-	result, err := solve.Solve(context.Background(), in, solve.Query{Objective: instance.Min}, options)
+	result, err := solve.Solve(context.Background(), least.On(in), options)
 	if err != nil || result.Stopped != nil || result.Weight != -44 || result.Stats.Spent["halves"] > 2 {
 		t.Fatalf("got %d, stopped by %v, and %v, after %.1f s in halves", result.Weight, result.Stopped, err, result.Stats.Spent["halves"])
 	}
@@ -128,6 +134,7 @@ func TestProofWhereHalvesDoNotFit(t *testing.T) {
 }
 
 func TestNoProofOfACount(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	in := &instance.Instance{Graph: oracle.Grid(2, 2), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
 	_, _, err := solve.Sizes(context.Background(), in, solve.Options{Proof: &solve.Proof{Prefix: filepath.Join(folder, "case")}})

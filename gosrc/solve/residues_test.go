@@ -54,8 +54,8 @@ func weigh(s oracle.Source, in *instance.Instance) {
 // agree fails unless some settings prove the optimum that others do, and returns their statistics.
 func agree(t *testing.T, seed int, in *instance.Instance, tried, trusted solve.Options) solve.Stats {
 	t.Helper()
-	want := oracle.Must(solve.Solve(background, in, least, trusted))
-	got, err := solve.Solve(background, in, least, tried)
+	want := oracle.Must(solve.Solve(background, least.On(in), trusted))
+	got, err := solve.Solve(background, least.On(in), tried)
 	if err != nil || got.Status != want.Status || got.Weight != want.Weight {
 		t.Fatalf("seed %d, %v: got %s %d, %v; want %s %d\n%s", seed, tried.Params, got.Status, got.Weight, err, want.Status, want.Weight, oracle.Describe(in))
 	}
@@ -65,6 +65,7 @@ func agree(t *testing.T, seed int, in *instance.Instance, tried, trusted solve.O
 var moduli = []int{2, 2, 2, 3, 3, 4, 5, 6}
 
 func TestTheRulesForEquationsKeepTheOptimum(t *testing.T) {
+	t.Parallel()
 	rules, applied := strings.Fields("pairs twins dominance free shorten"), map[string]int{}
 	for seed := range rounds(600) {
 		s := oracle.NewSource(seed)
@@ -83,6 +84,7 @@ func TestTheRulesForEquationsKeepTheOptimum(t *testing.T) {
 }
 
 func TestCutsAndLocalSearchAgreeWithTheTrellisOnResidues(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
 		settings := map[string]string{"equations.from": fmt.Sprint(seed % 2 * 64)}
@@ -91,6 +93,7 @@ func TestCutsAndLocalSearchAgreeWithTheTrellisOnResidues(t *testing.T) {
 }
 
 func TestInformationSetsAgreeWithTheTransform(t *testing.T) {
+	t.Parallel()
 	proofs := 0
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
@@ -106,8 +109,8 @@ func TestInformationSetsAgreeWithTheTransform(t *testing.T) {
 			"information-sets.from": "0", "information-sets.slack": fmt.Sprint(s.IntN(5)), "information-sets.groups": fmt.Sprint(seed%8 > 0),
 			"information-sets.first-list": "1", "information-sets.longest-list": []string{"40", "1e6"}[s.IntN(2)],
 		}
-		want := oracle.Must(solve.Solve(background, in, least, solve.Options{Params: only(nil, "hadamard")}))
-		got, err := solve.Solve(background, in, least, solve.Options{Params: only(settings, "information-sets")})
+		want := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Params: only(nil, "hadamard")}))
+		got, err := solve.Solve(background, least.On(in), solve.Options{Params: only(settings, "information-sets")})
 		if _, gaveUp := errors.AsType[*solve.LimitError](err); !gaveUp && (err != nil || got.Status != want.Status || got.Weight != want.Weight) {
 			t.Fatalf("seed %d: got %s %d, %v; want %d", seed, got.Status, got.Weight, err, want.Weight)
 		}
@@ -120,8 +123,9 @@ func TestInformationSetsAgreeWithTheTransform(t *testing.T) {
 
 // The 61×61 board has 2⁴⁰ solutions. The transform finds the same value among them, in minutes.
 func TestGroupsOfLowRankAreFoundUnderAnyNumbering(t *testing.T) {
+	t.Parallel()
 	in := problem("lights-out", renumbered(oracle.NewSource(1), oracle.Grid(61, 61)))
-	result, err := solve.Solve(background, in, least, solve.Options{Params: only(nil, "information-sets")})
+	result, err := solve.Solve(background, least.On(in), solve.Options{Params: only(nil, "information-sets")})
 	if err != nil || result.Status != solve.Optimal || result.Weight != 1629 {
 		t.Errorf("got %s %d, %v", result.Status, result.Weight, err)
 	}
@@ -154,11 +158,12 @@ func mixedChecks(s oracle.Source, k int) *instance.Instance {
 }
 
 func TestASparseCodeIsNarrowWhateverItsChecks(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("planning is slow under the race detector")
 	}
 	in, options := mixedChecks(oracle.NewSource(1), 60), solve.Options{Params: only(nil, "trellis")}
-	counts, stats, err := solve.CountBySize(background, in, solve.Query{}, options)
+	counts, stats, err := solve.CountBySize(background, oracle.Query{}.On(in), options)
 	if err != nil || stats.Width > 20 {
 		t.Fatalf("width %d, %v", stats.Width, err)
 	}
@@ -172,6 +177,7 @@ func TestASparseCodeIsNarrowWhateverItsChecks(t *testing.T) {
 }
 
 func TestTheTrellisOfASparseBasisAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(300) {
 		s := oracle.NewSource(seed)
 		eager := map[string]string{"trellis.set-up": "1", "equations.from": "1000"}
@@ -180,11 +186,12 @@ func TestTheTrellisOfASparseBasisAgreesWithEnumeration(t *testing.T) {
 }
 
 func TestASizeWithHeavyWeightsThatOnlyTheFreeVerticesShareADivisorOf(t *testing.T) {
+	t.Parallel()
 	in := &instance.Instance{
 		Graph: oracle.Must(graph.New(2, nil)), Sigma: oracle.Set("0 mod 3"), Rho: oracle.Set("0 mod 3"),
 		Weights: []int64{-38824, 35785}, Choices: []instance.Choices{instance.Exclude, instance.Free},
 	}
-	result, err := solve.Solve(background, in, solve.Query{Objective: instance.Max, Size: new(0)}, solve.Options{})
+	result, err := solve.Solve(background, oracle.Query{Objective: instance.Max, Size: new(0)}.On(in), solve.Options{})
 	if err != nil || result.Status != solve.Optimal || result.Weight != 0 {
 		t.Errorf("got %s %d, %v", result.Status, result.Weight, err)
 	}

@@ -2,10 +2,12 @@ package solve
 
 import (
 	"errors"
+	"slices"
 
-	queries "resdom/gosrc/internal/query"
-
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/query"
 )
 
 // result puts a record of the model in the instance's terms. Where that is not proved, an earlier solution stays if it
@@ -27,6 +29,24 @@ func (p *problem) result(record engine.Record, earlier Result) Result {
 		return earlier
 	}
 	return result
+}
+
+// startRoughly gives the result a first solution, if a stop might otherwise find the run without one.
+func (j *job) startRoughly(in *instance.Instance, result *Result) {
+	if stoppable := j.Memory.Context().Done() != nil; !stoppable || !j.Salvages {
+		return
+	}
+	hurried := j.Leeway(float64(in.Graph.Order()+in.Graph.Size())) <= 0
+	selected := j.RoughStart(in, hurried)
+	if selected == nil {
+		return
+	}
+	result.Status, result.Broken = Feasible, in.Broken(selected)
+	result.Selected = slices.DeleteFunc(model.Indices(len(selected)), func(v int32) bool { return !selected[v] })
+	_, result.Weight = in.Measure(selected)
+	result.Weight += in.Fine(result.Broken)
+	j.Stats.FoundBy = []string{engine.GreedyName}
+	j.keepResult(*result)
 }
 
 // better reports whether the objective prefers one weight to another.
@@ -55,7 +75,7 @@ func (j *job) keepStandbys(p *problem, earlier Result) {
 	}
 	apart := *p
 	apart.lifted, apart.read, apart.verifier = nil, nil, nil // the scratch space, which the work goes on using
-	j.Keep = func(s *queries.Standby) {
+	j.Keep = func(s *query.Standby) {
 		j.keep(func() Result {
 			record, stats := s.Answer()
 			result := apart.result(record, earlier)

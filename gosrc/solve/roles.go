@@ -4,9 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 
-	queries "resdom/gosrc/internal/query"
-
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/query"
 )
 
 // Role says in how many of the optimal solutions a vertex is.
@@ -28,22 +27,22 @@ type RolesResult struct {
 
 // Roles returns each vertex's role in the solutions that Count counts. A time limit or a
 // cancelled context is not an error, and leaves some vertices Undecided. Errors are as for Solve.
-func Roles(ctx context.Context, in *instance.Instance, query Query, options Options) (RolesResult, error) {
-	if err := validate(in, query); err != nil {
+func Roles(ctx context.Context, in *instance.Instance, options Options) (RolesResult, error) {
+	if err := validate(in); err != nil {
 		return RolesResult{}, err
 	}
 	var result RolesResult
-	var known *queries.Roles
-	p := newProblem(in, query)
+	var known *query.Roles
+	p := newProblem(in)
 	var sofar standby[Result]
-	var settled atomic.Pointer[queries.Roles]
+	var settled atomic.Pointer[query.Roles]
 	sofar.keep(p.nothing())
 	stats, err := run(ctx, in, options, func(j *job) {
 		var best []bool
 		j.keep = sofar.keep
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
 		if result.Status == Optimal {
-			known = queries.NewRoles(len(best))
+			known = query.NewRoles(len(best))
 			known.Keep = settled.Store
 			j.Roles(p.Rest.Model, best, known)
 		}
@@ -69,7 +68,7 @@ func Roles(ctx context.Context, in *instance.Instance, query Query, options Opti
 }
 
 // roles returns the vertices' roles, from those of the model's variables if any are known.
-func (p *problem) roles(known *queries.Roles) []Role {
+func (p *problem) roles(known *query.Roles) []Role {
 	byChoice := [4]Role{instance.Free: Undecided, instance.Include: Always, instance.Exclude: Never}
 	roles := make([]Role, p.in.Graph.Order())
 	for v := range roles {

@@ -13,7 +13,7 @@ import (
 )
 
 // checkRoles compares the roles with brute force, and returns them.
-func checkRoles(t *testing.T, in *instance.Instance, query solve.Query, options solve.Options) (want []solve.Role) {
+func checkRoles(t *testing.T, in *instance.Instance, query oracle.Query, options solve.Options) (want []solve.Role) {
 	t.Helper()
 	best := oracle.Best(oracle.Solutions(in), query.Objective, query.Size)
 	for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
@@ -26,7 +26,7 @@ func checkRoles(t *testing.T, in *instance.Instance, query solve.Query, options 
 			want[v] = solve.Sometimes
 		}
 	}
-	got, err := solve.Roles(background, in, query, options)
+	got, err := solve.Roles(background, query.On(in), options)
 	if err != nil || !slices.Equal(got.Roles, want) || (got.Status == solve.Infeasible) != (len(best) == 0) {
 		t.Fatalf("%+v, %+v: got %v, %v; want %v\n%s", query, options, got.Roles, err, want, oracle.Describe(in))
 	}
@@ -34,6 +34,7 @@ func checkRoles(t *testing.T, in *instance.Instance, query solve.Query, options 
 }
 
 func TestRolesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	seen := map[solve.Role]int{}
 	for seed := range rounds(1500) {
 		s := oracle.NewSource(seed)
@@ -58,8 +59,9 @@ func TestRolesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestStoppedRolesAreUnknown(t *testing.T) {
+	t.Parallel()
 	in := problem("dominating-set", randomGraph(oracle.NewSource(1), 800, 4000))
-	got, err := solve.Roles(background, in, least, solve.Options{TimeLimit: 50 * time.Millisecond})
+	got, err := solve.Roles(background, least.On(in), solve.Options{TimeLimit: 50 * time.Millisecond})
 	if err != nil || !errors.Is(got.Stopped, context.DeadlineExceeded) || !slices.Equal(got.Roles, slices.Repeat([]solve.Role{solve.Undecided}, 800)) {
 		t.Errorf("got %v, %v and the roles %v", got.Stopped, err, got.Roles)
 	}

@@ -14,14 +14,21 @@ import (
 func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, settings map[string]string) {
 	t.Helper()
 	for _, options := range []solve.Options{{}, {Params: settings}, {Method: []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]}} {
-		takesDecomposition := options.Method != solve.Search && options.Params == nil && in.Distance <= 1 &&
-			in.Shape != instance.Clique && len(in.Hyperedges) == 0
+		if slices.ContainsFunc(in.Constraints, hasLargeCoefficients) && options.Method == solve.Treewidth {
+			continue // whose tables refuse so many sums
+		}
+		takesDecomposition := !slices.ContainsFunc(in.Constraints, hasLargeCoefficients) && options.Method != solve.Search && options.Params == nil && in.Distance <= 1 &&
+			in.Shape != instance.Clique && !slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() })
 		if s.IntN(6) == 0 && takesDecomposition {
 			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
 		}
 		checkAnswers(t, s, in, options)
 		checkRoles(t, in, randomQuery(s, in.Graph.Order()), options)
 	}
+}
+
+func hasLargeCoefficients(c instance.Constraint) bool {
+	return slices.ContainsFunc(c.Coefficients, func(each int64) bool { return each > 100 || each < -100 })
 }
 
 func penalise(s oracle.Source, in *instance.Instance) {
@@ -42,6 +49,7 @@ func named(s oracle.Source, name string, g *graph.Graph) *instance.Instance {
 }
 
 func TestVertexCoversAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
 		in := named(s, "vertex-cover", s.Graph(s.IntN(11), seed%5 == 0))
@@ -51,6 +59,7 @@ func TestVertexCoversAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestCliquesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(400) {
 		s := oracle.NewSource(seed)
 		in := named(s, "clique", s.Graph(s.IntN(11), false))
@@ -60,6 +69,7 @@ func TestCliquesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestConnectedSetsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(500) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(11)
@@ -78,7 +88,8 @@ func TestConnectedSetsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestDistancesPenaltiesAndHyperedgesAgreeWithBruteForce(t *testing.T) {
+func TestDistancesPenaltiesAndSetsToHitAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(500) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(9)
@@ -93,39 +104,63 @@ func TestDistancesPenaltiesAndHyperedgesAgreeWithBruteForce(t *testing.T) {
 			for range min(n, 1+s.IntN(4)) {
 				members = append(members, s.Int32N(int32(n)))
 			}
-			in.Hyperedges = append(in.Hyperedges, members)
+			in.Constraints = append(in.Constraints, instance.Hit(members))
 		}
 		checkEveryQuery(t, s, in, randomParams(s))
+	}
+}
+
+func TestConstraintsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
+	shapes := []string{"vertex-cover", "clique", "connected-dominating-set", "dominating-set", "independent-set"}
+	for seed := range rounds(1500) {
+		s := oracle.NewSource(seed)
+		g := s.Graph(s.IntN(10), false)
+		in := named(s, shapes[s.IntN(len(shapes))], g)
+		if seed%2 == 0 {
+			in = s.Vary([]*instance.Instance{s.Sets(g), s.Residues(g, 2+s.IntN(3))}[s.IntN(2)])
+		}
+		if seed%3 == 0 && !in.Shape.Pairwise() {
+			penalise(s, in)
+		}
+		checkEveryQuery(t, s, s.Constrain(in), randomParams(s))
 	}
 }
 
 // relaxed returns an instance in which only the conditions of a conflict must hold.
 func relaxed(in *instance.Instance, c solve.Conflict) *instance.Instance {
 	rest := *in
-	rest.Penalties, rest.Hyperedges = make([]int64, in.Graph.Order()), nil
+	rest.Penalties, rest.Constraints = make([]int64, in.Graph.Order()), nil
 	for _, v := range c.Vertices {
 		rest.Penalties[v] = in.Penalty(int(v))
 	}
-	for _, i := range c.Hyperedges {
-		rest.Hyperedges = append(rest.Hyperedges, in.Hyperedges[i])
+	if _, size := in.ExactSize(); size >= 0 {
+		rest.Constraints = append(rest.Constraints, in.Constraints[size])
+	}
+	for _, i := range c.Constraints {
+		rest.Constraints = append(rest.Constraints, in.Constraints[i])
 	}
 	return &rest
 }
 
 func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
+	t.Parallel()
 	explained := 0
 	for seed := range rounds(1500) {
 		s := oracle.NewSource(seed)
 		in, query := anyQuestion(s, 10)
 		if n := in.Graph.Order(); seed%5 == 0 && n > 0 {
-			in.Hyperedges = [][]int32{{s.Int32N(int32(n))}, {s.Int32N(int32(n)), s.Int32N(int32(n))}}
+			in.Constraints = instance.HitEach([][]int32{{s.Int32N(int32(n))}, {s.Int32N(int32(n)), s.Int32N(int32(n))}})
+		} else if seed%5 == 1 && n > 0 {
+			s.Constrain(in)
 		}
 		if seed%4 == 0 && !in.Graph.Directed() {
 			in.Shape = instance.Connected
 		}
-		result := oracle.Must(solve.Solve(background, in, query, solve.Options{Explain: true, Certify: true}))
+		in = query.On(in)
+		result := oracle.Must(solve.Solve(background, in, solve.Options{Explain: true, Certify: true}))
 		solvable := func(c solve.Conflict) bool {
-			return len(oracle.Best(oracle.Solutions(relaxed(in, c)), instance.Any, query.Size)) > 0
+			return len(oracle.Solutions(relaxed(in, c))) > 0
 		}
 		c := result.Conflict
 		if wanted := result.Status == solve.Infeasible && solvable(solve.Conflict{}); !wanted && result.Status == solve.Infeasible {
@@ -134,7 +169,7 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 			t.Fatalf("seed %d: %s, with the conflict %v\n%s", seed, result.Status, c, oracle.Describe(in))
 		}
 		for i := 0; c != nil && i < len(c.Vertices); i++ {
-			if !solvable(solve.Conflict{Vertices: slices.Delete(slices.Clone(c.Vertices), i, i+1), Hyperedges: c.Hyperedges}) {
+			if !solvable(solve.Conflict{Vertices: slices.Delete(slices.Clone(c.Vertices), i, i+1), Constraints: c.Constraints}) {
 				t.Fatalf("seed %d: the conflict %v can spare %d\n%s", seed, c, c.Vertices[i], oracle.Describe(in))
 			}
 			explained++
@@ -147,10 +182,11 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 
 // The counts are the diagonal of OEIS A291872.
 func TestConnectedDominationOfGrids(t *testing.T) {
+	t.Parallel()
 	for side, want := range map[int]struct{ count, least int64 }{3: {129, 3}, 4: {5617, 7}, 5: {964755, 11}, 6: {617429805, 14}} {
 		in := problem("connected-dominating-set", oracle.Grid(side, side))
-		count, _, err := solve.Count(background, in, solve.Query{}, solve.Options{})
-		result := oracle.Must(solve.Solve(background, in, least, solve.Options{Params: map[string]string{"frontier": "off"}}))
+		count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{})
+		result := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Params: map[string]string{"frontier": "off"}}))
 		if err != nil || count.Int64() != want.count || result.Weight != want.least {
 			t.Errorf("side %d: got %v and %d, %v", side, count, result.Weight, err)
 		}
@@ -158,6 +194,7 @@ func TestConnectedDominationOfGrids(t *testing.T) {
 }
 
 func TestASparseGraphIsNeverComplemented(t *testing.T) {
+	t.Parallel()
 	const n = 30_000 // whose complement would take gigabytes
 	s, ends := oracle.NewSource(1), []int32{}
 	for v := range int32(n) {
@@ -166,10 +203,10 @@ func TestASparseGraphIsNeverComplemented(t *testing.T) {
 			ends = append(ends, 1000*u, 1000*v)
 		}
 	}
-	in, most := problem("clique", oracle.Must(graph.New(n, ends))), solve.Query{Objective: instance.Max}
+	in, most := problem("clique", oracle.Must(graph.New(n, ends))), oracle.Query{Objective: instance.Max}
 	options := solve.Options{MemoryLimit: 64 << 20}
-	result := oracle.Must(solve.Solve(background, in, most, options))
-	counts, _, err := solve.CountBySize(background, in, solve.Query{}, options)
+	result := oracle.Must(solve.Solve(background, most.On(in), options))
+	counts, _, err := solve.CountBySize(background, oracle.Query{}.On(in), options)
 	if result.Weight != 7 || err != nil || counts[2].Count.Int64() != int64(in.Graph.Size()) || counts[6].Count.Int64() != 7 {
 		t.Errorf("got %d, and the counts %v, %v", result.Weight, counts, err)
 	}

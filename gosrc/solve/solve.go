@@ -9,11 +9,11 @@ import (
 	"resdom/gosrc/internal/value"
 )
 
-// Solve answers a query. A time limit or a cancelled context is not an error:
+// Solve finds a best solution. A time limit or a cancelled context is not an error:
 // it gives Feasible or Unknown. Errors are *InputError, *LimitError, or a
 // fault in resdom itself.
-func Solve(ctx context.Context, in *instance.Instance, query Query, options Options) (Result, error) {
-	if err := validate(in, query); err != nil {
+func Solve(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
+	if err := validate(in); err != nil {
 		return Result{}, err
 	}
 	wanted := options.Proof
@@ -26,7 +26,7 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 	options.unhurried = files != nil // only the work can conclude its proof
 	var result Result
 	var sofar standby[Result]
-	p := newProblem(in, query)
+	p := newProblem(in)
 	sofar.keep(p.nothing())
 	stats, err := run(ctx, in, options, func(j *job) {
 		j.Salvages = true
@@ -59,7 +59,7 @@ func Solve(ctx context.Context, in *instance.Instance, query Query, options Opti
 // solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
 func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	result.Status, result.Bound = Unknown, p.bound(engine.Blank.Bound) // if it is stopped this early
-	j.scatter(p, result)
+	j.startRoughly(p.in, result)
 	if !j.compile(p) {
 		*result = Result{Status: Infeasible}
 		j.keepResult(*result)
@@ -79,20 +79,18 @@ func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	return record.Best, cost
 }
 
-// Sizes returns every size that has a solution, ascending. If the run is cut
-// short the error is context.DeadlineExceeded or context.Canceled.
+// Sizes returns every size that has a solution, ascending, whatever the objective. If the run is cut short,
+// the error is context.DeadlineExceeded or context.Canceled.
 func Sizes(ctx context.Context, in *instance.Instance, options Options) ([]int, Stats, error) {
-	if err := validate(in, Query{}); err != nil {
+	if err := validate(in); err != nil {
 		return nil, Stats{}, err
 	}
 	sizes := []int{}
 	stats, err := run(ctx, in, options, func(j *job) {
-		p := newProblem(in, Query{})
+		p := newProblem(in.WithObjective(instance.Any))
 		total := j.all(p, value.Uncounted, true, false).Total()
-		for size, last := total.Sizes(); size <= last; size++ {
-			if _, ok := total.Cell(0, size); ok {
-				sizes = append(sizes, p.Size(size))
-			}
+		for size := range p.cells(total) {
+			sizes = append(sizes, size)
 		}
 		slices.Sort(sizes)
 	})

@@ -18,24 +18,23 @@ import (
 
 var (
 	background = context.Background()
-	least      = solve.Query{Objective: instance.Min}
+	least      = oracle.Query{Objective: instance.Min}
 	byTables   = solve.Options{Method: solve.Treewidth}
 )
 
 func problem(name string, g *graph.Graph) *instance.Instance {
-	p := oracle.Must(instance.LookUp(name))
-	return &instance.Instance{Graph: g, Sigma: p.Sigma, Rho: p.Rho, Shape: p.Shape}
+	return oracle.Must(instance.New(g, name))
 }
 
 func rounds(n int) int {
 	if testing.Short() {
 		return n / 10
 	}
-	return n
+	return oracle.Seeds(n/5, n)
 }
 
-func randomQuery(s oracle.Source, n int) solve.Query {
-	query := solve.Query{Objective: []instance.Objective{instance.Min, instance.Max, instance.Any}[s.IntN(3)]}
+func randomQuery(s oracle.Source, n int) oracle.Query {
+	query := oracle.Query{Objective: []instance.Objective{instance.Min, instance.Max, instance.Any}[s.IntN(3)]}
 	if s.IntN(3) == 0 {
 		query.Size = new(s.IntN(n + 2))
 	}
@@ -65,7 +64,7 @@ func checkAnswers(t *testing.T, s oracle.Source, in *instance.Instance, options 
 	t.Helper()
 	solutions, query := oracle.Solutions(in), randomQuery(s, in.Graph.Order())
 	best := oracle.Best(solutions, query.Objective, query.Size)
-	result, err := solve.Solve(background, in, query, options)
+	result, err := solve.Solve(background, query.On(in), options)
 	found := oracle.Solution{Set: asSet(result.Selected), Size: len(result.Selected), Weight: result.Weight}
 	if err != nil || len(best) == 0 && result.Status != solve.Infeasible ||
 		len(best) > 0 && (result.Status != solve.Optimal || !slices.Contains(best, found) || result.Bound != found.Weight) {
@@ -78,6 +77,7 @@ func checkAnswers(t *testing.T, s oracle.Source, in *instance.Instance, options 
 }
 
 func TestResiduesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(1000) {
 		s := oracle.NewSource(seed)
 		m := []int{2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 30, 255}[s.IntN(16)]
@@ -101,6 +101,7 @@ func TestResiduesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestAnySetsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(700) {
 		s := oracle.NewSource(seed)
 		in := s.Sets(s.Graph(s.IntN(14), s.IntN(4) == 0))
@@ -119,6 +120,7 @@ func TestAnySetsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestRelationsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(900) {
 		s := oracle.NewSource(seed)
 		g := s.Graph(s.IntN(12), s.IntN(6) == 0)
@@ -138,6 +140,7 @@ func TestRelationsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestExactlyOneOfManyNeedsNoWideBag(t *testing.T) {
+	t.Parallel()
 	const n = 300
 	in := &instance.Instance{Graph: oracle.Grid(1, n), Sigma: oracle.Set("all"), Rho: oracle.Set("all")}
 	var one instance.Relation
@@ -147,26 +150,28 @@ func TestExactlyOneOfManyNeedsNoWideBag(t *testing.T) {
 		one.Scope, one.Accepted = append(one.Scope, int32(v)), append(one.Accepted, row)
 	}
 	in.Relations = []instance.Relation{one}
-	if count, _, err := solve.Count(background, in, solve.Query{}, solve.Options{}); err != nil || count.Int64() != n {
+	if count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{}); err != nil || count.Int64() != n {
 		t.Errorf("got %v, %v", count, err)
 	}
 }
 
 func TestALongPathNeedsNoDeepStack(t *testing.T) {
+	t.Parallel()
 	n := rounds(1_000_000) / 3 * 3
-	result, err := solve.Solve(background, problem("lights-out", oracle.Grid(1, n)), least, byTables)
+	result, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(1, n))), byTables)
 	if err != nil || len(result.Selected) != n/3 {
 		t.Errorf("got %d presses and %v, want %d", len(result.Selected), err, n/3)
 	}
 }
 
 func TestTooWideIsALimitError(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("the search for a narrower decomposition runs to its end")
 	}
 	for _, side := range []int{30, 40, 80} {
 		options := solve.Options{Method: solve.Treewidth, MemoryLimit: 32 << 20}
-		_, err := solve.Solve(background, problem("lights-out", oracle.Grid(side, side)), least, options)
+		_, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(side, side))), options)
 		limit, ok := errors.AsType[*solve.LimitError](err)
 		if !ok || limit.Width != side || limit.Need < 32<<20 || !strings.Contains(err.Error(), fmt.Sprint("width ", side)) {
 			t.Errorf("side %d: got %v", side, err)
@@ -175,12 +180,13 @@ func TestTooWideIsALimitError(t *testing.T) {
 }
 
 func TestAStoppedRunIsUnknown(t *testing.T) {
+	t.Parallel()
 	in := problem("lights-out", oracle.Grid(200, 22))
 	cancelled, cancel := context.WithCancel(background)
 	cancel()
 	for want, ctx := range map[error]context.Context{context.Canceled: cancelled, context.DeadlineExceeded: background} {
 		options := solve.Options{Method: solve.Treewidth, TimeLimit: 20 * time.Millisecond}
-		if result, err := solve.Solve(ctx, in, least, options); err != nil || result.Status != solve.Unknown || !errors.Is(result.Stopped, want) {
+		if result, err := solve.Solve(ctx, least.On(in), options); err != nil || result.Status != solve.Unknown || !errors.Is(result.Stopped, want) {
 			t.Errorf("got %+v, %v; want %v", result, err, want)
 		}
 		if _, _, err := solve.Sizes(ctx, in, options); !errors.Is(err, want) {
@@ -190,29 +196,20 @@ func TestAStoppedRunIsUnknown(t *testing.T) {
 }
 
 func TestBadRequestsAreInputErrors(t *testing.T) {
+	t.Parallel()
 	in := problem("lights-out", oracle.Grid(2, 2))
 	for cause, request := range map[string]struct {
-		query   solve.Query
+		query   oracle.Query
 		options solve.Options
 	}{
-		"negative":          {query: solve.Query{Size: new(-1)}},
-		"unknown objective": {query: solve.Query{Objective: "best"}},
+		"unknown objective": {query: oracle.Query{Objective: "best"}},
 		"unknown method":    {options: solve.Options{Method: "magic"}},
 		"threads":           {options: solve.Options{Threads: -1}},
 		"decomposition":     {options: solve.Options{Decomposition: &decomp.Tree{Bags: [][]int32{{0, 1}}}}},
 	} {
-		_, err := solve.Solve(background, in, request.query, request.options)
+		_, err := solve.Solve(background, request.query.On(in), request.options)
 		if _, ok := errors.AsType[*solve.InputError](err); !ok || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v", cause, err)
 		}
 	}
-}
-
-func ExampleSolve() {
-	path, _ := graph.New(4, []int32{0, 1, 1, 2, 2, 3})
-	lightsOut, _ := instance.LookUp("lights-out")
-	in := &instance.Instance{Graph: path, Sigma: lightsOut.Sigma, Rho: lightsOut.Rho}
-	result, _ := solve.Solve(context.Background(), in, solve.Query{Objective: instance.Min}, solve.Options{})
-	fmt.Println(result.Status, result.Selected)
-	// Output: optimal [0 3]
 }

@@ -15,10 +15,10 @@ import (
 // solutions and can be solved apart. Errors are as for Sizes; a run that is cut
 // short still returns vertices, chosen by degree.
 func Split(ctx context.Context, in *instance.Instance, k int, options Options) (vertices []int32, err error) {
-	if err := validate(in, Query{}); err != nil {
+	if err := validate(in); err != nil {
 		return nil, err
 	}
-	p, chosen := newProblem(in, Query{Objective: instance.Min}), false
+	p, chosen := newProblem(in.WithObjective(instance.Min)), false
 	_, err = run(ctx, in, options, func(j *job) {
 		if j.compile(p) {
 			query := engine.Query{All: true, Kind: engine.NewPricing(p.Costs, 1).Kind}

@@ -10,6 +10,7 @@ import (
 )
 
 func TestPiecesShareOutTheSolutions(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(100) {
 		s := oracle.NewSource(seed)
 		n := 6 + s.IntN(20)
@@ -32,7 +33,7 @@ func TestPiecesShareOutTheSolutions(t *testing.T) {
 }
 
 func countOf(t *testing.T, in *instance.Instance) *big.Int {
-	count, _, err := solve.Count(background, in, solve.Query{}, solve.Options{})
+	count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

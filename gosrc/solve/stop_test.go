@@ -51,13 +51,13 @@ func TestARunThatIsStoppedAtOnceHasAFairSolution(t *testing.T) {
 	} {
 		for _, from := range []string{"0", "1e12"} { // before presolve, or after the stop
 			for _, penalty := range []int64{instance.NoPenalty, 1000} {
-				in, query := problem(name, g), solve.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
+				in, query := problem(name, g), oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
 				if penalty > 0 && name != "vertex-cover" {
 					in.Penalties = slices.Repeat([]int64{penalty}, n)
 				}
 				options := solve.Options{Params: map[string]string{"schedule.first-solution": from,
 					"schedule.grace": "600"}}
-				got, err := solve.Solve(cancelled, in, query, options)
+				got, err := solve.Solve(cancelled, query.On(in), options)
 				if weight := float64(got.Weight); err != nil || got.Status != solve.Feasible ||
 					weight < share[0]*n || weight > share[1]*n {
 					t.Errorf("%s, from %s, penalty %d: got %s with weight %d, %v", name, from, penalty, got.Status,
@@ -70,10 +70,10 @@ func TestARunThatIsStoppedAtOnceHasAFairSolution(t *testing.T) {
 
 func TestTheFirstSolutionChangesNoFinishedAnswer(t *testing.T) {
 	for _, name := range []string{"dominating-set", "2-packing", "induced-matching", "connected-dominating-set"} {
-		in, query := problem(name, hubs(40)), solve.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
-		want := oracle.Must(solve.Solve(background, in, query, solve.Options{Threads: 1, Heuristic: true}))
+		in, query := problem(name, hubs(40)), oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
+		want := oracle.Must(solve.Solve(background, query.On(in), solve.Options{Threads: 1, Heuristic: true}))
 		early := solve.Options{Threads: 3, Heuristic: true, Params: map[string]string{"schedule.first-solution": "0"}}
-		if got := oracle.Must(solve.Solve(t.Context(), in, query, early)); !slices.Equal(got.Selected, want.Selected) {
+		if got := oracle.Must(solve.Solve(t.Context(), query.On(in), early)); !slices.Equal(got.Selected, want.Selected) {
 			t.Errorf("%s: got %v, want %v", name, got.Selected, want.Selected)
 		}
 	}
@@ -105,7 +105,7 @@ func TestRolesOfLongNarrowGraphsTakeFewSolves(t *testing.T) {
 		for _, name := range []string{"dominating-set", "perfect-dominating-set", "connected-dominating-set"} {
 			solves := 0
 			options := solve.Options{Log: func(line string) { solves += strings.Count(line, "unsettled") }}
-			got, err := solve.Roles(background, problem(name, g), least, options)
+			got, err := solve.Roles(background, least.On(problem(name, g)), options)
 			if err != nil || slices.Contains(got.Roles, solve.Undecided) || solves > 9 {
 				t.Errorf("%s on %d edges: %d solves, %v", name, g.Size(), solves, err)
 			}
@@ -123,9 +123,9 @@ func TestTablesTakeAHubWithAPenalty(t *testing.T) {
 			if name == "induced-matching" { // the hub pays, and takes all its leaves
 				want = int64(leaves) - 1
 			}
-			query := solve.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
-			got, err := solve.Solve(background, in, query, byTables)
-			count, _, countErr := solve.Count(background, in, query, byTables)
+			query := oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
+			got, err := solve.Solve(background, query.On(in), byTables)
+			count, _, countErr := solve.Count(background, query.On(in), byTables)
 			if err != nil || countErr != nil || got.Weight != want || count.Int64() != 1 {
 				t.Errorf("%s, %d leaves: got %d and %v optima, want %d; %v, %v", name, leaves, got.Weight, count,
 					want, err, countErr)
@@ -153,13 +153,13 @@ func TestTheMemoryThatARefusalNamesWillDo(t *testing.T) {
 			MemoryLimit: 200 << 10}},
 		"input": {problem("dominating-set", oracle.Grid(2, 4000)), solve.Options{MemoryLimit: 1 << 20}},
 	} {
-		_, _, err := solve.Count(background, c.in, solve.Query{}, c.options)
+		_, _, err := solve.Count(background, oracle.Query{}.On(c.in), c.options)
 		limit, refused := errors.AsType[*solve.LimitError](err)
 		if !refused || limit.Need < 2*float64(limit.Limit) || limit.Guessed {
 			t.Fatalf("%s: got %v", name, err)
 		}
 		c.options.MemoryLimit = int64(limit.Need)
-		if _, _, err := solve.Count(background, c.in, solve.Query{}, c.options); err != nil {
+		if _, _, err := solve.Count(background, oracle.Query{}.On(c.in), c.options); err != nil {
 			t.Errorf("%s: after %v: %v", name, limit, err)
 		}
 	}
@@ -174,9 +174,9 @@ func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
 	given := solve.Options{Decomposition: oneBag}
 	for _, name := range []string{"dominating-set", "lights-out", "vertex-cover", "connected-dominating-set"} {
 		in := problem(name, oracle.Grid(1, n))
-		solved := oracle.Must(solve.Solve(background, in, least, given))
-		_, counted, countErr := solve.Count(background, in, least, given)
-		listed, listErr := solve.List(background, in, least, given, func([]int32) bool { return true })
+		solved := oracle.Must(solve.Solve(background, least.On(in), given))
+		_, counted, countErr := solve.Count(background, least.On(in), given)
+		listed, listErr := solve.List(background, least.On(in), given, func([]int32) bool { return true })
 		byTables := slices.Equal(solved.Stats.ProvedBy, []string{"tables"}) ||
 			slices.Equal(solved.Stats.ProvedBy, []string{"frontier"})
 		if !byTables || countErr != nil || listErr != nil || solved.Stats.Width != n-1 || counted.Width != n-1 ||
@@ -188,12 +188,12 @@ func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
 		"method search": func(_ *instance.Instance, o *solve.Options) { o.Method = solve.Search },
 		"method linear": func(_ *instance.Instance, o *solve.Options) { o.Method = solve.Linear },
 		"distance 2":    func(in *instance.Instance, _ *solve.Options) { in.Distance = 2 },
-		"sets to hit":   func(in *instance.Instance, _ *solve.Options) { in.Hyperedges = [][]int32{{0, 5}} },
+		"sets to hit":   func(in *instance.Instance, _ *solve.Options) { in.Constraints = instance.HitEach([][]int32{{0, 5}}) },
 		"clique":        func(in *instance.Instance, _ *solve.Options) { *in = *problem("clique", in.Graph) },
 	} {
 		in, options := problem("lights-out", oracle.Grid(1, n)), given
 		change(in, &options)
-		_, err := solve.Solve(background, in, least, options)
+		_, err := solve.Solve(background, least.On(in), options)
 		if _, refused := errors.AsType[*solve.InputError](err); !refused || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v", cause, err)
 		}
@@ -204,7 +204,7 @@ func TestAGivenDecompositionKeepsASizeWithPenaltiesNarrow(t *testing.T) {
 	in := problem("dominating-set", oracle.Grid(2, 100))
 	in.Penalties = slices.Repeat([]int64{1}, 200)
 	options := solve.Options{Decomposition: oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))}
-	got, err := solve.Solve(background, in, solve.Query{Objective: instance.Min, Size: new(10)}, options)
+	got, err := solve.Solve(background, oracle.Query{Objective: instance.Min, Size: new(10)}.On(in), options)
 	if err != nil || got.Weight != 10+160 {
 		t.Errorf("got %d, %v", got.Weight, err)
 	}
@@ -215,7 +215,7 @@ func TestAProofThatIsStoppedAtOnceIsWhole(t *testing.T) {
 	cancel()
 	in, prefix := problem("independent-dominating-set", hubs(60)), filepath.Join(t.TempDir(), "case")
 	in.Penalties = slices.Repeat([]int64{2}, 60)
-	got, err := solve.Solve(cancelled, in, least, solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: patient})
+	got, err := solve.Solve(cancelled, least.On(in), solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: patient})
 	if err != nil || got.Status != solve.Feasible {
 		t.Fatalf("got %s, %v", got.Status, err)
 	}

@@ -80,12 +80,12 @@ func (w *Instance) Weighted() bool {
 }
 
 // Weight returns a vertex's weight.
-func (w *Instance) Weight(v int) *big.Rat { return w.Total([]int32{int32(v)}, nil, instance.Min) }
+func (w *Instance) Weight(v int) *big.Rat { return w.Total([]int32{int32(v)}, nil) }
 
 // Total returns the weight of some vertices, with the penalties of the broken ones added, or under Max taken away.
-func (w *Instance) Total(selected, broken []int32, objective instance.Objective) *big.Rat {
+func (w *Instance) Total(selected, broken []int32) *big.Rat {
 	if w.wide == nil {
-		total := w.Scaled.Fine(broken, objective)
+		total := w.Scaled.Fine(broken)
 		for _, v := range selected {
 			total += w.Scaled.Weight(int(v))
 		}
@@ -95,7 +95,7 @@ func (w *Instance) Total(selected, broken []int32, objective instance.Objective)
 	for _, v := range broken {
 		total.Add(total, &w.wide[w.Scaled.Graph.Order()+int(v)])
 	}
-	if objective == instance.Max {
+	if w.Scaled.Objective == instance.Max {
 		total.Neg(total)
 	}
 	for _, v := range selected {

@@ -16,10 +16,10 @@ import (
 
 // Count is solve.Count.
 func (w *Instance) Count(
-	ctx context.Context, query solve.Query, options solve.Options,
+	ctx context.Context, options solve.Options,
 ) (count *big.Int, _ solve.Stats, _ error) {
-	stats, err := w.ask(ctx, query, options, func(q question) (stats solve.Stats, err error) {
-		count, stats, err = solve.Count(q.ctx, q.in, query, q.options)
+	stats, err := w.ask(ctx, options, func(q question) (stats solve.Stats, err error) {
+		count, stats, err = solve.Count(q.ctx, q.in, q.options)
 		return stats, err
 	})
 	return count, stats, err
@@ -27,10 +27,10 @@ func (w *Instance) Count(
 
 // CountBySize is solve.CountBySize.
 func (w *Instance) CountBySize(
-	ctx context.Context, query solve.Query, options solve.Options,
+	ctx context.Context, options solve.Options,
 ) (counts []solve.SizeCount, _ solve.Stats, _ error) {
-	stats, err := w.ask(ctx, query, options, func(q question) (stats solve.Stats, err error) {
-		counts, stats, err = solve.CountBySize(q.ctx, q.in, query, q.options)
+	stats, err := w.ask(ctx, options, func(q question) (stats solve.Stats, err error) {
+		counts, stats, err = solve.CountBySize(q.ctx, q.in, q.options)
 		return stats, err
 	})
 	return counts, stats, err
@@ -38,28 +38,28 @@ func (w *Instance) CountBySize(
 
 // List is solve.List.
 func (w *Instance) List(
-	ctx context.Context, query solve.Query, options solve.Options, yield func(vertices []int32) bool,
+	ctx context.Context, options solve.Options, yield func(vertices []int32) bool,
 ) (solve.Stats, error) {
-	return w.ask(ctx, query, options, func(q question) (solve.Stats, error) {
-		return solve.List(q.ctx, q.in, query, q.options, yield)
+	return w.ask(ctx, options, func(q question) (solve.Stats, error) {
+		return solve.List(q.ctx, q.in, q.options, yield)
 	})
 }
 
 // Sample is solve.Sample.
 func (w *Instance) Sample(
-	ctx context.Context, query solve.Query, k int, options solve.Options, yield func(vertices []int32) bool,
+	ctx context.Context, k int, options solve.Options, yield func(vertices []int32) bool,
 ) (solve.Stats, error) {
-	return w.ask(ctx, query, options, func(q question) (solve.Stats, error) {
-		return solve.Sample(q.ctx, q.in, query, k, q.options, yield)
+	return w.ask(ctx, options, func(q question) (solve.Stats, error) {
+		return solve.Sample(q.ctx, q.in, k, q.options, yield)
 	})
 }
 
 // Roles is solve.Roles, but the weight and the bound in its result mean nothing.
 func (w *Instance) Roles(
-	ctx context.Context, query solve.Query, options solve.Options,
+	ctx context.Context, options solve.Options,
 ) (result solve.RolesResult, _ error) {
-	stats, err := w.ask(ctx, query, options, func(q question) (_ solve.Stats, err error) {
-		result, err = solve.Roles(q.ctx, q.in, query, q.options)
+	stats, err := w.ask(ctx, options, func(q question) (_ solve.Stats, err error) {
+		result, err = solve.Roles(q.ctx, q.in, q.options)
 		return result.Stats, err
 	})
 	if stopped(err) {
@@ -79,9 +79,9 @@ type question struct {
 
 // ask puts a question about an instance with small weights and the same optimal solutions.
 func (w *Instance) ask(
-	ctx context.Context, query solve.Query, options solve.Options, answer func(question) (solve.Stats, error),
+	ctx context.Context, options solve.Options, answer func(question) (solve.Stats, error),
 ) (solve.Stats, error) {
-	if w.wide == nil || !ranks(query) {
+	if w.wide == nil || !w.ranks() {
 		w.showPlainProgress(options.Progress)
 		return answer(question{ctx: ctx, in: w.Scaled, options: options})
 	}
@@ -90,7 +90,7 @@ func (w *Instance) ask(
 	defer cancel()
 	var in *instance.Instance
 	err := within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
-		r := newRefiner(w, query, options, memory)
+		r := newRefiner(w, options, memory)
 		for {
 			s := r.scale(r.costs)
 			w.showProgress(r, s)

@@ -27,7 +27,6 @@ var (
 // that a solution takes, by selecting a vertex or by paying its penalty. Its methods unwind through
 // package budget when a run fails or is stopped.
 type refiner struct {
-	query   solve.Query
 	options solve.Options
 	memory  *budget.Budget
 
@@ -42,17 +41,17 @@ type refiner struct {
 	runs   int
 }
 
-func newRefiner(w *Instance, query solve.Query, options solve.Options, memory *budget.Budget) *refiner {
+func newRefiner(w *Instance, options solve.Options, memory *budget.Budget) *refiner {
 	n := w.Scaled.Graph.Order()
 	r := &refiner{
-		query: query, options: options, memory: memory,
+		options: options, memory: memory,
 		in: withItems(w.Scaled, nil), costs: slices.Clone(w.wide), offset: new(big.Int), bound: new(big.Int),
 	}
 	r.result = solve.Result{Status: solve.Unknown, Stats: solve.NewStats()}
 	r.in.Choices = make([]instance.Choices, n)
 	copy(r.in.Choices, w.Scaled.Choices)
 	for v, choice := range r.in.Choices {
-		if query.Objective == instance.Max {
+		if w.Scaled.Objective == instance.Max {
 			r.costs[v] = *new(big.Int).Neg(&r.costs[v])
 		}
 		if choice != instance.Free {
@@ -90,7 +89,7 @@ func (r *refiner) scale(costs []big.Int) *scale { return newScale(costs, r.taken
 
 // priced returns the instance with some integers for costs.
 func (r *refiner) priced(costs []int64) *instance.Instance {
-	if r.query.Objective == instance.Max {
+	if r.in.Objective == instance.Max {
 		costs = slices.Clone(costs)
 		for v := range r.in.Graph.Order() {
 			costs[v] = -costs[v]
@@ -104,7 +103,7 @@ func (r *refiner) run(costs []int64, progress *solve.Progress) (result solve.Res
 	options := r.options
 	options.Progress = progress
 	r.runs++
-	result = budget.Must(solve.Solve(r.memory.Context(), r.priced(costs), r.query, options))
+	result = budget.Must(solve.Solve(r.memory.Context(), r.priced(costs), options))
 	if result.Status == solve.Infeasible && r.taken != nil {
 		budget.Abort(errLost)
 	}
@@ -117,7 +116,7 @@ func (r *refiner) run(costs []int64, progress *solve.Progress) (result solve.Res
 			taken[r.in.Graph.Order()+int(v)] = true
 		}
 	}
-	return result, taken, sign(r.query.Objective) * result.Bound
+	return result, taken, sign(r.in.Objective) * result.Bound
 }
 
 // sign turns a weight into a cost, and back.

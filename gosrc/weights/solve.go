@@ -22,38 +22,36 @@ const tooFine = "the weights are too fine to tell the best solutions apart: in t
 	"their magnitudes add up to more than the limit of 2^62; round them to fewer digits"
 
 // Solve is solve.Solve. It refuses weights that it cannot compare finely enough, and a proof about wide ones.
-func (w *Instance) Solve(ctx context.Context, query solve.Query, options solve.Options) (Result, error) {
-	if options.Proof != nil && ranks(query) {
+func (w *Instance) Solve(ctx context.Context, options solve.Options) (Result, error) {
+	if options.Proof != nil && w.ranks() {
 		var err error
 		w, options.Proof, err = w.provable(*options.Proof)
 		if err != nil {
 			return Result{}, err
 		}
 	}
-	if w.wide != nil && ranks(query) {
-		return w.solveWide(ctx, query, options)
+	if w.wide != nil && w.ranks() {
+		return w.solveWide(ctx, options)
 	}
 	w.showPlainProgress(options.Progress)
-	result, err := solve.Solve(ctx, w.Scaled, query, options)
+	result, err := solve.Solve(ctx, w.Scaled, options)
 	if err != nil {
 		return Result{Result: result}, err
 	}
-	weight := w.Total(result.Selected, result.Broken, query.Objective)
+	weight := w.Total(result.Selected, result.Broken)
 	return Result{Result: result, Weight: weight, Bound: w.times(big.NewInt(result.Bound))}, nil
 }
 
-// ranks reports whether a query compares weights.
-func ranks(query solve.Query) bool {
-	return query.Objective == instance.Min || query.Objective == instance.Max
-}
+// ranks reports whether the objective compares weights.
+func (w *Instance) ranks() bool { return w.Scaled.Objective != instance.Any }
 
-func (w *Instance) solveWide(ctx context.Context, query solve.Query, options solve.Options) (Result, error) {
+func (w *Instance) solveWide(ctx context.Context, options solve.Options) (Result, error) {
 	start := time.Now()
 	ctx, cancel := withTimeLimit(ctx, &options)
 	defer cancel()
 	var r *refiner
 	err := within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
-		r = newRefiner(w, query, options, memory)
+		r = newRefiner(w, options, memory)
 		for {
 			s := r.scale(r.costs)
 			w.showProgress(r, s)
@@ -71,8 +69,8 @@ func (w *Instance) solveWide(ctx context.Context, query solve.Query, options sol
 	if err != nil && !stopped(err) {
 		return Result{}, err
 	}
-	result := Result{Result: r.result, Bound: w.weightOf(r.bound, query)}
-	result.Weight = w.Total(result.Selected, result.Broken, query.Objective)
+	result := Result{Result: r.result, Bound: w.weightOf(r.bound)}
+	result.Weight = w.Total(result.Selected, result.Broken)
 	result.Stopped, result.Stats.Seconds = err, time.Since(start).Seconds()
 	switch {
 	case r.closed(w.Tolerant):
@@ -84,8 +82,8 @@ func (w *Instance) solveWide(ctx context.Context, query solve.Query, options sol
 }
 
 // weightOf returns the weight that one of a refiner's costs stands for.
-func (w *Instance) weightOf(cost *big.Int, query solve.Query) *big.Rat {
-	return w.times(new(big.Int).Mul(cost, big.NewInt(sign(query.Objective))))
+func (w *Instance) weightOf(cost *big.Int) *big.Rat {
+	return w.times(new(big.Int).Mul(cost, big.NewInt(sign(w.Scaled.Objective))))
 }
 
 // showPlainProgress puts the progress of a run on Scaled in the given weights.
@@ -98,10 +96,10 @@ func (w *Instance) showPlainProgress(progress *solve.Progress) {
 // showProgress puts the next run's progress in the given weights.
 // The best weight errs on the safe side, as the bound does.
 func (w *Instance) showProgress(r *refiner, s *scale) {
-	offset, query := new(big.Int).Set(r.offset), r.query
+	offset := new(big.Int).Set(r.offset)
 	r.options.Progress.Express(func(best, bound int64) (*big.Rat, *big.Rat) {
-		most, least := s.atMost(sign(query.Objective)*best), s.atLeast(sign(query.Objective)*bound)
-		return w.weightOf(most.Add(most, offset), query), w.weightOf(least.Add(least, offset), query)
+		most, least := s.atMost(sign(w.Scaled.Objective)*best), s.atLeast(sign(w.Scaled.Objective)*bound)
+		return w.weightOf(most.Add(most, offset)), w.weightOf(least.Add(least, offset))
 	})
 }
 

@@ -53,7 +53,7 @@ func named(name string, g *graph.Graph) *instance.Instance {
 	return &instance.Instance{Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, Shape: problem.Shape}
 }
 
-func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, solve.Query) {
+func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, oracle.Query) {
 	n, problems := 1+s.IntN(11), instance.Problems()
 	in := named(problems[s.IntN(len(problems))].Name, s.Graph(n, false))
 	numbers, signed := Numbers{Floats: true}, s.IntN(3) == 0
@@ -77,7 +77,7 @@ func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, solve.Q
 		in.Choices = make([]instance.Choices, n)
 		in.Choices[s.IntN(n)] = instance.Choices(1 + s.IntN(2))
 	}
-	query := solve.Query{Objective: []instance.Objective{instance.Min, instance.Max}[s.IntN(2)]}
+	query := oracle.Query{Objective: []instance.Objective{instance.Min, instance.Max}[s.IntN(2)]}
 	if s.IntN(5) == 0 {
 		query.Size = new(s.IntN(n + 1))
 	}
@@ -85,7 +85,7 @@ func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, solve.Q
 }
 
 // optima returns the best sets and their weight, by brute force on the numbers' own values.
-func optima(in *instance.Instance, numbers Numbers, query solve.Query) (sets []uint32, best *big.Rat) {
+func optima(in *instance.Instance, numbers Numbers, query oracle.Query) (sets []uint32, best *big.Rat) {
 	var values []*big.Rat
 	texts := slices.Concat(numbers.Weights, numbers.Penalties)
 	for _, text := range texts {
@@ -133,8 +133,8 @@ func isTooFine(err error) bool {
 }
 
 // checkSolve returns what is wrong with Solve's answer, if anything.
-func checkSolve(w *Instance, query solve.Query, best *big.Rat) error {
-	result, err := w.Solve(context.Background(), query, solve.Options{})
+func checkSolve(w *Instance, query oracle.Query, best *big.Rat) error {
+	result, err := w.Solve(context.Background(), solve.Options{})
 	if err != nil || best == nil && result.Status == solve.Infeasible {
 		return err
 	}
@@ -153,17 +153,17 @@ func checkSolve(w *Instance, query solve.Query, best *big.Rat) error {
 }
 
 // checkOptima does the same for the list, the count and the roles.
-func checkOptima(w *Instance, query solve.Query, want []uint32) error {
+func checkOptima(w *Instance, want []uint32) error {
 	var listed []uint32
-	_, listErr := w.List(context.Background(), query, solve.Options{}, func(vertices []int32) bool {
+	_, listErr := w.List(context.Background(), solve.Options{}, func(vertices []int32) bool {
 		listed = append(listed, setOf(vertices))
 		return true
 	})
 	if listErr != nil {
 		return listErr
 	}
-	count, _, countErr := w.Count(context.Background(), query, solve.Options{})
-	result, rolesErr := w.Roles(context.Background(), query, solve.Options{})
+	count, _, countErr := w.Count(context.Background(), solve.Options{})
+	result, rolesErr := w.Roles(context.Background(), solve.Options{})
 	if err := errors.Join(countErr, rolesErr); err != nil {
 		return err
 	}
@@ -191,13 +191,13 @@ func TestEveryQuestionAgreesWithBruteForce(t *testing.T) {
 		for seed := range rounds {
 			in, numbers, query := randomCase(oracle.NewSource(seed), f)
 			sets, best := optima(in, numbers, query)
-			w := oracle.Must(Exact(t.Context(), in, numbers, 0))
+			w := oracle.Must(Exact(t.Context(), query.On(in), numbers, 0))
 			strict := *w
 			strict.Tolerant = false
 			if w.wide != nil {
 				wide++
 			}
-			faults := []error{checkSolve(w, query, best), checkSolve(&strict, query, best), checkOptima(w, query, sets)}
+			faults := []error{checkSolve(w, query, best), checkSolve(&strict, query, best), checkOptima(w, sets)}
 			for _, err := range faults {
 				if isTooFine(err) && f.hard {
 					refused++
@@ -266,7 +266,7 @@ func pairs(edges int, weight func(i int) float64) *Instance {
 func TestManyTiesAreCounted(t *testing.T) {
 	t.Parallel()
 	w := pairs(1000, func(i int) float64 { return math.Sqrt(float64(2 + i)) })
-	count, _, err := w.Count(t.Context(), solve.Query{Objective: instance.Min}, solve.Options{})
+	count, _, err := w.Count(t.Context(), solve.Options{})
 	if err != nil || count.Cmp(new(big.Int).Lsh(one, 1000)) != 0 {
 		t.Errorf("got %v, %v", count, err)
 	}
@@ -286,7 +286,7 @@ func TestSumsThatTieWithOneWeightAreCounted(t *testing.T) {
 		}
 	}
 	w := oracle.Must(Exact(t.Context(), named("dominating-set", oracle.Must(graph.New(3600, ends))), numbers, 0))
-	count, _, err := w.Count(t.Context(), solve.Query{Objective: instance.Min}, solve.Options{})
+	count, _, err := w.Count(t.Context(), solve.Options{})
 	if err != nil || count.Cmp(want) != 0 {
 		t.Errorf("got %v, %v, want %v", count, err, want)
 	}
@@ -295,11 +295,10 @@ func TestSumsThatTieWithOneWeightAreCounted(t *testing.T) {
 func TestTiesAtEveryMagnitudeAreRefusedUnlessTolerated(t *testing.T) {
 	t.Parallel()
 	w := pairs(300, func(i int) float64 { return math.Pow(1.7, float64(i)) })
-	query := solve.Query{Objective: instance.Min}
-	if _, _, err := w.Count(t.Context(), query, solve.Options{}); !isTooFine(err) {
+	if _, _, err := w.Count(t.Context(), solve.Options{}); !isTooFine(err) {
 		t.Errorf("got %v", err)
 	}
-	if result, err := w.Solve(t.Context(), query, solve.Options{}); err != nil || result.Status != solve.Optimal {
+	if result, err := w.Solve(t.Context(), solve.Options{}); err != nil || result.Status != solve.Optimal {
 		t.Errorf("got %s, %v", result.Status, err)
 	}
 }
@@ -310,12 +309,12 @@ func TestAStoppedRunHasATrueBound(t *testing.T) {
 	cancel()
 	w := pairs(1000, func(i int) float64 { return math.Sqrt(float64(2 + i)) })
 	for objective, want := range map[instance.Objective]int{instance.Min: 0, instance.Max: 1} {
-		query := solve.Query{Objective: objective}
-		result, err := w.Solve(ctx, query, solve.Options{})
+		w.Scaled.Objective = objective
+		result, err := w.Solve(ctx, solve.Options{})
 		if err != nil || result.Status != solve.Unknown || result.Bound.Sign() != want {
 			t.Errorf("got %s with the bound %v, %v", result.Status, result.Bound, err)
 		}
-		if result, err := w.Roles(ctx, query, solve.Options{}); err != nil || result.Roles[0] != solve.Undecided {
+		if result, err := w.Roles(ctx, solve.Options{}); err != nil || result.Roles[0] != solve.Undecided {
 			t.Errorf("got %s, %v", result.Status, err)
 		}
 	}

@@ -19,13 +19,13 @@ var (
 	ErrNoRho     = errors.New("sigma is given without rho")
 )
 
-// Instance returns the file's instance and its default objective. A problem in
+// Instance returns the file's instance, with its default objective. A problem in
 // override replaces the file's whole statement, and a set replaces that set.
 // A named problem keeps its objective unless both of its sets are replaced. The vertices' own
 // sets always stand, and a shared set that no vertex needs may be missing.
 //
 // The instance lacks the values in Fractions and PenaltyTexts, which are for package weights to add.
-func (f *File) Instance(override Statement) (*instance.Instance, instance.Objective, error) {
+func (f *File) Instance(override Statement) (*instance.Instance, error) {
 	stated := override
 	if override.Problem == nil {
 		stated = Statement{
@@ -38,7 +38,7 @@ func (f *File) Instance(override Statement) (*instance.Instance, instance.Object
 		ownSets := f.SigmaAt != nil || f.RhoAt != nil
 		altersCounts := f.Shifts != nil || f.Distance > 1
 		if stated != (Statement{}) || ownSets || altersCounts || f.PenaltyTexts != nil {
-			return nil, "", errors.New("the file holds sets to hit or rows to cover, and no graph, " +
+			return nil, errors.New("the file holds sets to hit or rows to cover, and no graph, " +
 				"so it takes no problem, sigma, rho, shift, distance or penalty")
 		}
 		all := budget.Must(instance.ParseSet("all"))
@@ -53,14 +53,15 @@ func (f *File) Instance(override Statement) (*instance.Instance, instance.Object
 		objective, shape = problem.Objective, problem.Shape
 	}
 	if err := f.checkSets(stated); err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	return &instance.Instance{
 		Graph: f.Graph, Sigma: *cmp.Or(stated.Sigma, &instance.Set{}), Rho: *cmp.Or(stated.Rho, &instance.Set{}),
 		SigmaAt: f.SigmaAt, RhoAt: f.RhoAt,
 		Shifts: f.Shifts, Weights: f.Weights, Choices: f.Choices, Relations: f.Relations,
-		Shape: shape, Distance: f.Distance, Penalties: f.penalised(), Hyperedges: f.Hyperedges,
-	}, objective, nil
+		Shape: shape, Distance: f.Distance, Penalties: f.penalised(), Constraints: instance.HitEach(f.Hyperedges),
+		Objective: objective,
+	}, nil
 }
 
 // Implied returns the problem that the header stands for where none is named, or nil.

@@ -228,10 +228,10 @@ func TestInstance(t *testing.T) {
 		{named, graphfile.Statement{Sigma: set("2")}, "2 all max"},
 		{named, graphfile.Statement{Sigma: set("2"), Rho: set("3")}, "2 3 min"},
 	} {
-		in, objective, err := formattest.MustRead(t, formattest.Source(c.text)).Instance(c.override)
+		in, err := formattest.MustRead(t, formattest.Source(c.text)).Instance(c.override)
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = fmt.Sprintf("%s %s %s", in.Sigma, in.Rho, objective)
+			got = fmt.Sprintf("%s %s %s", in.Sigma, in.Rho, in.Objective)
 		}
 		if got != c.want {
 			t.Errorf("%q with %+v: got %q, want %q", c.text, c.override, got, c.want)

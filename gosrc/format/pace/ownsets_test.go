@@ -66,7 +66,7 @@ func TestSharedSetsBesideOwnOnes(t *testing.T) {
 			graphfile.ErrNoProblem,
 		},
 	} {
-		in, _, err := formattest.MustRead(t, formattest.Source(c.text)).Instance(c.override)
+		in, err := formattest.MustRead(t, formattest.Source(c.text)).Instance(c.override)
 		var got []string
 		if err != nil {
 			got = append(got, err.Error())

@@ -6,14 +6,52 @@ import (
 	"resdom/gosrc/instance"
 )
 
-// Compile returns the model of an instance's sets, relations, hyperedges and connectivity, with variable v and row v
-// for vertex v. Unless size is nil, a last row asks for that many vertices. The rest is left to Encode.
-func Compile(in *instance.Instance, costs []int64, size *int) *Model {
+// Compile returns the model of an instance's sets, constraints, relations and connectivity, with variable v and row v
+// for vertex v. The rest is left to Encode.
+func Compile(in *instance.Instance, costs []int64) *Model {
+	m := compileUnsized(in, costs)
+	if size, index := in.ExactSize(); index >= 0 {
+		m.Rows, m.Sized = append(m.Rows, sizeRow(int32(m.Variables()), size)), true
+	}
+	return m
+}
+
+// compileUnsized is Compile without the instance's exact size, which must be a model's last row.
+func compileUnsized(in *instance.Instance, costs []int64) *Model {
+	n := in.Graph.Order()
+	m := &Model{Costs: costs, Rows: make([]Row, n, n+len(in.Constraints)), Relations: in.Relations}
+	mirrored := compileVertices(in, m.Rows)
+	_, sizeIndex := in.ExactSize()
+	for i := range in.Constraints {
+		if i != sizeIndex {
+			m.Rows = append(m.Rows, constraintRow(&in.Constraints[i], int32(n+i)))
+		}
+	}
+	if in.Shape == instance.Connected {
+		m.Connected = newConnectivity(in, m.Rows)
+	}
+	if mirrored && len(m.Rows) == n {
+		m.mirror = in.Graph
+	}
+	return m
+}
+
+// ConstraintOf returns the index of the constraint behind a row that Compile has put after those of the vertices.
+// That must not be the row for an exact size.
+func ConstraintOf(in *instance.Instance, row int32) int32 {
+	index := row - int32(in.Graph.Order())
+	if _, sizeIndex := in.ExactSize(); sizeIndex >= 0 && int(index) >= sizeIndex {
+		return index + 1
+	}
+	return index
+}
+
+// compileVertices fills in each vertex's row, and reports whether the terms of each are all its neighbours.
+func compileVertices(in *instance.Instance, rows []Row) (mirrored bool) {
 	g, n := in.Graph, int32(in.Graph.Order())
-	m := &Model{Costs: costs, Rows: make([]Row, n, int(n)+len(in.Hyperedges)+1), Relations: in.Relations, Sized: size != nil}
 	terms := make([]Term, 0, g.Size()*(2-int(Bit(g.Directed()))))
 	sameSets := in.Uniform() && in.Sigma.String() == in.Rho.String()
-	mirrored := !g.Directed() // each row has all of its vertex's neighbours
+	mirrored = !g.Directed()
 	// Most vertices have the degree and the shift of an earlier one.
 	var recent [64]struct {
 		allowed     [2]Set
@@ -22,7 +60,7 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		known, idle bool
 	}
 	for v := range n {
-		predecessors, row := g.Predecessors(int(v)), &m.Rows[v]
+		predecessors, row := g.Predecessors(int(v)), &rows[v]
 		row.Gate, row.Origin, row.Total = v, v, int32(len(predecessors))
 		shift := in.Shift(int(v))
 		sets := &recent[(8*int64(row.Total)+shift)&int64(len(recent)-1)]
@@ -46,19 +84,27 @@ func Compile(in *instance.Instance, costs []int64, size *int) *Model {
 		}
 		row.Terms = terms[first:len(terms):len(terms)]
 	}
-	for _, members := range in.Hyperedges {
-		m.Rows, mirrored = append(m.Rows, ClauseRow(members)), false
+	return mirrored
+}
+
+// constraintRow returns a constraint's row.
+func constraintRow(c *instance.Constraint, origin int32) Row {
+	if c.IsHit() {
+		return ClauseRow(c.Vertices)
 	}
-	if in.Shape == instance.Connected {
-		m.Connected = newConnectivity(in, m.Rows)
+	// A negative multiple of a variable is a positive one of its opposite, plus a constant.
+	var constant int64
+	row := Row{Gate: NoGate, Origin: origin}
+	for place, v := range c.Vertices {
+		coefficient := c.Coefficient(place)
+		magnitude := int32(max(coefficient, -coefficient))
+		row.Terms = append(row.Terms, Term{Lit: Is(v, coefficient > 0), Coefficient: magnitude})
+		row.Total += magnitude
+		constant += min(0, coefficient)
 	}
-	if size != nil {
-		m.Rows = append(m.Rows, sizeRow(n, *size))
-	}
-	if mirrored {
-		m.mirror = g
-	}
-	return m
+	allowed := NewSet(c.Allowed, constant, row.Total)
+	row.Allowed = [2]Set{allowed, allowed}
+	return row.Rewritten(row.Terms, 0)
 }
 
 // ClauseRow returns the row that asks for one of some variables.
@@ -76,7 +122,7 @@ func ClauseRow(members []int32) Row {
 
 // sizeRow returns the row that asks for this many of n variables.
 func sizeRow(n int32, size int) Row {
-	wanted := int32(min(size, int(n)+1))
+	wanted := int32(max(-1, min(size, int(n)+1)))
 	exactly := Set{Low: wanted, High: wanted}.Shifted(0, n)
 	row := Row{Terms: make([]Term, n), Allowed: [2]Set{exactly, exactly}, Gate: NoGate, Total: n, Origin: n}
 	for v := range n {

@@ -8,6 +8,7 @@ import (
 )
 
 func TestCrossIsNoDearerThanEitherSolution(t *testing.T) {
+	t.Parallel()
 	beatsBoth := 0
 	for seed := range 2000 {
 		s := oracle.NewSource(seed)

@@ -80,7 +80,7 @@ func beside(g *graph.Graph, choices []instance.Choices) []instance.Choices {
 }
 
 // withClique returns a model whose variables' rows are trivial, with the demand that its selection be a clique of the
-// graph that it came from. Only a graph with this share of all pairs, or with relations, is complemented.
+// graph that it came from. Only a graph with this share of all pairs, or with other constraints than a size, is complemented.
 func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Budget) *Model {
 	g, n := whole, rest.Variables()
 	if n < whole.Order() {
@@ -95,7 +95,8 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 		g = build(n, ends, false)
 	}
 	pairs := int64(n) * int64(n-1) / 2
-	if float64(g.Size()) < dense*float64(pairs) && len(rest.Relations) == 0 && len(rest.Rows) == n+int(Bit(rest.Sized)) {
+	onlySize := len(rest.Rows) == n+int(Bit(rest.Sized))
+	if float64(g.Size()) < dense*float64(pairs) && len(rest.Relations) == 0 && onlySize {
 		return &Model{Costs: rest.Costs, Rows: rest.Rows, Sized: rest.Sized, Clique: g}
 	}
 	memory.Reserve((pairs - int64(g.Size())) * edgeBytes)
@@ -111,15 +112,21 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 		}
 		memory.Poll()
 	}
-	m := Compile(&instance.Instance{Graph: build(n, ends, false), Sigma: zero, Rho: everything, Relations: rest.Relations}, rest.Costs, nil)
+	m := independentSets(build(n, ends, false), rest.Costs)
+	m.Relations = rest.Relations
 	for v := range m.Rows {
 		m.Rows[v].Origin = rest.Rows[v].Origin
+	}
+	if !onlySize {
+		m.mirror = nil
 	}
 	m.Rows, m.Sized = append(m.Rows, rest.Rows[n:]...), rest.Sized
 	return m
 }
 
 // ConflictRows returns the rows whose solutions are a graph's independent sets.
-func ConflictRows(g *graph.Graph) []Row {
-	return Compile(&instance.Instance{Graph: g, Sigma: zero, Rho: everything}, make([]int64, g.Order()), nil).Rows
+func ConflictRows(g *graph.Graph) []Row { return independentSets(g, make([]int64, g.Order())).Rows }
+
+func independentSets(g *graph.Graph, costs []int64) *Model {
+	return Compile(&instance.Instance{Graph: g, Sigma: zero, Rho: everything}, costs)
 }

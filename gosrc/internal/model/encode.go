@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"resdom/gosrc/graph"
@@ -12,7 +13,6 @@ import (
 type Question struct {
 	Costs     []int64 // of the vertices
 	Penalties []int64 // as costs, or instance.NoPenalty; nil if the instance has none
-	Size      *int
 	BySize    bool    // the number of selected variables must tell that of the vertices
 	Provable  bool    // each variable for a penalty must mean one thing in every solution
 	Tabled    bool    // tables are likely to answer, so a row should need few states
@@ -45,21 +45,21 @@ func (e *Encoding) compile(in *instance.Instance, q Question, memory *budget.Bud
 	if in.Distance > 1 {
 		stated.Graph = power(in.Graph, in.Distance, memory)
 	}
-	for _, members := range in.Hyperedges {
-		memory.Reserve(100 + 24*int64(len(members)))
+	for i := range in.Constraints {
+		memory.Reserve(100 + 24*int64(len(in.Constraints[i].Vertices)))
 	}
 	switch in.Shape {
 	case instance.VertexCover:
-		q.Size = e.invert(&stated, q.Size)
+		e.invert(&stated)
 	case instance.Clique:
 		stated.Choices = beside(stated.Graph, in.Choices)
 	}
 	e.Choices = stated.Choices
 	if in.Penalties == nil {
-		whole = Compile(&stated, e.Costs, q.Size)
+		whole = Compile(&stated, e.Costs)
 	} else {
 		memory.Reserve(400*int64(e.vertices) + 48*int64(stated.Graph.Size()))
-		whole = e.soften(Compile(&stated, e.Costs, nil), q)
+		whole = e.soften(&stated, q)
 	}
 	e.Sized = whole.Sized
 	return whole, stated.Graph
@@ -69,7 +69,7 @@ func (e *Encoding) compile(in *instance.Instance, q Question, memory *budget.Bud
 func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding {
 	e := &Encoding{}
 	whole, g := e.compile(in, q, memory)
-	if slices.Contains(e.Choices, instance.Include|instance.Exclude) || slices.ContainsFunc(in.Hyperedges, func(members []int32) bool { return len(members) == 0 }) {
+	if slices.Contains(e.Choices, instance.Include|instance.Exclude) || slices.ContainsFunc(in.Constraints, Hopeless) {
 		return e
 	}
 	rest := whole.Restrict(e.Choices)
@@ -82,6 +82,9 @@ func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding 
 	e.Rest = rest
 	return e
 }
+
+// Hopeless reports whether a constraint has no vertex, and needs one.
+func Hopeless(c instance.Constraint) bool { return len(c.Vertices) == 0 && !c.Allowed.Contains(0) }
 
 // Vertices returns the selection of the vertices that one of all variables stands for. It may use the room of a slice.
 func (e *Encoding) Vertices(selected, room []bool) []bool {
@@ -111,8 +114,8 @@ func (e *Encoding) Size(variables int) int {
 	return variables - e.surplus
 }
 
-// invert restates a vertex cover as the independent set that it leaves, and returns the size of that.
-func (e *Encoding) invert(in *instance.Instance, size *int) *int {
+// invert restates a vertex cover as the independent set that it leaves.
+func (e *Encoding) invert(in *instance.Instance) {
 	e.inverted, e.Costs = true, slices.Clone(e.Costs)
 	for v, cost := range e.Costs {
 		e.Costs[v], e.Offset = -cost, e.Offset+cost
@@ -127,26 +130,27 @@ func (e *Encoding) invert(in *instance.Instance, size *int) *int {
 			in.Relations[i].Accepted = append(in.Relations[i].Accepted, e.Vertices(accepted, nil))
 		}
 	}
-	if size == nil || *size > e.vertices {
-		return size
+	in.Constraints = slices.Clone(in.Constraints)
+	for i := range in.Constraints {
+		in.Constraints[i] = in.Constraints[i].Complement()
 	}
-	return new(e.vertices - *size)
 }
 
-var zero, everything = budget.Must(instance.ParseSet("0")), budget.Must(instance.ParseSet("all"))
+var zero, everything = instance.Between(0, 0), instance.Between(0, math.MaxInt64)
 
-// soften adds the penalties and the size to a model.
-func (e *Encoding) soften(hard *Model, q Question) *Model {
-	m, surplus := soften(hard, q)
+// soften returns the model of an instance with penalties.
+func (e *Encoding) soften(in *instance.Instance, q Question) *Model {
+	m, surplus := soften(compileUnsized(in, e.Costs), q)
 	e.Costs, e.surplus = m.Costs, surplus
 	if e.Choices != nil {
 		e.Choices = append(slices.Clip(e.Choices), make([]instance.Choices, m.Variables()-e.vertices)...)
 	}
+	size, index := in.ExactSize()
 	switch {
-	case q.Size == nil:
+	case index < 0:
 		return m
 	case m.Variables() == e.vertices:
-		return m.WithSize(*q.Size)
+		return m.WithSize(size)
 	}
-	return m.WithRows(m.Costs, append(m.Rows, sizeRow(int32(e.vertices), *q.Size)))
+	return m.WithRows(m.Costs, append(m.Rows, sizeRow(int32(e.vertices), size)))
 }

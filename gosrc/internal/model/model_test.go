@@ -9,6 +9,7 @@ import (
 )
 
 func TestSetsAgreeWithTheStatedOnes(t *testing.T) {
+	t.Parallel()
 	for seed := range 5000 {
 		s := oracle.NewSource(seed)
 		stated, shift, whole := &s.Sets(nil).Sigma, s.Int64N(12)-6, s.Int32N(14)
@@ -42,6 +43,7 @@ func count(m *model.Model) (solutions int) {
 }
 
 func TestComponentsShareOutTheSolutions(t *testing.T) {
+	t.Parallel()
 	for seed := range 3000 {
 		s := oracle.NewSource(seed)
 		m := s.Model(9)

@@ -10,6 +10,7 @@ import (
 
 // The terms repeat variables, in both senses, and name the gate.
 func TestRewritingKeepsARowsSolutions(t *testing.T) {
+	t.Parallel()
 	const n = 5
 	strengthened := 0
 	for seed := range 5000 {

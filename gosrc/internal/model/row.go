@@ -20,7 +20,7 @@ type Row struct {
 	Allowed [2]Set
 	Gate    int32
 	Total   int32 // of the coefficients
-	Origin  int32 // the vertex whose condition it comes from; for a size, the number of vertices
+	Origin  int32 // the vertex whose condition it comes from; past the vertices for a constraint other than a clause
 }
 
 // Trivial returns the row of a variable that gates nothing.

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"math"
+
 	"resdom/gosrc/instance"
 )
 
@@ -48,8 +50,9 @@ func NewSet(stated *instance.Set, shift int64, total int32) Set {
 		return Class(int64(class.Residue)-shift, int32(class.Modulus), total)
 	}
 	if low, high, ok := stated.Interval(); ok {
-		s := Set{Low: int32(low - shift), High: int32(min(high, shift+int64(total)) - shift), Step: int32(Bit(high > low))}
-		return s.Shifted(0, total)
+		const farBelow = -1 << 30 // which leaves room to subtract any total
+		clip := func(end int64) int32 { return int32(min(max(end, shift+farBelow), shift+math.MaxInt32) - shift) }
+		return Set{Low: clip(low), High: clip(high), Step: int32(Bit(high > low))}.Shifted(0, total)
 	}
 	member, step := stated.Hull()
 	if step == 0 {

@@ -36,7 +36,7 @@ func soften(m *Model, q Question) (*Model, int) {
 	s := &softener{
 		costs: slices.Clone(m.Costs), gated: appendRows(make([]Row, 0, n+excuses), m.Rows[:n]...),
 		others: slices.Clone(m.Rows[n:]),
-		level:  q.BySize && q.Size == nil, provable: q.Provable, largestLump: largestLump,
+		level:  q.BySize, provable: q.Provable, largestLump: largestLump,
 	}
 	if q.Tabled {
 		s.largestLump = largestLumpInTables

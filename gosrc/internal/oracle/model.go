@@ -17,7 +17,7 @@ func Compile(in *instance.Instance, size *int) *model.Model {
 	for v := range costs {
 		costs[v], choices[v] = in.Weight(v), in.Choice(v)%(instance.Include|instance.Exclude)
 	}
-	return model.Compile(in, costs, size).Restrict(choices).Model
+	return model.Compile(Query{Size: size}.On(in), costs).Restrict(choices).Model
 }
 
 // Model returns a model of up to n variables, of any kind: covering, conflict, residue or general.

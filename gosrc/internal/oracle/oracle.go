@@ -25,13 +25,9 @@ func Solutions(in *instance.Instance) []Solution {
 	for set := range uint32(1) << n {
 		s, holds := Solution{Set: set}, true
 		for v := 0; v < n && holds; v++ {
-			selected, count := set>>v&1 != 0, in.Shift(v)+int64(bits.OnesCount32(set&near[v]))
-			keeps := in.AllowedAt(v, selected).Contains(count)
-			holds = in.Choice(v).Allows(selected) && (keeps || in.Penalty(v) >= 0) &&
-				!(in.Shape == instance.VertexCover && !selected && near[v]&^set != 0) && !(in.Shape == instance.Clique && selected && set&^near[v] != 1<<v)
-			if in.Shape == instance.VertexCover && !selected && in.Graph.HasLoop(v) {
-				holds = false
-			}
+			selected := has(set, v)
+			keeps := in.AllowedAt(v, selected).Contains(in.Shift(v) + int64(bits.OnesCount32(set&near[v])))
+			holds = in.Choice(v).Allows(selected) && (keeps || in.Penalty(v) >= 0) && shapedAt(in, set, v, near[v])
 			if !keeps {
 				s.Fine += in.Penalty(v)
 			}
@@ -39,29 +35,55 @@ func Solutions(in *instance.Instance) []Solution {
 				s.Size, s.Weight = s.Size+1, s.Weight+in.Weight(v)
 			}
 		}
-		for _, r := range in.Relations {
-			var scope uint32
-			for _, v := range r.Scope {
-				scope |= 1 << v
-			}
-			holds = holds && slices.ContainsFunc(r.Accepted, func(accepted []bool) bool {
-				var row uint32
-				for i, selected := range accepted {
-					if selected {
-						row |= 1 << r.Scope[i]
-					}
-				}
-				return row == set&scope
-			})
+		if !holds || !keepsRelations(in, set) || !keepsConstraints(in, set) {
+			continue
 		}
-		for _, members := range in.Hyperedges {
-			holds = holds && slices.ContainsFunc(members, func(v int32) bool { return set>>v&1 != 0 })
-		}
-		if holds && (in.Shape != instance.Connected || spread(set&-set, set, near, n) == set) {
+		if in.Shape != instance.Connected || spread(set&-set, set, near, n) == set {
 			solutions = append(solutions, s)
 		}
 	}
 	return solutions
+}
+
+func has[V int | int32](set uint32, v V) bool { return set>>v&1 != 0 }
+
+// shapedAt reports whether a set is a vertex cover or a clique around one vertex, if it has to be.
+func shapedAt(in *instance.Instance, set uint32, v int, near uint32) bool {
+	switch {
+	case in.Shape == instance.VertexCover && !has(set, v):
+		return near&^set == 0 && !in.Graph.HasLoop(v)
+	case in.Shape == instance.Clique && has(set, v):
+		return set&^near == 1<<v
+	}
+	return true
+}
+
+func keepsRelations(in *instance.Instance, set uint32) bool {
+	for _, r := range in.Relations {
+		own := make([]bool, len(r.Scope))
+		for i, v := range r.Scope {
+			own[i] = has(set, v)
+		}
+		if !slices.ContainsFunc(r.Accepted, func(accepted []bool) bool { return slices.Equal(accepted, own) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func keepsConstraints(in *instance.Instance, set uint32) bool {
+	for _, c := range in.Constraints {
+		var sum int64
+		for place, v := range c.Vertices {
+			if has(set, v) {
+				sum += c.Coefficient(place)
+			}
+		}
+		if !c.Allowed.Contains(sum) {
+			return false
+		}
+	}
+	return true
 }
 
 // spread adds to a set its neighbours within another, this many times.
@@ -131,7 +153,12 @@ func Describe(in *instance.Instance) string {
 			}
 		}
 	}
-	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q shifts=%v weights=%v choices=%v relations=%v own=%v %v shape=%q distance=%d penalties=%v hyperedges=%v",
-		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.Shifts, in.Weights, in.Choices, in.Relations, in.SigmaAt, in.RhoAt,
-		in.Shape, in.Distance, in.Penalties, in.Hyperedges)
+	var constraints []string
+	for _, c := range in.Constraints {
+		constraints = append(constraints, fmt.Sprintf("%v*%v in %q", c.Coefficients, c.Vertices, c.Allowed))
+	}
+	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q own=%v %v shape=%q objective=%q distance=%d "+
+		"shifts=%v weights=%v penalties=%v choices=%v relations=%v constraints=%v",
+		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.SigmaAt, in.RhoAt, in.Shape, in.Objective,
+		in.Distance, in.Shifts, in.Weights, in.Penalties, in.Choices, in.Relations, constraints)
 }

@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -206,4 +207,41 @@ func (s Source) Relate(in *instance.Instance) *instance.Instance {
 		in.Relations = append(in.Relations, r)
 	}
 	return in
+}
+
+// Constrain adds a few constraints of every kind: sets to hit, sizes, and sums with any coefficients and sets.
+func (s Source) Constrain(in *instance.Instance) *instance.Instance {
+	for range 1 + s.IntN(3) {
+		in.Constraints = append(in.Constraints, s.constraint(in.Graph.Order()))
+	}
+	return in
+}
+
+func (s Source) constraint(n int) instance.Constraint {
+	c := instance.Constraint{}
+	for range min(n, 1) * s.IntN(n+2) {
+		c.Vertices = append(c.Vertices, s.Int32N(int32(n)))
+	}
+	switch s.IntN(6) {
+	case 0:
+		return instance.Hit(c.Vertices)
+	case 1:
+		c = instance.Size(n, instance.Set{})
+	case 2, 3, 4:
+		scale := []int64{3, 8, 100, 1_000_000}[s.IntN(4)]
+		low := s.Int64N(2) * -scale / 2
+		for range c.Vertices {
+			c.Coefficients = append(c.Coefficients, low+s.Int64N(scale))
+		}
+	}
+	var sum int64 // of a random selection, so that the set is seldom out of reach
+	for place := range c.Vertices {
+		sum += c.Coefficient(place) * s.Int64N(2)
+	}
+	sets := []instance.Set{
+		instance.Between(math.MinInt64, sum), instance.Between(math.MinInt64, sum), instance.Between(sum, math.MaxInt64),
+		instance.Between(sum, sum), instance.Between(sum-1, sum+2), s.Sets(nil).Rho,
+	}
+	c.Allowed = &sets[s.IntN(len(sets))]
+	return c
 }

@@ -13,6 +13,7 @@ import (
 	"resdom/gosrc/internal/engine/exact/tables"
 	"resdom/gosrc/internal/engine/heuristic/backbone"
 	"resdom/gosrc/internal/engine/heuristic/local"
+	"resdom/gosrc/internal/engine/heuristic/scatter"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 )
@@ -52,6 +53,27 @@ func (p *Portfolio) QuickStart(m *model.Model, memory *budget.Budget) []bool {
 		return clique.Start(m)
 	}
 	return local.QuickStart(m, memory)
+}
+
+// RoughStart returns a solution that is found without a model, or nil. It tries only if the model and its first
+// solution may take longer than a stop can wait. hurried says that a stop is expected, or that the deadline is near.
+func (p *Portfolio) RoughStart(in *instance.Instance, hurried bool) []bool {
+	if !p.Params.Runs(engine.GreedyName) || !scatter.Takes(in) || !p.slowToCompile(in, hurried) {
+		return nil
+	}
+	return scatter.Solution(in)
+}
+
+func (p *Portfolio) slowToCompile(in *instance.Instance, hurried bool) bool {
+	const plainFactor = 15 // a model without penalties is built this much faster
+	extent, from := float64(in.Graph.Order()+in.Graph.Size()), p.Params.Of(params.FirstSolutionFrom)
+	switch {
+	case in.Distance > 1:
+		return model.PowerArcs(in.Graph, in.Distance, p.Memory)/2 >= from
+	case in.Penalties != nil:
+		return extent >= from
+	}
+	return hurried && extent >= plainFactor*from && in.Shape != instance.Clique
 }
 
 // Lists reports whether List may be called.

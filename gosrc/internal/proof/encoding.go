@@ -14,13 +14,11 @@ import (
 // Problem is what a proof is about.
 type Problem struct {
 	*instance.Instance
-	Objective instance.Objective // any but Min and Max leaves the problem without one
-	Size      *int
-	Label     func(v int) string // may be nil
-	Note      string
+	Label func(v int) string // may be nil
+	Note  string
 }
 
-func (p *Problem) optimises() bool { return p.Objective == instance.Min || p.Objective == instance.Max }
+func (p *Problem) optimises() bool { return p.Objective != instance.Any }
 
 // encoder states a problem as linear constraints. It reads the instance alone, and shares no code with
 // the solver's model, since this is the one step that no checker can vouch for.
@@ -127,17 +125,18 @@ func (e *encoder) constraints() {
 			e.count(v, counted(v))
 		}
 	}
-	for i, members := range e.Hyperedges {
-		e.begin("set", i)
-		e.add(1, slices.Compact(slices.Sorted(slices.Values(members))), nil, 1, false)
+	_, sizeIndex := e.ExactSize()
+	for i := range e.Constraints {
+		if i != sizeIndex {
+			e.constrain(i)
+		}
 	}
 	for i := range e.Relations {
 		e.begin("relation", i)
 		e.relate(i)
 	}
-	if e.Size != nil {
-		e.begin("size", -1)
-		e.add(1, model.Indices(n), nil, int64(*e.Size), true)
+	if sizeIndex >= 0 { // it comes last, where BoundBySize finds it
+		e.constrain(sizeIndex)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 
 // compile keeps a variable for each vertex. A choice empties one of its row's sets.
 func compile(in *instance.Instance) *model.Model {
-	m := model.Compile(in, make([]int64, in.Graph.Order()), nil)
+	m := model.Compile(in, make([]int64, in.Graph.Order()))
 	for v, choice := range in.Choices {
 		for x := range 2 {
 			if !choice.Allows(x == 1) {

@@ -18,7 +18,7 @@ func domination(s oracle.Source, n, percent int) *model.Model {
 		ends = append(ends, s.Int32N(int32(n)), s.Int32N(int32(n)))
 	}
 	in := &instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set([]string{"all", "1.."}[s.IntN(2)]), Rho: oracle.Set("1..")}
-	return model.Compile(in, slices.Repeat([]int64{1 + s.Int64N(3)}, n), nil)
+	return model.Compile(in, slices.Repeat([]int64{1 + s.Int64N(3)}, n))
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {

@@ -83,7 +83,7 @@ func TestARunOfAssumptionsCanBePaused(t *testing.T) {
 	}
 	g := oracle.Must(graph.New(leaves+2, append(ends, leaves, leaves+1)))
 	in := &instance.Instance{Graph: g, Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Shape: instance.Connected}
-	m := model.Compile(in, slices.Repeat([]int64{1}, g.Order()), nil)
+	m := model.Compile(in, slices.Repeat([]int64{1}, g.Order()))
 	task := engine.NewTask(&settings[0], m, engine.Query{}, engine.Blank, oracle.Plenty())
 	defer task.Close()
 	bid, _ := Engine.Bid(task)

@@ -62,7 +62,7 @@ func sparseModel(source oracle.Source) *model.Model {
 	for v := range costs {
 		costs[v] = problem.sign * (1 + source.Int64N(spread))
 	}
-	return model.Compile(in, costs, nil)
+	return model.Compile(in, costs)
 }
 
 func TestAgreesWithBranchAndBound(t *testing.T) {

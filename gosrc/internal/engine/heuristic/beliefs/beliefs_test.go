@@ -18,7 +18,7 @@ func TestBeatsTheGreedyCoverOfARandomGraph(t *testing.T) {
 	for range 20 * n {
 		ends = append(ends, s.Int32N(n))
 	}
-	m := model.Compile(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}, slices.Repeat([]int64{3}, n), nil)
+	m := model.Compile(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}, slices.Repeat([]int64{3}, n))
 	greedy := local.Start(m, oracle.Plenty())
 	task := engine.NewTask(&engine.Setting{}, m, engine.Query{}, engine.Record{Best: greedy, Cost: m.Cost(greedy)}, oracle.Plenty())
 	defer task.Close()

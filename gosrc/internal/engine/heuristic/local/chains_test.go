@@ -73,7 +73,7 @@ func TestSteersToASize(t *testing.T) {
 		least += extra
 	}
 	in := &instance.Instance{Graph: oracle.Must(graph.New(3*paths, ends)), Sigma: oracle.Set("0"), Rho: oracle.Set("1..")}
-	task := start(t, model.Compile(in, costs, new(paths+both)), least)
+	task := start(t, model.Compile(oracle.Query{Size: new(paths + both)}.On(in), costs), least)
 	task.Turn(2e8)
 	check(t, task, least+least/1000)
 }

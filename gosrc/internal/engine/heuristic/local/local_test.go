@@ -28,7 +28,7 @@ func check(t *testing.T, task *engine.Task, most int64) {
 
 func compile(g *graph.Graph, sigma, rho string, cost int64, size *int) *model.Model {
 	in := &instance.Instance{Graph: g, Sigma: oracle.Set(sigma), Rho: oracle.Set(rho)}
-	return model.Compile(in, slices.Repeat([]int64{cost}, g.Order()), size)
+	return model.Compile(oracle.Query{Size: size}.On(in), slices.Repeat([]int64{cost}, g.Order()))
 }
 
 func TestReachesTheOptimum(t *testing.T) {

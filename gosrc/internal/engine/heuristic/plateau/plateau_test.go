@@ -17,7 +17,7 @@ func TestSmallGraphsReachTheOptimum(t *testing.T) {
 		for v := range costs {
 			costs[v] = -2
 		}
-		m := model.Compile(&instance.Instance{Graph: g, Sigma: oracle.Set("0"), Rho: oracle.Set("all")}, costs, nil)
+		m := model.Compile(&instance.Instance{Graph: g, Sigma: oracle.Set("0"), Rho: oracle.Set("all")}, costs)
 		if task := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e5); task.Cost != oracle.Least(m) {
 			t.Fatalf("seed %d: got %d, want %d", seed, task.Cost, oracle.Least(m))
 		}

@@ -15,12 +15,12 @@ func TestSmallCoversMostlyReachTheOptimum(t *testing.T) {
 	for seed := range cases {
 		s := oracle.NewSource(seed)
 		n := 4 + s.IntN(4)
-		q := model.Question{Costs: make([]int64, n), Size: new(1 + s.IntN(n-1))}
+		q, size := model.Question{Costs: make([]int64, n)}, 1+s.IntN(n-1)
 		for range n {
 			q.Penalties = append(q.Penalties, 1+s.Int64N(9))
 		}
 		in := &instance.Instance{Graph: s.Graph(n, seed%2 == 0), Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Penalties: q.Penalties}
-		m := model.Whole(in, q, oracle.Plenty())
+		m := model.Whole(in.WithSize(size), q, oracle.Plenty())
 		if oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e5).Cost == oracle.Least(m) {
 			reached++
 		}

@@ -1,4 +1,6 @@
-package solve
+// Package scatter finds a rough solution on the graph itself, in near-linear time. It serves a run that is stopped
+// before its model is built: at a distance the model can be hundreds of times as large as the graph.
+package scatter
 
 import (
 	"math/bits"
@@ -7,50 +9,27 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
-	"resdom/gosrc/internal/params"
 )
 
-// Where the model takes long to build, a rough solution is first sought on the graph itself. At a distance
-// the model can be hundreds of times as large as the graph, and with penalties several times.
-
-// scatterName is the engine whose switch this obeys, and that gets the credit.
-const scatterName = "greedy"
-
-// slowToCompile reports whether the model and its first solution may take longer than a stop can wait.
-func (j *job) slowToCompile(in *instance.Instance) bool {
-	const plainFactor = 15
-	extent, from := float64(in.Graph.Order()+in.Graph.Size()), j.Params.Of(params.FirstSolutionFrom)
-	switch {
-	case in.Distance > 1:
-		return model.PowerArcs(in.Graph, in.Distance, j.Memory)/2 >= from
-	case in.Penalties != nil:
-		return extent >= from
-	}
-	return extent >= plainFactor*from && in.Shape != instance.Clique && j.Leeway(extent) <= 0
+// Takes reports whether vertices that are spread out have a chance to solve an instance.
+func Takes(in *instance.Instance) bool {
+	_, _, residues := in.Residues()
+	hardResidues := residues && in.Penalties == nil
+	_, sizeIndex := in.ExactSize()
+	onlySize := len(in.Constraints) == int(model.Bit(sizeIndex >= 0))
+	return in.Shape != instance.Connected && !hardResidues && onlySize
 }
 
-// scatter gives the result a first solution, if the model is slow to compile and a simple rule finds one.
-func (j *job) scatter(p *problem, result *Result) {
-	in := p.in
-	_, _, residues := in.Residues()
-	hopeless := in.Shape == instance.Connected || residues && in.Penalties == nil || len(in.Hyperedges) > 0
-	stoppable := j.Memory.Context().Done() != nil
-	if hopeless || !j.Salvages || !stoppable || !j.Params.Runs(scatterName) || !j.slowToCompile(in) {
-		return
-	}
+// Solution returns a solution of an instance that it takes, or nil.
+func Solution(in *instance.Instance) []bool {
 	selected := scattered(in)
-	if p.question.Size != nil && !resize(selected, *p.question.Size) {
-		return
+	if size, index := in.ExactSize(); index >= 0 {
+		resize(selected, size)
 	}
 	if len(in.Violations(selected, 1)) > 0 {
-		return
+		return nil
 	}
-	result.Status, result.Broken = Feasible, in.Broken(selected)
-	result.Selected = slices.DeleteFunc(model.Indices(len(selected)), func(v int32) bool { return !selected[v] })
-	_, result.Weight = in.Measure(selected)
-	result.Weight += in.Fine(result.Broken, p.objective)
-	j.Stats.FoundBy = []string{scatterName}
-	j.keepResult(*result)
+	return selected
 }
 
 // scattered returns a selection that suits the instance's shape and sets. It need not be a solution.
@@ -113,8 +92,8 @@ func climb(g *graph.Graph, v int32, steps int) int32 {
 	return v
 }
 
-// resize pads a selection with the first vertices, or trims it of those, and reports whether it then has the size.
-func resize(selected []bool, size int) bool {
+// resize pads a selection with the first vertices, or trims it of those.
+func resize(selected []bool, size int) {
 	missing := size
 	for _, chosen := range selected {
 		missing -= int(model.Bit(chosen))
@@ -125,7 +104,6 @@ func resize(selected []bool, size int) bool {
 			missing -= 2*int(model.Bit(pad)) - 1
 		}
 	}
-	return missing == 0
 }
 
 // ball selects the vertices within some steps of the centres.

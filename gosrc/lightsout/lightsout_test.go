@@ -1,4 +1,4 @@
-package solve
+package lightsout
 
 import (
 	"bytes"
@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/solve"
 )
 
 // touched lists the cells that pressing v changes.
@@ -74,8 +75,9 @@ func scrambled(random *rand.Rand, height, width, states int, wrap bool) *instanc
 }
 
 func TestLightsOutAgainstBruteForce(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
-	seen := map[Status]int{}
+	seen := map[solve.Status]int{}
 	for _, states := range []int{2, 3, 4, 6, 8, 9, 12, 35} {
 		for range 150 {
 			height, width, wrap := 1+random.IntN(9), 1+random.IntN(9), random.IntN(2) == 0
@@ -90,10 +92,10 @@ func TestLightsOutAgainstBruteForce(t *testing.T) {
 			if random.IntN(3) == 0 {
 				b.Cells[random.IntN(len(b.Cells))] = uint8(random.IntN(states))
 			}
-			got, err := LightsOut(t.Context(), b, Options{})
-			want, size := Optimal, fewestPresses(b)
+			got, err := Solve(t.Context(), b, solve.Options{})
+			want, size := solve.Optimal, fewestPresses(b)
 			if size == math.MaxInt32 {
-				want, size = Infeasible, 0
+				want, size = solve.Infeasible, 0
 			}
 			if err != nil || got.Status != want || got.Size != size {
 				t.Fatalf("%+v: got %+v, %v; want %s, %d", b, got, err, want, size)
@@ -101,33 +103,35 @@ func TestLightsOutAgainstBruteForce(t *testing.T) {
 			seen[want]++
 		}
 	}
-	if seen[Optimal] < 100 || seen[Infeasible] < 20 {
+	if seen[solve.Optimal] < 100 || seen[solve.Infeasible] < 20 {
 		t.Errorf("too few cases: %v", seen)
 	}
 }
 
 // These have enough solutions to be searched in several blocks.
 func TestLightsOutOnManyThreads(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, b := range []*instance.Board{scrambled(random, 4, 4, 22, false), scrambled(random, 5, 5, 6, true)} {
-		alone, err := LightsOut(t.Context(), b, Options{Threads: 1})
-		shared, sharedErr := LightsOut(t.Context(), b, Options{Threads: 4})
-		if err != nil || sharedErr != nil || alone.Status != Optimal || !bytes.Equal(alone.Presses, shared.Presses) {
+		alone, err := Solve(t.Context(), b, solve.Options{Threads: 1})
+		shared, sharedErr := Solve(t.Context(), b, solve.Options{Threads: 4})
+		if err != nil || sharedErr != nil || alone.Status != solve.Optimal || !bytes.Equal(alone.Presses, shared.Presses) {
 			t.Errorf("%+v: got %+v, %v and %+v, %v", b, alone, err, shared, sharedErr)
 		}
 	}
 }
 
 func TestLightsOutWithTooManySolutions(t *testing.T) {
+	t.Parallel()
 	b := scrambled(rand.New(rand.NewPCG(5, 6)), 30, 30, 6, true)
-	_, err := LightsOut(t.Context(), b, Options{})
-	if _, ok := errors.AsType[*LimitError](err); !ok {
+	_, err := Solve(t.Context(), b, solve.Options{})
+	if _, ok := errors.AsType[*solve.LimitError](err); !ok {
 		t.Errorf("without a time limit: got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	got, err := LightsOut(ctx, b, Options{TimeLimit: time.Hour, Log: func(string) { time.AfterFunc(50*time.Millisecond, cancel) }})
-	if err != nil || got.Status != Feasible || !b.Clears(got.Presses) || got.Bound >= got.Size {
+	got, err := Solve(ctx, b, solve.Options{TimeLimit: time.Hour, Log: func(string) { time.AfterFunc(50*time.Millisecond, cancel) }})
+	if err != nil || got.Status != solve.Feasible || !b.Clears(got.Presses) || got.Bound >= got.Size {
 		t.Errorf("stopped: got %+v, %v", got, err)
 	}
 }
