@@ -54,6 +54,7 @@ nav:
       - how-to/pace.md
       - how-to/decompositions.md
       - how-to/generate.md
+      - how-to/go.md
   - Reference:
       - reference/python.md
       - reference/python-behaviour.md

@@ -18,7 +18,7 @@ func TestUnprovenAnswersNeedHeuristic(t *testing.T) {
 	t.Parallel()
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("SIGINT"))
-	in := &instance.Instance{}
+	in := &instance.Instance{Objective: instance.Min}
 	j := job{file: &format.GraphFile{}, instance: in, weighted: &weights.Instance{Scaled: in}}
 	unknown := outcome{3, "", "resdom: stopped by SIGINT before a solution was found; no solution has size below 1; " +
 		"try letting it run longer\n"}

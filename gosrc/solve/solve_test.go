@@ -45,7 +45,7 @@ func randomQuery(s oracle.Source, n int) oracle.Query {
 func randomParams(s oracle.Source) map[string]string {
 	settings := map[string]string{}
 	for _, p := range solve.Parameters() {
-		if p.Switch && s.IntN(3) == 0 && p.Name != "branch" && p.Name != "count" {
+		if p.Switch && s.IntN(3) == 0 && !slices.Contains([]string{"branch", "count", "frontier"}, p.Name) {
 			settings[p.Name] = "off"
 		}
 	}
