@@ -28,7 +28,7 @@ func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, setti
 }
 
 func hasLargeCoefficients(c instance.Constraint) bool {
-	return slices.ContainsFunc(c.Coefficients, func(each int64) bool { return each > 100 || each < -100 })
+	return slices.ContainsFunc(c.Coefficients, func(each int64) bool { return each > 10 || each < -10 })
 }
 
 func penalise(s oracle.Source, in *instance.Instance) {
