@@ -9,6 +9,7 @@ from typing import Any, Unpack
 import networkx as nx
 
 from resdom._errors import InputError
+from resdom._input.constraints import put_constraints, read_size
 from resdom._input.convert import GraphLike
 from resdom._input.decomposition import pack_decomposition
 from resdom._input.graph import Numbering
@@ -22,7 +23,7 @@ from resdom._input.settings import (
     effort_fields,
     integer,
     problem_fields,
-    query_fields,
+    text,
 )
 from resdom._input.values import read_shifts, read_weights
 from resdom._input.weights import Weights
@@ -54,7 +55,8 @@ def prepare(
     own = {name: read_own(value, name) for name, value in sets.items() if is_own(value)}
     sets |= dict.fromkeys(own)
     header = problem_fields(problem, **sets)
-    header |= query_fields(given.get("objective"), given.get("size"))
+    header["objective"] = text(given.get("objective"), "objective")
+    size = read_size(given.get("size"))
     header |= effort_fields(given)
     if (distance := given.get("distance")) is not None:
         header["distance"] = integer(distance, "distance", 1, MAX_NUMBER)
@@ -76,8 +78,7 @@ def prepare(
         request.parts |= pack_relations(relations, numbering)
     if (decomposition := given.get("decomposition")) is not None:
         request.parts |= pack_decomposition(decomposition, numbering)
-    if hyperedges:
-        request.parts |= numbering.rows("sets", hyperedges)
+    put_constraints(request, numbering, hyperedges or (), size)
     if prefix is not None:
         put_proof(request, prefix, numbering.labels)
     weights = read_weights(given.get("weight"), numbering, given.get("penalty"), excluded)

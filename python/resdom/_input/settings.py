@@ -132,14 +132,6 @@ def problem_fields(
     }
 
 
-def query_fields(objective: str | None, size: int | None) -> dict[str, Any]:
-    """Return the header fields that say which solutions are wanted."""
-    return {
-        "objective": text(objective, "objective"),
-        "size": None if size is None else integer(size, "size", 0, _MAX_INT64),
-    }
-
-
 def sample_fields(k: int) -> dict[str, Any]:
     """Return the header field that says how many solutions to draw."""
     return {"draws": integer(k, "k", 0, _MAX_INT64)}
