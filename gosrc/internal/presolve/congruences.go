@@ -1,7 +1,6 @@
 package presolve
 
 import (
-	"container/heap"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/proof"
+	"resdom/gosrc/internal/sets"
 )
 
 // elimination is Gauss–Jordan elimination on the congruences of a proof's problem. Unlike package linear, it
@@ -19,7 +19,7 @@ type elimination struct {
 	rows     []*equation
 	columns  [][]int32 // by vertex: the rows that have had it
 	counts   []int32   // by vertex: the open rows that have it
-	shortest byLength
+	shortest *sets.Queue[waitingRow]
 	costs    []int64 // of the model's variables
 }
 
@@ -33,18 +33,8 @@ type equation struct {
 
 type waitingRow struct{ row, length int32 }
 
-type byLength []waitingRow
-
-func (h byLength) Len() int      { return len(h) }
-func (h byLength) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
-func (h byLength) Less(i, j int) bool {
-	return h[i].length < h[j].length || h[i].length == h[j].length && h[i].row < h[j].row
-}
-func (h *byLength) Push(row any) { *h = append(*h, row.(waitingRow)) }
-func (h *byLength) Pop() any {
-	row := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return row
+func (a waitingRow) before(b waitingRow) bool {
+	return a.length < b.length || a.length == b.length && a.row < b.row
 }
 
 func (e *equation) coefficient(v int32) int64 {
@@ -106,7 +96,8 @@ func (s *elimination) scale(e *equation, factor int64) {
 
 // reduce takes the fixed vertices out of some congruences, and solves them for as many others as it can.
 func (s *elimination) reduce(congruences []*proof.Congruence) {
-	s.rows, s.shortest = nil, nil
+	s.rows = nil
+	s.shortest = sets.NewQueue(waitingRow.before)
 	clear(s.columns)
 	clear(s.counts)
 	for i, c := range congruences {
@@ -121,8 +112,8 @@ func (s *elimination) reduce(congruences []*proof.Congruence) {
 		s.enter(int32(i), nil)
 	}
 	var pivots []*equation
-	for len(s.shortest) > 0 {
-		next := heap.Pop(&s.shortest).(waitingRow)
+	for s.shortest.Len() > 0 {
+		next := s.shortest.Pop()
 		if e := s.rows[next.row]; e.pivot < 0 && len(e.Terms) == int(next.length) && s.choosePivot(e) {
 			pivots = append(pivots, e)
 			s.clearColumn(e)
@@ -155,7 +146,7 @@ func (s *elimination) enter(row int32, before []proof.Term) {
 	for _, term := range before {
 		s.counts[term.Variable()]--
 	}
-	heap.Push(&s.shortest, waitingRow{row: row, length: int32(len(e.Terms))})
+	s.shortest.Push(waitingRow{row: row, length: int32(len(e.Terms))})
 }
 
 // choosePivot takes the rarest variable whose coefficient has an inverse, and reports whether there is one.

@@ -98,21 +98,19 @@ func (c *cover) mergeTwin(k int32) {
 	if c.demand[k] != 2 {
 		return
 	}
-	members := c.members(k)
-	c.marked.Reset(members)
-	for _, twin := range members {
-		alike := twin != k && c.constraints.alive[twin] && c.demand[twin] == 2 && c.heavy(twin) && int(c.constraints.degree[twin]) == len(members)
-		if alike && !c.exhausted() && c.constraintSignature[k]&^c.constraintSignature[twin] == 0 && int(c.marked.Count(c.members(twin))) == len(members) {
-			if c.log != nil {
-				two := proof.Clause(each(in, members)...)
-				two.Least = 2
-				c.log.Assert(two, nil, in(k), in(twin))
-			}
-			c.own[k] = 1
-			c.drop(twin)
-			c.constraints.touch(k)
-			c.applied[params.CoverTwins]++
-			return
-		}
+	c.partners = c.constraints.twins(c.partners[:0], k, &c.variables, &c.marked, c.effort)
+	at := slices.IndexFunc(c.partners, func(twin int32) bool { return c.demand[twin] == 2 && c.heavy(twin) })
+	if at < 0 {
+		return
 	}
+	twin := c.partners[at]
+	if c.log != nil {
+		two := proof.Clause(each(in, c.members(k))...)
+		two.Least = 2
+		c.log.Assert(two, nil, in(k), in(twin))
+	}
+	c.own[k] = 1
+	c.drop(twin)
+	c.constraints.touch(k)
+	c.applied[params.CoverTwins]++
 }

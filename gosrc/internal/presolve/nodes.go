@@ -142,6 +142,19 @@ func (s *nodes) joined(v int32, other *nodes, u int32, m *effort) bool {
 	return slices.Contains(other.list(u, s, m), v)
 }
 
+// twins appends the nodes that have the same list as v. That list must not be empty.
+// Each twin is in the list of its rarest entry, so only that is searched.
+func (s *nodes) twins(into []int32, v int32, other *nodes, marked *sets.Marks, m *effort) []int32 {
+	list := s.list(v, other, m)
+	marked.Reset(list)
+	for _, u := range other.list(other.rarest(list), s, m) {
+		if u != v && s.degree[u] == s.degree[v] && !m.exhausted() && s.holdsAll(u, other, list, marked, m) {
+			into = append(into, u)
+		}
+	}
+	return into
+}
+
 // hubRatio is how much longer than a subset a list may be, and still be read in full.
 const hubRatio = 16
 

@@ -218,16 +218,15 @@ func (p *packing) seesOthers(u int32, list []int32) bool {
 // foldTwins weighs v and its twins against their neighbours.
 func (p *packing) foldTwins(v int32) {
 	around := p.neighbours(v)
-	twins, gain := append(p.group[:0], v), p.gain[v]
-	if !p.uniform || len(around) <= p.twinDegree {
-		p.marked.Reset(around)
-		for _, u := range p.neighbours(p.rarest(around)) {
-			if u != v && p.degree[u] == p.degree[v] && !p.exhausted() && p.marked.Count(p.neighbours(u)) == p.degree[v] {
-				twins, gain = append(twins, u), gain+p.gain[u]
-			}
-		}
+	twins := append(p.group[:0], v)
+	if !p.uniform || len(around) <= twinDegree {
+		twins = p.nodes.twins(twins, v, &p.nodes, &p.marked, p.effort)
 	}
 	p.group = twins
+	var gain int64
+	for _, u := range twins {
+		gain += p.gain[u]
+	}
 	total, least := int64(0), p.gain[around[0]]
 	for _, u := range around {
 		total, least = total+p.gain[u], min(least, p.gain[u])

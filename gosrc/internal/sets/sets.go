@@ -1,4 +1,4 @@
-// Package sets holds sets of small numbers, for graph algorithms.
+// Package sets holds the containers that graph algorithms share: sets of small numbers, and a priority queue.
 package sets
 
 // Forest is a union-find structure in which a set's root is its least element.

@@ -11,6 +11,7 @@ import (
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/simd"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // Engine suits clauses whose variables all have one positive cost.
@@ -41,8 +42,8 @@ type incidence struct {
 	columnPlanes, rowPlanes []uint64
 }
 
-func (in *incidence) column(c int32) []uint64 { return in.byColumn[int(c)*in.rowWords:][:in.rowWords] }
-func (in *incidence) row(r int) []uint64      { return in.byRow[r*in.columnWords:][:in.columnWords] }
+func (in *incidence) column(c int32) sets.Bits { return in.byColumn[int(c)*in.rowWords:][:in.rowWords] }
+func (in *incidence) row(r int) sets.Bits      { return in.byRow[r*in.columnWords:][:in.columnWords] }
 
 func padded(n int) int { return (n/simd.OverlapGroup + 1) * simd.OverlapGroup }
 
@@ -54,9 +55,9 @@ func newIncidence(t *engine.Task) *incidence {
 	in.columnPlanes, in.rowPlanes = make([]uint64, len(in.byColumn)), make([]uint64, padded(in.rows)*in.columnWords)
 	for r := range rows {
 		for c := range rows[r].Clause {
-			in.column(c)[r>>6] |= 1 << (r & 63)
+			in.column(c).Add(r)
 			in.columnPlanes[r>>6*in.columns+int(c)] |= 1 << (r & 63)
-			in.row(r)[c>>6] |= 1 << (c & 63)
+			in.row(r).Add(int(c))
 			in.rowPlanes[int(c>>6)*padded(in.rows)+r] |= 1 << (c & 63)
 		}
 	}

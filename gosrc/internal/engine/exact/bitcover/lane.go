@@ -8,13 +8,15 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/simd"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // frame is an open node. A column that it has branched on is taken out of it.
 type frame struct {
-	open     []uint64 // rows
-	live     []uint64 // columns
-	columns  []int32  // the live ones, by falling gain
+	open     sets.Bits // rows
+	live     sets.Bits // columns
+	columns  []int32   // the live ones, by falling gain
 	gains    []uint16
 	planes   []uint64 // their rows, as simd.Overlaps takes them
 	branches []int32  // places among those, the next last
@@ -34,7 +36,7 @@ type lane struct {
 
 	counts     []uint16
 	marks      []uint8
-	open, rest []uint64
+	open, rest sets.Bits
 	starts     []int32
 }
 
@@ -53,22 +55,9 @@ func (l *lane) frame(at int) *frame {
 	return l.frames[at]
 }
 
-func fill(set []uint64, n int) {
-	for i := range n {
-		set[i>>6] |= 1 << (i & 63)
-	}
-}
-
-func size(set []uint64) (members int) {
-	for _, word := range set {
-		members += bits.OnesCount64(word)
-	}
-	return members
-}
-
 func (l *lane) startAtRoot() {
-	fill(l.frame(0).open, l.rows)
-	fill(l.frame(0).live, l.columns)
+	l.frame(0).open.Fill(l.rows)
+	l.frame(0).live.Fill(l.columns)
 	l.path, l.base, l.height, l.fresh = l.path[:0], 0, 0, true
 }
 
@@ -126,7 +115,8 @@ func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Wor
 func (l *lane) take(f *frame, open []uint64) int32 {
 	at := int(f.branches[len(f.branches)-1])
 	c, stride := f.columns[at], padded(len(f.columns))
-	f.branches, f.live[c>>6] = f.branches[:len(f.branches)-1], f.live[c>>6]&^(1<<(c&63))
+	f.branches = f.branches[:len(f.branches)-1]
+	f.live.Drop(int(c))
 	for w, met := range l.column(c) {
 		open[w], f.planes[w*stride+at] = f.open[w]&^met, 0
 	}
@@ -143,10 +133,8 @@ func (l *lane) enterFirst() {
 	l.fresh = false
 	copy(l.open, l.frame(0).open)
 	all := &frame{live: slices.Clone(l.frame(0).live)}
-	for c := range int32(l.columns) {
-		if all.live[c>>6]>>(c&63)&1 != 0 {
-			all.columns = append(all.columns, c)
-		}
+	for c := range all.live.All {
+		all.columns = append(all.columns, int32(c))
 	}
 	l.spread(all)
 	l.visit(all)
@@ -168,7 +156,7 @@ func (l *lane) spread(f *frame) {
 
 // visit settles the node with the lane's path and open rows, whose columns are a parent's, or gives it a frame.
 func (l *lane) visit(parent *frame) {
-	room, rows := l.limit-1-len(l.path), size(l.open)
+	room, rows := l.limit-1-len(l.path), l.open.Size()
 	l.work += 30
 	if room < 0 || rows == 0 {
 		if room >= 0 {
@@ -266,7 +254,7 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 	copy(f.open, l.open)
 	clear(f.live)
 	for _, c := range f.columns {
-		f.live[c>>6] |= 1 << (c & 63)
+		f.live.Add(int(c))
 	}
 	hardest, fewest := l.hardestRow(f)
 	among, wanted := f.columns[:leaders], f.live
@@ -276,7 +264,8 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 	f.branches = slices.Grow(f.branches[:0], len(among))[:len(among)]
 	n := 0
 	for at := len(among) - 1; at >= 0; at-- { // without a branch, which could not be foreseen
-		f.branches[n], n = int32(at), n+int(wanted[among[at]>>6]>>(among[at]&63)&1)
+		f.branches[n] = int32(at)
+		n += int(model.Bit(wanted.Has(int(among[at]))))
 	}
 	f.branches = f.branches[:n]
 	if len(f.branches) > 0 {

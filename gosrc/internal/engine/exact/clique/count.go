@@ -7,6 +7,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 	"resdom/gosrc/internal/value"
 )
 
@@ -16,8 +17,6 @@ type shape struct{ held, optional, wanted int }
 func (f *family) shape() shape {
 	return shape{held: len(f.held), optional: len(f.optional), wanted: max(-1, f.wanted)}
 }
-
-func choose(n, k int) *big.Int { return new(big.Int).Binomial(int64(n), int64(k)) }
 
 // answer is the cheapest cliques. Ranks go by the first vertex, and then by the order of the search.
 type answer struct {
@@ -33,7 +32,7 @@ func (a *answer) cliques(s shape) *big.Int {
 	if a.sizes[s] == nil && s.wanted < 0 {
 		a.sizes[s] = new(big.Int).Lsh(big.NewInt(1), uint(s.optional))
 	} else if a.sizes[s] == nil {
-		a.sizes[s] = choose(s.optional, s.wanted)
+		a.sizes[s] = sets.Binomial(s.optional, s.wanted)
 	}
 	return a.sizes[s]
 }
@@ -112,18 +111,15 @@ func (f *family) member(rank *big.Int, report func(v int32)) {
 	for _, v := range f.held {
 		report(v)
 	}
-	wanted := f.wanted
-	for i, v := range f.optional {
-		if f.wanted < 0 && rank.Bit(i) == 1 {
+	if f.wanted >= 0 {
+		for _, v := range sets.Combination(f.optional, f.wanted, rank) {
 			report(v)
-		} else if wanted > 0 {
-			with := choose(len(f.optional)-i-1, wanted-1)
-			if rank.Cmp(with) < 0 {
-				report(v)
-				wanted--
-			} else {
-				rank.Sub(rank, with)
-			}
+		}
+		return
+	}
+	for i, v := range f.optional {
+		if rank.Bit(i) == 1 {
+			report(v)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // family is some cliques of one cost: the held vertices with a number of the optional ones, or with any if wanted is negative.
@@ -28,9 +29,9 @@ type search struct {
 	places       []int32 // one more than a vertex's place among the root's later neighbours, or 0
 	names        []int32
 	words        int
-	joined       []uint64 // a row for each of those
-	stack        []uint64 // the candidates at each depth
-	rest, class  []uint64
+	joined       []uint64  // a row for each of those
+	stack        sets.Bits // the candidates at each depth
+	rest, class  sets.Bits
 	held, pivots []int32
 	lows         []int64
 	leaf         family
@@ -99,14 +100,14 @@ func (s *search) from(root int32, visit func(*family)) {
 	clear(s.stack[:s.words])
 	for i, v := range s.names {
 		s.places[v] = int32(i + 1)
-		s.stack[i>>6] |= 1 << (i & 63)
+		s.stack.Add(i)
 	}
 	steps := 0
 	for i, v := range s.names {
 		for _, u := range s.after(v) {
 			if k := int(s.places[u]) - 1; k >= 0 {
-				s.row(i)[k>>6] |= 1 << (k & 63)
-				s.row(k)[i>>6] |= 1 << (i & 63)
+				s.row(i).Add(k)
+				s.row(k).Add(i)
 			}
 		}
 		steps += 10 + len(s.after(v))
@@ -119,7 +120,7 @@ func (s *search) from(root int32, visit func(*family)) {
 	s.extend(0)
 }
 
-func (s *search) row(i int) []uint64 { return s.joined[i*s.words:][:s.words] }
+func (s *search) row(i int) sets.Bits { return s.joined[i*s.words:][:s.words] }
 
 func (s *search) extend(depth int) {
 	open, next := s.stack[depth*s.words:][:s.words], s.stack[(depth+1)*s.words:][:s.words]
@@ -132,7 +133,7 @@ func (s *search) extend(depth int) {
 	}
 	pivot := s.choosePivot(open)
 	descend := func(list *[]int32, i int) {
-		open[i>>6] &^= 1 << (i & 63)
+		open.Drop(i)
 		for k, word := range s.row(i) {
 			next[k] = open[k] & word
 		}
@@ -150,7 +151,7 @@ func (s *search) extend(depth int) {
 }
 
 // choosePivot returns the candidate that is joined to the most others.
-func (s *search) choosePivot(open []uint64) (pivot int) {
+func (s *search) choosePivot(open sets.Bits) (pivot int) {
 	most, candidates := -1, 0
 	for k, word := range open {
 		for ; word != 0; word &= word - 1 {
@@ -169,7 +170,7 @@ func (s *search) choosePivot(open []uint64) (pivot int) {
 }
 
 // hopeless reports whether no clique below the limit is left. It can have only one candidate of each colour.
-func (s *search) hopeless(open []uint64) bool {
+func (s *search) hopeless(open sets.Bits) bool {
 	if s.size < 0 && s.limit == model.Unsolved {
 		return false
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // Tracing walks down the search again, and reads the counts off the cache or computes them anew. It
@@ -110,7 +111,7 @@ func (t tracer) component(component []int32, goals []goal) {
 			}
 			which := new(big.Int)
 			g.rank.QuoRem(g.rank, choices.big(), which)
-			for _, v := range combination(twins, chosen, which) {
+			for _, v := range sets.Combination(twins, chosen, which) {
 				t.report(g.id, v)
 			}
 			here = append(here, g)

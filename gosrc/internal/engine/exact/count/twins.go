@@ -1,11 +1,11 @@
 package count
 
 import (
-	"math/big"
 	"slices"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // findTwins returns the least twin of each variable. Exchanging two twins maps the model onto itself.
@@ -68,18 +68,5 @@ func ways(n, chosen int) number {
 	if chosen == 0 || chosen == n {
 		return number{small: 1}
 	}
-	return numberOf(new(big.Int).Binomial(int64(n), int64(chosen)))
-}
-
-// combination returns the choice of some twins that has this rank, from 0 to ways less 1. It overwrites the rank.
-func combination(twins []int32, chosen int, rank *big.Int) (choice []int32) {
-	for i := 0; chosen > 0; i++ {
-		with := ways(len(twins)-i-1, chosen-1).big()
-		if rank.Cmp(with) < 0 {
-			choice, chosen = append(choice, twins[i]), chosen-1
-		} else {
-			rank.Sub(rank, with)
-		}
-	}
-	return choice
+	return numberOf(sets.Binomial(n, chosen))
 }

@@ -1,7 +1,6 @@
 package cut
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/proof"
+	"resdom/gosrc/internal/sets"
 )
 
 // node is the solutions that have its literals and those of its ancestors.
@@ -28,47 +28,37 @@ type node struct {
 	halfClosed bool       // a proof has closed one of its children
 }
 
-// frontier is a heap of the open nodes, the least bound first.
-type frontier []*node
-
-func (f frontier) Len() int      { return len(f) }
-func (f frontier) Swap(i, j int) { f[i], f[j] = f[j], f[i] }
-func (f frontier) Less(i, j int) bool {
-	return f[i].bound < f[j].bound || f[i].bound == f[j].bound && f[i].rank < f[j].rank
-}
-func (f *frontier) Push(n any) { *f = append(*f, n.(*node)) }
-func (f *frontier) Pop() any {
-	last := len(*f) - 1
-	n := (*f)[last]
-	(*f)[last], *f = nil, (*f)[:last]
-	return n
+// before orders the open nodes.
+func (n *node) before(other *node) bool {
+	return n.bound < other.bound || n.bound == other.bound && n.rank < other.rank
 }
 
 // explore takes the open node of least bound, and plunges from it until a node is closed.
 func (s *search) explore() ending {
 	const nodeBytes, litBytes = 110, 8
-	nodes := frontier{{bound: s.root.Bound(), share: 1}}
+	nodes := sets.NewQueue((*node).before)
+	nodes.Push(&node{bound: s.root.Bound(), share: 1})
 	start, behind := s.task.Spent, 0.0
 	// A node's bound rests on a certificate that is gone. So a proof takes none for granted, and visits every node.
-	for len(nodes) > 0 && (nodes[0].bound < s.goal.limit() || s.proof != nil) {
+	for nodes.Len() > 0 && (nodes.First().bound < s.goal.limit() || s.proof != nil) {
 		s.undo(s.settled)
 		if s.proof == nil {
-			s.goal.raise(nodes[0].bound)
+			s.goal.raise(nodes.First().bound)
 		}
 		end := s.tightenRoot()
 		if end != open {
 			return end
 		}
-		n := heap.Pop(&nodes).(*node)
+		n := nodes.Pop()
 		for alive := s.enter(n); alive; {
 			first, second := s.split(n)
 			if first == nil {
 				break
 			}
 			s.task.Memory.Reserve(2*nodeBytes + litBytes*int64(len(n.lits)))
-			s.postpone(&nodes, second)
-			if s.strays(first, nodes[0]) {
-				s.postpone(&nodes, first)
+			s.postpone(nodes, second)
+			if s.strays(first, nodes.First()) {
+				s.postpone(nodes, first)
 				n = &node{} // which adds nothing to the share that is behind
 				break
 			}
@@ -85,8 +75,8 @@ func (s *search) explore() ending {
 const depth = 0.1
 
 // postpone makes a node open. Bookmarks are kept for so many nodes as a share of the memory holds.
-func (s *search) postpone(nodes *frontier, n *node) {
-	if n.start != nil && n.start.Bytes()*int64(len(*nodes)) > min(s.task.Memory.Limit()/16, 1<<28) {
+func (s *search) postpone(nodes *sets.Queue[*node], n *node) {
+	if n.start != nil && n.start.Bytes()*int64(nodes.Len()) > min(s.task.Memory.Limit()/16, 1<<28) {
 		n.start = nil
 	}
 	if n.start != nil {
@@ -94,7 +84,7 @@ func (s *search) postpone(nodes *frontier, n *node) {
 	}
 	// All nodes of the least bound must be closed unless one has a solution of that cost, which a deep one is nearer to.
 	n.rank = n.estimate + depth*float64(s.program.Unit())*math.Log2(n.share)
-	heap.Push(nodes, n)
+	nodes.Push(n)
 }
 
 // A plunge ends once it has lost this share of the gap.

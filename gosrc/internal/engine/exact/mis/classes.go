@@ -1,15 +1,19 @@
 package mis
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"resdom/gosrc/internal/sets"
+)
 
 // unit is a class that a probe met with its last open member.
 type unit struct{ class, vertex int32 }
 
 // split finds branches such that no independent set of the other candidates has
 // more profit than the slack.
-func (d *denseSearch) split(candidates, branches bitset, slack int64) {
+func (d *denseSearch) split(candidates, branches sets.Bits, slack int64) {
 	copy(d.rest, candidates)
-	for v := range candidates.all {
+	for v := range candidates.All {
 		d.unpaid[v] = d.profit[v]
 	}
 	d.prices = d.prices[:0]
@@ -21,9 +25,9 @@ func (d *denseSearch) split(candidates, branches bitset, slack int64) {
 		slack -= price
 	}
 	copy(branches, d.rest)
-	for v := range d.rest.all {
+	for v := range d.rest.All {
 		if d.absorb(v, candidates) {
-			branches.drop(v)
+			branches.Drop(v)
 		} else if d.uniform {
 			return // the later ones seldom fare better
 		}
@@ -33,7 +37,7 @@ func (d *denseSearch) split(candidates, branches bitset, slack int64) {
 // addClass pays for a maximal clique of the rest, and returns its price, which is
 // 0 if nothing is left. Unless it uses up the slack, it pays off some vertex.
 func (d *denseSearch) addClass(slack int64) int64 {
-	if d.rest.only(d.rest) == none {
+	if inBoth(d.rest, d.rest) == none {
 		return 0
 	}
 	class, open, price := d.classes.row(len(d.prices)), d.open, slack
@@ -42,7 +46,7 @@ func (d *denseSearch) addClass(slack int64) int64 {
 	for i := range open {
 		for open[i] != 0 {
 			v := i<<6 + bits.TrailingZeros64(open[i])
-			class.add(v)
+			class.Add(v)
 			price = min(price, d.unpaid[v])
 			row := d.adjacent.row(v)
 			for j := i; j < len(open); j++ {
@@ -51,10 +55,10 @@ func (d *denseSearch) addClass(slack int64) int64 {
 			d.steps += 3
 		}
 	}
-	for v := range class.all {
+	for v := range class.All {
 		d.unpaid[v] -= price
 		if d.unpaid[v] == 0 {
-			d.rest.drop(v)
+			d.rest.Drop(v)
 		}
 	}
 	d.prices = append(d.prices, price)
@@ -63,7 +67,7 @@ func (d *denseSearch) addClass(slack int64) int64 {
 
 // absorb tries to pay for v with groups of classes of which a set with v misses
 // at least one. What a group pays is taken off the price of each of its classes.
-func (d *denseSearch) absorb(v int, candidates bitset) bool {
+func (d *denseSearch) absorb(v int, candidates sets.Bits) bool {
 	for d.unpaid[v] > 0 {
 		conflict := d.propagate(v, candidates)
 		if conflict == none {
@@ -86,7 +90,7 @@ func (d *denseSearch) absorb(v int, candidates bitset) bool {
 // returns a priced class that cannot be met, or none.
 //
 // Vertices that are still branches count as open, since they may be absorbed later.
-func (d *denseSearch) propagate(v int, candidates bitset) int32 {
+func (d *denseSearch) propagate(v int, candidates sets.Bits) int32 {
 	open := d.open
 	for i, word := range d.adjacent.row(v) {
 		open[i] = candidates[i] &^ word
@@ -101,7 +105,7 @@ func (d *denseSearch) propagate(v int, candidates bitset) int32 {
 		kept := 0
 		d.steps += len(waiting)
 		for _, class := range waiting {
-			switch u := d.classes.row(int(class)).only(open); u {
+			switch u := inBoth(d.classes.row(int(class)), open); u {
 			case none:
 				return class
 			case several:
@@ -131,14 +135,14 @@ func (d *denseSearch) blame(v int, conflict int32) {
 	for j := len(d.met) - 1; j >= 0; j-- {
 		m := d.met[j]
 		row := d.adjacent.row(int(m.vertex))
-		if unexplained.only(row) == none {
+		if inBoth(unexplained, row) == none {
 			continue
 		}
 		d.blamed = append(d.blamed, m.class)
 		for i, word := range d.classes.row(int(m.class)) {
 			unexplained[i] = unexplained[i]&^row[i] | word&^free[i]
 		}
-		unexplained.drop(int(m.vertex))
+		unexplained.Drop(int(m.vertex))
 	}
 	d.steps += 2 * len(d.met)
 }

@@ -5,6 +5,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
 )
 
 // suitsBitsets reports whether a graph is too dense for the rules to pay.
@@ -40,12 +41,12 @@ type denseSearch struct {
 	classes  matrix // cliques
 	prices   []int64
 	unpaid   []int64
-	rest     bitset // vertices that are not paid for
-	open     bitset
+	rest     sets.Bits // vertices that are not paid for
+	open     sets.Bits
 	waiting  []int32 // classes that the probe has not met
 	met      []unit
 	blamed   []int32
-	involved bitset
+	involved sets.Bits
 }
 
 // searchBitsets reports ever better sets of the vertices, until the goal has the best. If shared is set, they are all that is left of the task.
@@ -96,7 +97,7 @@ func newDenseGraph(k *kernel, vertices []int32) *denseGraph {
 		g.profit[i] = k.profit[v]
 		for _, u := range k.neighbours(v) {
 			if k.alive[u] {
-				g.adjacent.row(i).add(index[u])
+				g.adjacent.row(i).Add(index[u])
 				k.steps += 4
 			}
 		}

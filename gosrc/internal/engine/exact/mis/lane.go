@@ -36,9 +36,7 @@ func newLane(g *denseGraph) *lane {
 }
 
 func (l *lane) startAtRoot() {
-	for v := range l.names {
-		l.candidates.row(0).add(v)
-	}
+	l.candidates.row(0).Fill(len(l.names))
 	l.top, l.depth, l.fresh = 0, 0, true
 }
 
@@ -79,12 +77,12 @@ func (l *lane) Run(limit int64, work engine.Work) engine.Work {
 // descend puts a lane at the next branch of a depth, if there is one. The child has what was set aside, and the earlier branches.
 func (l *lane) descend(depth int, to *lane) bool {
 	here, later := l.candidates.row(depth), l.branches.row(depth)
-	for v := range later.all {
+	for v := range later.All {
 		child := to.candidates.row(depth + 1)
 		for i, word := range l.adjacent.row(v) {
 			child[i] = here[i] &^ later[i] &^ word
 		}
-		later.drop(v)
+		later.Drop(v)
 		to.path[depth], to.profits[depth+1], to.depth = int32(v), l.profits[depth]+l.profit[v], depth+1
 		return true
 	}
@@ -99,7 +97,7 @@ func (l *lane) enter() {
 	}
 	l.steps += 10
 	s := l.small
-	if s == nil || candidates.size() > smallVertices {
+	if s == nil || candidates.Size() > smallVertices {
 		l.split(candidates, branches, l.toBeat-profit)
 		return
 	}
@@ -115,7 +113,7 @@ func (l *lane) enter() {
 // Give implements engine.Lane.
 func (l *lane) Give(to *lane) {
 	for depth := l.top; depth <= l.depth && !l.fresh; depth++ {
-		if l.branches.row(depth).size() > 0 {
+		if l.branches.row(depth).Size() > 0 {
 			l.descend(depth, to)
 			copy(to.path, l.path[:depth])
 			to.top, to.fresh = depth+1, true
@@ -128,8 +126,8 @@ func (l *lane) Give(to *lane) {
 func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Work) {
 	l.startAtRoot()
 	l.begin(limit)
-	for weight := 1.0; l.branches.row(l.depth).size() > 0; {
-		depth, before, choices := l.depth, l.work(), l.branches.row(l.depth).size()
+	for weight := 1.0; l.branches.row(l.depth).Size() > 0; {
+		depth, before, choices := l.depth, l.work(), l.branches.row(l.depth).Size()
 		for range 1 + random.IntN(choices) {
 			l.descend(depth, l)
 		}

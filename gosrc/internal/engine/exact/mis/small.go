@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"resdom/gosrc/internal/kernel/simd"
+	"resdom/gosrc/internal/sets"
 )
 
 // smallVertices is the most vertices of a smallSearch.
@@ -48,12 +49,12 @@ type smallSearch struct {
 }
 
 // load takes some of a graph's vertices, by their ascending degree among themselves.
-func (s *smallSearch) load(adjacent *matrix, vertices bitset, places [][2]uint64) (all pair) {
+func (s *smallSearch) load(adjacent *matrix, vertices sets.Bits, places [][2]uint64) (all pair) {
 	n := 0
 	var degrees [smallVertices]uint8
 	var starts [smallVertices + 1]uint8
 	var listed [smallVertices]int32
-	for v := range vertices.all {
+	for v := range vertices.All {
 		degree := 0
 		for w, word := range adjacent.row(v) {
 			degree += bits.OnesCount64(word & vertices[w])
