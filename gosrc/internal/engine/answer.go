@@ -29,7 +29,9 @@ type Pricing struct {
 func NewPricing(costs []int64, unit int64) Pricing {
 	p := Pricing{Prices: make([]value.Price, len(costs)), Unit: unit}
 	for v, cost := range costs {
-		p.Prices[v] = value.Price{{Cost: uint64(max(0, -cost/unit))}, {Cost: uint64(max(0, cost/unit)), Size: 1}}
+		unselected := value.Term{Cost: uint64(max(0, -cost/unit))}
+		selected := value.Term{Cost: uint64(max(0, cost/unit)), Size: 1}
+		p.Prices[v] = value.Price{unselected, selected}
 		p.Least += min(0, cost)
 		p.Kind.MaxCost += uint64(max(cost, -cost) / unit)
 	}
@@ -113,7 +115,8 @@ func Fixed(kind value.Kind, costs []int64, choices []instance.Choices, memory *b
 	for v, choice := range choices {
 		switch choice {
 		case instance.Include:
-			term, selected = term.Plus(value.Term{Cost: uint64(max(0, costs[v])), Size: 1}), append(selected, int32(v))
+			term = term.Plus(value.Term{Cost: uint64(max(0, costs[v])), Size: 1})
+			selected = append(selected, int32(v))
 		case instance.Exclude:
 			term.Cost += uint64(max(0, -costs[v]))
 		}
@@ -167,7 +170,8 @@ func Product(answers []Answer, memory *budget.Budget) Answer {
 func (p *product) Total() value.Vector { return p.total }
 
 func (p *product) Trace(goals []value.Goal, selected func(int, int32)) {
-	left, right := make([]value.Goal, len(goals)), make([]value.Goal, len(goals))
+	left := make([]value.Goal, len(goals))
+	right := make([]value.Goal, len(goals))
 	for i, goal := range goals {
 		var met bool
 		left[i], right[i], met = goal.Divide(p.left.Total(), 0, p.right.Total(), 0)

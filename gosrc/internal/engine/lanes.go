@@ -30,10 +30,16 @@ func RunLanes[L interface {
 	comparable
 	Lane[L]
 }](t *Task, lanes []L, scout L, settle func(lane L) (limit int64, more bool)) {
-	const firstTurn, longestTurn, probeShare = 2e4, 1e6, 0.01
+	const (
+		firstTurn, longestTurn  = 2e4, 1e6
+		workPerThread           = 1e5      // a shorter turn does not pay for waking another thread
+		leastProbes, probeShare = 20, 0.01 // of the work
+	)
 	var none L
 	var probes, estimates, probed Work
-	random, start, spent := rand.New(rand.NewPCG(t.Seed, 11)), t.Spent, make([]Work, len(lanes))
+	random := rand.New(rand.NewPCG(t.Seed, 11))
+	start := t.Spent
+	spent := make([]Work, len(lanes))
 	limit, more := settle(lanes[0])
 	for turn, giver := Work(firstTurn), 0; more; turn = min(1.2*turn, longestTurn) {
 		var busy []L
@@ -46,7 +52,8 @@ func RunLanes[L interface {
 				busy = append(busy, lane)
 			}
 		}
-		parallel.For(min(t.Threads, 1+int(turn/1e5)), len(busy), func(_, i int) { spent[i] = busy[i].Run(limit, turn) })
+		threads := min(t.Threads, 1+int(turn/workPerThread))
+		parallel.For(threads, len(busy), func(_, i int) { spent[i] = busy[i].Run(limit, turn) })
 		before := limit
 		for _, work := range spent[:len(busy)] {
 			t.Spend(work)
@@ -55,12 +62,14 @@ func RunLanes[L interface {
 		for _, lane := range busy {
 			limit, more = settle(lane)
 		}
-		if limit != before {
+		if limit != before { // the tree has shrunk
 			probes, estimates = 0, 0
 		}
-		for scout != none && more && (probes < 20 || probed < probeShare*(t.Spent-start)) {
+		for scout != none && more && (probes < leastProbes || probed < probeShare*(t.Spent-start)) {
 			estimate, work := scout.Probe(limit, random)
-			probes, estimates, probed = probes+1, estimates+estimate, probed+work+100
+			probes++
+			estimates += estimate
+			probed += work + 100
 			t.Forecast = max(start+estimates/probes, 1.1*t.Spent)
 			t.Spend(work)
 		}

@@ -59,8 +59,16 @@ var errClosed = errors.New("the task is closed")
 // closed.
 func NewTask(setting *Setting, m *model.Model, query Query, record Record, memory *budget.Budget) *Task {
 	return &Task{
-		Setting: setting, Query: query, Model: m, Record: record, Reached: Blank.Bound,
-		Memory: memory.Child(), Threads: 1, Allowance: Unlimited, Width: -1, Nullity: -1,
+		Setting:   setting,
+		Query:     query,
+		Model:     m,
+		Record:    record,
+		Reached:   Blank.Bound,
+		Memory:    memory.Child(),
+		Threads:   1,
+		Allowance: Unlimited,
+		Width:     -1,
+		Nullity:   -1,
 	}
 }
 
@@ -73,7 +81,8 @@ func (t *Task) Offer(selected []bool, cost int64) {
 		audit.Assert(t.Model.Holds(selected) && t.Model.Cost(selected) == cost,
 			"an offer of cost %d is no such solution", cost)
 	}
-	t.Best, t.Cost = append([]bool{}, selected...), cost
+	t.Best = append([]bool{}, selected...)
+	t.Cost = cost
 }
 
 // Raise notes that no solution which beats the record costs less than bound.
@@ -133,7 +142,7 @@ func (t *Task) check(work Work) {
 	}
 }
 
-// The share of its allowance that such a try spends even so.
+// giveUpShare is the share of its allowance that a task spends even if its forecast is beyond its outlook.
 const giveUpShare = 0.25
 
 func (t *Task) outOfWork() bool {

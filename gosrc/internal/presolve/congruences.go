@@ -47,25 +47,30 @@ func (e *equation) coefficient(v int32) int64 {
 
 // combine makes an equation a multiple of itself plus a multiple of another, which may be nil.
 func (s *elimination) combine(e *equation, own int64, other *proof.Congruence, times int64) {
-	m, a, b := s.modulus, e.Terms, []proof.Term(nil)
+	m := s.modulus
+	a, b := e.Terms, []proof.Term(nil) // what is left to merge
 	next := proof.Congruence{Modulus: m, Target: own * e.Target % m, Summands: e.Summands}
 	if e.shared || own != 1 {
 		next.Summands = []proof.Summand{{Congruence: e.Congruence, Times: own}}
 	}
 	if other != nil {
-		b, next.Target = other.Terms, (next.Target+times*other.Target)%m
+		b = other.Terms
+		next.Target = (next.Target + times*other.Target) % m
 		next.Summands = append(next.Summands, proof.Summand{Congruence: other, Times: times})
 	}
 	next.Terms = make([]proof.Term, 0, len(a)+len(b))
 	s.task.Spend(float64(100 + 4*cap(next.Terms)))
 	for len(a)+len(b) > 0 {
 		var term proof.Term
-		first, second := len(b) == 0 || len(a) > 0 && a[0].Lit <= b[0].Lit, len(a) == 0 || len(b) > 0 && b[0].Lit <= a[0].Lit
+		first := len(b) == 0 || len(a) > 0 && a[0].Lit <= b[0].Lit
+		second := len(a) == 0 || len(b) > 0 && b[0].Lit <= a[0].Lit
 		if first {
-			term, a = proof.Term{Lit: a[0].Lit, Times: own * a[0].Times}, a[1:]
+			term = proof.Term{Lit: a[0].Lit, Times: own * a[0].Times}
+			a = a[1:]
 		}
 		if second {
-			term, b = proof.Term{Lit: b[0].Lit, Times: term.Times + times*b[0].Times}, b[1:]
+			term = proof.Term{Lit: b[0].Lit, Times: term.Times + times*b[0].Times}
+			b = b[1:]
 		}
 		term.Times %= m
 		if term.Times != 0 {
@@ -114,11 +119,13 @@ func (s *elimination) reduce(congruences []*proof.Congruence) {
 	var pivots []*equation
 	for s.shortest.Len() > 0 {
 		next := s.shortest.Pop()
+		// An entry is out of date if its row has changed since, and a later one then stands for the row.
 		if e := s.rows[next.row]; e.pivot < 0 && len(e.Terms) == int(next.length) && s.choosePivot(e) {
 			pivots = append(pivots, e)
 			s.clearColumn(e)
 		}
 	}
+	// Back substitution: each pivot leaves the equations of the earlier ones.
 	solved := make([]*equation, len(s.columns))
 	for _, e := range slices.Backward(pivots) {
 		for _, term := range e.Terms {
@@ -135,12 +142,14 @@ func (s *elimination) enter(row int32, before []proof.Term) {
 	e := s.rows[row]
 	for _, term := range e.Terms {
 		for len(before) > 0 && before[0].Lit < term.Lit {
-			s.counts[before[0].Variable()], before = s.counts[before[0].Variable()]-1, before[1:]
+			s.counts[before[0].Variable()]--
+			before = before[1:]
 		}
 		if v := term.Variable(); len(before) > 0 && before[0].Lit == term.Lit {
 			before = before[1:]
 		} else {
-			s.counts[v], s.columns[v] = s.counts[v]+1, append(s.columns[v], row)
+			s.counts[v]++
+			s.columns[v] = append(s.columns[v], row)
 		}
 	}
 	for _, term := range before {
@@ -152,7 +161,9 @@ func (s *elimination) enter(row int32, before []proof.Term) {
 // choosePivot takes the rarest variable whose coefficient has an inverse, and reports whether there is one.
 func (s *elimination) choosePivot(e *equation) bool {
 	for _, term := range e.Terms {
-		if v := term.Variable(); instance.GCD(term.Times, s.modulus) == 1 && (e.pivot < 0 || s.counts[v] < s.counts[e.pivot]) {
+		v := term.Variable()
+		invertible := instance.GCD(term.Times, s.modulus) == 1
+		if invertible && (e.pivot < 0 || s.counts[v] < s.counts[e.pivot]) {
 			e.pivot = v
 		}
 	}
@@ -208,7 +219,9 @@ func (s *elimination) force() (fixed bool) {
 				sum += e.Terms[bits.TrailingZeros(rest)].Times
 			}
 			if sum%s.modulus == e.Target {
-				seen, solvable = [2]uint{seen[0] | ^values, seen[1] | values}, true
+				seen[0] |= ^values
+				seen[1] |= values
+				solvable = true
 			}
 		}
 		if !solvable {
@@ -227,8 +240,9 @@ func (s *elimination) force() (fixed bool) {
 
 // open returns the equations that still have variables.
 func (s *elimination) open() []*equation {
+	free := func(t proof.Term) bool { return s.log.Fixed(t.Variable(), s.modulus) == nil }
 	return slices.DeleteFunc(slices.Clone(s.rows), func(e *equation) bool {
-		return !slices.ContainsFunc(e.Terms, func(t proof.Term) bool { return s.log.Fixed(t.Variable(), s.modulus) == nil })
+		return !slices.ContainsFunc(e.Terms, free)
 	})
 }
 
@@ -256,7 +270,9 @@ func (s *elimination) findPairs(open []*equation) {
 			s.combine(pair, 1, twin.Congruence, s.modulus-1)
 		}
 		a, b := pair.Terms[0].Times, pair.Terms[1].Times
-		if pair.Target == 0 && a+b == s.modulus || pair.Target == a && a == b {
+		equal := pair.Target == 0 && a+b == s.modulus // a·(x − y) ≡ 0
+		opposite := pair.Target == a && a == b        // a·(x + y) ≡ a
+		if equal || opposite {
 			e.pair = pair.Congruence
 		}
 	}

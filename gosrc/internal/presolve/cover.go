@@ -35,6 +35,7 @@ type cover struct {
 	witness                                []model.Lit // scratch: what a rule changes in a solution
 }
 
+// bit hashes an entry to one bit of a signature.
 func bit(v int32) uint64 { return 1 << (uint32(v) * 0x9e3779b1 >> 26) }
 
 func signature(list []int32) (bits uint64) {
@@ -44,7 +45,8 @@ func signature(list []int32) (bits uint64) {
 	return bits
 }
 
-// reduceCover returns the model with its covering rows reduced, and whether that has fixed a variable of its other constraints.
+// reduceCover returns the model with its covering rows reduced, and whether that has fixed a variable of its other
+// constraints.
 func (p presolver) reduceCover(m *model.Model) (_ *model.Model, thawed bool) {
 	const pairBytes = 160
 	on, spare := p.task.Params.On, 0
@@ -56,11 +58,24 @@ func (p presolver) reduceCover(m *model.Model) (_ *model.Model, thawed bool) {
 	defer p.task.Memory.Release(bytes)
 	n, rows := m.Variables(), len(m.Rows)+spare
 	c := &cover{
-		presolver: p, effort: p.newEffort(rows + m.Traits().Terms), variables: newNodes(n), constraints: newNodes(rows),
-		costs: slices.Clone(m.Costs), demand: make([]int32, rows), own: make([]int32, rows), frozen: make([]bool, n),
-		leaves: on(params.CoverLeaf), supersets: on(params.CoverSuperset), dominance: on(params.CoverDominance),
-		discount: on(params.CoverDiscount), twins: on(params.CoverTwins), centres: make([]int32, 0, spare),
-		variableSignature: make([]uint64, n), constraintSignature: make([]uint64, rows), marked: sets.NewMarks(rows), seen: sets.NewMarks(n),
+		presolver:           p,
+		effort:              p.newEffort(rows + m.Traits().Terms),
+		variables:           newNodes(n),
+		constraints:         newNodes(rows),
+		costs:               slices.Clone(m.Costs),
+		demand:              make([]int32, rows),
+		own:                 make([]int32, rows),
+		frozen:              make([]bool, n),
+		leaves:              on(params.CoverLeaf),
+		supersets:           on(params.CoverSuperset),
+		dominance:           on(params.CoverDominance),
+		discount:            on(params.CoverDiscount),
+		twins:               on(params.CoverTwins),
+		centres:             make([]int32, 0, spare),
+		variableSignature:   make([]uint64, n),
+		constraintSignature: make([]uint64, rows),
+		marked:              sets.NewMarks(rows),
+		seen:                sets.NewMarks(n),
 	}
 	others := c.load(m)
 	if !p.Infeasible {
@@ -83,7 +98,9 @@ func (c *cover) load(m *model.Model) (others []bool) {
 	for k := range m.Rows {
 		row := &m.Rows[k]
 		c.spend(1 + len(row.Terms))
-		if !m.Traits().Covering && !row.Covering() || m.Sized && k == len(m.Rows)-1 {
+		covering := m.Traits().Covering || row.Covering()
+		isSize := m.Sized && k == len(m.Rows)-1
+		if !covering || isSize {
 			others[k] = true
 			for _, term := range row.Terms {
 				c.frozen[term.Variable()] = true
@@ -102,9 +119,10 @@ func (c *cover) load(m *model.Model) (others []bool) {
 			c.demand[k] -= int32(model.Bit(c.Choices[term.Variable()] == instance.Include))
 			supply += int32(model.Bit(c.variables.alive[term.Variable()]))
 		}
-		c.constraints.alive[k], c.Infeasible = c.demand[k] > 0, c.Infeasible || supply < c.demand[k]
+		c.constraints.alive[k] = c.demand[k] > 0
+		c.Infeasible = c.Infeasible || supply < c.demand[k]
 	}
-	each := func(do func(v, constraint int32)) {
+	eachEntry := func(do func(v, constraint int32)) {
 		for k := range int32(len(m.Rows)) {
 			if !c.constraints.alive[k] {
 				continue
@@ -120,13 +138,13 @@ func (c *cover) load(m *model.Model) (others []bool) {
 			}
 		}
 	}
-	each(func(v, k int32) {
+	eachEntry(func(v, k int32) {
 		c.variables.degree[v]++
 		c.constraints.degree[k]++
 	})
 	c.variables.allocate()
 	c.constraints.allocate()
-	each(c.join)
+	eachEntry(c.join)
 	return others
 }
 
@@ -196,7 +214,10 @@ func (c *cover) reduce(partners, fold bool) {
 		c.constraints.touchAll()
 		c.settle()
 		for v := range int32(len(c.costs)) {
-			if c.variables.alive[v] && !c.frozen[v] && !c.exhausted() && (partners && c.selectForPartners(v) || fold && c.fold(v)) {
+			if !c.variables.alive[v] || c.frozen[v] || c.exhausted() {
+				continue
+			}
+			if partners && c.selectForPartners(v) || fold && c.fold(v) {
 				c.changes++
 				c.settle()
 			}
@@ -238,12 +259,15 @@ func (c *cover) rewrite(m *model.Model, others []bool) *model.Model {
 	for k, alive := range c.constraints.alive {
 		total += int(c.constraints.degree[k]) * int(model.Bit(alive))
 	}
+	// The rows share one array of terms, from whose front each takes its own.
 	terms := make([]model.Term, 0, total)
 	for k := range int32(len(m.Rows)) {
 		if others[k] {
 			continue
 		}
-		row, demand, own := &rewritten.Rows[k], int32(0), int32(0)
+		row := &rewritten.Rows[k]
+		demand := int32(0)
+		own := int32(0)
 		if c.constraints.alive[k] {
 			demand = c.demand[k]
 			members := c.members(k)
@@ -256,7 +280,9 @@ func (c *cover) rewrite(m *model.Model, others []bool) *model.Model {
 				}
 			}
 		}
-		row.Terms, row.Total, terms = terms[:len(terms):len(terms)], int32(len(terms)), terms[len(terms):]
+		row.Terms = terms[:len(terms):len(terms)]
+		row.Total = int32(len(terms))
+		terms = terms[len(terms):]
 		row.Allowed = [2]model.Set{model.Range(demand, row.Total), model.Range(max(0, demand-own), row.Total)}
 	}
 	rewritten.Rows = c.rejoinStars(rewritten.Rows)

@@ -7,7 +7,8 @@ import (
 	"resdom/gosrc/internal/params"
 )
 
-// selectNeeded selects a variable that constraint k cannot do without, or all of them. With one to spare, k may be a star.
+// selectNeeded selects a variable that constraint k cannot do without, or all of them. With one to spare, k may be a
+// star.
 func (c *cover) selectNeeded(k int32) {
 	size := c.constraints.degree[k]
 	switch {
@@ -42,8 +43,10 @@ func (c *cover) settleLeaf(v int32) {
 		c.applied[params.CoverLeaf]++
 		u := c.partner(v, k)
 		if c.costs[u] <= c.costs[v] {
+			// The partner does all that v does, at no greater cost.
 			c.log.Fix(out(v), out(v), in(u))
 		} else {
+			// Some optimum has exactly one of the two. So v's cost is paid now, and the partner pays the difference.
 			c.log.Either(out(v), out(u), out(v))
 			c.log.Replace(v, out(u))
 			c.costs[u] -= c.costs[v]
@@ -74,6 +77,7 @@ func (c *cover) dropSupersets(k int32) {
 	}
 	members, least := c.members(k), c.demand[k]
 	if c.heavy(k) {
+		// Its own variable alone may meet k, and is then all that a superset is sure to get.
 		least = 1
 	}
 	bits := signature(members)
@@ -81,7 +85,8 @@ func (c *cover) dropSupersets(k int32) {
 	c.marked.Reset(members)
 	c.partners = append(c.partners[:0], c.constraintsOf(c.variables.rarest(members))...)
 	for _, other := range c.partners {
-		if bits&^c.constraintSignature[other] != 0 || other == k || c.demand[other] > least || int(c.constraints.degree[other]) < len(members) || c.exhausted() {
+		mayContain := bits&^c.constraintSignature[other] == 0 && int(c.constraints.degree[other]) >= len(members)
+		if !mayContain || other == k || c.demand[other] > least || c.exhausted() {
 			continue
 		}
 		if c.constraints.holdsAll(other, &c.variables, members, &c.marked, c.effort) {
@@ -109,7 +114,11 @@ func (c *cover) dropDominated(v int32) {
 	c.witness = c.witness[:0]
 	for _, u := range c.members(c.constraints.rarest(list)) {
 		cheaper = cheaper || c.costs[u] < c.costs[v]
-		if bits&^c.variableSignature[u] != 0 || u == v || c.frozen[u] || c.costs[u] > c.costs[v] || int(c.variables.degree[u]) < len(list) || c.exhausted() {
+		if bits&^c.variableSignature[u] != 0 || u == v {
+			continue
+		}
+		mayStandIn := !c.frozen[u] && c.costs[u] <= c.costs[v] && int(c.variables.degree[u]) >= len(list)
+		if !mayStandIn || c.exhausted() {
 			continue
 		}
 		if c.variables.holdsAll(u, &c.constraints, list, &c.marked, c.effort) {
@@ -133,7 +142,8 @@ func (c *cover) dropDominated(v int32) {
 	c.applied[params.CoverDominance]++
 }
 
-// replaceable reports whether v costs as much as one other variable from each of its constraints, which it makes the witness.
+// replaceable reports whether v costs as much as one other variable from each of its constraints, which it makes the
+// witness.
 func (c *cover) replaceable(v int32, constraints []int32) bool {
 	left := c.costs[v]
 	c.witness = c.witness[:0]
@@ -173,12 +183,15 @@ func (c *cover) selectForPartners(v int32) bool {
 	c.partners = c.partners[:0]
 	left := -c.costs[v]
 	for _, k := range list {
-		if c.pair(k) {
-			if u := c.partner(v, k); !c.seen.Has(u) && !c.frozen[u] && c.variables.degree[u] <= hubRatio*c.variables.degree[v] {
-				c.seen.Add(u)
-				c.partners = append(c.partners, u)
-				left += c.costs[u]
-			}
+		if !c.pair(k) {
+			continue
+		}
+		u := c.partner(v, k)
+		isHub := c.variables.degree[u] > hubRatio*c.variables.degree[v]
+		if !c.seen.Has(u) && !c.frozen[u] && !isHub {
+			c.seen.Add(u)
+			c.partners = append(c.partners, u)
+			left += c.costs[u]
 		}
 	}
 	if left < 0 {
@@ -228,9 +241,11 @@ func (c *cover) fold(v int32) bool {
 		kept, merged = merged, kept
 	}
 	// A variable cannot count twice, nor enter its own constraint.
-	if slices.ContainsFunc(c.constraintsOf(merged), func(k int32) bool {
-		return c.demand[k] > 1 || k == kept && c.own[k] == 0 && k != first && k != second
-	}) {
+	blocks := func(k int32) bool {
+		entersOwn := k == kept && c.own[k] == 0 && k != first && k != second
+		return c.demand[k] > 1 || entersOwn
+	}
+	if slices.ContainsFunc(c.constraintsOf(merged), blocks) {
 		return false
 	}
 	c.log.Either(out(v), out(kept), out(v), in(merged))
@@ -241,6 +256,7 @@ func (c *cover) fold(v int32) bool {
 	c.drop(second)
 	c.exclude(v)
 	c.Offset += c.costs[v]
+	// Selecting the kept variable now stands for both partners in the place of v.
 	c.costs[kept] += c.costs[merged] - c.costs[v]
 	c.unless(v, kept)
 	c.follow(merged, kept)

@@ -50,7 +50,8 @@ func (p *packing) takeCrown(w *network, chosen func(v int32) bool) {
 	}
 }
 
-// proveCrown cites the flow, which in its two directions pays twice for each neighbour of the crown, out of the crown's gains.
+// proveCrown cites the flow, which in its two directions pays twice for each neighbour of the crown, out of the crown's
+// gains.
 func (p *packing) proveCrown(w *network, crown []int32) {
 	var taken, dropped []model.Lit
 	var pairs []proof.Pair
@@ -77,21 +78,29 @@ func newNetwork(p *packing, work *effort) *network {
 	index, arcs := make([]int32, len(p.gain)), int32(0)
 	for v, alive := range p.alive {
 		if alive {
-			index[v], arcs = int32(len(w.vertices)), arcs+p.degree[v]
-			w.vertices, w.start, w.supply = append(w.vertices, int32(v)), append(w.start, arcs), append(w.supply, p.gain[v])
+			index[v] = int32(len(w.vertices))
+			arcs += p.degree[v]
+			w.vertices = append(w.vertices, int32(v))
+			w.start = append(w.start, arcs)
+			w.supply = append(w.supply, p.gain[v])
 		}
 	}
 	n := len(w.vertices)
 	w.spend(len(index) + int(arcs))
 	w.demand = append(w.demand, w.supply...)
-	w.head, w.reverse, w.flow = make([]int32, arcs), make([]int32, arcs), make([]int64, arcs)
+	w.head = make([]int32, arcs)
+	w.reverse = make([]int32, arcs)
+	w.flow = make([]int64, arcs)
 	w.level, w.next = make([]int32, 2*n), make([]int32, 2*n)
 	copy(w.next, w.start)
 	for v := range int32(n) {
 		for _, neighbour := range p.neighbours(w.vertices[v]) {
 			if u := index[neighbour]; v < u {
 				there, back := w.next[v], w.next[u]
-				w.head[there], w.head[back], w.reverse[there], w.reverse[back] = u, v, back, there
+				w.head[there] = u
+				w.head[back] = v
+				w.reverse[there] = back
+				w.reverse[back] = there
 				w.next[v]++
 				w.next[u]++
 			}
@@ -116,7 +125,8 @@ func (w *network) layer() (reached bool) {
 	queue := w.next[:0]
 	for v, supply := range w.supply {
 		if supply > 0 {
-			w.level[2*v], queue = 1, append(queue, int32(2*v))
+			w.level[2*v] = 1
+			queue = append(queue, int32(2*v))
 		}
 	}
 	for i := 0; i < len(queue); i++ {
@@ -126,7 +136,8 @@ func (w *network) layer() (reached bool) {
 		w.spend(int(end - first))
 		for arc := first; arc < end; arc++ {
 			if to, open := w.across(node, arc); open && w.level[to] == 0 {
-				w.level[to], queue = w.level[node]+1, append(queue, to)
+				w.level[to] = w.level[node] + 1
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -152,7 +163,8 @@ func (w *network) augment() {
 				w.send(path)
 				path = path[:1]
 			} else if w.next[node] == w.start[node/2+1] {
-				w.level[node], path = 0, path[:len(path)-1]
+				w.level[node] = 0 // a dead end
+				path = path[:len(path)-1]
 			} else if to, open := w.across(node, w.next[node]); open && w.level[to] == w.level[node]+1 {
 				path = append(path, to)
 			} else {
@@ -165,7 +177,9 @@ func (w *network) augment() {
 // send pushes as much as fits along a path that leaves each node by its next arc.
 func (w *network) send(path []int32) {
 	w.spend(len(path))
-	source, sink, inner := path[0]/2, path[len(path)-1]/2, path[:len(path)-1]
+	source := path[0] / 2
+	sink := path[len(path)-1] / 2
+	inner := path[:len(path)-1]
 	amount := min(w.supply[source], w.demand[sink])
 	for i := 1; i < len(inner); i += 2 {
 		amount = min(amount, w.flow[w.next[inner[i]]])
@@ -186,13 +200,16 @@ func (w *network) send(path []int32) {
 func (w *network) components(alive []bool) []int32 {
 	w.rewind()
 	clear(w.level)
-	order, low, component := w.level, make([]int32, len(w.level)), make([]int32, len(w.level))
+	order := w.level
+	low := make([]int32, len(w.level))
+	component := make([]int32, len(w.level))
 	var path, waiting []int32
 	var visited, found int32
 	enter := func(node int32) {
 		visited++
 		order[node], low[node] = visited, visited
-		path, waiting = append(path, node), append(waiting, node)
+		path = append(path, node)
+		waiting = append(waiting, node)
 	}
 	for root := range int32(len(order)) {
 		if order[root] == 0 && alive[w.vertices[root/2]] {
@@ -203,8 +220,10 @@ func (w *network) components(alive []bool) []int32 {
 			node := path[len(path)-1]
 			if arc := w.next[node]; arc < w.start[node/2+1] {
 				w.next[node]++
-				switch to, open := w.across(node, arc); {
-				case !open && w.flow[w.reverse[arc]] == 0 || !alive[w.vertices[to/2]]:
+				to, open := w.across(node, arc)
+				open = open || w.flow[w.reverse[arc]] != 0 // in the mirror image
+				switch {
+				case !open || !alive[w.vertices[to/2]]:
 				case order[to] == 0:
 					enter(to)
 				case component[to] == 0:
@@ -218,8 +237,11 @@ func (w *network) components(alive []bool) []int32 {
 				low[parent] = min(low[parent], low[node])
 				continue
 			}
-			for found++; component[node] == 0; waiting = waiting[:len(waiting)-1] {
-				component[waiting[len(waiting)-1]] = found
+			found++
+			for component[node] == 0 {
+				last := len(waiting) - 1
+				component[waiting[last]] = found
+				waiting = waiting[:last]
 			}
 		}
 	}

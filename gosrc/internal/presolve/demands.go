@@ -63,10 +63,12 @@ func (c *cover) rejoinStars(rows []model.Row) []model.Row {
 			rows = append(rows, row)
 			continue
 		}
-		row, term := &rows[centre], model.Term{Lit: model.Is(c.partner(centre, k), true), Coefficient: 1}
+		row := &rows[centre]
+		term := model.Term{Lit: model.Is(c.partner(centre, k), true), Coefficient: 1}
 		at, present := slices.BinarySearchFunc(row.Terms, term, func(a, b model.Term) int { return int(a.Lit - b.Lit) })
 		if !present {
-			row.Terms, row.Total = slices.Insert(row.Terms, at, term), row.Total+1
+			row.Terms = slices.Insert(row.Terms, at, term)
+			row.Total++
 			row.Allowed = [2]model.Set{model.Range(row.Total, row.Total), model.Range(0, row.Total)}
 		}
 	}

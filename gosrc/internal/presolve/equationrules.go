@@ -41,10 +41,14 @@ func (s *equations) equate(v, u int32, opposite bool) {
 	if len(s.uses[v]) > len(s.uses[u]) {
 		v, u = u, v
 	}
-	by := linear.Equation{Entries: []linear.Entry{{Variable: v, Coefficient: 1}, {Variable: u, Coefficient: uint8(s.modulus - 1)}}}
+	by := linear.Equation{Entries: []linear.Entry{
+		{Variable: v, Coefficient: 1},
+		{Variable: u, Coefficient: uint8(s.modulus - 1)},
+	}}
 	if opposite {
 		by.Entries[1].Coefficient, by.Target = 1, 1
-		s.Offset, s.costs[u] = s.Offset+s.costs[v], s.costs[u]-s.costs[v]
+		s.Offset += s.costs[v]
+		s.costs[u] -= s.costs[v]
 		s.unless(s.part.Sources[v], s.part.Sources[u])
 	} else {
 		s.costs[u] += s.costs[v]
@@ -71,7 +75,8 @@ func (s *equations) examineVariable(v int32) {
 
 func magnitude(cost int64) int64 { return max(cost, -cost) }
 
-// repairCost returns the most that it costs, mod 2, to mend each of a variable's rows by another that is in no other row.
+// repairCost returns the most that it costs, mod 2, to mend each of a variable's rows by another that is in no other
+// row.
 func (s *equations) repairCost(v int32) (total int64) {
 	for _, row := range s.uses[v] {
 		least := int64(model.Unsolved)
@@ -89,14 +94,14 @@ func (s *equations) repairCost(v int32) (total int64) {
 	return total
 }
 
-// The most terms that solving for a variable may add.
-const equationsGrowth = 4
+// mostGrowth is the most terms that solving for a variable may add.
+const mostGrowth = 4
 
 // solveFor removes a variable without cost, mod 2, together with its shortest row, unless the others would grow.
 func (s *equations) solveFor(v int32) {
 	row := slices.MinFunc(s.uses[v], func(a, b int32) int { return len(s.rows[a].Entries) - len(s.rows[b].Entries) })
 	by := s.rows[row]
-	if growth := (len(s.uses[v])-1)*(len(by.Entries)-2) - len(by.Entries); growth > equationsGrowth {
+	if growth := (len(s.uses[v])-1)*(len(by.Entries)-2) - len(by.Entries); growth > mostGrowth {
 		return
 	}
 	by.Entries = slices.Clone(by.Entries)
@@ -132,7 +137,10 @@ func (s *equations) thinTwins(twins []int32) {
 		}
 		return
 	}
-	gaining, _ := slices.BinarySearchFunc(twins, 0, func(v int32, zero int64) int { return cmp.Compare(s.costs[v], zero) })
+	gaining := 0
+	for gaining < len(twins) && s.costs[twins[gaining]] < 0 {
+		gaining++
+	}
 	for i, v := range twins {
 		if i <= gaining-int(s.modulus) || i >= gaining+int(s.modulus)-1 {
 			s.settle(v, i < gaining, params.EquationsTwins)
@@ -142,9 +150,11 @@ func (s *equations) thinTwins(twins []int32) {
 
 // mergePair lets u stand for the sum of two twins mod 2, and gives each sum its cheaper selections.
 func (s *equations) mergePair(u, v int32) {
-	both, rather := s.costs[u]+s.costs[v] < 0, s.costs[v] < s.costs[u] // v's selection if the sum is 0, and if it is 1
+	both := s.costs[u]+s.costs[v] < 0 // v's selection if the sum is 0
+	rather := s.costs[v] < s.costs[u] // and if it is 1
 	even, odd := min(0, s.costs[u]+s.costs[v]), min(s.costs[u], s.costs[v])
-	s.Offset, s.costs[u] = s.Offset+even, odd-even
+	s.Offset += even
+	s.costs[u] = odd - even
 	kept, dropped := s.part.Sources[u], s.part.Sources[v]
 	s.sum(kept, false, kept, dropped)
 	if both == rather {
@@ -156,13 +166,14 @@ func (s *equations) mergePair(u, v int32) {
 	s.changedVariables.push(u)
 }
 
-// shortenAll adds each row to those that it makes shorter, or takes it from them. Above the modulus 2 it must cancel in full,
-// since small coefficients are worth more to a search than short rows.
+// shortenAll adds each row to those that it makes shorter, or takes it from them. Above the modulus 2 it must cancel in
+// full, since small coefficients are worth more to a search than short rows.
 func (s *equations) shortenAll() {
 	if !s.on(params.EquationsShorten) {
 		return
 	}
-	agreeing, met := make([][2]int32, len(s.rows)), []int32(nil) // by row: the entries that are equal, and opposite
+	agreeing := make([][2]int32, len(s.rows)) // by row: the entries that are equal, and opposite
+	var met []int32
 	for i := range int32(len(s.rows)) {
 		e := s.rows[i]
 		if s.exhausted() || s.Infeasible {
@@ -189,7 +200,11 @@ func (s *equations) shortenAll() {
 			tally := agreeing[row]
 			agreeing[row] = [2]int32{}
 			if row != i && max(tally[0], tally[1]) >= needed {
-				s.add(row, e, [2]int32{1, s.modulus - 1}[model.Bit(tally[0] >= needed)])
+				times := int32(1)
+				if tally[0] >= needed {
+					times = s.modulus - 1
+				}
+				s.add(row, e, times)
 				s.shortened++
 				s.applied[params.EquationsShorten]++
 			}

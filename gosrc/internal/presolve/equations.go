@@ -28,8 +28,14 @@ type equations struct {
 func (p presolver) newEquations(part model.Part) *equations {
 	n := part.Variables()
 	s := &equations{
-		presolver: p, effort: p.newEffort(len(part.Rows) + part.Traits().Terms), part: part, modulus: int32(part.Traits().Modulus),
-		rows: linear.NewSparsePart(part.Model, p.task.Memory).Equations(), uses: make([][]int32, n), costs: slices.Clone(part.Costs), gone: make([]bool, n),
+		presolver: p,
+		effort:    p.newEffort(len(part.Rows) + part.Traits().Terms),
+		part:      part,
+		modulus:   int32(part.Traits().Modulus),
+		rows:      linear.NewSparsePart(part.Model, p.task.Memory).Equations(),
+		uses:      make([][]int32, n),
+		costs:     slices.Clone(part.Costs),
+		gone:      make([]bool, n),
 	}
 	s.rows = append(s.rows, linear.NewPart(part.Model, p.task.Memory).Pairs()...)
 	for i := range s.rows {
@@ -39,7 +45,8 @@ func (p presolver) newEquations(part model.Part) *equations {
 			s.uses[entry.Variable] = append(s.uses[entry.Variable], int32(i))
 		}
 	}
-	s.changedRows, s.changedVariables = newWorklist(len(s.rows)), newWorklist(n)
+	s.changedRows = newWorklist(len(s.rows))
+	s.changedVariables = newWorklist(n)
 	for row := range int32(len(s.rows)) {
 		s.changedRows.push(row)
 	}
@@ -51,7 +58,9 @@ func (s *equations) on(rule params.Param) bool { return s.presolver.task.Params.
 // coefficient returns a variable's in a row, or 0.
 func (s *equations) coefficient(row, v int32) int32 {
 	entries := s.rows[row].Entries
-	at, found := slices.BinarySearchFunc(entries, v, func(e linear.Entry, v int32) int { return cmp.Compare(e.Variable, v) })
+	at, found := slices.BinarySearchFunc(entries, v, func(e linear.Entry, v int32) int {
+		return cmp.Compare(e.Variable, v)
+	})
 	if !found {
 		return 0
 	}
@@ -84,17 +93,20 @@ func (s *equations) add(row int32, other linear.Equation, times int32) {
 	}
 	s.room = append(sum, own...)
 	e := &s.rows[row]
-	e.Entries, e.Target = append(e.Entries[:0], s.room...), uint8((int32(e.Target)+times*int32(other.Target))%s.modulus)
+	e.Entries = append(e.Entries[:0], s.room...)
+	e.Target = uint8((int32(e.Target) + times*int32(other.Target)) % s.modulus)
 	s.changedRows.push(row)
 }
 
-// remove takes a variable out of every row, by an equation in which its coefficient is 1. That must not share a row's entries.
+// remove takes a variable out of every row, by an equation in which its coefficient is 1. That must not share a row's
+// entries.
 func (s *equations) remove(v int32, by linear.Equation, rule params.Param) {
 	for len(s.uses[v]) > 0 {
 		row := s.uses[v][0]
 		s.add(row, by, s.modulus-s.coefficient(row, v))
 	}
-	s.gone[v], s.removed = true, s.removed+1
+	s.gone[v] = true
+	s.removed++
 	s.applied[rule]++
 }
 

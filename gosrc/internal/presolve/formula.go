@@ -8,13 +8,14 @@ import (
 	"resdom/gosrc/internal/params"
 )
 
-// It is one if its clauses' cliques hold more than this share of the vertices.
-const packingFormulaShare = 0.4
+// leastGadgetShare is the share of a graph's vertices that must lie in gadgets for it to be taken as a formula.
+const leastGadgetShare = 0.4
 
-// restateFormula reduces a conflict model with equal gains as a hitting set, if gadgets make up much of it. It reports whether it did.
+// restateFormula reduces a conflict model with equal gains as a hitting set, if gadgets make up much of it. It reports
+// whether it did.
 //
-// Some optimum has a vertex of every gadget, since a guard can make way for one at no loss. So the vertices that are left
-// out must hit each gadget's guards, and each other edge.
+// Some optimum has a vertex of every gadget, since a guard can make way for one at no loss. So the vertices that are
+// left out must hit each gadget's guards, and each other edge.
 func (p presolver) restateFormula(m *model.Model) bool {
 	n, tuned := m.Variables(), p.task.Params
 	if !tuned.On(params.PackingFormula) || m.CommonCost() >= 0 || m.Traits().Terms > 16*n {
@@ -24,7 +25,7 @@ func (p presolver) restateFormula(m *model.Model) bool {
 	gadgets, inside := m.Gadgets()
 	p.task.Spend(20 * m.Extent())
 	kept := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return inside[v] })
-	if float64(len(kept)) >= (1-packingFormulaShare)*float64(n) {
+	if float64(len(kept)) >= (1-leastGadgetShare)*float64(n) {
 		return false
 	}
 	p.task.Memory.Reserve(workingBytes(m))
@@ -59,7 +60,8 @@ func (p presolver) restateFormula(m *model.Model) bool {
 			selected[v] = !hit[v]
 		}
 		for _, found := range gadgets {
-			selected[found.Members[slices.IndexFunc(found.Guards, func(guard int32) bool { return hit[guard] })]] = true
+			at := slices.IndexFunc(found.Guards, func(guard int32) bool { return hit[guard] })
+			selected[found.Members[at]] = true
 		}
 		return selected
 	}

@@ -38,12 +38,11 @@ func suitsGeneral(m *model.Model) bool {
 }
 
 const (
-	// Another round of the rules for any rows follows after this many changes for each free variable.
-	rowsProgress = 0.03
-	// Probing ends its round once it has read this many entries in vain.
-	rowsPatience = 2e6
-	// As many more for each term, which is enough for all of a sparse graph.
-	rowsPatienceEach = 20.0
+	// leastProgress is the changes, for each free variable, that a round of rules must make to earn another.
+	leastProgress = 0.03
+	// Probing ends its round once it has read probePatience entries in vain, and probePatienceEach more for each entry
+	// of the model. That is enough for all of a sparse graph.
+	probePatience, probePatienceEach = 2e6, 20.0
 )
 
 // reduceGeneral returns the model after the rules for any rows.
@@ -53,10 +52,15 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 	n, tuned := m.Variables(), p.task.Params
 	entries := len(m.Rows) + m.Traits().Terms
 	g := &general{
-		presolver: p, effort: p.newEffort(entries), rows: slices.Clone(m.Rows), costs: slices.Clone(m.Costs),
-		frozen: make([]bool, n), due: slices.Repeat([]bool{true}, n),
-		replacements: make([]model.Lit, n), absorbed: make([]uint8, n),
-		patience: rowsPatience + rowsPatienceEach*float64(entries),
+		presolver:    p,
+		effort:       p.newEffort(entries),
+		rows:         slices.Clone(m.Rows),
+		costs:        slices.Clone(m.Costs),
+		frozen:       make([]bool, n),
+		due:          slices.Repeat([]bool{true}, n),
+		replacements: make([]model.Lit, n),
+		absorbed:     make([]uint8, n),
+		patience:     probePatience + probePatienceEach*float64(entries),
 	}
 	for v := range int32(n) {
 		g.replacements[v] = model.Is(v, true)
@@ -84,7 +88,7 @@ func (p presolver) reduceGeneral(m *model.Model) *model.Model {
 			g.dropImplied()
 			m = &model.Model{Costs: g.costs, Rows: g.rows, Relations: m.Relations} // anew, since its columns differ
 		}
-		if float64(g.changes) <= rowsProgress*float64(free) {
+		if float64(g.changes) <= leastProgress*float64(free) {
 			break
 		}
 	}
@@ -154,7 +158,8 @@ func (g *general) normalised(row model.Row) model.Row {
 		}
 		row = row.Rewritten(slices.Clone(g.terms), known)
 		// Sets with the same members may differ in their steps, and the gate would then seem to matter.
-		if a, b := row.Allowed[0], row.Allowed[1]; a.Solid() && b.Solid() && a.Low == b.Low && a.High == b.High {
+		a, b := row.Allowed[0], row.Allowed[1]
+		if a.Solid() && b.Solid() && a.Low == b.Low && a.High == b.High {
 			row.Allowed[1] = a
 		}
 	}

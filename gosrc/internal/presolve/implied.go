@@ -11,7 +11,8 @@ import (
 // appendClause appends literals of which a row needs one because it rules out the sum 0. It appends
 // none if the row allows that sum whatever its gate.
 func appendClause(into []int32, row *model.Row) []int32 {
-	unselected, selected := row.Allowed[0].Contains(0), row.Allowed[1].Contains(0)
+	unselected := row.Allowed[0].Contains(0)
+	selected := row.Allowed[1].Contains(0)
 	if unselected && selected {
 		return into
 	}
@@ -32,7 +33,8 @@ func (g *general) dropImplied() {
 	}
 	// Each clause is filed under its rarest literal, which any superset has too.
 	var literals []int32
-	starts, frequency := make([]int32, len(g.rows)+1), make([]int32, 2*len(g.costs))
+	starts := make([]int32, len(g.rows)+1)
+	frequency := make([]int32, 2*len(g.costs))
 	for i := range g.rows {
 		literals = appendClause(literals, &g.rows[i])
 		starts[i+1] = int32(len(literals))
@@ -42,20 +44,23 @@ func (g *general) dropImplied() {
 	}
 	g.spend(len(g.rows) + len(literals))
 	clause := func(i int32) []int32 { return literals[starts[i]:starts[i+1]] }
-	heads, next := slices.Repeat([]int32{-1}, len(frequency)), make([]int32, len(g.rows))
+	heads := slices.Repeat([]int32{-1}, len(frequency))
+	next := make([]int32, len(g.rows))
 	for i := range int32(len(g.rows)) {
 		if len(clause(i)) > 0 {
 			rarest := slices.MinFunc(clause(i), func(a, b int32) int { return int(frequency[a] - frequency[b]) })
 			heads[rarest], next[i] = i, heads[rarest]
 		}
 	}
-	marked, dropped := sets.NewMarks(len(frequency)), make([]bool, len(g.rows))
+	marked := sets.NewMarks(len(frequency))
+	dropped := make([]bool, len(g.rows))
 	subsumed := func(i int32) bool {
 		marked.Reset(clause(i))
 		for _, l := range clause(i) {
 			for other := heads[l]; other >= 0 && !g.exhausted(); other = next[other] {
 				missing := slices.IndexFunc(clause(other), func(l int32) bool { return !marked.Has(l) })
 				g.spend(2 + missing)
+				// Of two equal clauses one must stay, so a dropped one implies nothing.
 				if missing < 0 && other != i && !dropped[other] {
 					return true
 				}
@@ -66,7 +71,8 @@ func (g *general) dropImplied() {
 	for i := range int32(len(g.rows)) {
 		row := g.rows[i]
 		onlyClause := func(s model.Set) bool { return s.Contains(0) || s.Covers(1, row.Total) }
-		if len(clause(i)) == 0 || row.Total == 0 || !onlyClause(row.Allowed[0]) || !onlyClause(row.Allowed[1]) || !subsumed(i) {
+		hasClause := len(clause(i)) > 0 && row.Total > 0
+		if !hasClause || !onlyClause(row.Allowed[0]) || !onlyClause(row.Allowed[1]) || !subsumed(i) {
 			continue
 		}
 		for x := range row.Allowed {

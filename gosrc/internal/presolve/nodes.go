@@ -51,7 +51,13 @@ type nodes struct {
 }
 
 func newNodes(n int) nodes {
-	return nodes{make([][]int32, n), make([]int32, n), make([]bool, n), newWorklist(n), newWorklist(n)}
+	return nodes{
+		lists:  make([][]int32, n),
+		degree: make([]int32, n),
+		alive:  make([]bool, n),
+		quick:  newWorklist(n),
+		slow:   newWorklist(n),
+	}
 }
 
 // allocate makes empty lists with room for the degrees, which it clears.

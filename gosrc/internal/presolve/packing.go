@@ -25,30 +25,37 @@ type packing struct {
 	parent       []int32 // scratch of unconfined
 	swaps        []swap  // likewise
 
-	simplicial, dominance, twins               bool // switches
-	twinDegree, confiningSize, confiningDegree int
+	simplicial, dominance, twins bool // switches
 }
 
 const (
-	// With equal gains, twins of greater degree seldom fold.
+	// twinDegree is the greatest degree at which twins are sought if all gains are equal. Others seldom fold.
 	twinDegree = 4
-	// The unconfined test gives up at a set of this size.
+	// confiningSize is the size of the set at which the unconfined test gives up.
 	confiningSize = 12
-	// The unconfined test passes over vertices of greater degree.
+	// confiningDegree is the greatest degree of a vertex that the unconfined test looks at.
 	confiningDegree = 128
 )
 
-// reducePacking reduces the independent set problem on the vertices of positive gain, which are m's variables, and leaves its parts.
+// reducePacking reduces the independent set problem on the vertices of positive gain, which are m's variables, and
+// leaves its parts.
 func (pre presolver) reducePacking(m *model.Model, g *graph.Graph, gains []int64) {
 	bytes := 320*int64(g.Order()) + 96*int64(g.Size())
 	pre.task.Memory.Reserve(bytes)
 	defer pre.task.Memory.Release(bytes)
 	n, tuned := g.Order(), pre.task.Params
 	p := &packing{
-		presolver: pre, effort: pre.newEffort(n + 2*g.Size()), nodes: newNodes(n),
-		gain: gains, uniform: true, marked: sets.NewMarks(n), seen: sets.NewMarks(n), parent: make([]int32, n),
-		simplicial: tuned.On(params.PackingSimplicial), dominance: tuned.On(params.PackingDominance), twins: tuned.On(params.PackingTwins),
-		twinDegree: twinDegree, confiningSize: confiningSize, confiningDegree: confiningDegree,
+		presolver:  pre,
+		effort:     pre.newEffort(n + 2*g.Size()),
+		nodes:      newNodes(n),
+		gain:       gains,
+		uniform:    true,
+		marked:     sets.NewMarks(n),
+		seen:       sets.NewMarks(n),
+		parent:     make([]int32, n),
+		simplicial: tuned.On(params.PackingSimplicial),
+		dominance:  tuned.On(params.PackingDominance),
+		twins:      tuned.On(params.PackingTwins),
 	}
 	greatest := int64(0)
 	for v, gain := range gains {
@@ -85,7 +92,8 @@ func (p *packing) reduce(crowns, unconfined bool) {
 		if t := p.effort.task; crowns && flowWork > 0 {
 			start := t.Spent
 			p.fixIntegral(&effort{task: t, limit: start + flowWork})
-			flowWork, p.limit = flowWork-(t.Spent-start), p.limit+(t.Spent-start)
+			flowWork -= t.Spent - start
+			p.limit += t.Spent - start
 			p.settle()
 		}
 		for v := range int32(len(p.gain)) {
@@ -229,9 +237,13 @@ func (p *packing) foldTwins(v int32) {
 	}
 	total, least := int64(0), p.gain[around[0]]
 	for _, u := range around {
-		total, least = total+p.gain[u], min(least, p.gain[u])
+		total += p.gain[u]
+		least = min(least, p.gain[u])
 	}
-	if gain < total-least && (p.uniform || len(twins) == 1) {
+	// Twins are selected together or not at all, so they merge. If they gain as much as all their neighbours but the
+	// least, only all the neighbours together can do better.
+	outweighed := gain < total-least
+	if outweighed && (p.uniform || len(twins) == 1) {
 		return
 	}
 	p.applied[params.PackingTwins]++
@@ -244,7 +256,7 @@ func (p *packing) foldTwins(v int32) {
 	}
 	p.gain[v] = gain
 	switch {
-	case gain < total-least:
+	case outweighed:
 		p.touch(v)
 	case gain >= total || p.hasEdge(around):
 		p.take(v)
@@ -310,8 +322,8 @@ func (p *packing) unconfined(v int32) bool {
 	const several = -1
 	p.seen.Reset(nil) // the set and its neighbours
 	p.outer, p.swaps = p.outer[:0], p.swaps[:0]
-	for range p.confiningSize {
-		if int(p.degree[v]) > p.confiningDegree {
+	for range confiningSize {
+		if int(p.degree[v]) > confiningDegree {
 			return false
 		}
 		p.seen.Add(v)
@@ -320,18 +332,22 @@ func (p *packing) unconfined(v int32) bool {
 				p.parent[u] = several
 			} else {
 				p.seen.Add(u)
-				p.parent[u], p.outer = v, append(p.outer, u)
+				p.parent[u] = v
+				p.outer = append(p.outer, u)
 			}
 		}
 		next := swap{unless: -1}
 		for _, u := range p.outer {
-			if p.parent[u] == several || p.gain[u] < p.gain[p.parent[u]] || int(p.degree[u]) > p.confiningDegree {
+			// A vertex can take its parent's place if it has no other neighbour in the set, and gains as much.
+			mayEnter := p.parent[u] != several && p.gain[u] >= p.gain[p.parent[u]]
+			if !mayEnter || int(p.degree[u]) > confiningDegree {
 				continue
 			}
 			outside, last := 0, int32(0)
 			for _, w := range p.neighbours(u) {
 				if !p.seen.Has(w) {
-					outside, last = outside+1, w
+					outside++
+					last = w
 					if outside > 1 {
 						break
 					}
@@ -345,7 +361,8 @@ func (p *packing) unconfined(v int32) bool {
 				next = swap{leaves: p.parent[u], enters: u, unless: last}
 			}
 		}
-		v, p.swaps = next.unless, append(p.swaps, next)
+		v = next.unless
+		p.swaps = append(p.swaps, next)
 		if v < 0 {
 			break
 		}
@@ -356,8 +373,8 @@ func (p *packing) unconfined(v int32) bool {
 // swap says that one vertex can take the place of another, unless a third is selected.
 type swap struct{ leaves, enters, unless int32 }
 
-// proveUnconfined shows that the first vertex implies each that a swap waits for, and so fails at the last. A vertex that
-// leaves lets the swap that waited for it go ahead, and so on until the first one leaves.
+// proveUnconfined shows that the first vertex implies each that a swap waits for, and so fails at the last. A vertex
+// that leaves lets the swap that waited for it go ahead, and so on until the first one leaves.
 func (p *packing) proveUnconfined(swaps []swap) {
 	for i := 0; i < len(swaps) && p.log != nil; i++ {
 		var witness []model.Lit
@@ -377,7 +394,8 @@ func (p *packing) proveUnconfined(swaps []swap) {
 // emit leaves the components of what is left, with a conflict row for each vertex.
 func (p *packing) emit(source *model.Model) {
 	n, total := len(p.gain), 0
-	m, choices := &model.Model{Costs: make([]int64, n), Rows: make([]model.Row, n)}, make([]instance.Choices, n)
+	m := &model.Model{Costs: make([]int64, n), Rows: make([]model.Row, n)}
+	choices := make([]instance.Choices, n)
 	for v, alive := range p.alive {
 		total += int(p.degree[v]) * int(model.Bit(alive))
 	}
@@ -394,7 +412,9 @@ func (p *packing) emit(source *model.Model) {
 		for _, u := range around {
 			terms = append(terms, model.Term{Lit: model.Is(u, true), Coefficient: 1})
 		}
-		row.Terms, row.Total, terms = terms[:len(terms):len(terms)], int32(len(terms)), terms[len(terms):]
+		row.Terms = terms[:len(terms):len(terms)]
+		row.Total = int32(len(terms))
+		terms = terms[len(terms):]
 		row.Allowed[0], m.Costs[v] = model.Range(0, row.Total), -p.gain[v]
 	}
 	p.Parts = append(p.Parts, p.divide(m, choices)...)

@@ -12,8 +12,8 @@ import (
 	"resdom/gosrc/internal/sets"
 )
 
-// Those two rules make no graph with more conflicts.
-const packingMostPairs = 1.2e7
+// mostConflicts is the most edges of a conflict graph that is made from rows "at most one" or an induced matching.
+const mostConflicts = 1.2e7
 
 // restate reduces a model as an independent set problem, if it is one in disguise and its conflict
 // graph is not too large. It reports whether it did.
@@ -22,12 +22,13 @@ func (p presolver) restate(m *model.Model) bool {
 		return false
 	}
 	// Each pair takes about 100 bytes on its way through the rules.
-	most := min(packingMostPairs, float64(p.task.Memory.Available())/200)
+	most := min(mostConflicts, float64(p.task.Memory.Available())/200)
 	return p.task.Params.On(params.PackingCliques) && p.expandCliques(m, most) ||
 		p.task.Params.On(params.PackingMatching) && p.selectEdges(m, most)
 }
 
-// atMostOne reports whether a row asks just that at most one of its variables be selected, its gate among them if it has one.
+// atMostOne reports whether a row asks just that at most one of its variables be selected, its gate among them if it
+// has one.
 func atMostOne(r *model.Row) bool {
 	upTo := func(s *model.Set, most int32) bool { return s.Low == 0 && s.High == min(most, r.Total) }
 	return upTo(&r.Allowed[0], 1) && (!r.Gated() || upTo(&r.Allowed[1], 0)) && r.Unit()
@@ -36,10 +37,11 @@ func atMostOne(r *model.Row) bool {
 // shortRows is the pairs in a row of four terms and its gate.
 const shortRows = 10
 
-// Short rows stay as they are if a larger share of the variables would be left.
-const packingMostLeft = 0.9
+// mostLeft is the share of the variables that the packing rules may leave, if short rows are to become cliques.
+const mostLeft = 0.9
 
-// expandCliques turns each row "at most one" into a clique. A 2-packing becomes an independent set of the graph's square.
+// expandCliques turns each row "at most one" into a clique. A 2-packing becomes an independent set of the graph's
+// square.
 func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 	var pairs float64
 	for i := range m.Rows {
@@ -62,8 +64,8 @@ func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 			if row.Gated() {
 				ends = append(ends, row.Gate, term.Variable())
 			}
-			for _, other := range row.Terms[:k*int(model.Bit(clique))] {
-				ends = append(ends, other.Variable(), term.Variable())
+			for earlier := 0; clique && earlier < k; earlier++ {
+				ends = append(ends, row.Terms[earlier].Variable(), term.Variable())
 			}
 			p.task.Spend(float64(1 + k))
 		}
@@ -73,7 +75,11 @@ func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 		gains[v] = -cost
 	}
 	trial := p
-	trial.Reduction = &Reduction{Choices: slices.Clone(p.Choices), Nullity: p.Nullity, applied: map[params.Param]int{params.PackingCliques: 1}}
+	trial.Reduction = &Reduction{
+		Choices: slices.Clone(p.Choices),
+		Nullity: p.Nullity,
+		applied: map[params.Param]int{params.PackingCliques: 1},
+	}
 	trial.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
 	// The square of a lattice is twice as wide, and hardly shrinks. Its short rows suit the tables better as they are.
 	// But a proof cannot take its steps back.
@@ -81,7 +87,7 @@ func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 	for _, part := range trial.Parts {
 		left += part.Variables()
 	}
-	if p.log == nil && float64(left) > packingMostLeft*n && pairs <= shortRows*n {
+	if p.log == nil && float64(left) > mostLeft*n && pairs <= shortRows*n {
 		return false
 	}
 	*p.Reduction = *trial.Reduction
@@ -105,6 +111,7 @@ func matchingGraph(m *model.Model) *graph.Graph {
 			ends = append(ends, row.Gate, term.Variable())
 		}
 	}
+	// Each edge has been named from both ends only if the rows are symmetric.
 	if g := budget.Must(graph.New(m.Variables(), ends)); 4*g.Size() == len(ends) {
 		return g
 	}
@@ -136,14 +143,17 @@ func (p presolver) selectEdges(m *model.Model, mostPairs float64) bool {
 				ends = append(ends, e, f)
 			}
 			for _, v := range g.Neighbours(u) {
-				for _, f := range at[v][:len(at[v])*int(model.Bit(int(v) < u))] {
-					ends = append(ends, e, f)
+				if int(v) < u {
+					for _, f := range at[v] {
+						ends = append(ends, e, f)
+					}
 				}
 				p.task.Spend(float64(1 + len(at[v])))
 			}
 		}
 	}
-	restated, gains := &model.Model{Costs: make([]int64, len(edges))}, make([]int64, len(edges))
+	restated := &model.Model{Costs: make([]int64, len(edges))}
+	gains := make([]int64, len(edges))
 	for e, edge := range edges {
 		gains[e] = -m.Costs[edge[0]] - m.Costs[edge[1]]
 		restated.Rows = append(restated.Rows, model.Trivial(int32(e), m.Rows[edge[0]].Origin))
@@ -171,15 +181,17 @@ func (p presolver) selectEdges(m *model.Model, mostPairs float64) bool {
 	return true
 }
 
-// usefulEdges returns edges among which some best induced matching lies, and those at each vertex. An edge
-// must gain something. It gives way to one that meets it, costs no more, and has no neighbour that it lacks.
-// This is dominance in the conflict graph, found before that is built. It also returns the edges that gave way, in order.
+// usefulEdges returns edges among which some best induced matching lies, and those at each vertex. An edge must gain
+// something. It gives way to one that meets it, costs no more, and has no neighbour that it lacks. This is dominance in
+// the conflict graph, found before that is built. It also returns the edges that gave way, in order.
 func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32, at [][]int32, useless []displaced) {
 	partners := make([][]int32, g.Order()) // in the edges that are left
 	for u := range partners {
-		partners[u] = slices.DeleteFunc(slices.Clone(g.Neighbours(u)), func(v int32) bool { return costs[u]+costs[v] >= 0 })
+		gainless := func(v int32) bool { return costs[u]+costs[v] >= 0 }
+		partners[u] = slices.DeleteFunc(slices.Clone(g.Neighbours(u)), gainless)
 	}
-	near, work := sets.NewMarks(g.Order()), p.newEffort(g.Order()+2*g.Size())
+	near := sets.NewMarks(g.Order())
+	work := p.newEffort(g.Order() + 2*g.Size())
 	outside := func(x int32) bool { return !near.Has(x) && len(partners[x]) > 0 }
 	givesWay := func(u, v int32) bool {
 		found := slices.IndexFunc(partners[u], func(w int32) bool {
@@ -206,7 +218,8 @@ func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32,
 				work.spend(len(g.Neighbours(int(u))) + len(g.Neighbours(int(v))))
 				if givesWay(u, v) || givesWay(v, u) {
 					partners[u] = slices.Delete(partners[u], i, i+1)
-					partners[v], changed = slices.DeleteFunc(partners[v], func(w int32) bool { return w == u }), true
+					partners[v] = slices.DeleteFunc(partners[v], func(w int32) bool { return w == u })
+					changed = true
 				}
 			}
 		}
@@ -217,7 +230,9 @@ func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32,
 		for _, v := range partners[u] {
 			if u < v {
 				e := int32(len(edges))
-				edges, at[u], at[v] = append(edges, [2]int32{u, v}), append(at[u], e), append(at[v], e)
+				edges = append(edges, [2]int32{u, v})
+				at[u] = append(at[u], e)
+				at[v] = append(at[v], e)
 			}
 		}
 	}
@@ -227,7 +242,8 @@ func (p presolver) usefulEdges(g *graph.Graph, costs []int64) (edges [][2]int32,
 // displaced is an edge, one end of which can make way for another vertex.
 type displaced struct{ stays, leaves, enters int32 }
 
-// proveUseless rules out the edges that gain nothing, and those that gave way, and so each vertex that is left with none.
+// proveUseless rules out the edges that gain nothing, and those that gave way, and so each vertex that is left with
+// none.
 func proveUseless(log *proof.Formula, g *graph.Graph, costs []int64, useless []displaced) {
 	dropped := make([]int, g.Order())
 	drop := func(u, v int32, witness ...model.Lit) {

@@ -22,7 +22,8 @@ type presolver struct {
 }
 
 func newPresolver(t *engine.Task) presolver {
-	return presolver{Reduction: &Reduction{Choices: make([]instance.Choices, t.Model.Variables()), Nullity: -1, applied: map[params.Param]int{}}, task: t}
+	choices := make([]instance.Choices, t.Model.Variables())
+	return presolver{Reduction: &Reduction{Choices: choices, Nullity: -1, applied: map[params.Param]int{}}, task: t}
 }
 
 // Run presolves a task's model for its query, by elimination too if eliminate is set.
@@ -38,7 +39,7 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 		return Nothing(m)
 	case m.Connected != nil:
 		p.reduceConnected(m)
-	case p.Infeasible || eliminate && m.Traits().Residue:
+	case p.Infeasible || eliminate && m.Traits().Residue: // elimination has left the parts
 	case t.All:
 		// Tables multiply components themselves, at less cost for each than a task would.
 		p.propagate(m)
@@ -101,7 +102,8 @@ func (p presolver) adopt(m *model.Model, choices []instance.Choices, rule params
 	p.applied[rule] += fixed
 }
 
-// reduceRows applies the rules for any rows, the covering rules, and then the packing rules to the parts that suit them.
+// reduceRows applies the rules for any rows, the covering rules, and then the packing rules to the parts that suit
+// them.
 func (p presolver) reduceRows(m *model.Model) {
 	p.propagate(m)
 	if !p.Infeasible && suitsGeneral(m) {
@@ -128,7 +130,8 @@ func (p presolver) reduceRows(m *model.Model) {
 			v := part.Sources[i]
 			gains[v] = -cost
 			if pairs { // from here on, v stands for its own complement
-				gains[v], p.Offset = cost, p.Offset+cost
+				gains[v] = cost
+				p.Offset += cost
 				p.unless(v, v)
 				p.log.Complement(v)
 			}
@@ -157,7 +160,10 @@ func (p presolver) reduceDemands(m *model.Model) *model.Model {
 		if thawed && !p.Infeasible {
 			p.propagate(m)
 		}
-		if !again || p.Infeasible || m.Sized || work.exhausted() || !demands(m, 2) {
+		if !again || p.Infeasible {
+			return m
+		}
+		if m.Sized || work.exhausted() || !demands(m, 2) {
 			return m
 		}
 		before := p.free()
@@ -166,7 +172,7 @@ func (p presolver) reduceDemands(m *model.Model) *model.Model {
 		if p.Infeasible || fixed == 0 {
 			return m
 		}
-		again = float64(fixed) > rowsProgress*float64(before)
+		again = float64(fixed) > leastProgress*float64(before)
 	}
 }
 
@@ -184,7 +190,8 @@ func (p presolver) divide(m *model.Model, choices []instance.Choices) []model.Pa
 func allPairs(m *model.Model) bool {
 	return m.Traits().Covering && !slices.ContainsFunc(m.Rows, func(r model.Row) bool {
 		star := r.Demand(true) == 0 && r.Demand(false) == r.Total
-		return !star && (r.Demand(false) != 1 || r.Demand(true) != 1 || len(r.Terms) != 2)
+		pair := r.Demand(false) == 1 && r.Demand(true) == 1 && len(r.Terms) == 2
+		return !star && !pair
 	})
 }
 
@@ -208,16 +215,13 @@ type effort struct {
 	limit engine.Work
 }
 
-const (
-	// The entries that rules which may not pay off can read in any model.
-	presolveWork = 3e7
-	// As many more for each term, which keeps presolve linear.
-	workEach = 40.0
-)
+// Rules that may not pay off can read baseEffort entries, and effortEach more for each entry of the model. That keeps
+// presolve linear.
+const baseEffort, effortEach = 3e7, 40.0
 
 func (p presolver) newEffort(entries int) *effort {
 	t := p.task
-	return &effort{task: t, limit: t.Spent + presolveWork + workEach*float64(entries)}
+	return &effort{task: t, limit: t.Spent + baseEffort + effortEach*float64(entries)}
 }
 
 func (e *effort) spend(entries int) { e.task.Spend(engine.Work(entries)) }

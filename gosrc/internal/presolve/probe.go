@@ -59,8 +59,12 @@ const workPerEntry = 4
 func (g *general) probe(m *model.Model) []equivalence {
 	n, on := m.Variables(), g.presolver.task.Params.On
 	p := &prober{
-		general: g, columns: m.Columns(), follows: make([]bool, n), implied: sets.NewMarks(2 * n),
-		primal: on(params.RowsProbe), dual: on(params.RowsDual),
+		general: g,
+		columns: m.Columns(),
+		follows: make([]bool, n),
+		implied: sets.NewMarks(2 * n),
+		primal:  on(params.RowsProbe),
+		dual:    on(params.RowsDual),
 	}
 	p.trail, p.counts = propagate.New(m)
 	for v, choice := range g.Choices {
@@ -72,7 +76,10 @@ func (g *general) probe(m *model.Model) []equivalence {
 	g.Infeasible = !p.propagates()
 	task := g.presolver.task
 	lastFind := task.Spent
-	for v := int32(0); int(v) < n && !g.Infeasible && !g.exhausted() && task.Spent <= lastFind+g.patience; v++ {
+	for v := range int32(n) {
+		if g.Infeasible || g.exhausted() || task.Spent > lastFind+g.patience {
+			break
+		}
 		if !p.trail.Free(v) || !g.due[v] {
 			continue
 		}
@@ -158,15 +165,16 @@ func (p *prober) tryBoth(v int32) {
 	for _, l := range p.candidates {
 		implied, truth := p.implied.Has(int32(l)), p.trail.Values[l]
 		switch {
-		case implied && truth == propagate.True:
+		case implied && truth == propagate.True: // both values of v force l
 			if p.primal {
 				p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsProbe, probed: selected})
 			}
-		case implied && truth == propagate.False:
+		case implied && truth == propagate.False: // l holds exactly if v is selected
 			p.equate(equivalence{follower: l, leader: selected})
-		case truth == propagate.True || p.harmless(l):
+		case truth == propagate.True || p.harmless(l): // under each value of v, l is forced or costs nothing
 			p.fixings = append(p.fixings, fixing{Lit: l, rule: params.RowsDual, probed: selected})
 		case !p.follows[v] && !p.follows[l.Variable()] && (truth == propagate.False || p.harmless(l.Not())):
+			// At no loss l can be made true where v is selected, and false where it is not.
 			p.follows[l.Variable()] = true
 			p.equate(equivalence{follower: l, leader: selected, flips: true})
 		}

@@ -41,17 +41,24 @@ func Proved(t *engine.Task, eliminate, reduce bool, log *proof.Formula) *Reducti
 	return p.Reduction
 }
 
-// eliminateProvably fixes what the problem's congruences decide. If they are all that it asks, it leaves their parts, and reports that.
+// eliminateProvably fixes what the problem's congruences decide. If they are all that it asks, it leaves their parts,
+// and reports that.
 func (p presolver) eliminateProvably(m *model.Model) bool {
 	congruences, all := p.log.Congruences()
 	if len(congruences) == 0 {
 		return false
 	}
 	variables := p.log.Variables()
-	s := &elimination{presolver: p, modulus: congruences[0].Modulus, columns: make([][]int32, len(variables)), counts: make([]int32, len(variables))}
+	s := &elimination{
+		presolver: p,
+		modulus:   congruences[0].Modulus,
+		columns:   make([][]int32, len(variables)),
+		counts:    make([]int32, len(variables)),
+	}
 	for again := true; again && !p.log.Refuted(); {
 		s.reduce(congruences)
-		again, congruences = s.force(), nil
+		again = s.force()
+		congruences = nil
 		for _, e := range s.open() {
 			congruences = append(congruences, e.Congruence)
 		}
@@ -90,11 +97,14 @@ func (s *elimination) divide(m *model.Model, variables []int32) {
 	}
 	systems := map[int32]*system{}
 	for v, choice := range s.Choices {
-		if root := forest.Root(int32(v)); choice == instance.Free && systems[root] == nil {
-			systems[root] = &system{variables: []int32{int32(v)}}
-		} else if choice == instance.Free {
-			systems[root].variables = append(systems[root].variables, int32(v))
+		if choice != instance.Free {
+			continue
 		}
+		root := forest.Root(int32(v))
+		if systems[root] == nil {
+			systems[root] = &system{}
+		}
+		systems[root].variables = append(systems[root].variables, int32(v))
 	}
 	for _, e := range open {
 		own := systems[forest.Root(variables[e.Terms[0].Variable()])]
@@ -103,7 +113,8 @@ func (s *elimination) divide(m *model.Model, variables []int32) {
 	if s.task.Params.On(params.EquationsPairs) {
 		s.findPairs(open)
 	}
-	s.Nullity, s.costs = s.free()-len(open), slices.Clone(m.Costs)
+	s.Nullity = s.free() - len(open)
+	s.costs = slices.Clone(m.Costs)
 	if s.modulus == 2 { // with no free variable selected, each pivot is its equation's target
 		s.Start = make([]bool, m.Variables())
 		for _, e := range open {
@@ -115,7 +126,8 @@ func (s *elimination) divide(m *model.Model, variables []int32) {
 		whole := system{variables: part.Sources[:part.Variables()]}
 		for _, v := range whole.variables {
 			if own := systems[forest.Root(v)]; own.variables[0] == v {
-				inside, whole.equations = append(inside, own), append(whole.equations, own.equations...)
+				inside = append(inside, own)
+				whole.equations = append(whole.equations, own.equations...)
 			}
 		}
 		if slices.ContainsFunc(inside, func(own *system) bool { return s.unwieldy(own, m) }) {
@@ -149,7 +161,8 @@ func (s *elimination) row(e *equation, own system, variables []int32) model.Row 
 	row := model.Row{Gate: model.NoGate, Origin: e.Terms[0].Variable()}
 	for _, term := range e.Terms {
 		place, _ := slices.BinarySearch(own.variables, variables[term.Variable()])
-		row.Terms, row.Total = append(row.Terms, model.Term{Lit: model.Is(int32(place), true), Coefficient: int32(term.Times)}), row.Total+int32(term.Times)
+		row.Terms = append(row.Terms, model.Term{Lit: model.Is(int32(place), true), Coefficient: int32(term.Times)})
+		row.Total += int32(term.Times)
 	}
 	allowed := model.Class(e.Target, int32(s.modulus), row.Total)
 	row.Allowed = [2]model.Set{allowed, allowed}
@@ -158,7 +171,8 @@ func (s *elimination) row(e *equation, own system, variables []int32) model.Row 
 
 // setChecks gives a part its equations, for the engines that need them solved.
 func (s *elimination) setChecks(part *model.Model, own system, variables []int32) {
-	if slices.ContainsFunc(own.equations, func(e *equation) bool { return e.pivot < 0 }) || !part.WithCosts(part.Costs).Traits().Residue {
+	unsolved := slices.ContainsFunc(own.equations, func(e *equation) bool { return e.pivot < 0 })
+	if unsolved || !part.WithCosts(part.Costs).Traits().Residue {
 		return
 	}
 	part.Eliminated, part.Systematic = true, true
@@ -172,7 +186,8 @@ func (s *elimination) setChecks(part *model.Model, own system, variables []int32
 
 // merge replaces the pivot of an equation that has a pair.
 func (s *elimination) merge(e *equation, variables []int32) {
-	v, u := variables[e.pivot], variables[e.pair.Terms[0].Variable()^e.pair.Terms[1].Variable()^e.pivot]
+	v := variables[e.pivot]
+	u := variables[e.pair.Terms[0].Variable()^e.pair.Terms[1].Variable()^e.pivot]
 	by := model.Is(u, e.pair.Target == 0)
 	s.log.Merge(e.pair, v, by)
 	s.substituteCost(v, by, s.costs)
@@ -187,19 +202,21 @@ func (s *elimination) restate(m *model.Model, own system, variables []int32) {
 		}
 	}
 	own.equations = slices.DeleteFunc(slices.Clone(own.equations), func(e *equation) bool { return e.pair != nil })
-	own.variables = slices.DeleteFunc(slices.Clone(own.variables), func(v int32) bool { return s.Choices[v] != instance.Free })
+	merged := func(v int32) bool { return s.Choices[v] != instance.Free }
+	own.variables = slices.DeleteFunc(slices.Clone(own.variables), merged)
 	if len(own.equations) == 0 {
 		v := own.variables[0]
 		s.fix(v, s.costs[v] < 0, s.costs[v])
 		return
 	}
-	part, zero := model.Part{Model: &model.Model{}, Sources: slices.Clone(own.variables)}, model.Class(0, int32(s.modulus), 0)
+	part := model.Part{Model: &model.Model{}, Sources: slices.Clone(own.variables)}
 	for place, v := range own.variables {
 		part.Costs = append(part.Costs, s.costs[v])
-		part.Rows = append(part.Rows, model.Row{Allowed: [2]model.Set{zero, zero}, Gate: int32(place), Origin: m.Rows[v].Origin})
+		part.Rows = append(part.Rows, emptyEquation(int32(place), m.Rows[v].Origin, int32(s.modulus)))
 	}
 	for _, e := range own.equations {
-		part.Rows, part.Sources = append(part.Rows, s.row(e, own, variables)), append(part.Sources, own.variables[0])
+		part.Rows = append(part.Rows, s.row(e, own, variables))
+		part.Sources = append(part.Sources, own.variables[0])
 	}
 	for i, e := range own.equations {
 		s.log.Restate(&part.Rows[len(own.variables)+i], e.Congruence)

@@ -42,7 +42,11 @@ type step struct {
 
 // Nothing returns the reduction that leaves a model as it is.
 func Nothing(m *model.Model) *Reduction {
-	return &Reduction{Parts: []model.Part{m.Restrict(nil)}, Choices: make([]instance.Choices, m.Variables()), Nullity: -1}
+	return &Reduction{
+		Parts:   []model.Part{m.Restrict(nil)},
+		Choices: make([]instance.Choices, m.Variables()),
+		Nullity: -1,
+	}
 }
 
 // Tally adds how often each rule applied, by name.
@@ -115,9 +119,14 @@ func (r *Reduction) Lift(solution func(part int) []bool) []bool {
 	for _, s := range slices.Backward(r.steps) {
 		holds := false
 		for _, u := range r.operands[s.first:end] {
-			holds = holds != selected[u] || holds && !s.odd
+			if s.odd {
+				holds = holds != selected[u]
+			} else {
+				holds = holds || selected[u]
+			}
 		}
-		selected[s.variable], end = holds != s.negate, s.first
+		selected[s.variable] = holds != s.negate
+		end = s.first
 	}
 	if r.decode != nil {
 		return r.decode(selected)
@@ -134,7 +143,11 @@ func (r *Reduction) audit(m *model.Model) {
 	got, feasible := r.Offset, !r.Infeasible
 	for _, part := range r.Parts {
 		_, cost, _ := audit.Optimum(part.Model)
-		got, feasible = got+cost, feasible && cost != model.Unsolved
+		got += cost
+		feasible = feasible && cost != model.Unsolved
 	}
-	audit.Assert(feasible == (want != model.Unsolved) && (!feasible || got == want), "presolve made the optimum %d of %d", got, want)
+	if !feasible {
+		got = model.Unsolved
+	}
+	audit.Assert(got == want, "presolve made the optimum %d of %d", got, want)
 }

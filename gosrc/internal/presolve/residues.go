@@ -35,7 +35,8 @@ func (p presolver) eliminate(m *model.Model) {
 	}
 }
 
-// analyse eliminates, and notes if there is no solution. Where one best solution mod 2 is sought, found gets a first one as soon as it is known.
+// analyse eliminates, and notes if there is no solution. Where one best solution mod 2 is sought, found gets a first
+// one as soon as it is known.
 func (p presolver) analyse(m *model.Model, found func(start []bool)) (analysis *linear.Analysis) {
 	p.task.Threaded(func(threads int) {
 		resources := linear.Resources{Memory: p.task.Memory, Threads: threads}
@@ -56,11 +57,11 @@ func (p presolver) analyse(m *model.Model, found func(start []bool)) (analysis *
 // shrink adds the parts that are left of one of elimination's after the rules for equations.
 // Those take turns with elimination, which finds the variables that have become equal.
 func (p presolver) shrink(part model.Part) {
-	tuned := p.task.Params
+	small := p.task.Params.Int(params.EquationsFrom)
 	for pending := []model.Part{part}; len(pending) > 0 && !p.Infeasible; pending = pending[1:] {
 		part = pending[0]
 		n := part.Variables()
-		if n <= tuned.Int(params.EquationsFrom) || part.Systematic && n-len(part.Checks) <= tuned.Int(params.EquationsFrom) {
+		if n <= small || part.Systematic && n-len(part.Checks) <= small {
 			p.Parts = append(p.Parts, part)
 			continue
 		}
@@ -74,7 +75,7 @@ func (p presolver) shrink(part model.Part) {
 			continue
 		}
 		parts := p.eliminateAgain(rest)
-		if float64(n-rest.Variables()) > rowsProgress*float64(n) {
+		if float64(n-rest.Variables()) > leastProgress*float64(n) {
 			pending = append(pending, parts...)
 		} else {
 			p.Parts = append(p.Parts, parts...)
@@ -127,24 +128,34 @@ func (p presolver) reduceEquations(part model.Part) model.Part {
 
 // rest returns the variables that are left, and their equations as rows without gates.
 func (s *equations) rest() model.Part {
-	rest, places, zero := model.Part{Model: &model.Model{}}, make([]int32, len(s.costs)), model.Class(0, s.modulus, 0)
+	rest := model.Part{Model: &model.Model{}}
+	places := make([]int32, len(s.costs))
 	for v, cost := range s.costs {
 		if !s.gone[v] {
 			places[v] = int32(len(rest.Costs))
-			rest.Rows = append(rest.Rows, model.Row{Allowed: [2]model.Set{zero, zero}, Gate: places[v], Origin: s.part.Rows[v].Origin})
-			rest.Costs, rest.Sources = append(rest.Costs, cost), append(rest.Sources, s.part.Sources[v])
+			rest.Rows = append(rest.Rows, emptyEquation(places[v], s.part.Rows[v].Origin, s.modulus))
+			rest.Costs = append(rest.Costs, cost)
+			rest.Sources = append(rest.Sources, s.part.Sources[v])
 		}
 	}
 	for _, e := range slices.DeleteFunc(s.rows, func(e linear.Equation) bool { return len(e.Entries) == 0 }) {
 		first := e.Entries[0].Variable
 		row := model.Row{Gate: model.NoGate, Origin: s.part.Rows[first].Origin}
 		for _, entry := range e.Entries {
-			row.Terms = append(row.Terms, model.Term{Lit: model.Is(places[entry.Variable], true), Coefficient: int32(entry.Coefficient)})
-			row.Total += int32(entry.Coefficient)
+			term := model.Term{Lit: in(places[entry.Variable]), Coefficient: int32(entry.Coefficient)}
+			row.Terms = append(row.Terms, term)
+			row.Total += term.Coefficient
 		}
 		allowed := model.Class(int64(e.Target), s.modulus, row.Total)
 		row.Allowed = [2]model.Set{allowed, allowed}
-		rest.Rows, rest.Sources = append(rest.Rows, row), append(rest.Sources, s.part.Sources[first])
+		rest.Rows = append(rest.Rows, row)
+		rest.Sources = append(rest.Sources, s.part.Sources[first])
 	}
 	return rest
+}
+
+// emptyEquation returns the row 0 ≡ 0 for a variable that gates nothing.
+func emptyEquation(v, origin, modulus int32) model.Row {
+	zero := model.Class(0, modulus, 0)
+	return model.Row{Allowed: [2]model.Set{zero, zero}, Gate: v, Origin: origin}
 }

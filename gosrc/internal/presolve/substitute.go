@@ -10,10 +10,13 @@ import (
 	"resdom/gosrc/internal/sets"
 )
 
+// signed returns a literal, or its opposite if another is negated.
+func signed(l, sign model.Lit) model.Lit { return l ^ sign&1 }
+
 // resolve returns the literal that has taken the place of l.
 func (g *general) resolve(l model.Lit) model.Lit {
 	for {
-		next := g.replacements[l.Variable()] ^ l&1
+		next := signed(g.replacements[l.Variable()], l)
 		if next == l {
 			return l
 		}
@@ -21,7 +24,8 @@ func (g *general) resolve(l model.Lit) model.Lit {
 	}
 }
 
-// substituteAll uses the equivalences that keep the model's form. The columns are those from before the fixings of this round.
+// substituteAll uses the equivalences that keep the model's form. The columns are those from before the fixings of this
+// round.
 func (g *general) substituteAll(equivalences []equivalence, columns *model.Columns) {
 	if len(equivalences) == 0 {
 		return
@@ -30,18 +34,19 @@ func (g *general) substituteAll(equivalences []equivalence, columns *model.Colum
 	var used []substitution
 	for _, e := range equivalences {
 		gone, kept := g.resolve(e.follower), g.resolve(e.leader)
-		if gone.Variable() == kept.Variable() || g.Choices[gone.Variable()] != instance.Free || g.Choices[kept.Variable()] != instance.Free {
+		bothFree := g.Choices[gone.Variable()] == instance.Free && g.Choices[kept.Variable()] == instance.Free
+		if gone.Variable() == kept.Variable() || !bothFree {
 			continue
 		}
 		if len(columns.Of(gone.Variable())) > len(columns.Of(kept.Variable())) {
 			gone, kept = kept, gone
 		}
-		for range 2 {
-			v := gone.Variable()
-			if !grown.Has(v) && g.substitute(v, kept^gone&1, columns.Of(v)) {
+		for range 2 { // if one cannot be replaced, the other may
+			v, by := gone.Variable(), signed(kept, gone)
+			if !grown.Has(v) && g.substitute(v, by, columns.Of(v)) {
 				grown.Add(kept.Variable())
 				if g.log != nil {
-					used = append(used, substitution{equivalence: e, gone: v, by: kept ^ gone&1})
+					used = append(used, substitution{equivalence: e, gone: v, by: by})
 				}
 				break
 			}
@@ -80,8 +85,11 @@ func (g *general) prove(used []substitution) {
 func (g *general) substitute(v int32, by model.Lit, column []model.Use) bool {
 	u := by.Variable()
 	g.spend(len(column))
-	elsewhere := slices.ContainsFunc(column, func(use model.Use) bool { return use.Row != u && !g.rows[use.Row].IsTrivial() })
-	if g.frozen[v] || elsewhere && (!by.Positive() || 2+int(g.absorbed[u])+int(g.absorbed[v]) > math.MaxUint8) {
+	elsewhere := slices.ContainsFunc(column, func(use model.Use) bool {
+		return use.Row != u && !g.rows[use.Row].IsTrivial()
+	})
+	tooHeavy := 2+int(g.absorbed[u])+int(g.absorbed[v]) > math.MaxUint8
+	if g.frozen[v] || elsewhere && (!by.Positive() || tooHeavy) {
 		return false
 	}
 	g.replacements[v] = by

@@ -6,7 +6,8 @@ import (
 	"resdom/gosrc/internal/kernel/simplex"
 )
 
-// Bookmark is a program's cuts and its basis. A search that comes back to a node starts from there, a few pivots from its optimum.
+// Bookmark is a program's cuts and its basis. A search that comes back to a node starts from there, a few pivots from
+// its optimum.
 type Bookmark struct {
 	cuts   []row // shared with other bookmarks for as long as no cut comes or goes
 	corner simplex.Corner
@@ -25,7 +26,7 @@ func (p *Program) Bookmark() *Bookmark {
 
 // Resume goes back to a bookmark, under the present fixings.
 func (p *Program) Resume(b *Bookmark) {
-	if len(b.cuts) != len(p.rows)-p.stated || len(b.cuts) > 0 && (p.marked == nil || &p.marked[0] != &b.cuts[0]) {
+	if !p.hasCuts(b.cuts) {
 		for _, r := range p.rows[p.stated:] {
 			p.task.Memory.Release(r.bytes())
 		}
@@ -38,4 +39,12 @@ func (p *Program) Resume(b *Bookmark) {
 	}
 	p.marked, p.returnable = b.cuts, false
 	p.solver.Resume(b.corner)
+}
+
+// hasCuts reports whether the program is known to have just a bookmark's cuts, since none has come or gone.
+func (p *Program) hasCuts(cuts []row) bool {
+	if len(cuts) != len(p.rows)-p.stated {
+		return false
+	}
+	return len(cuts) == 0 || p.marked != nil && &p.marked[0] == &cuts[0]
 }

@@ -26,7 +26,8 @@ type Certificate struct {
 // provedShift is the most binary places of a multiplier in a proof, where each takes room.
 const provedShift = 26
 
-// Prove writes the sum behind the bound, which propagates all that the certificate says. A nil Certificate writes nothing.
+// Prove writes the sum behind the bound, which propagates all that the certificate says. A nil Certificate writes
+// nothing.
 func (c *Certificate) Prove() proof.ID {
 	switch {
 	case c == nil:
@@ -69,7 +70,9 @@ func (c *Certificate) sum(multiplier func(row int) float64, costly bool) {
 		magnitude += sane(i) * p.rows[i].size
 	}
 	_, exponent := math.Frexp(magnitude)
-	c.shift, c.value, c.multiples = 60-exponent, 0, c.multiples[:0]
+	c.shift = 60 - exponent
+	c.value = 0
+	c.multiples = c.multiples[:0]
 	if p.proof != nil && costly {
 		c.shift = min(c.shift, provedShift)
 	}
@@ -83,7 +86,8 @@ func (c *Certificate) sum(multiplier func(row int) float64, costly bool) {
 		if y == 0 {
 			continue
 		}
-		c.value, terms = c.value+y*p.rows[i].Least, terms+len(p.rows[i].Terms)
+		c.value += y * p.rows[i].Least
+		terms += len(p.rows[i].Terms)
 		if p.proof != nil {
 			c.multiples = append(c.multiples, proof.Multiple{ID: p.rows[i].ID, Times: y})
 		}

@@ -21,7 +21,8 @@ func newConflicts(t *engine.Task, variables int, pairs [][2]model.Lit, inequalit
 	const pairBytes, mostInRow, mostInAll = 16, 5000, 1_000_000
 	c := &conflicts{task: t, neighbours: make([][]model.Lit, 2*variables)}
 	join := func(a, b model.Lit) {
-		c.neighbours[a], c.neighbours[b] = append(c.neighbours[a], b), append(c.neighbours[b], a)
+		c.neighbours[a] = append(c.neighbours[a], b)
+		c.neighbours[b] = append(c.neighbours[b], a)
 	}
 	for _, pair := range pairs {
 		join(pair[0], pair[1])
@@ -34,7 +35,9 @@ func newConflicts(t *engine.Task, variables int, pairs [][2]model.Lit, inequalit
 		if 2*int64(q.heaviest().Coefficient) <= spare {
 			continue
 		}
-		terms := slices.SortedStableFunc(slices.Values(q.Terms), func(a, b model.Term) int { return cmp.Compare(b.Coefficient, a.Coefficient) })
+		// Two terms cannot both fail if together they outweigh what the inequality has to spare.
+		heavierFirst := func(a, b model.Term) int { return cmp.Compare(b.Coefficient, a.Coefficient) }
+		terms := slices.SortedStableFunc(slices.Values(q.Terms), heavierFirst)
 		found = found[:0]
 		for at, a := range terms {
 			for _, b := range terms[at+1:] {
@@ -71,7 +74,8 @@ func (c *conflicts) common(candidates []model.Lit, l model.Lit) []model.Lit {
 // grow adds the first candidate to a clique until none is left. Each must conflict with all of the clique.
 func (c *conflicts) grow(clique, candidates []model.Lit) []model.Lit {
 	for len(candidates) > 0 {
-		clique, candidates = append(clique, candidates[0]), c.common(candidates[1:], candidates[0])
+		clique = append(clique, candidates[0])
+		candidates = c.common(candidates[1:], candidates[0])
 	}
 	return clique
 }

@@ -9,8 +9,9 @@ import (
 	"resdom/gosrc/internal/sets"
 )
 
-// separateLeaves proposes that the selected nodes' degrees, each less 1, add up to the dominated nodes less 2. The selected
-// nodes and the other dominated ones have a spanning tree whose inner nodes are all selected, and its degrees add up to that.
+// separateLeaves proposes that the selected nodes' degrees, each less 1, add up to the dominated nodes less 2. The
+// selected nodes and the other dominated ones have a spanning tree whose inner nodes are all selected, and its degrees
+// add up to that.
 func separateLeaves(p *Program, x []float64) {
 	c := p.model.Connected
 	if c == nil {
@@ -55,8 +56,8 @@ type carry struct {
 // separateConnectivity proposes cuts that ask for a node of a separator between two nodes. An end that need not be
 // dominated lets the cut off if it is not selected.
 //
-// One end is a root. The other is each node in turn, the nearest first, which then joins the root: any light separator that
-// it lies beyond has been found (after Hao and Orlin, 1994). So most paths are short.
+// One end is a root. The other is each node in turn, the nearest first, which then joins the root: any light separator
+// that it lies beyond has been found (after Hao and Orlin, 1994). So most paths are short.
 func separateConnectivity(p *Program, x []float64) {
 	c := p.model.Connected
 	if c == nil || len(x) == 0 || !p.task.Params.On(params.CutSeparators) {
@@ -66,8 +67,14 @@ func separateConnectivity(p *Program, x []float64) {
 	if p.flows == nil {
 		p.task.Memory.Reserve(120 * int64(n))
 		p.flows = &flows{
-			Connectivity: c, walker: graph.NewWalker(c.Graph), room: make([]float64, n), used: make([]float64, n), carried: make([][]carry, n),
-			sink: sets.NewMarks(n), reached: sets.NewMarks(2 * n), from: make([]int32, 2*n),
+			Connectivity: c,
+			walker:       graph.NewWalker(c.Graph),
+			room:         make([]float64, n),
+			used:         make([]float64, n),
+			carried:      make([][]carry, n),
+			sink:         sets.NewMarks(n),
+			reached:      sets.NewMarks(2 * n),
+			from:         make([]int32, 2*n),
 		}
 	}
 	f := p.flows
@@ -92,7 +99,8 @@ func separateConnectivity(p *Program, x []float64) {
 	f.steps = n + c.Graph.Size()
 	for _, node := range order[1:] {
 		wanted := f.presence(root) + f.presence(node) - 1
-		if wanted > 2*leastViolation && !c.Graph.HasArc(int(node), int(root)) && !f.carries(node, root, wanted-2*leastViolation) {
+		separable := wanted > 2*leastViolation && !c.Graph.HasArc(int(node), int(root))
+		if separable && !f.carries(node, root, wanted-2*leastViolation) {
 			p.proposeSeparator(root, node, x)
 		}
 		if wanted >= f.presence(root)-2*leastViolation {
@@ -112,7 +120,8 @@ func (f *flows) presence(node int32) float64 {
 	return f.room[node]
 }
 
-// carries reports whether this much can flow from a node to the sink. If not, the halves that it has reached are marked.
+// carries reports whether this much can flow from a node to the sink. If not, the halves that it has reached are
+// marked.
 func (f *flows) carries(source, root int32, wanted float64) bool {
 	for wanted > 0 {
 		end := f.path(source, root)
@@ -136,20 +145,26 @@ func (f *flows) push(from, to int32, amount float64) (residual float64) {
 	a, b := from/2, to/2
 	f.steps += 2
 	switch {
-	case a == b && from < to:
-		residual, f.used[a], f.touched = f.room[a]-f.used[a], f.used[a]+amount, append(f.touched, a)
-	case a == b:
-		residual, f.used[a] = f.used[a], f.used[a]-amount
+	case a == b && from < to: // through a node
+		residual = f.room[a] - f.used[a]
+		f.used[a] += amount
+		f.touched = append(f.touched, a)
+	case a == b: // back through a node
+		residual = f.used[a]
+		f.used[a] -= amount
 	case from&1 == 0: // against the flow
 		for i := range f.carried[a] {
 			if c := &f.carried[a][i]; c.neighbour == b {
-				residual, c.amount = c.amount, c.amount-amount
+				residual = c.amount
+				c.amount -= amount
 			}
 		}
 	default:
 		at := slices.IndexFunc(f.carried[b], func(c carry) bool { return c.neighbour == a })
 		if at < 0 {
-			at, f.carried[b], f.touched = len(f.carried[b]), append(f.carried[b], carry{neighbour: a}), append(f.touched, b)
+			at = len(f.carried[b])
+			f.carried[b] = append(f.carried[b], carry{neighbour: a})
+			f.touched = append(f.touched, b)
 		}
 		residual = 1
 		f.carried[b][at].amount += amount
@@ -157,7 +172,8 @@ func (f *flows) push(from, to int32, amount float64) (residual float64) {
 	return residual
 }
 
-// path returns the half at which a shortest augmenting path ends, or -1. It must pass through a node of the sink, but only reach the root.
+// path returns the half at which a shortest augmenting path ends, or -1. It must pass through a node of the sink, but
+// only reach the root.
 func (f *flows) path(source, root int32) int32 {
 	const tiny = 1e-6
 	f.queue = append(f.queue[:0], 2*source+1, 2*source)
@@ -166,7 +182,8 @@ func (f *flows) path(source, root int32) int32 {
 	step := func(from, to int32) {
 		if !f.reached.Has(to) {
 			f.reached.Add(to)
-			f.from[to], f.queue = from, append(f.queue, to)
+			f.from[to] = from
+			f.queue = append(f.queue, to)
 		}
 	}
 	for i := 0; i < len(f.queue); i++ {
@@ -205,17 +222,15 @@ func (f *flows) drain() {
 	f.touched = f.touched[:0]
 }
 
-// The most terms in either.
-const cutResidueLongest = 200
-
 // proposeSeparator proposes the cut for the nodes that the last search has entered and not left. Those
 // without a neighbour further out are no way to the root.
 func (p *Program) proposeSeparator(root, source int32, x []float64) {
 	f := p.flows
 	p.expression.constant = -1
+	unreached := func(node int32) bool { return !f.reached.Has(2 * node) }
 	for _, half := range f.queue {
 		node := half / 2
-		if f.reached.Has(half|1) || !slices.ContainsFunc(f.Graph.Neighbours(int(node)), func(next int32) bool { return !f.reached.Has(2 * next) }) {
+		if f.reached.Has(half|1) || !slices.ContainsFunc(f.Graph.Neighbours(int(node)), unreached) {
 			continue
 		}
 		if v := f.Variables[node]; v >= 0 {
@@ -231,5 +246,5 @@ func (p *Program) proposeSeparator(root, source int32, x []float64) {
 			p.expression.constant++
 		}
 	}
-	p.proposeUpTo(cutResidueLongest, x, nil)
+	p.proposeUpTo(longestLazyCut, x, nil)
 }

@@ -75,10 +75,12 @@ func newExpression(variables int) expression {
 func (e *expression) add(l model.Lit, times int64) {
 	v := l.Variable()
 	if !e.listed[v] {
-		e.listed[v], e.variables = true, append(e.variables, v)
+		e.listed[v] = true
+		e.variables = append(e.variables, v)
 	}
 	if !l.Positive() {
-		e.constant, times = e.constant+times, -times
+		e.constant += times
+		times = -times
 	}
 	e.coefficients[v] += times
 }
@@ -127,7 +129,8 @@ func (e *expression) nonNegative(largestCoefficient int64) (q Inequality, diviso
 	terms := 0
 	for _, v := range e.variables {
 		if a := size(v); a > 0 {
-			largest, terms = max(largest, a), terms+1
+			largest = max(largest, a)
+			terms++
 			if a < least && divisor != 1 {
 				divisor = instance.GCD(divisor, a)
 			}
@@ -142,7 +145,8 @@ func (e *expression) nonNegative(largestCoefficient int64) (q Inequality, diviso
 	q = Inequality{Terms: make([]model.Term, 0, terms), Least: (least + divisor - 1) / divisor}
 	for _, v := range e.variables {
 		if a := size(v); a > 0 {
-			q.Terms = append(q.Terms, model.Term{Lit: model.Is(v, e.coefficients[v] > 0), Coefficient: int32((a + divisor - 1) / divisor)})
+			coefficient := int32((a + divisor - 1) / divisor)
+			q.Terms = append(q.Terms, model.Term{Lit: model.Is(v, e.coefficients[v] > 0), Coefficient: coefficient})
 		}
 	}
 	slices.SortFunc(q.Terms, func(a, b model.Term) int { return int(a.Lit - b.Lit) })
@@ -150,14 +154,18 @@ func (e *expression) nonNegative(largestCoefficient int64) (q Inequality, diviso
 }
 
 // Distribute restricts inequalities to the parts that are left under choices. It drops those that span parts.
-func Distribute(inequalities []Inequality, choices []instance.Choices, parts []model.Part, scope *proof.Scope) [][]Inequality {
-	owners, places := slices.Repeat([]int{-1}, len(choices)), make([]int32, len(choices))
+func Distribute(
+	inequalities []Inequality, choices []instance.Choices, parts []model.Part, scope *proof.Scope,
+) [][]Inequality {
+	owners := slices.Repeat([]int{-1}, len(choices))
+	places := make([]int32, len(choices))
 	for i, part := range parts {
 		for place, v := range part.Sources[:part.Variables()] {
 			owners[v], places[v] = i, int32(place)
 		}
 	}
-	shares, e := make([][]Inequality, len(parts)), newExpression(len(choices))
+	shares := make([][]Inequality, len(parts))
+	e := newExpression(len(choices))
 	for i := range inequalities {
 		e.addSlack(&inequalities[i], 1)
 		q, ok := e.proved(scope, known(scope, inequalities[i].ID), choices, math.MaxInt32)

@@ -45,7 +45,8 @@ func (n *Node) load(scope []int32) {
 		if int(item) < len(n.Rows) && n.Binding[item] {
 			n.loadRow(item, &t)
 		}
-		t.to, t.multiplier = int32(len(n.links)), clamp(n.Multipliers[item], t.lowest, t.highest)
+		t.multiplier = clamp(n.Multipliers[item], t.lowest, t.highest)
+		t.to = int32(len(n.links))
 		n.terms = append(n.terms, t)
 	}
 	for _, item := range scope {
@@ -81,7 +82,8 @@ func (n *Node) loadRow(i int32, t *term) {
 		}
 	}
 	for x := range reach {
-		t.fewest[x], t.most[x] = float64(reach[x][0]-low), float64(reach[x][1]-low)
+		t.fewest[x] = float64(reach[x][0] - low)
+		t.most[x] = float64(reach[x][1] - low)
 	}
 }
 
@@ -126,7 +128,11 @@ func (n *Node) evaluate() (bound float64) {
 func (n *Node) climb(scope []int32, enough float64, steps int) float64 {
 	const momentum, memory = 0.6, 0.85
 	n.load(scope)
-	terms, best, rate, idle, patience := n.terms, math.Inf(-1), 1.0, 0, 3+steps/25
+	terms := n.terms
+	best := math.Inf(-1)
+	rate := 1.0
+	idle := 0
+	patience := 3 + steps/25
 	n.average = append(n.average[:0], make([]float64, len(terms))...)
 	var scale float64
 	for i := range terms {
@@ -136,14 +142,16 @@ func (n *Node) climb(scope []int32, enough float64, steps int) float64 {
 	}
 	for step, atBest := 0, false; ; step++ {
 		bound := n.evaluate()
-		atBest, idle = bound > best, idle+1
+		atBest = bound > best
+		idle++
 		if atBest {
 			best, idle = bound, 0
 			for i := range terms {
 				terms[i].best = terms[i].multiplier
 			}
 		} else if idle >= patience {
-			rate, idle = rate*0.6, 0
+			rate *= 0.6
+			idle = 0
 		}
 		var norm float64
 		keep := min(memory, float64(step)/float64(step+1))
@@ -168,7 +176,8 @@ func (n *Node) climb(scope []int32, enough float64, steps int) float64 {
 			norm += t.step * t.step
 		}
 		n.Spend()
-		if step == steps || best > enough+1e-6*scale || norm < 1e-12 || rate < 1e-4 {
+		converged := norm < 1e-12 || rate < 1e-4
+		if step == steps || best > enough+1e-6*scale || converged {
 			if !atBest {
 				for i := range terms {
 					terms[i].multiplier = terms[i].best
@@ -189,6 +198,7 @@ func (n *Node) climb(scope []int32, enough float64, steps int) float64 {
 		n.Multipliers[item] = terms[i].multiplier
 		scale += 2 * math.Abs(terms[i].multiplier) * terms[i].magnitude
 	}
+	// Each operation errs by less than 1e-15 of the scale, which no partial sum exceeds.
 	n.margin = 1e-15 * float64(len(terms)+len(n.links)+1000) * scale
 	return best - n.margin
 }

@@ -42,7 +42,13 @@ func NewNode(t *engine.Task, m *model.Model) (*Node, []int32) {
 	bytes := propagate.Bytes(m) + 250*int64(items) + 16*int64(m.Traits().Terms)
 	t.Memory.Reserve(bytes)
 	t.Spend(engine.Work(bytes))
-	n := &Node{Model: m, task: t, Multipliers: make([]float64, items), Binding: make([]bool, items), Places: make([]int32, items)}
+	n := &Node{
+		Model:       m,
+		task:        t,
+		Multipliers: make([]float64, items),
+		Binding:     make([]bool, items),
+		Places:      make([]int32, items),
+	}
 	n.Trail, n.counts = propagate.New(m)
 	n.relationsOf = map[int32][]int32{}
 	for i, relation := range m.Relations {
@@ -204,7 +210,8 @@ func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
 		if len(scope) == 0 {
 			return scope, true
 		}
-		bound, before := n.climb(scope, n.enough(*limit), steps), len(n.Trail.Lits)
+		bound := n.climb(scope, n.enough(*limit), steps)
+		before := len(n.Trail.Lits)
 		slack := n.enough(*limit) - bound
 		if slack < 0 {
 			return nil, false
@@ -213,6 +220,7 @@ func (n *Node) Reduce(scope []int32, limit *int64, steps int) ([]int32, bool) {
 			return scope, true
 		}
 		for i, item := range scope {
+			// The other value would raise the bound by the difference of the two costs.
 			if t := &n.terms[i]; t.free == 1 && math.Abs(t.costs[1]-t.costs[0]) > slack+n.margin {
 				n.Decide(item, t.chosen == 1)
 			}
@@ -257,7 +265,8 @@ func (n *Node) Choose(scope []int32) (v int32, selected bool) {
 	for place, item := range scope {
 		n.Places[item] = int32(place)
 		t := &n.terms[place]
-		if score := (float64(n.slack(item)) + t.free) / (math.Abs(t.multiplier) + typical); n.Binding[item] && score < least {
+		score := (float64(n.slack(item)) + t.free) / (math.Abs(t.multiplier) + typical)
+		if n.Binding[item] && score < least {
 			tightest, least = item, score
 		}
 	}
@@ -265,7 +274,9 @@ func (n *Node) Choose(scope []int32) (v int32, selected bool) {
 	consider := func(u int32) {
 		t := &n.terms[n.Places[u]]
 		if score := n.average[n.Places[u]] + 0.1*(t.costs[0]-t.costs[1])/typical; score > best {
-			v, selected, best = u, t.base[1] < 0 || t.costs[1]-t.costs[0] < t.base[1], score
+			v = u
+			selected = t.base[1] < 0 || t.costs[1]-t.costs[0] < t.base[1]
+			best = score
 		}
 	}
 	if n.Free(tightest) {

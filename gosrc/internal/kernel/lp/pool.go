@@ -42,12 +42,16 @@ type candidate struct {
 	prove    func() proof.ID // if it has yet to be proved
 }
 
-// Cuts with more terms slow every pivot too much.
-const cutLongest = 40
+const (
+	// longestCut is the most terms in a cut. Longer ones slow every pivot too much.
+	longestCut = 40
+	// longestLazyCut takes its place for residues and connectivity, which the rows alone hardly state.
+	longestLazyCut = 200
+)
 
 // propose clears the program's expression, which no solution makes negative, and notes it if it is a useful cut.
 func (p *Program) propose(x []float64, why reason) {
-	p.proposeUpTo(cutLongest, x, why)
+	p.proposeUpTo(longestCut, x, why)
 }
 
 // proposeUpTo is propose for cuts of up to this many terms.
@@ -96,7 +100,9 @@ func (p *Program) Separate() (added int) {
 
 // Lazy reports whether the rows leave out much of what the constraints say, so that Enforce is needed at every point.
 func (p *Program) Lazy() bool {
-	return p.task.Params.On(params.CutResidue) && p.congruences() != nil || p.task.Params.On(params.CutSeparators) && p.model.Connected != nil
+	residues := p.task.Params.On(params.CutResidue) && p.congruences() != nil
+	connected := p.task.Params.On(params.CutSeparators) && p.model.Connected != nil
+	return residues || connected
 }
 
 // Enforce is Separate with only the cuts from single equations and from separators, which are quick to find.
@@ -106,8 +112,8 @@ func (p *Program) Enforce() (added int) {
 	return p.admit()
 }
 
-// The greatest cosine between two cuts of one round.
-const cutParallel = 0.7
+// mostParallel is the greatest cosine between two cuts of one round.
+const mostParallel = 0.7
 
 // admit adds the proposed cuts by falling efficacy, but none that is nearly parallel to an earlier one.
 func (p *Program) admit() (added int) {
@@ -115,9 +121,10 @@ func (p *Program) admit() (added int) {
 		cut   int32
 		value float32
 	}
-	proposed, parallel := p.pool.proposed, float32(cutParallel)
+	proposed := p.pool.proposed
 	slices.SortStableFunc(proposed, func(a, b candidate) int { return cmp.Compare(b.efficacy, a.efficacy) })
-	uses, cosines := make([][]use, len(p.costs)), make([]float32, len(proposed))
+	uses := make([][]use, len(p.costs))
+	cosines := make([]float32, len(proposed))
 	var met []int32
 	for _, c := range proposed {
 		p.task.Memory.Release(c.bytes())
@@ -131,12 +138,14 @@ func (p *Program) admit() (added int) {
 		}
 		distinct := true
 		for _, other := range met {
-			distinct, cosines[other] = distinct && cosines[other] <= parallel, 0
+			distinct = distinct && cosines[other] <= mostParallel
+			cosines[other] = 0
 		}
 		p.task.Spend(float64(300 + 30*len(c.Terms) + 5*len(met)))
 		if distinct {
 			for _, term := range c.Terms {
-				uses[term.Variable()] = append(uses[term.Variable()], use{int32(added), float32(term.Signed()) / norm})
+				u := use{cut: int32(added), value: float32(term.Signed()) / norm}
+				uses[term.Variable()] = append(uses[term.Variable()], u)
 			}
 			if c.prove != nil {
 				c.ID = c.prove()
@@ -149,8 +158,8 @@ func (p *Program) admit() (added int) {
 	return added
 }
 
-// The pool keeps this many cuts, the latest.
-const cutPool = 5000
+// poolSize is the number of retired cuts that the pool keeps, the latest.
+const poolSize = 5000
 
 // Age retires the cuts that this many calls in a row have found idle. A solve must follow before the point is used.
 func (p *Program) Age(oldest int) {
@@ -173,7 +182,7 @@ func (p *Program) Age(oldest int) {
 		p.solver.RemoveRows(marked)
 	}
 	p.rows = kept
-	excess := max(0, len(p.pool.retired)-cutPool)
+	excess := max(0, len(p.pool.retired)-poolSize)
 	for _, q := range p.pool.retired[:excess] {
 		p.task.Memory.Release(q.bytes())
 	}

@@ -56,14 +56,19 @@ func Bytes(m *model.Model) int64 {
 	return (400+2*rowBytes)*int64(len(m.Rows)) + (2*termBytes+rowBytes/2)*int64(m.Traits().Terms)
 }
 
-// NewProgram returns the relaxation of a model, with cuts that are known to hold. The task pays for its work and memory.
-// Unless the scope is nil, each row is proved there.
+// NewProgram returns the relaxation of a model, with cuts that are known to hold. The task pays for its work and
+// memory. Unless the scope is nil, each row is proved there.
 func NewProgram(t *engine.Task, m *model.Model, cuts []Inequality, scope *proof.Scope) *Program {
 	t.Memory.Reserve(Bytes(m))
 	n := m.Variables()
 	p := &Program{
-		task: t, model: m, proof: scope, costs: make([]int64, n), expression: newExpression(n),
-		choices: make([]instance.Choices, n), settled: make([]instance.Choices, n),
+		task:       t,
+		model:      m,
+		proof:      scope,
+		costs:      make([]int64, n),
+		expression: newExpression(n),
+		choices:    make([]instance.Choices, n),
+		settled:    make([]instance.Choices, n),
 	}
 	for _, cost := range m.Costs {
 		p.unit = instance.GCD(p.unit, max(cost, -cost))
@@ -71,7 +76,8 @@ func NewProgram(t *engine.Task, m *model.Model, cuts []Inequality, scope *proof.
 	p.unit = max(p.unit, 1)
 	for v, cost := range m.Costs {
 		p.costs[v] = cost / p.unit
-		p.cheapest, p.most = p.cheapest+min(0, p.costs[v]), p.most+max(0, p.costs[v])
+		p.cheapest += min(0, p.costs[v])
+		p.most += max(0, p.costs[v])
 	}
 	total := float64(p.most - p.cheapest)
 	p.scale = max(1, total/float64(max(n, 1)))
@@ -80,7 +86,8 @@ func NewProgram(t *engine.Task, m *model.Model, cuts []Inequality, scope *proof.
 		scaled[v] = float64(cost) / p.scale
 	}
 	// The perturbation takes a few hundredths of a unit from a bound, unless that would be too slight to break ties.
-	p.solver = simplex.New(scaled, clamp(0.05/(1+total), 1e-8, 1e-5), simplex.Meter{Spend: t.Spend, Reserve: t.Memory.Reserve})
+	perturbation := clamp(0.05/(1+total), 1e-8, 1e-5)
+	p.solver = simplex.New(scaled, perturbation, simplex.Meter{Spend: t.Spend, Reserve: t.Memory.Reserve})
 	t.Spend(float64(3000 + 200*n))
 	for _, q := range p.linearise() {
 		p.addRow(q, false)
@@ -134,7 +141,8 @@ func (p *Program) Settle(l model.Lit) {
 func (p *Program) Solve(limit int64, steps int) simplex.Status {
 	const margin = 0.06 // above what the perturbation adds
 	last := float64(p.lastBelow(limit))
-	return p.solver.Solve((last+margin+2e-8*float64(p.most-p.cheapest))/p.scale+2e-8*float64(len(p.costs)), steps)
+	cutoff := (last+margin+2e-8*float64(p.most-p.cheapest))/p.scale + 2e-8*float64(len(p.costs))
+	return p.solver.Solve(cutoff, steps)
 }
 
 // lastBelow returns the greatest cost below limit that a selection might have, in multiples of unit.

@@ -48,7 +48,8 @@ func cliqueBound(m *model.Model) (bound int64) {
 		size, joined, stamp int32
 		least               int64
 	}
-	cliques, home := make([]clique, m.Variables()), make([]int32, m.Variables())
+	cliques := make([]clique, m.Variables())
+	home := make([]int32, m.Variables())
 	for v := range int32(m.Variables()) {
 		home[v] = v
 		for _, term := range m.Rows[v].Terms {
@@ -66,7 +67,8 @@ func cliqueBound(m *model.Model) (bound int64) {
 		}
 		c := &cliques[home[v]]
 		bound += min(c.least, m.Costs[v]) - c.least
-		c.size, c.least = c.size+1, min(c.least, m.Costs[v])
+		c.size++
+		c.least = min(c.least, m.Costs[v])
 	}
 	return bound
 }

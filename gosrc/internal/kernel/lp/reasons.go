@@ -8,12 +8,15 @@ import (
 	"resdom/gosrc/internal/proof"
 )
 
-// reason proves that an expression, which it is given as a constraint, is not negative. It is nil if no proof is wanted.
+// reason proves that an expression, which it is given as a constraint, is not negative. It is nil if no proof is
+// wanted.
 type reason func(proof.Constraint) proof.ID
 
 // tighten is nonNegative without the variables that choices fix, which may be nil. If there is a
 // reason, it also returns what proves the inequality. Most cuts are never used, and so never proved.
-func (e *expression) tighten(scope *proof.Scope, why reason, choices []instance.Choices, largest int64) (q Inequality, prove func() proof.ID, ok bool) {
+func (e *expression) tighten(
+	scope *proof.Scope, why reason, choices []instance.Choices, largest int64,
+) (q Inequality, prove func() proof.ID, ok bool) {
 	stated := proof.Constraint{Least: -e.constant}
 	for i := 0; i < len(e.variables) && why != nil; i++ {
 		if v := e.variables[i]; e.coefficients[v] != 0 {
@@ -31,7 +34,9 @@ func (e *expression) tighten(scope *proof.Scope, why reason, choices []instance.
 }
 
 // proved is tighten with the proof at once.
-func (e *expression) proved(scope *proof.Scope, why reason, choices []instance.Choices, largest int64) (Inequality, bool) {
+func (e *expression) proved(
+	scope *proof.Scope, why reason, choices []instance.Choices, largest int64,
+) (Inequality, bool) {
 	q, prove, ok := e.tighten(scope, why, choices, largest)
 	if prove != nil {
 		q.ID = prove()

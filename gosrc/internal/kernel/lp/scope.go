@@ -18,7 +18,8 @@ func (n *Node) Split(scope []int32) (parts [][]int32) {
 	queue, columns := n.queue[:0], n.Columns()
 	visit := func(item int32) {
 		if n.Places[item] == unseen {
-			n.Places[item], queue = 0, append(queue, item)
+			n.Places[item] = 0
+			queue = append(queue, item)
 		}
 	}
 	for _, root := range scope {
@@ -98,7 +99,8 @@ func (n *Node) AppendState(state []byte, item int32) []byte {
 		// The allowed sums follow from the first and the last, and from the place in a pattern.
 		allowed := &row.Allowed[x]
 		first, last := allowed.Within(low, high)
-		state = binary.AppendVarint(binary.AppendVarint(state, int64(first-low)), int64(high-last))
+		state = binary.AppendVarint(state, int64(first-low))
+		state = binary.AppendVarint(state, int64(high-last))
 		if allowed.Solid() || allowed.Covers(first, last) {
 			state = append(state, 0)
 		} else {

@@ -8,8 +8,8 @@ import (
 	"resdom/gosrc/internal/proof"
 )
 
-// paritySum is a sum of rows mod 2. Halving it and rounding up gives a {0, ½} cut (Caprara and Fischetti, 1996),
-// which is violated if the sum is odd, and its rows' slacks and its columns' distances from 0 or 1 add up to less than 1.
+// paritySum is a sum of rows mod 2. Halving it and rounding up gives a {0, ½} cut (Caprara and Fischetti, 1996), which
+// is violated if the sum is odd, and its rows' slacks and its columns' distances from 0 or 1 add up to less than 1.
 type paritySum struct {
 	columns []int32 // the fractional variables with odd coefficients, by ascending rank
 	rows    []int32 // ascending
@@ -18,7 +18,11 @@ type paritySum struct {
 
 // plus returns the sum of two sums, in the memory of a third.
 func (s paritySum) plus(other, room paritySum) paritySum {
-	return paritySum{difference(s.columns, other.columns, room.columns[:0]), difference(s.rows, other.rows, room.rows[:0]), s.odd != other.odd}
+	return paritySum{
+		columns: difference(s.columns, other.columns, room.columns[:0]),
+		rows:    difference(s.rows, other.rows, room.rows[:0]),
+		odd:     s.odd != other.odd,
+	}
 }
 
 // difference appends the numbers that are in just one of two ascending lists.
@@ -26,9 +30,11 @@ func difference(a, b, into []int32) []int32 {
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0] < b[0]:
-			into, a = append(into, a[0]), a[1:]
+			into = append(into, a[0])
+			a = a[1:]
 		case a[0] > b[0]:
-			into, b = append(into, b[0]), b[1:]
+			into = append(into, b[0])
+			b = b[1:]
 		default:
 			a, b = a[1:], b[1:]
 		}
@@ -44,14 +50,17 @@ type paritySystem struct {
 }
 
 func (p *Program) paritySystem(x []float64) paritySystem {
-	system, uses := paritySystem{slacks: make([]float64, len(p.rows))}, make([]int32, len(x))
+	system := paritySystem{slacks: make([]float64, len(p.rows))}
+	uses := make([]int32, len(x))
 	var variables []int32
 	for i := range p.rows {
 		r := &p.rows[i]
 		p.task.Spend(float64(20 + 8*len(r.Terms)))
-		if slack := r.slack(x); slack > 1-leastViolation {
+		slack := r.slack(x)
+		if slack > 1-leastViolation {
 			continue
-		} else if slack > 1e-6 {
+		}
+		if slack > 1e-6 {
 			system.slacks[i] = slack
 		}
 		sum := paritySum{odd: r.Least&1 == 1}
@@ -80,7 +89,8 @@ func (p *Program) paritySystem(x []float64) paritySystem {
 	})
 	ranks := make([]int32, len(x))
 	for rank, v := range variables {
-		ranks[v], system.distances = int32(rank), append(system.distances, distance(v))
+		system.distances = append(system.distances, distance(v))
+		ranks[v] = int32(rank)
 	}
 	for _, sum := range system.sums {
 		for at, v := range sum.columns {
@@ -90,7 +100,8 @@ func (p *Program) paritySystem(x []float64) paritySystem {
 		p.task.Spend(float64(500 + 40*len(sum.columns)))
 	}
 	slices.SortStableFunc(system.sums, func(a, b paritySum) int {
-		return cmp.Or(cmp.Compare(system.slacks[a.rows[0]], system.slacks[b.rows[0]]), cmp.Compare(len(a.columns), len(b.columns)))
+		tighterFirst := cmp.Compare(system.slacks[a.rows[0]], system.slacks[b.rows[0]])
+		return cmp.Or(tighterFirst, cmp.Compare(len(a.columns), len(b.columns)))
 	})
 	return system
 }
@@ -111,7 +122,8 @@ const zeroHalfWorkEach = 3000.0
 func separateZeroHalf(p *Program, x []float64) {
 	const mostRows = 30 // longer sums give dense cuts
 	system := p.paritySystem(x)
-	pivots, end := make([]paritySum, len(system.distances)), p.task.Spent+zeroHalfWorkEach*float64(100+len(p.rows))
+	pivots := make([]paritySum, len(system.distances))
+	end := p.task.Spent + zeroHalfWorkEach*float64(100+len(p.rows))
 	var reserved int64
 	defer func() { p.task.Memory.Release(reserved) }()
 	var room paritySum
@@ -131,7 +143,8 @@ func separateZeroHalf(p *Program, x []float64) {
 					bytes := 8 * int64(len(sum.columns)+len(sum.rows))
 					p.task.Memory.Reserve(bytes)
 					reserved += bytes
-					pivots[sum.columns[0]], placed = sum.plus(paritySum{}, paritySum{}), true
+					pivots[sum.columns[0]] = sum.plus(paritySum{}, paritySum{})
+					placed = true
 				}
 			}
 			if at == len(sum.columns) || slack+weigh(sum.columns[:at], system.distances) >= least {

@@ -7,7 +7,8 @@ import (
 
 // connectivity keeps the selected nodes connected. An anchor is a node that is selected, or that is not ruled out and
 // must be dominated: either way a selected node lies on its side of any separator. A node that no anchor reaches is
-// ruled out, and one that separates two anchors is selected. One depth-first search finds both (Hopcroft and Tarjan, 1973).
+// ruled out, and one that separates two anchors is selected. One depth-first search finds both (Hopcroft and Tarjan,
+// 1973).
 type connectivity struct {
 	*model.Connectivity
 	trail *Trail
@@ -35,8 +36,14 @@ func AttachConnectivity(t *Trail, m *model.Model) {
 	}
 	n := m.Connected.Graph.Order()
 	c := &connectivity{
-		Connectivity: m.Connected, trail: t, nodes: m.Connected.Nodes(m.Variables()), seen: -1,
-		ends: make([][2]int32, n+1), visits: make([]visit, n), side: sets.NewMarks(n), rim: sets.NewMarks(n),
+		Connectivity: m.Connected,
+		trail:        t,
+		nodes:        m.Connected.Nodes(m.Variables()),
+		seen:         -1,
+		ends:         make([][2]int32, n+1),
+		visits:       make([]visit, n),
+		side:         sets.NewMarks(n),
+		rim:          sets.NewMarks(n),
 	}
 	c.by = t.Attach(c)
 }
@@ -63,7 +70,11 @@ func (c *connectivity) stale() bool {
 		return true
 	}
 	for _, l := range c.trail.Lits[c.seen:] {
-		if v := int(l.Variable()); v < len(c.nodes) && c.nodes[v] >= 0 && !(l.Positive() && c.Dominated[c.nodes[v]]) {
+		v := int(l.Variable())
+		if v >= len(c.nodes) || c.nodes[v] < 0 {
+			continue
+		}
+		if !l.Positive() || !c.Dominated[c.nodes[v]] { // a node that must be dominated was an anchor already
 			return true
 		}
 	}
@@ -107,7 +118,8 @@ func (c *connectivity) assign(node int32, selected bool, a, b int32) {
 func (c *connectivity) search(root int32) {
 	clear(c.visits)
 	c.trail.Work += float64(12*len(c.visits) + 8*c.Graph.Size())
-	c.visits[root], c.stack = visit{time: 1, low: 1, anchor: -1}, append(c.stack[:0], root)
+	c.visits[root] = visit{time: 1, low: 1, anchor: -1}
+	c.stack = append(c.stack[:0], root)
 	for time := int32(1); ; {
 		node := c.stack[len(c.stack)-1]
 		here, neighbours := &c.visits[node], c.Graph.Neighbours(int(node))
@@ -118,7 +130,8 @@ func (c *connectivity) search(root int32) {
 				here.low = min(here.low, there.time)
 			} else if c.truth(next) != False {
 				time++
-				*there, c.stack = visit{time: time, low: time, anchor: -1}, append(c.stack, next)
+				*there = visit{time: time, low: time, anchor: -1}
+				c.stack = append(c.stack, next)
 			}
 			continue
 		}
@@ -134,10 +147,12 @@ func (c *connectivity) search(root int32) {
 		if parent == root { // which separates only its own subtrees
 			other = above.anchor
 		}
-		if here.anchor >= 0 && other >= 0 && here.low >= above.time && c.truth(parent) == Unset {
+		separates := here.anchor >= 0 && other >= 0 && here.low >= above.time
+		if separates && c.truth(parent) == Unset {
 			c.assign(parent, true, other, here.anchor)
 		}
-		above.low, above.anchor = min(above.low, here.low), max(above.anchor, here.anchor)
+		above.low = min(above.low, here.low)
+		above.anchor = max(above.anchor, here.anchor)
 	}
 }
 

@@ -62,9 +62,13 @@ func (c *Counts) Possible(row *model.Row, selected bool) bool {
 // Settled reports whether nothing that the free variables do can break a row, as of the last propagation.
 func (c *Counts) Settled(i int32) bool {
 	row, tally := &c.model.Rows[i], &c.tallies[i]
-	return tally.low == tally.high ||
-		(!c.Possible(row, false) || row.Allowed[0].Covers(tally.low, tally.high)) &&
-			(!c.Possible(row, true) || row.Allowed[1].Covers(tally.low, tally.high))
+	if tally.low == tally.high {
+		return true
+	}
+	if c.Possible(row, false) && !row.Allowed[0].Covers(tally.low, tally.high) {
+		return false
+	}
+	return !c.Possible(row, true) || row.Allowed[1].Covers(tally.low, tally.high)
 }
 
 // Propagate implements Propagator.
@@ -76,7 +80,8 @@ func (c *Counts) Propagate() (row int32, ok bool) {
 		if len(c.pending) == 0 {
 			return 0, true
 		}
-		row, c.pending = c.pending[len(c.pending)-1], c.pending[:len(c.pending)-1]
+		row = c.pending[len(c.pending)-1]
+		c.pending = c.pending[:len(c.pending)-1]
 		c.tallies[row].queued = false
 		if !c.examine(row) {
 			return row, false
@@ -113,13 +118,16 @@ func (c *Counts) count(l model.Lit, sign int32) {
 
 func (c *Counts) queue(row int32) {
 	if !c.tallies[row].queued {
-		c.tallies[row].queued, c.pending = true, append(c.pending, row)
+		c.tallies[row].queued = true
+		c.pending = append(c.pending, row)
 	}
 }
 
 // examine assigns what a row forces, and reports whether it can hold.
 func (c *Counts) examine(i int32) bool {
-	row, tally, reason := &c.model.Rows[i], &c.tallies[i], Reason{By: c.by, Constraint: i}
+	row := &c.model.Rows[i]
+	tally := &c.tallies[i]
+	reason := Reason{By: c.by, Constraint: i}
 	least, most := tally.high+1, int32(-1) // the allowed sums within reach
 	for x := range row.Allowed {
 		if !c.Possible(row, x == 1) {

@@ -44,14 +44,18 @@ func AttachRelations(t *Trail, m *model.Model) {
 		for column, v := range relation.Scope {
 			r.places[v] = append(r.places[v], place{relation: int32(i), column: int32(column)})
 		}
-		r.tables = append(r.tables, table{order: model.Indices(len(relation.Accepted)), support: make([][2]int32, len(relation.Scope))})
+		r.tables = append(r.tables, table{
+			order:   model.Indices(len(relation.Accepted)),
+			support: make([][2]int32, len(relation.Scope)),
+		})
 		r.resize(int32(i), len(relation.Accepted))
 	}
 }
 
 // resize makes the first selections of a table the possible ones.
 func (r *relations) resize(i int32, possible int) {
-	table, sign := &r.tables[i], 2*int32(model.Bit(possible > r.tables[i].possible))-1
+	table := &r.tables[i]
+	sign := 2*int32(model.Bit(possible > r.tables[i].possible)) - 1
 	for _, row := range table.order[min(possible, table.possible):max(possible, table.possible)] {
 		for column, selected := range r.all[i].Accepted[row] {
 			table.support[column][model.Bit(selected)] += sign

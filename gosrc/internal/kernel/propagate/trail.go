@@ -52,7 +52,11 @@ type Trail struct {
 
 // NewTrail returns an empty trail without propagators.
 func NewTrail(variables int) *Trail {
-	return &Trail{Values: make([]Truth, 2*variables), Positions: make([]int32, variables), Reasons: make([]Reason, variables)}
+	return &Trail{
+		Values:    make([]Truth, 2*variables),
+		Positions: make([]int32, variables),
+		Reasons:   make([]Reason, variables),
+	}
 }
 
 // New returns an empty trail with the propagators for all of a model, and the one for its rows.
@@ -81,7 +85,9 @@ func (t *Trail) Attach(p Propagator) int32 {
 
 // AddVariable returns a new variable, which is in none of the model's constraints.
 func (t *Trail) AddVariable() int32 {
-	t.Values, t.Positions, t.Reasons = append(t.Values, Unset, Unset), append(t.Positions, 0), append(t.Reasons, Reason{})
+	t.Values = append(t.Values, Unset, Unset)
+	t.Positions = append(t.Positions, 0)
+	t.Reasons = append(t.Reasons, Reason{})
 	return int32(len(t.Positions) - 1)
 }
 
@@ -94,7 +100,8 @@ func (t *Trail) Selected(v int32) bool { return t.Values[2*v] == True }
 // Assign makes a literal of a free variable true.
 func (t *Trail) Assign(l model.Lit, reason Reason) {
 	t.Values[l], t.Values[l.Not()] = True, False
-	t.Positions[l.Variable()], t.Reasons[l.Variable()] = int32(len(t.Lits)), reason
+	t.Positions[l.Variable()] = int32(len(t.Lits))
+	t.Reasons[l.Variable()] = reason
 	t.Lits = append(t.Lits, l)
 }
 
@@ -107,7 +114,7 @@ func (t *Trail) Propagate() (conflict Reason, ok bool) {
 			return Reason{By: int32(i + 1), Constraint: constraint}, false
 		}
 		if i > 0 && len(t.Lits) > before {
-			i = -1
+			i = -1 // the earlier ones go first again
 		}
 	}
 	return Reason{}, true
@@ -139,9 +146,10 @@ func (t *Trail) Backtrack(length int) {
 
 // Choices returns the values of the first n variables.
 func (t *Trail) Choices(n int) []instance.Choices {
+	byTruth := [...]instance.Choices{Unset: instance.Free, True: instance.Include, False: instance.Exclude}
 	choices := make([]instance.Choices, n)
 	for v := range choices {
-		choices[v] = [...]instance.Choices{Unset: instance.Free, True: instance.Include, False: instance.Exclude}[t.Values[2*v]]
+		choices[v] = byTruth[t.Values[2*v]]
 	}
 	return choices
 }

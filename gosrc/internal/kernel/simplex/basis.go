@@ -10,8 +10,11 @@ type Basis struct {
 
 // Save notes the present basis, in the memory of an old one.
 func (p *Problem) Save(b *Basis) {
-	b.cost, b.x, b.weight = append(b.cost[:0], p.cost...), append(b.x[:0], p.x...), append(b.weight[:0], p.weight...)
-	b.direction, b.isBasic = append(b.direction[:0], p.direction...), append(b.isBasic[:0], p.isBasic...)
+	b.cost = append(b.cost[:0], p.cost...)
+	b.x = append(b.x[:0], p.x...)
+	b.weight = append(b.weight[:0], p.weight...)
+	b.direction = append(b.direction[:0], p.direction...)
+	b.isBasic = append(b.isBasic[:0], p.isBasic...)
 	p.charge(float64(3 * len(p.x)))
 	b.spent = p.spent
 }
@@ -51,7 +54,9 @@ func (p *Problem) Resume(c Corner) {
 	clear(p.cost)
 	copy(p.cost, p.perturbed)
 	for j, weight := range c {
-		p.isBasic[j], p.weight[j], p.direction[j] = weight != 0, max(leastWeight, float64(weight)), 0
+		p.isBasic[j] = weight != 0
+		p.weight[j] = max(leastWeight, float64(weight))
+		p.direction[j] = 0
 		if weight == 0 && j >= p.n {
 			p.x[j], p.direction[j] = p.high[j], -1
 		}

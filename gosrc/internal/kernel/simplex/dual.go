@@ -54,7 +54,8 @@ func (p *Problem) refresh() {
 		v.reset(m)
 	}
 	p.pivotRow.reset(p.n + m)
-	p.pricing.scores, p.pricing.best = resized(p.pricing.scores, m), resized(p.pricing.best, (m+blockRows-1)/blockRows)
+	p.pricing.scores = resized(p.pricing.scores, m)
+	p.pricing.best = resized(p.pricing.best, (m+blockRows-1)/blockRows)
 	p.pricing.rowOf = resized(p.pricing.rowOf, p.n+m)
 	duals := &p.projection
 	for i, j := range p.basic {
@@ -94,7 +95,8 @@ func (p *Problem) price(j int32, duals []float64) {
 		p.factor.work += float64(2 * len(p.columns[j]))
 	}
 	if reduced*float64(p.direction[j]) < 0 && (int(j) >= p.n || math.Abs(reduced) < 100*dualTolerance) {
-		p.cost[j], reduced = p.cost[j]-reduced, 0
+		p.cost[j] -= reduced
+		reduced = 0
 	}
 	p.reduced[j] = reduced
 	p.x[j] = p.rest(j)
@@ -126,7 +128,8 @@ func (p *Problem) loadRow(row int32) (weight float64) {
 	entries := 0
 	for _, i := range p.inverseRow.index {
 		y := p.inverseRow.values[i]
-		weight, entries = weight+y*y, entries+len(p.rows[i])
+		weight += y * y
+		entries += len(p.rows[i])
 		p.pivotRow.add(int32(p.n)+i, y)
 		for _, e := range p.rows[i] {
 			p.pivotRow.add(e.Index, y*e.Value)

@@ -62,7 +62,8 @@ func (f *factor) sweep(v *vector, lists [][]link, rank []int32, pivots []float64
 				x /= pivots[i]
 				values[i] = x
 			}
-			index, visited = append(index, i), visited+len(lists[i])
+			index = append(index, i)
+			visited += len(lists[i])
 			for _, e := range lists[i] {
 				values[e.index] -= x * e.value
 				pending[e.rank>>6] |= 1 << (e.rank & 63)
@@ -175,13 +176,14 @@ func (f *factor) update(row int32, alpha float64) {
 	f.unlink(row, f.uLeaves, f.uRows)
 	f.unlink(row, f.uRows, f.columnsWith(row))
 	rank := int32(len(f.order))
-	f.uRank[row], f.order = rank, append(f.order, row)
+	f.uRank[row] = rank
+	f.order = append(f.order, row)
 	f.pending = resized(f.pending, len(f.order)/64+1)
 	for _, e := range f.spike {
 		if e.Index != row && math.Abs(e.Value) > negligible {
 			columns := f.columnsWith(e.Index)
-			columns[row] = append(columns[row], link{e.Index, f.uRank[e.Index], e.Value})
-			f.uRows[e.Index] = append(f.uRows[e.Index], link{row, rank, e.Value})
+			columns[row] = append(columns[row], link{index: e.Index, rank: f.uRank[e.Index], value: e.Value})
+			f.uRows[e.Index] = append(f.uRows[e.Index], link{index: row, rank: rank, value: e.Value})
 		}
 	}
 	start := len(f.etaEntries)
@@ -191,7 +193,7 @@ func (f *factor) update(row int32, alpha float64) {
 		}
 	}
 	if len(f.etaEntries) > start {
-		f.etas = append(f.etas, eta{row, int32(start), int32(len(f.etaEntries))})
+		f.etas = append(f.etas, eta{row: row, start: int32(start), end: int32(len(f.etaEntries))})
 	}
 	f.pivots[row] *= alpha
 	f.grown += len(f.leaving) + len(f.spike)/2

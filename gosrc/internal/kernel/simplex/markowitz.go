@@ -28,7 +28,8 @@ type buckets struct{ first, next, previous, count []int32 }
 
 func (b *buckets) reset(lines, most int) {
 	b.first, b.next = resized(b.first, most+1), resized(b.next, lines)
-	b.previous, b.count = resized(b.previous, lines), resized(b.count, lines)
+	b.previous = resized(b.previous, lines)
+	b.count = resized(b.count, lines)
 	for i := range b.first {
 		b.first[i] = -1
 	}
@@ -36,7 +37,10 @@ func (b *buckets) reset(lines, most int) {
 
 func (b *buckets) insert(line, count int32) {
 	head := b.first[count]
-	b.count[line], b.next[line], b.previous[line], b.first[count] = count, head, -1, line
+	b.count[line] = count
+	b.next[line] = head
+	b.previous[line] = -1
+	b.first[count] = line
 	if head >= 0 {
 		b.previous[head] = line
 	}
@@ -58,14 +62,18 @@ func (b *buckets) remove(line int32) {
 func (p *Problem) factorise() bool {
 	e, f, m := &p.elimination, &p.factor, len(p.rows)
 	f.order, f.pivots = f.order[:0], resized(f.pivots, m)
-	e.variables, e.lower, e.upper = e.variables[:0], e.lower[:0], e.upper[:0]
+	e.variables = e.variables[:0]
+	e.lower = e.lower[:0]
+	e.upper = e.upper[:0]
 	for j := range int32(p.n) {
 		if p.isBasic[j] {
 			e.variables = append(e.variables, j)
 		}
 	}
 	k := len(e.variables)
-	e.columns, e.rows, e.pivots = emptied(e.columns, k), emptied(e.rows, m), resized(e.pivots, k)
+	e.columns = emptied(e.columns, k)
+	e.rows = emptied(e.rows, m)
+	e.pivots = resized(e.pivots, k)
 	e.byColumn.reset(k, k)
 	e.byRow.reset(m, k)
 	e.multipliers.reset(m)
@@ -73,9 +81,10 @@ func (p *Problem) factorise() bool {
 	for c, j := range e.variables {
 		for _, entry := range p.columns[j] {
 			if p.isBasic[p.n+int(entry.Index)] {
-				e.upper = append(e.upper, triple{entry.Index, int32(c), entry.Value})
+				e.upper = append(e.upper, triple{row: entry.Index, column: int32(c), value: entry.Value})
 			} else {
-				e.columns[c], e.rows[entry.Index] = append(e.columns[c], entry), append(e.rows[entry.Index], int32(c))
+				e.columns[c] = append(e.columns[c], entry)
+				e.rows[entry.Index] = append(e.rows[entry.Index], int32(c))
 			}
 		}
 		e.pivots[c] = -1
@@ -84,7 +93,9 @@ func (p *Problem) factorise() bool {
 	}
 	for i := range int32(m) {
 		if p.isBasic[p.n+int(i)] {
-			f.order, f.pivots[i], p.basic[i] = append(f.order, i), 1, int32(p.n)+i
+			f.order = append(f.order, i)
+			f.pivots[i] = 1
+			p.basic[i] = int32(p.n) + i
 		} else {
 			e.byRow.insert(i, int32(len(e.rows[i])))
 		}
@@ -95,7 +106,9 @@ func (p *Problem) factorise() bool {
 			return false
 		}
 		pivot, more := e.eliminate(row, column)
-		f.order, f.pivots[row], p.basic[row] = append(f.order, row), pivot, e.variables[column]
+		f.order = append(f.order, row)
+		f.pivots[row] = pivot
+		p.basic[row] = e.variables[column]
 		p.charge(float64(80 + 4*(work+more)))
 		p.fit(len(e.lower) + len(e.upper))
 	}
@@ -117,7 +130,8 @@ func (e *elimination) choose() (row, column int32, work int) {
 		}
 		work += 2 * len(e.columns[c])
 		for _, entry := range e.columns[c] {
-			if (only < 0 || entry.Index == only) && math.Abs(entry.Value) >= threshold*largest && largest > smallest {
+			stable := math.Abs(entry.Value) >= threshold*largest && largest > smallest
+			if stable && (only < 0 || entry.Index == only) {
 				if fill := (len(e.columns[c]) - 1) * int(e.byRow.count[entry.Index]-1); fill < least {
 					row, column, least = entry.Index, c, fill
 				}
@@ -166,7 +180,7 @@ func (e *elimination) eliminate(row, column int32) (pivot float64, work int) {
 	multipliers := &e.multipliers
 	for _, entry := range e.columns[column] {
 		multipliers.add(entry.Index, entry.Value/pivot)
-		e.lower = append(e.lower, triple{entry.Index, row, entry.Value / pivot})
+		e.lower = append(e.lower, triple{row: entry.Index, column: row, value: entry.Value / pivot})
 		e.byRow.remove(entry.Index)
 		e.byRow.count[entry.Index]--
 	}
@@ -175,7 +189,7 @@ func (e *elimination) eliminate(row, column int32) (pivot float64, work int) {
 			continue
 		}
 		value := e.take(row, c)
-		e.upper = append(e.upper, triple{row, c, value})
+		e.upper = append(e.upper, triple{row: row, column: c, value: value})
 		list := e.columns[c]
 		for at := 0; at < len(list) && len(multipliers.index) > 0; at++ {
 			if multiplier := multipliers.values[list[at].Index]; multiplier != 0 {
@@ -185,7 +199,8 @@ func (e *elimination) eliminate(row, column int32) (pivot float64, work int) {
 		}
 		for _, i := range multipliers.index {
 			if !e.seen[i] {
-				list, e.rows[i] = append(list, Entry{Index: i, Value: -multipliers.values[i] * value}), append(e.rows[i], c)
+				list = append(list, Entry{Index: i, Value: -multipliers.values[i] * value})
+				e.rows[i] = append(e.rows[i], c)
 				e.byRow.count[i]++
 			}
 			e.seen[i] = false
@@ -209,12 +224,15 @@ func (e *elimination) store(f *factor) {
 		f.lRank[i] = int32(rank)
 	}
 	f.uRank = append(f.uRank[:0], f.lRank...)
-	f.lColumns, f.lRows, f.uColumns, f.uRows = emptied(f.lColumns, m), emptied(f.lRows, m), emptied(f.uColumns, m), emptied(f.uRows, m)
+	f.lColumns = emptied(f.lColumns, m)
+	f.lRows = emptied(f.lRows, m)
+	f.uColumns = emptied(f.uColumns, m)
+	f.uRows = emptied(f.uRows, m)
 	f.leaves, f.uLeaves = int32(m-len(e.variables)), emptied(f.uLeaves, m)
 	put := func(columns, rows [][]link, row, column int32, value float64) {
 		if math.Abs(value) > negligible {
-			columns[column] = append(columns[column], link{row, f.lRank[row], value})
-			rows[row] = append(rows[row], link{column, f.lRank[column], value})
+			columns[column] = append(columns[column], link{index: row, rank: f.lRank[row], value: value})
+			rows[row] = append(rows[row], link{index: column, rank: f.lRank[column], value: value})
 		}
 	}
 	for _, t := range e.lower {
@@ -223,5 +241,7 @@ func (e *elimination) store(f *factor) {
 	for _, t := range e.upper {
 		put(f.columnsWith(t.row), f.uRows, t.row, e.pivots[t.column], t.value)
 	}
-	f.etas, f.etaEntries, f.grown = f.etas[:0], f.etaEntries[:0], 0
+	f.etas = f.etas[:0]
+	f.etaEntries = f.etaEntries[:0]
+	f.grown = 0
 }

@@ -62,7 +62,8 @@ func New(costs []float64, perturbation float64, meter Meter) *Problem {
 	n, random := len(costs), rand.New(rand.NewPCG(1, 1))
 	p := &Problem{n: n, columns: make([][]Entry, n), meter: meter}
 	for _, cost := range costs {
-		p.perturbed = append(p.perturbed, cost+math.Copysign(perturbation*(1+math.Abs(cost))*(1+random.Float64())/4, cost))
+		shift := perturbation * (1 + math.Abs(cost)) * (1 + random.Float64()) / 4
+		p.perturbed = append(p.perturbed, cost+math.Copysign(shift, cost))
 		p.addVariable(0, 1)
 	}
 	p.restart()
@@ -70,9 +71,14 @@ func New(costs []float64, perturbation float64, meter Meter) *Problem {
 }
 
 func (p *Problem) addVariable(low, high float64) {
-	p.cost, p.low, p.high = append(p.cost, 0), append(p.low, low), append(p.high, high)
-	p.x, p.reduced, p.weight = append(p.x, 0), append(p.reduced, 0), append(p.weight, 1)
-	p.direction, p.isBasic = append(p.direction, 0), append(p.isBasic, true)
+	p.cost = append(p.cost, 0)
+	p.low = append(p.low, low)
+	p.high = append(p.high, high)
+	p.x = append(p.x, 0)
+	p.reduced = append(p.reduced, 0)
+	p.weight = append(p.weight, 1)
+	p.direction = append(p.direction, 0)
+	p.isBasic = append(p.isBasic, true)
 }
 
 // restart takes the basis of all slacks, which is regular and dual feasible.
@@ -80,7 +86,10 @@ func (p *Problem) restart() {
 	clear(p.cost)
 	copy(p.cost, p.perturbed)
 	for j := range p.cost {
-		p.isBasic[j], p.weight[j], p.direction[j], p.reduced[j] = j >= p.n, 1, 0, p.cost[j]
+		p.isBasic[j] = j >= p.n
+		p.weight[j] = 1
+		p.direction[j] = 0
+		p.reduced[j] = p.cost[j]
 		if j < p.n {
 			p.x[j] = p.rest(int32(j))
 		}
@@ -107,7 +116,8 @@ func (p *Problem) AddRow(entries []Entry, least float64) {
 	for _, e := range entries {
 		p.columns[e.Index] = append(p.columns[e.Index], Entry{Index: int32(len(p.rows)), Value: e.Value})
 	}
-	p.rows, p.stale = append(p.rows, entries), true
+	p.rows = append(p.rows, entries)
+	p.stale = true
 	p.addVariable(math.Inf(-1), -least)
 	p.charge(float64(100 + 30*len(entries)))
 }
@@ -121,7 +131,8 @@ func (p *Problem) RemoveRows(marked []bool) {
 	for _, list := range []*[]float64{&p.cost, &p.low, &p.high, &p.x, &p.reduced, &p.weight} {
 		*list = without(*list, marked)
 	}
-	p.direction, p.isBasic = without(p.direction, marked), without(p.isBasic, marked)
+	p.direction = without(p.direction, marked)
+	p.isBasic = without(p.isBasic, marked)
 	p.columns = emptied(p.columns, p.n)
 	for i, row := range p.rows {
 		for _, e := range row {
@@ -159,7 +170,8 @@ func (p *Problem) SetBounds(j int32, low, high float64) {
 // move gives a nonbasic variable a value. The basic ones follow in settle.
 func (p *Problem) move(j int32, to float64) {
 	if step := to - p.x[j]; step != 0 {
-		p.x[j], p.objective = to, p.objective+step*p.reduced[j]
+		p.x[j] = to
+		p.objective += step * p.reduced[j]
 		p.scatter(j, step, &p.moved)
 	}
 }
@@ -190,7 +202,8 @@ func (p *Problem) Ray(row int) float64 { return p.rayScale * p.inverseRow.values
 
 // charge spends some work, and that of the factor.
 func (p *Problem) charge(work float64) {
-	work, p.factor.work = work+p.factor.work, 0
+	work += p.factor.work
+	p.factor.work = 0
 	p.spent += work
 	p.meter.Spend(work)
 }

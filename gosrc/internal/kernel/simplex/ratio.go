@@ -26,11 +26,13 @@ type group struct{ start, best int }
 // nothing can mend the row.
 func (p *Problem) enteringVariable(violation float64) (entering int32, flips []breakpoint) {
 	const groupsBeforeSorting = 6
-	points, groups, sign := p.ratios.breakpoints[:0], p.ratios.groups[:0], math.Copysign(1, violation)
+	points := p.ratios.breakpoints[:0]
+	groups := p.ratios.groups[:0]
+	sign := math.Copysign(1, violation)
 	for _, j := range p.pivotRow.index {
 		direction := float64(p.direction[j])
 		if size := sign * direction * p.pivotRow.values[j]; size > pivotTolerance {
-			points = append(points, breakpoint{j, size, direction * p.reduced[j] / size})
+			points = append(points, breakpoint{variable: j, size: size, ratio: direction * p.reduced[j] / size})
 		}
 	}
 	slope, largest := math.Abs(violation), 0.0
@@ -57,9 +59,11 @@ func (p *Problem) enteringVariable(violation float64) (entering int32, flips []b
 			}
 		}
 		p.factor.work += float64(5 * (last - start))
-		groups, largest, start = append(groups, group{start, best}), max(largest, points[best].size), end
+		groups = append(groups, group{start: start, best: best})
+		largest = max(largest, points[best].size)
+		start = end
 	}
-	p.ratios = ratioTest{points, groups}
+	p.ratios = ratioTest{breakpoints: points, groups: groups}
 	if slope > primalTolerance {
 		return -1, nil
 	}

@@ -1,8 +1,9 @@
-// Package bitcover proves that a few variables are the fewest that meet all of a small, dense model's clauses. Linear programs
-// say little there. It is branch and bound on bit sets, shared among the threads.
+// Package bitcover proves that a few variables are the fewest that meet all of a small, dense model's clauses. Linear
+// programs say little there. It is branch and bound on bit sets, shared among the threads.
 //
-// A column is a variable, and its gain the number of open rows that it meets. With room for k more columns, the k greatest gains must add
-// up to all those rows. A node branches on the columns of its hardest row, or on those of greatest gain if they are fewer.
+// A column is a variable, and its gain the number of open rows that it meets. With room for k more columns, the k
+// greatest gains must add up to all those rows. A node branches on the columns of its hardest row, or on those of
+// greatest gain if they are fewer.
 package bitcover
 
 import (
@@ -27,7 +28,8 @@ var Engine = engine.Engine{
 const mostColumns, mostRows = 1 << 12, 1 << 13
 
 func takes(m *model.Model) bool {
-	return m.Variables() <= mostColumns && len(m.Rows) <= mostRows && m.Traits().Covering && m.Clausal() && m.CommonCost() > 0
+	fits := m.Variables() <= mostColumns && len(m.Rows) <= mostRows
+	return fits && m.Traits().Covering && m.Clausal() && m.CommonCost() > 0
 }
 
 // incidence is the model, both ways.
@@ -49,10 +51,17 @@ func padded(n int) int { return (n/simd.OverlapGroup + 1) * simd.OverlapGroup }
 
 func newIncidence(t *engine.Task) *incidence {
 	rows := slices.DeleteFunc(slices.Clone(t.Model.Rows), func(r model.Row) bool { return r.Demand(false) == 0 })
-	in := &incidence{columns: t.Model.Variables(), rows: len(rows), rowWords: max(1, (len(rows)+63)/64), columnWords: (t.Model.Variables() + 63) / 64}
+	in := &incidence{
+		columns:     t.Model.Variables(),
+		rows:        len(rows),
+		rowWords:    max(1, (len(rows)+63)/64),
+		columnWords: (t.Model.Variables() + 63) / 64,
+	}
 	t.Memory.Reserve(4 * in.frameBytes())
-	in.byColumn, in.byRow = make([]uint64, in.columns*in.rowWords), make([]uint64, in.rows*in.columnWords)
-	in.columnPlanes, in.rowPlanes = make([]uint64, len(in.byColumn)), make([]uint64, padded(in.rows)*in.columnWords)
+	in.byColumn = make([]uint64, in.columns*in.rowWords)
+	in.byRow = make([]uint64, in.rows*in.columnWords)
+	in.rowPlanes = make([]uint64, padded(in.rows)*in.columnWords)
+	in.columnPlanes = make([]uint64, len(in.byColumn))
 	for r := range rows {
 		for c := range rows[r].Clause {
 			in.column(c).Add(r)

@@ -43,14 +43,20 @@ type lane struct {
 func newLane(in *incidence) *lane {
 	most := padded(max(in.rows, in.columns))
 	return &lane{
-		incidence: in, counts: engine.Private[uint16](most), marks: engine.Private[uint8](most/8 + 8),
-		open: engine.Private[uint64](in.rowWords), rest: engine.Private[uint64](in.rowWords),
+		incidence: in,
+		counts:    engine.Private[uint16](most),
+		marks:     engine.Private[uint8](most/8 + 8),
+		open:      engine.Private[uint64](in.rowWords),
+		rest:      engine.Private[uint64](in.rowWords),
 	}
 }
 
 func (l *lane) frame(at int) *frame {
 	if at == len(l.frames) {
-		l.frames = append(l.frames, &frame{open: engine.Private[uint64](l.rowWords), live: engine.Private[uint64](l.columnWords)})
+		l.frames = append(l.frames, &frame{
+			open: engine.Private[uint64](l.rowWords),
+			live: engine.Private[uint64](l.columnWords),
+		})
 	}
 	return l.frames[at]
 }
@@ -58,7 +64,10 @@ func (l *lane) frame(at int) *frame {
 func (l *lane) startAtRoot() {
 	l.frame(0).open.Fill(l.rows)
 	l.frame(0).live.Fill(l.columns)
-	l.path, l.base, l.height, l.fresh = l.path[:0], 0, 0, true
+	l.path = l.path[:0]
+	l.base = 0
+	l.height = 0
+	l.fresh = true
 }
 
 // Idle implements engine.Lane.
@@ -85,7 +94,8 @@ func (l *lane) Run(limit int64, work engine.Work) engine.Work {
 func (l *lane) Give(to *lane) {
 	for at, f := range l.frames[:l.height] {
 		if len(f.branches) > 0 && (at == 0 || l.limit-l.base-at > 3) {
-			to.path = append(append(to.path[:0], l.path[:l.base+at]...), l.take(f, to.frame(0).open))
+			to.path = append(to.path[:0], l.path[:l.base+at]...)
+			to.path = append(to.path, l.take(f, to.frame(0).open))
 			to.base, to.fresh = len(to.path), true
 			copy(to.frame(0).live, f.live)
 			return
@@ -118,7 +128,8 @@ func (l *lane) take(f *frame, open []uint64) int32 {
 	f.branches = f.branches[:len(f.branches)-1]
 	f.live.Drop(int(c))
 	for w, met := range l.column(c) {
-		open[w], f.planes[w*stride+at] = f.open[w]&^met, 0
+		open[w] = f.open[w] &^ met
+		f.planes[w*stride+at] = 0 // so that the later branches see no gain in it
 	}
 	return c
 }
@@ -145,7 +156,9 @@ func (l *lane) spread(f *frame) {
 	stride := padded(len(f.columns))
 	f.planes = slices.Grow(f.planes[:0], stride*l.rowWords)[:stride*l.rowWords]
 	for w := range l.rowWords {
-		plane, whole, columns := f.planes[w*stride:][:stride], l.columnPlanes[w*l.columns:][:l.columns], f.columns
+		plane := f.planes[w*stride:][:stride]
+		whole := l.columnPlanes[w*l.columns:][:l.columns]
+		columns := f.columns
 		for i := range plane[:len(columns)] {
 			plane[i] = whole[columns[i]]
 		}
@@ -158,16 +171,14 @@ func (l *lane) spread(f *frame) {
 func (l *lane) visit(parent *frame) {
 	room, rows := l.limit-1-len(l.path), l.open.Size()
 	l.work += 30
-	if room < 0 || rows == 0 {
-		if room >= 0 {
-			l.record()
-		}
+	if room >= 0 && rows == 0 {
+		l.record()
+	}
+	if room <= 0 || rows == 0 {
 		return
 	}
-	if room == 0 {
-		return
-	}
-	gains, needed := l.counts[:padded(len(parent.columns))], (rows+room-1)/room
+	gains := l.counts[:padded(len(parent.columns))]
+	needed := (rows + room - 1) / room
 	simd.Overlaps(gains, l.marks, parent.planes, l.open, needed)
 	l.work += float64(len(gains)*(l.rowWords+2)) / 12
 	marks := l.marks[:len(gains)/8]
@@ -207,7 +218,8 @@ func (l *lane) meetsAll(live []uint64) int32 {
 	n := 0
 	for w := 0; w < len(l.rest) && n < len(starts); w++ {
 		for word := l.rest[w]; word != 0 && n < len(starts); word &= word - 1 {
-			starts[n], n = (w<<6+bits.TrailingZeros64(word))*l.columnWords, n+1
+			starts[n] = (w<<6 + bits.TrailingZeros64(word)) * l.columnWords
+			n++
 		}
 	}
 	for ; n < len(starts); n++ {
@@ -215,7 +227,8 @@ func (l *lane) meetsAll(live []uint64) int32 {
 	}
 	l.work += float64(30 + 4*len(live))
 	row := func(i int) []uint64 { return l.byRow[starts[i]:][:len(live)] }
-	a, b, c, d, e, f, g, h := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
+	a, b, c, d := row(0), row(1), row(2), row(3)
+	e, f, g, h := row(4), row(5), row(6), row(7)
 	for w, word := range live {
 	candidates:
 		for word &= a[w] & b[w] & c[w] & d[w] & e[w] & f[w] & g[w] & h[w]; word != 0; word &= word - 1 {
@@ -248,8 +261,10 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 	if leaders == 0 {
 		return
 	}
+	// A column is of no use if it falls short even with the best others.
 	for others := sum(0, room-1); int(f.gains[len(f.gains)-1])+others < rows; {
-		f.columns, f.gains = f.columns[:len(f.columns)-1], f.gains[:len(f.gains)-1]
+		f.columns = f.columns[:len(f.columns)-1]
+		f.gains = f.gains[:len(f.gains)-1]
 	}
 	copy(f.open, l.open)
 	clear(f.live)
@@ -285,7 +300,8 @@ func (l *lane) sortByGain(f *frame, columns []int32, gains []uint16) {
 		l.starts[i+1] += l.starts[i]
 	}
 	n := l.starts[top]
-	f.columns, f.gains = slices.Grow(f.columns[:0], int(n))[:n], slices.Grow(f.gains[:0], int(n))[:n]
+	f.columns = slices.Grow(f.columns[:0], int(n))[:n]
+	f.gains = slices.Grow(f.gains[:0], int(n))[:n]
 	for i, gain := range gains {
 		if gain > 0 {
 			at := &l.starts[top-gain]

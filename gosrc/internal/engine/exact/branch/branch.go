@@ -27,7 +27,6 @@ type search struct {
 	*lp.Node
 	task           *engine.Task
 	steps          int // at each node
-	hubFrom        float64
 	depth, deepest int
 	closed, span   float64 // the shares of the tree that are behind it and below it, were each branch an equal split
 	saved          []float64
@@ -41,12 +40,12 @@ type goal struct {
 	best  []model.Lit // of the scope's variables in the best solution; nil if there is none
 }
 
-// A gate is branched on first if its selection changes the number of allowed sums by more than this.
-const branchHubFrom = 2.0
+// hubFrom is the change in a row's number of allowed sums, by its gate, above which that gate is branched on first.
+const hubFrom = 2.0
 
 func run(t *engine.Task) {
 	node, scope := lp.NewNode(t, t.Model)
-	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps), hubFrom: branchHubFrom}
+	s := &search{Node: node, task: t, span: 1, steps: t.Params.Int(params.BranchNodeSteps)}
 	if scope, feasible := s.RaiseRoot(scope, t.Params.Int(params.BranchRootSteps)); feasible {
 		s.explore(scope, &goal{limit: &t.Cost})
 	}
@@ -67,7 +66,7 @@ func (s *search) explore(scope []int32, g *goal) {
 		s.record(g)
 		return
 	}
-	v, selected, isHub := s.Hub(scope, s.hubFrom) // before Split rearranges the scope
+	v, selected, isHub := s.Hub(scope, hubFrom) // before Split rearranges the scope
 	if !isHub {
 		v, selected = s.Choose(scope)
 	}
@@ -80,6 +79,7 @@ func (s *search) explore(scope []int32, g *goal) {
 	}
 }
 
+// branch explores both values of a variable, this one first.
 func (s *search) branch(scope []int32, g *goal, v int32, selected bool) {
 	mark, first := len(s.Trail.Lits), len(s.saved)
 	var order []int32
@@ -114,7 +114,8 @@ func (s *search) record(g *goal) {
 		s.task.Offer(s.buffer, s.Cost())
 		return
 	}
-	*g.limit, g.best = s.Cost(), make([]model.Lit, 0, len(g.scope))
+	*g.limit = s.Cost()
+	g.best = make([]model.Lit, 0, len(g.scope))
 	for _, v := range g.scope {
 		g.best = append(g.best, model.Is(v, s.Trail.Selected(v)))
 	}
@@ -130,7 +131,8 @@ func (s *search) solveAllButLast(parts [][]int32, g *goal) bool {
 	}
 	for i, part := range parts[:len(parts)-1] {
 		others -= bounds[i]
-		side := &goal{limit: new(*g.limit), scope: slices.DeleteFunc(slices.Clone(part), func(item int32) bool { return !s.Free(item) })}
+		variables := slices.DeleteFunc(slices.Clone(part), func(item int32) bool { return !s.Free(item) })
+		side := &goal{limit: new(*g.limit), scope: variables}
 		if *g.limit != model.Unsolved {
 			*side.limit -= others
 		}

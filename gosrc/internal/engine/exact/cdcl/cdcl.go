@@ -29,7 +29,11 @@ var Engine = engine.Engine{
 }
 
 func optimise(t *engine.Task) {
-	o := &optimiser{sat: newSAT(t), bounds: map[model.Lit]bound{}, briefConflicts: int64(t.Params.Int(params.CDCLBrief))}
+	o := &optimiser{
+		sat:            newSAT(t),
+		bounds:         map[model.Lit]bound{},
+		briefConflicts: int64(t.Params.Int(params.CDCLBrief)),
+	}
 	o.load(t.Model)
 	o.run()
 }
@@ -69,7 +73,9 @@ func (o *optimiser) load(m *model.Model) {
 // rules out no more than those two cases. Its clauses are then no longer than a few copies of it.
 func clausal(row *model.Row) bool {
 	simple := func(s *model.Set) bool {
-		return s.Empty() || s.High == 0 || s.Low == row.Total || s.Solid() && s.Low <= 1 && s.High >= row.Total-1
+		noneOrAll := s.High == 0 || s.Low == row.Total
+		lacksOnlyEnds := s.Solid() && s.Low <= 1 && s.High >= row.Total-1
+		return s.Empty() || noneOrAll || lacksOnlyEnds
 	}
 	return simple(&row.Allowed[0]) && simple(&row.Allowed[1])
 }
@@ -110,6 +116,8 @@ func laterConflict(m *model.Model, gate, term model.Lit) bool {
 	if term < gate || !term.Positive() || later.Allowed[1].High != 0 || !clausal(later) {
 		return false
 	}
-	_, found := slices.BinarySearchFunc(later.Terms, gate, func(t model.Term, l model.Lit) int { return cmp.Compare(t.Lit, l) })
+	_, found := slices.BinarySearchFunc(later.Terms, gate, func(t model.Term, l model.Lit) int {
+		return cmp.Compare(t.Lit, l)
+	})
 	return found
 }

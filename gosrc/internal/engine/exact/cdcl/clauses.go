@@ -91,7 +91,7 @@ func (c *clauses) Propagate() (clause int32, ok bool) {
 		for i, w := range watches {
 			if values[w.other] != propagate.True && !w.binary {
 				literals := c.literals(w.clause)
-				w.other = literals[0] ^ literals[1] ^ failed
+				w.other = literals[0] ^ literals[1] ^ failed // the other watch
 				if values[w.other] != propagate.True {
 					for j := 2; j < len(literals); j++ {
 						if l := literals[j]; values[l] != propagate.False {
@@ -121,7 +121,12 @@ func (c *clauses) Propagate() (clause int32, ok bool) {
 
 // Explain implements propagate.Propagator. The solver itself reads clauses in place.
 func (c *clauses) Explain(clause int32, l model.Lit, into []model.Lit) []model.Lit {
-	return append(into, slices.DeleteFunc(slices.Clone(c.literals(clause)), func(other model.Lit) bool { return other == l })...)
+	for _, other := range c.literals(clause) {
+		if other != l {
+			into = append(into, other)
+		}
+	}
+	return into
 }
 
 // Backtrack implements propagate.Propagator.
@@ -137,20 +142,25 @@ func (c *clauses) forget() {
 		return
 	}
 	slices.SortStableFunc(c.learnt, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(c.arena[a+usedField], c.arena[b+usedField]), cmp.Compare(c.arena[b+glueField], c.arena[a+glueField]))
+		olderFirst := cmp.Compare(c.arena[a+usedField], c.arena[b+usedField])
+		looserFirst := cmp.Compare(c.arena[b+glueField], c.arena[a+glueField])
+		return cmp.Or(olderFirst, looserFirst)
 	})
 	for _, clause := range c.learnt[:len(c.learnt)/2] {
 		c.arena[clause+glueField] = forgotten
 	}
 	c.steps += 30*len(c.learnt) + len(c.watches)
-	c.reductions, c.capacity, c.learnt = c.reductions+1, c.capacity+growth, c.learnt[:0]
+	c.reductions++
+	c.capacity += growth
+	c.learnt = c.learnt[:0]
 	for l := range c.watches {
 		c.watches[l] = c.watches[l][:0]
 	}
 	var dropped []proof.ID
 	ids := c.ids
 	c.ids = make(map[int32]proof.ID, len(ids))
-	end, holds := 0, func(l model.Lit) bool { return c.trail.Values[l] == propagate.True }
+	end := 0
+	holds := func(l model.Lit) bool { return c.trail.Values[l] == propagate.True }
 	for next := 0; next < len(c.arena); {
 		literals := c.literals(int32(next))
 		whole := c.arena[next : next+headerSize+len(literals)]

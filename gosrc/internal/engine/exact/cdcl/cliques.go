@@ -24,12 +24,13 @@ func (o *optimiser) mergeExclusive() {
 		o.spend()
 	}
 	byDegree := func(a, b model.Lit) int { return cmp.Compare(len(excluded[a]), len(excluded[b])) }
+	paidOff := func(l model.Lit) bool { return o.weights[l] == 0 }
 	order := slices.Clone(o.listed)
 	slices.SortStableFunc(order, byDegree)
 	for _, first := range order {
 		for o.weights[first] > 0 {
 			clique := []model.Lit{first}
-			candidates := slices.DeleteFunc(slices.Clone(excluded[first]), func(l model.Lit) bool { return o.weights[l] == 0 })
+			candidates := slices.DeleteFunc(slices.Clone(excluded[first]), paidOff)
 			for len(candidates) > 0 {
 				next := slices.MinFunc(candidates, byDegree)
 				clique = append(clique, next)

@@ -74,10 +74,12 @@ func (o *optimiser) offer() {
 
 func (o *optimiser) addSoft(l model.Lit, weight int64) {
 	more := len(o.watches) - len(o.weights)
-	o.weights, o.isListed = append(o.weights, make([]int64, more)...), append(o.isListed, make([]bool, more)...)
+	o.weights = append(o.weights, make([]int64, more)...)
+	o.isListed = append(o.isListed, make([]bool, more)...)
 	o.weights[l] += weight
 	if !o.isListed[l] {
-		o.isListed[l], o.listed = true, append(o.listed, l)
+		o.isListed[l] = true
+		o.listed = append(o.listed, l)
 	}
 }
 
@@ -105,7 +107,8 @@ func (o *optimiser) stratum(list []model.Lit, threshold int64) []model.Lit {
 		case weight < threshold:
 			kept = append(kept, l)
 		default:
-			kept, list = append(kept, l), append(list, l)
+			kept = append(kept, l)
+			list = append(list, l)
 		}
 	}
 	o.listed = kept

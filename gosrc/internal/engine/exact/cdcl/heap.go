@@ -20,7 +20,8 @@ const absent = -1
 
 // grow inserts a new variable.
 func (h *activityHeap) grow() {
-	h.activity, h.place = append(h.activity, 0), append(h.place, absent)
+	h.activity = append(h.activity, 0)
+	h.place = append(h.place, absent)
 	h.insert(int32(len(h.place) - 1))
 }
 

@@ -8,7 +8,10 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-func (s *sat) mark(l model.Lit) { s.seen[l.Variable()], s.marked = true, append(s.marked, l) }
+func (s *sat) mark(l model.Lit) {
+	s.seen[l.Variable()] = true
+	s.marked = append(s.marked, l)
+}
 
 func (s *sat) unmarkFrom(start int) {
 	for _, l := range s.marked[start:] {
@@ -95,7 +98,8 @@ func (s *sat) learn(conflict propagate.Reason) {
 	}
 	lemma = lemma[:1+len(slices.DeleteFunc(lemma[1:], s.redundant))]
 	s.unmarkFrom(0)
-	s.lemma, s.order.bump = lemma, s.order.bump/s.decay
+	s.lemma = lemma
+	s.order.bump /= s.decay
 	id := s.derive(lemma...)
 	if len(lemma) == 1 {
 		s.add(lemma...)

@@ -6,8 +6,9 @@ import (
 	"resdom/gosrc/internal/proof"
 )
 
-// For a proof, each lemma and each core follows by propagation. A totalizer's outputs are defined by its inputs, and the
-// rewritten cost is the balance of a ledger: for each core, its weight times "its failures are at least 1 plus these outputs".
+// For a proof, each lemma and each core follows by propagation. A totalizer's outputs are defined by its inputs, and
+// the rewritten cost is the balance of a ledger: for each core, its weight times "its failures are at least 1 plus
+// these outputs".
 
 // derive proves a clause by propagation, if a proof is wanted.
 func (c *clauses) derive(clause ...model.Lit) proof.ID {
@@ -41,7 +42,8 @@ func (s *sat) proveFacts() {
 	}
 }
 
-// count returns the literal of a new variable, which the proof takes to say that at least so many of some literals hold.
+// count returns the literal of a new variable, which the proof takes to say that at least so many of some literals
+// hold.
 func (s *sat) count(lits []model.Lit, least int) (l model.Lit, d proof.Definition) {
 	if s.proof != nil {
 		d = s.proof.Define(lits, least)

@@ -46,7 +46,13 @@ type sat struct {
 
 func newSAT(t *engine.Task) *sat {
 	s := &sat{
-		clauses:     clauses{task: t, proof: t.Proof, ids: map[int32]proof.ID{}, trail: propagate.NewTrail(0), capacity: t.Params.Int(params.CDCLKeptClauses)},
+		clauses: clauses{
+			task:     t,
+			proof:    t.Proof,
+			ids:      map[int32]proof.ID{},
+			trail:    propagate.NewTrail(0),
+			capacity: t.Params.Int(params.CDCLKeptClauses),
+		},
 		order:       activityHeap{bump: 1},
 		restartUnit: int64(t.Params.Int(params.CDCLRestart)),
 		decay:       t.Params.Of(params.CDCLDecay),
@@ -67,8 +73,11 @@ func (s *sat) newLiteral() model.Lit {
 	const bytes = 400
 	s.task.Memory.Reserve(bytes)
 	l := model.Is(s.trail.AddVariable(), true)
-	s.watches, s.levelStamps = append(s.watches, nil, nil), append(s.levelStamps, 0, 0)
-	s.level, s.phase, s.seen = append(s.level, 0), append(s.phase, l.Not()), append(s.seen, false)
+	s.watches = append(s.watches, nil, nil)
+	s.levelStamps = append(s.levelStamps, 0, 0)
+	s.level = append(s.level, 0)
+	s.phase = append(s.phase, l.Not())
+	s.seen = append(s.seen, false)
 	s.order.grow()
 	if audit.Enabled && s.witness != nil && len(s.witness) < len(s.level) {
 		s.witness = append(s.witness, false)
@@ -155,7 +164,8 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 	s.backtrack(0)
 	start, decisions := s.conflicts, 0
 	// Restarts follow Luby's sequence, by Knuth's reluctant doubling.
-	u, v, restart := int64(1), int64(1), start+s.restartUnit
+	u, v := int64(1), int64(1)
+	restart := start + s.restartUnit
 	for !s.refuted {
 		s.spend()
 		conflict, ok := s.trail.Propagate()
@@ -181,7 +191,8 @@ func (s *sat) solve(assumptions []model.Lit, limit effort) (outcome, []model.Lit
 			return undecided, nil
 		case s.conflicts >= restart:
 			if u&-u == v {
-				u, v = u+1, 1
+				u++
+				v = 1
 			} else {
 				v *= 2
 			}

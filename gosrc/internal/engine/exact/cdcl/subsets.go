@@ -35,12 +35,12 @@ func NewSubsets(t *engine.Task, optional []int32) *Subsets {
 // Refute tries for about this much work to rule out every solution that keeps the wanted rows. If it can, the core
 // has those that it needed. Both number the rows by their places among the optional ones.
 func (s *Subsets) Refute(wanted func(place int) bool, work engine.Work) (core []int32, refuted, decided bool) {
-	const conflictsAtOnce = 100
+	atOnce := effort{conflicts: 100, decisions: math.MaxInt}
 	for i := range s.assumptions {
 		s.assumptions[i] = model.Is(s.first+int32(i), wanted(i))
 	}
 	for end := s.task.Spent + work; s.task.Spent < end; {
-		switch result, guards := s.solve(s.assumptions, effort{conflicts: conflictsAtOnce, decisions: math.MaxInt}); result {
+		switch result, guards := s.solve(s.assumptions, atOnce); result {
 		case satisfied:
 			return nil, false, true
 		case contradicted:

@@ -36,7 +36,8 @@ func (t *totalizer) extend(s *sat, k int) {
 	left, right := t.left.above, t.right.above
 	for next := len(t.above); next <= k; next++ {
 		output, own := s.count(t.inputs, next+1)
-		t.above, t.definitions = append(t.above, output), append(t.definitions, own)
+		t.above = append(t.above, output)
+		t.definitions = append(t.definitions, own)
 		if next < len(left) {
 			s.carry([3]proof.ID{t.left.definitions[next].Forward, own.Backward}, left[next].Not(), output)
 		}
@@ -44,7 +45,9 @@ func (t *totalizer) extend(s *sat, k int) {
 			s.carry([3]proof.ID{t.right.definitions[next].Forward, own.Backward}, right[next].Not(), output)
 		}
 		for i := max(0, next-len(right)); i < min(next, len(left)); i++ {
-			s.carry([3]proof.ID{t.left.definitions[i].Forward, t.right.definitions[next-1-i].Forward, own.Backward}, left[i].Not(), right[next-1-i].Not(), output)
+			j := next - 1 - i // more than i on the left and more than j on the right are more than next
+			definitions := [3]proof.ID{t.left.definitions[i].Forward, t.right.definitions[j].Forward, own.Backward}
+			s.carry(definitions, left[i].Not(), right[j].Not(), output)
 		}
 		s.spend()
 	}

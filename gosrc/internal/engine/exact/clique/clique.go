@@ -1,8 +1,9 @@
 // Package clique answers every query about the cliques of a sparse graph, without its complement.
 //
-// In a degeneracy order each vertex has few later neighbours, and each clique lies among those of its first vertex (Eppstein,
-// Löffler and Strash, 2010). They are searched on bit sets, with pivots that stay optional, so a leaf of the search stands for
-// a whole family of cliques and no two leaves share one (Jain and Seshadhri, 2020). Greedy colourings bound the search.
+// In a degeneracy order each vertex has few later neighbours, and each clique lies among those of its first vertex
+// (Eppstein, Löffler and Strash, 2010). They are searched on bit sets, with pivots that stay optional, so a leaf of the
+// search stands for a whole family of cliques and no two leaves share one (Jain and Seshadhri, 2020). Greedy colourings
+// bound the search.
 package clique
 
 import (
@@ -38,9 +39,11 @@ func bid(t *engine.Task) (engine.Bid, bool) {
 func Start(m *model.Model) []bool {
 	selected, g := make([]bool, m.Variables()), m.Clique
 	open := slices.DeleteFunc(model.Indices(len(selected)), func(v int32) bool { return !m.Sized && m.Costs[v] >= 0 })
+	byDegree := func(a, b int32) int { return cmp.Compare(len(g.Neighbours(int(a))), len(g.Neighbours(int(b)))) }
 	for size := 0; len(open) > 0 && (!m.Sized || size < m.Size()); size++ {
-		v := slices.MaxFunc(open, func(a, b int32) int { return cmp.Compare(len(g.Neighbours(int(a))), len(g.Neighbours(int(b)))) })
-		selected[v], open = true, slices.DeleteFunc(open, func(u int32) bool { return !g.HasArc(int(v), int(u)) })
+		v := slices.MaxFunc(open, byDegree)
+		open = slices.DeleteFunc(open, func(u int32) bool { return !g.HasArc(int(v), int(u)) })
+		selected[v] = true
 	}
 	if !m.Holds(selected) {
 		return nil

@@ -40,12 +40,17 @@ func (a *answer) cliques(s shape) *big.Int {
 func count(t *engine.Task) {
 	a := &answer{search: newSearch(t), sizes: map[shape]*big.Int{}}
 	costly := slices.ContainsFunc(a.costs, func(cost int64) bool { return cost != 0 })
-	least, families, sum := int64(model.Unsolved), map[shape]int64{}, new(big.Int)
+	least := int64(model.Unsolved)
+	families := map[shape]int64{}
+	sum := new(big.Int)
 	for root := range a.roots {
 		found := false
 		a.from(root, func(f *family) {
 			if f.cost < least {
-				least, a.firsts, a.ends, sum = f.cost, nil, nil, new(big.Int)
+				least = f.cost
+				a.firsts = nil
+				a.ends = nil
+				sum = new(big.Int)
 				clear(families)
 			}
 			if costly {
@@ -53,12 +58,14 @@ func count(t *engine.Task) {
 			}
 			families[f.shape()]++
 			if t.Traced {
-				sum, found = sum.Add(sum, a.cliques(f.shape())), true
+				sum.Add(sum, a.cliques(f.shape()))
+				found = true
 			}
 		})
 		if found {
 			t.Memory.Reserve(100)
-			a.firsts, a.ends = append(a.firsts, root), append(a.ends, new(big.Int).Set(sum))
+			a.firsts = append(a.firsts, root)
+			a.ends = append(a.ends, new(big.Int).Set(sum))
 		}
 	}
 	bySize := map[int]*big.Int{}
@@ -77,7 +84,8 @@ func count(t *engine.Task) {
 	}
 	totals := []value.Vector{t.Kind.Zeros(1, 0, 0, t.Memory)}
 	for _, size := range slices.Sorted(maps.Keys(bySize)) {
-		totals = append(totals, t.Kind.Many(value.Term{Cost: uint64(least - t.Pricing().Least), Size: size}, bySize[size], t.Memory))
+		term := value.Term{Cost: uint64(least - t.Pricing().Least), Size: size}
+		totals = append(totals, t.Kind.Many(term, bySize[size], t.Memory))
 	}
 	a.total = t.Kind.Union(totals, t.Memory)
 	t.Finish(a)
@@ -99,7 +107,9 @@ func (a *answer) Trace(goals []value.Goal, selected func(int, int32)) {
 		a.from(a.firsts[at], func(f *family) {
 			end.Add(start, a.cliques(f.shape()))
 			for ; len(order) > 0 && goals[order[0]].Rank().Cmp(end) < 0; order = order[1:] {
-				f.member(new(big.Int).Sub(goals[order[0]].Rank(), start), func(v int32) { selected(int(order[0]), v) })
+				goal := int(order[0])
+				rank := new(big.Int).Sub(goals[goal].Rank(), start)
+				f.member(rank, func(v int32) { selected(goal, v) })
 			}
 			start.Set(end)
 		})

@@ -19,7 +19,9 @@ func orient(t *engine.Task, g *graph.Graph) *orientation {
 	n := g.Order()
 	t.Memory.Reserve(24*int64(n) + 4*int64(g.Size()))
 	o := &orientation{order: make([]int32, n), starts: make([]int32, 1, n+1), later: make([]int32, 0, g.Size())}
-	degrees, places, firsts := make([]int32, n), make([]int32, n), make([]int32, n+2)
+	degrees := make([]int32, n)
+	places := make([]int32, n)
+	firsts := make([]int32, n+2)
 	for v := range n {
 		degrees[v] = int32(len(g.Neighbours(v)))
 		firsts[degrees[v]+2]++
@@ -37,7 +39,10 @@ func orient(t *engine.Task, g *graph.Graph) *orientation {
 		for _, u := range g.Neighbours(int(v)) {
 			if d := degrees[u]; d > degrees[v] { // u goes to the front of its class, which then starts one later
 				w := o.order[firsts[d]]
-				o.order[places[u]], o.order[firsts[d]], places[w], places[u] = w, u, places[u], firsts[d]
+				o.order[places[u]] = w
+				o.order[firsts[d]] = u
+				places[w] = places[u]
+				places[u] = firsts[d]
 				firsts[d]++
 				degrees[u]--
 			}

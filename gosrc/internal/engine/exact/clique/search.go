@@ -10,7 +10,8 @@ import (
 	"resdom/gosrc/internal/sets"
 )
 
-// family is some cliques of one cost: the held vertices with a number of the optional ones, or with any if wanted is negative.
+// family is some cliques of one cost: the held vertices with a number of the optional ones, or with any if wanted is
+// negative.
 type family struct {
 	held, optional []int32
 	wanted         int
@@ -39,13 +40,23 @@ type search struct {
 
 func newSearch(t *engine.Task) *search {
 	m := t.Model
-	s := &search{orientation: orient(t, m.Clique), task: t, costs: m.Costs, size: -1, limit: model.Unsolved, places: make([]int32, m.Variables())}
+	s := &search{
+		orientation: orient(t, m.Clique),
+		task:        t,
+		costs:       m.Costs,
+		size:        -1,
+		limit:       model.Unsolved,
+		places:      make([]int32, m.Variables()),
+	}
 	if m.Sized {
 		s.size = m.Size()
 	}
 	words := (s.widest + 63) / 64
 	t.Memory.Reserve(int64(16 * (s.widest + 2) * words))
-	s.joined, s.stack, s.rest, s.class = make([]uint64, s.widest*words), make([]uint64, (s.widest+2)*words), make([]uint64, words), make([]uint64, words)
+	s.joined = make([]uint64, s.widest*words)
+	s.stack = make([]uint64, (s.widest+2)*words)
+	s.rest = make([]uint64, words)
+	s.class = make([]uint64, words)
 	return s
 }
 
@@ -70,8 +81,11 @@ const noRoot = -1
 
 // roots yields the first vertices, from the dense end of the order, where large cliques are.
 func (s *search) roots(yield func(root int32) bool) {
-	for i := len(s.order); i >= 0; i-- {
-		if i == len(s.order) && !yield(noRoot) || i < len(s.order) && !yield(s.order[i]) {
+	if !yield(noRoot) {
+		return
+	}
+	for _, root := range slices.Backward(s.order) {
+		if !yield(root) {
 			return
 		}
 	}
@@ -85,7 +99,9 @@ func (s *search) all(visit func(*family)) {
 
 // from visits the families with one first vertex.
 func (s *search) from(root int32, visit func(*family)) {
-	s.visit, s.held, s.pivots = visit, s.held[:0], s.pivots[:0]
+	s.visit = visit
+	s.held = s.held[:0]
+	s.pivots = s.pivots[:0]
 	if root == noRoot {
 		s.emit()
 		return
@@ -123,7 +139,8 @@ func (s *search) from(root int32, visit func(*family)) {
 func (s *search) row(i int) sets.Bits { return s.joined[i*s.words:][:s.words] }
 
 func (s *search) extend(depth int) {
-	open, next := s.stack[depth*s.words:][:s.words], s.stack[(depth+1)*s.words:][:s.words]
+	open := s.stack[depth*s.words:][:s.words]
+	next := s.stack[(depth+1)*s.words:][:s.words]
 	if len(s.held) == s.size || !slices.ContainsFunc(open, func(word uint64) bool { return word != 0 }) {
 		s.emit()
 		return
@@ -187,7 +204,9 @@ func (s *search) hopeless(open sets.Bits) bool {
 			for k := first; k < len(class); k++ {
 				for class[k] != 0 {
 					i := k<<6 + bits.TrailingZeros64(class[k])
-					low, rest[k], class[k] = min(low, s.costs[s.names[i]]), rest[k]&^(1<<(i&63)), class[k]&(class[k]-1)
+					low = min(low, s.costs[s.names[i]])
+					rest.Drop(i)
+					class[k] &= class[k] - 1
 					for j, word := range s.row(i)[k:] {
 						class[k+j] &^= word
 					}
@@ -218,10 +237,13 @@ func (s *search) costOf(vertices []int32) (cost int64) {
 	return cost
 }
 
-// emit visits the cheapest of the cliques that have the held vertices and some pivots. Pivots below a threshold are in all of those.
+// emit visits the cheapest of the cliques that have the held vertices and some pivots. Pivots below a threshold are in
+// all of those.
 func (s *search) emit() {
 	f, threshold := &s.leaf, int64(0)
-	f.held, f.optional, f.wanted = append(f.held[:0], s.held...), append(f.optional[:0], s.pivots...), s.size-len(s.held)
+	f.optional = append(f.optional[:0], s.pivots...)
+	f.wanted = s.size - len(s.held)
+	f.held = append(f.held[:0], s.held...)
 	s.task.Spend(float64(30 + 5*(len(s.held)+len(s.pivots))))
 	switch {
 	case s.size < 0:
@@ -231,17 +253,22 @@ func (s *search) emit() {
 	case f.wanted == 0:
 		f.optional = f.optional[:0]
 	default:
-		slices.SortFunc(f.optional, func(a, b int32) int { return cmp.Or(cmp.Compare(s.costs[a], s.costs[b]), int(a-b)) })
+		slices.SortFunc(f.optional, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(s.costs[a], s.costs[b]), cmp.Compare(a, b))
+		})
 		threshold = s.costs[f.optional[f.wanted-1]]
 	}
 	f.optional = slices.DeleteFunc(f.optional, func(v int32) bool {
 		if s.costs[v] < threshold {
-			f.held, f.wanted = append(f.held, v), f.wanted-1
+			f.held = append(f.held, v)
+			f.wanted--
 		}
 		return s.costs[v] != threshold
 	})
 	if f.wanted == len(f.optional) {
-		f.held, f.optional, f.wanted = append(f.held, f.optional...), f.optional[:0], 0
+		f.held = append(f.held, f.optional...)
+		f.optional = f.optional[:0]
+		f.wanted = 0
 	}
 	f.cost = s.costOf(f.held) + threshold*int64(max(0, f.wanted))
 	if f.cost < s.limit {

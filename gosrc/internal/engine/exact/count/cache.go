@@ -35,7 +35,10 @@ func (c *cache[K, V]) put(key K, v V) {
 		return
 	}
 	if 2*(c.youngBytes+bytes) > c.room {
-		c.old, c.oldBytes, c.young, c.youngBytes = c.young, c.youngBytes, map[K]V{}, 0
+		c.old = c.young
+		c.oldBytes = c.youngBytes
+		c.young = map[K]V{}
+		c.youngBytes = 0
 	}
 	c.youngBytes += bytes
 	if held := c.youngBytes + c.oldBytes; held > c.reserved {

@@ -63,7 +63,9 @@ func run(t *engine.Task, m *model.Model, bySize, bounded bool) {
 	a.found = a.countRoot(t.Cost)
 	totals := []value.Vector{t.Kind.Zeros(1, 0, 0, t.Memory)}
 	for size := a.found.first; size < a.found.end(); size++ {
-		if found := a.found.at(size); !found.count.isZero() && (!bySize || !t.Model.Sized || size == t.Model.Size()) {
+		found := a.found.at(size)
+		wanted := !bySize || !t.Model.Sized || size == t.Model.Size()
+		if wanted && !found.count.isZero() {
 			term := value.Term{Cost: uint64(found.cost - a.least), Size: size}
 			if t.Model.Sized {
 				term.Size = t.Model.Size()
@@ -98,8 +100,11 @@ func (a *answer) Total() value.Vector { return a.total }
 func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
 	goals := make([]goal, len(asked))
 	for id, g := range asked {
-		goals[id] = goal{id: id, cost: a.least + int64(g.Cost), size: g.Size * int(model.Bit(a.bySize)), rank: new(big.Int).Set(g.Rank())}
-		if a.bySize && !a.task.Kind.BySize { // the costs are equal, and so tell the size
+		goals[id] = goal{id: id, cost: a.least + int64(g.Cost), rank: new(big.Int).Set(g.Rank())}
+		switch {
+		case a.bySize && a.task.Kind.BySize:
+			goals[id].size = g.Size
+		case a.bySize: // the costs are equal, and so tell the size
 			goals[id].size = int(goals[id].cost / a.Costs[0])
 		}
 	}

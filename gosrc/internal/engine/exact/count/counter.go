@@ -39,8 +39,13 @@ type result struct {
 func newCounter(t *engine.Task, m *model.Model, bySize, bounded bool) (*counter, []int32) {
 	node, scope := lp.NewNode(t, m)
 	c := &counter{
-		Node: node, task: t, bySize: bySize, mostSize: t.Kind.MaxSize, bounded: bounded, steps: t.Params.Int(params.BranchNodeSteps),
-		sieves: t.Params.On(params.CountSieve),
+		Node:     node,
+		task:     t,
+		bySize:   bySize,
+		mostSize: t.Kind.MaxSize,
+		bounded:  bounded,
+		steps:    t.Params.Int(params.BranchNodeSteps),
+		sieves:   t.Params.On(params.CountSieve),
 	}
 	const entryBytes, cellBytes = 150, 40
 	c.known = newCache(t.Memory, cacheRoom(t), func(key string, r result) int64 {
@@ -54,7 +59,7 @@ func newCounter(t *engine.Task, m *model.Model, bySize, bounded bool) (*counter,
 	return c, scope
 }
 
-// The share of the memory limit from which one of the counter's caches evicts.
+// cacheShare is the share of the memory limit from which one of the counter's caches evicts.
 const cacheShare = 0.15
 
 func cacheRoom(t *engine.Task) int64 {
@@ -76,9 +81,12 @@ func (c *counter) decide(twins []int32, chosen int) {
 	}
 }
 
-// divide propagates the trail from a mark, and returns what that adds and the components that are left of a scope.
-// If prunes is set, it may drop solutions that do not fit the room, which the trail's cost at the mark counts towards limit.
-func (c *counter) divide(scope []int32, mark int, limit int64, prunes bool) (fixed cell, size int, components [][]int32) {
+// divide propagates the trail from a mark, and returns what that adds and the components that are left of a scope. If
+// prunes is set, it may drop solutions that do not fit the room, which the trail's cost at the mark counts towards
+// limit.
+func (c *counter) divide(
+	scope []int32, mark int, limit int64, prunes bool,
+) (fixed cell, size int, components [][]int32) {
 	open := false
 	if prunes && limit != model.Unsolved {
 		scope, open = c.Reduce(slices.Clone(scope), &limit, c.steps)
@@ -91,7 +99,8 @@ func (c *counter) divide(scope []int32, mark int, limit int64, prunes bool) (fix
 	fixed.count = number{small: 1}
 	for _, l := range c.Trail.Lits[mark:] {
 		if l.Positive() {
-			fixed.cost, size = fixed.cost+c.Costs[l.Variable()], size+int(model.Bit(c.bySize))
+			fixed.cost += c.Costs[l.Variable()]
+			size += int(model.Bit(c.bySize))
 		}
 	}
 	components = c.Split(scope)
@@ -119,7 +128,8 @@ func (c *counter) branch(scope, twins []int32, chosen int, room int64) tally {
 	})
 }
 
-// multiply returns the product of a tally with those of some components, each within the room that the others' bounds leave.
+// multiply returns the product of a tally with those of some components, each within the room that the others' bounds
+// leave.
 func (c *counter) multiply(product tally, components [][]int32, room int64, count func(i int, room int64) tally) tally {
 	bounds, others := make([]int64, len(components)), int64(0)
 	for i := 0; i < len(components) && room != model.Unsolved; i++ {
@@ -169,7 +179,9 @@ func (c *counter) count(component []int32, room int64) tally {
 func (c *counter) keyOf(component []int32) string {
 	key, last := c.key[:0], int32(0)
 	for _, item := range component {
-		key, last = binary.AppendUvarint(key, uint64(item-last)<<2|uint64(model.Bit(c.Free(item))<<1|model.Bit(c.Binding[item]))), item
+		flags := model.Bit(c.Free(item))<<1 | model.Bit(c.Binding[item])
+		key = binary.AppendUvarint(key, uint64(item-last)<<2|uint64(flags))
+		last = item
 		if c.Binding[item] {
 			key = c.AppendState(key, item)
 		}
@@ -198,6 +210,7 @@ func (c *counter) search(component []int32, room int64) (sum tally) {
 		}
 		sum = sum.plus(found)
 		if c.bounded && !c.bySize && !sum.isZero() {
+			// Only solutions that are as cheap still count.
 			room = sum.least() + 1
 		}
 	}

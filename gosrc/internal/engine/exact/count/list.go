@@ -39,7 +39,14 @@ type lister struct {
 // false. The order is fixed, and the memory does not grow with their number. The slice is valid only during the call.
 func List(t *engine.Task, first []bool, oracle Oracle, visit func(selected []bool) bool) {
 	node, everything := lp.NewNode(t, t.Model)
-	l := &lister{Node: node, task: t, oracle: oracle, visit: visit, restrictor: model.NewRestrictor(t.Model), selected: make([]bool, len(first))}
+	l := &lister{
+		Node:       node,
+		task:       t,
+		oracle:     oracle,
+		visit:      visit,
+		restrictor: model.NewRestrictor(t.Model),
+		selected:   make([]bool, len(first)),
+	}
 	if slices.ContainsFunc(l.Costs, func(cost int64) bool { return cost != 0 }) {
 		l.steps = t.Params.Int(params.BranchNodeSteps)
 	}
@@ -55,7 +62,8 @@ func (l *lister) arrange(scope []int32) {
 		order = slices.DeleteFunc(order, func(item int32) bool { return int(item) == len(l.Rows)-1 })
 	}
 	l.Split(order)
-	l.places, l.lasts = make([]int32, len(l.Places)), make([]int32, len(l.Places))
+	l.places = make([]int32, len(l.Places))
+	l.lasts = make([]int32, len(l.Places))
 	for i, item := range order {
 		l.places[item] = int32(len(order) - i)
 	}
@@ -95,7 +103,9 @@ func (l *lister) follow(scope []int32, known func(v int32) bool) {
 	l.emit()
 	// after returns the items that the decisions before this one may have left open.
 	after := func(d decision) []int32 {
-		from, _ := slices.BinarySearchFunc(scope, l.places[d.Variable()], func(item, place int32) int { return int(l.lasts[item] - place) })
+		from, _ := slices.BinarySearchFunc(scope, l.places[d.Variable()], func(item, place int32) int {
+			return int(l.lasts[item] - place)
+		})
 		return slices.Clone(scope[from:])
 	}
 	for stride := firstStride; len(path) > 0 && !l.stopped; {
@@ -114,8 +124,8 @@ func (l *lister) follow(scope []int32, known func(v int32) bool) {
 	}
 }
 
-// The oracle is first asked about this many decisions at once. That question hides a model's traits
-// from it, and so does not pay on a short path.
+// The oracle is first asked about firstStride decisions at once. That question hides a model's traits from it, and so
+// does not pay on a path of up to shortPath decisions.
 const firstStride, shortPath = 64, 300
 
 // skip asks the oracle whether any solution differs in the last few decisions of a path, and drops
@@ -138,7 +148,8 @@ func (l *lister) skip(path []decision, stride int, after func(decision) []int32)
 		l.Decide(d.Variable(), d.Positive())
 		l.Trail.Propagate()
 	}
-	return path, (len(block) - slices.IndexFunc(differs, func(l model.Lit) bool { return l.In(other) })) / 2
+	firstChange := slices.IndexFunc(differs, func(l model.Lit) bool { return l.In(other) })
+	return path, (len(block) - firstChange) / 2
 }
 
 // patience returns the work after which a search of this many items is left to the oracle.
@@ -148,7 +159,9 @@ func (l *lister) patience(items int) engine.Work {
 
 func (l *lister) emit() {
 	l.selected = l.Selection(l.selected)
-	l.found, l.lastFound, l.stopped = l.found+1, l.task.Spent, !l.visit(l.selected)
+	l.stopped = !l.visit(l.selected)
+	l.found++
+	l.lastFound = l.task.Spent
 }
 
 // resolve lists the solutions of a scope, by search or else with the oracle's help.

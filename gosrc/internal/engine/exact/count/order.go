@@ -10,7 +10,7 @@ import (
 	"resdom/gosrc/internal/params"
 )
 
-// It is sought as if it could save this much work for each unit of extent.
+// guideWork is the work that a good order is taken to save, for each unit of extent. It sets the effort of finding one.
 const guideWork = 5e4
 
 // separatorsFirst ranks the variables by an order of elimination, so that deciding the highest splits the
@@ -41,7 +41,8 @@ func separatorsFirst(t *engine.Task, m *model.Model) []int32 {
 	defer t.Memory.Release(endBytes * int64(len(ends)))
 	effort := guideWork * m.Extent()
 	t.Spend(effort/10 + 100*float64(len(ends)))
-	order, err := dp.FindOrder(budget.Must(graph.New(m.Variables(), ends)), decomp.Options{MaxWidth: widest, Threads: 1}, effort, t.Memory)
+	g := budget.Must(graph.New(m.Variables(), ends))
+	order, err := dp.FindOrder(g, decomp.Options{MaxWidth: widest, Threads: 1}, effort, t.Memory)
 	t.Memory.Poll()
 	if err != nil {
 		return nil
@@ -53,7 +54,8 @@ func separatorsFirst(t *engine.Task, m *model.Model) []int32 {
 	return ranks
 }
 
-// busiest returns the variable of a component that is highest in the order, or without one that is in the most constraints.
+// busiest returns the variable of a component that is highest in the order, or without one that is in the most
+// constraints.
 func (c *counter) busiest(component []int32) (best int32) {
 	most := int32(-1)
 	for _, v := range component {

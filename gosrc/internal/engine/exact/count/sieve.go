@@ -65,7 +65,10 @@ func lowest[B nodeSet](set, among B) int {
 // sum returns the count for the subgraph on a set of nodes.
 func (s *sieve[B, V]) sum(set B) V {
 	var none B
-	r, pivot, most, size := &s.ring, -1, 0, 0
+	r := &s.ring
+	pivot := -1
+	most := 0
+	size := 0
 	lone := none
 	for i := range len(set) {
 		for word := set[i]; word != 0; word &= word - 1 {
@@ -154,7 +157,8 @@ func sift[V any](t *engine.Task, g *sieveGraph, r ring[V]) V {
 func siftIn[B nodeSet, V any](t *engine.Task, g *sieveGraph, r ring[V]) V {
 	var all B
 	s := &sieve[B, V]{ring: r, neighbours: make([]B, len(g.neighbours)), variables: g.variables, task: t}
-	s.known = newCache(t.Memory, cacheRoom(t), func(_ B, total V) int64 { return int64(60 + 20*len(all) + 10*r.words(total)) })
+	entryBytes := func(_ B, total V) int64 { return int64(60 + 20*len(all) + 10*r.words(total)) }
+	s.known = newCache(t.Memory, cacheRoom(t), entryBytes)
 	defer s.known.free()
 	for node, around := range g.neighbours {
 		all = with(all, node)
@@ -191,8 +195,13 @@ func (a wide) number() number {
 }
 
 var totals = ring[wide]{
-	one: wide{low: 1}, plus: wide.plus, minus: wide.minus, times: wide.times,
-	grown: func(a wide) wide { return a }, isZero: func(a wide) bool { return a == wide{} }, words: func(wide) int { return 2 },
+	one:    wide{low: 1},
+	plus:   wide.plus,
+	minus:  wide.minus,
+	times:  wide.times,
+	grown:  func(a wide) wide { return a },
+	isZero: func(a wide) bool { return a == wide{} },
+	words:  func(wide) int { return 2 },
 }
 
 // polynomials returns the ring with a count for each size up to most.
@@ -220,8 +229,12 @@ func polynomials(most int) ring[[]wide] {
 		return product
 	}
 	return ring[[]wide]{
-		one: []wide{{low: 1}}, plus: termwise(wide.plus), minus: termwise(wide.minus), times: times,
+		one:    []wide{{low: 1}},
+		plus:   termwise(wide.plus),
+		minus:  termwise(wide.minus),
+		times:  times,
 		grown:  func(a []wide) []wide { return append(make([]wide, 1, len(a)+1), a[:min(len(a), most)]...) },
-		isZero: func(a []wide) bool { return len(a) == 0 }, words: func(a []wide) int { return 3 + 2*len(a) },
+		isZero: func(a []wide) bool { return len(a) == 0 },
+		words:  func(a []wide) int { return 3 + 2*len(a) },
 	}
 }

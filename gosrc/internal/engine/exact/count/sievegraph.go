@@ -39,7 +39,7 @@ func (c *counter) sieve(component []int32) (found tally, done bool) {
 	return found.trimmed(), true
 }
 
-// The mean length of the clauses from which the sieve takes a component.
+// sieveFrom is the mean length of the clauses from which the sieve takes a component that is not tiny.
 const sieveFrom = 5.0
 
 // sieveGraph returns nil if a component does not suit the sieve.
@@ -70,7 +70,8 @@ func (c *counter) sieveGraph(component, variables []int32) *sieveGraph {
 	slices.SortStableFunc(clauses, func(a, b nodes) int { return size(a) - size(b) })
 	c.Trail.Work += float64(3 * len(clauses) * len(clauses))
 	for _, clause := range clauses {
-		if slices.ContainsFunc(g.neighbours[g.variables:], func(kept nodes) bool { return without(kept, clause) == nodes{} }) {
+		within := func(kept nodes) bool { return without(kept, clause) == nodes{} }
+		if slices.ContainsFunc(g.neighbours[g.variables:], within) {
 			continue
 		}
 		if len(g.neighbours) == mostSieveNodes {
@@ -84,8 +85,9 @@ func (c *counter) sieveGraph(component, variables []int32) *sieveGraph {
 	for _, clause := range g.neighbours[g.variables:] {
 		terms += size(clause)
 	}
-	tuned := c.task.Params.Of
-	if float64(len(g.neighbours)) > tuned(params.CountSieveAlways) && float64(terms) < sieveFrom*float64(len(g.neighbours)-g.variables) {
+	tiny := float64(len(g.neighbours)) <= c.task.Params.Of(params.CountSieveAlways)
+	short := float64(terms) < sieveFrom*float64(len(g.neighbours)-g.variables)
+	if short && !tiny {
 		return nil
 	}
 	return g
@@ -101,7 +103,8 @@ func (c *counter) restate(item int32, g *sieveGraph) (clause nodes, ok bool) {
 	var members nodes
 	for _, term := range row.Terms {
 		if c.Trail.Free(term.Variable()) {
-			members, unit = with(members, int(c.Places[term.Variable()])), unit && term.Signed() == 1
+			members = with(members, int(c.Places[term.Variable()]))
+			unit = unit && term.Signed() == 1
 		}
 	}
 	c.Trail.Work += float64(50 + 4*len(row.Terms))
@@ -111,11 +114,16 @@ func (c *counter) restate(item int32, g *sieveGraph) (clause nodes, ok bool) {
 		selected := gated && x == 1 || row.Gate != model.NoGate && c.Trail.Selected(row.Gate)
 		var solid bool
 		fewest[x], most[x], solid = c.Needs(item, selected)
-		if !unit || !solid || fewest[x] > 1 || most[x] > 1 && most[x] < all {
+		// A clause asks for one member, and conflicts allow one. Any other limit must be none at all.
+		limited := most[x] > 1 && most[x] < all
+		if !unit || !solid || fewest[x] > 1 || limited {
 			return clause, false
 		}
 	}
-	if fewest[1] > fewest[0] || most[1] > most[0] || 0 < most[1] && most[1] < most[0] || most[0] == 0 {
+	// Selecting the gate may meet the clause and may rule out all members, and do nothing else.
+	meetsAtMost := fewest[1] <= fewest[0]
+	excludesAtMost := most[1] == most[0] || most[1] == 0
+	if !meetsAtMost || !excludesAtMost || most[0] == 0 {
 		return clause, false
 	}
 	for v := 0; v < g.variables && most[0] < all; v++ {

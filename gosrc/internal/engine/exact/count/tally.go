@@ -111,7 +111,8 @@ func (a tally) words() (words int) {
 // trimmed drops the empty cells at both ends.
 func (a tally) trimmed() tally {
 	for len(a.cells) > 0 && a.cells[0].count.isZero() {
-		a.first, a.cells = a.first+1, a.cells[1:]
+		a.first++
+		a.cells = a.cells[1:]
 	}
 	for len(a.cells) > 0 && a.cells[len(a.cells)-1].count.isZero() {
 		a.cells = a.cells[:len(a.cells)-1]

@@ -51,7 +51,8 @@ func (t tracer) roomFor(goals []goal) int64 {
 func (t tracer) meet(scope, twins []int32, mark int, goals []goal) {
 	fixed, size, components := t.divide(scope, mark, model.Unsolved, false)
 	for i := range goals {
-		goals[i].cost, goals[i].size = goals[i].cost-fixed.cost, goals[i].size-size
+		goals[i].cost -= fixed.cost
+		goals[i].size -= size
 		for _, l := range t.Trail.Lits[mark+len(twins):] {
 			if l.Positive() {
 				t.report(goals[i].id, l.Variable())
@@ -85,7 +86,8 @@ func (g *goal) divide(first, second tally) goal {
 		if x.cost+y.cost == g.cost && g.among(x.count.times(y.count)) {
 			share := goal{id: g.id, cost: y.cost, size: size, rank: new(big.Int)}
 			g.rank.QuoRem(g.rank, y.count.big(), share.rank)
-			g.cost, g.size = x.cost, g.size-size
+			g.cost = x.cost
+			g.size -= size
 			return share
 		}
 	}
@@ -102,7 +104,8 @@ func (t tracer) component(component []int32, goals []goal) {
 		if chosen > len(twins) {
 			panic("count: no branch meets a goal")
 		}
-		found, choices := t.branch(component, twins, chosen, t.roomFor(goals)), ways(len(twins), chosen)
+		found := t.branch(component, twins, chosen, t.roomFor(goals))
+		choices := ways(len(twins), chosen)
 		var here, later []goal
 		for _, g := range goals {
 			if c := found.at(g.size); c.cost != g.cost || !g.among(c.count.times(choices)) {

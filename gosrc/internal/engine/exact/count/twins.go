@@ -11,13 +11,13 @@ import (
 // findTwins returns the least twin of each variable. Exchanging two twins maps the model onto itself.
 // Like vertices, they have the same neighbours, and are joined to each other or not.
 func findTwins(m *model.Model, memory *budget.Budget) []int32 {
-	leaders, related := model.Indices(m.Variables()), make([]bool, m.Variables())
+	leaders := model.Indices(m.Variables())
+	related := make([]bool, m.Variables())
 	for _, relation := range m.Relations {
 		for _, v := range relation.Scope {
 			related[v] = true
 		}
 	}
-	scatter := func(i int32) uint64 { x := uint64(i+1) * 0x9e3779b97f4a7c15; return (x ^ x>>31) * 0xd6e8feb86659fd93 }
 	seen := make(map[uint64]int32, 2*len(leaders))
 	for v := range int32(len(leaders)) {
 		memory.PollAt(int(v))
@@ -25,6 +25,7 @@ func findTwins(m *model.Model, memory *budget.Budget) []int32 {
 		for _, use := range m.Columns().Of(v) {
 			open += scatter(use.Row)
 		}
+		// Twins that are joined have the same rows only once each counts its own.
 		for _, hash := range [2]uint64{open, open + scatter(v)} {
 			u, known := seen[hash]
 			switch {
@@ -37,6 +38,12 @@ func findTwins(m *model.Model, memory *budget.Budget) []int32 {
 		}
 	}
 	return leaders
+}
+
+// scatter hashes a row's number, so that sums over different rows seldom agree.
+func scatter(row int32) uint64 {
+	x := uint64(row+1) * 0x9e3779b97f4a7c15
+	return (x ^ x>>31) * 0xd6e8feb86659fd93
 }
 
 func areTwins(m *model.Model, u, v int32) bool {
@@ -56,7 +63,8 @@ func areTwins(m *model.Model, u, v int32) bool {
 		return rest, signed
 	}
 	elsewhere := func(w int32) []model.Use {
-		return slices.DeleteFunc(slices.Clone(m.Columns().Of(w)), func(use model.Use) bool { return use.Row == u || use.Row == v })
+		own := func(use model.Use) bool { return use.Row == u || use.Row == v }
+		return slices.DeleteFunc(slices.Clone(m.Columns().Of(w)), own)
 	}
 	restA, toV := apart(a, v)
 	restB, toU := apart(b, u)

@@ -20,7 +20,8 @@ func (s *search) learn(l model.Lit, value, gain float64) {
 		value = 1 - value
 	}
 	for _, p := range []*pseudocost{&s.gains[l.Variable()][model.Bit(l.Positive())], &s.average} {
-		p.total, p.count = p.total+max(0, gain)/max(value, 0.01), p.count+1
+		p.total += max(0, gain) / max(value, 0.01)
+		p.count++
 	}
 }
 
@@ -29,7 +30,7 @@ func (s *search) expected(v int32, value float64) (gains [2]float64) {
 	for x, distance := range [2]float64{value, 1 - value} {
 		p := s.gains[v][x]
 		if p.count == 0 {
-			p = pseudocost{s.average.total + 1, s.average.count + 1}
+			p = pseudocost{total: s.average.total + 1, count: s.average.count + 1}
 		}
 		gains[x] = distance * p.total / p.count
 	}
@@ -57,7 +58,7 @@ func (s *search) leverage(v int32, x []float64) float64 {
 	return product
 }
 
-// The choice of a branch ends after this many trials that find no better one.
+// lookahead is the number of candidates in a row that may be no better before the choice of a branch ends.
 const lookahead = 4
 
 // choose returns the literal to try first at a point of this value. It tries out the branches of variables that
@@ -75,12 +76,12 @@ func (s *search) choose(n *node, x []float64, estimate float64) (l model.Lit, fo
 	}
 	candidates := make([]candidate, len(variables))
 	for i, v := range variables {
-		candidates[i] = candidate{v, score(s.expected(v, x[v])) * s.leverage(v, x)}
+		candidates[i] = candidate{variable: v, score: score(s.expected(v, x[v])) * s.leverage(v, x)}
 	}
 	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	s.task.Spend(float64(100 * len(candidates)))
 	s.program.Save()
-	best, patience := candidate{variables[0], -1}, lookahead
+	best, patience := candidate{variable: variables[0], score: -1}, lookahead
 	for i := 0; i < len(candidates) && patience > 0; i++ {
 		c, v := candidates[i], candidates[i].variable
 		if min(s.gains[v][0].count, s.gains[v][1].count) < tuned.Of(params.CutReliable) {

@@ -51,7 +51,8 @@ type partGoal struct {
 
 func (g *partGoal) limit() int64 {
 	whole := g.whole.limit()
-	if !g.last || whole == model.Unsolved || g.offset < 0 && whole > math.MaxInt64+g.offset {
+	overflows := g.offset < 0 && whole > math.MaxInt64+g.offset
+	if !g.last || whole == model.Unsolved || overflows {
 		return g.cost
 	}
 	return min(g.cost, whole-g.offset)

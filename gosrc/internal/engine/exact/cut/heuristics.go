@@ -11,16 +11,16 @@ import (
 )
 
 const (
-	// The same as cut.heuristic-share for residue classes, where local search finds less.
-	residueHeuristicShare = 0.25
-	// The work on finding solutions, beside that on the bound.
+	// heuristicShare is the work on finding solutions, beside that on the bound.
 	heuristicShare = 0.1
+	// lazyHeuristicShare takes its place for residue classes and connectivity, where local search finds less.
+	lazyHeuristicShare = 0.25
 )
 
 func (s *search) heuristicsDue() bool {
 	share := heuristicShare
 	if s.program.Lazy() {
-		share = residueHeuristicShare
+		share = lazyHeuristicShare
 	}
 	return s.heuristicWork <= share*(s.task.Spent-s.start-s.heuristicWork)
 }
@@ -29,7 +29,9 @@ func (s *search) heuristicsDue() bool {
 func (s *search) findSolutions() {
 	before := s.task.Spent
 	work := before - s.start - s.heuristicWork + 1000*s.model.Extent()
-	if s.task.Params.On(params.CutDive) && (s.attempts%2 == 0 || s.goal.guide() == nil) {
+	// Once a solution is known, every other chance is passed over.
+	wanted := s.attempts%2 == 0 || s.goal.guide() == nil
+	if wanted && s.task.Params.On(params.CutDive) {
 		s.dive(before + work)
 	}
 	s.attempts++
@@ -50,7 +52,9 @@ func (s *search) dive(deadline float64) {
 			sorted[i] = x[v]
 		}
 		for i, v := range variables[:1+len(variables)/4] {
-			if !s.trail.Free(v) || i > 0 && (!lp.Fractional(x[v]) || x[v] < sorted[i]-0.01) {
+			// A quarter are rounded in one pass, but none that the earlier ones have made whole or have lowered.
+			overtaken := i > 0 && (!lp.Fractional(x[v]) || x[v] < sorted[i]-0.01)
+			if !s.trail.Free(v) || overtaken {
 				continue
 			}
 			if s.task.Spent > deadline || !s.descend(model.Is(v, true)) && !s.descend(model.Is(v, false)) {
@@ -64,8 +68,11 @@ func (s *search) dive(deadline float64) {
 	}
 }
 
-// The most rounds of cuts from single equations mod m at a node.
+// nodeRounds is the most rounds of lazy cuts at a node, or at a step of a dive.
 const nodeRounds = 3
+
+// enforce adds the lazy cuts that the program's point violates, and reports whether there are any.
+func (s *search) enforce() bool { return s.program.Lazy() && s.program.Enforce() > 0 }
 
 // descend assumes a literal and solves the program. If either fails, it takes the literal back.
 func (s *search) descend(l model.Lit) bool {
@@ -75,7 +82,10 @@ func (s *search) descend(l model.Lit) bool {
 	if s.assume(l) {
 		status = s.program.Solve(model.Unsolved, mostSteps)
 	}
-	for round := nodeRounds; round > 0 && status == simplex.Optimal && s.program.Lazy() && s.program.Enforce() > 0; round-- {
+	for range nodeRounds {
+		if status != simplex.Optimal || !s.enforce() {
+			break
+		}
 		status = s.program.Solve(model.Unsolved, mostSteps)
 	}
 	if status != simplex.Infeasible {

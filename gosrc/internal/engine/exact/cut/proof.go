@@ -9,8 +9,9 @@ import (
 	"resdom/gosrc/internal/proof"
 )
 
-// A proof follows the tree. The checker propagates from the branches of a node to all of its trail, by the rows
-// and by one constraint for each time that a certificate has forced literals. A closed node leaves the clause against its branches.
+// A proof follows the tree. The checker propagates from the branches of a node to all of its trail, by the rows and by
+// one constraint for each time that a certificate has forced literals. A closed node leaves the clause against its
+// branches.
 
 // branches returns the literals that lead to a node, which may be nil for the root.
 func (n *node) branches() (lits []model.Lit) {
@@ -33,7 +34,8 @@ func (s *search) proveForced(n *node, forced []model.Lit, by *lp.Certificate) {
 	if s.proof == nil {
 		return
 	}
-	forced = slices.DeleteFunc(slices.Clone(forced), func(l model.Lit) bool { return s.trail.Values[l] == propagate.True })
+	holds := func(l model.Lit) bool { return s.trail.Values[l] == propagate.True }
+	forced = slices.DeleteFunc(slices.Clone(forced), holds)
 	if len(forced) > 0 {
 		id := s.derive(proof.Implication(n.branches(), forced), by)
 		if n != nil {
@@ -42,7 +44,8 @@ func (s *search) proveForced(n *node, forced []model.Lit, by *lp.Certificate) {
 	}
 }
 
-// proveClosed proves that no solution at a node is below the limit, and so for each ancestor that has no other child left.
+// proveClosed proves that no solution at a node is below the limit, and so for each ancestor that has no other child
+// left.
 func (s *search) proveClosed(n *node, by *lp.Certificate) {
 	for ; s.proof != nil; n, by = n.parent, nil {
 		id := s.derive(proof.Clause(proof.Opposites(n.branches())...), by)
@@ -50,7 +53,8 @@ func (s *search) proveClosed(n *node, by *lp.Certificate) {
 			return
 		}
 		s.proof.Log().Delete(n.proved...)
-		n.parent.proved, n.parent.halfClosed = append(n.parent.proved, id), !n.parent.halfClosed
+		n.parent.proved = append(n.parent.proved, id)
+		n.parent.halfClosed = !n.parent.halfClosed
 		if n.parent.halfClosed {
 			return
 		}

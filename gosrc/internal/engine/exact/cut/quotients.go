@@ -8,8 +8,9 @@ import (
 
 // A row that allows the sums r, r + m, r + 2m and so on has a quotient: how many times m the sum is above r. Where the
 // row is long, fixing one of its variables leaves many others to take its place, but fixing the quotient decides much.
-// Mod 2 the cuts describe a row in full, and there is no gain. Otherwise the quotient gets variables to branch on. The first few say that it is at most 0, 1, …, and the others, when
-// unselected, spell the rest in binary. So the heuristics, which round up, make it small.
+// Mod 2 the cuts describe a row in full, and there is no gain. Otherwise the quotient gets variables to branch on. The
+// first few say that it is at most 0, 1, …, and the others, when unselected, spell the rest in binary. So the
+// heuristics, which round up, make it small.
 
 // quotient is the variables for one row.
 type quotient struct {
@@ -26,9 +27,9 @@ type quotientGoal struct {
 }
 
 const (
-	// A row of residues whose quotient can reach this gets variables for it.
+	// quotientFrom is the value that a row's quotient must be able to reach for it to get variables.
 	quotientFrom = 3
-	// The values of a quotient that have a variable each.
+	// quotientUnary is the number of values of a quotient that have a variable each.
 	quotientUnary = 3
 )
 
@@ -44,11 +45,11 @@ func (p problem) withQuotients() problem {
 	for i := range m.Rows {
 		row := &m.Rows[i]
 		allowed := row.Allowed[0]
-		if row.Gated() || allowed.Step <= 2 || (allowed.High-allowed.Low)/allowed.Step < int32(quotientFrom) {
+		if row.Gated() || allowed.Step <= 2 || (allowed.High-allowed.Low)/allowed.Step < quotientFrom {
 			continue
 		}
 		most := (allowed.High - allowed.Low) / allowed.Step
-		q := quotient{row: row, first: int32(len(gated)), unary: min(most, int32(quotientUnary))}
+		q := quotient{row: row, first: int32(len(gated)), unary: min(most, quotientUnary)}
 		for q.total = q.unary; 1<<(q.total-q.unary) <= most-q.unary; {
 			q.total++
 		}
@@ -56,18 +57,21 @@ func (p problem) withQuotients() problem {
 		for k := range q.total {
 			gated = append(gated, q.ordering(k))
 			term := model.Term{Lit: model.Is(q.first+k, true), Coefficient: allowed.Step << max(0, k-q.unary)}
-			equation.Terms, equation.Total = append(equation.Terms, term), equation.Total+term.Coefficient
+			equation.Terms = append(equation.Terms, term)
+			equation.Total += term.Coefficient
 		}
 		sum := allowed.Low + equation.Total - row.Total
 		equation.Allowed = [2]model.Set{model.Range(sum, sum), model.Range(sum, sum)}
-		others, g.quotients = append(others, equation), append(g.quotients, q)
+		others = append(others, equation)
+		g.quotients = append(g.quotients, q)
 	}
 	if g.quotients == nil || m.Sized {
 		return p
 	}
 	p.task.Memory.Reserve(200*int64(len(gated)+len(others)) + 8*int64(m.Traits().Terms))
 	costs := append(slices.Clone(m.Costs), make([]int64, len(gated)-n)...)
-	p.model, p.goal = m.WithRows(costs, append(gated, others...)), g
+	p.model = m.WithRows(costs, append(gated, others...))
+	p.goal = g
 	return p
 }
 
@@ -81,7 +85,8 @@ func (q quotient) ordering(k int32) model.Row {
 		end = q.total
 	}
 	for later := k + 1; later < end; later++ {
-		row.Terms, row.Total = append(row.Terms, model.Term{Lit: model.Is(q.first+later, true), Coefficient: 1}), row.Total+1
+		row.Terms = append(row.Terms, model.Term{Lit: model.Is(q.first+later, true), Coefficient: 1})
+		row.Total++
 	}
 	row.Allowed = [2]model.Set{model.Range(0, row.Total), model.Range(row.Total, row.Total)}
 	return row

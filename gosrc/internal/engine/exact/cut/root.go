@@ -10,14 +10,12 @@ import (
 )
 
 const (
-	// A cut that is idle for this many rounds goes to the pool.
-	age = 2
-	// A round gains little if it closes less than this share of the gap.
-	progress = 0.1
-	// Once a solution is known, better ones are sought only after this many rounds of cuts.
-	earlyRounds = 4
-	// Slow rounds are not waited for beyond this much work.
-	earlyWork = 2e8
+	// rootAge is the number of rounds at the root after which an idle cut goes to the pool.
+	rootAge = 2
+	// leastProgress is the share of the gap that a round must close not to count as stalled.
+	leastProgress = 0.1
+	// Once a solution is known, better ones are sought only after earlyRounds rounds of cuts, or after earlyWork.
+	earlyRounds, earlyWork = 4, 2e8
 )
 
 // cutRoot adds rounds of cuts until they gain little. It leaves the root's certificate.
@@ -36,7 +34,7 @@ func (s *search) cutRoot() ending {
 		}
 		// Without a good solution, what the cuts have gained so far stands in for the gap.
 		gap := min(float64(s.goal.limit())-unit-estimate, estimate-first)
-		if estimate-best > max(progress*gap, 1e-3*unit) {
+		if estimate-best > max(leastProgress*gap, 1e-3*unit) {
 			stalled, best = 0, estimate
 		} else {
 			stalled++
@@ -48,13 +46,14 @@ func (s *search) cutRoot() ending {
 			s.relax()
 		}
 		added := 0
-		if s.status == simplex.Optimal && stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit() {
+		promising := stalled < tuned.Int(params.CutStall) && s.root.Bound() < s.goal.limit()
+		if s.status == simplex.Optimal && promising {
 			added = s.program.Separate()
 		}
 		if added == 0 {
 			s.program.Age(1)
 		} else {
-			s.program.Age(age)
+			s.program.Age(rootAge)
 		}
 		end := s.tightenRoot()
 		if end != open || added == 0 {

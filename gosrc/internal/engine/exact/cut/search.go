@@ -41,7 +41,12 @@ const (
 func newSearch(p problem) *search {
 	const variableBytes = 100
 	p.task.Memory.Reserve(propagate.Bytes(p.model) + variableBytes*int64(p.model.Variables()))
-	s := &search{problem: p, start: p.task.Spent, claimed: engine.Blank.Bound, gains: make([][2]pseudocost, p.model.Variables())}
+	s := &search{
+		problem: p,
+		start:   p.task.Spent,
+		claimed: engine.Blank.Bound,
+		gains:   make([][2]pseudocost, p.model.Variables()),
+	}
 	s.trail, _ = propagate.New(p.model)
 	s.program = lp.NewProgram(p.task, p.model, p.cuts, p.proof)
 	return s
@@ -126,7 +131,8 @@ func (s *search) bound(c *lp.Certificate) bool {
 	return c.Bound() < s.goal.limit()
 }
 
-// tighten assumes what a certificate forces at the trail's node, which is nil for the root. It returns false if no solution there is below the limit.
+// tighten assumes what a certificate forces at the trail's node, which is nil for the root. It returns false if no
+// solution there is below the limit.
 func (s *search) tighten(n *node, c *lp.Certificate) bool {
 	limit := s.goal.limit()
 	if c.Bound() >= limit {

@@ -71,8 +71,8 @@ func (s *search) explore() ending {
 	return closed
 }
 
-// Among open nodes of one bound, each level of depth makes up for this share of a unit of cost.
-const depth = 0.1
+// depthCredit is the share of a unit of cost that each level of depth makes up for, among open nodes of one bound.
+const depthCredit = 0.1
 
 // postpone makes a node open. Bookmarks are kept for so many nodes as a share of the memory holds.
 func (s *search) postpone(nodes *sets.Queue[*node], n *node) {
@@ -82,17 +82,22 @@ func (s *search) postpone(nodes *sets.Queue[*node], n *node) {
 	if n.start != nil {
 		s.task.Memory.Reserve(n.start.Bytes())
 	}
-	// All nodes of the least bound must be closed unless one has a solution of that cost, which a deep one is nearer to.
-	n.rank = n.estimate + depth*float64(s.program.Unit())*math.Log2(n.share)
+	// All nodes of the least bound must be closed unless one has a solution of that cost, which a deep one is nearer
+	// to.
+	n.rank = n.estimate + depthCredit*float64(s.program.Unit())*math.Log2(n.share)
 	nodes.Push(n)
 }
 
-// A plunge ends once it has lost this share of the gap.
-const plunge = 0.15
+// plungeLoss is the share of the gap that a plunge may lose before it ends.
+const plungeLoss = 0.15
 
 // strays reports whether a plunge has come so far above the best open node that a better solution is likelier there.
 func (s *search) strays(n, best *node) bool {
-	return s.goal.limit() != model.Unsolved && n.bound > best.bound && n.estimate-best.estimate > plunge*(float64(s.goal.limit())-best.estimate)
+	limit := s.goal.limit()
+	if limit == model.Unsolved || n.bound <= best.bound {
+		return false
+	}
+	return n.estimate-best.estimate > plungeLoss*(float64(limit)-best.estimate)
 }
 
 // enter takes the trail from the root to a node, and returns false if propagation closes it.
@@ -109,12 +114,11 @@ func (s *search) enter(n *node) bool {
 	return s.descendTo(n, lits...)
 }
 
-// One that is idle for this many such rounds goes to the pool.
+// nodeAge is the number of rounds of lazy cuts below the root after which an idle cut goes to the pool.
 const nodeAge = 5
 
 // split returns the two children of the node that the trail is at, or nil if no solution there is below the limit.
 func (s *search) split(n *node) (first, second *node) {
-	rounds := nodeRounds
 	for visit := 0; ; visit++ {
 		if len(s.trail.Lits) == s.model.Variables() {
 			s.offer(s.trail.Selected)
@@ -135,13 +139,14 @@ func (s *search) split(n *node) (first, second *node) {
 		if len(s.trail.Lits) == s.model.Variables() || s.moved(x, length) {
 			continue
 		}
-		if s.status == simplex.Optimal && s.program.Lazy() && visit < rounds && s.program.Enforce() > 0 {
+		if s.status == simplex.Optimal && visit < nodeRounds && s.enforce() {
 			s.program.Age(nodeAge)
 			continue
 		}
 		if s.status == simplex.Optimal && s.heuristicsDue() {
 			s.findSolutions()
 		}
+		// The limit may have fallen. A proof needs the certificate at hand to show that.
 		if n.bound >= s.goal.limit() && (s.proof == nil || s.local.Bound() >= s.goal.limit()) {
 			s.proveClosed(n, &s.local)
 			return nil, nil
@@ -153,7 +158,15 @@ func (s *search) split(n *node) (first, second *node) {
 		l, forced := s.choose(n, x, estimate)
 		if !forced {
 			child := func(l model.Lit) *node {
-				return &node{parent: n, lits: []model.Lit{l}, bound: n.bound, estimate: estimate, value: x[l.Variable()], share: n.share / 2, start: start}
+				return &node{
+					parent:   n,
+					lits:     []model.Lit{l},
+					bound:    n.bound,
+					estimate: estimate,
+					value:    x[l.Variable()],
+					share:    n.share / 2,
+					start:    start,
+				}
 			}
 			return child(l), child(l.Not())
 		}
@@ -166,5 +179,6 @@ func (s *search) split(n *node) (first, second *node) {
 
 // moved reports whether the trail, past a length, has fixed a variable far from its value at a point.
 func (s *search) moved(x []float64, length int) bool {
-	return slices.ContainsFunc(s.trail.Lits[length:], func(l model.Lit) bool { return (x[l.Variable()] > 0.5) != l.Positive() })
+	far := func(l model.Lit) bool { return (x[l.Variable()] > 0.5) != l.Positive() }
+	return slices.ContainsFunc(s.trail.Lits[length:], far)
 }

@@ -28,8 +28,11 @@ type clique struct {
 func newCover(k *kernel) *cover {
 	n := len(k.alive)
 	return &cover{
-		kernel: k, within: make([][]int32, n), rank: make([]int32, n), unpaid: make([]int64, n),
-		probe: probe{reason: slices.Repeat([]int32{undecided}, n)},
+		kernel: k,
+		within: make([][]int32, n),
+		rank:   make([]int32, n),
+		unpaid: make([]int64, n),
+		probe:  probe{reason: slices.Repeat([]int32{undecided}, n)},
 	}
 }
 
@@ -67,7 +70,9 @@ func (c *cover) byDegree(vertices []int32) []int32 {
 func (c *cover) build(order []int32) (total int64) {
 	c.cliques, c.members = c.cliques[:0], c.members[:0]
 	for i, v := range order {
-		c.rank[v], c.unpaid[v], c.within[v] = int32(i), c.profit[v], c.within[v][:0]
+		c.rank[v] = int32(i)
+		c.unpaid[v] = c.profit[v]
+		c.within[v] = c.within[v][:0]
 	}
 	for _, v := range order {
 		for c.unpaid[v] > 0 {
@@ -77,7 +82,8 @@ func (c *cover) build(order []int32) (total int64) {
 				c.unpaid[u] -= price
 				c.within[u] = append(c.within[u], int32(len(c.cliques)))
 			}
-			c.cliques = append(c.cliques, clique{start: start, end: len(c.members), price: price, open: int32(len(c.members) - start)})
+			end := len(c.members)
+			c.cliques = append(c.cliques, clique{start: start, end: end, price: price, open: int32(end - start)})
 			total += price
 			c.steps += 10
 			c.spend()
@@ -104,7 +110,8 @@ func (c *cover) grow(v int32) int64 {
 				next = u
 			}
 		}
-		c.members, price = append(c.members, next), min(price, c.unpaid[next])
+		c.members = append(c.members, next)
+		price = min(price, c.unpaid[next])
 		if len(candidates) == 1 {
 			break
 		}

@@ -15,14 +15,17 @@ func suitsBitsets(vertices, arcs int) bool {
 
 // Threads reports whether the engine can share a conflict model's search among threads.
 func Threads(m *model.Model) bool {
-	return m.Variables() > smallVertices && m.Variables() <= mostShared && suitsBitsets(m.Variables(), 2*m.Conflicts().Size())
+	return sharable(m.Variables()) && suitsBitsets(m.Variables(), 2*m.Conflicts().Size())
 }
 
-// mostShared is the most vertices of a search with several lanes.
-const mostShared = 1 << 11
+// sharable reports whether a search of this many vertices gets several lanes, each with its own square matrices.
+func sharable(vertices int) bool { return vertices > smallVertices && vertices <= 1<<11 }
 
 // bitsetBytes covers the graph, and a lane's three square matrices and its lists.
-func bitsetBytes(vertices int) int64 { n := int64(vertices); return n*n/2 + 256*n + 8<<10 }
+func bitsetBytes(vertices int) int64 {
+	n := int64(vertices)
+	return n*n/2 + 256*n + 8<<10
+}
 
 // denseGraph is a copy of the kernel in bitsets.
 type denseGraph struct {
@@ -49,10 +52,11 @@ type denseSearch struct {
 	involved sets.Bits
 }
 
-// searchBitsets reports ever better sets of the vertices, until the goal has the best. If shared is set, they are all that is left of the task.
+// searchBitsets reports ever better sets of the vertices, until the goal has the best. If shared is set, they are all
+// that is left of the task.
 func searchBitsets(k *kernel, vertices []int32, best *goal, shared bool, found func(set []int32, profit int64)) {
 	lanes, copies := make([]*lane, 1), int64(1)
-	if shared && len(vertices) > smallVertices && len(vertices) <= mostShared {
+	if shared && sharable(len(vertices)) {
 		lanes, copies = make([]*lane, engine.Lanes), engine.Lanes+1
 	}
 	k.task.Memory.Reserve(copies * bitsetBytes(len(vertices)))
@@ -81,8 +85,12 @@ func searchBitsets(k *kernel, vertices []int32, best *goal, shared bool, found f
 func newDenseSearch(g *denseGraph) *denseSearch {
 	n, words := len(g.names), g.adjacent.words
 	return &denseSearch{
-		denseGraph: g, classes: newMatrix(n, words), unpaid: make([]int64, n),
-		rest: engine.Private[uint64](words), open: engine.Private[uint64](words), involved: engine.Private[uint64](words),
+		denseGraph: g,
+		classes:    newMatrix(n, words),
+		unpaid:     make([]int64, n),
+		rest:       engine.Private[uint64](words),
+		open:       engine.Private[uint64](words),
+		involved:   engine.Private[uint64](words),
 	}
 }
 

@@ -14,8 +14,7 @@ func stepCost(vertices int) float64 { return 6 + float64(min(vertices, 200_000))
 // kernel is what is left of the graph at a node of the search. Every change to it
 // can be undone.
 type kernel struct {
-	task       *engine.Task
-	ruleDegree int32 // the greatest at which rules are tried
+	task *engine.Task
 
 	adjacent [][]int32 // may name dead vertices
 	alive    []bool
@@ -46,20 +45,23 @@ type change struct {
 	amount  int64
 }
 
-// During the search, only the neighbourhoods of vertices up to this degree are compared.
-const misRuleDegree = 8
-
 func newKernel(t *engine.Task) *kernel {
 	g, n := t.Model.Conflicts(), t.Model.Variables()
 	k := &kernel{
-		task: t, ruleDegree: int32(misRuleDegree),
-		adjacent: make([][]int32, n), alive: make([]bool, n), degree: make([]int32, n),
-		profit: make([]int64, n), queued: make([]bool, n), marks: sets.NewMarks(n),
+		task:     t,
+		adjacent: make([][]int32, n),
+		alive:    make([]bool, n),
+		degree:   make([]int32, n),
+		profit:   make([]int64, n),
+		queued:   make([]bool, n),
+		marks:    sets.NewMarks(n),
 	}
 	for v := range n {
 		// Clipped, so that appending copies the list and leaves the graph alone.
 		k.adjacent[v] = slices.Clip(g.Neighbours(v))
-		k.alive[v], k.degree[v], k.profit[v] = true, int32(len(k.adjacent[v])), -t.Model.Costs[v]
+		k.alive[v] = true
+		k.degree[v] = int32(len(k.adjacent[v]))
+		k.profit[v] = -t.Model.Costs[v]
 		k.touch(int32(v))
 	}
 	for v := range int32(n) {

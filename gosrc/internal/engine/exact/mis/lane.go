@@ -26,8 +26,12 @@ type lane struct {
 func newLane(g *denseGraph) *lane {
 	n, words := len(g.names), g.adjacent.words
 	l := &lane{
-		denseSearch: newDenseSearch(g), candidates: newMatrix(n+1, words), branches: newMatrix(n+1, words),
-		profits: make([]int64, n+1), path: make([]int32, n), depth: -1,
+		denseSearch: newDenseSearch(g),
+		candidates:  newMatrix(n+1, words),
+		branches:    newMatrix(n+1, words),
+		profits:     make([]int64, n+1),
+		path:        make([]int32, n),
+		depth:       -1,
 	}
 	if g.uniform {
 		l.small, l.places = &smallSearch{}, make([][2]uint64, n)
@@ -64,7 +68,8 @@ func (l *lane) begin(limit int64) {
 
 // Run implements engine.Lane.
 func (l *lane) Run(limit int64, work engine.Work) engine.Work {
-	for l.begin(limit); !l.Idle() && l.work() < work; {
+	l.begin(limit)
+	for !l.Idle() && l.work() < work {
 		if l.descend(l.depth, l) {
 			l.enter()
 		} else {
@@ -74,7 +79,8 @@ func (l *lane) Run(limit int64, work engine.Work) engine.Work {
 	return l.work()
 }
 
-// descend puts a lane at the next branch of a depth, if there is one. The child has what was set aside, and the earlier branches.
+// descend puts a lane at the next branch of a depth, if there is one. The child has what was set aside, and the earlier
+// branches.
 func (l *lane) descend(depth int, to *lane) bool {
 	here, later := l.candidates.row(depth), l.branches.row(depth)
 	for v := range later.All {
@@ -83,7 +89,9 @@ func (l *lane) descend(depth int, to *lane) bool {
 			child[i] = here[i] &^ later[i] &^ word
 		}
 		later.Drop(v)
-		to.path[depth], to.profits[depth+1], to.depth = int32(v), l.profits[depth]+l.profit[v], depth+1
+		to.path[depth] = int32(v)
+		to.profits[depth+1] = l.profits[depth] + l.profit[v]
+		to.depth = depth + 1
 		return true
 	}
 	return false
@@ -91,9 +99,12 @@ func (l *lane) descend(depth int, to *lane) bool {
 
 // enter finds the branches of the node at the lane's depth. A small one is searched to its end.
 func (l *lane) enter() {
-	candidates, branches, profit := l.candidates.row(l.depth), l.branches.row(l.depth), l.profits[l.depth]
+	candidates := l.candidates.row(l.depth)
+	branches := l.branches.row(l.depth)
+	profit := l.profits[l.depth]
 	if profit > l.toBeat {
-		l.toBeat, l.found = profit, append([]int32{}, l.path[:l.depth]...)
+		l.toBeat = profit
+		l.found = append([]int32{}, l.path[:l.depth]...)
 	}
 	l.steps += 10
 	s := l.small
@@ -105,7 +116,8 @@ func (l *lane) enter() {
 	s.toBeat = slack
 	s.extend(s.load(&l.adjacent, candidates, l.places))
 	if s.toBeat > slack {
-		l.toBeat, l.found = profit+int64(s.toBeat)*l.profit[0], slices.Concat(l.path[:l.depth], s.best)
+		l.toBeat = profit + int64(s.toBeat)*l.profit[0]
+		l.found = slices.Concat(l.path[:l.depth], s.best)
 	}
 	clear(branches)
 }
@@ -127,7 +139,9 @@ func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Wor
 	l.startAtRoot()
 	l.begin(limit)
 	for weight := 1.0; l.branches.row(l.depth).Size() > 0; {
-		depth, before, choices := l.depth, l.work(), l.branches.row(l.depth).Size()
+		depth := l.depth
+		before := l.work()
+		choices := l.branches.row(l.depth).Size()
 		for range 1 + random.IntN(choices) {
 			l.descend(depth, l)
 		}

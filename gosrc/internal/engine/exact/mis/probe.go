@@ -56,7 +56,8 @@ func (c *cover) refute(first int32) int64 {
 	}
 	for _, i := range p.blamed { // which may name a clique twice
 		if q := &c.cliques[i]; !q.blamed {
-			q.price, q.blamed = q.price-saving, true
+			q.price -= saving
+			q.blamed = true
 		}
 	}
 	c.acquit(p.blamed)
@@ -89,7 +90,8 @@ func (c *cover) choose(v, reason int32) (conflict int32) {
 		if !c.alive[u] || p.reason[u] != undecided {
 			continue
 		}
-		p.reason[u], p.decided = reason, append(p.decided, u)
+		p.reason[u] = reason
+		p.decided = append(p.decided, u)
 		c.steps += 2 * len(c.within[u])
 		for _, i := range c.within[u] {
 			q := &c.cliques[i]

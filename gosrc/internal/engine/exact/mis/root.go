@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// The most times that the root is covered by cliques anew.
+// rootRounds is the most times that the root is covered by cliques anew.
 const rootRounds = 300
 
 // boundRoot raises the task's bound by iterated greedy covering (Culberson, 1992):
@@ -13,11 +13,10 @@ const rootRounds = 300
 func (s *solver) boundRoot(vertices []int32) {
 	const patience = 30 // rounds without a cheaper cover
 	c, t := s.cover, s.task
-	maxRounds := rootRounds
 	random := rand.New(rand.NewPCG(t.Seed, 0))
 	order := s.trianglesFirst(c.byDegree(vertices))
 	least := int64(0)
-	for round, last := 0, 0; round < maxRounds && round-last < patience && !t.Proved(); round++ {
+	for round, last := 0, 0; round < rootRounds && round-last < patience && !t.Proved(); round++ {
 		total := c.build(order)
 		if round == 0 || total < least {
 			least, last = total, round

@@ -1,12 +1,15 @@
 package mis
 
+// ruleDegree is the greatest degree of a vertex at which the rules are tried.
+const ruleDegree = 8
+
 // reduce applies the rules until no changed vertex is left.
 func (k *kernel) reduce() {
 	for len(k.dirty) > 0 {
 		last := len(k.dirty) - 1
 		v := k.dirty[last]
 		k.dirty, k.queued[v] = k.dirty[:last], false
-		if k.alive[v] && k.degree[v] <= k.ruleDegree {
+		if k.alive[v] && k.degree[v] <= ruleDegree {
 			k.simplify(v)
 			k.spend()
 		}
@@ -24,7 +27,7 @@ func (k *kernel) simplify(v int32) {
 			most = max(most, k.profit[u])
 		}
 	}
-	if k.profit[v] >= total {
+	if k.profit[v] >= total { // v can stand in for all its neighbours
 		k.take(v)
 		return
 	}

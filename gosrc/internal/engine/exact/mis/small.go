@@ -13,12 +13,16 @@ const smallVertices = simd.MostInduced
 // pair is a set of that many, which stays in registers.
 type pair struct{ low, high uint64 }
 
-func (a pair) and(b pair) pair     { return pair{a.low & b.low, a.high & b.high} }
-func (a pair) or(b pair) pair      { return pair{a.low | b.low, a.high | b.high} }
-func (a pair) without(b pair) pair { return pair{a.low &^ b.low, a.high &^ b.high} }
+func (a pair) and(b pair) pair     { return pair{low: a.low & b.low, high: a.high & b.high} }
+func (a pair) or(b pair) pair      { return pair{low: a.low | b.low, high: a.high | b.high} }
+func (a pair) without(b pair) pair { return pair{low: a.low &^ b.low, high: a.high &^ b.high} }
 func (a pair) empty() bool         { return a.low|a.high == 0 }
 func (a pair) size() int           { return bits.OnesCount64(a.low) + bits.OnesCount64(a.high) }
 
+// several reports whether the set has more than one member.
+func (a pair) several() bool { return a.low&(a.low-1)|a.high&(a.high-1)|min(a.low, a.high) != 0 }
+
+// first returns the least member, without a branch.
 func (a pair) first() int {
 	low := bits.TrailingZeros64(a.low)
 	return (low + low>>6*bits.TrailingZeros64(a.high)) & (smallVertices - 1)
@@ -27,12 +31,12 @@ func (a pair) first() int {
 // rest returns the set without its first member.
 func (a pair) rest() pair {
 	low, borrow := bits.Sub64(a.low, 1, 0)
-	return pair{a.low & low, a.high & (a.high - borrow)}
+	return pair{low: a.low & low, high: a.high & (a.high - borrow)}
 }
 
 func only(v int) pair {
 	high := uint64(v) >> 6
-	return pair{(high ^ 1) << (v & 63), high << (v & 63)}
+	return pair{low: (high ^ 1) << (v & 63), high: high << (v & 63)}
 }
 
 // smallSearch is denseSearch for a few vertices of equal profit.
@@ -59,7 +63,10 @@ func (s *smallSearch) load(adjacent *matrix, vertices sets.Bits, places [][2]uin
 		for w, word := range adjacent.row(v) {
 			degree += bits.OnesCount64(word & vertices[w])
 		}
-		listed[n], degrees[n], all, n = int32(v), uint8(degree), all.or(only(n)), n+1
+		listed[n] = int32(v)
+		degrees[n] = uint8(degree)
+		all = all.or(only(n))
+		n++
 		starts[degree+1]++
 	}
 	for d := range n {
@@ -71,7 +78,7 @@ func (s *smallSearch) load(adjacent *matrix, vertices sets.Bits, places [][2]uin
 	}
 	simd.Induce(&s.induced, adjacent.cells, s.names[:n], vertices, places)
 	for i, row := range s.induced[:n] {
-		s.adjacent[i] = pair{row[0], row[1]}
+		s.adjacent[i] = pair{low: row[0], high: row[1]}
 	}
 	s.steps += 8 * n
 	return all
@@ -80,7 +87,8 @@ func (s *smallSearch) load(adjacent *matrix, vertices sets.Bits, places [][2]uin
 // extend finds the sets that beat the best, with the path and some candidates.
 func (s *smallSearch) extend(candidates pair) {
 	if len(s.path) > s.toBeat {
-		s.toBeat, s.best = len(s.path), append(s.best[:0], s.path...)
+		s.toBeat = len(s.path)
+		s.best = append(s.best[:0], s.path...)
 	}
 	for later := s.split(candidates, s.toBeat-len(s.path)); !later.empty(); later = later.rest() {
 		v := later.first()
@@ -101,11 +109,13 @@ func (s *smallSearch) split(rest pair, slack int) pair {
 		open := rest
 		for open.low != 0 {
 			v := bits.TrailingZeros64(open.low) & 63
-			class.low, open = class.low|open.low&-open.low, open.and(s.adjacent[v])
+			class.low |= open.low & -open.low
+			open = open.and(s.adjacent[v])
 		}
 		for open.high != 0 {
 			v := 64 + bits.TrailingZeros64(open.high)&63
-			class.high, open.high = class.high|open.high&-open.high, open.high&s.adjacent[v].high
+			class.high |= open.high & -open.high
+			open.high &= s.adjacent[v].high
 		}
 		s.classes[k%smallVertices], rest = class, rest.without(class)
 	}
@@ -120,14 +130,15 @@ func (s *smallSearch) split(rest pair, slack int) pair {
 	return rest
 }
 
-// absorb tries to fit v into the classes, or else to find some of them that a set with v cannot all meet. It returns the other classes.
+// absorb tries to fit v into the classes, or else to find some of them that a set with v cannot all meet. It returns
+// the other classes.
 func (s *smallSearch) absorb(v int, classes []pair) (_ []pair, absorbed bool) {
 	blocked, met := s.adjacent[v], 0
 	for scanned := 0; ; {
 		// The classes that are met move to the front.
 		for k := met; k < len(classes); k++ {
 			open := classes[k].without(blocked)
-			if open.low&(open.low-1)|open.high&(open.high-1)|min(open.low, open.high) != 0 {
+			if open.several() {
 				continue
 			}
 			if open.empty() {
@@ -136,7 +147,9 @@ func (s *smallSearch) absorb(v int, classes []pair) (_ []pair, absorbed bool) {
 			}
 			u := open.first()
 			classes[k], classes[met] = classes[met], classes[k]
-			s.met[met%smallVertices].vertex, blocked, met = int32(u), blocked.or(s.adjacent[u]), met+1
+			s.met[met%smallVertices].vertex = int32(u)
+			blocked = blocked.or(s.adjacent[u])
+			met++
 		}
 		s.steps += 4 + len(classes)
 		if met == scanned {
@@ -156,8 +169,11 @@ func (s *smallSearch) blame(v int, classes []pair, met, conflict int) []pair {
 		return classes
 	}
 	for k, m := range s.met[:met] {
-		if u := int(m.vertex); classes[conflict].without(s.adjacent[u]).empty() && classes[k].without(free) == only(u) {
-			classes[conflict], classes[k] = classes[conflict].or(only(u)), classes[k].without(only(u)).or(only(v))
+		u := int(m.vertex)
+		if classes[conflict].without(s.adjacent[u]).empty() && classes[k].without(free) == only(u) {
+			// All of the conflict is joined to u, and u is all that keeps v out of its class.
+			classes[conflict] = classes[conflict].or(only(u))
+			classes[k] = classes[k].without(only(u)).or(only(v))
 			return classes
 		}
 	}
