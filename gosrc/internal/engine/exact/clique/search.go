@@ -51,6 +51,9 @@ func newSearch(t *engine.Task) *search {
 	if m.Sized {
 		s.size = m.Size()
 	}
+	if m.Sized && s.size < 0 { // no selection has the size, which is not the same as having none
+		s.size = m.Variables() + 1
+	}
 	words := (s.widest + 63) / 64
 	t.Memory.Reserve(int64(16 * (s.widest + 2) * words))
 	s.joined = make([]uint64, s.widest*words)
