@@ -31,7 +31,7 @@ func NewPricing(costs []int64, unit int64) Pricing {
 	for v, cost := range costs {
 		unselected := value.Term{Cost: uint64(max(0, -cost/unit))}
 		selected := value.Term{Cost: uint64(max(0, cost/unit)), Size: 1}
-		p.Prices[v] = value.Price{unselected, selected}
+		p.Prices[v] = value.Price{0: unselected, 1: selected}
 		p.Least += min(0, cost)
 		p.Kind.MaxCost += uint64(max(cost, -cost) / unit)
 	}

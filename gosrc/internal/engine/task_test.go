@@ -11,6 +11,7 @@ import (
 
 // The scheduler closes one racer after another when a run is stopped, and must get to the last.
 func TestCloseSurvivesADeferredCallThatSpends(t *testing.T) {
+	t.Parallel()
 	ctx, stop := context.WithCancel(context.Background())
 	task := engine.NewTask(&engine.Setting{}, &model.Model{}, engine.Query{}, engine.Blank, budget.New(ctx, 1<<20))
 	task.Start(func() {
@@ -27,6 +28,7 @@ func TestCloseSurvivesADeferredCallThatSpends(t *testing.T) {
 }
 
 func TestATaskGivesUpEarlyOnlyOnAFarForecast(t *testing.T) {
+	t.Parallel()
 	const allowance, step = 1e8, 1e6
 	for forecast, want := range map[engine.Work]engine.Work{2e8: allowance + step, 1e12: allowance/4 + step} {
 		task := engine.NewTask(&engine.Setting{}, &model.Model{}, engine.Query{}, engine.Blank,

@@ -15,14 +15,18 @@ import (
 
 // Presolve makes rows that no graph does, such as gated ones with coefficients.
 func TestEnginesSolveWhatIsLeft(t *testing.T) {
+	t.Parallel()
 	weighted := 0
-	for seed := range 10000 {
+	for seed := range oracle.Seeds(2000, 10000) {
 		for _, part := range reduce(bushyModel(seed, 16), nil, oracle.Plenty()).Parts {
 			if part.Variables() > 12 {
 				continue
 			}
-			weighted += int(model.Bit(slices.ContainsFunc(part.Rows, func(r model.Row) bool { return r.Gated() && !r.Unit() })))
-			want, setting := oracle.Least(part.Model), engine.Setting{Subsolver: &tables.Engine}
+			if slices.ContainsFunc(part.Rows, func(r model.Row) bool { return r.Gated() && !r.Unit() }) {
+				weighted++
+			}
+			want := oracle.Least(part.Model)
+			setting := engine.Setting{Subsolver: &tables.Engine}
 			for _, e := range []engine.Engine{tables.Engine, tables.Bounded, cdcl.Engine, cut.Engine} {
 				got := oracle.Run(t, e, setting, part.Model, engine.Query{}, engine.Unlimited)
 				if got != nil && (got.Cost != want || got.Bound != want) {
@@ -36,7 +40,7 @@ func TestEnginesSolveWhatIsLeft(t *testing.T) {
 			}
 		}
 	}
-	if weighted < 15 {
+	if weighted < oracle.Seeds(3, 15) {
 		t.Errorf("%d parts have a gated row with coefficients", weighted)
 	}
 }

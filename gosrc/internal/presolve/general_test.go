@@ -38,7 +38,10 @@ func bushyModel(seed, most int) *model.Model {
 	if s.IntN(8) == 0 {
 		g = sparse(s, g.Order(), 2+s.IntN(3), s.IntN(2) == 0)
 	}
-	known := [][2]string{{"0", "1.."}, {"0", "1.."}, {"all", "1"}, {"all", "1..2"}, {"0..1", "1.."}, {"1", "1"}, {"0..1", "2.."}, {"0", "odd"}, {"all", "2.."}, {"even", "1.."}}
+	known := [][2]string{
+		{"0", "1.."}, {"0", "1.."}, {"all", "1"}, {"all", "1..2"}, {"0..1", "1.."},
+		{"1", "1"}, {"0..1", "2.."}, {"0", "odd"}, {"all", "2.."}, {"even", "1.."},
+	}
 	in := s.Sets(g)
 	if pick := s.IntN(len(known) + 4); pick < len(known) {
 		in = problem(g, known[pick][0], known[pick][1])
@@ -64,27 +67,30 @@ func bushyModel(seed, most int) *model.Model {
 }
 
 func TestRulesForAnyRowsKeepTheOptimum(t *testing.T) {
+	t.Parallel()
 	rules := map[string]int{}
-	for seed := range 5000 {
+	for seed := range oracle.Seeds(600, 5000) {
 		check(t, seed, bushyModel(seed, 18), rules)
 	}
 	for rule := params.RowsProbe; rule <= params.RowsImplied; rule++ {
-		if rules[rule.Name()] < 20 {
+		if rules[rule.Name()] < oracle.Seeds(4, 20) {
 			t.Errorf("%s applied %d times", rule.Name(), rules[rule.Name()])
 		}
 	}
 }
 
 func TestRulesForDemandsKeepTheOptimum(t *testing.T) {
+	t.Parallel()
 	rules := map[string]int{}
-	for seed := range 3000 {
+	for seed := range oracle.Seeds(500, 3000) {
 		s := oracle.NewSource(seed)
 		g := bushy(s, 4+s.IntN(20))
 		if s.IntN(3) == 0 {
 			g = sparse(s, g.Order(), 2+s.IntN(4), s.IntN(3) == 0)
 		}
 		sets := [][2]string{{"all", "2.."}, {"all", "2.."}, {"all", "3.."}, {"1..", "2.."}, {"1..", "3.."}}[s.IntN(5)]
-		in, spread := problem(g, sets[0], sets[1]), []int64{1, 1, 2, 10, 1 << 50}[s.IntN(5)]
+		in := problem(g, sets[0], sets[1])
+		spread := []int64{1, 1, 2, 10, 1 << 50}[s.IntN(5)]
 		shifted := s.IntN(3) == 0
 		for range g.Order() {
 			in.Weights = append(in.Weights, 1+s.Int64N(spread))
@@ -98,7 +104,7 @@ func TestRulesForDemandsKeepTheOptimum(t *testing.T) {
 		check(t, seed, oracle.Compile(in, nil), rules)
 	}
 	for rule := params.CoverStars; rule <= params.CoverTwins; rule++ {
-		if rules[rule.Name()] < 20 {
+		if rules[rule.Name()] < oracle.Seeds(4, 20) {
 			t.Errorf("%s applied %d times", rule.Name(), rules[rule.Name()])
 		}
 	}

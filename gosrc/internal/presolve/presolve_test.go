@@ -46,9 +46,11 @@ func check(t *testing.T, seed int, m *model.Model, rules map[string]int) {
 	search := func(m *model.Model) *engine.Task {
 		return oracle.Run(t, branch.Engine, engine.Setting{}, m, engine.Query{}, engine.Unlimited)
 	}
-	r, want := reduce(m, oracle.Must(params.Parse(settings, params.Table())), oracle.Plenty()), search(m)
+	r := reduce(m, oracle.Must(params.Parse(settings, params.Table())), oracle.Plenty())
+	want := search(m)
 	r.Tally(rules)
-	feasible := !r.Infeasible && !slices.ContainsFunc(r.Parts, func(part model.Part) bool { return search(part.Model).Best == nil })
+	unsolvable := func(part model.Part) bool { return search(part.Model).Best == nil }
+	feasible := !r.Infeasible && !slices.ContainsFunc(r.Parts, unsolvable)
 	if feasible != (want.Best != nil) {
 		t.Fatalf("seed %d: feasible is %v", seed, feasible)
 	}
@@ -60,7 +62,8 @@ func check(t *testing.T, seed int, m *model.Model, rules map[string]int) {
 			if round > 0 {
 				s.Shuffle(len(costs), func(i, j int) { costs[i], costs[j] = -costs[j], -costs[i] })
 			}
-			selected := search(&model.Model{Costs: costs, Rows: part.Rows, Relations: part.Relations, Sized: part.Sized}).Best
+			repriced := &model.Model{Costs: costs, Rows: part.Rows, Relations: part.Relations, Sized: part.Sized}
+			selected := search(repriced).Best
 			promised += part.Cost(selected)
 			return selected
 		})
@@ -71,7 +74,8 @@ func check(t *testing.T, seed int, m *model.Model, rules map[string]int) {
 }
 
 func TestAnyModelKeepsItsOptimum(t *testing.T) {
-	for seed := range 4000 {
+	t.Parallel()
+	for seed := range oracle.Seeds(600, 4000) {
 		check(t, seed, oracle.NewSource(seed).Model(11), map[string]int{})
 	}
 }
@@ -123,14 +127,19 @@ func withHub(s oracle.Source, g *graph.Graph) *graph.Graph {
 }
 
 func TestEachRuleKeepsTheOptimum(t *testing.T) {
+	t.Parallel()
 	rules := map[string]int{}
-	for seed := range 6000 {
+	for seed := range oracle.Seeds(600, 6000) {
 		s := oracle.NewSource(seed)
-		sets := [][2]string{{"all", "1.."}, {"all", "1.."}, {"1..", "1.."}, {"all", "2.."}, {"1..", "2.."}, {"1..", "3.."}}[s.IntN(6)]
-		in, sign := problem(sparse(s, 3+s.IntN(20), 2+s.IntN(4), s.IntN(3) == 0), sets[0], sets[1]), int64(1)
+		sets := [][2]string{
+			{"all", "1.."}, {"all", "1.."}, {"1..", "1.."}, {"all", "2.."}, {"1..", "2.."}, {"1..", "3.."},
+		}[s.IntN(6)]
+		in := problem(sparse(s, 3+s.IntN(20), 2+s.IntN(4), s.IntN(3) == 0), sets[0], sets[1])
+		sign := int64(1)
 		switch seed % 12 {
 		case 0, 1, 2, 3:
-			in, sign = problem(sparse(s, 4+s.IntN(24), 2+s.IntN(8), false), "0", "all"), -1
+			in = problem(sparse(s, 4+s.IntN(24), 2+s.IntN(8), false), "0", "all")
+			sign = -1
 		case 4:
 			in = problem(withTriangles(sparse(s, 8+s.IntN(4), 3+s.IntN(2), false)), "all", "1..")
 		case 5:
@@ -151,7 +160,8 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 		check(t, seed, oracle.Compile(in, nil), rules)
 	}
 	for rule := params.Propagate; rule <= params.PackingCrowns; rule++ {
-		if rules[rule.Name()] == 0 && rule != params.Eliminate && !strings.HasPrefix(rule.Name(), "rows.") { // those have a test of their own
+		testedElsewhere := rule == params.Eliminate || strings.HasPrefix(rule.Name(), "rows.")
+		if rules[rule.Name()] == 0 && !testedElsewhere {
 			t.Errorf("%s never applied", rule.Name())
 		}
 	}
@@ -170,6 +180,7 @@ func knights(side int32) *graph.Graph {
 }
 
 func TestSolvedOutright(t *testing.T) {
+	t.Parallel()
 	var fan []int32 // a hub over a long path
 	for v := range int32(30_000) {
 		fan = append(fan, v, v+1, v, 30_001)
@@ -202,13 +213,16 @@ func TestSolvedOutright(t *testing.T) {
 }
 
 func TestVertexCoverBecomesIndependentSet(t *testing.T) {
-	r := reduce(oracle.Compile(problem(withTriangles(sparse(oracle.NewSource(1), 100, 8, false)), "all", "1.."), nil), nil, oracle.Plenty())
+	t.Parallel()
+	g := withTriangles(sparse(oracle.NewSource(1), 100, 8, false))
+	r := reduce(oracle.Compile(problem(g, "all", "1.."), nil), nil, oracle.Plenty())
 	if len(r.Parts) != 1 || !r.Parts[0].Traits().Conflict || r.Parts[0].Variables() > 100 {
 		t.Errorf("the %d parts are not one independent set on the original vertices", len(r.Parts))
 	}
 }
 
 func TestLimitsStopIt(t *testing.T) {
+	t.Parallel()
 	m := oracle.Compile(problem(oracle.Grid(30, 30), "all", "1.."), nil)
 	if err := budget.Catch(func() { reduce(m, nil, budget.New(context.Background(), 100_000)) }); !budget.Outgrew(err) {
 		t.Errorf("with little memory: %v", err)

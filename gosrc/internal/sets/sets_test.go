@@ -16,7 +16,8 @@ func TestAQueueGivesItsItemsInOrder(t *testing.T) {
 		queue.Push(item)
 	}
 	for want := range 100 {
-		if left, first, got := queue.Len(), queue.First(), queue.Pop(); left != 100-want || first != want || got != want {
+		left, first, got := queue.Len(), queue.First(), queue.Pop()
+		if left != 100-want || first != want || got != want {
 			t.Fatalf("of %d items, %d is first and %d is popped, want %d", left, first, got, want)
 		}
 	}

@@ -27,7 +27,12 @@ func randomProgram(source oracle.Source) (p *Program, solutions [][]bool) {
 
 func connectedProgram(source oracle.Source) (*Program, [][]bool) {
 	n := 4 + source.IntN(7)
-	in := &instance.Instance{Graph: source.Graph(n, false), Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Shape: instance.Connected}
+	in := &instance.Instance{
+		Graph: source.Graph(n, false),
+		Sigma: oracle.Set("all"),
+		Rho:   oracle.Set("1.."),
+		Shape: instance.Connected,
+	}
 	return programOf(model.Whole(in, model.Question{Costs: slices.Repeat([]int64{1}, n)}, oracle.Plenty()))
 }
 
@@ -35,7 +40,8 @@ func programOf(m *model.Model) (p *Program, solutions [][]bool) {
 	for selected := range m.Solutions() {
 		solutions = append(solutions, slices.Clone(selected))
 	}
-	return NewProgram(engine.NewTask(&engine.Setting{}, m, engine.Query{}, engine.Blank, oracle.Plenty()), m, nil, nil), solutions
+	task := engine.NewTask(&engine.Setting{}, m, engine.Query{}, engine.Blank, oracle.Plenty())
+	return NewProgram(task, m, nil, nil), solutions
 }
 
 // fixSome fixes a few variables, settles some of those, and returns the solutions that agree with each.
@@ -70,6 +76,7 @@ func checkHolds(t *testing.T, seed int, q Inequality, solutions [][]bool) {
 }
 
 func TestRowsAndCertificatesHoldForEverySolution(t *testing.T) {
+	t.Parallel()
 	empty, forced := 0, 0
 	for seed := range 4000 {
 		source := oracle.NewSource(seed)
@@ -100,6 +107,7 @@ func TestRowsAndCertificatesHoldForEverySolution(t *testing.T) {
 }
 
 func TestSeparatorsKeepEverySolution(t *testing.T) {
+	t.Parallel()
 	found := make([]int, len(separators))
 	for seed := range 7000 {
 		source, draw := oracle.NewSource(seed), randomProgram
@@ -134,6 +142,7 @@ func TestSeparatorsKeepEverySolution(t *testing.T) {
 }
 
 func TestDistributedCutsHoldInTheirParts(t *testing.T) {
+	t.Parallel()
 	checked := 0
 	for seed := range 4000 {
 		source := oracle.NewSource(seed)
@@ -162,15 +171,19 @@ func TestDistributedCutsHoldInTheirParts(t *testing.T) {
 }
 
 func TestABookmarkBringsBackItsCutsAndItsOptimum(t *testing.T) {
+	t.Parallel()
 	withCuts := 0
 	for seed := range 3000 {
 		source := oracle.NewSource(seed)
 		p, solutions := randomProgram(source)
-		if p.Solve(model.Unsolved, 1000) != simplex.Optimal || p.Separate() == 0 || p.Solve(model.Unsolved, 1000) != simplex.Optimal || len(solutions) == 0 {
+		solved := func() bool { return p.Solve(model.Unsolved, 1000) == simplex.Optimal }
+		if !solved() || p.Separate() == 0 || !solved() || len(solutions) == 0 {
 			continue
 		}
 		withCuts++
-		mark, cuts, estimate := p.Bookmark(), len(p.Cuts()), p.Estimate()
+		mark := p.Bookmark()
+		cuts := len(p.Cuts())
+		estimate := p.Estimate()
 		v := source.Int32N(int32(len(p.costs)))
 		p.Fix(model.Is(v, !solutions[0][v]))
 		if p.Solve(model.Unsolved, 1000) == simplex.Optimal {
@@ -180,8 +193,12 @@ func TestABookmarkBringsBackItsCutsAndItsOptimum(t *testing.T) {
 		}
 		p.Release(v)
 		p.Resume(mark)
-		if status := p.Solve(model.Unsolved, 1000); status != simplex.Optimal || len(p.Cuts()) != cuts || math.Abs(p.Estimate()-estimate) > 1e-3*float64(1+max(slices.Max(p.costs), -slices.Min(p.costs))) {
-			t.Fatalf("seed %d: status %v, %d cuts and %g, where there were %d and %g", seed, status, len(p.Cuts()), p.Estimate(), cuts, estimate)
+		tolerance := 1e-3 * float64(1+max(slices.Max(p.costs), -slices.Min(p.costs)))
+		if !solved() {
+			t.Fatalf("seed %d: no optimum after resuming", seed)
+		}
+		if len(p.Cuts()) != cuts || math.Abs(p.Estimate()-estimate) > tolerance {
+			t.Fatalf("seed %d: %d cuts and %g, want %d and %g", seed, len(p.Cuts()), p.Estimate(), cuts, estimate)
 		}
 	}
 	if withCuts < 100 {

@@ -12,6 +12,7 @@ import (
 // Each reason must be a clause that all solutions satisfy, and whose other literals were false before.
 // A complete trail must be in conflict unless it is a solution.
 func TestReasonsHoldInEverySolution(t *testing.T) {
+	t.Parallel()
 	for seed := range 4000 {
 		s := oracle.NewSource(seed)
 		m := s.Model(8)
@@ -19,12 +20,14 @@ func TestReasonsHoldInEverySolution(t *testing.T) {
 		explain := func(reason propagate.Reason, l model.Lit) {
 			clause := trail.Explain(reason, l, nil)
 			for _, cause := range clause {
-				if trail.Values[cause] != propagate.False || l != propagate.Conflict && trail.Positions[cause.Variable()] >= trail.Positions[l.Variable()] {
+				earlier := l == propagate.Conflict || trail.Positions[cause.Variable()] < trail.Positions[l.Variable()]
+				if trail.Values[cause] != propagate.False || !earlier {
 					t.Fatalf("seed %d: %d was not false before %d", seed, cause, l)
 				}
 			}
 			for selected := range m.Solutions() {
-				if (l == propagate.Conflict || !l.In(selected)) && !slices.ContainsFunc(clause, func(c model.Lit) bool { return c.In(selected) }) {
+				holds := func(c model.Lit) bool { return c != propagate.Conflict && c.In(selected) }
+				if !holds(l) && !slices.ContainsFunc(clause, holds) {
 					t.Fatalf("seed %d: %v breaks the reason %v of %d", seed, selected, clause, l)
 				}
 			}

@@ -32,7 +32,8 @@ func (p *program) statement() statement {
 		for _, e := range row {
 			negated[e.Index] = -e.Value
 		}
-		s.Rows, s.Mosts = append(s.Rows, negated), append(s.Mosts, -p.leasts[i])
+		s.Rows = append(s.Rows, negated)
+		s.Mosts = append(s.Mosts, -p.leasts[i])
 	}
 	for j := range p.n {
 		s.Bounds = append(s.Bounds, [2]float64{p.lows[j], p.highs[j]})
@@ -41,6 +42,7 @@ func (p *program) statement() statement {
 }
 
 func TestAgreesWithHiGHS(t *testing.T) {
+	t.Parallel()
 	if exec.Command("python3", "-c", "import scipy.optimize").Run() != nil {
 		t.Skip("python3 has no SciPy")
 	}
@@ -57,7 +59,8 @@ func TestAgreesWithHiGHS(t *testing.T) {
 			if p.Solve(math.Inf(1), 100_000) == Optimal {
 				cost = p.Objective()
 			}
-			statements, costs = append(statements, p.statement()), append(costs, cost)
+			statements = append(statements, p.statement())
+			costs = append(costs, cost)
 			j, value := random.Int32N(int32(p.n)), float64(random.IntN(2))
 			p.lows[j], p.highs[j] = value, value
 			p.SetBounds(j, value, value)

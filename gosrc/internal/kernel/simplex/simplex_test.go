@@ -29,9 +29,11 @@ func (p *program) addRandomRow(random *rand.Rand) {
 	sum := 0.0
 	for _, j := range random.Perm(p.n)[:min(p.n, random.IntN(7))] {
 		value := []float64{1, 1, 1, -1, -1, 2, -3}[random.IntN(7)]
-		row, sum = append(row, Entry{Index: int32(j), Value: value}), sum+value/2
+		row = append(row, Entry{Index: int32(j), Value: value})
+		sum += value / 2
 	}
-	p.stated, p.leasts = append(p.stated, row), append(p.leasts, math.Floor(sum))
+	p.stated = append(p.stated, row)
+	p.leasts = append(p.leasts, math.Floor(sum))
 	p.AddRow(row, math.Floor(sum))
 }
 
@@ -90,6 +92,7 @@ func (p *program) checkReturn(t *testing.T, seed uint64, j int32) {
 }
 
 func TestEverySolveEndsWithACertificate(t *testing.T) {
+	t.Parallel()
 	seen := map[Status]int{}
 	for seed := range uint64(400) {
 		random := rand.New(rand.NewPCG(seed, 0))
@@ -127,7 +130,8 @@ func TestEverySolveEndsWithACertificate(t *testing.T) {
 					marked[i] = !p.Binding(i) && random.IntN(2) == 0
 				}
 				p.RemoveRows(marked)
-				p.stated, p.leasts = without(p.stated, marked), without(p.leasts, marked)
+				p.stated = without(p.stated, marked)
+				p.leasts = without(p.leasts, marked)
 			}
 		}
 	}

@@ -17,25 +17,33 @@ func domination(s oracle.Source, n, percent int) *model.Model {
 	for range n * n * percent / 200 {
 		ends = append(ends, s.Int32N(int32(n)), s.Int32N(int32(n)))
 	}
-	in := &instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set([]string{"all", "1.."}[s.IntN(2)]), Rho: oracle.Set("1..")}
+	in := &instance.Instance{
+		Graph: oracle.Must(graph.New(n, ends)),
+		Sigma: oracle.Set([]string{"all", "1.."}[s.IntN(2)]),
+		Rho:   oracle.Set("1.."),
+	}
 	return model.Compile(in, slices.Repeat([]int64{1 + s.Int64N(3)}, n))
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
-	for seed := range 1500 {
+	t.Parallel()
+	for seed := range oracle.Seeds(400, 1500) {
 		s := oracle.NewSource(seed)
 		m := domination(s, 1+s.IntN(12), s.IntN(80))
-		if task := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e10); !task.Proved() || task.Cost != oracle.Least(m) {
+		task := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e10)
+		if !task.Proved() || task.Cost != oracle.Least(m) {
 			t.Fatalf("seed %d: got %+v, want %d", seed, task.Record, oracle.Least(m))
 		}
 	}
 }
 
 func TestAgreesWithClauseLearningOnSeveralWords(t *testing.T) {
-	for seed := range 12 {
+	t.Parallel()
+	for seed := range oracle.Seeds(4, 12) {
 		s := oracle.NewSource(seed)
 		m := domination(s, 30+s.IntN(45), 25+s.IntN(50))
-		got, want := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e10), oracle.Run(t, cdcl.Engine, engine.Setting{}, m, engine.Query{}, 1e11)
+		got := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e10)
+		want := oracle.Run(t, cdcl.Engine, engine.Setting{}, m, engine.Query{}, 1e11)
 		if !got.Proved() || !want.Proved() || got.Cost != want.Cost {
 			t.Fatalf("seed %d: got %d, want %d", seed, got.Cost, want.Cost)
 		}

@@ -13,18 +13,24 @@ import (
 )
 
 // settings are the defaults, and values under which small models see restarts and forgetting.
-var settings = []engine.Setting{{}, {Params: oracle.Must(params.Parse(
-	map[string]string{"cdcl.restart": "1", "cdcl.kept-clauses": "10", "cdcl.brief": "1", "cdcl.decay": "0.5"}, params.Table()))}}
+var settings = []engine.Setting{{}, {Params: oracle.Must(params.Parse(restless, params.Table()))}}
+
+var restless = map[string]string{
+	"cdcl.restart": "1", "cdcl.kept-clauses": "10", "cdcl.brief": "1", "cdcl.decay": "0.5",
+}
 
 func TestAgainstBruteForce(t *testing.T) {
-	for seed := range 8000 {
+	t.Parallel()
+	for seed := range oracle.Seeds(1500, 8000) {
 		s := oracle.NewSource(seed)
 		m := s.Model(12 + seed%50/49*5)
 		for v := 0; v < m.Variables() && seed%7 == 0; v++ { // the bound comes close to overflow
-			m.Costs[v] = (instance.MaxTotalWeight/int64(m.Variables()) - s.Int64N(3)) * [...]int64{1, -1, 1 - 2*s.Int64N(2)}[seed%3]
+			size := instance.MaxTotalWeight/int64(m.Variables()) - s.Int64N(3)
+			m.Costs[v] = size * [...]int64{1, -1, 1 - 2*s.Int64N(2)}[seed%3]
 		}
 		want := oracle.Least(m)
-		if got := oracle.Run(t, Engine, settings[seed%2], m, engine.Query{}, 1e10); got.Cost != want || got.Bound != want {
+		got := oracle.Run(t, Engine, settings[seed%2], m, engine.Query{}, 1e10)
+		if got.Cost != want || got.Bound != want {
 			t.Fatalf("seed %d: cost %d, bound %d, want %d", seed, got.Cost, got.Bound, want)
 		}
 		// A cost to beat that arrives during a pause makes soft literals facts.
@@ -45,14 +51,20 @@ func TestAgainstBruteForce(t *testing.T) {
 
 // Doubling each coefficient keeps the solutions, and moves the rows from the clauses to the counts.
 func TestCountsAgreeWithClauses(t *testing.T) {
-	for seed := range 60 {
+	t.Parallel()
+	for seed := range oracle.Seeds(18, 60) {
 		s := oracle.NewSource(seed)
-		n, sets := 30+s.IntN(30), [...][2]string{{"all", "1.."}, {"1..", "1.."}, {"0", "1.."}}[seed%3]
+		n := 30 + s.IntN(30)
+		sets := [...][2]string{{"all", "1.."}, {"1..", "1.."}, {"0", "1.."}}[seed%3]
 		ends := make([]int32, 2*n*(2+s.IntN(3)))
 		for i := range ends {
 			ends[i] = s.Int32N(int32(n))
 		}
-		in := s.Vary(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set(sets[0]), Rho: oracle.Set(sets[1])})
+		in := s.Vary(&instance.Instance{
+			Graph: oracle.Must(graph.New(n, ends)),
+			Sigma: oracle.Set(sets[0]),
+			Rho:   oracle.Set(sets[1]),
+		})
 		plain := oracle.Compile(in, nil)
 		doubled := &model.Model{Costs: plain.Costs, Rows: oracle.Compile(in, nil).Rows}
 		for i := range doubled.Rows {
@@ -68,13 +80,15 @@ func TestCountsAgreeWithClauses(t *testing.T) {
 		want := oracle.Run(t, Engine, settings[0], plain, engine.Query{}, 1e10)
 		got := oracle.Run(t, Engine, settings[1], doubled, engine.Query{}, 1e10)
 		if !want.Proved() || !got.Proved() || got.Cost != want.Cost {
-			t.Fatalf("seed %d: counts give %d to %d, clauses %d to %d", seed, got.Bound, got.Cost, want.Bound, want.Cost)
+			t.Fatalf("seed %d: counts give %d to %d, clauses %d to %d", seed, got.Bound, got.Cost, want.Bound,
+				want.Cost)
 		}
 	}
 }
 
 // Each assumption makes the propagator for connectivity search the whole graph.
 func TestARunOfAssumptionsCanBePaused(t *testing.T) {
+	t.Parallel()
 	const turn = 1e6
 	const leaves = 1500
 	var ends []int32

@@ -29,13 +29,16 @@ func withCosts(source oracle.Source, m *model.Model) *model.Model {
 	costs, kind := make([]int64, m.Variables()), source.IntN(6)
 	for v := range costs {
 		large := instance.MaxTotalWeight / int64(len(costs))
-		costs[v] = [...]int64{0, large - source.Int64N(4), (large - source.Int64N(4)) * (source.Int64N(3) - 1), 6 * m.Costs[v] % 1000, m.Costs[v], m.Costs[v]}[kind]
+		nearlyEqual := large - source.Int64N(4)
+		signed := (large - source.Int64N(4)) * (source.Int64N(3) - 1)
+		costs[v] = [...]int64{0, nearlyEqual, signed, 6 * m.Costs[v] % 1000, m.Costs[v], m.Costs[v]}[kind]
 	}
 	return &model.Model{Costs: costs, Rows: m.Rows, Relations: m.Relations, Sized: m.Sized}
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
-	for seed := range 2500 {
+	t.Parallel()
+	for seed := range oracle.Seeds(600, 2500) {
 		source := oracle.NewSource(seed)
 		m := withCosts(source, source.Model(12))
 		task := oracle.Run(t, Engine, setting(seed), m, engine.Query{}, 1e10)
@@ -50,14 +53,21 @@ func sparseModel(source oracle.Source) *model.Model {
 	problems := []struct {
 		sigma, rho string
 		sign       int64
-	}{{"all", "1..", 1}, {"0", "1..", 1}, {"all", "2..", 1}, {"all", "1", 1}, {"0", "0,1", -1}, {"0", "all", -1}, {"1", "all", -1}, {"1..", "1,2", 1}}
+	}{
+		{"all", "1..", 1}, {"0", "1..", 1}, {"all", "2..", 1}, {"all", "1", 1},
+		{"0", "0,1", -1}, {"0", "all", -1}, {"1", "all", -1}, {"1..", "1,2", 1},
+	}
 	n, problem := 30+source.Int32N(31), problems[source.IntN(len(problems))]
 	var ends []int32
 	for range n + source.Int32N(n) {
 		u := source.Int32N(n)
 		ends = append(ends, u, (u+1+source.Int32N(n-1))%n)
 	}
-	in := &instance.Instance{Graph: oracle.Must(graph.New(int(n), ends)), Sigma: oracle.Set(problem.sigma), Rho: oracle.Set(problem.rho)}
+	in := &instance.Instance{
+		Graph: oracle.Must(graph.New(int(n), ends)),
+		Sigma: oracle.Set(problem.sigma),
+		Rho:   oracle.Set(problem.rho),
+	}
 	costs, spread := make([]int64, n), 1+20*source.Int64N(2)
 	for v := range costs {
 		costs[v] = problem.sign * (1 + source.Int64N(spread))
@@ -66,7 +76,8 @@ func sparseModel(source oracle.Source) *model.Model {
 }
 
 func TestAgreesWithBranchAndBound(t *testing.T) {
-	const seeds = 160
+	t.Parallel()
+	seeds := oracle.Seeds(48, 160)
 	compared := 0
 	for seed := range seeds {
 		m := sparseModel(oracle.NewSource(seed))
@@ -84,7 +95,8 @@ func TestAgreesWithBranchAndBound(t *testing.T) {
 
 // The portfolio lowers the cost to beat between turns, down to the optimum or to just above it.
 func TestKeepsTheOptimumWhileTheLimitFalls(t *testing.T) {
-	for seed := range 120 {
+	t.Parallel()
+	for seed := range oracle.Seeds(40, 120) {
 		source := oracle.NewSource(seed)
 		m, tuned := sparseModel(source), setting(seed)
 		least := oracle.Run(t, Engine, setting(0), m, engine.Query{}, 1e10).Cost

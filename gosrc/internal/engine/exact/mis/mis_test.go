@@ -52,7 +52,8 @@ func least(m *model.Model, left uint64, known map[uint64]int64) int64 {
 }
 
 func TestAgainstPlainBranching(t *testing.T) {
-	for seed := range 1500 {
+	t.Parallel()
+	for seed := range oracle.Seeds(300, 1500) {
 		s := oracle.NewSource(seed)
 		m := randomModel(s, 1+s.IntN(30)+seed%15/14*20)
 		want := least(m, 1<<m.Variables()-1, map[uint64]int64{})
@@ -67,7 +68,8 @@ func TestAgainstPlainBranching(t *testing.T) {
 					task.Cost = toBeat
 					prove(task, dense)
 				})}
-				if got := oracle.Run(t, e, engine.Setting{}, m, engine.Query{}, 1e10); got.Cost != want || got.Bound != want {
+				got := oracle.Run(t, e, engine.Setting{}, m, engine.Query{}, 1e10)
+				if got.Cost != want || got.Bound != want {
 					t.Fatalf("seed %d, %s: cost %d, bound %d, want %d", seed, name, got.Cost, got.Bound, want)
 				}
 			}
@@ -76,7 +78,8 @@ func TestAgainstPlainBranching(t *testing.T) {
 }
 
 func TestSuitsJustConflicts(t *testing.T) {
-	for seed := range 2000 {
+	t.Parallel()
+	for seed := range oracle.Seeds(600, 2000) {
 		m := oracle.NewSource(seed).Model(10)
 		got := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e10)
 		if (got != nil) != m.Traits().Conflict || got != nil && (!got.Proved() || got.Cost != oracle.Least(m)) {
@@ -88,6 +91,7 @@ func TestSuitsJustConflicts(t *testing.T) {
 // The graph of a satisfiable formula has an edge for each variable and a triangle
 // for each clause, and a best set meets them all.
 func TestRootBoundOfFormulaIsTight(t *testing.T) {
+	t.Parallel()
 	const variables, clauses = 200, 860
 	for seed := range 5 {
 		s := oracle.NewSource(seed)
@@ -97,7 +101,8 @@ func TestRootBoundOfFormulaIsTight(t *testing.T) {
 		}
 		for corner := range int32(3 * clauses) {
 			// No first corner is joined to an even literal, so those are a solution.
-			v, literal := 2*variables+corner, s.Int32N(2*variables)|int32(model.Bit(corner%3 == 0))
+			v := 2*variables + corner
+			literal := s.Int32N(2*variables) | int32(model.Bit(corner%3 == 0))
 			ends = append(ends, v, v-corner%3+(corner+1)%3, v, literal)
 		}
 		m := newModel(2*variables+3*clauses, ends, unitCost)
@@ -108,12 +113,14 @@ func TestRootBoundOfFormulaIsTight(t *testing.T) {
 }
 
 func TestLongCycle(t *testing.T) {
+	t.Parallel()
 	const n = 20_001
 	var ends []int32
 	for v := range int32(n) {
 		ends = append(ends, v, (v+1)%n)
 	}
-	if got := oracle.Run(t, Engine, engine.Setting{}, newModel(n, ends, unitCost), engine.Query{}, 1e9); got.Cost != -n/2 || !got.Proved() {
+	got := oracle.Run(t, Engine, engine.Setting{}, newModel(n, ends, unitCost), engine.Query{}, 1e9)
+	if got.Cost != -n/2 || !got.Proved() {
 		t.Errorf("cost %d, bound %d", got.Cost, got.Bound)
 	}
 }
