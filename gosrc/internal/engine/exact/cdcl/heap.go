@@ -2,7 +2,8 @@ package cdcl
 
 import "resdom/gosrc/internal/model"
 
-// activityHeap holds variables, with the most active on top (VSIDS: Moskewicz et al., 2001).
+// activityHeap holds variables, with the most active on top (VSIDS: Moskewicz et al., 2001). It does without
+// container/heap, which makes whole runs a few percent slower.
 type activityHeap struct {
 	activity []float64
 	bump     float64 // grows with each conflict, which is as if all activities decayed
