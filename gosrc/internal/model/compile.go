@@ -11,7 +11,8 @@ import (
 func Compile(in *instance.Instance, costs []int64) *Model {
 	m := compileUnsized(in, costs)
 	if size, index := in.ExactSize(); index >= 0 {
-		m.Rows, m.Sized = append(m.Rows, sizeRow(int32(m.Variables()), size)), true
+		m.Rows = append(m.Rows, sizeRow(int32(m.Variables()), size))
+		m.Sized = true
 	}
 	return m
 }
@@ -65,7 +66,8 @@ func compileVertices(in *instance.Instance, rows []Row) (mirrored bool) {
 		shift := in.Shift(int(v))
 		sets := &recent[(8*int64(row.Total)+shift)&int64(len(recent)-1)]
 		if !sets.known || sets.total != row.Total || sets.shift != shift {
-			sets.known, sets.total, sets.shift = in.Uniform(), row.Total, shift
+			sets.known = in.Uniform() // a vertex's own sets are of no use to another
+			sets.total, sets.shift = row.Total, shift
 			sets.allowed[0] = NewSet(in.AllowedAt(int(v), false), shift, row.Total)
 			sets.allowed[1] = sets.allowed[0]
 			if !sameSets {
@@ -75,7 +77,8 @@ func compileVertices(in *instance.Instance, rows []Row) (mirrored bool) {
 		}
 		row.Allowed = sets.allowed
 		if sets.idle {
-			*row, mirrored = Trivial(v, v), false
+			*row = Trivial(v, v)
+			mirrored = false
 			continue
 		}
 		first := len(terms)
@@ -111,7 +114,8 @@ func constraintRow(c *instance.Constraint, origin int32) Row {
 func ClauseRow(members []int32) Row {
 	row := Row{Terms: make([]Term, len(members)), Gate: NoGate}
 	for i, v := range members {
-		row.Terms[i], row.Origin = Term{Lit: Is(v, true), Coefficient: 1}, v
+		row.Terms[i] = Term{Lit: Is(v, true), Coefficient: 1}
+		row.Origin = v
 	}
 	slices.SortFunc(row.Terms, func(a, b Term) int { return int(a.Lit - b.Lit) })
 	row.Terms = slices.Compact(row.Terms)

@@ -8,13 +8,15 @@ import (
 	"resdom/gosrc/internal/sets"
 )
 
-// Components divides what is left under choices into parts that share no constraint. Free variables
-// that nothing constrains are returned as loose. ok is false if the choices break a constraint. The model must have no Clique.
+// Components divides what is left under choices into parts that share no constraint. Free variables that nothing
+// constrains are returned as loose. ok is false if the choices break a constraint. The model must have no Clique.
 func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (parts []Part, loose []int32, ok bool) {
 	const partBytes, rowBytes, termBytes = 700, 100, 16 // a term is in a row and in a column
-	forest, bound := sets.NewForest(m.Variables()), make([]bool, m.Variables())
-	// anchors has a free variable of each row, of each relation and of the connectivity, or -1 if that asks nothing more.
-	anchors, terms := slices.Repeat([]int32{-1}, len(m.Rows)+len(m.Relations)+1), 0
+	forest := sets.NewForest(m.Variables())
+	bound := make([]bool, m.Variables())
+	// anchors has a free variable of each row, of each relation and of the connectivity, or -1 if that asks no more.
+	anchors := slices.Repeat([]int32{-1}, len(m.Rows)+len(m.Relations)+1)
+	terms := 0
 	tie := func(constraint int, v int32) {
 		if choices[v] != instance.Free {
 			return
@@ -38,7 +40,7 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 		if row.Gated() {
 			tie(i, row.Gate)
 		}
-		if anchors[i] < 0 {
+		if anchors[i] < 0 { // all its variables are fixed and it is not settled, so it is broken
 			return nil, nil, false
 		}
 	}
@@ -73,9 +75,10 @@ func (m *Model) Components(choices []instance.Choices, memory *budget.Budget) (p
 			}
 			continue
 		case root == v:
-			index[v], components = int32(len(components)), append(components, component{})
+			index[v] = int32(len(components))
+			components = append(components, component{})
 		default:
-			index[v] = index[root]
+			index[v] = index[root] // a root is the least of its set, and so has been seen
 		}
 		components[index[v]].variables = append(components[index[v]].variables, v)
 	}
@@ -116,8 +119,10 @@ func (r *Row) settled(choices []instance.Choices) bool {
 			low += term.Coefficient * int32(Bit(choice != instance.Free))
 		}
 	}
+	// Every sum that can still occur lies from low to high.
 	safe := func(selected bool) bool {
-		return r.Gate != NoGate && !choices[r.Gate].Allows(selected) || r.Allowed[Bit(selected)].Covers(low, high)
+		ruledOut := r.Gate != NoGate && !choices[r.Gate].Allows(selected)
+		return ruledOut || r.Allowed[Bit(selected)].Covers(low, high)
 	}
 	return safe(false) && safe(true)
 }

@@ -23,6 +23,7 @@ func (m *Model) Cross(selected, other []bool) (saved int64) {
 	}
 	for i := range m.Rows {
 		row := &m.Rows[i]
+		// Any other row ties its differing variables into one piece, and so ends up as one of the two solutions has it.
 		if row.holdsBetween(selected, other) {
 			continue
 		}

@@ -80,7 +80,8 @@ func beside(g *graph.Graph, choices []instance.Choices) []instance.Choices {
 }
 
 // withClique returns a model whose variables' rows are trivial, with the demand that its selection be a clique of the
-// graph that it came from. Only a graph with this share of all pairs, or with other constraints than a size, is complemented.
+// graph that it came from. Only a graph with this share of all pairs, or with other constraints than a size, is
+// complemented.
 func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Budget) *Model {
 	g, n := whole, rest.Variables()
 	if n < whole.Order() {
@@ -99,6 +100,7 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 	if float64(g.Size()) < dense*float64(pairs) && len(rest.Relations) == 0 && onlySize {
 		return &Model{Costs: rest.Costs, Rows: rest.Rows, Sized: rest.Sized, Clique: g}
 	}
+	// A clique of a graph is an independent set of its complement.
 	memory.Reserve((pairs - int64(g.Size())) * edgeBytes)
 	ends := make([]int32, 0, 2*(pairs-int64(g.Size())))
 	for v := range int32(n) {
@@ -120,7 +122,8 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 	if !onlySize {
 		m.mirror = nil
 	}
-	m.Rows, m.Sized = append(m.Rows, rest.Rows[n:]...), rest.Sized
+	m.Rows = append(m.Rows, rest.Rows[n:]...)
+	m.Sized = rest.Sized
 	return m
 }
 

@@ -101,7 +101,7 @@ func (e *Encoding) Vertices(selected, room []bool) []bool {
 // Choice returns what a choice for a vertex's variable means for the vertex.
 func (e *Encoding) Choice(c instance.Choices) instance.Choices {
 	if e.inverted {
-		return c>>1 | c&1<<1
+		return c>>1 | c&1<<1 // Include and Exclude change places
 	}
 	return c
 }
@@ -116,11 +116,16 @@ func (e *Encoding) Size(variables int) int {
 
 // invert restates a vertex cover as the independent set that it leaves.
 func (e *Encoding) invert(in *instance.Instance) {
-	e.inverted, e.Costs = true, slices.Clone(e.Costs)
+	e.inverted = true
+	// A vertex costs c·(1−x) if x is its variable: a constant c, and −c for x.
+	e.Costs = slices.Clone(e.Costs)
 	for v, cost := range e.Costs {
-		e.Costs[v], e.Offset = -cost, e.Offset+cost
+		e.Costs[v] = -cost
+		e.Offset += cost
 	}
-	in.Sigma, in.Choices, in.Relations = zero, slices.Clone(in.Choices), slices.Clone(in.Relations)
+	in.Sigma = zero
+	in.Choices = slices.Clone(in.Choices)
+	in.Relations = slices.Clone(in.Relations)
 	for v, choice := range in.Choices {
 		in.Choices[v] = e.Choice(choice)
 	}

@@ -2,8 +2,9 @@ package model
 
 import "slices"
 
-// Formula is a hitting set with equal costs whose variables fall into pairs that must each be hit. A solution has one of each pair
-// or more, and exactly one if a formula is satisfiable: that with a variable for each pair, whose two members are its literals.
+// Formula is a hitting set with equal costs whose variables fall into pairs that must each be hit. A solution has one
+// of each pair or more, and exactly one if a formula is satisfiable: that with a variable for each pair, whose two
+// members are its literals.
 type Formula struct {
 	Variables int
 	Literals  []Lit   // of the model's variables; a few may be in no pair, and are Unpaired
@@ -23,11 +24,15 @@ func (m *Model) findFormula() *Formula {
 	}
 	f := &Formula{Literals: slices.Repeat([]Lit{Unpaired}, m.Variables())}
 	for i := range m.Rows {
-		if row := &m.Rows[i]; len(row.Terms) <= 2 && row.Demand(false) == 1 {
-			if pair := slices.Collect(row.Clause); len(pair) == 2 && f.Literals[pair[0]] == Unpaired && f.Literals[pair[1]] == Unpaired {
-				f.Literals[pair[0]], f.Literals[pair[1]] = Is(int32(f.Variables), true), Is(int32(f.Variables), false)
-				f.Variables++
-			}
+		row := &m.Rows[i]
+		if len(row.Terms) > 2 || row.Demand(false) != 1 {
+			continue
+		}
+		pair := slices.Collect(row.Clause)
+		if len(pair) == 2 && f.Literals[pair[0]] == Unpaired && f.Literals[pair[1]] == Unpaired {
+			f.Literals[pair[0]] = Is(int32(f.Variables), true)
+			f.Literals[pair[1]] = Is(int32(f.Variables), false)
+			f.Variables++
 		}
 	}
 	if float64(2*f.Variables) < (1-mostUnpaired)*float64(m.Variables()) {
@@ -41,14 +46,25 @@ func (m *Model) findFormula() *Formula {
 			}
 		}
 		slices.Sort(clause)
-		if m.Rows[i].Demand(false) == 1 && len(slices.CompactFunc(slices.Clone(clause), func(a, b Lit) bool { return a == b.Not() })) == len(clause) {
+		if m.Rows[i].Demand(false) == 1 && !tautology(clause) {
 			f.Clauses = append(f.Clauses, clause)
 		}
 	}
 	return f
 }
 
-// Solution returns the selection for an assignment, with one more variable for each row that this leaves open. The model must have a solution.
+// tautology reports whether a sorted clause has a literal and its opposite, which are then next to each other.
+func tautology(clause []Lit) bool {
+	for i := 1; i < len(clause); i++ {
+		if clause[i] == clause[i-1].Not() {
+			return true
+		}
+	}
+	return false
+}
+
+// Solution returns the selection for an assignment, with one more variable for each row that this leaves open.
+// The model must have a solution.
 func (f *Formula) Solution(m *Model, holds func(l Lit) bool) []bool {
 	selected := make([]bool, len(f.Literals))
 	for v, l := range f.Literals {

@@ -47,7 +47,9 @@ func (m *Model) holdsGlobally(selected []bool) bool {
 type Connectivity struct {
 	Graph     *graph.Graph
 	Variables []int32 // of each node; In or Out for one that is fixed
-	Dominated []bool  // every solution selects the node or one of its neighbours, by the model's rows or its fixed nodes
+
+	// Dominated says of a node that every solution selects it or a neighbour, by the model's rows or its fixed nodes.
+	Dominated []bool
 }
 
 // The nodes that are fixed.
@@ -67,17 +69,21 @@ func newConnectivity(in *instance.Instance, rows []Row) *Connectivity {
 
 // Holds reports whether a selection of the variables is connected.
 func (c *Connectivity) Holds(selected func(v int32) bool) bool {
-	inside := func(node int32) bool { v := c.Variables[node]; return v == In || v >= 0 && selected(v) }
+	inside := func(node int32) bool {
+		v := c.Variables[node]
+		return v == In || v >= 0 && selected(v)
+	}
 	last, size := 0, 0
 	for node := range c.Variables {
 		if inside(int32(node)) {
-			last, size = node, size+1
+			last = node
+			size++
 		}
 	}
 	return size == 0 || len(graph.NewWalker(c.Graph).Component(last, inside)) == size
 }
 
-// restrict returns the constraint on some ascending variables, which include those of all nodes that choices leave free.
+// restrict returns the constraint on some ascending variables, among them those of all nodes that choices leave free.
 func (c *Connectivity) restrict(variables []int32, choices []instance.Choices) *Connectivity {
 	if c == nil {
 		return nil

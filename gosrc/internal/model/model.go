@@ -113,7 +113,8 @@ func (m *Model) Holds(selected []bool) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(m.Relations, func(r instance.Relation) bool { return !r.Holds(selected) }) && m.holdsGlobally(selected)
+	broken := func(r instance.Relation) bool { return !r.Holds(selected) }
+	return !slices.ContainsFunc(m.Relations, broken) && m.holdsGlobally(selected)
 }
 
 // Solutions tries every selection, and so suits only a few variables. It reuses the slice.
@@ -150,10 +151,13 @@ func (m *Model) WithoutSize() *Model {
 
 // with returns a model that keeps the constraints other than rows.
 func (m *Model) with(costs []int64, rows []Row, sized bool, mirror *graph.Graph) *Model {
-	return &Model{Costs: costs, Rows: rows, Relations: m.Relations, Sized: sized, Connected: m.Connected, Clique: m.Clique, mirror: mirror}
+	return &Model{
+		Costs: costs, Rows: rows, Relations: m.Relations, Sized: sized,
+		Connected: m.Connected, Clique: m.Clique, mirror: mirror,
+	}
 }
 
-// WithRows returns a model with other costs and rows, none of them a size. Further variables come after the model's own.
+// WithRows returns a model with other costs and rows, none of them a size. Further variables follow the model's own.
 func (m *Model) WithRows(costs []int64, rows []Row) *Model { return m.with(costs, rows, false, nil) }
 
 // WithSize returns a model without a size, with a row for one.
@@ -179,9 +183,14 @@ func (m *Model) WithOnly(listed []int32) *Model {
 			rows = append(rows, m.Rows[i])
 		}
 	}
-	next := m.with(m.Costs, append(rows, m.Rows[len(m.Rows)-int(Bit(m.Sized)):]...), m.Sized, nil)
+	if m.Sized {
+		rows = append(rows, m.Rows[len(m.Rows)-1])
+	}
+	next := m.with(m.Costs, rows, m.Sized, nil)
 	if c := m.Connected; c != nil {
-		next.Connected = &Connectivity{Graph: c.Graph, Variables: c.Variables, Dominated: make([]bool, len(c.Dominated))}
+		// A node was dominated by its row, which may be gone.
+		next.Connected = &Connectivity{Graph: c.Graph, Variables: c.Variables}
+		next.Connected.Dominated = make([]bool, len(c.Dominated))
 		for v, dominated := range c.Dominated {
 			next.Connected.Dominated[v] = dominated && !rows[v].IsTrivial()
 		}

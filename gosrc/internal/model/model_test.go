@@ -26,9 +26,11 @@ func TestSetsAgreeWithTheStatedOnes(t *testing.T) {
 				}
 				all = all && member
 				from, to := set.Within(low, high)
-				if set.Contains(high) != member || set.Covers(low, high) != all || (from > to) != (last < 0) || last >= 0 && (from != first || to != last) ||
-					int64(high) >= threshold+period && set.Contains(high-int32(period)) != member {
-					t.Fatalf("%s shifted by %d, up to %d: wrong from %d to %d", stated, shift+int64(by), total, low, high)
+				rightEnds := last < 0 && from > to || from == first && to == last
+				repeats := int64(high) < threshold+period || set.Contains(high-int32(period)) == member
+				if set.Contains(high) != member || set.Covers(low, high) != all || !rightEnds || !repeats {
+					t.Fatalf("%s shifted by %d, up to %d: wrong from %d to %d",
+						stated, shift+int64(by), total, low, high)
 				}
 			}
 		}

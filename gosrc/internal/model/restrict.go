@@ -39,13 +39,14 @@ func (r *Restrictor) Restrict(variables, rows, relations []int32, selected func(
 	part := Part{Model: m, Sources: append(make([]int32, 0, cap(m.Rows)), variables...)}
 	for place, v := range variables {
 		r.places[v] = int32(place + 1)
-		m.Costs[place], m.Rows[place] = whole.Costs[v], Trivial(int32(place), whole.Rows[v].Origin)
+		m.Costs[place] = whole.Costs[v]
+		m.Rows[place] = Trivial(int32(place), whole.Rows[v].Origin)
 	}
 	for _, i := range relations {
 		rest := r.restrictRelation(&whole.Relations[i], selected)
 		if len(rest.Scope) > 0 {
 			m.Relations = append(m.Relations, rest)
-		} else if len(rest.Accepted) == 0 {
+		} else if len(rest.Accepted) == 0 { // the fixed variables break it, which a row that allows nothing says
 			m.Rows = append(m.Rows, Row{Allowed: [2]Set{Range(1, 0), Range(1, 0)}, Gate: NoGate})
 			part.Sources = append(part.Sources, 0)
 		}
@@ -57,11 +58,13 @@ func (r *Restrictor) Restrict(variables, rows, relations []int32, selected func(
 		if !isSize && row.Vacuous() {
 			continue
 		}
-		terms, m.Sized = terms[len(row.Terms):len(row.Terms)], isSize
+		terms = terms[len(row.Terms):len(row.Terms)]
+		m.Sized = isSize
 		if row.Gate != NoGate {
 			m.Rows[row.Gate] = row
 		} else {
-			m.Rows, part.Sources = append(m.Rows, row), append(part.Sources, i)
+			m.Rows = append(m.Rows, row)
+			part.Sources = append(part.Sources, i)
 		}
 	}
 	for _, v := range variables {
@@ -85,7 +88,7 @@ func (r *Restrictor) restrictRow(whole *Row, room []Term, selected func(v int32)
 	if whole.Gate != NoGate {
 		row.Gate = r.places[whole.Gate] - 1
 	}
-	if row.Gate == NoGate && whole.Gated() {
+	if row.Gate == NoGate && whole.Gated() { // the gate is fixed, and has chosen its set
 		chosen := whole.Allowed[Bit(selected(whole.Gate))]
 		row.Allowed = [2]Set{chosen, chosen}
 	}

@@ -26,42 +26,16 @@ func (r *Row) Rewritten(terms []Term, known int32) Row {
 			own = adds
 			continue
 		}
+		// The variable adds the lesser amount either way, and the difference with one of its literals.
 		known += min(adds[0], adds[1])
 		if rise := adds[1] - adds[0]; rise != 0 {
 			term := Term{Lit: Is(v, rise > 0), Coefficient: max(rise, -rise)}
-			row.Terms, row.Total = append(row.Terms, term), row.Total+term.Coefficient
+			row.Terms = append(row.Terms, term)
+			row.Total += term.Coefficient
 		}
 	}
 	for x, allowed := range r.Allowed {
 		row.Allowed[x] = allowed.Shifted(known+own[x], row.Total)
 	}
 	return row
-}
-
-// Strengthen cuts each coefficient down to the sum from which the row's verdict no longer changes, and
-// reports whether any was larger. It keeps the solutions, and passes over sets with gaps.
-func (r *Row) Strengthen() bool {
-	if int(r.Total) == len(r.Terms) || !r.Allowed[0].Solid() || !r.Allowed[1].Solid() {
-		return false
-	}
-	most := int32(1)
-	for _, allowed := range r.Allowed {
-		switch {
-		case allowed.Empty():
-		case allowed.High == r.Total:
-			most = max(most, allowed.Low)
-		default:
-			most = max(most, allowed.High+1)
-		}
-	}
-	before := r.Total
-	for i := range r.Terms {
-		excess := max(0, r.Terms[i].Coefficient-most)
-		r.Terms[i].Coefficient -= excess
-		r.Total -= excess
-	}
-	for x, allowed := range r.Allowed {
-		r.Allowed[x] = allowed.Shifted(0, r.Total)
-	}
-	return r.Total < before
 }

@@ -84,11 +84,12 @@ func (s Set) Shifted(by, total int32) Set {
 			if members == 0 {
 				first = int32(sum)
 			}
-			last, members = int32(sum), members+1
+			last = int32(sum)
+			members++
 		}
 	}
 	s.Low, s.High = first, last
-	if members == 0 || members == (last-first)/s.Step+1 {
+	if members == 0 || members == (last-first)/s.Step+1 { // no step is left out, so the pattern says nothing more
 		s.shift, s.pattern = 0, nil
 	}
 	return s
@@ -144,14 +145,18 @@ func (s *Set) Residue(modulus int) int { return int(modulo(int64(s.Low), int32(m
 
 // fills reports whether the set is all of its class up to total.
 func (s *Set) fills(modulus int, total int32) bool {
-	if int(s.Step) == modulus && s.pattern == nil && s.Low < s.Step && (s.Low > total || !s.Empty() && s.High+s.Step > total) {
+	fromTheStart := int(s.Step) == modulus && s.pattern == nil && s.Low < s.Step
+	toTheEnd := s.Low > total || !s.Empty() && s.High+s.Step > total
+	if fromTheStart && toTheEnd { // the usual case, which needs no division
 		return true
 	}
 	class := Class(int64(s.Low), int32(modulus), total)
 	if class.Empty() || s.Empty() {
 		return class.Empty() == s.Empty()
 	}
-	return s.Low == class.Low && s.High == class.High && s.pattern == nil && (s.Low == s.High || s.Step == class.Step)
+	sameEnds := s.Low == class.Low && s.High == class.High
+	sameSteps := s.Low == s.High || s.Step == class.Step
+	return sameEnds && sameSteps && s.pattern == nil
 }
 
 // Phase returns a number that two sums up to total share only if adding the same to both gets the same verdict.

@@ -8,8 +8,9 @@ import (
 	"resdom/gosrc/instance"
 )
 
-// softener lets rows be broken at a price. A row gets a variable with that cost, its excuse, under which it always holds.
-// A selection of least cost has no excuse that it does not need, so each optimal set of vertices is one optimal solution.
+// softener lets rows be broken at a price. A row gets a variable with that cost, its excuse, under which it always
+// holds. A selection of least cost has no excuse that it does not need, so each optimal set of vertices is one optimal
+// solution.
 type softener struct {
 	costs         []int64
 	gated, others []Row
@@ -34,9 +35,12 @@ func soften(m *Model, q Question) (*Model, int) {
 		excuses += int(Bit(penalty > 0))
 	}
 	s := &softener{
-		costs: slices.Clone(m.Costs), gated: appendRows(make([]Row, 0, n+excuses), m.Rows[:n]...),
-		others: slices.Clone(m.Rows[n:]),
-		level:  q.BySize, provable: q.Provable, largestLump: largestLump,
+		costs:       slices.Clone(m.Costs),
+		gated:       appendRows(make([]Row, 0, n+excuses), m.Rows[:n]...),
+		others:      slices.Clone(m.Rows[n:]),
+		level:       q.BySize,
+		provable:    q.Provable,
+		largestLump: largestLump,
 	}
 	if q.Tabled {
 		s.largestLump = largestLumpInTables
@@ -47,7 +51,7 @@ func soften(m *Model, q Question) (*Model, int) {
 			continue
 		}
 		s.gated[v] = Trivial(row.Gate, row.Origin)
-		if penalty > 0 {
+		if penalty > 0 { // a row that is free to break asks nothing
 			s.excuse(row, penalty)
 		}
 	}
@@ -72,7 +76,8 @@ func appendRows(rows []Row, more ...Row) []Row {
 
 func (s *softener) variable(cost int64, origin int32) int32 {
 	v := int32(len(s.costs))
-	s.costs, s.gated = append(s.costs, cost), appendRows(s.gated, Trivial(v, origin))
+	s.costs = append(s.costs, cost)
+	s.gated = appendRows(s.gated, Trivial(v, origin))
 	return v
 }
 
@@ -80,7 +85,8 @@ func (s *softener) variable(cost int64, origin int32) int32 {
 func widened(row Row, l Lit, coefficient int32) Row {
 	if coefficient > 0 {
 		at, _ := slices.BinarySearchFunc(row.Terms, l, func(t Term, l Lit) int { return int(t.Lit - l) })
-		row.Terms, row.Total = slices.Insert(slices.Clip(row.Terms), at, Term{Lit: l, Coefficient: coefficient}), row.Total+coefficient
+		row.Terms = slices.Insert(slices.Clip(row.Terms), at, Term{Lit: l, Coefficient: coefficient})
+		row.Total += coefficient
 	}
 	row.Allowed = [2]Set{Range(0, row.Total), Range(0, row.Total)}
 	return row
@@ -89,28 +95,32 @@ func widened(row Row, l Lit, coefficient int32) Row {
 // exactlyOne adds a row on some new variables.
 func (s *softener) exactlyOne(origin int32, variables ...int32) {
 	row := ClauseRow(variables)
-	row.Allowed, row.Origin = [2]Set{{Low: 1, High: 1}, {Low: 1, High: 1}}, origin
-	s.others, s.selected = appendRows(s.others, row), s.selected+1
+	row.Allowed = [2]Set{{Low: 1, High: 1}, {Low: 1, High: 1}}
+	row.Origin = origin
+	s.others = appendRows(s.others, row)
+	s.selected++
 }
 
 // excuse restates a row in the simplest form that its sets allow.
 func (s *softener) excuse(row Row, penalty int64) {
-	excuse, off, on := s.variable(penalty, row.Origin), &row.Allowed[0], &row.Allowed[1]
+	excuse := s.variable(penalty, row.Origin)
+	off, on := &row.Allowed[0], &row.Allowed[1]
+	parity := off.Step == 2 && on.Step == 2 && off.fills(2, row.Total) && on.fills(2, row.Total)
 	switch {
-	case !s.provable && off.Step == 2 && on.Step == 2 && off.fills(2, row.Total) && on.fills(2, row.Total):
+	case parity && !s.provable: // a wrong parity is mended by one more term, and a right one forbids it
 		next := widened(row, Is(excuse, true), 1)
 		next.Allowed = [2]Set{Class(int64(off.Low), 2, next.Total), Class(int64(on.Low), 2, next.Total)}
 		s.gated[row.Gate] = next
 	case off.Solid() && on.Solid() && (s.provable || lump(row) <= s.largestLump):
 		s.excuseRange(row, excuse)
-	case !row.Gated():
+	case !row.Gated(): // the gate is not needed, so the excuse takes its place
 		row.Gate, row.Allowed[1] = excuse, Range(0, row.Total)
 		s.gated[excuse] = row
 	default:
 		s.excuseEither(row, excuse)
 		return
 	}
-	if s.level {
+	if s.level { // the excuse gets a partner at no cost, so that the two add one to every size
 		s.exactlyOne(row.Origin, excuse, s.variable(0, row.Origin))
 	}
 }
@@ -133,7 +143,8 @@ func lump(row Row) int32 {
 	return max(low[0], low[1], high[0]-high[1], high[1]-high[0])
 }
 
-// excuseRange leaves the lower ends with the gate, where the excuse makes up for any lack. The excuse gates the upper ends.
+// excuseRange leaves the lower ends with the gate, where the excuse makes up for any lack. The excuse gates the upper
+// ends.
 func (s *softener) excuseRange(row Row, excuse int32) {
 	low, high := ends(row)
 	if lack := max(low[0], low[1]); lack > 0 {
@@ -142,13 +153,15 @@ func (s *softener) excuseRange(row Row, excuse int32) {
 		s.gated[row.Gate] = lower
 	}
 	if min(high[0], high[1]) < row.Total {
+		// The old gate becomes a term, which uses up the difference under the selection that allows less.
 		upper := widened(row, Is(row.Gate, high[1] < high[0]), max(high[0]-high[1], high[1]-high[0]))
 		upper.Gate, upper.Allowed[0].High = excuse, max(high[0], high[1])
 		s.gated[excuse] = upper
 	}
 }
 
-// excuseEither gives each set a variable that enforces it. One of those is selected, as the gate says, or else the excuse.
+// excuseEither gives each set a variable that enforces it. One of those is selected, as the gate says, or else the
+// excuse.
 func (s *softener) excuseEither(row Row, excuse int32) {
 	for x, allowed := range row.Allowed {
 		enforces := s.variable(0, row.Origin)
@@ -157,8 +170,11 @@ func (s *softener) excuseEither(row Row, excuse int32) {
 		if !next.Vacuous() {
 			s.gated[enforces] = next
 		}
+		// A set is enforced only under the gate's selection for it.
 		agrees := ClauseRow([]int32{row.Gate, enforces})
-		agrees.Terms[0].Lit, agrees.Terms[1].Lit, agrees.Origin = Is(row.Gate, x == 1), Is(enforces, false), row.Origin
+		agrees.Terms[0].Lit = Is(row.Gate, x == 1)
+		agrees.Terms[1].Lit = Is(enforces, false)
+		agrees.Origin = row.Origin
 		s.others = appendRows(s.others, agrees)
 	}
 	s.exactlyOne(row.Origin, excuse, excuse+1, excuse+2)

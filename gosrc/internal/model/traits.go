@@ -75,6 +75,7 @@ func (m *Model) Conflicts() *graph.Graph {
 func (m *Model) EvenSizes() bool {
 	return m.mirror != nil && !slices.ContainsFunc(m.Rows[:m.Variables()], func(r Row) bool {
 		selected := &r.Allowed[1]
-		return !selected.Empty() && (selected.Low%2 == 0 || selected.Low < selected.High && selected.Step%2 != 0)
+		mixesParities := selected.Low < selected.High && selected.Step%2 != 0
+		return !selected.Empty() && (selected.Low%2 == 0 || mixesParities)
 	})
 }

@@ -3,6 +3,7 @@ package oracle
 import (
 	"context"
 	"fmt"
+	"slices"
 	"testing"
 
 	"resdom/gosrc/instance"
@@ -15,7 +16,8 @@ import (
 func Compile(in *instance.Instance, size *int) *model.Model {
 	costs, choices := make([]int64, in.Graph.Order()), make([]instance.Choices, in.Graph.Order())
 	for v := range costs {
-		costs[v], choices[v] = in.Weight(v), in.Choice(v)%(instance.Include|instance.Exclude)
+		costs[v] = in.Weight(v)
+		choices[v] = in.Choice(v) % (instance.Include | instance.Exclude) // a vertex with both is left free
 	}
 	return model.Compile(Query{Size: size}.On(in), costs).Restrict(choices).Model
 }
@@ -62,7 +64,8 @@ func (s Source) row(variables int) model.Row {
 	for v := range int32(variables) {
 		if v == 0 || s.IntN(2) == 0 {
 			term := model.Term{Lit: model.Is(v, s.IntN(2) == 0), Coefficient: 1 + s.Int32N(2)*s.Int32N(5)}
-			row.Terms, row.Total = append(row.Terms, term), row.Total+term.Coefficient
+			row.Terms = append(row.Terms, term)
+			row.Total += term.Coefficient
 		}
 	}
 	allowed := model.NewSet(&s.Sets(nil).Rho, -s.Int64N(int64(row.Total)/2+1), row.Total)
@@ -86,7 +89,8 @@ func Least(m *model.Model) int64 {
 func Plenty() *budget.Budget { return budget.New(context.Background(), 4<<30) }
 
 // Run gives an engine a query for at most this much work, in short turns. It returns nil if the engine declines.
-func Run(t testing.TB, e engine.Engine, setting engine.Setting, m *model.Model, query engine.Query, work engine.Work) *engine.Task {
+func Run(t testing.TB, e engine.Engine, setting engine.Setting, m *model.Model, query engine.Query,
+	work engine.Work) *engine.Task {
 	setting.Logf = func(string, ...any) {}
 	task := engine.NewTask(&setting, m, query, engine.Blank, Plenty())
 	if !e.Accepts(m) {
@@ -104,4 +108,15 @@ func Run(t testing.TB, e engine.Engine, setting engine.Setting, m *model.Model, 
 		t.Fatalf("%s: %v is no solution of cost %d", e.Name, task.Best, task.Cost)
 	}
 	return task
+}
+
+// Selections returns copies of a small model's solutions: all of them, or the cheapest.
+func Selections(m *model.Model, cheapest bool) (selections [][]bool) {
+	least := Least(m)
+	for selected := range m.Solutions() {
+		if !cheapest || m.Cost(selected) == least {
+			selections = append(selections, slices.Clone(selected))
+		}
+	}
+	return selections
 }

@@ -69,7 +69,9 @@ func (s Source) Spider(width, arms, length, members int) *graph.Graph {
 		for range length {
 			check, window := next, checks[len(checks)-width:]
 			for next++; next <= check+int32(members); next++ {
-				ends = append(ends, next, check, next, window[0], next, window[s.IntN(width)], next, window[s.IntN(width)])
+				for _, seen := range [4]int32{check, window[0], window[s.IntN(width)], window[s.IntN(width)]} {
+					ends = append(ends, next, seen)
+				}
 			}
 			checks = append(checks, check)
 		}
@@ -90,13 +92,20 @@ func (s Source) Residues(g *graph.Graph, m int) *instance.Instance {
 // Sets returns an instance on g with any two sets.
 func (s Source) Sets(g *graph.Graph) *instance.Instance {
 	if s.IntN(3) == 0 {
-		problems := slices.DeleteFunc(instance.Problems(), func(p instance.Problem) bool { return p.Shape != instance.AnyShape })
+		shaped := func(p instance.Problem) bool { return p.Shape != instance.AnyShape }
+		problems := slices.DeleteFunc(instance.Problems(), shaped)
 		problem := problems[s.IntN(len(problems))]
 		return &instance.Instance{Graph: g, Sigma: problem.Sigma, Rho: problem.Rho}
 	}
 	term := func() string {
 		low, m := s.IntN(4), 1+s.IntN(4)
-		return []string{fmt.Sprint(low), fmt.Sprintf("%d..%d", low, low+m), fmt.Sprintf("%d..", low), fmt.Sprintf("%d mod %d", low%m, m)}[s.IntN(4)]
+		forms := []string{
+			fmt.Sprint(low),
+			fmt.Sprintf("%d..%d", low, low+m),
+			fmt.Sprintf("%d..", low),
+			fmt.Sprintf("%d mod %d", low%m, m),
+		}
+		return forms[s.IntN(len(forms))]
 	}
 	set := func() instance.Set {
 		text := term()
@@ -239,8 +248,12 @@ func (s Source) constraint(n int) instance.Constraint {
 		sum += c.Coefficient(place) * s.Int64N(2)
 	}
 	sets := []instance.Set{
-		instance.Between(math.MinInt64, sum), instance.Between(math.MinInt64, sum), instance.Between(sum, math.MaxInt64),
-		instance.Between(sum, sum), instance.Between(sum-1, sum+2), s.Sets(nil).Rho,
+		instance.Between(math.MinInt64, sum),
+		instance.Between(math.MinInt64, sum),
+		instance.Between(sum, math.MaxInt64),
+		instance.Between(sum, sum),
+		instance.Between(sum-1, sum+2),
+		s.Sets(nil).Rho,
 	}
 	c.Allowed = &sets[s.IntN(len(sets))]
 	return c
