@@ -12,15 +12,15 @@ import (
 
 // Planning for a residue part grows in step with its race.
 const (
-	capShare  = 2  // the bidders plan for this many times the work of the race so far
-	capExcess = 16 // a bid of up to this many times as much is taken all the same
-	capGrowth = 4  // they are asked again when that has grown by this factor
+	capShare  = 2  // the bidders' cap grows by this many times the work of the race so far
+	capExcess = 16 // a bid of up to this many times the cap is taken all the same
+	capGrowth = 4  // the bidders are asked again when the cap has grown by this factor
 )
 
-// The counter goes before the tables.
+// In a count, the racers have a head start on the tables.
 const (
-	counterShare = 0.1 // for this share of their bid
-	counterStart = 3e8 // and for at most this long once they are planned
+	counterShare = 0.1 // the head start, as a share of the tables' bid
+	counterStart = 3e8 // the most work that counterShare gives once the tables are planned
 )
 
 // headStart returns the work that the racers are given before a part's best bid runs.
@@ -28,8 +28,8 @@ func headStart(pt *part) engine.Work {
 	const (
 		share        = 0.03
 		residueShare = 0.15 // bids on residue parts overestimate the most
-		smallCount   = 2e7  // a smaller count runs at once
-		smallBid     = 2e8  // and so does a smaller bid for one solution
+		smallCount   = 2e7  // a count that bids less runs at once
+		smallBid     = 2e8  // a bid for one solution that is less runs at once
 	)
 	bid := pt.bids[0].bid
 	switch {
@@ -49,7 +49,8 @@ func headStart(pt *part) engine.Work {
 func auctionDelay(pt *part) engine.Work {
 	const longest = 1e10
 	races := slices.ContainsFunc(pt.schedule, func(e entry) bool { return e.role == racer })
-	if bid := pt.leastBid(pt.openingBid); pt.query.All && !pt.Eliminated && races && bid > counterStart {
+	counts := pt.query.All && !pt.Eliminated
+	if bid := pt.leastBid(pt.openingBid); counts && races && bid > counterStart {
 		return min(counterShare*bid, longest)
 	}
 	return 0

@@ -19,7 +19,8 @@ func (p *Portfolio) grant(racers []*worker) {
 			for complete && !fits(w) && evict(racers, w) {
 			}
 			if fits(w) {
-				extra[i], promised = w.Wanted, promised+w.Wanted
+				extra[i] = w.Wanted
+				promised += w.Wanted
 			}
 		}
 	}
@@ -34,7 +35,8 @@ func (p *Portfolio) grant(racers []*worker) {
 func evict(racers []*worker, needy *worker) bool {
 	spare := slices.ContainsFunc(racers, func(w *worker) bool { return !w.Complete && w.Memory.Held() > 0 })
 	held := func(w *worker) int64 {
-		if w.Complete && (spare || w.part != needy.part || w.Memory.Held() <= needy.Memory.Held()+needy.Wanted) {
+		greedierRival := w.part == needy.part && w.Memory.Held() > needy.Memory.Held()+needy.Wanted
+		if w.Complete && (spare || !greedierRival) {
 			return 0
 		}
 		return w.Memory.Held()

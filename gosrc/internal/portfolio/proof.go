@@ -41,7 +41,8 @@ func (pt *part) needless(e entry) bool { return pt.optimumKnown && !e.WritesProo
 func (w *worker) trusted() engine.Record {
 	record := w.Record
 	if pt := w.part; pt.frame != nil && !w.WritesProofs {
-		pt.optimumKnown, pt.unprovedBound = pt.optimumKnown || w.Proved(), max(pt.unprovedBound, w.Bound)
+		pt.optimumKnown = pt.optimumKnown || w.Proved()
+		pt.unprovedBound = max(pt.unprovedBound, w.Bound)
 		record.Bound = pt.Bound
 	}
 	return record
@@ -51,7 +52,8 @@ func (w *worker) trusted() engine.Record {
 func (w *worker) keepText() {
 	pt, text := w.part, w.Proof
 	if text != nil && text.Claimed() > pt.claimed {
-		text, pt.text, pt.claimed = pt.text, text, text.Claimed()
+		pt.claimed = text.Claimed()
+		text, pt.text = pt.text, text // so the older text is the one to go
 	}
 	text.Discard()
 	w.Proof = nil
@@ -63,8 +65,8 @@ func (p *Portfolio) dismiss(pt *part) {
 		return
 	}
 	needless := slices.DeleteFunc(slices.Concat(pt.racers, pt.bids), func(w *worker) bool { return w.WritesProofs })
-	pt.racers, pt.bids, pt.auctionAt = slices.DeleteFunc(pt.racers, func(w *worker) bool { return !w.WritesProofs }),
-		nil, 0
+	pt.racers = slices.DeleteFunc(pt.racers, func(w *worker) bool { return !w.WritesProofs })
+	pt.bids, pt.auctionAt = nil, 0
 	p.retireAll(&needless)
 }
 

@@ -49,9 +49,9 @@ func (p *Portfolio) solve(parts []*part, enough func() bool) {
 }
 
 const (
-	// Each round is longer by this factor, so threads wait less for each other.
+	// sliceGrowth is the factor by which each round is longer than the last, so that threads wait less for each other.
 	sliceGrowth = 1.5
-	// Engines share what they know at least this often.
+	// longestSlice is the most work of a racer between two times that the engines share what they know.
 	longestSlice = 4e8
 )
 
@@ -80,7 +80,7 @@ func (p *Portfolio) race(parts []*part, bidden engine.Work, enough func() bool) 
 	}
 }
 
-// Parts whose best bid is less run side by side, on one thread each.
+// smallBid is the work below which parts' best bids run side by side, on one thread each.
 const smallBid = 2e6
 
 // openAll runs the parts' openers, collects their bids, and runs the small ones.
@@ -92,7 +92,9 @@ func (p *Portfolio) openAll(parts []*part) {
 	}
 	threads, grant, progress := p.Threads, int64(0), 1.0
 	if len(parts) > 1 {
-		threads, grant, progress = 1, max(1, p.Memory.Available()/2/int64(min(len(parts), mostSideBySide))), 0
+		sideBySide := int64(min(len(parts), mostSideBySide))
+		threads, progress = 1, 0
+		grant = max(1, p.Memory.Available()/2/sideBySide)
 	}
 	parallel.For(min(p.threadsFor(1000*whole), mostSideBySide), len(parts), func(_, i int) {
 		pt := parts[i]
@@ -213,7 +215,7 @@ func (p *Portfolio) enter(pt *part) {
 	}
 }
 
-// A round is at least this long for each unit of extent, since sharing takes time too.
+// sliceEach is the least work of a round for each unit of extent, since sharing takes time too.
 const sliceEach = 50.0
 
 // round gives each racer a turn. Half of the slice is shared equally among the parts, and half by their extent.
@@ -221,7 +223,8 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	var racers []*worker
 	var whole float64
 	for _, pt := range parts {
-		racers, whole = append(racers, pt.racers...), whole+pt.Extent()
+		racers = append(racers, pt.racers...)
+		whole += pt.Extent()
 	}
 	p.grant(racers)
 	var turns []engine.Work
@@ -229,7 +232,8 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	for _, pt := range parts {
 		for _, share := range p.shares(pt) {
 			turn := share * length * (pt.Extent()/whole + 1/float64(len(parts))) / 2
-			turns, pt.raced = append(turns, turn), pt.raced+turn
+			turns = append(turns, turn)
+			pt.raced += turn
 		}
 	}
 	// The longest turns start first, so that the threads end together.

@@ -59,7 +59,8 @@ func (p *Portfolio) recordPresolve(m *model.Model, reduction *presolve.Reduction
 	for _, rest := range reduction.Parts {
 		left += rest.Variables()
 	}
-	s.Decided, s.Nullity = s.Decided+max(0, m.Variables()-left), reduction.Nullity
+	s.Decided += max(0, m.Variables()-left)
+	s.Nullity = reduction.Nullity
 	reduction.Tally(s.Rules)
 	if reduction.Eliminated {
 		s.Method = string(Linear)
@@ -81,7 +82,9 @@ func (p *Portfolio) record(w *worker) {
 		s.Spent[w.Name] += w.elapsed.Seconds()
 	}
 	if w.Name == pt.provedBy && w.Done() {
-		s.Width, s.States, s.Nullity = max(s.Width, w.Width), max(s.States, w.States), max(s.Nullity, w.Nullity)
+		s.Width = max(s.Width, w.Width)
+		s.States = max(s.States, w.States)
+		s.Nullity = max(s.Nullity, w.Nullity)
 	}
 	leftOpen := w.role == racer && !pt.query.All && !pt.done()
 	if leftOpen && s.Method != string(Linear) && p.Method != Treewidth {
@@ -96,10 +99,12 @@ func (p *Portfolio) recordPart(pt *part) {
 	if !pt.done() || pt.counted {
 		return
 	}
-	pt.counted, s.ProvedBy = true, insert(s.ProvedBy, pt.provedBy)
+	pt.counted = true
+	s.ProvedBy = insert(s.ProvedBy, pt.provedBy)
 	switch {
 	case pt.unreduced && pt.proverFamily == engine.Trivial:
-		s.Method, s.Decided = pt.provedBy, s.Decided+pt.Variables()
+		s.Method = pt.provedBy
+		s.Decided += pt.Variables()
 		return
 	case pt.unreduced:
 		s.Method = string(Linear)
@@ -111,7 +116,8 @@ func (p *Portfolio) recordPart(pt *part) {
 		s.Method = string(Treewidth)
 	}
 	s.Engines[pt.provedBy]++
-	s.Parts, s.LargestPart = s.Parts+1, max(s.LargestPart, pt.Variables())
+	s.Parts++
+	s.LargestPart = max(s.LargestPart, pt.Variables())
 	if pt.entered {
 		p.Logf("race: a part of %d variables is solved by %s", pt.Variables(), pt.provedBy)
 	}

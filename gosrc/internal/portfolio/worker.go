@@ -56,7 +56,7 @@ func newPart(m *model.Model, q engine.Query, record engine.Record) *part {
 	}
 }
 
-// roundBound raises the bound to a multiple of all the costs' common divisor.
+// roundBound raises the bound to a multiple of all the costs' common divisor, as every solution's cost is one.
 func (pt *part) roundBound() {
 	if pt.query.All || pt.Proved() || pt.Bound == engine.Blank.Bound {
 		return
@@ -127,11 +127,13 @@ func (p *Portfolio) merge(w *worker) {
 		return
 	}
 	if w.Cost < pt.Cost {
-		pt.foundBy, pt.racedAtGain, w.gainedAt = w.Name, pt.raced, pt.raced
+		pt.foundBy = w.Name
+		pt.racedAtGain, w.gainedAt = pt.raced, pt.raced
 	}
 	record := w.trusted()
 	// An engine that finishes alone gets the credit, even if the first bound was already tight.
-	finished := pt.frame == nil && w.Done() && (w.All || w.Complete && w.role != racer)
+	ranAlone := w.Complete && w.role != racer
+	finished := pt.frame == nil && w.Done() && (w.All || ranAlone)
 	if record.Bound > pt.Bound || finished {
 		pt.provedBy, pt.proverFamily = w.Name, w.Family
 	}
@@ -185,7 +187,7 @@ func (p *Portfolio) runAlone(w *worker, progress float64) {
 func (p *Portfolio) open(pt *part, threads int, grant int64, progress float64) {
 	const (
 		nearMiss = 3  // a try that foresees no more than this many times its reach is taken up by the race
-		farMiss  = 30 // one that foresees more than this many times gives up early
+		farMiss  = 30 // a try that foresees more than this many times its reach gives up early
 	)
 	for _, e := range pt.schedule {
 		if e.role != opener || pt.done() || pt.needless(e) {

@@ -12,8 +12,9 @@ import (
 // All answers a query about all solutions. If it has costs, only the cheapest of all need be right.
 func (s *Solver) All(m *model.Model, q engine.Query) engine.Answer {
 	optimal := q.Kind.MaxCost > 0
-	sizes := q.Kind.Count == value.Uncounted && q.Kind.BySize && !m.Sized && !q.Traced
-	if !optimal && !sizes || !s.searches(m) {
+	onlySizes := q.Kind.Count == value.Uncounted && q.Kind.BySize && !q.Traced
+	bySolves := optimal || onlySizes && !m.Sized
+	if !bySolves || !s.searches(m) {
 		return s.whole(m, q)
 	}
 	patience := s.Params.Of(params.AllPatience) + s.Params.Of(params.TablesPeekEach)*m.Extent()
@@ -50,12 +51,15 @@ func (s *Solver) quickly(m *model.Model, q engine.Query, patience engine.Work) (
 	if err == nil {
 		return answer
 	}
-	if !budget.Outgrew(err) && err != portfolio.ErrNoEngine {
+	if !leavesAnotherWay(err) {
 		budget.Abort(err)
 	}
 	s.Stats = before
 	return nil
 }
+
+// leavesAnotherWay reports whether an attempt has failed only for want of memory, work or an engine.
+func leavesAnotherWay(err error) bool { return budget.Outgrew(err) || err == portfolio.ErrNoEngine }
 
 // whole answers a query by presolve and the engines.
 func (s *Solver) whole(m *model.Model, q engine.Query) engine.Answer {

@@ -25,11 +25,10 @@ type explainer struct {
 	loaded  []int32            // its optional rows
 }
 
+// The work that may be spent on finding a conflict.
 const (
-	// The work on explaining why there is no solution.
-	conflictWork = 3e7
-	// As much more for each unit of extent.
-	conflictWorkEach = 2000.0
+	conflictWork          = 3e7    // on any model
+	conflictWorkPerExtent = 2000.0 // in addition, for each unit of its extent
 )
 
 // Conflict finds a few of an infeasible model's rows that cannot all hold under some choices, beside its other
@@ -37,7 +36,7 @@ const (
 // can be spared. It keeps the smallest set so far in rows, in case the run is stopped, but never one that is too large
 // to report.
 func (s *Solver) Conflict(m *model.Model, choices []instance.Choices, suspects []int32, rows *[]int32) {
-	e := &explainer{Solver: s, whole: m, choices: choices, left: conflictWork + conflictWorkEach*m.Extent()}
+	e := &explainer{Solver: s, whole: m, choices: choices, left: conflictWork + conflictWorkPerExtent*m.Extent()}
 	known := len(suspects) > 0
 	if !known {
 		suspects, known = e.propagated()
@@ -61,10 +60,12 @@ func (s *Solver) Conflict(m *model.Model, choices []instance.Choices, suspects [
 		switch core, ok := e.conflicts(suspects, len(suspects)-step); {
 		case ok:
 			kept := slices.DeleteFunc(suspects[needed:], func(row int32) bool { return !core[row] })
-			suspects, step = suspects[:needed+len(kept)], 2*step
+			suspects = suspects[:needed+len(kept)]
+			step *= 2
 		case step > 1:
 			step /= 2
 		default:
+			// The others are not known to conflict without the last. If they hold, so does any subset of them.
 			suspects[needed], suspects[last] = suspects[last], suspects[needed]
 			needed++
 			if needed&(needed-1) == 0 {
@@ -120,7 +121,8 @@ func (e *explainer) propagated() (rows []int32, found bool) {
 		}
 		for _, l := range trail.Explain(reason, pending[i], nil) {
 			if !cited[l.Variable()] {
-				cited[l.Variable()], pending = true, append(pending, l.Not())
+				cited[l.Variable()] = true
+				pending = append(pending, l.Not())
 			}
 		}
 	}
@@ -158,13 +160,15 @@ func (e *explainer) sortByDistance(rows []int32, first int) {
 		for _, v := range e.members(order[i]) {
 			for _, row := range users[v] {
 				if waiting[row] {
-					waiting[row], order = false, append(order, row)
+					waiting[row] = false
+					order = append(order, row)
 				}
 			}
 			delete(users, v)
 		}
 	}
-	copy(rows, append(order, slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return !waiting[row] })...))
+	unreached := slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return !waiting[row] })
+	copy(rows, append(order, unreached...))
 }
 
 // subset returns the model with only some of its rows, and the whole's number for each row that asks anything.
@@ -200,7 +204,8 @@ func (e *explainer) load(rows []int32) {
 	part, optional := e.subset(rows), []int32(nil)
 	for i, source := range part.Sources[:max(0, len(part.Sources)-int(model.Bit(part.Sized)))] {
 		if !part.Rows[i].IsTrivial() {
-			optional, e.loaded = append(optional, int32(i)), append(e.loaded, source)
+			optional = append(optional, int32(i))
+			e.loaded = append(e.loaded, source)
 		}
 	}
 	e.refuter = e.NewRefuter(part.Model, optional)
@@ -231,8 +236,8 @@ func (e *explainer) conflicts(suspects []int32, few int) (core map[int32]bool, o
 		e.load(suspects)
 	}
 	before := e.refuter.Task.Spent
-	places, refuted, decided := e.refuter.Refute(func(place int) bool { return core[e.loaded[place]] },
-		max(1, e.left/4))
+	enforced := func(place int) bool { return core[e.loaded[place]] }
+	places, refuted, decided := e.refuter.Refute(enforced, max(1, e.left/4))
 	e.left -= e.refuter.Task.Spent - before
 	if refuted && e.whole.Connected == nil {
 		clear(core)
@@ -243,7 +248,8 @@ func (e *explainer) conflicts(suspects []int32, few int) (core map[int32]bool, o
 	if decided {
 		return core, refuted
 	}
-	m, record, played := e.subset(rows).Model, engine.Blank, 0.0
+	m := e.subset(rows).Model
+	record, played := engine.Blank, 0.0
 	e.left -= 1e5 + 1000*m.Extent()
 	e.aside(func(helper *Solver) {
 		helper.Method, helper.Threads = portfolio.Search, 1

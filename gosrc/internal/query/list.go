@@ -10,7 +10,7 @@ import (
 	"resdom/gosrc/internal/portfolio"
 )
 
-// Optimal solutions of a smaller model are listed from the tables, if those are quick.
+// listRanksExtent is the extent below which optimal solutions are listed from the tables, if those are quick.
 const listRanksExtent = 3000.0
 
 // Ranked is All for listing, where solutions are then read off by their ranks. It returns nil if List is the better
@@ -62,7 +62,8 @@ func (s *Solver) listConnected(m *model.Model, known []bool, visit func(selected
 		}
 		fixed := int64(0)
 		for _, l := range trail.Lits {
-			known[l.Variable()], fixed = l.Positive(), fixed+m.Costs[l.Variable()]*int64(model.Bit(l.Positive()))
+			known[l.Variable()] = l.Positive()
+			fixed += m.Costs[l.Variable()] * int64(model.Bit(l.Positive()))
 		}
 		if m.Cost(known) < limit && m.Holds(known) {
 			return true

@@ -65,7 +65,8 @@ func (s *Solver) optimise(m *model.Model, record *engine.Record, watch portfolio
 	}
 	record.Best = engine.Cheapest(answer, m)
 	if record.Best != nil {
-		record.Cost, s.Stats.FoundBy = m.Cost(record.Best), slices.Clone(s.Stats.ProvedBy)
+		record.Cost = m.Cost(record.Best)
+		s.Stats.FoundBy = slices.Clone(s.Stats.ProvedBy)
 	}
 	record.Bound = record.Cost
 }

@@ -60,7 +60,7 @@ func (s *Solver) Roles(m *model.Model, best []bool, roles *Roles) {
 	})
 }
 
-// The most work for those.
+// rolesBoundWork is the most work for the Lagrangian bound by which variables are fixed.
 const rolesBoundWork = 5e7
 
 // fixByBound fixes the variables whose other value the Lagrangian bound rules out for every solution that is as cheap
@@ -80,7 +80,7 @@ func (s *Solver) fixByBound(m *model.Model, best []bool, fixed []instance.Choice
 	copy(fixed, node.Trail.Choices(m.Variables()))
 }
 
-// Sweeps of those chains that settle few variables are repeated until they have covered this much extent.
+// rolesLeanExtent is how much extent, in all, the sweeps of exchange may cover while they settle few variables.
 const rolesLeanExtent = 1e5
 
 // exchange notes the variables in which an optimal solution, and those that short chains lead to from it, differ from
@@ -123,8 +123,9 @@ func (s *Solver) settle(part model.Part, whole []bool, roles *Roles, reports boo
 	best, varied, fixed := make([]bool, n), make([]bool, n), make([]bool, n)
 	var magnitude int64
 	for v, source := range part.Sources[:n] {
-		best[v], varied[v], magnitude = whole[source], roles.Varied[source],
-			magnitude+max(part.Costs[v], -part.Costs[v])
+		best[v] = whole[source]
+		varied[v] = roles.Varied[source]
+		magnitude += max(part.Costs[v], -part.Costs[v])
 	}
 	for solves := 0; ; solves++ {
 		open := slices.DeleteFunc(model.Indices(n), func(v int32) bool { return varied[v] || fixed[v] })
@@ -150,7 +151,8 @@ func (s *Solver) settle(part model.Part, whole []bool, roles *Roles, reports boo
 		other := s.differing(part.Model, best, open, magnitude)
 		if other == nil {
 			for _, v := range open {
-				fixed[v], roles.Fixed[part.Sources[v]] = true, model.Only(best[v])
+				fixed[v] = true
+				roles.Fixed[part.Sources[v]] = model.Only(best[v])
 			}
 			continue
 		}
@@ -177,9 +179,11 @@ func (s *Solver) variety(m *model.Model, best []bool, solves int) []bool {
 
 // differing returns an optimal solution that differs from best in some of the open variables, or nil if there is none.
 func (s *Solver) differing(m *model.Model, best []bool, open []int32, magnitude int64) (other []bool) {
-	if len(open) == 1 && magnitude >= instance.MaxTotalWeight/2 {
+	if len(open) == 1 && magnitude >= instance.MaxTotalWeight/2 { // the costs are too large to be scaled
 		return s.below(m.WithClause([]model.Lit{model.Is(open[0], !best[open[0]])}), m.Cost(best)+1)
 	}
+	// Each difference from best earns 1, and all of them together less than one unit of the old costs. So a solution
+	// beats best exactly if it is optimal and differs.
 	costs := make([]int64, m.Variables())
 	for v, cost := range m.Costs {
 		costs[v] = cost * int64(len(open)+1)

@@ -27,8 +27,9 @@ func (s *Solver) byMonotony(m *model.Model, record *engine.Record) bool {
 	if !grows && !shrinks {
 		return false
 	}
-	each := 2*int64(model.Bit(grows)) - 1
-	target, extreme := each*int64(m.Size()), engine.Blank
+	each := 2*int64(model.Bit(grows)) - 1 // the cost of a variable: 1 in a cover, and -1 in a packing
+	target := each * int64(m.Size())
+	extreme := engine.Blank
 	s.Stats.Rules[params.MonotoneSize.Name()]++
 	s.Optimise(rest.WithCosts(slices.Repeat([]int64{each}, rest.Variables())), &extreme, portfolio.Watch{
 		Enough: func(known engine.Record) bool { return known.Cost <= target || known.Bound > target },
@@ -66,7 +67,7 @@ func (s *Solver) bySizes(m *model.Model, q engine.Query) (answer engine.Answer) 
 		return nil
 	}
 	err := s.Memory.Attempt(func() { answer = s.whole(m.WithoutSize(), q) })
-	if err != nil && (s.Method == portfolio.Linear || !budget.Outgrew(err) && err != portfolio.ErrNoEngine) {
+	if err != nil && (s.Method == portfolio.Linear || !leavesAnotherWay(err)) {
 		budget.Abort(err)
 	}
 	return answer
