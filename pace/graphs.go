@@ -137,6 +137,6 @@ func (a *app) ignoresLoops(file *format.GraphFile) bool {
 	if file.SelfLoops == 0 {
 		return false
 	}
-	in, err := file.Instance(a.statement)
+	in, err := file.Conditions(a.statement)
 	return err != nil || in.Shape != instance.VertexCover
 }

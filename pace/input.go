@@ -164,7 +164,7 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 
 // instance applies the flags that state the problem to the adopted file.
 func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
-	in, err := file.Instance(a.statement)
+	in, err := file.Conditions(a.statement)
 	if err == nil {
 		err = in.Validate()
 	}
