@@ -72,7 +72,8 @@ func TestArcsShiftsChoicesAndWeights(t *testing.T) {
 	want := []instance.Violation{
 		{Vertex: 0, Reason: "is selected but must be excluded"},
 		{Vertex: 1, Reason: "is selected and has 1 selected neighbour, which is not in sigma (0)"},
-		{Vertex: 2, Reason: "is not selected and has 1 selected neighbour (-1 with its shift), which is not in rho (1 mod 3)"},
+		{Vertex: 2, Reason: "is not selected and has 1 selected neighbour (-1 with its shift), " +
+			"which is not in rho (1 mod 3)"},
 		{Vertex: 3, Reason: "is not selected but must be included"},
 	}
 	for limit := 1; limit <= len(want); limit++ {

@@ -169,7 +169,9 @@ func (s Set) Contains(count int64) bool {
 			return true
 		}
 	}
-	at, _ := slices.BinarySearchFunc(s.intervals, count, func(i interval, c int64) int { return cmp.Compare(i.high, c) })
+	at, _ := slices.BinarySearchFunc(s.intervals, count, func(i interval, c int64) int {
+		return cmp.Compare(i.high, c)
+	})
 	return at < len(s.intervals) && s.intervals[at].low <= count
 }
 

@@ -84,7 +84,8 @@ func FuzzParseSet(f *testing.F) {
 			}
 			return
 		}
-		inTerm := slices.ContainsFunc(strings.Split(text, ","), func(term string) bool { return parse(t, term).Contains(count) })
+		holdsCount := func(term string) bool { return parse(t, term).Contains(count) }
+		inTerm := slices.ContainsFunc(strings.Split(text, ","), holdsCount)
 		again := parse(t, set.String())
 		if set.Contains(count) != inTerm || again.Contains(count) != inTerm || again.String() != set.String() {
 			t.Fatalf("%q, %q and %q disagree at %d", text, set, again, count)

@@ -25,7 +25,8 @@ func TestOnlyMisspellingsGetASuggestion(t *testing.T) {
 	for typed, meant := range map[string]string{
 		"lightsout": "lights-out", "ligths-out": "lights-out", "all-of": "all-off", "dominating": "dominating-set",
 		"DominatingSets": "dominating-set", "indepedent-set": "independent-set", "perfect-cod": "perfect-code",
-		"total-domination": "total-dominating-set", "maximum independent set": "independent-set", "2packing": "2-packing",
+		"total-domination": "total-dominating-set", "maximum independent set": "independent-set",
+		"2packing": "2-packing",
 	} {
 		_, err := instance.LookUp(typed)
 		if err == nil || !strings.Contains(err.Error(), `did you mean "`+meant+`"?`) {

@@ -28,7 +28,8 @@ func (c *Verifier) Check(selected []bool) *Violation {
 	return nil
 }
 
-// changesHold reports whether the vertices that differ from the last solution keep their conditions, and so do their successors.
+// changesHold reports whether the vertices that differ from the last solution keep their conditions, and so do their
+// successors.
 func (c *Verifier) changesHold(selected []bool) bool {
 	const block = 32
 	c.changed, c.checks = c.changed[:0], c.checks+1

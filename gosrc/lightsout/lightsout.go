@@ -107,7 +107,9 @@ func pressOnce(ctx context.Context, in *instance.Instance, options solve.Options
 // pressRepeatedly solves a board with more states, whose solutions are multisets.
 func pressRepeatedly(ctx context.Context, in *instance.Instance, options solve.Options) (Result, error) {
 	found, err := solve.Lightest(ctx, in, options)
-	return Result{Status: found.Status, Presses: found.Times, Size: found.Size, Bound: found.Bound, Stats: found.Stats}, err
+	return Result{
+		Status: found.Status, Presses: found.Times, Size: found.Size, Bound: found.Bound, Stats: found.Stats,
+	}, err
 }
 
 // refute returns the result for a board that nothing clears, which must have its proof.

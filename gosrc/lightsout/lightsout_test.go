@@ -115,7 +115,8 @@ func TestLightsOutOnManyThreads(t *testing.T) {
 	for _, b := range []*instance.Board{scrambled(random, 4, 4, 22, false), scrambled(random, 5, 5, 6, true)} {
 		alone, err := Solve(t.Context(), b, solve.Options{Threads: 1})
 		shared, sharedErr := Solve(t.Context(), b, solve.Options{Threads: 4})
-		if err != nil || sharedErr != nil || alone.Status != solve.Optimal || !bytes.Equal(alone.Presses, shared.Presses) {
+		agree := alone.Status == solve.Optimal && bytes.Equal(alone.Presses, shared.Presses)
+		if err != nil || sharedErr != nil || !agree {
 			t.Errorf("%+v: got %+v, %v and %+v, %v", b, alone, err, shared, sharedErr)
 		}
 	}
@@ -130,7 +131,11 @@ func TestLightsOutWithTooManySolutions(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	got, err := Solve(ctx, b, solve.Options{TimeLimit: time.Hour, Log: func(string) { time.AfterFunc(50*time.Millisecond, cancel) }})
+	got, err := Solve(ctx, b, solve.Options{
+		TimeLimit: time.Hour,
+		Log:       func(string) { cancel() }, // once the equations are solved
+		Params:    map[string]string{"schedule.grace": "600"},
+	})
 	if err != nil || got.Status != solve.Feasible || !b.Clears(got.Presses) || got.Bound >= got.Size {
 		t.Errorf("stopped: got %+v, %v", got, err)
 	}

@@ -19,7 +19,9 @@ func runLightsOut(ctx context.Context, r *request, out *reply) error {
 		return badInput(err)
 	}
 	if options.Proof != nil {
-		options.Proof.Label = func(v int) string { return fmt.Sprintf("row %d, column %d", v/board.Width+1, v%board.Width+1) }
+		options.Proof.Label = func(v int) string {
+			return fmt.Sprintf("row %d, column %d", v/board.Width+1, v%board.Width+1)
+		}
 	}
 	result, err := lightsout.Solve(ctx, board, options)
 	if err != nil {
@@ -42,7 +44,9 @@ func runLightsOut(ctx context.Context, r *request, out *reply) error {
 func (r *request) board() (*instance.Board, error) {
 	text, written := r.parts["text"]
 	if !written {
-		return &instance.Board{Height: r.Height, Width: r.Width, States: r.States, Wrap: r.Wrap, Cells: r.parts["cells"]}, nil
+		return &instance.Board{
+			Height: r.Height, Width: r.Width, States: r.States, Wrap: r.Wrap, Cells: r.parts["cells"],
+		}, nil
 	}
 	board, err := format.ReadBoard(format.Source{Reader: bytes.NewReader(text), Name: "board"}, r.States)
 	if err == nil {

@@ -32,7 +32,8 @@ var brief struct {
 	began time.Time
 }
 
-// briefContext returns a context that ends soon. Calls in quick succession share one, since setting a timer wakes a thread too.
+// briefContext returns a context that ends soon. Calls in quick succession share one, since setting a timer wakes a
+// thread too.
 func briefContext() context.Context {
 	brief.Lock()
 	defer brief.Unlock()

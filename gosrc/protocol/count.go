@@ -29,8 +29,12 @@ func runCountBySize(ctx context.Context, r *request, out *reply) error {
 	var numbers []byte
 	for _, c := range counts {
 		number := c.Count.Bytes()
-		sizes, lengths, numbers = append(sizes, int32(c.Size)), append(lengths, int32(len(number))), append(numbers, number...)
+		sizes = append(sizes, int32(c.Size))
+		lengths = append(lengths, int32(len(number)))
+		numbers = append(numbers, number...)
 	}
-	out.parts["sizes"], out.parts["counts"], out.parts["counts_sizes"] = pack(sizes), numbers, pack(lengths)
+	out.parts["sizes"] = pack(sizes)
+	out.parts["counts"] = numbers
+	out.parts["counts_sizes"] = pack(lengths)
 	return err
 }

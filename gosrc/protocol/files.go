@@ -114,8 +114,10 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 	}
 	file := &format.GraphFile{
 		Graph: in.Graph, Format: chosen, Statement: stated,
-		Labels: settings.Labels, PythonLabels: settings.PythonLabels, Dominating: stated.Problem != nil && stated.Problem.Name == "dominating-set",
-		Shifts: in.Shifts, Weights: in.Weights, Fractions: settings.Fractions, Choices: in.Choices, Relations: in.Relations,
+		Labels: settings.Labels, PythonLabels: settings.PythonLabels,
+		Dominating: stated.Problem != nil && stated.Problem.Name == "dominating-set",
+		Shifts:     in.Shifts, Weights: in.Weights, Fractions: settings.Fractions,
+		Choices: in.Choices, Relations: in.Relations,
 		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt, Distance: in.Distance, PenaltyTexts: settings.Penalties,
 		Covering: in.Shape == instance.VertexCover,
 	}
@@ -127,7 +129,8 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 	}
 	for _, label := range file.Labels {
 		if len(label) > format.MaxLabelBytes {
-			return badInput(fmt.Errorf("the label %.40q is longer than the limit of %d bytes", label, format.MaxLabelBytes))
+			return badInput(fmt.Errorf("the label %.40q is longer than the limit of %d bytes",
+				label, format.MaxLabelBytes))
 		}
 	}
 	var text bytes.Buffer

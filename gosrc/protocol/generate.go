@@ -23,8 +23,11 @@ func runEasy(_ context.Context, r *request, out *reply) error {
 	return nil
 }
 
+// constructor makes the construction that a request asks for, within a limit on memory.
+type constructor func(context.Context, *request, *reply, int64) (*generate.Construction, error)
+
 // generating returns the operation that replies with a construction.
-func generating(construct func(context.Context, *request, *reply, int64) (*generate.Construction, error)) func(context.Context, *request, *reply) error {
+func generating(construct constructor) func(context.Context, *request, *reply) error {
 	// A networkx graph takes about ten times what the construction does.
 	const hostFactor = 12
 	return func(ctx context.Context, r *request, out *reply) error {
@@ -37,7 +40,9 @@ func generating(construct func(context.Context, *request, *reply, int64) (*gener
 				out.putTree(tree)
 			}
 		}
-		if _, tooLarge := errors.AsType[*generate.TooLargeError](err); tooLarge || err != nil && errors.Is(err, ctx.Err()) {
+		_, tooLarge := errors.AsType[*generate.TooLargeError](err)
+		stopped := err != nil && errors.Is(err, ctx.Err())
+		if tooLarge || stopped {
 			return err
 		} else if err != nil {
 			return badInput(err)
@@ -51,7 +56,9 @@ func generating(construct func(context.Context, *request, *reply, int64) (*gener
 				}
 			}
 		}
-		out.fields["vertices"], out.fields["sigma"], out.fields["rho"] = in.Graph.Order(), in.Sigma.String(), in.Rho.String()
+		out.fields["vertices"] = in.Graph.Order()
+		out.fields["sigma"] = in.Sigma.String()
+		out.fields["rho"] = in.Rho.String()
 		out.parts["edges"] = pack(ends)
 		if c.Budget != generate.NoBudget {
 			out.fields["budget"] = c.Budget

@@ -68,7 +68,8 @@ func TestJobsRunSideBySide(t *testing.T) {
 			}
 			clear(request) // the job has its own copy
 			a := finish(t, id)
-			if selected, _ := unpack[int32](a.parts, "selected"); a.Status != "optimal" || !slices.Equal(selected, []int32{1}) {
+			selected, _ := unpack[int32](a.parts, "selected")
+			if a.Status != "optimal" || !slices.Equal(selected, []int32{1}) {
 				t.Errorf("got %+v with %v, want the middle vertex", a, selected)
 			}
 		})
@@ -138,7 +139,8 @@ func TestBadRequests(t *testing.T) {
 		"one end":           onPath(lightsOut, message{"bags": nil, "bag_edges": pack([]int32{0})}),
 		"vertex \x002\x00":  onPath(lightsOut, message{"bags": pack([]int32{0, 1}), "bags_sizes": pack([]int32{2})}),
 	} {
-		if got := read(t, Run(t.Context(), request, nil, nil)).Error; got.Kind != "input" || !strings.Contains(got.Message, want) {
+		got := read(t, Run(t.Context(), request, nil, nil)).Error
+		if got.Kind != "input" || !strings.Contains(got.Message, want) {
 			t.Errorf("got %+v, want an input error with %q", got, want)
 		}
 	}
@@ -149,10 +151,12 @@ func FuzzRun(f *testing.F) {
 	f.Add(onPath(`{"operation": "verify", "directed": true, "sigma": [], "rho": ["1", "odd"], "allowed_sets": [["1"]]}`,
 		message{"selected": pack([]int32{1}), "constraints": pack([]int32{0, 1}), "constraints_sizes": pack([]int32{2}),
 			"allowed_at": pack([]int32{0})}))
-	f.Add(onPath(`{"operation": "sizes", "problem": "all-off"}`, message{"bags": pack([]int32{0, 1, 2}), "bags_sizes": pack([]int32{3})}))
+	f.Add(onPath(`{"operation": "sizes", "problem": "all-off"}`,
+		message{"bags": pack([]int32{0, 1, 2}), "bags_sizes": pack([]int32{3})}))
 	f.Add(onPath(`{"operation": "decompose", "seed": 1}`, nil))
 	f.Fuzz(func(t *testing.T, request []byte) {
-		if got := read(t, Run(t.Context(), request, nil, func([]byte) ([]byte, error) { return nil, context.Canceled })).Error; got.Kind == "fault" {
+		refuse := func([]byte) ([]byte, error) { return nil, context.Canceled }
+		if got := read(t, Run(t.Context(), request, nil, refuse)).Error; got.Kind == "fault" {
 			t.Error(got.Message)
 		}
 	})

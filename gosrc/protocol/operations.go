@@ -60,7 +60,9 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Constraints)
 	}
 	if c := result.Certificate; c != nil {
-		out.fields["modulus"], out.parts["certificate"], out.parts["multipliers"] = c.Modulus, pack(c.Vertices), c.Multipliers
+		out.fields["modulus"] = c.Modulus
+		out.parts["certificate"] = pack(c.Vertices)
+		out.parts["multipliers"] = c.Multipliers
 	}
 	return nil
 }

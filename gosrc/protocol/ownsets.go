@@ -48,7 +48,8 @@ func (r *request) ownSets(name string, table [][]string, n int, shared bool) ([]
 		switch {
 		case place == noSet && shared:
 		case place == noSet:
-			return nil, fmt.Errorf("%s leaves out %s: give every node a set, or name a problem, whose set the others keep", name, markVertex(v))
+			return nil, fmt.Errorf("%s leaves out %s: give every node a set, or name a problem, "+
+				"whose set the others keep", name, markVertex(v))
 		case place < 0 || int(place) >= len(sets):
 			return nil, fmt.Errorf("%s names set %d, but there are %d", name, place, len(sets))
 		default:
@@ -92,7 +93,8 @@ func checkWritable(name string, own []*instance.Set) error {
 			continue
 		}
 		if set.String() == "" {
-			return fmt.Errorf("the %s of %s is empty, which a file cannot say: use include or exclude", name, markVertex(v))
+			return fmt.Errorf("the %s of %s is empty, which a file cannot say: use include or exclude", name,
+				markVertex(v))
 		}
 		checked[set] = true
 	}

@@ -112,7 +112,9 @@ func readGraphs(ctx context.Context, r *request, out *reply, read func(format.So
 	case stopped != nil:
 		return stopped
 	case tooLarge:
-		out.fields["error"] = failure{Kind: "memory", Message: err.Error(), Width: -1, Need: float64(memory.Need), Limit: memory.Limit}
+		out.fields["error"] = failure{
+			Kind: "memory", Message: err.Error(), Width: -1, Need: float64(memory.Need), Limit: memory.Limit,
+		}
 	case err != nil:
 		return badInput(err)
 	}
@@ -211,8 +213,9 @@ func appendEnds(ends []int32, g *graph.Graph) []int32 {
 func fieldsOf(file *format.GraphFile) graphFields {
 	fields := graphFields{
 		Format: file.Format, Vertices: file.Graph.Order(), Directed: file.Graph.Directed(),
-		Labels: file.Labels, IntegerLabels: file.Labels != nil && file.Labels.Integers(), PythonLabels: file.PythonLabels,
-		Attributes: file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
+		Labels: file.Labels, PythonLabels: file.PythonLabels,
+		IntegerLabels: file.Labels != nil && file.Labels.Integers(),
+		Attributes:    file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
 		Distance: file.Distance, Penalties: file.PenaltyTexts, Sets: file.Hyperedges,
 		Relations: len(file.Relations) > 0, SigmaAt: newOwnFields(file.SigmaAt), RhoAt: newOwnFields(file.RhoAt),
 	}

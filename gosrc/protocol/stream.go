@@ -104,8 +104,10 @@ func (b *batcher) add(vertices []int32) bool {
 func (b *batcher) flush() {
 	b.timer.Stop()
 	b.left -= time.Since(b.resumed)
-	b.err = b.request.sendMore(&reply{map[string]any{}, message{"solutions": pack(b.members), "solutions_sizes": pack(b.sizes)}})
-	b.members, b.sizes, b.room = b.members[:0], b.sizes[:0], min(2*b.room, batchSolutions)
+	parts := message{"solutions": pack(b.members), "solutions_sizes": pack(b.sizes)}
+	b.err = b.request.sendMore(&reply{fields: map[string]any{}, parts: parts})
+	b.members, b.sizes = b.members[:0], b.sizes[:0]
+	b.room = min(2*b.room, batchSolutions)
 	b.resumed = time.Now()
 	b.timer.Reset(b.left)
 }

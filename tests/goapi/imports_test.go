@@ -11,7 +11,9 @@ import (
 
 // under reports whether a package is one of the roots, or lies below one.
 func under(name string, roots ...string) bool {
-	return slices.ContainsFunc(roots, func(root string) bool { return name == root || strings.HasPrefix(name, root+"/") })
+	return slices.ContainsFunc(roots, func(root string) bool {
+		return name == root || strings.HasPrefix(name, root+"/")
+	})
 }
 
 // isEngine is false for gosrc/internal/engine itself, the contract that all engines share.
@@ -19,7 +21,8 @@ func isEngine(name string) bool { return strings.HasPrefix(name, "gosrc/internal
 
 // isKernel is false for lp, whose separators have switches and count their work on an engine's task.
 func isKernel(name string) bool {
-	return name != "gosrc/internal/kernel/lp" && under(name, "gosrc/internal/kernel", "gosrc/decomp", "gosrc/internal/model", "gosrc/internal/value")
+	kernels := []string{"gosrc/internal/kernel", "gosrc/decomp", "gosrc/internal/model", "gosrc/internal/value"}
+	return name != "gosrc/internal/kernel/lp" && under(name, kernels...)
 }
 
 func isPolicy(name string) bool {
@@ -34,7 +37,8 @@ func brokenRule(from, to string) string {
 		return "no engine imports another"
 	case isEngine(to) && from != "gosrc/internal/portfolio":
 		return "only portfolio imports engines"
-	case under(to, "gosrc/internal/portfolio", "gosrc/internal/query") && !under(from, "gosrc/solve", "gosrc/internal/query"):
+	case under(to, "gosrc/internal/portfolio", "gosrc/internal/query") &&
+		!under(from, "gosrc/solve", "gosrc/internal/query"):
 		return "only solve and query build on portfolio"
 	case isKernel(from) && isPolicy(to):
 		return "kernels import no policy"
