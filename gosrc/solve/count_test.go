@@ -13,23 +13,32 @@ import (
 	"resdom/gosrc/solve"
 )
 
+func sameCounts(counts []solve.SizeCount, bySize map[int]int64) bool {
+	wrong := func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }
+	return len(counts) == len(bySize) && !slices.ContainsFunc(counts, wrong)
+}
+
 // checkCounts compares Count, CountBySize, List and Sample with the solutions that they should cover.
-func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, options solve.Options, solutions []oracle.Solution) {
+func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, options solve.Options,
+	solutions []oracle.Solution) {
 	t.Helper()
 	fail := func(question string, got, want any, err error) {
 		t.Helper()
-		t.Fatalf("%s by %q, %+v: got %v, %v; want %v\n%s", question, options.Method, query, got, err, want, oracle.Describe(in))
+		t.Fatalf("%s by %q, %+v: got %v, %v; want %v\n%s", question, options.Method, query, got, err, want,
+			oracle.Describe(in))
 	}
-	if count, _, err := solve.Count(background, query.On(in), options); err != nil || count.Int64() != int64(len(solutions)) {
+	count, _, err := solve.Count(background, query.On(in), options)
+	if err != nil || count.Int64() != int64(len(solutions)) {
 		fail("count", count, len(solutions), err)
 	}
 	var sets []uint32
 	bySize := map[int]int64{}
 	for _, s := range solutions {
-		sets, bySize[s.Size] = append(sets, s.Set), bySize[s.Size]+1
+		sets = append(sets, s.Set)
+		bySize[s.Size]++
 	}
 	counts, _, err := solve.CountBySize(background, query.On(in), options)
-	if err != nil || len(counts) != len(bySize) || slices.ContainsFunc(counts, func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }) {
+	if err != nil || !sameCounts(counts, bySize) {
 		fail("count by size", counts, bySize, err)
 	}
 	var listed []uint32
@@ -44,7 +53,8 @@ func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, option
 	}
 	listed = nil
 	_, err = solve.Sample(background, query.On(in), 3, options, collect)
-	if err != nil || len(listed) != 3*min(1, len(sets)) || slices.ContainsFunc(listed, func(set uint32) bool { return !slices.Contains(sets, set) }) {
+	isStray := func(set uint32) bool { return !slices.Contains(sets, set) }
+	if err != nil || len(listed) != 3*min(1, len(sets)) || slices.ContainsFunc(listed, isStray) {
 		fail("sample", listed, sets, err)
 	}
 }
@@ -58,12 +68,14 @@ func checkCountAndDraws(t *testing.T, in *instance.Instance, query oracle.Query,
 	}
 	distinct, listed := map[string]bool{}, 0
 	_, listErr := solve.List(background, query.On(in), options, func(vertices []int32) bool {
-		distinct[fmt.Sprint(vertices)], listed = true, listed+1
+		distinct[fmt.Sprint(vertices)] = true
+		listed++
 		return listed < 100
 	})
 
 	_, sampleErr := solve.Sample(background, query.On(in), 20, options, func([]int32) bool { return true })
-	if listErr != nil || sampleErr != nil || len(distinct) != listed || listed < 100 && int64(listed) != want.Int64() {
+	complete := listed >= 100 || int64(listed) == want.Int64()
+	if listErr != nil || sampleErr != nil || len(distinct) != listed || !complete {
 		t.Fatalf("listed %d distinct of %d, of %v: %v, %v", len(distinct), listed, want, listErr, sampleErr)
 	}
 }
@@ -81,7 +93,8 @@ func TestKnownCounts(t *testing.T) {
 		{"dominating-set", 10, instance.Min, "4"},                    // OEIS A347632
 		{"lights-out", 79, instance.Any, "18446744073709551616"},     // the nullity is 64
 	} {
-		got, _, err := solve.Count(background, oracle.Query{Objective: test.objective}.On(problem(test.problem, oracle.Grid(test.side, test.side))), solve.Options{})
+		in := problem(test.problem, oracle.Grid(test.side, test.side))
+		got, _, err := solve.Count(background, in.WithObjective(test.objective), solve.Options{})
 		if err != nil || got.String() != test.want {
 			t.Errorf("%+v: got %v, %v", test, got, err)
 		}
@@ -95,7 +108,8 @@ func TestIndependentSetsOfAPathAreFibonacci(t *testing.T) {
 	for range n {
 		a, b = b, a.Add(a, b)
 	}
-	if got, _, err := solve.Count(background, oracle.Query{}.On(problem("independent-set", oracle.Grid(1, n))), solve.Options{}); err != nil || got.Cmp(a) != 0 {
+	in := problem("independent-set", oracle.Grid(1, n))
+	if got, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{}); err != nil || got.Cmp(a) != 0 {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
@@ -117,10 +131,11 @@ func TestSamplesAreUniform(t *testing.T) {
 		"tables": problem("dominating-set", oracle.Grid(3, 3)), "linear": problem("lights-out", oracle.Grid(4, 4)),
 	} {
 		observed := map[uint32]int{}
-		oracle.Must(solve.Sample(background, oracle.Query{}.On(in), draws, solve.Options{Seed: 1}, func(vertices []int32) bool {
+		tally := func(vertices []int32) bool {
 			observed[asSet(vertices)]++
 			return true
-		}))
+		}
+		oracle.Must(solve.Sample(background, oracle.Query{}.On(in), draws, solve.Options{Seed: 1}, tally))
 		if deviations := chiSquare(observed, len(oracle.Solutions(in)), draws); deviations > 4 {
 			t.Errorf("%s: %.1f standard deviations from uniform", name, deviations)
 		}
@@ -178,7 +193,8 @@ func TestPerfectCodesGetTheLinearStep(t *testing.T) {
 	for v := range int32(side * side) {
 		ends = append(ends, v, v/side*side+(v+1)%side, v, (v+side)%(side*side))
 	}
-	count, stats, err := solve.Count(background, oracle.Query{}.On(problem("perfect-code", oracle.Must(graph.New(side*side, ends)))), solve.Options{})
+	in := problem("perfect-code", oracle.Must(graph.New(side*side, ends)))
+	count, stats, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{})
 	if err != nil || count.Int64() != 10 || stats.Method != string(solve.Linear) {
 		t.Errorf("got %v by %s, %v", count, stats.Method, err)
 	}

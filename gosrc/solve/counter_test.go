@@ -36,7 +36,10 @@ func withTwins(s oracle.Source, n int) *graph.Graph {
 	return oracle.Must(graph.New(n, ends))
 }
 
-var clauseProblems = []string{"dominating-set", "total-dominating-set", "independent-dominating-set", "independent-set", "perfect-code", "2-packing"}
+var clauseProblems = []string{
+	"dominating-set", "total-dominating-set", "independent-dominating-set", "independent-set", "perfect-code",
+	"2-packing",
+}
 
 // anyQuestion returns a small instance of any kind, often with twins or only clauses and conflicts, and a query.
 func anyQuestion(s oracle.Source, most int) (*instance.Instance, oracle.Query) {
@@ -57,7 +60,7 @@ func anyQuestion(s oracle.Source, most int) (*instance.Instance, oracle.Query) {
 	case 2, 3:
 		s.Vary(in)
 	}
-	query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+	query := randomObjective(s, instance.Any, instance.Min, instance.Max)
 	if s.IntN(5) == 0 {
 		query.Size = new(s.IntN(n + 1))
 	}
@@ -67,11 +70,11 @@ func anyQuestion(s oracle.Source, most int) (*instance.Instance, oracle.Query) {
 // counters are settings that send small instances down each of the counter's paths.
 var counters = []solve.Options{
 	{Method: solve.Search},
-	{Method: solve.Search, Params: map[string]string{"count.sieve": "0", "count.guide-width": "1", "roles.from": "2", "all.optimum-rounds": "0"}},
-	{Method: solve.Search, Params: map[string]string{"count.sieve-always": "0", "list.patience": "0", "list.patience-each": "0"}},
-	{Method: solve.Search, Params: map[string]string{"count.cache-bytes": "1500", "roles.from": "0", "sizes.wander": "0"}},
-	{Method: solve.Search, Params: map[string]string{"count.from": "0", "count.dense": "0", "schedule.first-slice": "1000", "count.twins": "0"}},
-	{Params: map[string]string{"all.patience": "1", "sizes.patience": "1", "tables.peek-each": "0", "tables.try": "1", "bounded-tables.first-each": "0"}},
+	{Method: solve.Search, Params: settings("count.sieve=0 count.guide-width=1 roles.from=2 all.optimum-rounds=0")},
+	{Method: solve.Search, Params: settings("count.sieve-always=0 list.patience=0 list.patience-each=0")},
+	{Method: solve.Search, Params: settings("count.cache-bytes=1500 roles.from=0 sizes.wander=0")},
+	{Method: solve.Search, Params: settings("count.from=0 count.dense=0 schedule.first-slice=1000 count.twins=0")},
+	{Params: settings("all.patience=1 sizes.patience=1 tables.peek-each=0 tables.try=1 bounded-tables.first-each=0")},
 }
 
 func bitsOf(vertices []int32) (set uint64) {
@@ -83,7 +86,7 @@ func bitsOf(vertices []int32) (set uint64) {
 
 func TestTheCounterAgreesWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(1200) {
+	for seed := range slowRounds(2400) {
 		in, query := anyQuestion(oracle.NewSource(seed), 11)
 		options, all := counters[seed%len(counters)], oracle.Solutions(in)
 		fail := func(what string, got any, err error) {
@@ -96,19 +99,25 @@ func TestTheCounterAgreesWithBruteForce(t *testing.T) {
 			bySize[solution.Size]++
 		}
 		slices.Sort(want)
-		if count, _, err := solve.Count(background, query.On(in), options); err != nil || count.Int64() != int64(len(want)) {
+		count, _, err := solve.Count(background, query.On(in), options)
+		if err != nil || count.Int64() != int64(len(want)) {
 			fail("Count", count, err)
 		}
 		counts, _, err := solve.CountBySize(background, query.On(in), options)
-		if err != nil || len(counts) != len(bySize) || slices.ContainsFunc(counts, func(c solve.SizeCount) bool { return c.Count.Int64() != bySize[c.Size] }) {
+		if err != nil || !sameCounts(counts, bySize) {
 			fail("CountBySize", counts, err)
 		}
-		if sizes, _, err := solve.Sizes(background, in, options); err != nil || !slices.Equal(sizes, oracle.Sizes(all)) {
+		sizes, _, err := solve.Sizes(background, in, options)
+		if err != nil || !slices.Equal(sizes, oracle.Sizes(all)) {
 			fail("Sizes", sizes, err)
 		}
 		var got []uint64
-		collect := func(vertices []int32) bool { got = append(got, bitsOf(vertices)); return true }
-		if _, err := solve.List(background, query.On(in), options, collect); err != nil || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+		collect := func(vertices []int32) bool {
+			got = append(got, bitsOf(vertices))
+			return true
+		}
+		_, err = solve.List(background, query.On(in), options, collect)
+		if err != nil || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
 			fail("List", got, err)
 		}
 		// With 15 draws for each solution, one is missed less than once in a million times.
@@ -132,10 +141,11 @@ func TestTheCounterAgreesWithTheTables(t *testing.T) {
 		if seed%3 == 0 {
 			in = s.Vary(s.Sets(g))
 		}
-		query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Min, instance.Max}[s.IntN(3)]}
+		query := randomObjective(s, instance.Any, instance.Min, instance.Max)
 		want, _, _ := solve.CountBySize(background, query.On(in), byTables)
 		options := solve.Options{Method: solve.Search}
-		if got, _, err := solve.CountBySize(background, query.On(in), options); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+		got, _, err := solve.CountBySize(background, query.On(in), options)
+		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("seed %d: got %v, %v; want %v\n%s", seed, got, err, want, oracle.Describe(in))
 		}
 	}
@@ -147,16 +157,21 @@ func TestTheCountersSamplesAreUniform(t *testing.T) {
 	for seed := range rounds(24) {
 		s := oracle.NewSource(seed)
 		in, options := problem(clauseProblems[seed%4], withTwins(s, 7)), counters[seed%len(counters)]
-		query := oracle.Query{Objective: []instance.Objective{instance.Any, instance.Any, instance.Min}[s.IntN(3)]}
+		query := randomObjective(s, instance.Any, instance.Any, instance.Min)
 		solutions := len(oracle.Best(oracle.Solutions(in), query.Objective, nil))
 		drawn := map[uint64]float64{}
-		_, err := solve.Sample(background, query.On(in), each*solutions, options, func(vertices []int32) bool { drawn[bitsOf(vertices)]++; return true })
+		_, err := solve.Sample(background, query.On(in), each*solutions, options, func(vertices []int32) bool {
+			drawn[bitsOf(vertices)]++
+			return true
+		})
 		var chiSquare float64
 		for _, times := range drawn {
 			chiSquare += (times - each) * (times - each) / each
 		}
-		if freedom := float64(solutions); err != nil || len(drawn) != solutions || chiSquare > freedom+6*math.Sqrt(2*freedom) {
-			t.Errorf("seed %d: %d of %d solutions were drawn, with χ² = %.1f and the error %v", seed, len(drawn), solutions, chiSquare, err)
+		freedom := float64(solutions)
+		if err != nil || len(drawn) != solutions || chiSquare > freedom+6*math.Sqrt(2*freedom) {
+			t.Errorf("seed %d: %d of %d solutions were drawn, with χ² = %.1f and the error %v", seed, len(drawn),
+				solutions, chiSquare, err)
 		}
 	}
 }
@@ -167,8 +182,9 @@ func TestListingPassesOverLongStretchesWithoutASolution(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ n, want int }{{600, 1}, {362, 122}} {
 		listed := map[string]bool{}
-		options := solve.Options{Method: solve.Search, Params: map[string]string{"list.patience": "1e4", "list.patience-each": "0"}}
-		_, err := solve.List(background, least.On(problem("dominating-set", oracle.Grid(1, c.n))), options, func(vertices []int32) bool {
+		options := solve.Options{Method: solve.Search, Params: settings("list.patience=1e4 list.patience-each=0")}
+		in := problem("dominating-set", oracle.Grid(1, c.n))
+		_, err := solve.List(background, least.On(in), options, func(vertices []int32) bool {
 			key := fmt.Sprint(vertices)
 			fresh := !listed[key]
 			listed[key] = true
@@ -203,7 +219,8 @@ func TestWideGraphsAreCounted(t *testing.T) {
 		{problem("total-dominating-set", queens(5)), least, big.NewInt(70)},
 		{problem("dominating-set", queens(6)), least, big.NewInt(4)},
 	} {
-		if got, _, err := solve.Count(background, c.query.On(c.in), solve.Options{}); err != nil || got.Cmp(c.want) != 0 {
+		got, _, err := solve.Count(background, c.query.On(c.in), solve.Options{})
+		if err != nil || got.Cmp(c.want) != 0 {
 			t.Errorf("got %v, %v; want %v", got, err, c.want)
 		}
 	}
@@ -236,14 +253,18 @@ func TestBoardsAreCrossedRowByRowUnderAnyNumbering(t *testing.T) {
 // The bound that prunes the whole tables has no place in their pieces.
 func TestOptimalSolutionsAreCountedInPiecesUnderABound(t *testing.T) {
 	t.Parallel()
-	if testing.Short() {
-		t.Skip("no smaller board needs pieces")
+	if !oracle.Long() {
+		t.Skip("no smaller board needs pieces, and this one takes seconds")
 	}
 	in := problem("dominating-set", oracle.Grid(11, 11))
 	want, _, _ := solve.Count(background, least.On(in), byTables)
-	settings := map[string]string{"all.patience": "1", "tables.peek-each": "0", "tables.try": "1", "count": "off", "transfer": "off", "bounded-tables": "off", "bounded-tables.first-each": "0"}
 	cut := false
-	options := solve.Options{Params: settings, MemoryLimit: 1600 << 10, Log: func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") }}
+	options := solve.Options{
+		Params: settings("all.patience=1 tables.peek-each=0 tables.try=1 " +
+			"count=off transfer=off bounded-tables=off bounded-tables.first-each=0"),
+		MemoryLimit: 1600 << 10,
+		Log:         func(line string) { cut = cut || strings.Contains(line, "more variables are fixed") },
+	}
 	if got, _, err := solve.Count(background, least.On(in), options); err != nil || got.Cmp(want) != 0 || !cut {
 		t.Errorf("got %v, %v; want %v; in pieces: %v", got, err, want, cut)
 	}

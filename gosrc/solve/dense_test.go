@@ -38,9 +38,11 @@ func TestAFormulaKeepsTheOptimumOfItsGraph(t *testing.T) {
 		s := oracle.NewSource(seed)
 		variables := 1 + s.IntN(12)
 		in := problem("independent-set", formula(s, variables, 1+s.IntN(5*variables), s.IntN(2)*s.IntN(4)))
-		want := oracle.Must(solve.Solve(background, most.On(in), solve.Options{Params: map[string]string{"packing.formula": "off"}}))
-		settings := map[string]string{"tables": "off", "bounded-tables": "off", "local": "off", "greedy": "off", "bitcover": "off", []string{"formula", "probsat"}[seed%2]: "off"}
-		got := oracle.Must(solve.Solve(background, most.On(in), solve.Options{Params: settings}))
+		plain := solve.Options{Params: settings("packing.formula=off")}
+		want := oracle.Must(solve.Solve(background, most.On(in), plain))
+		few := settings("tables=off bounded-tables=off local=off greedy=off bitcover=off")
+		few[[]string{"formula", "probsat"}[seed%2]] = "off"
+		got := oracle.Must(solve.Solve(background, most.On(in), solve.Options{Params: few}))
 		if got.Status != solve.Optimal || got.Weight != want.Weight {
 			t.Fatalf("seed %d: got %s %d, want %d", seed, got.Status, got.Weight, want.Weight)
 		}
@@ -61,7 +63,7 @@ func TestDenseSearchesAgreeOnAnyThreads(t *testing.T) {
 		s := oracle.NewSource(seed)
 		n := 100 + s.IntN(80)
 		g := randomGraph(s, n, n*n/(3+s.IntN(3)))
-		solo := map[string]string{"local": "off", "plateau": "off", "greedy": "off", "cut": "off", "cdcl": "off", "branch": "off", "schedule.lead-growth": "1e5"}
+		solo := settings("local=off plateau=off greedy=off cut=off cdcl=off branch=off schedule.lead-growth=1e5")
 		for _, name := range []string{"independent-set", "dominating-set"} {
 			in, query := problem(name, g), oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
 			one := oracle.Must(solve.Solve(background, query.On(in), solve.Options{Params: solo, Threads: 1}))
@@ -73,8 +75,10 @@ func TestDenseSearchesAgreeOnAnyThreads(t *testing.T) {
 				for v := range n {
 					in.Weights = append(in.Weights, int64(1000+v%2))
 				}
-				if weighted := oracle.Must(solve.Solve(background, query.On(in), solve.Options{})); len(weighted.Selected) != len(one.Selected) {
-					t.Fatalf("seed %d: got %d vertices, and with weights %d", seed, len(one.Selected), len(weighted.Selected))
+				weighted := oracle.Must(solve.Solve(background, query.On(in), solve.Options{}))
+				if len(weighted.Selected) != len(one.Selected) {
+					t.Fatalf("seed %d: got %d vertices, and with weights %d", seed, len(one.Selected),
+						len(weighted.Selected))
 				}
 			}
 		}

@@ -48,7 +48,8 @@ func (e *LimitError) Error() string {
 		return fmt.Sprintf("at width %d a table has more states than can be indexed, whatever the memory limit; "+
 			"give a narrower decomposition, or include or exclude some vertices", e.Width)
 	case e.Need > beyondAnyMachine:
-		return fmt.Sprintf("%s more memory than any machine has, and the memory limit is %s; %s", subject, limit, remedy)
+		return fmt.Sprintf("%s more memory than any machine has, and the memory limit is %s; %s", subject, limit,
+			remedy)
 	case e.Guessed:
 		return fmt.Sprintf("%s more memory, by an unknown amount: the memory limit is %s, so try at least %s; %s",
 			subject, limit, need, remedy)

@@ -16,7 +16,8 @@ func (o *Options) checkDecomposition(in *instance.Instance) error {
 	case o.Decomposition == nil:
 		return nil
 	case o.Method == Linear || o.Method == Search:
-		return badInput("the method %s uses no tree decomposition: leave out the decomposition, or the method", o.Method)
+		return badInput("the method %s uses no tree decomposition: leave out the decomposition, or the method",
+			o.Method)
 	case in.Distance > 1:
 		return badInput("a decomposition of the graph is of no use at distance %d, where vertices count others "+
 			"that share no bag with them: leave it out, or give the graph's power and a decomposition of that",

@@ -49,8 +49,8 @@ func TestStandbysImproveAndStayValid(t *testing.T) {
 	weight, bound := int64(81), int64(0)
 	for i, read := range kept[1:] {
 		got := read()
-		if got.Status == Unknown || got.Weight > weight || got.Bound < bound || got.Bound > 20 ||
-			len(got.Stats.FoundBy) == 0 {
+		improves := got.Weight <= weight && got.Bound >= bound
+		if got.Status == Unknown || !improves || got.Bound > 20 || len(got.Stats.FoundBy) == 0 {
 			t.Fatalf("standby %d is %+v, after the weight %d and the bound %d", i, got, weight, bound)
 		}
 		weight, bound = got.Weight, got.Bound

@@ -18,7 +18,9 @@ func TestLinearAgreesWithTables(t *testing.T) {
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
 		m := 2 + s.IntN(8)
-		g := []*graph.Graph{s.Spider(2+s.IntN(2), 3, 2+s.IntN(10), 1+s.IntN(m)), oracle.Grid(2+s.IntN(3), 5+s.IntN(30))}[seed%4/3]
+		spider := s.Spider(2+s.IntN(2), 3, 2+s.IntN(10), 1+s.IntN(m))
+		strip := oracle.Grid(2+s.IntN(3), 5+s.IntN(30))
+		g := []*graph.Graph{spider, spider, spider, strip}[seed%4]
 		in := s.Vary(s.Residues(g, m))
 		if s.IntN(2) == 0 {
 			in.Rho, in.Choices = in.Sigma, nil
@@ -32,13 +34,15 @@ func TestLinearAgreesWithTables(t *testing.T) {
 		}
 		want := oracle.Must(solve.Solve(background, query.On(in), byTables))
 		var first []int32
-		for _, options := range []solve.Options{{Method: solve.Linear, Threads: 1}, {Method: solve.Linear, Threads: 3}, {}} {
+		ways := []solve.Options{{Method: solve.Linear, Threads: 1}, {Method: solve.Linear, Threads: 3}, {}}
+		for _, options := range ways {
 			got, err := solve.Solve(background, query.On(in), options)
 			if first == nil {
 				first = got.Selected
 			}
-			if err != nil || got.Status != want.Status || query.Objective != instance.Any && got.Weight != want.Weight ||
-				options.Threads > 0 && !slices.Equal(got.Selected, first) {
+			sameWeight := query.Objective == instance.Any || got.Weight == want.Weight
+			sameSolution := options.Threads == 0 || slices.Equal(got.Selected, first)
+			if err != nil || got.Status != want.Status || !sameWeight || !sameSolution {
 				t.Fatalf("seed %d, %+v: got %+v, %v; want %+v", seed, options, got, err, want)
 			}
 			if seed%4 == 0 && options.Threads == 1 {
@@ -69,7 +73,11 @@ func TestACertificateComesExactlyWhenTheEquationsHaveNoSolution(t *testing.T) {
 			continue
 		}
 		exists := false
-		try := instance.Certificate{Modulus: m, Vertices: []int32{0, 1, 2, 3}[:len(in.Shifts)], Multipliers: make([]uint8, len(in.Shifts))}
+		try := instance.Certificate{
+			Modulus:     m,
+			Vertices:    []int32{0, 1, 2, 3}[:len(in.Shifts)],
+			Multipliers: make([]uint8, len(in.Shifts)),
+		}
 		for code := 0; code < m*m*m*m && !exists; code++ {
 			for v, rest := 0, code; v < len(in.Shifts); v, rest = v+1, rest/m {
 				try.Multipliers[v] = uint8(rest % m)
@@ -77,7 +85,8 @@ func TestACertificateComesExactlyWhenTheEquationsHaveNoSolution(t *testing.T) {
 			exists = in.Refutes(&try)
 		}
 		result := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Certify: true}))
-		if exists != (result.Certificate != nil) || exists && (!in.Refutes(result.Certificate) || len(oracle.Solutions(in)) > 0) {
+		certifies := result.Certificate != nil
+		if exists != certifies || exists && (!in.Refutes(result.Certificate) || len(oracle.Solutions(in)) > 0) {
 			t.Fatalf("seed %d: a certificate exists: %v; got %+v\n%s", seed, exists, result, oracle.Describe(in))
 		}
 		if exists {
@@ -102,7 +111,8 @@ func TestEasyCasesNeedNoWidth(t *testing.T) {
 		"all-off":    problem("all-off", oracle.Grid(200, 200)),
 		"0 in rho":   {Graph: wide, Sigma: oracle.Set("2 mod 5"), Rho: oracle.Set("0 mod 5")},
 	} {
-		if result, err := solve.Solve(background, oracle.Query{}.On(in), solve.Options{}); err != nil || result.Status != solve.Optimal {
+		result, err := solve.Solve(background, oracle.Query{}.On(in), solve.Options{})
+		if err != nil || result.Status != solve.Optimal {
 			t.Errorf("%s: got %s, %v", name, result.Status, err)
 		}
 	}
@@ -111,7 +121,8 @@ func TestEasyCasesNeedNoWidth(t *testing.T) {
 func TestWideBoards(t *testing.T) {
 	t.Parallel()
 	for side, want := range map[int]int{19: 141, 30: 376, 34: 520, 40: 696} { // OEIS A075464
-		if result, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(side, side))), solve.Options{}); len(result.Selected) != want {
+		result, err := solve.Solve(background, problem("lights-out", oracle.Grid(side, side)), solve.Options{})
+		if len(result.Selected) != want {
 			t.Errorf("side %d: got %d presses, %v", side, len(result.Selected), err)
 		}
 	}

@@ -16,7 +16,8 @@ import (
 // List calls yield with the vertices of each solution that Count counts, in a
 // fixed order, until it returns false. The slice is valid only during the call.
 // The first solution is Solve's, and comes as soon. Errors are as for Sizes.
-func List(ctx context.Context, in *instance.Instance, options Options, yield func(vertices []int32) bool) (Stats, error) {
+func List(ctx context.Context, in *instance.Instance, options Options,
+	yield func(vertices []int32) bool) (Stats, error) {
 	if err := validate(in); err != nil {
 		return Stats{}, err
 	}
@@ -54,7 +55,8 @@ func List(ctx context.Context, in *instance.Instance, options Options, yield fun
 // Sample calls yield with k independent, exactly uniform draws from the
 // solutions that Count counts, or with none if there are none. The draws depend
 // on the seed, and not on k. Otherwise it is like List.
-func Sample(ctx context.Context, in *instance.Instance, k int, options Options, yield func(vertices []int32) bool) (Stats, error) {
+func Sample(ctx context.Context, in *instance.Instance, k int, options Options,
+	yield func(vertices []int32) bool) (Stats, error) {
 	if err := validate(in); err != nil {
 		return Stats{}, err
 	}

@@ -120,12 +120,15 @@ func (p *problem) bound(cost int64) (weight int64) {
 		if own == 0 && p.unit != 0 && p.in.Weight(v)/p.unit < 0 { // weights that the costs ignore are at their best
 			weight += p.in.Weight(v)
 		}
-		least, most = least+min(0, own), most+max(0, own)
+		least += min(0, own)
+		most += max(0, own)
 	}
 	for _, penalty := range p.question.Penalties {
 		most += max(0, penalty)
 	}
-	return weight + p.unit*(p.baseCost+max(least-p.baseCost, min(cost, most-p.baseCost)))
+	// Every selection costs from least to most, and a bound within those cannot overflow.
+	cost = max(least-p.baseCost, min(cost, most-p.baseCost))
+	return weight + p.unit*(p.baseCost+cost)
 }
 
 // lift returns the selection of the vertices that a selection of the rest stands for, until the next call.
@@ -152,12 +155,15 @@ func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engi
 }
 
 // ask is all by some way, which may give nil.
-func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
+func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool,
+	way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
 	p.question.BySize = bySize && !p.exact
 	p.question.Tabled = p.Encoding == nil // a list has its first solution in the model as it is
 	feasible := j.compile(p)
 	kind := engine.NewPricing(p.Costs, 1).Kind
-	kind.Count, kind.BySize, kind.MaxSize = counting, p.question.BySize || p.Sized, len(p.Costs)
+	kind.Count = counting
+	kind.BySize = p.question.BySize || p.Sized
+	kind.MaxSize = len(p.Costs)
 	if p.Sized {
 		kind.MaxSize = min(kind.MaxSize, p.wantedSize())
 	}
@@ -168,7 +174,9 @@ func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool, way 
 	if answer == nil {
 		return nil
 	}
-	return engine.Product([]engine.Answer{engine.Fixed(kind, p.Costs, p.Choices, j.Memory), engine.Renamed{Answer: answer, Sources: p.Rest.Sources}}, j.Memory)
+	fixed := engine.Fixed(kind, p.Costs, p.Choices, j.Memory)
+	rest := engine.Renamed{Answer: answer, Sources: p.Rest.Sources}
+	return engine.Product([]engine.Answer{fixed, rest}, j.Memory)
 }
 
 // wantedSize returns the size at which a total is to be read.
@@ -211,16 +219,19 @@ func (p *problem) check(selected []bool) {
 
 // verify checks a selection of the vertices, and that it has the cost that was claimed.
 // It appends its vertices. Unless it is said to be optimal, the claim may include penalties that are not due.
-func (p *problem) verify(vertices []int32, selected []bool, claimed int64, optimal bool) (_ []int32, weight int64, broken []int32) {
+func (p *problem) verify(vertices []int32, selected []bool, claimed int64,
+	optimal bool) (_ []int32, weight int64, broken []int32) {
 	p.check(selected)
 	first := len(vertices)
 	vertices = slices.Grow(vertices, len(selected)+1)[:first+len(selected)+1]
 	end := first
 	for v, chosen := range selected { // without a branch, since listing spends much of its time here
-		vertices[end], end = int32(v), end+int(model.Bit(chosen))
+		vertices[end] = int32(v)
+		end += int(model.Bit(chosen))
 	}
 	for _, v := range vertices[first:end] {
-		claimed, weight = claimed-p.question.Costs[v], weight+p.in.Weight(int(v))
+		claimed -= p.question.Costs[v]
+		weight += p.in.Weight(int(v))
 	}
 	broken = p.in.Broken(selected)
 	for _, v := range broken {
@@ -228,7 +239,8 @@ func (p *problem) verify(vertices []int32, selected []bool, claimed int64, optim
 	}
 	mayOverstate := !optimal && p.in.Penalties != nil
 	if claimed < 0 || claimed > 0 && !mayOverstate {
-		budget.Abort(fmt.Errorf("internal error: the solution found has weight %d, which is not what was claimed", weight))
+		budget.Abort(fmt.Errorf("internal error: the solution found has weight %d, which is not what was claimed",
+			weight))
 	}
 	return vertices[:end], weight + p.in.Fine(broken), broken
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // errUnprovable refuses a proof for any question but Solve's.
-var errUnprovable = badInput("a proof can certify an optimum or that there is no solution, but no count, list or other answer about all solutions")
+var errUnprovable = badInput("a proof can certify an optimum or that there is no solution, " +
+	"but no count, list or other answer about all solutions")
 
 // openProof refuses what cannot be certified, and otherwise opens the files, if any are wanted.
 func openProof(in *instance.Instance, wanted *Proof) (*proof.Proof, error) {
@@ -52,7 +53,8 @@ func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Resul
 		problem: proof.Problem{Instance: p.in, Label: wanted.Label, Note: wanted.Note},
 	}
 	p.question.Provable = true
-	if n := float64(p.in.Graph.Order()); p.in.Shape == instance.Clique { // its constraints list all pairs that are not joined
+	if p.in.Shape == instance.Clique { // its constraints list all pairs that are not joined
+		n := float64(p.in.Graph.Order())
 		j.Memory.Require(bytesPerEdge * (n*n - 2*float64(p.in.Graph.Size())))
 	}
 	err := budget.Catch(func() { r.answer(p) })
@@ -96,11 +98,13 @@ func (r *prover) answer(p *problem) {
 	}
 }
 
-// refute proves anew that there is no solution. The checker says "unsatisfiable" only of a problem without an objective.
+// refute proves anew that there is no solution. The checker says "unsatisfiable" only of a problem without an
+// objective.
 func (r *prover) refute(p *problem) {
 	r.Memory.Poll()
 	bare, plain := r.problem, newProblem(p.in.WithObjective(instance.Any))
-	bare.Instance, plain.question.Provable = plain.in, true
+	bare.Instance = plain.in
+	plain.question.Provable = true
 	r.state(&bare)
 	r.logged(plain)
 	if r.result.Selected != nil {
@@ -123,7 +127,8 @@ func (r *prover) conclude(p *problem) {
 	sign, result := int64(1), r.result
 	switch {
 	case result.Status == Infeasible:
-	case result.Bound == p.bound(engine.Blank.Bound): // which needs no step, and may not show in the objective that presolve has left
+	case result.Bound == p.bound(engine.Blank.Bound):
+		// This bound needs no step, and may not show in the objective that presolve has left.
 		r.files.Restart()
 	case !p.ranked() && p.exact:
 		r.files.BoundBySize()
@@ -131,7 +136,11 @@ func (r *prover) conclude(p *problem) {
 	if r.problem.Objective == instance.Max {
 		sign = -1
 	}
-	verdict := proof.Verdict{Infeasible: result.Status == Infeasible, Bound: sign * result.Bound, Value: sign * result.Weight}
+	verdict := proof.Verdict{
+		Infeasible: result.Status == Infeasible,
+		Bound:      sign * result.Bound,
+		Value:      sign * result.Weight,
+	}
 	if result.Status == Optimal || result.Status == Feasible {
 		verdict.Selected = make([]bool, r.problem.Graph.Order())
 		for _, v := range result.Selected {

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
@@ -18,7 +17,7 @@ import (
 	"resdom/gosrc/solve"
 )
 
-// verified runs VeriPB if it is installed, and fails unless it confirms a result under Min.
+// verified runs VeriPB if it is installed, and fails unless it confirms a result whose weight is to be least.
 func verified(t *testing.T, prefix string, result solve.Result, describe string) {
 	t.Helper()
 	if _, err := exec.LookPath("veripb"); err != nil {
@@ -40,7 +39,7 @@ var provers = []string{"cdcl", "cut", "states", "halves", "backtrack"}
 
 // alone leaves one prover on, with values under which small models see forgetting and restarts.
 func alone(prover string) map[string]string {
-	settings := map[string]string{"cdcl.restart": "1", "cdcl.kept-clauses": "10", "cdcl.brief": "1", "cut.restart": "0.05"}
+	settings := settings("cdcl.restart=1 cdcl.kept-clauses=10 cdcl.brief=1 cut.restart=0.05")
 	for _, name := range provers {
 		settings[name] = fmt.Sprint(name == prover)
 	}
@@ -51,7 +50,7 @@ func alone(prover string) map[string]string {
 func TestEachProverAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	prefix, proved := filepath.Join(t.TempDir(), "case"), map[string]int{}
-	for seed := range map[bool]int{false: 600, true: 100}[testing.Short()] {
+	for seed := range oracle.Seeds(100, 600) {
 		s, prover := oracle.NewSource(seed), provers[seed%len(provers)]
 		g := s.Graph(6+s.IntN(9), seed%7 == 0)
 		in := s.Vary(s.Own(s.Sets(g)))
@@ -68,7 +67,7 @@ func TestEachProverAgainstBruteForce(t *testing.T) {
 		result, err := solve.Solve(context.Background(), least.On(in), options)
 		describe := fmt.Sprintf("seed %d, by %s: %s", seed, prover, oracle.Describe(in))
 		best := oracle.Best(oracle.Solutions(in), instance.Min, nil)
-		if err != nil || len(best) == 0 && result.Status != solve.Infeasible || len(best) > 0 && (result.Status != solve.Optimal || result.Weight != best[0].Weight) {
+		if err != nil || !isBest(result, best) {
 			t.Fatalf("%s\ngot %s, %d, %v", describe, result.Status, result.Weight, err)
 		}
 		verified(t, prefix, result, describe)
@@ -88,10 +87,48 @@ func TestEachProverAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestProofsOfConstraintsAgainstBruteForce(t *testing.T) {
+	t.Parallel()
+	prefix := filepath.Join(t.TempDir(), "case")
+	names := []string{"vertex-cover", "clique", "dominating-set", "independent-set"}
+	for seed := range slowRounds(2000) {
+		s := oracle.NewSource(seed)
+		g := s.Graph(3+s.IntN(8), false)
+		in := named(s, names[s.IntN(len(names))], g)
+		if seed%3 == 0 {
+			in = s.Vary([]*instance.Instance{s.Sets(g), s.Residues(g, 2+s.IntN(3))}[s.IntN(2)])
+		}
+		if s.IntN(2) == 0 && !in.Shape.Pairwise() {
+			penalise(s, in)
+		}
+		query := randomObjective(s, instance.Min, instance.Max)
+		if s.IntN(6) == 0 {
+			query.Size = new(s.IntN(g.Order() + 1))
+		}
+		in = query.On(s.Constrain(in))
+		options := solve.Options{Proof: &solve.Proof{Prefix: prefix}}
+		if seed%2 == 0 {
+			options.Params = alone(provers[s.IntN(2)])
+		}
+		result, err := solve.Solve(background, in, options)
+		describe := fmt.Sprintf("seed %d: %s", seed, oracle.Describe(in))
+		if err != nil || !isBest(result, oracle.Best(oracle.Solutions(in), in.Objective, nil)) {
+			t.Fatalf("%s\ngot %s, %d, %v", describe, result.Status, result.Weight, err)
+		}
+		if in.Objective == instance.Max { // the proof negates the weight
+			result.Bound, result.Weight = -result.Bound, -result.Weight
+		}
+		verified(t, prefix, result, describe)
+	}
+}
+
 // The model's rows for a penalty propagate where the problem's do not: an isolated vertex that no set suits must pay.
 func TestProofOfPenaltiesThatAreDue(t *testing.T) {
 	t.Parallel()
-	in := &instance.Instance{Graph: oracle.Must(graph.New(5, []int32{0, 1, 1, 2})), Sigma: oracle.Set("1"), Rho: oracle.Set("2"), Penalties: []int64{2, 3, 2, 4, 5}}
+	in := &instance.Instance{
+		Graph: oracle.Must(graph.New(5, []int32{0, 1, 1, 2})),
+		Sigma: oracle.Set("1"), Rho: oracle.Set("2"), Penalties: []int64{2, 3, 2, 4, 5},
+	}
 	prefix := filepath.Join(t.TempDir(), "case")
 	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: map[string]string{"propagate": "off"}}
 	result, err := solve.Solve(context.Background(), least.On(in), options)
@@ -104,11 +141,12 @@ func TestProofOfPenaltiesThatAreDue(t *testing.T) {
 // Presolve restates an induced matching on the edges, whose plain bound is weaker than that on the vertices.
 func TestProofOfARunThatStopsAfterPresolve(t *testing.T) {
 	t.Parallel()
-	in := &instance.Instance{Graph: oracle.Grid(8, 8), Sigma: oracle.Set("1"), Rho: oracle.Set("all"), Weights: slices.Repeat([]int64{-1}, 64)}
+	in := &instance.Instance{Graph: oracle.Grid(8, 8), Sigma: oracle.Set("1"), Rho: oracle.Set("all")}
+	in.Weights = slices.Repeat([]int64{-1}, 64)
 	prefix := filepath.Join(t.TempDir(), "case")
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Log: func(string) { stop() }}
+	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Log: func(string) { stop() }, Params: patient}
 	result, err := solve.Solve(ctx, least.On(in), options)
 	if err != nil || result.Stopped == nil || result.Bound != -64 {
 		t.Fatalf("got the bound %d, stopped by %v, and %v", result.Bound, result.Stopped, err)
@@ -119,16 +157,16 @@ func TestProofOfARunThatStopsAfterPresolve(t *testing.T) {
 // An even number of a star's leaves is one equation, whose halves have far more ways than fit in memory.
 func TestProofWhereHalvesDoNotFit(t *testing.T) {
 	t.Parallel()
-	var ends []int32
-	for leaf := range int32(45) {
-		ends = append(ends, 0, 1+leaf)
-	}
-	in := &instance.Instance{Graph: oracle.Must(graph.New(46, ends)), Sigma: oracle.Set("even"), Rho: oracle.Set("even"), Weights: slices.Repeat([]int64{-1}, 46)}
+	in := &instance.Instance{Graph: star(45), Sigma: oracle.Set("even"), Rho: oracle.Set("even")}
+	in.Weights = slices.Repeat([]int64{-1}, 46)
 	prefix := filepath.Join(t.TempDir(), "case")
-	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: map[string]string{"proof.dimension": "62"}, MemoryLimit: 64 << 20, TimeLimit: 5 * time.Second}
+	options := solve.Options{
+		Proof: &solve.Proof{Prefix: prefix}, Params: settings("proof.dimension=62"), MemoryLimit: 64 << 20,
+	}
 	result, err := solve.Solve(context.Background(), least.On(in), options)
-	if err != nil || result.Stopped != nil || result.Weight != -44 || result.Stats.Spent["halves"] > 2 {
-		t.Fatalf("got %d, stopped by %v, and %v, after %.1f s in halves", result.Weight, result.Stopped, err, result.Stats.Spent["halves"])
+	byHalves := slices.Contains(result.Stats.ProvedBy, "halves")
+	if err != nil || result.Status != solve.Optimal || result.Weight != -44 || byHalves {
+		t.Fatalf("got %s %d by %v, and %v", result.Status, result.Weight, result.Stats.ProvedBy, err)
 	}
 	verified(t, prefix, result, "a star")
 }
@@ -137,7 +175,8 @@ func TestNoProofOfACount(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	in := &instance.Instance{Graph: oracle.Grid(2, 2), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
-	_, _, err := solve.Sizes(context.Background(), in, solve.Options{Proof: &solve.Proof{Prefix: filepath.Join(folder, "case")}})
+	options := solve.Options{Proof: &solve.Proof{Prefix: filepath.Join(folder, "case")}}
+	_, _, err := solve.Sizes(context.Background(), in, options)
 	if _, refused := errors.AsType[*solve.InputError](err); !refused || len(oracle.Must(os.ReadDir(folder))) > 0 {
 		t.Fatalf("got %v, and the files %v", err, oracle.Must(os.ReadDir(folder)))
 	}

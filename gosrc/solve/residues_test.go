@@ -17,7 +17,8 @@ import (
 // only returns settings that switch off every engine for residue parts but some.
 func only(settings map[string]string, engines ...string) map[string]string {
 	all := map[string]string{}
-	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables information-sets codewords local cdcl cut branch") {
+	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables " +
+		"information-sets codewords local cdcl cut branch") {
 		all[name] = fmt.Sprint(slices.Contains(engines, name))
 	}
 	maps.Copy(all, settings)
@@ -57,7 +58,8 @@ func agree(t *testing.T, seed int, in *instance.Instance, tried, trusted solve.O
 	want := oracle.Must(solve.Solve(background, least.On(in), trusted))
 	got, err := solve.Solve(background, least.On(in), tried)
 	if err != nil || got.Status != want.Status || got.Weight != want.Weight {
-		t.Fatalf("seed %d, %v: got %s %d, %v; want %s %d\n%s", seed, tried.Params, got.Status, got.Weight, err, want.Status, want.Weight, oracle.Describe(in))
+		t.Fatalf("seed %d, %v: got %s %d, %v; want %s %d\n%s", seed, tried.Params, got.Status, got.Weight, err,
+			want.Status, want.Weight, oracle.Describe(in))
 	}
 	return got.Stats
 }
@@ -69,7 +71,8 @@ func TestTheRulesForEquationsKeepTheOptimum(t *testing.T) {
 	rules, applied := strings.Fields("pairs twins dominance free shorten"), map[string]int{}
 	for seed := range rounds(600) {
 		s := oracle.NewSource(seed)
-		settings := map[string]string{"equations.from": "0", "equations." + rules[s.IntN(len(rules))]: fmt.Sprint(seed%3 > 0)}
+		settings := map[string]string{"equations.from": "0"}
+		settings["equations."+rules[s.IntN(len(rules))]] = fmt.Sprint(seed%3 > 0)
 		// Up to 12 vertices, the audit also compares presolve with brute force.
 		in := leafy(s, 4+s.IntN([]int{9, 26}[seed%2]), moduli[s.IntN(len(moduli))])
 		for rule, times := range agree(t, seed, in, solve.Options{Params: settings}, solve.Options{}).Rules {
@@ -88,7 +91,8 @@ func TestCutsAndLocalSearchAgreeWithTheTrellisOnResidues(t *testing.T) {
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
 		settings := map[string]string{"equations.from": fmt.Sprint(seed % 2 * 64)}
-		agree(t, seed, leafy(s, 8+s.IntN(45), moduli[s.IntN(len(moduli))]), solve.Options{Params: only(settings, "cut", "codewords")}, solve.Options{})
+		in := leafy(s, 8+s.IntN(45), moduli[s.IntN(len(moduli))])
+		agree(t, seed, in, solve.Options{Params: only(settings, "cut", "codewords")}, solve.Options{})
 	}
 }
 
@@ -99,19 +103,24 @@ func TestInformationSetsAgreeWithTheTransform(t *testing.T) {
 		s := oracle.NewSource(seed)
 		in := leafy(s, 10+s.IntN(25), 2)
 		if seed%2 == 0 {
-			shape := [][2]int{{4, 4}, {9, 9}, {11, 11}, {9, 19}, {19, 19}, {11, 23}, {16, 16}, {14, 14}, {23, 23}}[s.IntN(9)]
+			shapes := [][2]int{{4, 4}, {9, 9}, {11, 11}, {9, 19}, {19, 19}, {11, 23}, {16, 16}, {14, 14}, {23, 23}}
+			shape := shapes[s.IntN(len(shapes))]
 			in = problem("lights-out", oracle.Grid(shape[0], shape[1]))
 			s.Plant(in)
 			weigh(s, in)
 		}
 		// Short lists make it dismiss patterns.
 		settings := map[string]string{
-			"information-sets.from": "0", "information-sets.slack": fmt.Sprint(s.IntN(5)), "information-sets.groups": fmt.Sprint(seed%8 > 0),
-			"information-sets.first-list": "1", "information-sets.longest-list": []string{"40", "1e6"}[s.IntN(2)],
+			"information-sets.from":         "0",
+			"information-sets.slack":        fmt.Sprint(s.IntN(5)),
+			"information-sets.groups":       fmt.Sprint(seed%8 > 0),
+			"information-sets.first-list":   "1",
+			"information-sets.longest-list": []string{"40", "1e6"}[s.IntN(2)],
 		}
 		want := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Params: only(nil, "hadamard")}))
 		got, err := solve.Solve(background, least.On(in), solve.Options{Params: only(settings, "information-sets")})
-		if _, gaveUp := errors.AsType[*solve.LimitError](err); !gaveUp && (err != nil || got.Status != want.Status || got.Weight != want.Weight) {
+		_, gaveUp := errors.AsType[*solve.LimitError](err)
+		if !gaveUp && (err != nil || got.Status != want.Status || got.Weight != want.Weight) {
 			t.Fatalf("seed %d: got %s %d, %v; want %d", seed, got.Status, got.Weight, err, want.Weight)
 		}
 		proofs += min(1, got.Stats.Engines["information-sets"])
@@ -151,7 +160,8 @@ func mixedChecks(s oracle.Source, k int) *instance.Instance {
 			}
 		}
 	}
-	in := &instance.Instance{Graph: oracle.Must(graph.NewDirected(2*k+checks, ends)), Sigma: oracle.Set("even"), Rho: oracle.Set("even")}
+	g := oracle.Must(graph.NewDirected(2*k+checks, ends))
+	in := &instance.Instance{Graph: g, Sigma: oracle.Set("even"), Rho: oracle.Set("even")}
 	s.Plant(in)
 	in.Choices = append(make([]instance.Choices, 2*k), slices.Repeat([]instance.Choices{instance.Exclude}, checks)...)
 	return in
@@ -162,7 +172,8 @@ func TestASparseCodeIsNarrowWhateverItsChecks(t *testing.T) {
 	if testing.Short() {
 		t.Skip("planning is slow under the race detector")
 	}
-	in, options := mixedChecks(oracle.NewSource(1), 60), solve.Options{Params: only(nil, "trellis")}
+	k := oracle.Seeds(36, 60)
+	in, options := mixedChecks(oracle.NewSource(1), k), solve.Options{Params: only(nil, "trellis")}
 	counts, stats, err := solve.CountBySize(background, oracle.Query{}.On(in), options)
 	if err != nil || stats.Width > 20 {
 		t.Fatalf("width %d, %v", stats.Width, err)
@@ -171,7 +182,7 @@ func TestASparseCodeIsNarrowWhateverItsChecks(t *testing.T) {
 	for _, c := range counts {
 		total += c.Count.Uint64()
 	}
-	if total != 1<<60 {
+	if total != 1<<k {
 		t.Errorf("%d solutions", total)
 	}
 }
@@ -181,7 +192,9 @@ func TestTheTrellisOfASparseBasisAgreesWithEnumeration(t *testing.T) {
 	for seed := range rounds(300) {
 		s := oracle.NewSource(seed)
 		eager := map[string]string{"trellis.set-up": "1", "equations.from": "1000"}
-		agree(t, seed, leafy(s, 8+s.IntN(20), moduli[s.IntN(len(moduli))]), solve.Options{Params: only(eager, "trellis")}, solve.Options{Params: only(nil, "hadamard", "enumeration", "branch")})
+		in := leafy(s, 8+s.IntN(20), moduli[s.IntN(len(moduli))])
+		trusted := solve.Options{Params: only(nil, "hadamard", "enumeration", "branch")}
+		agree(t, seed, in, solve.Options{Params: only(eager, "trellis")}, trusted)
 	}
 }
 

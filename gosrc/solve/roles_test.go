@@ -1,11 +1,9 @@
 package solve_test
 
 import (
-	"context"
 	"errors"
 	"slices"
 	"testing"
-	"time"
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
@@ -61,8 +59,12 @@ func TestRolesAgreeWithBruteForce(t *testing.T) {
 func TestStoppedRolesAreUnknown(t *testing.T) {
 	t.Parallel()
 	in := problem("dominating-set", randomGraph(oracle.NewSource(1), 800, 4000))
-	got, err := solve.Roles(background, least.On(in), solve.Options{TimeLimit: 50 * time.Millisecond})
-	if err != nil || !errors.Is(got.Stopped, context.DeadlineExceeded) || !slices.Equal(got.Roles, slices.Repeat([]solve.Role{solve.Undecided}, 800)) {
-		t.Errorf("got %v, %v and the roles %v", got.Stopped, err, got.Roles)
+	want := slices.Repeat([]solve.Role{solve.Undecided}, 800)
+	for name, stop := range stops {
+		ctx, options := stop.prepare(t)
+		got, err := solve.Roles(ctx, least.On(in), options)
+		if err != nil || !errors.Is(got.Stopped, stop.reason) || !slices.Equal(got.Roles, want) {
+			t.Errorf("%s: got %v, %v and the roles %v", name, got.Stopped, err, got.Roles)
+		}
 	}
 }

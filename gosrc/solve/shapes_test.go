@@ -13,12 +13,15 @@ import (
 // checkEveryQuery compares every query with brute force, by each method that takes any instance and with some settings.
 func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, settings map[string]string) {
 	t.Helper()
-	for _, options := range []solve.Options{{}, {Params: settings}, {Method: []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]}} {
-		if slices.ContainsFunc(in.Constraints, hasLargeCoefficients) && options.Method == solve.Treewidth {
+	method := []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]
+	manySums := slices.ContainsFunc(in.Constraints, hasLargeCoefficients)
+	hasSets := slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() })
+	followsGraph := in.Distance <= 1 && in.Shape != instance.Clique && !hasSets
+	for _, options := range []solve.Options{{}, {Params: settings}, {Method: method}} {
+		if manySums && options.Method == solve.Treewidth {
 			continue // whose tables refuse so many sums
 		}
-		takesDecomposition := !slices.ContainsFunc(in.Constraints, hasLargeCoefficients) && options.Method != solve.Search && options.Params == nil && in.Distance <= 1 &&
-			in.Shape != instance.Clique && !slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() })
+		takesDecomposition := followsGraph && !manySums && options.Method != solve.Search && options.Params == nil
 		if s.IntN(6) == 0 && takesDecomposition {
 			options.Decomposition = oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))
 		}
@@ -60,7 +63,7 @@ func TestVertexCoversAgreeWithBruteForce(t *testing.T) {
 
 func TestCliquesAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(400) {
+	for seed := range slowRounds(800) {
 		s := oracle.NewSource(seed)
 		in := named(s, "clique", s.Graph(s.IntN(11), false))
 		in.Distance = s.IntN(3)
@@ -70,7 +73,7 @@ func TestCliquesAgreeWithBruteForce(t *testing.T) {
 
 func TestConnectedSetsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(500) {
+	for seed := range slowRounds(1000) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(11)
 		g := randomGraph(s, n, n+s.IntN(n+1))
@@ -82,19 +85,23 @@ func TestConnectedSetsAgreeWithBruteForce(t *testing.T) {
 		if seed%3 == 0 {
 			penalise(s, in)
 		}
-		settings := map[string]string{"frontier.race": "0", "all.patience": "0", "sizes.patience": "0", "tables.peek-each": "0", "list.ranks-patience": "1"}
-		settings[[]string{"cut", "cdcl"}[s.IntN(2)]], settings[[]string{"backbone", "greedy", "propagate", "connected.dominance"}[s.IntN(4)]] = "off", "off"
+		settings := settings("frontier.race=0 all.patience=0 sizes.patience=0 tables.peek-each=0 list.ranks-patience=1")
+		settings[[]string{"cut", "cdcl"}[s.IntN(2)]] = "off"
+		settings[[]string{"backbone", "greedy", "propagate", "connected.dominance"}[s.IntN(4)]] = "off"
 		checkEveryQuery(t, s, in, settings)
 	}
 }
 
 func TestDistancesPenaltiesAndSetsToHitAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(500) {
+	for seed := range slowRounds(1000) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(9)
 		g := s.Graph(n, s.IntN(4) == 0)
-		in := s.Vary([]*instance.Instance{s.Sets(g), s.Own(s.Sets(g)), s.Residues(g, 2+s.IntN(3)), problem("dominating-set", g)}[s.IntN(4)])
+		kinds := []*instance.Instance{
+			s.Sets(g), s.Own(s.Sets(g)), s.Residues(g, 2+s.IntN(3)), problem("dominating-set", g),
+		}
+		in := s.Vary(kinds[s.IntN(len(kinds))])
 		in.Distance = s.IntN(4)
 		if seed%4 > 0 {
 			penalise(s, in)
@@ -113,7 +120,7 @@ func TestDistancesPenaltiesAndSetsToHitAgreeWithBruteForce(t *testing.T) {
 func TestConstraintsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	shapes := []string{"vertex-cover", "clique", "connected-dominating-set", "dominating-set", "independent-set"}
-	for seed := range rounds(1500) {
+	for seed := range slowRounds(1500) {
 		s := oracle.NewSource(seed)
 		g := s.Graph(s.IntN(10), false)
 		in := named(s, shapes[s.IntN(len(shapes))], g)
@@ -150,7 +157,8 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 		s := oracle.NewSource(seed)
 		in, query := anyQuestion(s, 10)
 		if n := in.Graph.Order(); seed%5 == 0 && n > 0 {
-			in.Constraints = instance.HitEach([][]int32{{s.Int32N(int32(n))}, {s.Int32N(int32(n)), s.Int32N(int32(n))}})
+			vertex := func() int32 { return s.Int32N(int32(n)) }
+			in.Constraints = instance.HitEach([][]int32{{vertex()}, {vertex(), vertex()}})
 		} else if seed%5 == 1 && n > 0 {
 			s.Constrain(in)
 		}
@@ -163,13 +171,16 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 			return len(oracle.Solutions(relaxed(in, c))) > 0
 		}
 		c := result.Conflict
-		if wanted := result.Status == solve.Infeasible && solvable(solve.Conflict{}); !wanted && result.Status == solve.Infeasible {
+		wanted := result.Status == solve.Infeasible
+		if wanted && !solvable(solve.Conflict{}) { // no condition is to blame
 			continue
-		} else if wanted != (c != nil) || wanted && solvable(*c) {
+		}
+		if wanted != (c != nil) || wanted && solvable(*c) {
 			t.Fatalf("seed %d: %s, with the conflict %v\n%s", seed, result.Status, c, oracle.Describe(in))
 		}
 		for i := 0; c != nil && i < len(c.Vertices); i++ {
-			if !solvable(solve.Conflict{Vertices: slices.Delete(slices.Clone(c.Vertices), i, i+1), Constraints: c.Constraints}) {
+			fewer := slices.Delete(slices.Clone(c.Vertices), i, i+1)
+			if !solvable(solve.Conflict{Vertices: fewer, Constraints: c.Constraints}) {
 				t.Fatalf("seed %d: the conflict %v can spare %d\n%s", seed, c, c.Vertices[i], oracle.Describe(in))
 			}
 			explained++
@@ -183,10 +194,12 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 // The counts are the diagonal of OEIS A291872.
 func TestConnectedDominationOfGrids(t *testing.T) {
 	t.Parallel()
-	for side, want := range map[int]struct{ count, least int64 }{3: {129, 3}, 4: {5617, 7}, 5: {964755, 11}, 6: {617429805, 14}} {
+	for side, want := range map[int]struct{ count, least int64 }{
+		3: {129, 3}, 4: {5617, 7}, 5: {964755, 11}, 6: {617429805, 14},
+	} {
 		in := problem("connected-dominating-set", oracle.Grid(side, side))
 		count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{})
-		result := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Params: map[string]string{"frontier": "off"}}))
+		result := oracle.Must(solve.Solve(background, least.On(in), solve.Options{Params: settings("frontier=off")}))
 		if err != nil || count.Int64() != want.count || result.Weight != want.least {
 			t.Errorf("side %d: got %v and %d, %v", side, count, result.Weight, err)
 		}
@@ -207,7 +220,8 @@ func TestASparseGraphIsNeverComplemented(t *testing.T) {
 	options := solve.Options{MemoryLimit: 64 << 20}
 	result := oracle.Must(solve.Solve(background, most.On(in), options))
 	counts, _, err := solve.CountBySize(background, oracle.Query{}.On(in), options)
-	if result.Weight != 7 || err != nil || counts[2].Count.Int64() != int64(in.Graph.Size()) || counts[6].Count.Int64() != 7 {
+	edges := int64(in.Graph.Size())
+	if result.Weight != 7 || err != nil || counts[2].Count.Int64() != edges || counts[6].Count.Int64() != 7 {
 		t.Errorf("got %d, and the counts %v, %v", result.Weight, counts, err)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/graph"
@@ -26,6 +25,17 @@ func problem(name string, g *graph.Graph) *instance.Instance {
 	return oracle.Must(instance.New(g, name))
 }
 
+// settings parses words such as "cut=off" into parameters.
+func settings(words string) map[string]string {
+	values := map[string]string{}
+	for word := range strings.FieldsSeq(words) {
+		name, value, _ := strings.Cut(word, "=")
+		values[name] = value
+	}
+	return values
+}
+
+// rounds returns how many of a property test's n seeds are tried.
 func rounds(n int) int {
 	if testing.Short() {
 		return n / 10
@@ -33,8 +43,29 @@ func rounds(n int) int {
 	return oracle.Seeds(n/5, n)
 }
 
+// slowRounds is rounds for a test whose seeds each take many solves.
+func slowRounds(n int) int {
+	if testing.Short() {
+		return max(1, n/75)
+	}
+	return oracle.Seeds(max(1, n/20), n)
+}
+
+// randomObjective returns a query with one of some objectives.
+func randomObjective(s oracle.Source, among ...instance.Objective) oracle.Query {
+	return oracle.Query{Objective: among[s.IntN(len(among))]}
+}
+
+// isBest reports whether a result has proved the weight of some best solutions, or that there is none.
+func isBest(result solve.Result, best []oracle.Solution) bool {
+	if len(best) == 0 {
+		return result.Status == solve.Infeasible
+	}
+	return result.Status == solve.Optimal && result.Weight == result.Bound && result.Weight == best[0].Weight
+}
+
 func randomQuery(s oracle.Source, n int) oracle.Query {
-	query := oracle.Query{Objective: []instance.Objective{instance.Min, instance.Max, instance.Any}[s.IntN(3)]}
+	query := randomObjective(s, instance.Min, instance.Max, instance.Any)
 	if s.IntN(3) == 0 {
 		query.Size = new(s.IntN(n + 2))
 	}
@@ -66,19 +97,24 @@ func checkAnswers(t *testing.T, s oracle.Source, in *instance.Instance, options 
 	best := oracle.Best(solutions, query.Objective, query.Size)
 	result, err := solve.Solve(background, query.On(in), options)
 	found := oracle.Solution{Set: asSet(result.Selected), Size: len(result.Selected), Weight: result.Weight}
-	if err != nil || len(best) == 0 && result.Status != solve.Infeasible ||
-		len(best) > 0 && (result.Status != solve.Optimal || !slices.Contains(best, found) || result.Bound != found.Weight) {
-		t.Fatalf("%s, %+v: got %+v, %v; want one of %v\n%s", options.Method, query, result, err, best, oracle.Describe(in))
+	right := result.Status == solve.Infeasible
+	if len(best) > 0 {
+		right = result.Status == solve.Optimal && slices.Contains(best, found) && result.Bound == found.Weight
 	}
-	if sizes, _, err := solve.Sizes(background, in, options); err != nil || !slices.Equal(sizes, oracle.Sizes(solutions)) {
-		t.Fatalf("%s: got sizes %v, %v; want %v\n%s", options.Method, sizes, err, oracle.Sizes(solutions), oracle.Describe(in))
+	if err != nil || !right {
+		t.Fatalf("%s, %+v: got %+v, %v; want one of %v\n%s",
+			options.Method, query, result, err, best, oracle.Describe(in))
+	}
+	sizes, _, err := solve.Sizes(background, in, options)
+	if want := oracle.Sizes(solutions); err != nil || !slices.Equal(sizes, want) {
+		t.Fatalf("%s: got sizes %v, %v; want %v\n%s", options.Method, sizes, err, want, oracle.Describe(in))
 	}
 	checkCounts(t, in, query, options, best)
 }
 
 func TestResiduesAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(1000) {
+	for seed := range slowRounds(1000) {
 		s := oracle.NewSource(seed)
 		m := []int{2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 30, 255}[s.IntN(16)]
 		in := s.Residues(s.Graph(s.IntN(13), s.IntN(6) == 0), m)
@@ -102,7 +138,7 @@ func TestResiduesAgreeWithBruteForce(t *testing.T) {
 
 func TestAnySetsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(700) {
+	for seed := range slowRounds(700) {
 		s := oracle.NewSource(seed)
 		in := s.Sets(s.Graph(s.IntN(14), s.IntN(4) == 0))
 		if seed%3 == 0 {
@@ -121,7 +157,7 @@ func TestAnySetsAgreeWithBruteForce(t *testing.T) {
 
 func TestRelationsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	for seed := range rounds(900) {
+	for seed := range slowRounds(900) {
 		s := oracle.NewSource(seed)
 		g := s.Graph(s.IntN(12), s.IntN(6) == 0)
 		in, options := s.Residues(g, 2+s.IntN(3)), solve.Options{Method: solve.Linear}
@@ -150,14 +186,15 @@ func TestExactlyOneOfManyNeedsNoWideBag(t *testing.T) {
 		one.Scope, one.Accepted = append(one.Scope, int32(v)), append(one.Accepted, row)
 	}
 	in.Relations = []instance.Relation{one}
-	if count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{}); err != nil || count.Int64() != n {
+	count, _, err := solve.Count(background, oracle.Query{}.On(in), solve.Options{})
+	if err != nil || count.Int64() != n {
 		t.Errorf("got %v, %v", count, err)
 	}
 }
 
 func TestALongPathNeedsNoDeepStack(t *testing.T) {
 	t.Parallel()
-	n := rounds(1_000_000) / 3 * 3
+	n := slowRounds(1_000_000) / 3 * 3
 	result, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(1, n))), byTables)
 	if err != nil || len(result.Selected) != n/3 {
 		t.Errorf("got %d presses and %v, want %d", len(result.Selected), err, n/3)
@@ -169,11 +206,12 @@ func TestTooWideIsALimitError(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the search for a narrower decomposition runs to its end")
 	}
-	for _, side := range []int{30, 40, 80} {
+	for _, side := range []int{30, 40, 80}[:oracle.Seeds(1, 3)] {
 		options := solve.Options{Method: solve.Treewidth, MemoryLimit: 32 << 20}
 		_, err := solve.Solve(background, least.On(problem("lights-out", oracle.Grid(side, side))), options)
 		limit, ok := errors.AsType[*solve.LimitError](err)
-		if !ok || limit.Width != side || limit.Need < 32<<20 || !strings.Contains(err.Error(), fmt.Sprint("width ", side)) {
+		namesWidth := ok && limit.Width == side && strings.Contains(err.Error(), fmt.Sprint("width ", side))
+		if !namesWidth || limit.Need < 32<<20 {
 			t.Errorf("side %d: got %v", side, err)
 		}
 	}
@@ -182,15 +220,17 @@ func TestTooWideIsALimitError(t *testing.T) {
 func TestAStoppedRunIsUnknown(t *testing.T) {
 	t.Parallel()
 	in := problem("lights-out", oracle.Grid(200, 22))
-	cancelled, cancel := context.WithCancel(background)
-	cancel()
-	for want, ctx := range map[error]context.Context{context.Canceled: cancelled, context.DeadlineExceeded: background} {
-		options := solve.Options{Method: solve.Treewidth, TimeLimit: 20 * time.Millisecond}
-		if result, err := solve.Solve(ctx, least.On(in), options); err != nil || result.Status != solve.Unknown || !errors.Is(result.Stopped, want) {
-			t.Errorf("got %+v, %v; want %v", result, err, want)
+	for name, stop := range stops {
+		ctx, options := stop.prepare(t)
+		options.Method = solve.Treewidth
+		result, err := solve.Solve(ctx, least.On(in), options)
+		if err != nil || result.Status != solve.Unknown || !errors.Is(result.Stopped, stop.reason) {
+			t.Errorf("%s: got %+v, %v", name, result, err)
 		}
-		if _, _, err := solve.Sizes(ctx, in, options); !errors.Is(err, want) {
-			t.Errorf("sizes: got %v, want %v", err, want)
+		ctx, options = stop.prepare(t)
+		options.Method = solve.Treewidth
+		if _, _, err := solve.Sizes(ctx, in, options); !errors.Is(err, stop.reason) {
+			t.Errorf("%s: sizes gave %v", name, err)
 		}
 	}
 }

@@ -27,7 +27,8 @@ func TestPiecesShareOutTheSolutions(t *testing.T) {
 			sum.Add(sum, countOf(t, &piece))
 		}
 		if want := countOf(t, in); len(vertices) > 3 || sum.Cmp(want) != 0 {
-			t.Fatalf("seed %d: fixing %v gives %v solutions, want %v\n%s", seed, vertices, sum, want, oracle.Describe(in))
+			t.Fatalf("seed %d: fixing %v gives %v solutions, want %v\n%s", seed, vertices, sum, want,
+				oracle.Describe(in))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/graph"
@@ -18,6 +19,25 @@ import (
 
 // patient makes a stopped run wait for its work, however slow the machine is.
 var patient = map[string]string{"schedule.grace": "600"}
+
+// stops are the ways to stop a run at a point that does not depend on the machine's speed.
+var stops = map[string]struct {
+	reason  error
+	prepare func(*testing.T) (context.Context, solve.Options)
+}{
+	"cancelled at once": {context.Canceled, func(t *testing.T) (context.Context, solve.Options) {
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		return ctx, solve.Options{Params: patient}
+	}},
+	"cancelled after presolve": {context.Canceled, func(t *testing.T) (context.Context, solve.Options) {
+		ctx, cancel := context.WithCancel(t.Context())
+		return ctx, solve.Options{Params: patient, Log: func(string) { cancel() }}
+	}},
+	"out of time": {context.DeadlineExceeded, func(t *testing.T) (context.Context, solve.Options) {
+		return t.Context(), solve.Options{Params: patient, TimeLimit: time.Nanosecond}
+	}},
+}
 
 // hubs returns a network that has grown by preferential attachment.
 func hubs(n int) *graph.Graph {
@@ -40,6 +60,7 @@ func star(leaves int) *graph.Graph {
 }
 
 func TestARunThatIsStoppedAtOnceHasAFairSolution(t *testing.T) {
+	t.Parallel()
 	const n = 2000
 	g := hubs(n)
 	cancelled, cancel := context.WithCancel(background)
@@ -55,8 +76,8 @@ func TestARunThatIsStoppedAtOnceHasAFairSolution(t *testing.T) {
 				if penalty > 0 && name != "vertex-cover" {
 					in.Penalties = slices.Repeat([]int64{penalty}, n)
 				}
-				options := solve.Options{Params: map[string]string{"schedule.first-solution": from,
-					"schedule.grace": "600"}}
+				settings := map[string]string{"schedule.first-solution": from, "schedule.grace": "600"}
+				options := solve.Options{Params: settings}
 				got, err := solve.Solve(cancelled, query.On(in), options)
 				if weight := float64(got.Weight); err != nil || got.Status != solve.Feasible ||
 					weight < share[0]*n || weight > share[1]*n {
@@ -69,24 +90,30 @@ func TestARunThatIsStoppedAtOnceHasAFairSolution(t *testing.T) {
 }
 
 func TestTheFirstSolutionChangesNoFinishedAnswer(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"dominating-set", "2-packing", "induced-matching", "connected-dominating-set"} {
 		in, query := problem(name, hubs(40)), oracle.Query{Objective: oracle.Must(instance.LookUp(name)).Objective}
 		want := oracle.Must(solve.Solve(background, query.On(in), solve.Options{Threads: 1, Heuristic: true}))
 		early := solve.Options{Threads: 3, Heuristic: true, Params: map[string]string{"schedule.first-solution": "0"}}
-		if got := oracle.Must(solve.Solve(t.Context(), query.On(in), early)); !slices.Equal(got.Selected, want.Selected) {
+		got := oracle.Must(solve.Solve(t.Context(), query.On(in), early))
+		if !slices.Equal(got.Selected, want.Selected) {
 			t.Errorf("%s: got %v, want %v", name, got.Selected, want.Selected)
 		}
 	}
 }
 
 func TestRolesByTablesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	options := solve.Options{Params: map[string]string{"roles.tables-from": "0", "roles.exchange": "off",
 		"roles.steps": "0", "roles.tables-each": "1e9"}}
 	for seed := range rounds(900) {
 		s := oracle.NewSource(seed)
 		g := s.Graph(s.IntN(13), false)
-		in := [...]*instance.Instance{s.Vary(s.Sets(g)), s.Vary(s.Residues(g, 2+s.IntN(2))), named(s,
-			"connected-dominating-set", g)}[seed%3]
+		in := [...]*instance.Instance{
+			s.Vary(s.Sets(g)),
+			s.Vary(s.Residues(g, 2+s.IntN(2))),
+			named(s, "connected-dominating-set", g),
+		}[seed%3]
 		if seed%5 == 0 {
 			penalise(s, in)
 		}
@@ -96,12 +123,13 @@ func TestRolesByTablesAgreeWithBruteForce(t *testing.T) {
 
 // Each solve that roles makes on its largest part is logged.
 func TestRolesOfLongNarrowGraphsTakeFewSolves(t *testing.T) {
-	const n = 3001
+	t.Parallel()
+	n := int32(oracle.Seeds(601, 3001))
 	var ring []int32
-	for v := range int32(n) {
+	for v := range n {
 		ring = append(ring, v, (v+1)%n)
 	}
-	for _, g := range []*graph.Graph{oracle.Grid(1, n), oracle.Must(graph.New(n, ring))} {
+	for _, g := range []*graph.Graph{oracle.Grid(1, int(n)), oracle.Must(graph.New(int(n), ring))} {
 		for _, name := range []string{"dominating-set", "perfect-dominating-set", "connected-dominating-set"} {
 			solves := 0
 			options := solve.Options{Log: func(line string) { solves += strings.Count(line, "unsettled") }}
@@ -114,6 +142,7 @@ func TestRolesOfLongNarrowGraphsTakeFewSolves(t *testing.T) {
 }
 
 func TestTablesTakeAHubWithAPenalty(t *testing.T) {
+	t.Parallel()
 	for _, leaves := range []int{9, 255, 256, 3000} {
 		for name, want := range map[string]int64{"independent-dominating-set": 1, "perfect-code": 1,
 			"induced-matching": 2, "2-packing": int64(leaves) - 2} {
@@ -135,6 +164,10 @@ func TestTablesTakeAHubWithAPenalty(t *testing.T) {
 }
 
 func TestPenaltiesOfHubsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("too slow for the race detector")
+	}
 	for seed := range rounds(8) {
 		s := oracle.NewSource(seed)
 		in := s.Vary(s.Sets(randomGraph(s, 12, 120)))
@@ -145,6 +178,7 @@ func TestPenaltiesOfHubsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestTheMemoryThatARefusalNamesWillDo(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		in      *instance.Instance
 		options solve.Options
@@ -166,6 +200,7 @@ func TestTheMemoryThatARefusalNamesWillDo(t *testing.T) {
 }
 
 func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
+	t.Parallel()
 	const n = 22
 	oneBag := &decomp.Tree{Bags: [][]int32{make([]int32, n)}}
 	for v := range int32(n) {
@@ -179,8 +214,8 @@ func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
 		listed, listErr := solve.List(background, least.On(in), given, func([]int32) bool { return true })
 		byTables := slices.Equal(solved.Stats.ProvedBy, []string{"tables"}) ||
 			slices.Equal(solved.Stats.ProvedBy, []string{"frontier"})
-		if !byTables || countErr != nil || listErr != nil || solved.Stats.Width != n-1 || counted.Width != n-1 ||
-			listed.Width != n-1 {
+		given := solved.Stats.Width == n-1 && counted.Width == n-1 && listed.Width == n-1
+		if !byTables || !given || countErr != nil || listErr != nil {
 			t.Errorf("%s: got %+v, %+v and %+v", name, solved.Stats, counted, listed)
 		}
 	}
@@ -188,8 +223,10 @@ func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
 		"method search": func(_ *instance.Instance, o *solve.Options) { o.Method = solve.Search },
 		"method linear": func(_ *instance.Instance, o *solve.Options) { o.Method = solve.Linear },
 		"distance 2":    func(in *instance.Instance, _ *solve.Options) { in.Distance = 2 },
-		"sets to hit":   func(in *instance.Instance, _ *solve.Options) { in.Constraints = instance.HitEach([][]int32{{0, 5}}) },
 		"clique":        func(in *instance.Instance, _ *solve.Options) { *in = *problem("clique", in.Graph) },
+		"sets to hit": func(in *instance.Instance, _ *solve.Options) {
+			in.Constraints = instance.HitEach([][]int32{{0, 5}})
+		},
 	} {
 		in, options := problem("lights-out", oracle.Grid(1, n)), given
 		change(in, &options)
@@ -201,6 +238,7 @@ func TestAGivenDecompositionIsUsedOrRefused(t *testing.T) {
 }
 
 func TestAGivenDecompositionKeepsASizeWithPenaltiesNarrow(t *testing.T) {
+	t.Parallel()
 	in := problem("dominating-set", oracle.Grid(2, 100))
 	in.Penalties = slices.Repeat([]int64{1}, 200)
 	options := solve.Options{Decomposition: oracle.Must(solve.Decompose(background, in.Graph, solve.Options{}))}
@@ -211,11 +249,13 @@ func TestAGivenDecompositionKeepsASizeWithPenaltiesNarrow(t *testing.T) {
 }
 
 func TestAProofThatIsStoppedAtOnceIsWhole(t *testing.T) {
+	t.Parallel()
 	cancelled, cancel := context.WithCancel(background)
 	cancel()
 	in, prefix := problem("independent-dominating-set", hubs(60)), filepath.Join(t.TempDir(), "case")
 	in.Penalties = slices.Repeat([]int64{2}, 60)
-	got, err := solve.Solve(cancelled, least.On(in), solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: patient})
+	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: patient}
+	got, err := solve.Solve(cancelled, least.On(in), options)
 	if err != nil || got.Status != solve.Feasible {
 		t.Fatalf("got %s, %v", got.Status, err)
 	}
