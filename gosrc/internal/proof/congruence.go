@@ -7,8 +7,8 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-// Congruence says that its terms, which are of ascending vertices, sum to Target mod Modulus. The checker knows it as an
-// equation with a quotient in binary digits. One that is a sum of others is written only when it is first needed.
+// Congruence says that its terms, which are of ascending vertices, sum to Target mod Modulus. The checker knows it as
+// an equation with a quotient in binary digits. One that is a sum of others is written only when it is first needed.
 type Congruence struct {
 	Terms           []Term
 	Target, Modulus int64
@@ -32,9 +32,11 @@ func statedCongruence(c Constraint, modulus int64, vertices int32, first ID) *Co
 	return &Congruence{Terms: terms, Target: c.Least, Modulus: modulus, ids: [2]ID{first, first + 1}, kept: true}
 }
 
-// Congruences returns the problem's equations of one modulus, and whether they and the fixed vertices are all that it asks.
+// Congruences returns the problem's equations of one modulus, and whether they and the fixed vertices are all that it
+// asks.
 func (f *Formula) Congruences() (equations []*Congruence, all bool) {
-	equations = slices.DeleteFunc(slices.Clone(f.equations), func(e *Congruence) bool { return e.Modulus != f.equations[0].Modulus })
+	otherModulus := func(e *Congruence) bool { return e.Modulus != f.equations[0].Modulus }
+	equations = slices.DeleteFunc(slices.Clone(f.equations), otherModulus)
 	return equations, len(equations) == len(f.conditions) && f.plain == 0
 }
 
@@ -56,7 +58,7 @@ func (f *Formula) Fixed(v int32, modulus int64) *Congruence {
 	}
 	selected := f.values[vertex(v)] == propagate.True
 	e := &Congruence{Terms: Clause(vertex(v)).Terms, Target: int64(model.Bit(selected)), Modulus: modulus, kept: true}
-	e.ids[1-e.Target] = f.unit(v)
+	e.ids[1-e.Target] = f.unit(v) // the other side, x ≤ 1 or x ≥ 0, needs no constraint
 	return e
 }
 
@@ -91,7 +93,8 @@ func (l *Log) writeSum(e *Congruence) {
 			if id != 0 {
 				sums[side].Multiples = append(sums[side].Multiples, Multiple{ID: id, Times: s.Times})
 			} else { // the plain side of a fixed vertex
-				sums[side].Terms = append(sums[side].Terms, Term{Lit: s.Terms[0].Lit ^ model.Lit(side), Times: s.Times})
+				lit := s.Terms[0].Lit ^ model.Lit(side)
+				sums[side].Terms = append(sums[side].Terms, Term{Lit: lit, Times: s.Times})
 			}
 		}
 	}
@@ -105,7 +108,9 @@ func (l *Log) writeSum(e *Congruence) {
 	l.operation(m, " d")
 	l.operation(m, " *")
 	l.sum(sums[1])
-	e.ids, e.rest, e.Summands = [2]ID{d.least, l.endStep(" +;\n")}, d.rest, nil
+	e.ids = [2]ID{d.least, l.endStep(" +;\n")}
+	e.rest = d.rest
+	e.Summands = nil // which marks it as written
 	l.Delete(d.most)
 }
 
@@ -146,7 +151,7 @@ func (f *Formula) Restate(row *model.Row, e *Congruence) {
 	f.restated[row] = e
 }
 
-// Merge moves the cost of a variable of presolve's model to a literal, which a congruence on those two says it equals.
+// Merge moves the cost of a variable of presolve's model to a literal, which a congruence on the two says it equals.
 func (f *Formula) Merge(e *Congruence, v int32, by model.Lit) {
 	f.know(e)
 	f.reprice([]model.Lit{f.lits[v], f.lits.of(by).Not()})
@@ -165,9 +170,17 @@ func (s *Scope) Abbreviate(row int, inside func(v int32) bool) (sum model.Lit, f
 	}
 	d := s.steps.divide(terms[1], 0, 1, total(terms[1]), 0)
 	last := d.digits[len(d.digits)-1]
-	e := &Congruence{Terms: append(terms[0], last), Target: int64(s.model.Rows[row].Allowed[0].Residue(2)), Modulus: 2, Summands: []Summand{
-		{Congruence: &Congruence{ids: s.Equation(row)}, Times: 1}, {Congruence: &Congruence{ids: [2]ID{d.least, d.most}}, Times: 1},
-	}}
+	// The inner variables sum to their binary digits, all of which but the last are even.
+	from = [2]ID{d.least, d.most}
+	e := &Congruence{
+		Terms:   append(terms[0], last),
+		Target:  int64(s.model.Rows[row].Allowed[0].Residue(2)),
+		Modulus: 2,
+		Summands: []Summand{
+			{Congruence: &Congruence{ids: s.Equation(row)}, Times: 1},
+			{Congruence: &Congruence{ids: from}, Times: 1},
+		},
+	}
 	s.steps.writeSum(e)
-	return last.Lit, [2]ID{d.least, d.most}, e.ids
+	return last.Lit, from, e.ids
 }

@@ -74,12 +74,14 @@ func atMost(terms []Term, most int64) Constraint {
 func (c Constraint) normalised() Constraint {
 	terms := slices.Clone(c.Terms)
 	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Lit, b.Lit) })
-	result, even := Constraint{Terms: terms[:0], Least: c.Least}, true
+	result := Constraint{Terms: terms[:0], Least: c.Least}
+	even := true // all coefficients are equal
 	for len(terms) > 0 {
 		v, adds := terms[0].Variable(), [2]int64{}
 		for ; len(terms) > 0 && terms[0].Variable() == v; terms = terms[1:] {
 			adds[model.Bit(terms[0].Positive())] += terms[0].Times
 		}
+		// The variable adds the lesser amount either way, and the difference with one of its literals.
 		result.Least -= min(adds[0], adds[1])
 		if rise := adds[1] - adds[0]; rise != 0 {
 			result.Terms = append(result.Terms, Term{Lit: model.Is(v, rise > 0), Times: max(rise, -rise)})
@@ -92,7 +94,8 @@ func (c Constraint) normalised() Constraint {
 	return result
 }
 
-// negated returns the opposite of a normalised constraint, which is normalised too.
+// negated returns the opposite of a normalised constraint, which is normalised too. The true literals weigh less than
+// Least exactly if the false ones weigh more than all the rest.
 func (c Constraint) negated() Constraint {
 	opposite := Constraint{Terms: slices.Clone(c.Terms), Least: total(c.Terms) - c.Least + 1}
 	for i := range opposite.Terms {
@@ -101,7 +104,8 @@ func (c Constraint) negated() Constraint {
 	return opposite
 }
 
-// saturated cuts each coefficient of a normalised constraint down to Least, in place.
+// saturated cuts each coefficient of a normalised constraint down to Least, in place. That keeps the solutions, since
+// such a term meets the constraint alone. Least must be positive.
 func (c Constraint) saturated() Constraint {
 	for i := range c.Terms {
 		c.Terms[i].Times = min(c.Terms[i].Times, c.Least)

@@ -51,8 +51,10 @@ func (d *database) grow() {
 	const variableBytes = 80
 	more := int(d.log.variables) - len(d.reasons)
 	d.memory.Reserve(variableBytes * int64(more))
-	d.occurrences, d.values = append(d.occurrences, make([][]occurrence, 2*more)...), append(d.values, make([]propagate.Truth, 2*more)...)
-	d.reasons, d.positions = append(d.reasons, make([]*stored, more)...), append(d.positions, make([]int32, more)...)
+	d.occurrences = append(d.occurrences, make([][]occurrence, 2*more)...)
+	d.values = append(d.values, make([]propagate.Truth, 2*more)...)
+	d.reasons = append(d.reasons, make([]*stored, more)...)
+	d.positions = append(d.positions, make([]int32, more)...)
 }
 
 // attach takes in a normalised constraint, and queues it.
@@ -94,7 +96,8 @@ func (d *database) keep(c Constraint, id ID) *stored {
 
 func (d *database) remove(s *stored) {
 	d.memory.Release(storedBytes + termBytes*int64(len(s.Terms)))
-	s.deleted, d.deletions = true, append(d.deletions, s.id)
+	s.deleted = true
+	d.deletions = append(d.deletions, s.id)
 }
 
 // containing returns the constraints with a literal. It must not be called within a step.
@@ -105,11 +108,12 @@ func (d *database) containing(l model.Lit) []occurrence {
 
 func (d *database) assign(l model.Lit, reason *stored) {
 	d.values[l], d.values[l.Not()] = propagate.True, propagate.False
-	d.reasons[l.Variable()], d.positions[l.Variable()] = reason, int32(len(d.trail))
+	d.reasons[l.Variable()] = reason
+	d.positions[l.Variable()] = int32(len(d.trail))
 	d.trail = append(d.trail, l)
 	for _, o := range d.occurrences[l.Not()] {
 		o.slack -= o.times
-		if !o.deleted && o.slack < o.Terms[0].Times {
+		if !o.deleted && o.slack < o.Terms[0].Times { // it can no longer do without its heaviest term
 			d.queue = append(d.queue, o.stored)
 		}
 	}
@@ -146,7 +150,8 @@ func (d *database) propagate() *stored {
 	return nil
 }
 
-// hints returns the constraints that made one fail, or propagate at a position of the trail, in their order and with it last.
+// hints returns the constraints that made one fail, or propagate at a position of the trail, in their order and with
+// it last.
 func (d *database) hints(last *stored, position int) []ID {
 	type cause struct {
 		*stored
@@ -159,9 +164,12 @@ func (d *database) hints(last *stored, position int) []ID {
 		d.memory.Poll()
 		for _, term := range causes[i].Terms {
 			v := term.Variable()
-			if at := d.positions[v]; d.values[term.Lit] == propagate.False && 0 <= at && at < causes[i].position && d.reasons[v] != nil {
-				causes, seen = append(causes, cause{stored: d.reasons[v], position: at}), append(seen, v)
-				d.positions[v] = ^at
+			at := d.positions[v]
+			earlier := 0 <= at && at < causes[i].position
+			if earlier && d.values[term.Lit] == propagate.False && d.reasons[v] != nil {
+				causes = append(causes, cause{stored: d.reasons[v], position: at})
+				seen = append(seen, v)
+				d.positions[v] = ^at // a negative position marks it as seen
 			}
 		}
 	}
@@ -177,7 +185,8 @@ func (d *database) hints(last *stored, position int) []ID {
 		if c.id == 0 && c.parents[0] != nil {
 			c.id = d.log.Add(once(c.parents[0].id, c.parents[1].id)...)
 		}
-		c.stamp, ids = d.stamp, append(ids, c.id)
+		c.stamp = d.stamp
+		ids = append(ids, c.id)
 	}
 	return ids
 }
@@ -190,8 +199,10 @@ func (d *database) settle() {
 	for i, l := range fresh {
 		d.memory.PollAt(i)
 		unit := &stored{Constraint: Clause(l)}
-		if reason := d.reasons[l.Variable()]; len(reason.Terms) == 1 && reason.Least == 1 && reason.Terms[0].Times == 1 {
-			unit.id, reason.deleted = reason.id, true // which only takes it out of the lists
+		reason := d.reasons[l.Variable()]
+		if isUnit := len(reason.Terms) == 1 && reason.Least == 1 && reason.Terms[0].Times == 1; isUnit {
+			unit.id = reason.id
+			reason.deleted = true // which only takes it out of the lists
 		} else {
 			unit.id = d.log.Hinted(unit.Constraint, d.hints(reason, d.fixed+i)...)
 		}

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math/bits"
+	"slices"
 
 	"resdom/gosrc/internal/model"
 )
@@ -22,7 +23,8 @@ func (l *Log) newVariable() model.Lit {
 	return model.Is(l.variables-1, true)
 }
 
-// Define adds a variable for a constraint.
+// Define adds a variable for a constraint. Each direction is a redundance step: the variable is new, so the witness
+// may give it whichever value keeps that direction.
 func (l *Log) Define(c Constraint) Definition {
 	d := Definition{Lit: l.newVariable()}
 	d.Forward = l.reify(d.Lit, " ==>", c, " 0;\n")
@@ -46,7 +48,8 @@ func (l *Log) Undefine(definitions []Definition) {
 	ids := make([]ID, 0, 2*len(definitions))
 	for _, d := range definitions {
 		if d.Forward != 0 {
-			ids, l.spare = append(ids, d.Forward, d.Backward), append(l.spare, d.Lit)
+			ids = append(ids, d.Forward, d.Backward)
+			l.spare = append(l.spare, d.Lit)
 		}
 	}
 	l.Delete(ids...)
@@ -62,19 +65,24 @@ type division struct {
 // divide defines the digits for some terms and a constant, from the top down. They sum to at most most,
 // which a constraint must imply unless it is plain.
 func (l *Log) divide(terms []Term, constant, step, most int64, bounded ID) division {
-	d, count := division{rest: Constraint{Terms: terms[:len(terms):len(terms)], Least: -constant}}, digits(most/step)
+	d := division{rest: Constraint{Terms: slices.Clip(terms), Least: -constant}}
+	count := digits(most / step)
 	if bounded != 0 {
 		d.most = l.weakened(atMost(terms, (step<<(count-1)-1)*2+1-constant), bounded)
 	}
 	for j := count - 1; j >= 0; j-- {
-		digit, least, most := Term{Lit: l.newVariable(), Times: step << j}, d.least, d.most
-		d.digits, d.rest.Terms = append(d.digits, digit), append(d.rest.Terms, Term{Lit: digit.Lit, Times: -digit.Times})
+		// Less than twice the digit's worth is left. So one of its values leaves from 0 to less than its worth.
+		digit := Term{Lit: l.newVariable(), Times: step << j}
+		least, most := d.least, d.most
+		d.digits = append(d.digits, digit)
+		d.rest.Terms = append(d.rest.Terms, Term{Lit: digit.Lit, Times: -digit.Times})
 		d.least = l.redundant(d.rest, digit.Not())
 		d.most = l.redundant(atMost(d.rest.Terms, digit.Times-1-constant), digit.Lit)
 		l.Delete(least, most)
 	}
 	if count == 0 {
-		d.least, d.most = l.Hinted(d.rest), l.Hinted(atMost(terms, step-1-constant))
+		d.least = l.Hinted(d.rest)
+		d.most = l.Hinted(atMost(terms, step-1-constant))
 	}
 	return d
 }

@@ -28,10 +28,15 @@ type encoder struct {
 	names  names
 
 	// Each of these may be nil.
-	comment   func(kind string, index int)                  // begins the constraints for a vertex, or the like
-	state     func(c Constraint, equal bool)                // its terms are lent
-	condition func(v int, cases []model.Lit, modulus int64) // ends those of a vertex, if they have variables of their own
-	values    []bool                                        // of a solution's vertices; those of the other variables are appended
+
+	// comment begins the constraints for a vertex, or the like.
+	comment func(kind string, index int)
+	// state is given each constraint, whose terms are only lent.
+	state func(c Constraint, equal bool)
+	// condition ends the constraints of a vertex, if they have variables of their own.
+	condition func(v int, cases []model.Lit, modulus int64)
+	// values are those of a solution's vertices. Those of the other variables are appended.
+	values []bool
 
 	fines []model.Lit // by vertex: that it pays its penalty
 	terms []Term      // scratch
@@ -61,7 +66,8 @@ func (e *encoder) begin(kind string, index int) {
 	}
 }
 
-// add states that a multiple of the number of some vertices, and some more terms, sum to at least least, or to just that.
+// add states that a multiple of the number of some vertices, and some more terms, sum to at least least, or to just
+// that.
 func (e *encoder) add(sign int64, vertices []int32, more []Term, least int64, equal bool) {
 	if e.state == nil {
 		return
@@ -165,6 +171,8 @@ func (e *encoder) coverEdges(v int32, neighbours []int32) {
 	}
 }
 
+// excludeStrangers states that a vertex is selected with none of the k others that it is not joined to: those and k
+// times itself sum to at most k.
 func (e *encoder) excludeStrangers(v int32, neighbours []int32) {
 	strangers := slices.DeleteFunc(model.Indices(e.Graph.Order()), func(u int32) bool {
 		_, joined := slices.BinarySearch(neighbours, u)
@@ -175,6 +183,7 @@ func (e *encoder) excludeStrangers(v int32, neighbours []int32) {
 	}
 }
 
+// relate states a relation, by a variable for each accepted selection that implies it.
 func (e *encoder) relate(i int) {
 	relation := &e.Relations[i]
 	var cases []model.Lit
@@ -190,7 +199,8 @@ func (e *encoder) relate(i int) {
 	e.require(Clause(cases...))
 }
 
-// progression is the counts from first to last, in steps. If the step is above 1, no greater count of that class can occur.
+// progression is the counts from first to last, in steps. If the step is above 1, no greater count of that class can
+// occur.
 type progression struct{ first, last, step int64 }
 
 // progressions returns the counts up to a degree that a vertex is allowed, as few progressions.
@@ -224,7 +234,8 @@ func (e *encoder) progressions(v int, selected bool, degree int64) []progression
 	periodic := runs(start)
 	for first := start; first < start+period; first++ {
 		if set.Contains(first + shift) {
-			periodic = append(periodic, progression{first: first, last: degree - (degree-first)%period, step: period})
+			last := degree - (degree-first)%period
+			periodic = append(periodic, progression{first: first, last: last, step: period})
 		}
 	}
 	if len(periodic) < len(plain) {
@@ -245,18 +256,21 @@ func (e *encoder) count(v int, neighbours []int32) {
 	}
 	sigma, sigmaIsClass := e.AllowedAt(v, true).Class()
 	rho, rhoIsClass := e.AllowedAt(v, false).Class()
-	if sigmaIsClass && rhoIsClass && sigma.Modulus == rho.Modulus && rho.Modulus > 1 && fine == nil {
+	oneModulus := sigmaIsClass && rhoIsClass && sigma.Modulus == rho.Modulus
+	if oneModulus && rho.Modulus > 1 && fine == nil {
 		e.congruence(v, neighbours, count, sigma, rho)
 		return
 	}
 	degree := int64(len(neighbours))
 	allowed := [2][]progression{e.progressions(v, false, degree), e.progressions(v, true, degree)}
-	if slices.ContainsFunc(allowed[:], func(list []progression) bool { return len(list) > 1 || len(list) == 1 && list[0].step > 1 }) {
+	if hasGaps(allowed[0]) || hasGaps(allowed[1]) {
 		e.cases(v, neighbours, count, allowed, fine)
 	} else {
 		e.ranges(v, neighbours, allowed, fine)
 	}
 }
+
+func hasGaps(list []progression) bool { return len(list) > 1 || len(list) == 1 && list[0].step > 1 }
 
 // ranges states two sets without gaps, by a least and a greatest count that each move with the vertex's selection.
 func (e *encoder) ranges(v int, neighbours []int32, allowed [2][]progression, fine []model.Lit) {
@@ -269,12 +283,17 @@ func (e *encoder) ranges(v int, neighbours []int32, allowed [2][]progression, fi
 	if len(both) == 0 {
 		return
 	}
-	off, on, degree := both[0], both[len(both)-1], int64(len(neighbours))
+	// An empty set borrows the other's ends, which is harmless: its selection is ruled out, or paid for.
+	off, on := both[0], both[len(both)-1]
+	degree := int64(len(neighbours))
+	// The fine weighs as much as the count can be wrong by, so that paying it meets the constraint.
 	if lack := max(off.first, on.first); lack > 0 {
-		e.add(1, neighbours, append([]Term{{Lit: vertex(v), Times: off.first - on.first}}, scaled(Clause(fine...).Terms, lack)...), off.first, false)
+		more := append([]Term{{Lit: vertex(v), Times: off.first - on.first}}, scaled(Clause(fine...).Terms, lack)...)
+		e.add(1, neighbours, more, off.first, false)
 	}
 	if excess := degree - min(off.last, on.last); excess > 0 {
-		e.add(-1, neighbours, append([]Term{{Lit: vertex(v), Times: on.last - off.last}}, scaled(Clause(fine...).Terms, excess)...), -off.last, false)
+		more := append([]Term{{Lit: vertex(v), Times: on.last - off.last}}, scaled(Clause(fine...).Terms, excess)...)
+		e.add(-1, neighbours, more, -off.last, false)
 	}
 }
 
@@ -290,7 +309,9 @@ func (e *encoder) quotient(name string, step, most, value int64) (digits []Term)
 // congruence states two classes of one modulus, by one equation.
 func (e *encoder) congruence(v int, neighbours []int32, count int64, sigma, rho instance.Class) {
 	m := int64(rho.Modulus)
-	own, target := modulo(int64(rho.Residue-sigma.Residue), m), modulo(int64(rho.Residue)-e.Shift(v), m)
+	// With x for the vertex's selection, count + shift ≡ ρ + (σ − ρ)·x, and so count + (ρ − σ)·x ≡ ρ − shift.
+	own := modulo(int64(rho.Residue-sigma.Residue), m)
+	target := modulo(int64(rho.Residue)-e.Shift(v), m)
 	count += own * int64(model.Bit(e.holds(vertex(v))))
 	digits := e.quotient(fmt.Sprint(v+1), m, int64(len(neighbours))+own-target, count-target)
 	e.add(1, neighbours, append([]Term{{Lit: vertex(v), Times: own}}, digits...), target, true)
@@ -307,20 +328,26 @@ func (e *encoder) cases(v int, neighbours []int32, count int64, allowed [2][]pro
 	degree := int64(len(neighbours))
 	for x, list := range allowed {
 		for _, p := range list {
-			selection, name := model.Is(int32(v), x == 1), fmt.Sprintf("%d_%d", v+1, len(cases)+1)
-			applies := e.variable(e.holds(selection) && p.first <= count && count <= p.last && (count-p.first)%p.step == 0, "c%s", name)
+			selection := model.Is(int32(v), x == 1)
+			name := fmt.Sprintf("%d_%d", v+1, len(cases)+1)
+			member := p.first <= count && count <= p.last && (count-p.first)%p.step == 0
+			applies := e.variable(e.holds(selection) && member, "c%s", name)
 			cases = append(cases, applies)
 			e.require(Clause(applies.Not(), selection))
 			var digits []Term
 			most := p.last
-			if p.step > 1 {
-				digits, most = e.quotient(name, p.step, p.last-p.first, count-p.first), p.first
+			if p.step > 1 { // the count less a multiple of the step is then the first member
+				digits = e.quotient(name, p.step, p.last-p.first, count-p.first)
+				most = p.first
 			}
+			// Where the case does not apply, its term makes up for the worst that the others can do.
 			if lack := p.first - total(digits); lack > 0 {
-				e.add(1, neighbours, append(slices.Clip(digits), Term{Lit: applies.Not(), Times: lack}), p.first, false)
+				more := append(slices.Clip(digits), Term{Lit: applies.Not(), Times: lack})
+				e.add(1, neighbours, more, p.first, false)
 			}
 			if excess := degree - most; excess > 0 {
-				e.add(-1, neighbours, append(scaled(digits, -1), Term{Lit: applies.Not(), Times: excess}), -most, false)
+				more := append(scaled(digits, -1), Term{Lit: applies.Not(), Times: excess})
+				e.add(-1, neighbours, more, -most, false)
 			}
 		}
 	}

@@ -61,7 +61,8 @@ func (p *Proof) Formula(memory *budget.Budget) *Formula {
 	e.state = func(c Constraint, equal bool) {
 		sides := []Constraint{c}
 		if equal {
-			sides, last = append(sides, atMost(c.Terms, c.Least)), Constraint{Terms: slices.Clone(c.Terms), Least: c.Least}
+			sides = append(sides, atMost(c.Terms, c.Least))
+			last = Constraint{Terms: slices.Clone(c.Terms), Least: c.Least}
 		}
 		for _, side := range sides {
 			id++
@@ -76,7 +77,8 @@ func (p *Proof) Formula(memory *budget.Budget) *Formula {
 			s.pinned = true
 		}
 		if modulus != 0 {
-			f.equations, f.plain = append(f.equations, statedCongruence(last, modulus, e.names.vertices, id-1)), f.plain-2
+			f.equations = append(f.equations, statedCongruence(last, modulus, e.names.vertices, id-1))
+			f.plain -= 2 // the equation's sides
 		}
 	}
 	e.constraints()
@@ -106,16 +108,19 @@ func (f *Formula) nameVariables(fines []model.Lit) {
 		case source < n:
 			f.lits = append(f.lits, model.Is(source, !inverted))
 		case !excused[origin]:
-			f.lits, excused[origin] = append(f.lits, fines[origin]), true
+			f.lits = append(f.lits, fines[origin])
+			excused[origin] = true
 		default: // the two after an excuse say that the set for one selection is enforced
 			enforced := Clause(model.Is(origin, f.lits[v-1] != fines[origin]), fines[origin].Not())
 			enforced.Least = 2
 			lit, both := f.define(enforced)
 			both[0].pinned, both[1].pinned = true, true
-			f.lits, f.conditions[origin].constraints = append(f.lits, lit), append(f.conditions[origin].constraints, both[:]...)
+			f.lits = append(f.lits, lit)
+			f.conditions[origin].constraints = append(f.conditions[origin].constraints, both[:]...)
 		}
 	}
 	f.commit()
+	// A penalty that costs nothing may as well be paid, as the model supposes in dropping its row.
 	for v, penalty := range f.proof.problem.Penalties {
 		if penalty != instance.NoPenalty && f.costs[fines[v].Variable()] == 0 {
 			f.assert(Clause(fines[v]), fines[v:v+1], nil, nil)

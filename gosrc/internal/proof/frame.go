@@ -20,7 +20,9 @@ func (f *Formula) find(c Constraint) ID {
 	if len(c.Terms) == 0 {
 		return 0
 	}
-	rarest := slices.MinFunc(c.Terms, func(a, b Term) int { return len(f.occurrences[a.Lit]) - len(f.occurrences[b.Lit]) })
+	rarest := slices.MinFunc(c.Terms, func(a, b Term) int {
+		return len(f.occurrences[a.Lit]) - len(f.occurrences[b.Lit])
+	})
 	for _, o := range f.containing(rarest.Lit) {
 		if o.Least == c.Least && slices.Equal(o.Terms, c.Terms) {
 			return o.id
@@ -58,7 +60,9 @@ func (f *Formula) simplify(rows []model.Row) {
 	}
 	var kept []stored
 	for i := range rows {
-		f.restate(&rows[i], f.lits, func(_ int, c Constraint, id ID) { kept = append(kept, stored{Constraint: c, id: id}) })
+		f.restate(&rows[i], f.lits, func(_ int, c Constraint, id ID) {
+			kept = append(kept, stored{Constraint: c, id: id})
+		})
 	}
 	var ids []ID
 	for l := range f.occurrences {
@@ -75,7 +79,8 @@ func (f *Formula) simplify(rows []model.Row) {
 	known := map[ID]bool{}
 	for _, s := range kept {
 		if !known[s.id] {
-			known[s.id], ids = true, append(ids, s.id)
+			known[s.id] = true
+			ids = append(ids, s.id)
 			f.keep(s.Constraint, s.id)
 		}
 	}
@@ -83,6 +88,7 @@ func (f *Formula) simplify(rows []model.Row) {
 	f.commit()
 }
 
+// deleteAllBut may drop any constraint, since a bound that holds without it holds with it too.
 func (f *Formula) deleteAllBut(kept []ID) {
 	slices.Sort(kept)
 	f.stopCheckingDeletions()
@@ -95,7 +101,8 @@ func (f *Formula) deleteAllBut(kept []ID) {
 
 // Frame proves the rows of a part whose sources are variables of presolve's model.
 func (f *Formula) Frame(part model.Part) *Frame {
-	frame := &Frame{proof: f.proof, model: part.Model, lits: f.lits.part(part), statements: make([]statement, len(part.Rows))}
+	frame := &Frame{proof: f.proof, model: part.Model, lits: f.lits.part(part)}
+	frame.statements = make([]statement, len(part.Rows))
 	for i := range part.Rows {
 		row, s := &part.Rows[i], &frame.statements[i]
 		*s = solidStatement(row, frame.lits)
@@ -136,16 +143,21 @@ func (f *Formula) Finish(frames []*Frame, offset int64) {
 			offset += min(0, frame.model.Costs[v])
 		}
 		for _, s := range frame.statements {
-			kept = append(append(append(kept, s.sides[:]...), s.gaps...), s.units...)
+			kept = append(kept, s.sides[:]...)
+			kept = append(kept, s.gaps...)
+			kept = append(kept, s.units...)
 		}
 	}
+	// A fixed literal's cost becomes a constant, by adding as much for its opposite, which never holds.
 	var paid []Term
 	var units []ID
 	for _, l := range f.trail {
 		if cost := f.cost(l); cost > 0 && !inside[l.Variable()] {
-			paid, units = append(paid, Term{Lit: l.Not(), Times: cost}), append(units, f.unit(l.Variable()))
+			paid = append(paid, Term{Lit: l.Not(), Times: cost})
+			units = append(units, f.unit(l.Variable()))
 		}
 	}
+	// The parts' bounds will add up only if the checker's objective has the same least value as the model's.
 	least := f.constant + total(paid)
 	for _, cost := range f.costs {
 		least += min(0, cost)
@@ -161,7 +173,9 @@ func (f *Formula) Finish(frames []*Frame, offset int64) {
 		f.log.endLine("qed : -1;\nqed;\n")
 	}
 	// Without the fixed variables, the checker has far less to propagate at each step of an engine.
-	if len(f.proof.problem.Relations) == 0 && len(frames) > 0 && (f.unchecked || f.restated != nil || len(f.trail) > fewFixed) {
+	worthDeleting := f.unchecked || f.restated != nil || len(f.trail) > fewFixed
+	framed := len(f.proof.problem.Relations) == 0 && len(frames) > 0 // a frame does not name a relation's constraints
+	if framed && worthDeleting {
 		f.deleteAllBut(kept)
 	}
 }

@@ -76,8 +76,10 @@ func (e *encoder) constrainWithGaps(i int, terms []Term) {
 		cases = append(cases, applies)
 		rest, top := terms, p.Last
 		if p.Step > 1 { // the sum less a multiple of the step is then the first member
-			rest, top = slices.Concat(terms, e.quotient(name, p.Step, p.Last-p.First, sum-p.First)), p.First
+			rest = slices.Concat(terms, e.quotient(name, p.Step, p.Last-p.First, sum-p.First))
+			top = p.First
 		}
+		// Where the case does not apply, its term makes up for the worst that the others can do.
 		lowest, highest := extremes(rest)
 		if lack := p.First - lowest; lack > 0 {
 			e.add(1, nil, append(slices.Clip(rest), Term{Lit: applies.Not(), Times: lack}), p.First, false)

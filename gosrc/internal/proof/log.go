@@ -10,7 +10,8 @@ import (
 // ID names a constraint that the checker has. 0 stands for one that always holds.
 type ID int64
 
-// An engine cannot know where its text will stand. So it counts its own steps from here, and cites them by their distance.
+// firstOwn is where an engine starts to count its steps. It cannot know where its text will stand, and so cites them
+// by their distance.
 const firstOwn ID = 1 << 40
 
 // names spells variables: first the vertices, then the problem's others, and then those that the proof defines.
@@ -52,10 +53,12 @@ func (l *Log) number(n int64) { l.text = strconv.AppendInt(append(l.text, ' '), 
 
 func (l *Log) literal(lit model.Lit) { l.text = l.names.append(append(l.text, ' '), lit) }
 
+// cite names steps by their distance back where that is all that is known of them, or is shorter.
 func (l *Log) cite(ids ...ID) {
 	for _, id := range ids {
+		recent := l.last < firstOwn && id > 0 && l.last-id < 1000
 		switch {
-		case id >= firstOwn || l.last < firstOwn && id > 0 && l.last-id < 1000:
+		case id >= firstOwn || recent:
 			l.number(int64(id - l.last - 1))
 		case id > 0:
 			l.number(int64(id))
@@ -80,6 +83,7 @@ func (l *Log) constraint(c Constraint) {
 	l.number(c.Least)
 }
 
+// guarded writes a constraint with a term for each guard's opposite, which is heavy enough to meet it alone.
 func (l *Log) guarded(c Constraint) {
 	if len(l.guards) > 0 {
 		lack := c.Least
@@ -211,7 +215,8 @@ func (l *Log) saturated(s Sum, divisor int64) ID {
 	return l.endStep(";\n")
 }
 
-// suppose begins a proof of a constraint by contradiction, and returns its opposite. Those cannot nest, and allow no deletion.
+// suppose begins a proof of a constraint by contradiction, and returns its opposite. Such proofs cannot nest, and
+// allow no deletion.
 func (l *Log) suppose(c Constraint) ID {
 	l.word("pbc")
 	l.guarded(c)
@@ -219,7 +224,8 @@ func (l *Log) suppose(c Constraint) ID {
 	return l.endStep(" : subproof\n")
 }
 
-// refuted ends that proof, whose last step must be a contradiction, and returns the constraint. The steps between are deleted.
+// refuted ends a proof by contradiction, whose last step must be one, and returns the constraint. The steps between
+// are deleted.
 func (l *Log) refuted() ID {
 	l.guards = l.suspended
 	return l.endStep("qed : -1;\n")
@@ -253,7 +259,9 @@ func (l *Log) atMostOne(lits []model.Lit, derive func(Constraint) ID) (id ID) {
 			id = excludes
 			continue
 		}
-		id = l.divided(Sum{Multiples: []Multiple{{ID: id, Times: int64(k - 1)}, {ID: excludes, Times: 1}}}, int64(k))
+		// With s for the sum of the first k, (k−1)·(s ≤ 1) and s + k·x ≤ k add up to k·(s + x) ≤ 2k−1.
+		multiples := []Multiple{{ID: id, Times: int64(k - 1)}, {ID: excludes, Times: 1}}
+		id = l.divided(Sum{Multiples: multiples}, int64(k))
 	}
 	l.DeleteBetween(before, id)
 	return id

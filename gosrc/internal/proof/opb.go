@@ -54,7 +54,7 @@ func writeProblem(e *encoder, out *spool) (count ID) {
 	lines := int64(0)
 	e.state = func(c Constraint, equal bool) {
 		terms(c.Terms)
-		if equal {
+		if equal { // which the checker takes as two constraints
 			count++
 		} else {
 			l.word(">")
@@ -62,7 +62,8 @@ func writeProblem(e *encoder, out *spool) (count ID) {
 		l.word("=")
 		l.number(c.Least)
 		l.endLine(" ;\n")
-		count, lines = count+1, lines+1
+		count++
+		lines++
 	}
 	e.constraints()
 	l.fill(variablesAt, strconv.AppendInt(nil, int64(e.names.vertices)+int64(len(e.names.others)), 10))

@@ -60,7 +60,8 @@ func (p *Proof) State(problem *Problem, memory *budget.Budget) {
 	e := p.encoder(memory)
 	p.stated = writeProblem(e, &p.opb)
 	p.opb.flush()
-	p.log.names, p.objective = &e.names, p.encoder(memory).objective()
+	p.log.names = &e.names
+	p.objective = p.encoder(memory).objective()
 	p.log.word("pseudo-Boolean proof version 3.0\n% " + signature + "\nf")
 	p.log.number(int64(p.stated))
 	p.log.endLine(";\n")
@@ -75,7 +76,8 @@ func (p *Proof) encoder(memory *budget.Budget) *encoder {
 // Restart takes back every step.
 func (p *Proof) Restart() {
 	p.log.truncate(p.header)
-	p.log = Log{spool: p.log.spool, names: p.log.names, last: p.stated, variables: p.log.names.vertices + int32(len(p.log.names.others))}
+	names := p.log.names
+	p.log = Log{spool: p.log.spool, names: names, last: p.stated, variables: names.vertices + int32(len(names.others))}
 	p.bounds = nil
 }
 

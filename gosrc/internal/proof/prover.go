@@ -13,7 +13,8 @@ import (
 // ErrUnjustified unwinds a reduction whose small steps could not be found.
 var ErrUnjustified = errors.New("a step of presolve could not be justified")
 
-// mostDecisions bounds the search for one step, beside the cases that it is told of. Reductions are local, and need a handful.
+// mostDecisions bounds the search for one step, beside the cases that it is told of. Reductions are local, and need
+// a handful.
 const mostDecisions = 2000
 
 // refutation is the search for the steps from a supposition to a contradiction. It propagates,
@@ -31,8 +32,10 @@ func (d *database) refute(supposed *stored, partners []*stored, cases []model.Li
 	r := &refutation{database: d, cases: cases, focus: []*stored{supposed}, left: mostDecisions + 2*len(cases)}
 	length := len(d.trail)
 	for _, partner := range partners {
-		sum := d.attach(Constraint{Terms: slices.Concat(supposed.Terms, partner.Terms), Least: supposed.Least + partner.Least}.normalised(), 0)
-		sum.parents, r.focus = [2]*stored{supposed, partner}, append(r.focus, sum)
+		both := Constraint{Terms: slices.Concat(supposed.Terms, partner.Terms), Least: supposed.Least + partner.Least}
+		sum := d.attach(both.normalised(), 0)
+		sum.parents = [2]*stored{supposed, partner}
+		r.focus = append(r.focus, sum)
 	}
 	r.search()
 	d.backtrack(length)
@@ -58,6 +61,7 @@ func (r *refutation) search() ID {
 		r.assign(r.decisions[len(r.decisions)-1], nil)
 		id := r.search()
 		r.backtrack(length)
+		// That clause forces the opposite of the last decision, so the second case needs none.
 		learnt = append(learnt, r.attach(Clause(Opposites(r.decisions)...), id))
 		r.decisions = r.decisions[:len(r.decisions)-1]
 	}
@@ -73,7 +77,8 @@ func (r *refutation) pick() model.Lit {
 	}
 	var heaviest Term
 	for _, s := range r.focus {
-		if at := slices.IndexFunc(s.Terms, func(t Term) bool { return free(t.Lit) }); at >= 0 && s.Terms[at].Times > heaviest.Times {
+		at := slices.IndexFunc(s.Terms, func(t Term) bool { return free(t.Lit) })
+		if at >= 0 && s.Terms[at].Times > heaviest.Times {
 			heaviest = s.Terms[at]
 		}
 	}
@@ -111,13 +116,17 @@ func (d *database) derive(c Constraint, cases ...model.Lit) (id ID) {
 	return id
 }
 
-// alike returns the constraints that share the most with one, among those with its rarest free literal of least weight.
+// alike returns the constraints that share the most with one, among those with its rarest free literal of least
+// weight.
 func (d *database) alike(c Constraint) (partners []*stored) {
 	const mostPartners = 64
+	free := func(t Term) bool { return d.values[t.Lit] == propagate.Unset }
+	better := func(a, b Term) bool {
+		return a.Times < b.Times || len(d.occurrences[a.Lit]) < len(d.occurrences[b.Lit])
+	}
 	rarest := -1
 	for at, term := range c.Terms {
-		if d.values[term.Lit] == propagate.Unset &&
-			(rarest < 0 || term.Times < c.Terms[rarest].Times || len(d.occurrences[term.Lit]) < len(d.occurrences[c.Terms[rarest].Lit])) {
+		if free(term) && (rarest < 0 || better(term, c.Terms[rarest])) {
 			rarest = at
 		}
 	}
@@ -125,8 +134,9 @@ func (d *database) alike(c Constraint) (partners []*stored) {
 		return nil
 	}
 	// With unit coefficients that may have been the row's gate, so a second literal is tried too.
-	second := slices.IndexFunc(c.Terms, func(t Term) bool { return t != c.Terms[rarest] && d.values[t.Lit] == propagate.Unset })
-	inside, shared := make(map[model.Lit]bool, len(c.Terms)), map[*stored]int{}
+	second := slices.IndexFunc(c.Terms, func(t Term) bool { return t != c.Terms[rarest] && free(t) })
+	inside := make(map[model.Lit]bool, len(c.Terms))
+	shared := map[*stored]int{}
 	for _, term := range c.Terms {
 		inside[term.Lit] = true
 	}

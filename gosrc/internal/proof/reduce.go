@@ -56,7 +56,8 @@ func (f *Formula) Exchange(taken, dropped []model.Lit, pairs []Pair) {
 	f.log.Delete(sum)
 }
 
-// assert is Assert in the proof's literals. If cheaper is set, it refutes the supposition that the witness raises the cost.
+// assert is Assert in the proof's literals. If cheaper is set, it refutes the supposition that the witness raises the
+// cost.
 func (f *Formula) assert(c Constraint, witness, cases []model.Lit, cheaper func(supposed ID)) {
 	c = c.normalised()
 	if f.refutation != 0 || f.meets(c) {
@@ -84,7 +85,8 @@ func (f *Formula) meets(c Constraint) bool {
 func (f *Formula) strengthen(c Constraint, witness, cases []model.Lit, cheaper func(supposed ID)) (id ID) {
 	f.flushDeletions()
 	f.image = append(f.image, make([]propagate.Truth, len(f.values)-len(f.image))...)
-	witness = slices.DeleteFunc(slices.Clone(witness), func(l model.Lit) bool { // the first value of a variable counts
+	// The first value of a variable counts.
+	witness = slices.DeleteFunc(slices.Clone(witness), func(l model.Lit) bool {
 		repeated := f.image[l] != propagate.Unset
 		if !repeated {
 			f.image[l], f.image[l.Not()] = propagate.True, propagate.False
@@ -101,6 +103,7 @@ func (f *Formula) strengthen(c Constraint, witness, cases []model.Lit, cheaper f
 		f.log.constraint(c)
 		f.log.witness(witness...)
 		supposed.id = f.log.endStep(" : subproof\n")
+		// The checker's first goal is the new constraint under the witness, and its second the cost.
 		f.goal(func() { f.log.word(" #1") }, f.underWitness(c), nil, cases)
 		if gain := f.gain(witness); cheaper == nil {
 			f.goal(func() { f.log.word(" #2") }, gain, nil, cases)
@@ -119,7 +122,7 @@ func (f *Formula) strengthen(c Constraint, witness, cases []model.Lit, cheaper f
 	return id
 }
 
-// touched returns the constraints in which a witness makes a literal false.
+// touched returns the constraints in which a witness makes a literal false. It cannot break any other.
 func (f *Formula) touched(witness []model.Lit) (touched []*stored) {
 	f.stamp++
 	for _, l := range witness {
@@ -128,20 +131,23 @@ func (f *Formula) touched(witness []model.Lit) (touched []*stored) {
 		}
 		for _, o := range f.containing(l.Not()) {
 			if o.stamp != f.stamp {
-				o.stamp, touched = f.stamp, append(touched, o.stored)
+				o.stamp = f.stamp
+				touched = append(touched, o.stored)
 			}
 		}
 	}
 	return touched
 }
 
+// underWitness returns what a constraint asks of the other variables, once the witness has set its own.
 func (f *Formula) underWitness(c Constraint) Constraint {
 	image := Constraint{Least: c.Least}
 	for _, term := range c.Terms {
 		image.Least -= term.Times * int64(model.Bit(f.image[term.Lit] == propagate.True))
 	}
 	if image.Least > 0 {
-		image.Terms = slices.DeleteFunc(slices.Clone(c.Terms), func(t Term) bool { return f.image[t.Lit] != propagate.Unset })
+		isSet := func(t Term) bool { return f.image[t.Lit] != propagate.Unset }
+		image.Terms = slices.DeleteFunc(slices.Clone(c.Terms), isSet)
 	}
 	return image
 }
@@ -167,10 +173,12 @@ func (f *Formula) cost(l model.Lit) int64 {
 	return -f.costs[l.Variable()]
 }
 
+// charge adds to what a literal costs.
 func (f *Formula) charge(l model.Lit, amount int64) {
 	f.costs = append(f.costs, make([]int64, len(f.reasons)-len(f.costs))...)
-	if !l.Positive() {
-		f.constant, amount = f.constant+amount, -amount
+	if !l.Positive() { // a·(1−x) is a constant, and −a for x
+		f.constant += amount
+		amount = -amount
 	}
 	f.costs[l.Variable()] += amount
 }
@@ -187,6 +195,7 @@ func (f *Formula) reprice(lits []model.Lit) (some, few ID) {
 	if cost == 0 {
 		return some, few
 	}
+	// The literals sum to 1, so cost·(1 − their sum) is 0. The checker wants that shown in both directions.
 	f.promote(some, few)
 	f.log.word("obju diff")
 	f.log.terms(scaled(Clause(lits...).Terms, -cost))
@@ -205,7 +214,7 @@ func (f *Formula) reprice(lits []model.Lit) (some, few ID) {
 	return some, few
 }
 
-// Replace takes a variable out of the constraints and the cost, for a literal that all solutions give the same value.
+// Replace takes a variable out of the constraints and the cost, for a literal that has its value in all solutions.
 func (f *Formula) Replace(v int32, by model.Lit) {
 	if f == nil || f.refutation != 0 {
 		return
@@ -219,9 +228,13 @@ func (f *Formula) Replace(v int32, by model.Lit) {
 		return
 	}
 	f.rewrite(gone, func(s *stored, term Term) (Constraint, Sum) {
+		// Adding a multiple of the clause with the term's opposite cancels the term, and leaves the other literal.
 		negated := term.Lit ^ gone
-		c := Constraint{Terms: append(slices.Clip(s.Terms), Term{Lit: term.Lit, Times: -term.Times}, Term{Lit: other ^ negated, Times: term.Times}), Least: s.Least}
-		return c, Sum{Multiples: []Multiple{{ID: s.id, Times: 1}, {ID: [2]ID{few, some}[negated], Times: term.Times}}}
+		cancelled := Term{Lit: term.Lit, Times: -term.Times}
+		standIn := Term{Lit: other ^ negated, Times: term.Times}
+		c := Constraint{Terms: append(slices.Clip(s.Terms), cancelled, standIn), Least: s.Least}
+		clause := [2]ID{few, some}[negated]
+		return c, Sum{Multiples: []Multiple{{ID: s.id, Times: 1}, {ID: clause, Times: term.Times}}}
 	})
 	f.deletions = append(f.deletions, some, few)
 	f.commit()
@@ -236,8 +249,10 @@ func (f *Formula) Transfer(v int32, others []model.Lit) {
 	gone := f.lits[v]
 	some, few := f.reprice(append([]model.Lit{gone}, f.lits.all(others)...))
 	f.rewrite(gone, func(s *stored, term Term) (Constraint, Sum) {
+		// This only weakens the constraint, as if the term always held.
 		opposite := Term{Lit: term.Not(), Times: term.Times}
-		return Constraint{Terms: append(slices.Clip(s.Terms), opposite), Least: s.Least}, Sum{Multiples: once(s.id), Terms: []Term{opposite}}
+		c := Constraint{Terms: append(slices.Clip(s.Terms), opposite), Least: s.Least}
+		return c, Sum{Multiples: once(s.id), Terms: []Term{opposite}}
 	})
 	f.deletions = append(f.deletions, some, few)
 	f.commit()
@@ -266,7 +281,8 @@ func (f *Formula) Complement(v int32) {
 }
 
 // SelectPairs notes that from now on the model has a variable for each pair, which says that both are selected.
-// Each selected variable must be in exactly one such pair, and at lists the pairs of each. The new model has just these rows.
+// Each selected variable must be in exactly one such pair, and at lists the pairs of each. The new model has just
+// these rows.
 func (f *Formula) SelectPairs(pairs [][2]int32, at [][]int32, rows []model.Row) {
 	if f == nil {
 		return
@@ -287,7 +303,8 @@ func (f *Formula) SelectPairs(pairs [][2]int32, at [][]int32, rows []model.Row) 
 	f.simplify(rows)
 }
 
-// Follow proves the literals that the rows and relations of presolve's model have put on a trail, and its conflict unless it is ok.
+// Follow proves the literals that the rows and relations of presolve's model have put on a trail, and its conflict
+// unless it is ok.
 func (f *Formula) Follow(m *model.Model, trail *propagate.Trail, conflict propagate.Reason, ok bool) {
 	if f == nil {
 		return

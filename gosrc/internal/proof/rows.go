@@ -14,11 +14,13 @@ func (s *Scope) Side(row, side int) ID { return s.statements[row].sides[side] }
 
 // Complete reports whether the checker propagates all that the model's propagators do.
 func (s *Scope) Complete() bool {
-	return len(s.model.Relations) == 0 && !slices.ContainsFunc(s.statements, func(st statement) bool { return !st.complete })
+	incomplete := func(st statement) bool { return !st.complete }
+	return len(s.model.Relations) == 0 && !slices.ContainsFunc(s.statements, incomplete)
 }
 
-// byRow proves a constraint whose opposite leaves a row only sums that it does not allow. The opposite may fix terms of the
-// row, with the help of the hints. It may also bound their sum, itself if bounds is set, or by making the limits apply.
+// byRow proves a constraint whose opposite leaves a row only sums that it does not allow. The opposite may fix terms
+// of the row, with the help of the hints. It may also bound their sum, itself if bounds is set, or by making the
+// limits apply.
 func (l *Log) byRow(c Constraint, st *statement, bounds bool, limits, hints []ID) ID {
 	supposed := l.suppose(c)
 	if bounds {
@@ -26,6 +28,7 @@ func (l *Log) byRow(c Constraint, st *statement, bounds bool, limits, hints []ID
 	}
 	own := slices.Concat(st.sides[Lower:], st.gaps)
 	hints = slices.Concat([]ID{supposed}, hints, st.units, st.sides[:Lower], own)
+	// Propagation cannot compare two sums. Adding a limit to each of the row's constraints cancels their terms.
 	for _, limit := range limits {
 		for _, id := range own {
 			if id != 0 && limit != 0 {
@@ -33,6 +36,7 @@ func (l *Log) byRow(c Constraint, st *statement, bounds bool, limits, hints []ID
 			}
 		}
 	}
+	// Each case then fails by propagation, and so does the row once none is left.
 	for _, lit := range st.cases {
 		hints = append(hints, l.Hinted(Clause(lit.Not()), hints...))
 	}
@@ -40,8 +44,8 @@ func (l *Log) byRow(c Constraint, st *statement, bounds bool, limits, hints []ID
 	return l.refuted()
 }
 
-// Explain proves the clause behind a literal of a trail, or behind its propagate.Conflict, unless the checker propagates that itself.
-// The reason must be one of the model's rows or relations.
+// Explain proves the clause behind a literal of a trail, or behind its propagate.Conflict, unless the checker
+// propagates that itself. The reason must be one of the model's rows or relations.
 func (s *Scope) Explain(trail *propagate.Trail, reason propagate.Reason, l model.Lit) {
 	row, isRow := trail.Row(reason)
 	if reason.By == 0 || isRow && s.statements[row].complete {
@@ -92,9 +96,12 @@ func (s *Scope) Part(part model.Part) *Scope {
 	if s == nil {
 		return nil
 	}
-	inner := newScope(s.text, Frame{proof: s.proof, model: part.Model, lits: s.lits.part(part), statements: make([]statement, len(part.Rows))})
+	frame := Frame{proof: s.proof, model: part.Model, lits: s.lits.part(part)}
+	frame.statements = make([]statement, len(part.Rows))
+	inner := newScope(s.text, frame)
 	for i := range part.Rows {
-		row, outer, st := &part.Rows[i], s.statements[part.Sources[i]], &inner.statements[i]
+		row, st := &part.Rows[i], &inner.statements[i]
+		outer := s.statements[part.Sources[i]]
 		if row.IsTrivial() {
 			st.complete = true
 			continue
@@ -107,7 +114,7 @@ func (s *Scope) Part(part model.Part) *Scope {
 			}
 		}
 		*st = outer
-		if len(outer.units) == known {
+		if len(outer.units) == known { // the row has lost no variable, so the checker knows it as it is
 			continue
 		}
 		if solid(row) {
@@ -152,9 +159,10 @@ func (s *Scope) cancel(sum *Sum, terms []Term, choices []instance.Choices) {
 		}
 		switch choice := choices[term.Variable()]; {
 		case choice == instance.Free:
-		case choice.Allows(term.Positive()):
+		case choice.Allows(term.Positive()): // the term holds, and its opposite is at least 0 without any step
 			sum.Terms = append(sum.Terms, Term{Lit: s.lits.of(term.Not()), Times: term.Times})
 		default:
+			// It does not hold, which only its variable's unit can say.
 			sum.Multiples = append(sum.Multiples, Multiple{ID: s.units[term.Variable()], Times: term.Times})
 		}
 	}

@@ -28,8 +28,9 @@ type claim struct {
 
 // Scope is where an engine writes about a model, in that model's literals. It is not safe for concurrent use.
 //
-// The engine supposes that a solution costs less than some bound: a variable says so, and guards all later steps. The bound is
-// filled in at the end, and is no more than any cost that the engine has had to beat. So what it concludes from such a cost holds.
+// The engine supposes that a solution costs less than some bound: a variable says so, and guards all later steps.
+// The bound is filled in at the end, and is no more than any cost that the engine has had to beat. So what it
+// concludes from such a cost holds.
 type Scope struct {
 	*text
 	Frame
@@ -108,8 +109,10 @@ func (s *Scope) Suppose() {
 		l.word(" >= ")
 		s.blanks[i] = l.blank()
 		l.witness(s.supposition.Not() ^ model.Lit(i))
-		s.supposition.Forward, s.supposition.Backward = s.supposition.Backward, l.endStep(";\n")
+		s.supposition.Forward = s.supposition.Backward
+		s.supposition.Backward = l.endStep(";\n")
 	}
+	// Division rounds the bound to a cost that can occur.
 	s.limit = l.divided(Sum{Multiples: once(s.supposition.Forward)}, s.unit)
 	l.Delete(s.supposition.Forward)
 	l.guards = append(l.guards, s.supposition.Lit)
@@ -118,7 +121,8 @@ func (s *Scope) Suppose() {
 // Discharge ends the supposition: propagation must now refute any cost below the bound.
 // It returns the constraint that no solution costs less, and deletes the steps since Suppose.
 func (s *Scope) Discharge(bound int64) ID {
-	l, least, most := &s.steps, s.model.LeastCost(), int64(0)
+	l := &s.steps
+	least, most := s.model.LeastCost(), int64(0)
 	for _, cost := range s.model.Costs {
 		most += max(0, cost)
 	}
@@ -126,7 +130,9 @@ func (s *Scope) Discharge(bound int64) ID {
 	for _, blank := range s.blanks {
 		l.fill(blank, strconv.AppendInt(nil, 1-bound, 10))
 	}
-	id := l.Add(Multiple{ID: l.Propagated(contradiction), Times: bound - least}, Multiple{ID: s.supposition.Backward, Times: 1})
+	// A guarded contradiction says that the supposition is false. Added to its definition, that leaves the bound.
+	refuted := l.Propagated(contradiction)
+	id := l.Add(Multiple{ID: refuted, Times: bound - least}, Multiple{ID: s.supposition.Backward, Times: 1})
 	l.guards = l.guards[:len(l.guards)-1]
 	l.DeleteBetween(s.supposition.Forward-1, id)
 	return id
@@ -146,7 +152,8 @@ func (s *Scope) Balance() ID {
 	}
 	for _, entry := range s.ledger {
 		if times := net[entry.ID]; times != 0 {
-			sum, net[entry.ID] = append(sum, Multiple{ID: entry.ID, Times: times}), 0
+			sum = append(sum, Multiple{ID: entry.ID, Times: times})
+			net[entry.ID] = 0
 		}
 	}
 	return s.Against(Sum{Multiples: sum})
@@ -174,9 +181,10 @@ func (s *Scope) Claimed() int64 { return s.claim.bound }
 func (s *Scope) Commit(bound int64) {
 	defer s.Discard()
 	s.steps.truncate(s.claim.size)
-	s.steps.last, s.ledger = s.claim.last, s.ledger[:s.claim.ledgerLength]
+	s.steps.last = s.claim.last
+	s.ledger = s.ledger[:s.claim.ledgerLength]
 	s.steps.guards, s.steps.suspended = []model.Lit{s.supposition.Lit}, nil
-	if s.limit == 0 || s.limit > s.claim.last {
+	if s.limit == 0 || s.limit > s.claim.last { // the text that is kept has no supposition
 		s.limit, s.steps.guards = 0, nil
 		s.Suppose()
 	}
@@ -219,10 +227,11 @@ func (s *Scope) Define(lits []model.Lit, least int) Definition {
 	return d
 }
 
-// Exceed takes a constraint which says that at least least−1 of some literals hold, and one more for each variable among some
-// that hold. It adds one more such variable, defined as "at least least of them hold".
+// Exceed takes a constraint which says that at least least−1 of some literals hold, and one more for each variable
+// among some that hold. It adds one more such variable, defined as "at least least of them hold".
 func (s *Scope) Exceed(previous ID, d Definition, least int) ID {
-	return s.steps.divided(Sum{Multiples: []Multiple{{ID: previous, Times: int64(least - 1)}, {ID: d.Forward, Times: 1}}}, int64(least))
+	multiples := []Multiple{{ID: previous, Times: int64(least - 1)}, {ID: d.Forward, Times: 1}}
+	return s.steps.divided(Sum{Multiples: multiples}, int64(least))
 }
 
 // Settle proves a literal for the rest of the scope, by propagation.

@@ -11,18 +11,20 @@ const (
 	Sides
 )
 
-// Side returns one side of a row, which may always hold. Each end of the sum moves with the gate, from that of one set
-// to that of the other. If the sets have no gaps, the sides say all that the row does, and propagate as much.
+// Side returns one side of a row, which may always hold. Each end of the sum moves with the gate, from that of one
+// set to that of the other. If the sets have no gaps, the sides say all that the row does, and propagate as much.
 func Side(row *model.Row, side int) (c Constraint) {
 	off, on := &row.Allowed[0], &row.Allowed[1]
 	switch {
-	case side < Lower && !row.Allowed[side].Empty() || side >= Lower && off.Empty() && on.Empty():
+	case side < Lower && !row.Allowed[side].Empty(): // the gate may have that selection
+		return c
+	case side >= Lower && off.Empty() && on.Empty(): // the sides for the gate say it all
 		return c
 	case side < Lower && row.Gated():
 		return Clause(model.Is(row.Gate, side == NeverOff))
 	case side < Lower:
 		return contradiction
-	case off.Empty():
+	case off.Empty(): // its selection is ruled out, so it may have any ends
 		off = on
 	case on.Empty():
 		on = off
@@ -31,7 +33,9 @@ func Side(row *model.Row, side int) (c Constraint) {
 	if side == Upper {
 		sign, unselected, selected = -1, int64(off.High), int64(on.High)
 	}
-	if side == Lower && max(unselected, selected) <= 0 || side == Upper && min(unselected, selected) >= int64(row.Total) {
+	idleLower := side == Lower && max(unselected, selected) <= 0
+	idleUpper := side == Upper && min(unselected, selected) >= int64(row.Total)
+	if idleLower || idleUpper {
 		return c
 	}
 	c = Constraint{Terms: make([]Term, len(row.Terms), len(row.Terms)+1), Least: sign * unselected}
@@ -51,7 +55,8 @@ func (c Constraint) Asks() bool { return len(c.Terms) > 0 || c.Least > 0 }
 type statement struct {
 	sides [Sides]ID
 
-	// If the sets have gaps, these constraints say so, and the units fix those of their variables that the row has lost.
+	// If the sets have gaps, these constraints say so, and the units fix those of their variables that the row has
+	// lost.
 	gaps, units []ID
 	cases       []model.Lit // see condition
 	complete    bool        // the checker propagates all that the row's propagator does

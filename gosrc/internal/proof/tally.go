@@ -29,7 +29,9 @@ func (l *Log) Join(a, b *Tally, added []Term) *Tally {
 		if part == nil {
 			continue
 		}
-		t.terms, t.most, t.caps = append(t.terms, part.terms...), t.most+part.most, append(t.caps, part.caps...)
+		t.terms = append(t.terms, part.terms...)
+		t.most += part.most
+		t.caps = append(t.caps, part.caps...)
 		for side, links := range part.links {
 			if len(links) > len(t.links[side]) { // so that the longer list is not copied
 				links, t.links[side] = t.links[side], links
@@ -108,7 +110,8 @@ func (l *Log) Feature(t *Tally, ranges []Range) *Feature {
 			i.both = t.define(l, Implication(nil, i.lits))
 			i.lits = []model.Lit{i.both.Lit}
 		}
-		f.cases, f.Lits = append(f.cases, i), append(f.Lits, i.lits...)
+		f.cases = append(f.cases, i)
+		f.Lits = append(f.Lits, i.lits...)
 	}
 	if len(ranges) > 1 {
 		f.whole = t.define(l, Clause(f.Lits...))
@@ -129,7 +132,8 @@ func (f *Feature) intervals() []interval {
 	return f.cases
 }
 
-// byCases proves that two features and some literals imply one of some others, given a proof for each two of their intervals.
+// byCases proves that two features and some literals imply one of some others, given a proof for each two of their
+// intervals.
 func (l *Log) byCases(a, b *Feature, given, either []model.Lit, prove func(c Constraint, x, y *interval) ID) ID {
 	clause := func(x, y []model.Lit) Constraint {
 		return Clause(append(Opposites(slices.Concat(x, y, given)), either...)...)
@@ -151,8 +155,8 @@ func (l *Log) byCases(a, b *Feature, given, either []model.Lit, prove func(c Con
 	return gather(a, clause(a.Lits, b.Lits), outer)
 }
 
-// Carry proves that two features imply one of their tallies' join, given the literals of its further terms, which add this much.
-// If the first has the same tally as the last, there is no join.
+// Carry proves that two features imply one of their tallies' join, given the literals of its further terms, which add
+// this much. If the first has the same tally as the last, there is no join.
 func (l *Log) Carry(a, b *Feature, given []model.Lit, added int64, joined *Feature) ID {
 	if len(joined.Lits) == 0 || a == joined {
 		return 0
@@ -162,13 +166,16 @@ func (l *Log) Carry(a, b *Feature, given []model.Lit, added int64, joined *Featu
 		step = joined.tally.step
 	}
 	return l.byCases(a, b, given, joined.Lits, func(c Constraint, x, y *interval) ID {
-		z := joined.cases[slices.IndexFunc(joined.cases, func(z interval) bool { return z.High >= x.Low+y.Low+added })]
+		// The sums of the two intervals lie within one of the join's. Each of its ends follows by adding up theirs.
+		low := x.Low + y.Low + added
+		z := joined.cases[slices.IndexFunc(joined.cases, func(z interval) bool { return z.High >= low })]
 		hints := []ID{x.both.Forward, y.both.Forward}
 		if z.from.Backward != 0 {
 			hints = append(hints, l.Add(once(x.from.Forward, y.from.Forward, step[1], z.from.Backward)...))
 		}
 		if z.beyond.Forward != 0 {
-			hints = append(hints, l.Add(once(slices.Concat(a.ceiling(x), b.ceiling(y), []ID{step[0], z.beyond.Forward})...)...))
+			ceilings := slices.Concat(a.ceiling(x), b.ceiling(y), []ID{step[0], z.beyond.Forward})
+			hints = append(hints, l.Add(once(ceilings...)...))
 		}
 		return l.Hinted(c, append(hints, z.both.Backward, joined.whole.Backward)...)
 	})
@@ -182,7 +189,8 @@ func (f *Feature) ceiling(i *interval) []ID {
 	return f.tally.caps
 }
 
-// Break proves that two features of a row's counts so far, and some literals of its gate and its other terms, cannot all hold.
+// Break proves that two features of a row's counts so far, and some literals of its gate and its other terms, cannot
+// all hold.
 func (s *Scope) Break(row int32, a, b *Feature, given []model.Lit) ID {
 	l := &s.steps
 	return l.byCases(a, b, given, nil, func(c Constraint, x, y *interval) ID {
@@ -190,7 +198,8 @@ func (s *Scope) Break(row int32, a, b *Feature, given []model.Lit) ID {
 		for k, i := range [2]*interval{x, y} {
 			for side, id := range [2]ID{i.from.Forward, i.beyond.Backward} {
 				if id != 0 {
-					ends[side] = append(append(ends[side], id), [2]*Feature{a, b}[k].tally.links[side]...)
+					links := [2]*Feature{a, b}[k].tally.links[side] // which lead back to the row's own terms
+					ends[side] = append(append(ends[side], id), links...)
 				}
 			}
 		}
