@@ -43,8 +43,10 @@ func qualifies(typed, name []string) bool {
 		return false
 	}
 	first := typed[0]
-	return isDigit(first[0]) && first[0] != name[0][0] || len(first) <= 2 && !strings.HasPrefix(name[0], first) ||
-		len(first) == 1 && first != name[0]
+	otherNumber := isDigit(first[0]) && first[0] != name[0][0]
+	otherPrefix := len(first) <= 2 && !strings.HasPrefix(name[0], first)
+	otherLetter := len(first) == 1 && first != name[0]
+	return otherNumber || otherPrefix || otherLetter
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

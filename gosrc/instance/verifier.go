@@ -32,7 +32,8 @@ func (c *Verifier) Check(selected []bool) *Violation {
 // successors.
 func (c *Verifier) changesHold(selected []bool) bool {
 	const block = 32
-	c.changed, c.checks = c.changed[:0], c.checks+1
+	c.changed = c.changed[:0]
+	c.checks++
 	for from := 0; from < len(selected); from += block {
 		if from+block <= len(selected) && [block]bool(selected[from:]) == [block]bool(c.last[from:]) {
 			continue

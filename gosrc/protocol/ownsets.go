@@ -78,7 +78,8 @@ func newOwnFields(own []*instance.Set) *ownFields {
 		place, known := places[set]
 		if !known {
 			place = int32(len(fields.Sets))
-			places[set], fields.Sets = place, append(fields.Sets, set.String())
+			places[set] = place
+			fields.Sets = append(fields.Sets, set.String())
 		}
 		fields.Places[v] = place
 	}

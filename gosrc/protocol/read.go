@@ -177,7 +177,8 @@ func (b *graphBatch) add(file *format.GraphFile, source format.Source) error {
 	fields, start := fieldsOf(file), len(b.ends)
 	b.ends = appendEnds(b.ends, g)
 	fields.Edges = (len(b.ends) - start) / 2
-	b.graphs, b.relations = append(b.graphs, fields), file.Relations
+	b.graphs = append(b.graphs, fields)
+	b.relations = file.Relations
 	b.items += fields.Vertices + fields.Edges
 	if len(b.graphs) >= batchGraphs || b.items >= batchItems || fields.Relations {
 		return b.flush()

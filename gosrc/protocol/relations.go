@@ -28,7 +28,8 @@ func (m message) relations() ([]instance.Relation, error) {
 		}
 		r := instance.Relation{Scope: scope}
 		for range counts[i] {
-			r.Accepted, cells = append(r.Accepted, cells[:len(scope)]), cells[len(scope):]
+			r.Accepted = append(r.Accepted, cells[:len(scope)])
+			cells = cells[len(scope):]
 		}
 		relations = append(relations, r)
 	}

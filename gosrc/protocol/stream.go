@@ -94,7 +94,8 @@ type batcher struct {
 }
 
 func (b *batcher) add(vertices []int32) bool {
-	b.members, b.sizes = append(b.members, vertices...), append(b.sizes, int32(len(vertices)))
+	b.members = append(b.members, vertices...)
+	b.sizes = append(b.sizes, int32(len(vertices)))
 	if len(b.sizes) >= b.room || len(b.members) >= batchVertices || time.Since(b.resumed) > batchPatience {
 		b.flush()
 	}

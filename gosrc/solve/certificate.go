@@ -66,7 +66,8 @@ func refutation(in *instance.Instance, resources linear.Resources) *instance.Cer
 	c := &instance.Certificate{Modulus: system.Modulus}
 	for v, multiplier := range system.Given(in.Choices, resources).Refute(resources) {
 		if multiplier != 0 {
-			c.Vertices, c.Multipliers = append(c.Vertices, int32(v)), append(c.Multipliers, multiplier)
+			c.Vertices = append(c.Vertices, int32(v))
+			c.Multipliers = append(c.Multipliers, multiplier)
 		}
 	}
 	if c.Vertices == nil {

@@ -32,7 +32,8 @@ func Solutions(in *instance.Instance) []Solution {
 				s.Fine += in.Penalty(v)
 			}
 			if selected {
-				s.Size, s.Weight = s.Size+1, s.Weight+in.Weight(v)
+				s.Size++
+				s.Weight += in.Weight(v)
 			}
 		}
 		if !holds || !keepsRelations(in, set) || !keepsConstraints(in, set) {
@@ -118,7 +119,8 @@ func Best(solutions []Solution, objective instance.Objective, size *int) []Solut
 		if objective == instance.Max {
 			s.Fine = -s.Fine
 		}
-		s.Weight, s.Fine = s.Weight+s.Fine, 0
+		s.Weight += s.Fine
+		s.Fine = 0
 		switch {
 		case size != nil && s.Size != *size:
 		case len(best) == 0 || s.Weight == best[0].Weight || objective != instance.Min && objective != instance.Max:
