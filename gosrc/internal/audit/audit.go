@@ -29,7 +29,8 @@ func Optimum(m *model.Model) (best []bool, cost int64, known bool) {
 	cost = model.Unsolved
 	for selected := range m.Solutions() {
 		if m.Cost(selected) < cost {
-			best, cost = append([]bool{}, selected...), m.Cost(selected)
+			best = append([]bool{}, selected...)
+			cost = m.Cost(selected)
 		}
 	}
 	return best, cost, true

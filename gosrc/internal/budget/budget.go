@@ -50,7 +50,9 @@ func (b *Budget) Child() *Budget {
 // Grant lets an idle budget take this many more bytes, whatever its family does meanwhile.
 // So what fits does not depend on which of several threads asks first.
 func (b *Budget) Grant(bytes int64) {
-	b.shared, b.used, b.before = b.used, &b.private, b.own.Load()
+	b.shared = b.used
+	b.used = &b.private
+	b.before = b.own.Load()
 	b.private.Store(b.limit - bytes)
 }
 
@@ -76,7 +78,7 @@ func (e *Exceeded) Error() string { return fmt.Sprintf("about %.3g bytes are nee
 type unwind struct{ err error }
 
 // Abort unwinds to the nearest Catch, which returns err.
-func Abort(err error) { panic(unwind{err}) }
+func Abort(err error) { panic(unwind{err: err}) }
 
 // Catch runs work, and returns *Exceeded or the context's error if a budget
 // stopped it. Other panics pass through.

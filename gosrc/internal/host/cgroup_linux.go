@@ -23,16 +23,22 @@ var (
 	version1 = controller{
 		mount: "sys/fs/cgroup/memory",
 		// The hierarchical limit covers the ancestors that a container cannot see.
-		limits: []field{{"memory.limit_in_bytes", ""}, {"memory.stat", "hierarchical_memory_limit "}},
-		usage:  field{"memory.usage_in_bytes", ""},
-		cache:  []field{{"memory.stat", "total_inactive_file "}, {"memory.stat", "total_active_file "}},
+		limits: []field{
+			{file: "memory.limit_in_bytes"},
+			{file: "memory.stat", key: "hierarchical_memory_limit "},
+		},
+		usage: field{file: "memory.usage_in_bytes"},
+		cache: []field{
+			{file: "memory.stat", key: "total_inactive_file "},
+			{file: "memory.stat", key: "total_active_file "},
+		},
 	}
 	version2 = controller{
 		mount: "sys/fs/cgroup",
 		// Past memory.high a group is not killed, but throttled almost to a halt.
-		limits: []field{{"memory.max", ""}, {"memory.high", ""}},
-		usage:  field{"memory.current", ""},
-		cache:  []field{{"memory.stat", "inactive_file "}, {"memory.stat", "active_file "}},
+		limits: []field{{file: "memory.max"}, {file: "memory.high"}},
+		usage:  field{file: "memory.current"},
+		cache:  []field{{file: "memory.stat", key: "inactive_file "}, {file: "memory.stat", key: "active_file "}},
 	}
 )
 

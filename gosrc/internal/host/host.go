@@ -9,7 +9,10 @@ const assumedMemory = 4 << 30
 
 // Headroom returns the bytes that the Go heap can still hold.
 func Headroom() int64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/free:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+	}
 	metrics.Read(samples)
 	return max(0, headroom(int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64())))
 }

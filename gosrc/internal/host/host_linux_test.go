@@ -6,6 +6,7 @@ import (
 )
 
 func TestSystemRoom(t *testing.T) {
+	t.Parallel()
 	const meminfo = "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n"
 	for name, test := range map[string]struct {
 		files map[string]string
@@ -37,13 +38,15 @@ func TestSystemRoom(t *testing.T) {
 			"proc/meminfo": meminfo, "proc/self/cgroup": "2:cpu,memory:/\n",
 			"sys/fs/cgroup/memory/memory.limit_in_bytes": "8000\n",
 			"sys/fs/cgroup/memory/memory.usage_in_bytes": "7900\n",
-			"sys/fs/cgroup/memory/memory.stat":           "active_file 1\ntotal_inactive_file 800\ntotal_active_file 7000\n",
+			"sys/fs/cgroup/memory/memory.stat": "active_file 1\ntotal_inactive_file 800\n" +
+				"total_active_file 7000\n",
 		}, 7900},
 		"version 1, limited by a group that is out of sight": {map[string]string{
 			"proc/meminfo": meminfo, "proc/self/cgroup": "2:memory:/job/step\n",
 			"sys/fs/cgroup/memory/memory.limit_in_bytes": "9223372036854771712\n",
 			"sys/fs/cgroup/memory/memory.usage_in_bytes": "1000\n",
-			"sys/fs/cgroup/memory/memory.stat":           "hierarchical_memory_limit 4000\nhierarchical_memsw_limit 9000\n",
+			"sys/fs/cgroup/memory/memory.stat": "hierarchical_memory_limit 4000\n" +
+				"hierarchical_memsw_limit 9000\n",
 		}, 3000},
 		"throttled, with no hard limit": {map[string]string{
 			"proc/meminfo": meminfo, "proc/self/cgroup": "0::/a\n",

@@ -12,6 +12,7 @@ import (
 func PreferHugePages(array []uint64) {
 	const huge = 2 << 20
 	start := uintptr(unsafe.Pointer(unsafe.SliceData(array)))
-	from, to := start&^(huge-1), (start+uintptr(8*len(array))+huge-1)&^(huge-1)
+	from := start &^ (huge - 1)
+	to := (start + uintptr(8*len(array)) + huge - 1) &^ (huge - 1)
 	_, _, _ = unix.Syscall(unix.SYS_MADVISE, from, to-from, unix.MADV_HUGEPAGE)
 }

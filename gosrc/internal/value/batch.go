@@ -34,7 +34,9 @@ func AddXor(dst Vector, at int, a Vector, baseA int32, from []int32, b Vector, b
 		fast.addXor(at, a, baseA, from, b, baseB, with)
 		return
 	}
-	addEach(dst, a, b, len(from), func(k int) (int, int, int) { return at + k, int(baseA ^ from[k]), int(baseB ^ with[k]) })
+	addEach(dst, a, b, len(from), func(k int) (int, int, int) {
+		return at + k, int(baseA ^ from[k]), int(baseB ^ with[k])
+	})
 }
 
 // XorStep is AddXor with the vectors and the lists fixed. If fresh, it clears
@@ -65,6 +67,7 @@ func AddShuffled(dst, a Vector, shuffle *simd.Shuffle, basesDst, basesA []int32,
 	dst.(vectorised).addShuffled(a, shuffle, basesDst, basesA, fresh)
 }
 
+// vectorised is a vector with kernels in package simd.
 type vectorised interface {
 	addShuffled(a Vector, shuffle *simd.Shuffle, bases, basesA []int32, fresh bool)
 	vectorXor(a Vector, flipsA []int32, b Vector, flipsB []int32) XorStep

@@ -21,7 +21,8 @@ func (v *bySize) Free(memory *budget.Budget) { v.cells.Free(memory) }
 func (v *bySize) Blank(other Vector, n int, terms float64, memory *budget.Budget) Vector {
 	w, right := v.product(other), other.(*bySize)
 	terms *= float64(min(v.span, right.span))
-	return &bySize{w, n, v.cells.Blank(right.cells, n*w.span, terms, memory), memory}
+	cells := v.cells.Blank(right.cells, n*w.span, terms, memory)
+	return &bySize{window: w, n: n, cells: cells, memory: memory}
 }
 
 func (v *bySize) IsZero(i int) bool {
@@ -64,6 +65,7 @@ func (v *bySize) AddProducts(to []int32, a Vector, from []int32, b Vector, with 
 	}
 }
 
+// addProduct multiplies two polynomials: each coefficient of the shorter scales a run of the longer.
 func (v *bySize) addProduct(i int, a Vector, j int, b Vector, k int) {
 	long, short := a.(*bySize), b.(*bySize)
 	if long.last-long.first < short.last-short.first {

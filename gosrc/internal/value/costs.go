@@ -14,16 +14,20 @@ const shortestVectorRun = 8 // entries; shorter runs do not repay a call
 type costs[T simd.Lane] struct{ entries []T }
 
 func newCosts[T simd.Lane](n int, memory *budget.Budget) *costs[T] {
-	return &costs[T]{budget.Alloc[T](memory, n)}
+	return &costs[T]{entries: budget.Alloc[T](memory, n)}
 }
 
-func (v *costs[T]) Len() int                   { return len(v.entries) }
-func (v *costs[T]) EntryBytes() int            { return int(unsafe.Sizeof(T(0))) }
-func (v *costs[T]) IsZero(i int) bool          { return v.entries[i] == simd.Infinity[T]() }
-func (v *costs[T]) Sizes() (first, last int)   { return 0, 0 }
-func (v *costs[T]) CountBits() int             { return 0 }
-func (v *costs[T]) Finish()                    {}
-func (v *costs[T]) Free(memory *budget.Budget) { budget.Free(memory, v.entries); v.entries = nil }
+func (v *costs[T]) Len() int                 { return len(v.entries) }
+func (v *costs[T]) EntryBytes() int          { return int(unsafe.Sizeof(T(0))) }
+func (v *costs[T]) IsZero(i int) bool        { return v.entries[i] == simd.Infinity[T]() }
+func (v *costs[T]) Sizes() (first, last int) { return 0, 0 }
+func (v *costs[T]) CountBits() int           { return 0 }
+func (v *costs[T]) Finish()                  {}
+
+func (v *costs[T]) Free(memory *budget.Budget) {
+	budget.Free(memory, v.entries)
+	v.entries = nil
+}
 
 func (v *costs[T]) Blank(_ Vector, n int, _ float64, memory *budget.Budget) Vector {
 	return newCosts[T](n, memory)
@@ -35,6 +39,7 @@ func (v *costs[T]) Clear(from, to int) {
 	for i := range entries[:min(seed, len(entries))] {
 		entries[i] = simd.Infinity[T]()
 	}
+	// The filled part doubles, since copying is much quicker than a loop.
 	for done := seed; done < len(entries); {
 		done += copy(entries[done:], entries[:min(done, chunk)])
 	}
@@ -55,7 +60,9 @@ func (v *costs[T]) AddProducts(to []int32, a Vector, from []int32, b Vector, wit
 }
 
 func (v *costs[T]) addRun(at, n int, a Vector, from int, b Vector, j int) {
-	dst, src, cost := v.entries[at:at+n], a.(*costs[T]).entries[from:from+n], b.(*costs[T]).entries[j]
+	dst := v.entries[at : at+n]
+	src := a.(*costs[T]).entries[from : from+n]
+	cost := b.(*costs[T]).entries[j]
 	if n >= shortestVectorRun {
 		simd.MinPlus(dst, src, cost)
 		return
@@ -66,7 +73,9 @@ func (v *costs[T]) addRun(at, n int, a Vector, from int, b Vector, j int) {
 }
 
 func (v *costs[T]) addScaled(at int, to []int32, a Vector, base int, from []int32, b Vector, j int) {
-	dst, src, cost := v.entries[at:], a.(*costs[T]).entries[base:], b.(*costs[T]).entries[j]
+	dst := v.entries[at:]
+	src := a.(*costs[T]).entries[base:]
+	cost := b.(*costs[T]).entries[j]
 	from = from[:len(to)]
 	for k, i := range to {
 		dst[i] = min(dst[i], src[from[k]]+cost)
@@ -74,7 +83,9 @@ func (v *costs[T]) addScaled(at int, to []int32, a Vector, base int, from []int3
 }
 
 func (v *costs[T]) addXor(at int, a Vector, baseA int32, from []int32, b Vector, baseB int32, with []int32) {
-	dst, left, right := v.entries[at:at+len(from)], a.(*costs[T]).entries, b.(*costs[T]).entries
+	dst := v.entries[at : at+len(from)]
+	left := a.(*costs[T]).entries
+	right := b.(*costs[T]).entries
 	dst, with = dst[:len(from)], with[:len(from)]
 	for k, i := range from {
 		dst[k] = min(dst[k], left[baseA^i]+right[baseB^with[k]])

@@ -29,17 +29,22 @@ func newCounts(n, bits, costed int, capped bool, memory *budget.Budget) *counts 
 	}
 	stride := costed + max(1, (bits+63)/64)
 	memory.Require(8 * float64(n) * float64(stride))
-	return &counts{budget.Alloc[uint64](memory, n*stride), stride, costed, bits, capped}
+	words := budget.Alloc[uint64](memory, n*stride)
+	return &counts{words: words, stride: stride, costed: costed, bits: bits, capped: capped}
 }
 
-func (v *counts) entry(i int) []uint64       { return v.words[i*v.stride:][:v.stride] }
-func (v *counts) Len() int                   { return len(v.words) / v.stride }
-func (v *counts) EntryBytes() int            { return 8 * v.stride }
-func (v *counts) CountBits() int             { return v.bits }
-func (v *counts) Sizes() (first, last int)   { return 0, 0 }
-func (v *counts) Clear(from, to int)         { clear(v.words[from*v.stride : to*v.stride]) }
-func (v *counts) IsZero(i int) bool          { return len(significant(v.entry(i)[v.costed:])) == 0 }
-func (v *counts) Free(memory *budget.Budget) { budget.Free(memory, v.words); v.words = nil }
+func (v *counts) entry(i int) []uint64     { return v.words[i*v.stride:][:v.stride] }
+func (v *counts) Len() int                 { return len(v.words) / v.stride }
+func (v *counts) EntryBytes() int          { return 8 * v.stride }
+func (v *counts) CountBits() int           { return v.bits }
+func (v *counts) Sizes() (first, last int) { return 0, 0 }
+func (v *counts) Clear(from, to int)       { clear(v.words[from*v.stride : to*v.stride]) }
+func (v *counts) IsZero(i int) bool        { return len(significant(v.entry(i)[v.costed:])) == 0 }
+
+func (v *counts) Free(memory *budget.Budget) {
+	budget.Free(memory, v.words)
+	v.words = nil
+}
 
 // significant drops a number's leading zero limbs.
 func significant(limbs []uint64) []uint64 {
@@ -51,7 +56,7 @@ func significant(limbs []uint64) []uint64 {
 }
 
 func (v *counts) Blank(other Vector, n int, terms float64, memory *budget.Budget) Vector {
-	_, termBits := math.Frexp(terms - 1)
+	_, termBits := math.Frexp(terms - 1) // a sum of that many terms is at most this much longer than each
 	return newCounts(n, v.bits+other.CountBits()+termBits, v.costed, v.capped, memory)
 }
 
@@ -85,7 +90,7 @@ func (v *counts) add(i int, cost uint64, x, y []uint64) {
 	if v.costed == 1 {
 		least := &dst[0]
 		dst = dst[1:]
-		if cost < *least || dst[0] == 0 && len(significant(dst)) == 0 {
+		if cost < *least || dst[0] == 0 && len(significant(dst)) == 0 { // cheaper, or the first
 			*least = cost
 			clear(dst)
 		} else if cost > *least {
@@ -99,6 +104,7 @@ func (v *counts) add(i int, cost uint64, x, y []uint64) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
+	// Long multiplication. Blank has left room for the carries.
 	for shift, factor := range y {
 		var carry uint64
 		rest := dst[shift:]
@@ -106,7 +112,8 @@ func (v *counts) add(i int, cost uint64, x, y []uint64) {
 			high, low := bits.Mul64(limb, factor)
 			low, up := bits.Add64(low, carry, 0)
 			low, over := bits.Add64(low, rest[k], 0)
-			rest[k], carry = low, high+up+over
+			rest[k] = low
+			carry = high + up + over
 		}
 		for k := len(x); carry != 0; k++ {
 			rest[k], carry = bits.Add64(rest[k], carry, 0)
@@ -123,14 +130,20 @@ func cappedProduct(x, y []uint64) uint64 {
 	return min(low, CountCap)
 }
 
+func (v *counts) allOfStride(a, b *counts, stride int) bool {
+	return v.stride == stride && a.stride == stride && b.stride == stride
+}
+
+func (v *counts) staysBelowCap() bool { return !v.capped || v.bits < 63 }
+
 // plain reports whether entries are single words that add and multiply as they are.
 func (v *counts) plain(a, b *counts) bool {
-	return v.stride == 1 && a.stride == 1 && b.stride == 1 && (!v.capped || v.bits < 63)
+	return v.allOfStride(a, b, 1) && v.staysBelowCap()
 }
 
 // paired reports whether entries are a cost and a count of one word, which adds and multiplies as it is.
 func (v *counts) paired(a, b *counts) bool {
-	return v.costed == 1 && v.stride == 2 && a.stride == 2 && b.stride == 2 && (!v.capped || v.bits < 63)
+	return v.costed == 1 && v.allOfStride(a, b, 2) && v.staysBelowCap()
 }
 
 // addPair adds some partial solutions of one cost to a paired entry.
@@ -189,12 +202,14 @@ func (v *counts) addRun(at, n int, a Vector, from int, b Vector, j int) {
 		}
 	case v.paired(left, right):
 		y := *right.pair(j)
-		for dst, src := v.words[2*at:][:2*n], left.words[2*from:][:2*n]; len(dst) >= 2 && len(src) >= 2; dst, src = dst[2:], src[2:] {
+		dst, src := v.words[2*at:][:2*n], left.words[2*from:][:2*n]
+		for ; len(dst) >= 2 && len(src) >= 2; dst, src = dst[2:], src[2:] {
 			addPair((*[2]uint64)(dst), src[0]+y[0], src[1]*y[1])
 		}
 	case v.costed == 0 && !v.capped && v.stride == left.stride && slices.Equal(significant(right.entry(j)), single):
 		// No entry overflows into the next, so the run adds as one long number.
-		dst, carry := v.words[at*v.stride:][:n*v.stride], uint64(0)
+		dst := v.words[at*v.stride:][:n*v.stride]
+		carry := uint64(0)
 		for k, limb := range left.words[from*v.stride:][:len(dst)] {
 			dst[k], carry = bits.Add64(dst[k], limb, carry)
 		}

@@ -18,14 +18,15 @@ type Goal struct {
 // GoalAt returns the goal for the first partial solution of entry i at a size, if it has one.
 func GoalAt(v Vector, i, size int) (Goal, bool) {
 	cell, ok := v.Cell(i, size)
-	return Goal{Term: Term{cell.Cost, size}}, ok
+	return Goal{Term: Term{Cost: cell.Cost, Size: size}}, ok
 }
 
 // Ranked returns the goal with another rank.
 func (g Goal) Ranked(rank *big.Int) Goal {
 	g.rank, g.huge = 0, rank
 	if rank.IsUint64() && rank.Uint64() < CountCap {
-		g.rank, g.huge = rank.Uint64(), nil
+		g.rank = rank.Uint64()
+		g.huge = nil
 	}
 	return g
 }
@@ -71,7 +72,9 @@ func (g *Goal) Divide(a Vector, i int, b Vector, j int) (left, right Goal, ok bo
 		if !ok || x.Cost+y.Cost != g.Cost || !g.among(x, y) {
 			continue
 		}
-		left.Term, right.Term = Term{x.Cost, g.Size - size}, Term{y.Cost, size}
+		// The rank is a number of two digits, one for each factor.
+		left.Term = Term{Cost: x.Cost, Size: g.Size - size}
+		right.Term = Term{Cost: y.Cost, Size: size}
 		if g.huge != nil {
 			quotient, remainder := new(big.Int).QuoRem(g.huge, y.Number(), new(big.Int))
 			return left.Ranked(quotient), right.Ranked(remainder), true

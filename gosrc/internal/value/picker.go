@@ -1,19 +1,19 @@
 package value
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 )
 
 // Picker matches a stream of single partial solutions with many goals at once.
 type Picker struct {
-	queues  map[Term]*queue
+	lists   map[Term]*waitingList
 	Waiting int // goals not yet met
 }
 
-// queue is the goals with one term, by rank.
-type queue struct {
-	passed uint64
+// waitingList is the goals with one term, by ascending rank.
+type waitingList struct {
+	passed uint64 // partial solutions with that term, so far
 	goals  []rankedGoal
 }
 
@@ -24,24 +24,25 @@ type rankedGoal struct {
 
 // Want adds a goal, whose rank must be below CountCap.
 func (p *Picker) Want(id int, g Goal) {
-	if p.queues == nil {
-		p.queues = map[Term]*queue{}
+	if p.lists == nil {
+		p.lists = map[Term]*waitingList{}
 	}
-	if p.queues[g.Term] == nil {
-		p.queues[g.Term] = &queue{}
+	if p.lists[g.Term] == nil {
+		p.lists[g.Term] = &waitingList{}
 	}
-	q := p.queues[g.Term]
-	at, _ := slices.BinarySearchFunc(q.goals, g.rank, func(other rankedGoal, rank uint64) int { return cmp.Compare(other.rank, rank) })
-	q.goals, p.Waiting = slices.Insert(q.goals, at, rankedGoal{g.rank, id}), p.Waiting+1
+	list := p.lists[g.Term]
+	at := sort.Search(len(list.goals), func(i int) bool { return list.goals[i].rank >= g.rank })
+	list.goals = slices.Insert(list.goals, at, rankedGoal{rank: g.rank, id: id})
+	p.Waiting++
 }
 
 // Offer takes the next partial solution's projected term, and calls met for each goal that it meets.
 func (p *Picker) Offer(term Term, met func(id int)) {
-	if q := p.queues[term]; q != nil {
-		for ; len(q.goals) > 0 && q.goals[0].rank == q.passed; q.goals = q.goals[1:] {
+	if list := p.lists[term]; list != nil {
+		for ; len(list.goals) > 0 && list.goals[0].rank == list.passed; list.goals = list.goals[1:] {
 			p.Waiting--
-			met(q.goals[0].id)
+			met(list.goals[0].id)
 		}
-		q.passed++
+		list.passed++
 	}
 }

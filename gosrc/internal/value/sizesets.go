@@ -18,15 +18,19 @@ type sizeSets struct {
 
 func newSizeSets(n int, w window, memory *budget.Budget) *sizeSets {
 	words := (w.span + 63) / 64
-	return &sizeSets{w, words, budget.Alloc[uint64](memory, n*words), memory}
+	return &sizeSets{window: w, words: words, bits: budget.Alloc[uint64](memory, n*words), memory: memory}
 }
 
-func (v *sizeSets) entry(i int) []uint64       { return v.bits[i*v.words : (i+1)*v.words] }
-func (v *sizeSets) Len() int                   { return len(v.bits) / v.words }
-func (v *sizeSets) EntryBytes() int            { return 8 * v.words }
-func (v *sizeSets) CountBits() int             { return 0 }
-func (v *sizeSets) Clear(from, to int)         { clear(v.bits[from*v.words : to*v.words]) }
-func (v *sizeSets) Free(memory *budget.Budget) { budget.Free(memory, v.bits); v.bits = nil }
+func (v *sizeSets) entry(i int) []uint64 { return v.bits[i*v.words : (i+1)*v.words] }
+func (v *sizeSets) Len() int             { return len(v.bits) / v.words }
+func (v *sizeSets) EntryBytes() int      { return 8 * v.words }
+func (v *sizeSets) CountBits() int       { return 0 }
+func (v *sizeSets) Clear(from, to int)   { clear(v.bits[from*v.words : to*v.words]) }
+
+func (v *sizeSets) Free(memory *budget.Budget) {
+	budget.Free(memory, v.bits)
+	v.bits = nil
+}
 
 func (v *sizeSets) Blank(other Vector, n int, _ float64, memory *budget.Budget) Vector {
 	return newSizeSets(n, v.product(other), memory)
@@ -62,13 +66,15 @@ func (v *sizeSets) AddProducts(to []int32, a Vector, from []int32, b Vector, wit
 	}
 }
 
+// addProduct shifts the longer set by each member of the shorter.
 func (v *sizeSets) addProduct(i int, a Vector, j int, b Vector, k int) {
 	left, right := a.(*sizeSets), b.(*sizeSets)
 	long, short := left.entry(j), right.entry(k)
 	if left.last-left.first < right.last-right.first {
 		long, short = short, long
 	}
-	dst, offset := v.entry(i), left.base+right.base-v.base
+	dst := v.entry(i)
+	offset := left.base + right.base - v.base
 	for at, word := range short {
 		if len(long) > 1 {
 			v.memory.Poll()
@@ -82,7 +88,8 @@ func (v *sizeSets) addProduct(i int, a Vector, j int, b Vector, k int) {
 // orShifted sets dst |= src << shift. The shift may be negative.
 func orShifted(dst, src []uint64, shift int) {
 	words, up := shift>>6, uint(shift&63)
-	from, to := max(0, -words), min(len(src), len(dst)-words)
+	from := max(0, -words)
+	to := min(len(src), len(dst)-words)
 	var carry uint64
 	if from > 0 && from <= len(src) {
 		carry = src[from-1] >> (64 - up)

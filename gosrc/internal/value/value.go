@@ -35,7 +35,7 @@ type Term struct {
 }
 
 // Plus returns the term of two partial solutions together.
-func (t Term) Plus(u Term) Term { return Term{t.Cost + u.Cost, t.Size + u.Size} }
+func (t Term) Plus(u Term) Term { return Term{Cost: t.Cost + u.Cost, Size: t.Size + u.Size} }
 
 // Price is what a variable adds when it is unselected, and when it is selected.
 type Price [2]Term
@@ -127,7 +127,8 @@ func (k Kind) zeros(n, first, last, countBits int, memory *budget.Budget) Vector
 		v = newSizeSets(n, newWindow(first, last, k.MaxSize), memory)
 	case k.BySize:
 		w := newWindow(first, last, k.MaxSize)
-		v = &bySize{window: w, n: n, memory: memory, cells: Kind{MaxCost: k.MaxCost, Count: k.Count}.zeros(n*w.span, 0, 0, countBits, memory)}
+		cells := Kind{MaxCost: k.MaxCost, Count: k.Count}.zeros(n*w.span, 0, 0, countBits, memory)
+		v = &bySize{window: w, n: n, cells: cells, memory: memory}
 	case k.Count != Uncounted:
 		v = newCounts(n, countBits, int(min(1, k.MaxCost)), k.Count == Capped, memory)
 	case simd.LaneBytes(k.MaxCost) == 2:
@@ -147,7 +148,8 @@ func (k Kind) Sum(n int, at []int32, terms []Term, memory *budget.Budget) Vector
 	if k.BySize && len(terms) > 0 {
 		first = math.MaxInt
 		for _, term := range terms {
-			first, last = min(first, term.Size), max(last, term.Size)
+			first = min(first, term.Size)
+			last = max(last, term.Size)
 		}
 	}
 	v := k.Zeros(n, first, last, memory)
@@ -161,7 +163,7 @@ func (k Kind) Sum(n int, at []int32, terms []Term, memory *budget.Budget) Vector
 // AddTerm adds one partial solution to entry i.
 func (k Kind) AddTerm(v Vector, i int, term Term) {
 	term = k.Project(term)
-	v.AddCell(i, term.Size, Cell{term.Cost, single})
+	v.AddCell(i, term.Size, Cell{Cost: term.Cost, Count: single})
 }
 
 // Add adds src[j] to dst[i].
@@ -187,7 +189,9 @@ func (k Kind) Union(vectors []Vector, memory *budget.Budget) Vector {
 	first, last, countBits := math.MaxInt32, 0, 0
 	for _, v := range vectors {
 		from, to := v.Sizes()
-		first, last, countBits = min(first, from), max(last, to), max(countBits, v.CountBits())
+		first = min(first, from)
+		last = max(last, to)
+		countBits = max(countBits, v.CountBits())
 	}
 	union := k.zeros(1, min(first, last), last, countBits+bits.Len(uint(len(vectors))), memory)
 	for _, v := range vectors {

@@ -56,11 +56,14 @@ func TestCountersKnowTheFuturesOfSums(t *testing.T) {
 		s := oracle.NewSource(seed)
 		c, accepts := randomCounter(s)
 		d, otherAccepts := randomCounter(s)
-		sum, otherSum, rest := s.IntN(20), s.IntN(20), s.IntN(1+s.IntN(horizon))
+		sum := s.IntN(20)
+		otherSum := s.IntN(20)
+		rest := s.IntN(1 + s.IntN(horizon))
 		own := futureOf(accepts, sum, rest)
 		classes := c.Classes(rest)
-		class := classes[c.Normal(sum)]
-		whole, afterOne := futureOf(accepts, 0, horizon), futureOf(accepts, 1, horizon)
+		class, otherClass := classes[c.Normal(sum)], classes[c.Normal(otherSum)]
+		whole := futureOf(accepts, 0, horizon)
+		afterOne := futureOf(accepts, 1, horizon)
 		for name, right := range map[string]bool{
 			"Accepts":        c.Accepts(sum) == own[0],
 			"AcceptsNothing": c.AcceptsNothing() == !whole.live(),
@@ -70,7 +73,7 @@ func TestCountersKnowTheFuturesOfSums(t *testing.T) {
 			"Rising":         c.Rising() == afterOne.covers(whole),
 			"Falling":        c.Falling() == whole.covers(afterOne),
 			"the class 0":    (class != 0) == own.live(),
-			"Classes":        (class == classes[c.Normal(otherSum)]) == slices.Equal(own, futureOf(accepts, otherSum, rest)),
+			"Classes":        (class == otherClass) == slices.Equal(own, futureOf(accepts, otherSum, rest)),
 		} {
 			if !right {
 				t.Fatalf("seed %d: %s is wrong at %d, with %d to come, for %+v", seed, name, sum, rest, c)
@@ -111,8 +114,11 @@ func TestRowsAgreeWithTheirSets(t *testing.T) {
 		for i, r := range Rows(m, oracle.Plenty()) {
 			row, gate := &m.Rows[i], Gate(s.IntN(3))
 			seen := s.IntN(int(row.Total) + 1)
-			sum, other, rest := s.IntN(seen+1), s.IntN(seen+1), int(row.Total)-seen
-			own, normal := rowFuture(row, gate, sum, rest), r.Normal(gate, sum)
+			sum := s.IntN(seen + 1)
+			other := s.IntN(seen + 1)
+			rest := int(row.Total) - seen
+			own := rowFuture(row, gate, sum, rest)
+			normal := r.Normal(gate, sum)
 			for name, right := range map[string]bool{
 				"Live":   r.Live(gate, sum, rest) == own.live(),
 				"Sure":   r.Sure(gate, sum, rest) == own.sure(),
@@ -120,7 +126,8 @@ func TestRowsAgreeWithTheirSets(t *testing.T) {
 				"Normal": normal <= sum && slices.Equal(own, rowFuture(row, gate, normal, rest)),
 			} {
 				if !right {
-					t.Fatalf("seed %d: %s is wrong at %d, with %d to come and the gate %d, for %+v", seed, name, sum, rest, gate, row)
+					t.Fatalf("seed %d: %s is wrong at %d, with %d to come and the gate %d, for %+v", seed, name, sum,
+						rest, gate, row)
 				}
 			}
 		}

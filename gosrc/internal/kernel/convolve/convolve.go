@@ -43,7 +43,8 @@ func Exponents(kind value.Kind, values value.Vector, places []int32) (least uint
 	least, greatest := uint64(math.MaxUint64), uint64(0)
 	for _, place := range places {
 		if cell, ok := values.Cell(int(place), 0); ok {
-			least, greatest = min(least, cell.Cost), max(greatest, cell.Cost)
+			least = min(least, cell.Cost)
+			greatest = max(greatest, cell.Cost)
 		}
 	}
 	if least > greatest {
@@ -64,7 +65,9 @@ func Cube(rings []Ring) float64 {
 // Estimate returns the nanoseconds and bytes of one Run on operands with these
 // numbers of exponents. The time is infinite if Run cannot take them.
 func Estimate(rings []Ring, a, b value.Vector, exponentsA, exponentsB float64) (work, bytes float64) {
-	cube, planes, pass := Cube(rings), exponentsA+exponentsB, 2.0
+	cube := Cube(rings)
+	planes := exponentsA + exponentsB
+	pass := 2.0
 	for _, r := range rings {
 		pass += r.work()
 		if r.Size > MaxRing {
@@ -78,7 +81,9 @@ func Estimate(rings []Ring, a, b value.Vector, exponentsA, exponentsB float64) (
 	if a.CountBits() > 0 {
 		pass += 6 * fields
 	}
-	return fields * (callWork + cube*(1.7*planes*pass+exponentsA*exponentsB)), 8 * cube * fields * (planes + 6)
+	work = fields * (callWork + cube*(1.7*planes*pass+exponentsA*exponentsB))
+	bytes = 8 * cube * fields * (planes + 6)
+	return work, bytes
 }
 
 // resultBits bounds the length of a coefficient of the result. Without counts
@@ -95,7 +100,10 @@ func resultBits(a, b value.Vector, cube, exponents float64) int {
 func order(rings []Ring) uint64 {
 	multiple := uint64(2)
 	for _, r := range rings {
-		for step := multiple; r.Period > 0 && multiple <= maxOrder && multiple%uint64(r.Period) != 0; {
+		if r.Period == 0 {
+			continue
+		}
+		for step := multiple; multiple <= maxOrder && multiple%uint64(r.Period) != 0; {
 			multiple += step
 		}
 	}
@@ -119,7 +127,8 @@ func (c Convolution) Run(dst value.Vector, targets []int32, a, b Operand) {
 		return
 	}
 	fields := fieldsFor(order(c.Rings), resultBits(a.Values, b.Values, float64(len(targets)), countA+countB))
-	planesA, planesB := c.planes(fields, a, leastA, int(countA), len(targets)), c.planes(fields, b, leastB, int(countB), len(targets))
+	planesA := c.planes(fields, a, leastA, int(countA), len(targets))
+	planesB := c.planes(fields, b, leastB, int(countB), len(targets))
 	exponents := int(countA+countB) - 1
 	atOnce := min(exponents, (c.Threads+len(fields)-1)/len(fields))
 	results := make([][]uint64, atOnce*len(fields))
@@ -127,43 +136,60 @@ func (c Convolution) Run(dst value.Vector, targets []int32, a, b Operand) {
 		results[i] = budget.Alloc[uint64](c.Memory, len(targets))
 	}
 	defer c.free(slices.Concat(slices.Concat(planesA...), slices.Concat(planesB...), results))
+	out := output{Convolution: c, dst: dst, targets: targets, missing: math.MaxInt}
 	// Only a position's least cost matters, so the run ends once each has one.
-	var wanted []uint64
-	missing := math.MaxInt
 	if !c.Kind.BySize && c.Kind.Count == value.Uncounted && exponents > 2 {
-		wanted, missing = c.support(fields[0], planesA[0], planesB[0], targets)
-		defer budget.Free(c.Memory, wanted)
+		out.wanted, out.missing = c.support(fields[0], planesA[0], planesB[0], targets)
+		defer budget.Free(c.Memory, out.wanted)
 	}
-	var numbers *remainders
 	if c.Kind.Count != value.Uncounted {
-		numbers = newRemainders(fields, c.Rings)
+		out.numbers = newRemainders(fields, c.Rings)
 	}
-	for first := 0; first < exponents && missing > 0; first += atOnce {
-		round := results[:min(atOnce, exponents-first)*len(fields)]
-		parallel.For(c.Threads, len(round), func(_, i int) {
+	for first := 0; first < exponents && out.missing > 0; first += atOnce {
+		count := min(atOnce, exponents-first)
+		parallel.For(c.Threads, count*len(fields), func(_, i int) {
 			f := i % len(fields)
-			c.coefficient(fields[f], round[i], planesA[f], planesB[f], first+i/len(fields))
+			c.coefficient(fields[f], results[i], planesA[f], planesB[f], first+i/len(fields))
 		})
-		for exponent := leastA + leastB + uint64(first); len(round) > 0; exponent, round = exponent+1, round[len(fields):] {
-			size, cell := 0, value.Cell{Cost: exponent}
-			if c.Kind.BySize {
-				size, cell = int(exponent), value.Cell{}
-			}
-			for position, target := range targets {
-				if position%4096 == 0 {
-					c.Memory.Poll()
-				}
-				if target < 0 || wanted != nil && wanted[position] == 0 || numbers == nil && round[0][position] == 0 {
-					continue
-				}
-				if numbers != nil {
-					cell.Count = numbers.restore(round, position)
-				}
-				dst.AddCell(int(target), size, cell)
-				if wanted != nil {
-					wanted[position], missing = 0, missing-1
-				}
-			}
+		for i := range count {
+			out.add(leastA+leastB+uint64(first+i), results[i*len(fields):][:len(fields)])
+		}
+	}
+}
+
+// output turns the planes of a product into values.
+type output struct {
+	Convolution
+	dst     value.Vector
+	targets []int32
+	numbers *remainders // nil unless the values have counts
+	wanted  []uint64    // if set, not 0 at the positions that still lack their least cost
+	missing int         // the number of those
+}
+
+// add enters the coefficients of one exponent, given their plane in each field.
+func (o *output) add(exponent uint64, planes [][]uint64) {
+	size, cell := 0, value.Cell{Cost: exponent}
+	if o.Kind.BySize {
+		size, cell = int(exponent), value.Cell{}
+	}
+	wanted, pairs := o.wanted, planes[0]
+	for position, target := range o.targets {
+		if position%4096 == 0 {
+			o.Memory.Poll()
+		}
+		if target < 0 || wanted != nil && wanted[position] == 0 {
+			continue
+		}
+		if o.numbers != nil {
+			cell.Count = o.numbers.restore(planes, position)
+		} else if pairs[position] == 0 { // there are fewer pairs than the prime, so this means none
+			continue
+		}
+		o.dst.AddCell(int(target), size, cell)
+		if wanted != nil {
+			wanted[position] = 0
+			o.missing--
 		}
 	}
 }
@@ -177,7 +203,8 @@ func (c Convolution) planes(fields []*field, operand Operand, least uint64, coun
 		for k, place := range operand.Places {
 			cell, ok := operand.Values.Cell(int(place), size)
 			for i := 0; ok && i < len(fields); i++ {
-				plane := &all[i*count+int(cell.Cost+uint64(size)-least)]
+				exponent := cell.Cost + uint64(size) // one of the two is 0
+				plane := &all[i*count+int(exponent-least)]
 				if *plane == nil {
 					*plane = budget.Zeroed[uint64](c.Memory, cube)
 				}
@@ -203,7 +230,9 @@ func (c Convolution) coefficient(f *field, result []uint64, a, b [][]uint64, exp
 	for i := max(0, exponent-len(b)+1); i <= min(exponent, len(a)-1); i++ {
 		if left, right := a[i], b[exponent-i]; left != nil && right != nil {
 			c.Memory.Poll()
-			left, right, empty = left[:len(result)], right[:len(result)], false
+			left = left[:len(result)]
+			right = right[:len(result)]
+			empty = false
 			for k, sum := range result {
 				result[k] = f.add(sum, f.mul(left[k], right[k]))
 			}

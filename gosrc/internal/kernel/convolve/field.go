@@ -33,6 +33,7 @@ func fieldsFor(order uint64, bits int) []*field {
 	return all
 }
 
+// fieldBelow returns the field of the greatest prime below a ceiling that is 1 mod order.
 func fieldBelow(order, ceiling uint64) *field {
 	key := [2]uint64{order, ceiling}
 	if f, known := fields.Load(key); known {
@@ -44,15 +45,17 @@ func fieldBelow(order, ceiling uint64) *field {
 	}
 	f := &field{prime: prime, transforms: map[Ring]*transform{}}
 	inverse := prime
-	for range 5 {
+	for range 5 { // Newton's method: three bits are right, and each round doubles them
 		inverse *= 2 - prime*inverse
 	}
-	f.negInverse, f.one = -inverse, bits.Rem64(1, 0, prime)
+	f.negInverse = -inverse
+	f.one = bits.Rem64(1, 0, prime)
 	f.scale = bits.Rem64(f.one, 0, prime)
 	fields.Store(key, f)
 	return f
 }
 
+// Of the two candidates, the wrong one has wrapped around or is past the prime, and so is the greater.
 func (f *field) add(a, b uint64) uint64 { return min(a+b, a+b-f.prime) }
 func (f *field) sub(a, b uint64) uint64 { return min(a-b, a-b+f.prime) }
 

@@ -17,13 +17,14 @@ type remainders struct {
 func newRemainders(fields []*field, rings []Ring) *remainders {
 	excess := uint64(1)
 	for _, r := range rings {
-		if r == (Ring{2, 2}) || r == (Ring{3, 3}) {
+		if r == modTwo || r == modThree {
 			excess *= uint64(r.Size)
 		}
 	}
 	r := &remainders{fields: fields, digits: make([]uint64, len(fields))}
 	for i, f := range fields {
-		r.rescales, r.inverses = append(r.rescales, f.factor(f.inverse(excess))), append(r.inverses, nil)
+		r.rescales = append(r.rescales, f.factor(f.inverse(excess)))
+		r.inverses = append(r.inverses, nil)
 		for _, earlier := range fields[:i] {
 			r.inverses[i] = append(r.inverses[i], f.inverse(earlier.prime))
 		}
@@ -37,7 +38,8 @@ func (r *remainders) restore(planes [][]uint64, position int) []uint64 {
 	for i, f := range r.fields {
 		digit := f.mul(planes[i][position], r.rescales[i])
 		for j, inverse := range r.inverses[i] {
-			digit = f.mul(f.sub(digit, f.add(r.digits[j], 0)), inverse)
+			earlier := f.add(r.digits[j], 0) // reduced, since it is a digit of a greater prime
+			digit = f.mul(f.sub(digit, earlier), inverse)
 		}
 		r.digits[i] = digit
 	}

@@ -13,12 +13,15 @@ const MaxRing = 256
 //   - Period == 0: as integers, whose sums must stay below Size.
 type Ring struct{ Size, Period int }
 
+// These have transforms of their own.
+var modTwo, modThree = Ring{Size: 2, Period: 2}, Ring{Size: 3, Period: 3}
+
 // work estimates the nanoseconds that a transform along this axis takes for each entry.
 func (r Ring) work() float64 {
 	switch {
 	case r.Size <= 2:
 		return 0.6 * float64(r.Size-1)
-	case r == Ring{3, 3}:
+	case r == modThree:
 		return 1.3
 	}
 	return 2 * float64(r.Size)
@@ -54,12 +57,12 @@ func (f *field) transform(r Ring) *transform {
 			powers[i] = append(powers[i], f.power(point, uint64(k)))
 		}
 	}
-	f.transforms[r] = &transform{[2][][]uint64{powers, f.invert(powers)}}
+	f.transforms[r] = &transform{matrices: [2][][]uint64{powers, f.invert(powers)}}
 	return f.transforms[r]
 }
 
 // apply transforms a cube along every axis, the first being the least
-// significant. Going backward, the rings {2, 2} and {3, 3} leave a factor of
+// significant. Going backward, the rings mod 2 and mod 3 leave a factor of
 // their size in every entry.
 func (f *field) apply(cube []uint64, rings []Ring, way direction, memory *budget.Budget) {
 	stride := 1
@@ -67,11 +70,11 @@ func (f *field) apply(cube []uint64, rings []Ring, way direction, memory *budget
 		memory.Poll()
 		switch {
 		case r.Size == 1:
-		case r == Ring{2, 2}:
+		case r == modTwo:
 			f.hadamard(cube, stride)
 		case r.Size == 2:
 			f.zeta(cube, stride, way)
-		case r == Ring{3, 3}:
+		case r == modThree:
 			f.fourier3(cube, stride, f.transform(r).matrices[forward][1][1+way])
 		default:
 			f.multiply(cube, stride, f.transform(r).matrices[way], memory)
@@ -82,7 +85,8 @@ func (f *field) apply(cube []uint64, rings []Ring, way direction, memory *budget
 
 func (f *field) hadamard(cube []uint64, stride int) {
 	for ; len(cube) > 0; cube = cube[2*stride:] {
-		low, high := cube[:stride], cube[stride:][:stride]
+		low := cube[:stride]
+		high := cube[stride:][:stride]
 		for i, a := range low {
 			low[i], high[i] = f.add(a, high[i]), f.sub(a, high[i])
 		}
@@ -91,7 +95,8 @@ func (f *field) hadamard(cube []uint64, stride int) {
 
 func (f *field) zeta(cube []uint64, stride int, way direction) {
 	for ; len(cube) > 0; cube = cube[2*stride:] {
-		low, high := cube[:stride], cube[stride:][:stride]
+		low := cube[:stride]
+		high := cube[stride:][:stride]
 		if way == forward {
 			for i, a := range low {
 				high[i] = f.add(high[i], a)
@@ -107,15 +112,21 @@ func (f *field) zeta(cube []uint64, stride int, way direction) {
 // fourier3 needs one product for three entries, since root² = -1 - root.
 func (f *field) fourier3(cube []uint64, stride int, root uint64) {
 	for ; len(cube) > 0; cube = cube[3*stride:] {
-		first, second, third := cube[:stride], cube[stride:][:stride], cube[2*stride:][:stride]
+		first := cube[:stride]
+		second := cube[stride:][:stride]
+		third := cube[2*stride:][:stride]
 		for i, a := range first {
 			b, c := second[i], third[i]
 			turn := f.mul(f.sub(b, c), root)
-			first[i], second[i], third[i] = f.add(a, f.add(b, c)), f.add(f.sub(a, c), turn), f.sub(f.sub(a, b), turn)
+			sum := f.add(a, f.add(b, c))
+			once := f.add(f.sub(a, c), turn)
+			twice := f.sub(f.sub(a, b), turn)
+			first[i], second[i], third[i] = sum, once, twice
 		}
 	}
 }
 
+// multiply applies a matrix along one axis.
 func (f *field) multiply(cube []uint64, stride int, matrix [][]uint64, memory *budget.Budget) {
 	var buffer [MaxRing]uint64
 	fibre := buffer[:len(matrix)]

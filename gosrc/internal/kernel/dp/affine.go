@@ -11,7 +11,7 @@ import (
 // needs no keys: it is indexed by coordinates, and a join is a linear map that
 // is known before any value is.
 
-const maxDimension = 30
+const maxDimension = 30 // of a table, whose entries are indexed by int32
 
 // mapping says which sources give each state of an affine table: those in
 // origin + Σ state_i·directions[i] + span(kernel). A source is a selection of a
@@ -37,6 +37,7 @@ func combination(vectors []uint64, index uint64) (sum uint64) {
 // eachSource calls visit on the sources of a state until it returns false.
 func (m *mapping) eachSource(state uint64, visit func(source uint64) bool) {
 	source := m.origin ^ combination(m.directions, state)
+	// In the order of the Gray code, so that each source differs from the last by one vector.
 	for t := uint64(1); visit(source) && t>>len(m.kernel) == 0; t++ {
 		source ^= m.kernel[bits.TrailingZeros64(t)]
 	}
@@ -51,6 +52,7 @@ type affinePlan struct {
 	widest   int // dimension; the analysis stops at the first past maxDimension
 }
 
+// packedMapping is where a mapping lies in vectors: its origin, and then this many directions and kernel vectors.
 type packedMapping struct {
 	at                        int32
 	directions, kernel, shift uint8
@@ -59,7 +61,12 @@ type packedMapping struct {
 func (p *affinePlan) mapping(n int32) mapping {
 	m := p.mappings[n]
 	vectors := p.vectors[m.at:]
-	return mapping{vectors[0], vectors[1:][:m.directions], vectors[1+int(m.directions):][:m.kernel], m.shift}
+	return mapping{
+		origin:     vectors[0],
+		directions: vectors[1:][:m.directions],
+		kernel:     vectors[1+int(m.directions):][:m.kernel],
+		shift:      m.shift,
+	}
 }
 
 // choices appends a leaf's choices, with coordinates as states.
@@ -67,7 +74,7 @@ func (p *affinePlan) choices(choices []choice, n int32) []choice {
 	m := p.mapping(n)
 	for state := range uint64(1) << len(m.directions) {
 		m.eachSource(state, func(selection uint64) bool {
-			choices = append(choices, choice{selection, state})
+			choices = append(choices, choice{selection: selection, state: state})
 			return true
 		})
 	}
@@ -78,16 +85,17 @@ func (p *affinePlan) choices(choices []choice, n int32) []choice {
 type bitPair struct{ selections, counts uint64 }
 
 func (p bitPair) xor(q bitPair) bitPair {
-	return bitPair{p.selections ^ q.selections, p.counts ^ q.counts}
+	return bitPair{selections: p.selections ^ q.selections, counts: p.counts ^ q.counts}
 }
 
 func (p bitPair) meets(q bitPair) bool { return p.selections&q.selections|p.counts&q.counts != 0 }
 
+// lowest returns the first bit, by which a pivot is known.
 func (p bitPair) lowest() bitPair {
 	if p.selections != 0 {
-		return bitPair{p.selections & -p.selections, 0}
+		return bitPair{selections: p.selections & -p.selections, counts: 0}
 	}
-	return bitPair{0, p.counts & -p.counts}
+	return bitPair{selections: 0, counts: p.counts & -p.counts}
 }
 
 // effect is what a source, or a difference of two, comes to.
@@ -98,7 +106,9 @@ type effect struct {
 }
 
 func (e *effect) add(f *effect) {
-	e.source, e.faults, e.state = e.source^f.source, e.faults.xor(f.faults), e.state.xor(f.state)
+	e.source ^= f.source
+	e.faults = e.faults.xor(f.faults)
+	e.state = e.state.xor(f.state)
 }
 
 // analyser works through a plan in post-order. Its stack holds the subspaces of
@@ -110,13 +120,12 @@ type analyser struct {
 	kernel                 []uint64
 }
 
+// analyse finds the subspace of every table, and how it comes from those of its operands.
 func (p *Plan) analyse(memory *budget.Budget) *affinePlan {
 	a := &analyser{affinePlan: &affinePlan{Plan: p, mappings: make([]packedMapping, len(p.nodes)), feasible: true}}
 	a.vectors = make([]uint64, 0, 2*len(p.nodes)+len(p.slots))
 	for i, n := range p.postOrder(p.root, nil) {
-		if i%256 == 0 {
-			memory.Poll()
-		}
+		memory.PollAt(i)
 		shift := uint8(0)
 		if node := &p.nodes[n]; node.isLeaf() {
 			a.leafEffects(n)
@@ -142,6 +151,7 @@ func (a *analyser) finalCount(s int32, seen int32) (checked, needed, flipped uin
 	return 1, uint64(site.parity & 1), uint64(site.parity^site.parity>>1) & 1
 }
 
+// leafEffects lists the effect of a leaf's forced selection, and then that of selecting each free member.
 func (a *analyser) leafEffects(n int32) {
 	members, flows := a.leafAt(n)
 	forced, free := a.selections(members)
@@ -150,11 +160,13 @@ func (a *analyser) leafEffects(n int32) {
 		countFlows(counts[:len(members)], flows, selection)
 		e, position := effect{source: selection}, 0
 		for i, m := range members {
-			selected, count := selection>>i&1, uint64(counts[i]&1)
+			selected := selection >> i & 1
+			count := uint64(counts[i] & 1)
 			checked, needed, flipped := a.finalCount(m.site, m.seen)
-			e.faults.counts |= checked & (count ^ flipped&selected ^ needed&constant) << i
+			wrong := count ^ (flipped & selected) ^ (needed & constant)
+			e.faults.counts |= (checked & wrong) << i
 			if m.open {
-				e.state = e.state.xor(bitPair{selected << position, count << position})
+				e.state = e.state.xor(bitPair{selections: selected << position, counts: count << position})
 				position++
 			}
 		}
@@ -170,55 +182,84 @@ func (a *analyser) leafEffects(n int32) {
 	}
 }
 
-func (a *analyser) joinEffects(n int32) {
+// units is the effect of each single bit of an operand's state, by slot.
+type units struct{ selections, counts []effect }
+
+// of returns the effect of a state, which is linear in its bits.
+func (u *units) of(state bitPair) (e effect) {
+	for set := state.selections; set != 0; set &= set - 1 {
+		e.add(&u.selections[bits.TrailingZeros64(set)])
+	}
+	for set := state.counts; set != 0; set &= set - 1 {
+		e.add(&u.counts[bits.TrailingZeros64(set)])
+	}
+	return e
+}
+
+// keep lets slot i pass into the result, at the bit kept.
+func (u *units) keep(i int, kept uint64) {
+	u.selections[i].state.selections = kept
+	u.counts[i].state.counts = kept
+}
+
+// positionOf returns the index of a site's slot, or -1.
+func positionOf(slots []slot, site int32) int {
+	return slices.IndexFunc(slots, func(s slot) bool { return s.site == site })
+}
+
+// bitOf returns the bit of a site's slot, or 0.
+func bitOf(slots []slot, site int32) uint64 { return 1 << (positionOf(slots, site) + 1) >> 1 }
+
+// joinUnits returns the units of a join's operands, in scratch, and the effect of the two states of all zeros.
+func (a *analyser) joinUnits(n int32) (ofA, ofB units, origin effect) {
 	node := &a.nodes[n]
-	left, right, out := a.slotsOf(node.a), a.slotsOf(node.b), a.slotsOf(n)
-	position := func(slots []slot, site int32) int {
-		return slices.IndexFunc(slots, func(s slot) bool { return s.site == site })
-	}
-	bit := func(slots []slot, site int32) uint64 { return 1 << (position(slots, site) + 1) >> 1 }
-	// units[operand][row][slot] is the effect of one bit of an operand's state.
-	var units [2][2][]effect
+	left := a.slotsOf(node.a)
+	right := a.slotsOf(node.b)
+	out := a.slotsOf(n)
 	a.pivots = append(a.pivots[:0], make([]effect, 2*(len(left)+len(right)))...)
-	units[0][0], units[0][1] = a.pivots[:len(left)], a.pivots[len(left):2*len(left)]
-	units[1][0], units[1][1] = a.pivots[2*len(left):][:len(right)], a.pivots[2*len(left)+len(right):]
+	forA, forB := a.pivots[:2*len(left)], a.pivots[2*len(left):]
+	ofA = units{selections: forA[:len(left)], counts: forA[len(left):]}
+	ofB = units{selections: forB[:len(right)], counts: forB[len(right):]}
 	for i, s := range left {
-		kept := bit(out, s.site)
-		units[0][0][i].state.selections, units[0][1][i].state.counts = kept, kept
+		ofA.keep(i, bitOf(out, s.site))
 	}
-	var origin effect
 	for j, s := range right {
-		i := position(left, s.site)
+		i := positionOf(left, s.site)
 		if i < 0 {
-			kept := bit(out, s.site)
-			units[1][0][j].state.selections, units[1][1][j].state.counts = kept, kept
+			ofB.keep(j, bitOf(out, s.site))
 			continue
 		}
+		// On a shared site the two selections must cancel, and the two counts add up.
 		checked, needed, flipped := a.finalCount(s.site, s.seen+left[i].seen)
-		units[0][0][i].faults, units[1][0][j].faults = bitPair{1 << i, flipped << i}, bitPair{1 << i, 0}
-		units[0][1][i].faults.counts = checked << i
-		units[1][1][j] = units[0][1][i]
+		ofA.selections[i].faults = bitPair{selections: 1 << i, counts: flipped << i}
+		ofB.selections[j].faults = bitPair{selections: 1 << i}
+		ofA.counts[i].faults.counts = checked << i
+		ofB.counts[j] = ofA.counts[i]
 		origin.faults.counts |= needed << i
 	}
-	dimensions := [2]int{int(a.mappings[node.a].directions), int(a.mappings[node.b].directions)}
-	spaces := a.stack[len(a.stack)-dimensions[0]-dimensions[1]-2:]
-	a.stack, a.effects = a.stack[:len(a.stack)-len(spaces)], append(a.effects[:0], origin)
-	for operand, dimension := range dimensions {
-		for k, vector := range spaces[:dimension+1] {
-			var e effect
-			for row, set := range [2]uint64{vector.selections, vector.counts} {
-				for ; set != 0; set &= set - 1 {
-					e.add(&units[operand][row][bits.TrailingZeros64(set)])
-				}
-			}
-			if k == 0 {
-				a.effects[0].add(&e)
-			} else {
-				e.source = 1 << (len(a.effects) - 1)
-				a.effects = append(a.effects, e)
-			}
-		}
-		spaces = spaces[dimension+1:]
+	return ofA, ofB, origin
+}
+
+// joinEffects takes the operands' subspaces off the stack. It lists the effect of their two origins, and then that
+// of each vector of their bases.
+func (a *analyser) joinEffects(n int32) {
+	ofA, ofB, origin := a.joinUnits(n)
+	node := &a.nodes[n]
+	startB := len(a.stack) - 1 - int(a.mappings[node.b].directions)
+	startA := startB - 1 - int(a.mappings[node.a].directions)
+	a.effects = append(a.effects[:0], origin)
+	a.addSubspace(&ofA, a.stack[startA:startB])
+	a.addSubspace(&ofB, a.stack[startB:])
+	a.stack = a.stack[:startA]
+}
+
+func (a *analyser) addSubspace(u *units, space []bitPair) {
+	origin := u.of(space[0])
+	a.effects[0].add(&origin)
+	for _, vector := range space[1:] {
+		e := u.of(vector)
+		e.source = 1 << (len(a.effects) - 1)
+		a.effects = append(a.effects, e)
 	}
 }
 
@@ -226,6 +267,34 @@ func (a *analyser) joinEffects(n int32) {
 // Low coordinates of the first operand keep their places where they can, so that
 // a join reads memory in order.
 func (a *analyser) solve(n int32, shift uint8) {
+	a.cancelFaults()
+	origin := a.effects[0]
+	a.feasible = a.feasible && origin.faults == bitPair{}
+	dimension := a.splitOffKernel()
+	a.widest = max(a.widest, dimension)
+	a.mappings[n] = packedMapping{
+		at:         int32(len(a.vectors)),
+		directions: uint8(dimension),
+		kernel:     uint8(len(a.kernel)),
+		shift:      shift,
+	}
+	a.vectors = append(a.vectors, origin.source)
+	a.stack = append(a.stack, origin.state)
+	spare := a.bases[dimension:]
+	for _, e := range a.bases[:dimension] {
+		for e.source == 0 { // a gap, which a high coordinate fills
+			e = spare[len(spare)-1]
+			spare = spare[:len(spare)-1]
+		}
+		a.vectors = append(a.vectors, e.source)
+		a.stack = append(a.stack, e.state)
+	}
+	a.vectors = append(a.vectors, a.kernel...)
+}
+
+// cancelFaults is Gaussian elimination on the faults, from the last effect down to the origin. The effects that are
+// left without a fault span the differences of valid sources. If the origin keeps one, no source is valid.
+func (a *analyser) cancelFaults() {
 	a.pivots = a.pivots[:0]
 	for i := len(a.effects) - 1; i >= 0; i-- {
 		e := &a.effects[i]
@@ -238,9 +307,14 @@ func (a *analyser) solve(n int32, shift uint8) {
 			a.pivots = append(a.pivots, *e)
 		}
 	}
-	origin := a.effects[0]
-	a.feasible = a.feasible && origin.faults == bitPair{}
-	a.pivots, a.bases, a.kernel = a.pivots[:0], a.bases[:0], a.kernel[:0]
+}
+
+// splitOffKernel is Gaussian elimination on the states. An effect without a fault stays at its place in bases if its
+// state is independent of the earlier ones, and otherwise gives a vector of the kernel. The other places are left 0.
+func (a *analyser) splitOffKernel() (dimension int) {
+	a.pivots = a.pivots[:0]
+	a.bases = a.bases[:0]
+	a.kernel = a.kernel[:0]
 	var leads bitPair // the pivots' lowest bits
 	for _, e := range a.effects[1:] {
 		reduced := e
@@ -253,21 +327,13 @@ func (a *analyser) solve(n int32, shift uint8) {
 		case e.faults != bitPair{}:
 			e = effect{}
 		case reduced.state == bitPair{}:
-			a.kernel, e = append(a.kernel, reduced.source), effect{}
+			a.kernel = append(a.kernel, reduced.source)
+			e = effect{}
 		default:
-			a.pivots, leads = append(a.pivots, reduced), leads.xor(reduced.state.lowest())
+			a.pivots = append(a.pivots, reduced)
+			leads = leads.xor(reduced.state.lowest())
 		}
 		a.bases = append(a.bases, e)
 	}
-	dimension := len(a.pivots)
-	a.mappings[n] = packedMapping{int32(len(a.vectors)), uint8(dimension), uint8(len(a.kernel)), shift}
-	a.vectors, a.stack = append(a.vectors, origin.source), append(a.stack, origin.state)
-	spare := a.bases[dimension:]
-	for _, e := range a.bases[:dimension] {
-		for e.source == 0 {
-			e, spare = spare[len(spare)-1], spare[:len(spare)-1]
-		}
-		a.vectors, a.stack = append(a.vectors, e.source), append(a.stack, e.state)
-	}
-	a.vectors, a.widest = append(a.vectors, a.kernel...), max(a.widest, dimension)
+	return len(a.pivots)
 }

@@ -30,8 +30,11 @@ func (w *worker) affineJoin(n int32, a, b value.Vector) value.Vector {
 	if lent <= 0 || len(m.kernel) < 3 {
 		return w.affinePairs(m, a, b)
 	}
+	// The result is too short for a good inner loop. So some vectors of the kernel act as directions, and the parts
+	// that this keeps apart are added up afterwards.
 	size := 1 << len(m.directions)
-	m.directions, m.kernel = slices.Concat(m.directions, m.kernel[:lent]), m.kernel[lent:]
+	m.directions = slices.Concat(m.directions, m.kernel[:lent])
+	m.kernel = m.kernel[lent:]
 	parts := w.affinePairs(m, a, b)
 	defer parts.Free(w.Memory)
 	parts.Finish()
@@ -60,15 +63,18 @@ func (w *worker) affinePairs(m mapping, a, b value.Vector) value.Vector {
 	result := a.Blank(b, 1<<dimension, math.Ldexp(1, len(m.kernel)), w.Memory)
 	add := m.vectorStep(inner, result, a, b)
 	if add == nil {
-		w.offsets[0], w.offsets[1] = scratch(w.offsets[0], 1<<inner, w.Memory), scratch(w.offsets[1], 1<<inner, w.Memory)
+		w.offsets[0] = scratch(w.offsets[0], 1<<inner, w.Memory)
+		w.offsets[1] = scratch(w.offsets[1], 1<<inner, w.Memory)
 		m.spanOffsets(w.offsets[0], w.offsets[1], m.directions[:inner])
 	}
 	if dimension+len(m.kernel) <= bits.Len(blockSize) {
-		w.addSources(m, add, inner, result, 0, 1<<dimension, a, b)
+		w.addSources(m, add, inner, 0, 1<<dimension, result, a, b)
 		return result
 	}
 	step := max(1<<inner, blockSize>>len(m.kernel))
-	parallel.For(w.threads, 1<<dimension/step, func(_, i int) { w.addSources(m, add, inner, result, i*step, (i+1)*step, a, b) })
+	parallel.For(w.threads, 1<<dimension/step, func(_, i int) {
+		w.addSources(m, add, inner, i*step, (i+1)*step, result, a, b)
+	})
 	return result
 }
 
@@ -86,7 +92,7 @@ func (m *mapping) vectorStep(inner int, result, a, b value.Vector) value.XorStep
 
 // addSources computes the states first..end-1, 2^inner at a time: with add, or
 // if that is nil with the worker's offsets.
-func (w *worker) addSources(m mapping, add value.XorStep, inner int, result value.Vector, first, end int, a, b value.Vector) {
+func (w *worker) addSources(m mapping, add value.XorStep, inner, first, end int, result, a, b value.Vector) {
 	visited := 0
 	for at := first; at < end; at += 1 << inner {
 		fresh := true
@@ -124,8 +130,8 @@ func newCosets(m mapping) cosets {
 	var pivots []row
 	reduce := func(r row) row {
 		for _, pivot := range pivots {
-			if r.source&pivot.source&-pivot.source != 0 {
-				r = row{r.source ^ pivot.source, r.state ^ pivot.state, r.turn ^ pivot.turn}
+			if lead := pivot.source & -pivot.source; r.source&lead != 0 {
+				r = row{source: r.source ^ pivot.source, state: r.state ^ pivot.state, turn: r.turn ^ pivot.turn}
 			}
 		}
 		if r.source != 0 {
@@ -133,6 +139,7 @@ func newCosets(m mapping) cosets {
 		}
 		return r
 	}
+	// A direction stays within the two cosets exactly if it is a sum of the operands' parts of kernel vectors.
 	for i, vector := range m.kernel {
 		first := vector & (1<<m.shift - 1)
 		reduce(row{source: first, turn: 1 << i})
@@ -140,7 +147,8 @@ func newCosets(m mapping) cosets {
 	}
 	for i, direction := range m.directions {
 		if r := reduce(row{source: direction, state: 1 << i}); r.source == 0 {
-			c.within, c.turns = append(c.within, r.state), append(c.turns, r.turn)
+			c.within = append(c.within, r.state)
+			c.turns = append(c.turns, r.turn)
 		} else {
 			c.outer = append(c.outer, 1<<i)
 		}
@@ -159,45 +167,60 @@ func affinePairWork(v value.Vector) float64 {
 
 // affineTransform makes the join by transforms, unless pairs are estimated to be quicker.
 func (w *worker) affineTransform(m mapping, a, b value.Vector) (value.Vector, bool) {
-	c, size := newCosets(m), 1<<len(m.kernel)
-	if !convolve.Supports(w.Kind) || len(m.kernel) > maxDimension || w.Route != Transform && len(c.within) < leastTransformed {
-		return nil, false
-	}
+	c := newCosets(m)
 	rings := slices.Repeat([]convolve.Ring{{Size: 2, Period: 2}}, len(m.kernel))
-	pairwise := math.Ldexp(affinePairWork(a)*productWork(a, b), len(m.kernel)+len(c.within))
-	// Counting the exponents reads both tables, so first see whether even one each would do.
-	if atBest, _ := convolve.Estimate(rings, a, b, 1, 1); w.Route != Transform && atBest > pairwise {
-		return nil, false
-	}
-	time, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
-	outer, inner := w.splitThreads(1 << len(c.outer))
-	if math.IsInf(time, 1) || 2*bytes > float64(w.Memory.Available()) || w.Route != Transform && time > pairwise {
+	if !w.prefersTransform(c, rings, a, b) {
 		return nil, false
 	}
 	w.transforms.Add(1)
-	from, with, positions := budget.Alloc[int32](w.Memory, size), budget.Alloc[int32](w.Memory, size), budget.Alloc[int32](w.Memory, size)
+	size := 1 << len(m.kernel)
+	from, with, positions := allocThree(w.Memory, size)
 	defer freeAll(w.Memory, from, with, positions)
 	m.spanOffsets(from, with, m.kernel)
 	for t := range positions {
 		positions[t] = int32(t)
 	}
 	result := w.zeros(a, b, 1<<len(m.directions), float64(size))
+	outer, inner := w.splitThreads(1 << len(c.outer))
 	convolution := convolve.Convolution{Kind: w.Kind, Rings: rings, Threads: inner, Memory: w.Memory}
+	// Each pair of cosets is one convolution, and gives states that no other pair does.
 	parallel.For(outer, 1<<len(c.outer), func(_, i int) {
 		state := combination(c.outer, uint64(i))
 		baseA, baseB := m.operands(m.origin ^ combination(m.directions, state))
-		left, right, targets := budget.Alloc[int32](w.Memory, size), budget.Alloc[int32](w.Memory, size), budget.Alloc[int32](w.Memory, size)
+		left, right, targets := allocThree(w.Memory, size)
 		defer freeAll(w.Memory, left, right, targets)
 		for t := range size {
-			left[t], right[t], targets[t] = baseA^from[t], baseB^with[t], -1
+			left[t], right[t] = baseA^from[t], baseB^with[t]
+			targets[t] = none
 		}
 		for k := range uint64(1) << len(c.within) {
 			targets[combination(c.turns, k)] = int32(state ^ combination(c.within, k))
 		}
-		convolution.Run(result, targets, convolve.Operand{Values: a, Places: left, Positions: positions},
-			convolve.Operand{Values: b, Places: right, Positions: positions})
+		cosetA := convolve.Operand{Values: a, Places: left, Positions: positions}
+		cosetB := convolve.Operand{Values: b, Places: right, Positions: positions}
+		convolution.Run(result, targets, cosetA, cosetB)
 	})
 	return result, true
+}
+
+// prefersTransform reports whether transforms can make an affine join, and are quicker than pairs or are asked for.
+func (w *worker) prefersTransform(c cosets, rings []convolve.Ring, a, b value.Vector) bool {
+	if !convolve.Supports(w.Kind) || len(rings) > maxDimension {
+		return false
+	}
+	pairwise := math.MaxFloat64
+	if w.Route != Transform {
+		if len(c.within) < leastTransformed {
+			return false
+		}
+		pairwise = math.Ldexp(affinePairWork(a)*productWork(a, b), len(rings)+len(c.within))
+	}
+	// Counting the exponents reads both tables, so first see whether even one each would do.
+	if atBest, _ := convolve.Estimate(rings, a, b, 1, 1); atBest > pairwise {
+		return false
+	}
+	work, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
+	return work <= pairwise && 2*bytes <= float64(w.Memory.Available())
 }
 
 // exponents returns the length of the range of costs or sizes in a whole vector.
@@ -209,6 +232,10 @@ func (w *worker) exponents(v value.Vector) float64 {
 	}
 	_, count := convolve.Exponents(w.Kind, v, places)
 	return count
+}
+
+func allocThree(memory *budget.Budget, n int) (a, b, c []int32) {
+	return budget.Alloc[int32](memory, n), budget.Alloc[int32](memory, n), budget.Alloc[int32](memory, n)
 }
 
 func freeAll(memory *budget.Budget, arrays ...[]int32) {

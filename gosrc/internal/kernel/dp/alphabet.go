@@ -63,13 +63,14 @@ func (a *alphabet) combine(left, right letter) int16 {
 // yet grow by up to remaining.
 func newAlphabet(r *rule, seen, remaining int) *alphabet {
 	a := &alphabet{rule: r}
+	// The first count of each class stands for it. Class 0 has no future, and gets no letter.
 	for selected, c := range r.counters {
 		classes := c.Classes(remaining)
 		digitOfClass := map[int32]int16{}
 		for count, class := range classes[:min(seen+1, len(classes))] {
 			if _, known := digitOfClass[class]; !known && class != 0 {
 				digitOfClass[class] = int16(len(a.letters))
-				a.letters = append(a.letters, letter{uint8(selected), int16(count)})
+				a.letters = append(a.letters, letter{selected: uint8(selected), count: int16(count)})
 				a.top[selected] = count
 			}
 		}
@@ -99,7 +100,8 @@ func (a *alphabet) order(remaining int) {
 			if i == j || better.selected != worse.selected && !aperiodic {
 				continue
 			}
-			if !counters[better.selected].Covers(int(better.count), counters[worse.selected], int(worse.count), remaining) {
+			own, other := counters[better.selected], counters[worse.selected]
+			if !own.Covers(int(better.count), other, int(worse.count), remaining) {
 				continue
 			}
 			if a.covers == nil {
@@ -117,7 +119,7 @@ func newClosedAlphabet(r *rule) *alphabet {
 	a.letters, a.covers = nil, nil
 	for _, digits := range a.digits {
 		for count, digit := range digits {
-			digits[count] = min(digit, 0)
+			digits[count] = min(digit, 0) // dead stays dead
 		}
 	}
 	return a
@@ -135,13 +137,16 @@ func (s *alphabets) add(a *alphabet) int32 {
 func (s *alphabets) newRule(unselected, selected *automaton.Counter) *rule {
 	r := &rule{counters: [2]*automaton.Counter{unselected, selected}, span: max(unselected.Span(), selected.Span())}
 	r.variable = !unselected.AcceptsNothing() && !selected.AcceptsNothing()
-	r.closed, r.alphabets = s.add(newClosedAlphabet(r)), map[int32]int32{}
+	r.closed = s.add(newClosedAlphabet(r))
+	r.alphabets = map[int32]int32{}
 	return r
 }
 
 // find returns the index of newAlphabet(r, seen, remaining).
 func (s *alphabets) find(r *rule, seen, remaining int32) int32 {
-	seen, remaining = min(seen, int32(r.span-1)), min(remaining, int32(r.span-1))
+	// A counter has been through all its states within its span, so greater amounts give the same alphabet.
+	seen = min(seen, int32(r.span-1))
+	remaining = min(remaining, int32(r.span-1))
 	key := remaining*maxCounterSpan + seen
 	index, known := r.alphabets[key]
 	if !known {

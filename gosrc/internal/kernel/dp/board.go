@@ -25,25 +25,14 @@ func (m *Model) AsBoard() *Board {
 	if len(m.relations) > 0 {
 		return nil
 	}
-	var around []int32
-	columnsAround := func(s, length int32) []int32 {
-		around = around[:0]
-		if int(s) < m.variables {
-			around = append(around, s%length)
-		}
-		for _, l := range m.linksAt(s) {
-			if v := m.links[l].other(s); int(v) < m.variables {
-				around = append(around, v%length)
-			}
-		}
-		return around
-	}
+	var columns []int32
 	best, least := int32(0), mostSpread
 	for length := int32(2); length <= min(MaxWidth, int32(m.variables/2)); length++ {
 		var spread, linked float64
 		for s := range int32(len(m.sites)) {
-			if columns := columnsAround(s, length); len(columns) > 1 {
-				spread, linked = spread+float64(1+slices.Max(columns)-slices.Min(columns)), linked+1
+			if columns = m.columnsAround(columns[:0], s, length); len(columns) > 1 {
+				spread += float64(1 + slices.Max(columns) - slices.Min(columns))
+				linked++
 			}
 		}
 		if share := spread / max(linked, 1) / float64(length); share < least {
@@ -57,12 +46,25 @@ func (m *Model) AsBoard() *Board {
 	for s := range int32(len(m.sites)) {
 		if int(s) < m.variables {
 			b.columns[s] = s % best
-		} else if columns := columnsAround(s, best); len(columns) > 0 {
+		} else if columns = m.columnsAround(columns[:0], s, best); len(columns) > 0 {
 			slices.Sort(columns)
 			b.columns[s] = columns[len(columns)/2]
 		}
 	}
 	return b
+}
+
+// columnsAround appends the columns of the variables at and next to a site, in rows of this length.
+func (m *Model) columnsAround(columns []int32, s, length int32) []int32 {
+	if int(s) < m.variables {
+		columns = append(columns, s%length)
+	}
+	for _, l := range m.linksAt(s) {
+		if v := m.links[l].other(s); int(v) < m.variables {
+			columns = append(columns, v%length)
+		}
+	}
+	return columns
 }
 
 // Transfer is Plan.Transfer, with the digits by column. Its diagrams have more forks than those of a plan by

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"resdom/gosrc/graph"
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/value"
 )
@@ -28,6 +27,7 @@ func leaper(height, width int, moves ...[2]int) *graph.Graph {
 var knight, king = [][2]int{{1, 2}, {2, 1}}, [][2]int{{0, 1}, {1, 0}, {1, 1}}
 
 func TestPlansByColumnsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(1000) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(11)
@@ -54,15 +54,17 @@ func TestPlansByColumnsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestABoardsRowsAreFound(t *testing.T) {
+	t.Parallel()
 	for _, moves := range [][][2]int{knight, king} {
 		for width := 8; width < 14; width++ {
-			in := &instance.Instance{Graph: leaper(30, width, moves...), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
-			if board := translate(in, false).AsBoard(); board == nil || board.columns[width-1] != int32(width-1) || board.columns[width] != 0 {
+			in := withSets(leaper(30, width, moves...), "all", "1..")
+			board := translate(in, false).AsBoard()
+			if board == nil || board.columns[width-1] != int32(width-1) || board.columns[width] != 0 {
 				t.Errorf("moves %v at width %d: got %v", moves, width, board)
 			}
 		}
 	}
-	in := &instance.Instance{Graph: leaper(8, 8, [2]int{0, 5}, [2]int{1, 1}, [2]int{2, 6}, [2]int{3, 4}), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
+	in := withSets(leaper(8, 8, [2]int{0, 5}, [2]int{1, 1}, [2]int{2, 6}, [2]int{3, 4}), "all", "1..")
 	if board := translate(in, false).AsBoard(); board != nil {
 		t.Errorf("moves across the whole board: got the columns %v", board.columns)
 	}
@@ -70,12 +72,14 @@ func TestABoardsRowsAreFound(t *testing.T) {
 
 // Under total domination by kings, many selections dominate the same cells of the next row.
 func TestAPlanByColumnsMergesSelectionsWithOneEffect(t *testing.T) {
+	t.Parallel()
 	const side = 9
-	in := &instance.Instance{Graph: leaper(side, side, king...), Sigma: oracle.Set("1.."), Rho: oracle.Set("1..")}
+	in := withSets(leaper(side, side, king...), "1..", "1..")
 	o := bare(side * side)
 	o.Kind.Count = value.Exact
 	run := func(p *Plan) *Tables { return p.Transfer(math.Inf(1), o.Memory, func(float64) {}).Run(o) }
-	byColumns, usual := run(translate(in, true).AsBoard().plan(o.Memory)), run(translate(in, false).Plan(nil, o.Memory))
+	byColumns := run(translate(in, true).AsBoard().plan(o.Memory))
+	usual := run(translate(in, false).Plan(nil, o.Memory))
 	if got, want := cells(byColumns.Total(), 0), cells(usual.Total(), 0); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

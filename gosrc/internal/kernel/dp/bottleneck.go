@@ -12,28 +12,30 @@ func (p *Plan) Bottlenecks(k int) []int32 {
 	}
 	var chosen []int32
 	taken := make([]bool, p.model.variables)
+	fixable := func(s int32) bool { return int(s) < len(taken) && !taken[s] && p.model.rule(s).variable }
 	for len(chosen) < k {
-		scores, worst := make([]float64, p.model.variables), int32(none)
+		scores := make([]float64, p.model.variables)
+		worst := int32(none)
 		for i, n := range nodes {
 			for _, s := range p.slotsOf(n) {
-				if int(s.site) < len(taken) && !taken[s.site] && p.model.rule(s.site).variable {
-					// Squares favour the few largest tables, which set the memory.
-					scores[s.site] += weights[i] * weights[i]
-					if worst == none || scores[s.site] > scores[worst] {
-						worst = s.site
-					}
+				if !fixable(s.site) {
+					continue
+				}
+				// Squares favour the few largest tables, which set the memory.
+				scores[s.site] += weights[i] * weights[i]
+				if worst == none || scores[s.site] > scores[worst] {
+					worst = s.site
 				}
 			}
 		}
 		if worst == none {
 			break
 		}
-		chosen, taken[worst] = append(chosen, worst), true
+		chosen = append(chosen, worst)
+		taken[worst] = true
 		for i, n := range nodes {
-			for _, s := range p.slotsOf(n) {
-				if s.site == worst {
-					weights[i] /= 2
-				}
+			if positionOf(p.slotsOf(n), worst) >= 0 {
+				weights[i] /= 2
 			}
 		}
 	}

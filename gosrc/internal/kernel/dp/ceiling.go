@@ -45,6 +45,7 @@ func (t *Tables) term(s int32, selected uint8, count, remaining int, paid float6
 	return least
 }
 
+// prepareOutlook computes the terms of the bound that do not depend on a state.
 func (t *Tables) prepareOutlook() {
 	p, m := t.plan, t.plan.model
 	o := &outlook{
@@ -57,7 +58,7 @@ func (t *Tables) prepareOutlook() {
 			o.multipliers[s] = t.Ceiling.Multipliers[key/2]
 		}
 	}
-	scale := float64(t.Kind.MaxCost)
+	scale := float64(t.Kind.MaxCost) // bounds every partial sum, and so the error of rounding
 	for _, l := range m.links {
 		o.paid[l.u] += float64(l.toV) * o.multipliers[l.v]
 		o.paid[l.v] += float64(l.toU) * o.multipliers[l.u]
@@ -69,21 +70,28 @@ func (t *Tables) prepareOutlook() {
 		inflow := int(m.sites[s].inflow)
 		least[s] = min(t.term(s, 0, 0, inflow, o.paid[s], true), t.term(s, 1, 0, inflow, o.paid[s], true))
 		o.room -= least[s]
-		if math.IsInf(least[s], 1) {
+		if math.IsInf(least[s], 1) { // the site accepts no count that it can reach
 			t.empty.Store(true)
 			return
 		}
 	}
-	spent, met := make([]float64, len(m.sites)), make([]bool, len(m.sites))
+	o.addUpNodes(p, least, t.Memory)
+}
+
+// addUpNodes fills spent and touched from the leaves up, given each site's least term.
+func (o *outlook) addUpNodes(p *Plan, least []float64, memory *budget.Budget) {
+	// Scratch for one node, by site.
+	spent, met := make([]float64, len(least)), make([]bool, len(least))
 	var sites []int32
 	for _, n := range p.postOrder(p.root, nil) {
-		t.Memory.Poll()
+		memory.Poll()
 		meet := func(s int32, multipliers float64) {
 			spent[s] += multipliers
 			if !met[s] {
-				met[s], sites = true, append(sites, s)
+				met[s] = true
+				sites = append(sites, s)
 			} else {
-				o.touched[n] -= least[s]
+				o.touched[n] -= least[s] // both operands have counted it
 			}
 		}
 		if node := &p.nodes[n]; node.isLeaf() {
@@ -94,7 +102,8 @@ func (t *Tables) prepareOutlook() {
 			}
 			for _, f := range flows {
 				u, v := members[f.u].site, members[f.v].site
-				spent[u], spent[v] = spent[u]+float64(f.toV)*o.multipliers[v], spent[v]+float64(f.toU)*o.multipliers[u]
+				spent[u] += float64(f.toV) * o.multipliers[v]
+				spent[v] += float64(f.toU) * o.multipliers[u]
 			}
 		} else {
 			for _, operand := range [2]int32{node.a, node.b} {
@@ -114,30 +123,41 @@ func (t *Tables) prepareOutlook() {
 	}
 }
 
+// keyTerms returns the terms of node n's slots, for a table of this many entries. Runs of slots are taken together as
+// one chunk, whose terms are listed by their digits, so that a key takes few look-ups.
+func (w *worker) keyTerms(n int32, entries int) (chunks [][]float64) {
+	const chunkKeys = 256
+	o, firstSlot := w.outlook, int(w.plan.nodes[n].slots.from)
+	chunk := []float64{0}
+	for i, s := range w.plan.slotsOf(n) {
+		letters := w.plan.alphabet(s).letters
+		if len(chunk)*len(letters) > min(chunkKeys, entries/4) {
+			chunks = append(chunks, chunk)
+			chunk = []float64{0}
+		}
+		paid := o.paid[s.site] - o.spent[firstSlot+i]
+		remaining := w.plan.model.sites[s.site].inflow - s.seen
+		var joined []float64
+		for _, l := range letters {
+			term := w.term(s.site, l.selected, int(l.count), int(remaining), paid, !s.owned)
+			for _, sum := range chunk {
+				joined = append(joined, sum+term)
+			}
+		}
+		chunk = joined
+	}
+	return append(chunks, chunk)
+}
+
 // dropAboveCeiling returns t without the states that the bound rules out, if it is time to look.
 func (w *worker) dropAboveCeiling(n int32, t table) table {
-	const chunkKeys = 256
+	const idleJoins = 8 // after a pass that has dropped next to nothing
 	t.rest = max(t.rest, 1) - 1
 	if t.values.Len() < leastPruned || t.rest > 0 && !w.plan.nodes[n].costly {
 		return t
 	}
-	o := w.outlook
-	chunks := [][]float64{{0}} // the terms of runs of slots, by their digits
-	for i, s := range w.plan.slotsOf(n) {
-		letters := w.plan.alphabet(s).letters
-		if len(chunks[len(chunks)-1])*len(letters) > min(chunkKeys, t.values.Len()/4) {
-			chunks = append(chunks, []float64{0})
-		}
-		low, joined := chunks[len(chunks)-1], []float64(nil)
-		paid, remaining := o.paid[s.site]-o.spent[int(w.plan.nodes[n].slots.from)+i], w.plan.model.sites[s.site].inflow-s.seen
-		for _, l := range letters {
-			term := w.term(s.site, l.selected, int(l.count), int(remaining), paid, !s.owned)
-			for _, sum := range low {
-				joined = append(joined, sum+term)
-			}
-		}
-		chunks[len(chunks)-1] = joined
-	}
+	chunks := w.keyTerms(n, t.values.Len())
+	most := w.outlook.room + w.outlook.touched[n] // what is left once the sites that the table has not met are paid
 	e := w.entries(&t)
 	defer e.free(w.Memory)
 	dropped := budget.Alloc[uint8](w.Memory, len(e.keys))
@@ -147,16 +167,17 @@ func (w *worker) dropAboveCeiling(n int32, t table) table {
 			cell, _ := e.values.Cell(int(e.place(i)), 0)
 			bound, key := float64(cell.Cost), e.keys[i]
 			for _, chunk := range chunks {
-				bound, key = bound+chunk[key%uint64(len(chunk))], key/uint64(len(chunk))
+				bound += chunk[key%uint64(len(chunk))]
+				key /= uint64(len(chunk))
 			}
-			dropped[i] = flag(bound > o.room+o.touched[n])
+			dropped[i] = flag(bound > most)
 		}
 	})
 	w.spend(float64(len(e.keys)) * float64(6+3*len(chunks)))
 	result := w.keep(&e, dropped)
 	result.pruning = t.pruning
 	if 16*len(result.keys) > 15*len(e.keys) {
-		result.rest = 8
+		result.rest = idleJoins
 	}
 	t.free(w.Memory)
 	return result

@@ -9,6 +9,7 @@ import (
 
 // Any multipliers give a valid bound, so a ceiling at the optimum must keep it.
 func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
+	t.Parallel()
 	fewer := 0
 	for seed := range rounds(200) {
 		s := oracle.NewSource(seed)
@@ -20,7 +21,8 @@ func TestACeilingKeepsWhatIsBelowIt(t *testing.T) {
 		if Splits(compile(in)) && seed%4 < 2 {
 			model = translate(in, true)
 		}
-		plan, o := goodPlan(model), smallCosts(in.Graph.Order(), false)
+		plan := goodPlan(model)
+		o := smallCosts(in.Graph.Order(), false)
 		whole := plan.Run(o)
 		best, feasible := whole.Total().Cell(0, 0)
 		if !feasible {

@@ -17,7 +17,7 @@ func NewChecks(variables int) *Checks {
 	m := &Model{variables: variables, sites: make([]site, variables, 2*variables), modulus: 2}
 	always := automaton.New(0, true)
 	m.addRule(always, always) // the rule of every variable
-	return &Checks{m, map[[2]uint8]int32{}}
+	return &Checks{model: m, rules: map[[2]uint8]int32{}}
 }
 
 // AddCheck starts a check that its terms add up to target mod modulus.
@@ -61,12 +61,15 @@ func (t *Checks) Trellis(order []int32, memory *budget.Budget) *Plan {
 		if table == none || p.nodes[table].states <= fewStates {
 			step = maxLeafVariables
 		}
-		for links = links[:0]; step > 0 && len(order) > 0; step, order = step-1, order[1:] {
-			links = append(links, t.model.linksAt(order[0])...)
-			if t.model.degree(order[0]) == 0 {
-				roots = append(roots, p.addLoneLeaf(order[0]))
+		step = min(step, len(order))
+		links = links[:0]
+		for _, v := range order[:step] {
+			links = append(links, t.model.linksAt(v)...)
+			if t.model.degree(v) == 0 {
+				roots = append(roots, p.addLoneLeaf(v))
 			}
 		}
+		order = order[step:]
 		table = p.joinLinks(table, links)
 	}
 	if table != none {

@@ -30,17 +30,23 @@ type compression struct {
 // newCompression finds a σ-defining set of distinct selections on n positions:
 // a minimal set of positions that tells them all apart.
 func newCompression(selections []uint64, n, modulus int, memory *budget.Budget) *compression {
-	c := &compression{modulus, 1<<n - 1, make([][2]uint64, n)}
+	c := &compression{modulus: modulus, defining: 1<<n - 1, witnesses: make([][2]uint64, n)}
 	sorted := slices.Clone(selections)
+	// A position leaves the set unless two selections differ, on the set, only there. Those are its witnesses, and
+	// stay so while the set shrinks. Sorting by the other positions puts them side by side.
 	for position := range n {
 		memory.Poll()
 		bit := uint64(1) << position
 		others := c.defining &^ bit
-		slices.SortFunc(sorted, func(a, b uint64) int { return cmp.Or(cmp.Compare(a&others, b&others), cmp.Compare(a&bit, b&bit)) })
+		slices.SortFunc(sorted, func(a, b uint64) int {
+			return cmp.Or(cmp.Compare(a&others, b&others), cmp.Compare(a&bit, b&bit))
+		})
 		c.defining = others
-		for i := 1; i < len(sorted) && c.defining == others; i++ {
+		for i := 1; i < len(sorted); i++ {
 			if sorted[i-1]&others == sorted[i]&others {
-				c.defining, c.witnesses[position] = others|bit, [2]uint64{sorted[i-1], sorted[i]}
+				c.defining |= bit
+				c.witnesses[position] = [2]uint64{sorted[i-1], sorted[i]}
+				break
 			}
 		}
 	}
@@ -58,10 +64,14 @@ func (c *compression) decompress(counts, origin []int) {
 	}
 	for set := c.defining; set != 0; set &= set - 1 {
 		position := bits.TrailingZeros64(set)
-		witnesses, remainder := c.witnesses[position], 0
-		for differ := (witnesses[0] ^ witnesses[1]) &^ c.defining; differ != 0; differ &= differ - 1 {
+		without, with := c.witnesses[position][0], c.witnesses[position][1]
+		// (with − without)·(counts − origin) ≡ 0. On the set, with − without is 1 at this position and 0 elsewhere,
+		// so this position's count is the only unknown.
+		remainder := 0
+		for differ := (without ^ with) &^ c.defining; differ != 0; differ &= differ - 1 {
 			i := bits.TrailingZeros64(differ)
-			remainder += (counts[i] - origin[i]) * (int(witnesses[1]>>i&1) - int(witnesses[0]>>i&1))
+			sign := int(with>>i&1) - int(without>>i&1)
+			remainder += sign * (counts[i] - origin[i])
 		}
 		counts[position] = ((origin[position]-remainder)%c.modulus + c.modulus) % c.modulus
 	}

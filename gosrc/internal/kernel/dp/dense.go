@@ -28,10 +28,12 @@ func (m *moves) extend(start int, x *axis, b letter) {
 			out = x.out.combine(l, b)
 		}
 		if out != dead {
-			from, to = append(from, int32(digit)*int32(x.strideA)), append(to, int32(out)*int32(x.strideOut))
+			from = append(from, int32(digit)*int32(x.strideA))
+			to = append(to, int32(out)*int32(x.strideOut))
 		}
 	}
-	m.from, m.to = multiply(m.from, start, n, from), multiply(m.to, start, n, to)
+	m.from = multiply(m.from, start, n, from)
+	m.to = multiply(m.to, start, n, to)
 }
 
 // multiply replaces the n offsets from start on by their sums with each step.
@@ -39,7 +41,8 @@ func multiply(offsets []int32, start, n int, steps []int32) []int32 {
 	offsets = append(offsets[:start+n], make([]int32, n*max(0, len(steps)-1))...)
 	old := offsets[start : start+n]
 	for k := len(steps) - 1; k >= 0; k-- {
-		step, block := steps[k], offsets[start+k*n:][:n]
+		step := steps[k]
+		block := offsets[start+k*n:][:n]
 		for i, offset := range old {
 			block[i] = offset + step
 		}
@@ -52,11 +55,12 @@ func (m *moves) truncate() { m.from, m.to = m.from[:0], m.to[:0] }
 // product appends the moves that a state of b makes on some axes, with an offset added to their images.
 func (m *moves) product(l *layout, axes []int, letters []letter, offset uint64) span {
 	start := len(m.from)
-	m.from, m.to = append(m.from, 0), append(m.to, int32(offset))
+	m.from = append(m.from, 0)
+	m.to = append(m.to, int32(offset))
 	for _, i := range axes {
 		m.extend(start, &l.axes[i], letters[i])
 	}
-	return span{int32(start), int32(len(m.from))}
+	return newSpan(start, len(m.from))
 }
 
 // denseLoops sorts a's axes into the three nested loops of a dense join.
@@ -69,8 +73,10 @@ type denseLoops struct {
 
 // sort gives the inner loop this many axes, which make a run if its length is positive.
 func (d *denseLoops) sort(l *layout, inner, run int) {
-	d.run, d.inner, d.middle = run, d.inner[:0], d.middle[:0]
-	d.outer = moves{append(d.outer.from[:0], 0), append(d.outer.to[:0], 0)}
+	d.run = run
+	d.inner = d.inner[:0]
+	d.middle = d.middle[:0]
+	d.outer = moves{from: append(d.outer.from[:0], 0), to: append(d.outer.to[:0], 0)}
 	for i := range l.slotsA {
 		switch {
 		case i >= inner && l.axes[i].shared():
@@ -85,17 +91,23 @@ func (d *denseLoops) sort(l *layout, inner, run int) {
 
 // unsharedRun returns how many consecutive keys of a stay together, up to longestRun, and the number of their axes.
 func unsharedRun(l *layout) (run, axes int) {
-	for run = 1; axes < l.slotsA && !l.axes[axes].shared() && run*int(l.axes[axes].a.radix()) <= longestRun; axes++ {
-		run *= int(l.axes[axes].a.radix())
+	for run = 1; axes < l.slotsA && !l.axes[axes].shared(); axes++ {
+		longer := run * int(l.axes[axes].a.radix())
+		if longer > longestRun {
+			break
+		}
+		run = longer
 	}
 	return run, axes
 }
 
 // innerLoops is a way to run the inner and the middle loop for several states of b.
 type innerLoops interface {
-	// fill takes states of b from next on until it is full. It returns the first one left, and the pairs in one turn of the outer loop.
+	// fill takes states of b from next on until it is full.
+	// It returns the first one left, and the pairs in one turn of the outer loop.
 	fill(l *layout, d *denseLoops, b *entries, next, end int) (left, pairs int)
-	// apply makes some turns of the outer loop. If fresh, dst's contents are arbitrary, which only a shuffler allows.
+	// apply makes some turns of the outer loop.
+	// If fresh, dst's contents are arbitrary, which only a shuffler allows.
 	apply(w *worker, d *denseLoops, first, end int, fresh bool, dst, a, b value.Vector)
 }
 
@@ -113,13 +125,19 @@ type batchState struct {
 // fit sorts a's axes into loops.
 func (c *batch) fit(l *layout, d *denseLoops) {
 	run, inner := unsharedRun(l)
-	if run < shortestRun {
-		size := uint64(1)
-		for run, inner = 0, 0; inner < l.slotsA && (size < shortestList || size*l.axes[inner].a.radix() <= 4*shortestList); inner++ {
-			size *= l.axes[inner].a.radix()
-		}
+	if run >= shortestRun {
+		d.sort(l, inner, run)
+		return
 	}
-	d.sort(l, inner, run)
+	size := uint64(1)
+	for inner = 0; inner < l.slotsA; inner++ {
+		longer := size * l.axes[inner].a.radix()
+		if size >= shortestList && longer > 4*shortestList {
+			break
+		}
+		size = longer
+	}
+	d.sort(l, inner, 0)
 }
 
 func (c *batch) fill(l *layout, d *denseLoops, b *entries, next, end int) (left, pairs int) {
@@ -129,7 +147,11 @@ func (c *batch) fill(l *layout, d *denseLoops, b *entries, next, end int) (left,
 	var letters [maxSlots]letter
 	for ; next < end && len(c.inner.from)+len(c.middle.from) < movesPerBatch; next++ {
 		rest := l.splitB(b.keys[next], letters[:])
-		s := batchState{int(b.place(next)), c.inner.product(l, d.inner, letters[:], 0), c.middle.product(l, d.middle, letters[:], rest)}
+		s := batchState{
+			place:  int(b.place(next)),
+			inner:  c.inner.product(l, d.inner, letters[:], 0),
+			middle: c.middle.product(l, d.middle, letters[:], rest),
+		}
 		c.states = append(c.states, s)
 		pairs += int(s.inner.to-s.inner.from) * int(s.middle.to-s.middle.from) * max(1, d.run)
 	}
@@ -140,7 +162,8 @@ func (c *batch) apply(w *worker, d *denseLoops, first, end int, _ bool, dst, a, 
 	for turn := first; turn < end; turn++ {
 		base, at := int(d.outer.from[turn]), int(d.outer.to[turn])
 		for _, s := range c.states {
-			from, to := c.inner.from[s.inner.from:s.inner.to], c.inner.to[s.inner.from:s.inner.to]
+			from := c.inner.from[s.inner.from:s.inner.to]
+			to := c.inner.to[s.inner.from:s.inner.to]
 			for k := s.middle.from; k < s.middle.to; k++ {
 				if k%64 == 0 {
 					w.Memory.Poll()
@@ -174,11 +197,14 @@ func (w *worker) denseJoin(a *table, b entries) table {
 		left = w.spread(a, int(l.spaceA))
 		defer left.Free(w.Memory)
 	}
-	loops, terms := w.fitLoops(l, left), l.merging*float64(len(b.keys))
+	loops := w.fitLoops(l, left)
+	terms := l.merging * float64(len(b.keys))
+	// sweep adds the pairs of b's states from..to-1 to dst. Turns of the outer loop write apart, so threads share them.
 	sweep := func(owner *worker, loops innerLoops, dst value.Vector, from, to int, fresh bool) {
 		for pairs := 0; from < to; fresh = false {
 			from, pairs = loops.fill(l, &owner.loops, &b, from, to)
-			turns, threads, fresh := len(owner.loops.outer.from), owner.threads, fresh
+			turns, threads := len(owner.loops.outer.from), owner.threads
+			fresh := fresh // a copy, so that the closure does not move it to the heap
 			if pairs*turns < leastParallel {
 				threads = 1
 			}
@@ -188,8 +214,10 @@ func (w *worker) denseJoin(a *table, b entries) table {
 			})
 		}
 	}
-	heavy := w.partners.typical >= float64(leastLaneWork*w.threads) && float64(l.spaceA)*w.partners.typical >= 16*leastParallel
-	divided := w.threads > 1 && len(w.loops.outer.from) < 4*w.threads && heavy
+	partners := w.partners.typical
+	heavy := partners >= float64(leastLaneWork*w.threads) && float64(l.spaceA)*partners >= 16*leastParallel
+	fewTurns := len(w.loops.outer.from) < 4*w.threads
+	divided := w.threads > 1 && fewTurns && heavy
 	if _, vectors := loops.(*shuffler); vectors && !divided && len(b.keys) > 0 {
 		dst := left.Blank(b.values, int(l.spaceOut), terms, w.Memory)
 		sweep(w, loops, dst, 0, len(b.keys), true)
@@ -201,7 +229,8 @@ func (w *worker) denseJoin(a *table, b entries) table {
 		return table{values: dst}
 	}
 	// Nearly every axis is shared, so threads divide b and keep sums of their own.
-	sums, helpers := []value.Vector{dst}, w.helpers()
+	sums := []value.Vector{dst}
+	helpers := w.helpers()
 	for len(sums) < w.threads {
 		sums = append(sums, w.zeros(left, b.values, int(l.spaceOut), terms))
 	}

@@ -32,7 +32,12 @@ type diagrams struct {
 }
 
 func newDiagrams(step func()) *diagrams {
-	return &diagrams{forks: []fork{lastKey: {size: 1, stride: 1}}, known: map[string]diagram{}, unions: map[[2]diagram]diagram{}, step: step}
+	return &diagrams{
+		forks:  []fork{lastKey: {size: 1, stride: 1}},
+		known:  map[string]diagram{},
+		unions: map[[2]diagram]diagram{},
+		step:   step,
+	}
 }
 
 func (s *diagrams) size(d diagram) int64 { return s.forks[d].size }
@@ -45,21 +50,26 @@ func (s *diagrams) fork(children []diagram) diagram {
 	for _, child := range children {
 		s.name = binary.LittleEndian.AppendUint32(s.name, uint32(child))
 		if below := &s.forks[child]; child != noKeys {
-			f.size, f.stride = f.size+below.size, below.stride*uint64(max(1, len(below.children)))
+			f.size += below.size
+			f.stride = below.stride * uint64(max(1, len(below.children)))
 		}
 	}
 	d, known := s.known[string(s.name)]
 	if !known && f.size > 0 {
 		d = diagram(len(s.forks))
-		s.forks, s.known[string(s.name)] = append(s.forks, f), d
+		s.forks = append(s.forks, f)
+		s.known[string(s.name)] = d
 	}
 	return d
 }
 
 // of returns the set of some ascending keys. Their digits have these radices, the least significant first.
 func (s *diagrams) of(keys []uint64, radices []uint64) diagram {
-	if len(keys) == 0 || len(radices) == 0 {
-		return diagram(min(1, len(keys)))
+	if len(keys) == 0 {
+		return noKeys
+	}
+	if len(radices) == 0 {
+		return lastKey
 	}
 	top, stride := len(radices)-1, uint64(1)
 	for _, radix := range radices[:top] {
@@ -68,7 +78,8 @@ func (s *diagrams) of(keys []uint64, radices []uint64) diagram {
 	children := make([]diagram, radices[top])
 	for len(keys) > 0 {
 		end, _ := slices.BinarySearch(keys, (keys[0]/stride+1)*stride)
-		children[keys[0]/stride%radices[top]], keys = s.of(keys[:end], radices[:top]), keys[end:]
+		children[keys[0]/stride%radices[top]] = s.of(keys[:end], radices[:top])
+		keys = keys[end:]
 	}
 	return s.fork(children)
 }
@@ -110,7 +121,8 @@ func (s *diagrams) key(d diagram, rank int) (key uint64) {
 		for ; rank >= int(s.size(f.children[digit])); digit++ {
 			rank -= int(s.size(f.children[digit]))
 		}
-		d, key = f.children[digit], key+uint64(digit)*f.stride
+		d = f.children[digit]
+		key += uint64(digit) * f.stride
 	}
 	return key
 }

@@ -12,8 +12,22 @@
 //
 // A table maps states to values from package value. It is sparse (sorted keys),
 // dense (indexed by key), on a Transfer's diagram (indexed by rank), or, mod 2,
-// affine (indexed by coordinates in the subspace of reachable states). A join is made pair by pair or by the paper's
-// compression and convolution, whichever is estimated to be cheaper.
+// affine (indexed by coordinates in the subspace of reachable states). A join
+// is made pair by pair or by the paper's compression and convolution, whichever
+// is estimated to be cheaper.
+//
+// The files, in an order to read them:
+//
+//	the problem         model, alphabet; translate, relation and checks build one
+//	the plan            plan, planner, leaf, joinorder; order, bottleneck
+//	a run               run, table, evaluate, forecast
+//	a join              join chooses the route
+//	  pair by pair      sparse, partners, pairs, keyset; dense, shuffle
+//	  the paper's       compress, transform
+//	  mod 2             affine, affinejoin
+//	  on diagrams       diagram, transfer, transferjoin, board
+//	dropping states     prune, bound, ceiling
+//	reading solutions   trace, variety
 //
 // Everything here may unwind through package budget.
 package dp

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"testing"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/oracle"
@@ -15,6 +14,7 @@ import (
 )
 
 func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for seed := range rounds(2500) {
 		s := oracle.NewSource(seed)
 		n := s.IntN(12)
@@ -52,13 +52,15 @@ func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 
 // Boards have tables of many blocks, and counts that outgrow a word.
 func TestTransferAgreesWithKeyedTablesOnBoards(t *testing.T) {
+	t.Parallel()
 	compared := 0
 	for seed := range rounds(60) {
 		s := oracle.NewSource(seed)
 		g := oracle.Grid(6+s.IntN(8), 4+s.IntN(4))
 		in := s.Sets(g)
 		if seed%2 == 0 {
-			in.Sigma, in.Rho = oracle.Set([]string{"all", "0", "1.."}[s.IntN(3)]), oracle.Set("1..")
+			in.Sigma = oracle.Set([]string{"all", "0", "1.."}[s.IntN(3)])
+			in.Rho = oracle.Set("1..")
 		}
 		plan := translate(in, false).Plan(model.Indices(g.Order()), oracle.Plenty())
 		o := []Options{smallCosts(g.Order(), false), sizesOnly(g.Order()), bare(g.Order())}[seed%3]
@@ -84,9 +86,11 @@ func TestTransferAgreesWithKeyedTablesOnBoards(t *testing.T) {
 
 // A row of a grid has as many states under domination as a Pell number says, and a broken row a few more.
 func TestTransferHoldsOnlyTheStatesThatAreReached(t *testing.T) {
+	t.Parallel()
 	const width, pell = 10, 8119
-	in := &instance.Instance{Graph: oracle.Grid(12, width), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
-	transfer := translate(in, false).Plan(model.Indices(12*width), oracle.Plenty()).Transfer(math.Inf(1), oracle.Plenty(), func(float64) {})
+	in := withSets(oracle.Grid(12, width), "all", "1..")
+	plan := translate(in, false).Plan(model.Indices(12*width), oracle.Plenty())
+	transfer := plan.Transfer(math.Inf(1), oracle.Plenty(), func(float64) {})
 	if states := transfer.Run(bare(12 * width)).States(); states < pell/2 || states > 2*pell {
 		t.Errorf("the largest table has %d states", states)
 	}
@@ -95,6 +99,8 @@ func TestTransferHoldsOnlyTheStatesThatAreReached(t *testing.T) {
 // Tables of many thousands of states take paths that small ones never do:
 // dense loops, pieces, lanes and parallel subtrees.
 func TestLargeTablesAgreeAcrossRepresentationsAndThreads(t *testing.T) {
+	t.Parallel()
+	runs := []Options{{Threads: 1, Route: Pairwise}, {Threads: 3, Route: Pairwise}, {Threads: 2}}
 	for seed := range rounds(6) {
 		s := oracle.NewSource(seed)
 		m := 2 + seed%2
@@ -106,10 +112,11 @@ func TestLargeTablesAgreeAcrossRepresentationsAndThreads(t *testing.T) {
 		for _, plan := range []*Plan{goodPlan(translate(in, false)), goodPlan(translate(in, true))} {
 			for _, o.Keyed = range []bool{false, true}[:4-m] {
 				var first []bool
-				for _, run := range []Options{{Threads: 1, Route: Pairwise}, {Threads: 3, Route: Pairwise}, {Threads: 2}} {
+				for _, run := range runs {
 					o.Threads, o.Route = run.Threads, run.Route
 					tables := plan.Run(o)
-					got, selected := cells(tables.Total(), 0), traceBest(t, in, tables)
+					got := cells(tables.Total(), 0)
+					selected := traceBest(t, in, tables)
 					if want == "" {
 						want = got
 					}
@@ -126,12 +133,13 @@ func TestLargeTablesAgreeAcrossRepresentationsAndThreads(t *testing.T) {
 }
 
 func TestKnownGridValues(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		side       int
 		sigma, rho string
 		least      uint64 // OEIS A075464, A104519 and A302488
 	}{{16, "even", "odd", 104}, {11, "all", "1..", 29}, {10, "1..", "1..", 30}} {
-		in := &instance.Instance{Graph: oracle.Grid(test.side, test.side), Sigma: oracle.Set(test.sigma), Rho: oracle.Set(test.rho)}
+		in := withSets(oracle.Grid(test.side, test.side), test.sigma, test.rho)
 		o := smallCosts(in.Graph.Order(), false)
 		for v := range o.Prices {
 			o.Prices[v][1].Cost = 1
@@ -146,14 +154,16 @@ func TestKnownGridValues(t *testing.T) {
 }
 
 func TestCheckpointsGiveTheSameWitnessInLittleMemory(t *testing.T) {
+	t.Parallel()
 	width := 11
 	if testing.Short() {
 		width = 9
 	}
 	for _, keyed := range []bool{false, true} {
-		in := &instance.Instance{Graph: oracle.Grid(120, width), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
+		in := withSets(oracle.Grid(120, width), "even", "odd")
 		oracle.NewSource(1).Plant(in)
-		plan, o := goodPlan(translate(in, false)), smallCosts(in.Graph.Order(), false)
+		plan := goodPlan(translate(in, false))
+		o := smallCosts(in.Graph.Order(), false)
 		o.Keyed = keyed
 		tables := plan.Run(o)
 		everything := tables.kept.Load()
@@ -172,8 +182,10 @@ func TestCheckpointsGiveTheSameWitnessInLittleMemory(t *testing.T) {
 }
 
 func TestLimitsStopARun(t *testing.T) {
-	in := &instance.Instance{Graph: oracle.Grid(18, 18), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
-	plan, o := goodPlan(translate(in, false)), smallCosts(in.Graph.Order(), false)
+	t.Parallel()
+	in := withSets(oracle.Grid(18, 18), "even", "odd")
+	plan := goodPlan(translate(in, false))
+	o := smallCosts(in.Graph.Order(), false)
 	for _, o.Keyed = range []bool{false, true} {
 		o.Memory = budget.New(context.Background(), 200_000)
 		exceeded, ok := errors.AsType[*budget.Exceeded](budget.Catch(func() { plan.Run(o) }))
@@ -182,7 +194,9 @@ func TestLimitsStopARun(t *testing.T) {
 		}
 		ctx, cancel := context.WithCancel(context.Background())
 		run := o
-		run.Memory, run.Threads, run.Progress = budget.New(ctx, 1<<30), 2, func(float64) { cancel() }
+		run.Memory = budget.New(ctx, 1<<30)
+		run.Threads = 2
+		run.Progress = func(float64) { cancel() }
 		if err := budget.Catch(func() { plan.Run(run) }); !errors.Is(err, context.Canceled) {
 			t.Errorf("keyed=%v: got %v after cancelling", o.Keyed, err)
 		}

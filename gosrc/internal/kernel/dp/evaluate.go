@@ -27,10 +27,11 @@ func (t *Tables) evaluate(target int32, keep bool) {
 		}
 	}
 	threads := t.main.threads
-	if t.Spend != nil {
+	if t.Spend != nil { // it must be called on this goroutine, in a fixed order
 		threads = 1
 	}
-	subtrees, rest := t.plan.independent(todo, threads, float64(t.allowance()/4)/float64(8+t.Kind.EntryBytes()))
+	room := float64(t.allowance()/4) / float64(8+t.Kind.EntryBytes())
+	subtrees, rest := t.plan.independent(todo, threads, room)
 	if len(subtrees) > 0 {
 		helpers := t.main.helpers()
 		parallel.For(len(helpers), len(subtrees), func(thread, i int) { run(helpers[thread], subtrees[i]) })
@@ -66,25 +67,31 @@ func (p *Plan) independent(order []int32, threads int, room float64) (subtrees [
 		return nil, order
 	}
 	type subtree struct {
-		from, to int
+		from, to int // in the order
 		work     float64
-		small    bool
+		small    bool // enough for one thread
 	}
 	var stack, chosen []subtree
 	for i, n := range order {
 		node := &p.nodes[n]
-		s := subtree{i, i + 1, float64(node.work), node.states <= mostStates}
+		s := subtree{from: i, to: i + 1, work: float64(node.work), small: node.states <= mostStates}
 		operands := len(stack)
 		for _, operand := range [2]int32{node.b, node.a} {
 			if !node.isLeaf() && operands > 0 && order[stack[operands-1].to-1] == operand {
 				operands--
-				s.from, s.work, s.small = stack[operands].from, s.work+stack[operands].work, s.small && stack[operands].small
+				below := stack[operands]
+				s.from = below.from
+				s.work += below.work
+				s.small = s.small && below.small
 			}
 		}
 		s.small = s.small && s.work <= total/float64(2*threads)
 		for _, operand := range stack[operands:] {
-			if states := float64(p.nodes[order[operand.to-1]].states); !s.small && operand.small && operand.work >= leastWork && states <= room {
-				chosen, room = append(chosen, operand), room-states
+			states := float64(p.nodes[order[operand.to-1]].states)
+			greatestSmall := operand.small && !s.small
+			if greatestSmall && operand.work >= leastWork && states <= room {
+				chosen = append(chosen, operand)
+				room -= states
 			}
 		}
 		stack = append(stack[:operands], s)
@@ -142,7 +149,8 @@ func (c *checkpoints) retire(operands ...int32) {
 		case !c.wanted || level < c.least:
 			c.drop(n)
 		default:
-			c.levels[level], c.bytes = append(c.levels[level], n), c.bytes+t.bytes()
+			c.levels[level] = append(c.levels[level], n)
+			c.bytes += t.bytes()
 		}
 	}
 	for share := (c.allowance() - c.others) * 2 / 3; c.bytes > max(0, share); c.least++ {

@@ -16,9 +16,12 @@ func (t *Tables) foresee(n int32) {
 	const nodeWork = 30
 	f := &t.forecaster
 	if f.done == nil {
-		f.nodes, f.done = t.plan.postOrder(t.plan.root, nil), make([]bool, len(t.plan.nodes))
+		f.done = make([]bool, len(t.plan.nodes))
+		f.nodes = t.plan.postOrder(t.plan.root, nil)
 	}
-	f.done[n], f.planned = true, max(f.planned, float64(t.plan.nodes[n].states))
+	f.done[n] = true
+	f.planned = max(f.planned, float64(t.plan.nodes[n].states))
+	// A forecast reads the whole plan, so they come ever more rarely.
 	if f.spent < 1.2*f.told+20*nodeWork*float64(len(f.nodes)) {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"resdom/gosrc/decomp"
+	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/oracle"
@@ -25,21 +26,26 @@ func compile(in *instance.Instance) *model.Model {
 	return m
 }
 
+func withSets(g *graph.Graph, sigma, rho string) *instance.Instance {
+	return &instance.Instance{Graph: g, Sigma: oracle.Set(sigma), Rho: oracle.Set(rho)}
+}
+
 func translate(in *instance.Instance, split bool) *Model {
 	return NewModel(compile(in), split, oracle.Plenty())
 }
 
 func splitPlan(in *instance.Instance, order []int32) *Plan {
-	ranks, split := translate(in, false).Ranks(order, len(order)), translate(in, true)
+	ranks := translate(in, false).Ranks(order, len(order))
+	split := translate(in, true)
 	return split.Plan(split.Follow(func(key int32) int32 { return ranks[key] }), oracle.Plenty())
 }
 
-// rounds shortens a property test under -short, which the race detector runs with.
-func rounds(n int) int {
+// rounds returns the seeds of a property test: all in the long run, and fewest under -short, for the race detector.
+func rounds(all int) int {
 	if testing.Short() {
-		return max(1, n/10)
+		return max(1, all/20)
 	}
-	return n
+	return oracle.Seeds(max(2, all/4), all)
 }
 
 func randomOrder(s oracle.Source, n int) []int32 {
@@ -60,7 +66,8 @@ func smallCosts(n int, bySize bool) Options {
 	o := Options{Kind: value.Kind{BySize: bySize, MaxSize: n}, Memory: oracle.Plenty(), Traced: true}
 	for v := range n {
 		cost := uint64(1 + v%3)
-		o.Prices, o.Kind.MaxCost = append(o.Prices, value.Price{{}, {Cost: cost, Size: 1}}), o.Kind.MaxCost+cost
+		o.Prices = append(o.Prices, value.Price{{}, {Cost: cost, Size: 1}})
+		o.Kind.MaxCost += cost
 	}
 	return o
 }

@@ -33,7 +33,15 @@ type layout struct {
 // layOut fills l for node n, reusing its arrays.
 func (p *Plan) layOut(l *layout, n int32) {
 	a, b := p.slotsOf(p.nodes[n].a), p.slotsOf(p.nodes[n].b)
-	*l = layout{axes: l.axes[:0], orderB: l.orderB[:0], orderOut: l.orderOut[:0], shared: l.shared[:0], slotsA: len(a), spaceA: 1, spaceB: 1, spaceOut: 1, merging: 1}
+	*l = layout{
+		axes:     l.axes[:0],
+		orderB:   l.orderB[:0],
+		orderOut: l.orderOut[:0],
+		shared:   l.shared[:0],
+		slotsA:   len(a),
+		spaceA:   1, spaceB: 1, spaceOut: 1,
+		merging: 1,
+	}
 	var sites [2 * maxSlots]int32
 	find := func(site int32) int {
 		for i := range l.axes {
@@ -53,20 +61,23 @@ func (p *Plan) layOut(l *layout, n int32) {
 	for _, s := range b {
 		i := find(s.site)
 		l.orderB = append(l.orderB, i)
-		l.axes[i].b, l.axes[i].strideB = p.alphabet(s), l.spaceB
+		l.axes[i].b = p.alphabet(s)
+		l.axes[i].strideB = l.spaceB
 		l.spaceB *= p.alphabet(s).radix()
 	}
 	for _, s := range p.slotsOf(n) {
-		l.orderOut = append(l.orderOut, find(s.site))
-		x := &l.axes[l.orderOut[len(l.orderOut)-1]]
-		x.out, x.strideOut = p.alphabet(s), l.spaceOut
+		i := find(s.site)
+		l.orderOut = append(l.orderOut, i)
+		x := &l.axes[i]
+		x.out = p.alphabet(s)
+		x.strideOut = l.spaceOut
 		l.spaceOut *= x.out.radix()
 	}
 	for i := range a {
 		if x := &l.axes[i]; x.shared() {
 			l.shared = append(l.shared, i)
 			l.merging *= float64(x.a.radix())
-			if x.out == nil {
+			if x.out == nil { // the join forgets the site, and so checks its count
 				x.out = p.model.alphabets.all[x.a.rule.closed]
 			}
 		}
@@ -118,10 +129,9 @@ const freshEntryWork = 0.7
 // smallestDense is the fewest keys at which a dense join repays its set-up.
 const smallestDense = 128
 
-// A result with fewer than one in scatteredKeys of its possible keys has them hashed and sorted, at hashedKeyWork each.
 const (
-	scatteredKeys = 64
-	hashedKeyWork = 60
+	scatteredKeys = 64 // a result with fewer than one in this many of its possible keys has them hashed and sorted
+	hashedKeyWork = 60 // for each key of such a result
 )
 
 // keyedJoin joins two tables that are sparse or dense, by the cheapest route.
@@ -136,10 +146,7 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 	occupied := a.occupied()
 	pairs := occupied * w.partners.typical
 	work := pairs * sparsePairWork / 2
-	share := denseShare(a.values)
-	dense := l.spaceA >= smallestDense && max(l.spaceA, l.spaceOut) <= maxEntries &&
-		occupied >= share*float64(l.spaceA) && pairs >= share*float64(l.spaceOut) &&
-		4*float64(max(l.spaceA, l.spaceOut))*float64(a.values.EntryBytes()) < float64(w.Memory.Limit())
+	dense := w.suitsDense(a.values, occupied, pairs)
 	if dense {
 		work = float64(l.spaceA) * w.partners.typical * densePairWork
 	}
@@ -166,6 +173,15 @@ func (w *worker) keyedJoin(n int32, a, b *table) table {
 		w.spend(hashedKeyWork * float64(len(t.keys)))
 	}
 	return t
+}
+
+// suitsDense reports whether the join that is laid out should be made on dense tables.
+func (w *worker) suitsDense(a value.Vector, occupied, pairs float64) bool {
+	l, share := &w.layout, denseShare(a)
+	larger := max(l.spaceA, l.spaceOut)
+	fits := larger <= maxEntries && 4*float64(larger)*float64(a.EntryBytes()) < float64(w.Memory.Limit())
+	full := occupied >= share*float64(l.spaceA) && pairs >= share*float64(l.spaceOut)
+	return l.spaceA >= smallestDense && fits && full
 }
 
 // denseShare returns how full a table must be for dense storage to pay. The

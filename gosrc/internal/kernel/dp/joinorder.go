@@ -28,13 +28,11 @@ func (p *planner) outline(n int32) outline {
 	return outline{slots: p.slotsOf(n), states: float64(p.nodes[n].states)}
 }
 
-// foresee outlines the join of a and b, with its slots in buffer. The slots of
-// a keep their order, and those that b brings take the places of forgotten ones
-// or follow the last shared one, so that the runs below and above stay whole.
-// On a Board they go to their columns instead.
+// foresee outlines the join of a and b, with its slots in buffer.
 func (p *planner) foresee(buffer []slot, a, b outline) outline {
 	p.mark(b.slots)
-	pairs, shared, lastShared := a.states*b.states, 0, len(a.slots)-1
+	pairs := a.states * b.states
+	shared, lastShared := 0, len(a.slots)-1
 	out := append(buffer[:0], a.slots...)
 	for i := range out {
 		s := &out[i]
@@ -43,18 +41,41 @@ func (p *planner) foresee(buffer []slot, a, b outline) outline {
 			continue
 		}
 		p.place[s.site] = 0
-		s.seen, s.links = s.seen+b.slots[at-1].seen, s.links+b.slots[at-1].links
-		s.owned = s.owned || b.slots[at-1].owned
-		shared, lastShared = shared+1, i
-		if p.model.rule(s.site).variable {
+		other := &b.slots[at-1]
+		s.seen += other.seen
+		s.links += other.links
+		s.owned = s.owned || other.owned
+		shared++
+		lastShared = i
+		if p.model.rule(s.site).variable { // the two states must agree on its selection
 			pairs /= 2
 		}
 		if !p.settle(s) {
 			s.site = none
 		}
 	}
-	hole := 0
-	for _, s := range b.slots {
+	out = p.addNewcomers(out, b.slots, lastShared)
+
+	pairs = max(pairs, a.states, b.states)
+	space := p.space(out)
+	states := min(p.bound(out, space), pairs)
+	pairwise := pairs * densePairWork
+	if p.model.modulus == 2 {
+		pairwise = pairs * vectorPairWork
+	} else if states < space*leastDenseShare {
+		pairwise = pairs * sparsePairWork
+	}
+	byTransform := max(states, a.states, b.states) * float64(shared+1) * transformWork
+	const most = math.MaxFloat32 / 4 // so that a node can hold it
+	return outline{slots: out, states: min(states, most), work: min(min(pairwise, byTransform)+joinOverhead, most)}
+}
+
+// addNewcomers adds to a's slots those of b that are still marked, and closes the gaps of the forgotten ones. The
+// slots of a keep their order. The new ones fill gaps or follow the last shared one, so that the runs of digits below
+// and above stay whole. On a Board they go to their columns instead.
+func (p *planner) addNewcomers(out, b []slot, lastShared int) []slot {
+	gap := 0
+	for _, s := range b {
 		if p.place[s.site] == 0 {
 			continue
 		}
@@ -67,31 +88,20 @@ func (p *planner) foresee(buffer []slot, a, b outline) outline {
 			out = slices.Insert(out, at, s)
 			continue
 		}
-		for hole <= lastShared && out[hole].site != none {
-			hole++
+		for gap <= lastShared && out[gap].site != none {
+			gap++
 		}
-		if hole <= lastShared {
-			out[hole] = s
+		if gap <= lastShared {
+			out[gap] = s
 		} else {
 			lastShared++
 			out = slices.Insert(out, lastShared, s)
 		}
 	}
-	out = slices.DeleteFunc(out, func(s slot) bool { return s.site == none })
-
-	pairs = max(pairs, a.states, b.states)
-	space := p.space(out)
-	states := min(p.bound(out, space), pairs)
-	work := pairs * densePairWork
-	if p.model.modulus == 2 {
-		work = pairs * vectorPairWork
-	} else if states < space*leastDenseShare {
-		work = pairs * sparsePairWork
-	}
-	work = min(work, max(states, a.states, b.states)*float64(shared+1)*transformWork)
-	return outline{out, min(states, math.MaxFloat32/4), min(work+joinOverhead, math.MaxFloat32/4)}
+	return slices.DeleteFunc(out, func(s slot) bool { return s.site == none })
 }
 
+// addJoin returns the node that joins two others.
 func (p *planner) addJoin(a, b int32) int32 {
 	if p.nodes[a].states < p.nodes[b].states {
 		a, b = b, a
@@ -107,8 +117,11 @@ func (p *planner) joinAll(tables []int32) int32 {
 	if len(tables) == 0 {
 		return none
 	}
-	slices.SortFunc(tables, func(a, b int32) int { return cmp.Or(cmp.Compare(p.nodes[a].states, p.nodes[b].states), int(a-b)) })
-	main, rest := tables[len(tables)-1], tables[:len(tables)-1]
+	slices.SortFunc(tables, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(p.nodes[a].states, p.nodes[b].states), int(a-b))
+	})
+	main := tables[len(tables)-1]
+	rest := tables[:len(tables)-1]
 	for len(rest) > 0 && p.fits {
 		group := rest[0]
 		for rest = rest[1:]; len(rest) > 0 && p.betterTogether(main, group, rest[0]); rest = rest[1:] {
@@ -147,8 +160,10 @@ func (p *planner) joinOrAbsorb(main, other int32, depth int) int32 {
 		return p.addJoin(main, other)
 	}
 	spine := []int32{other} // each is the first operand of the one before
-	for limit := int(min(best/worthArranging*4, 1024)); len(spine) <= limit && !p.nodes[spine[len(spine)-1]].isLeaf(); {
-		spine = append(spine, p.nodes[spine[len(spine)-1]].a)
+	longest := int(min(best/worthArranging*4, 1024))
+	for n := other; len(spine) <= longest && !p.nodes[n].isLeaf(); {
+		n = p.nodes[n].a
+		spine = append(spine, n)
 	}
 	undo := 0
 	for steps := len(spine) - 1; steps > 0; steps = steps * 2 / 3 {

@@ -56,13 +56,15 @@ func (s *keySet) add(keys []uint64) {
 // addShared is add for a bitmap that other threads are adding to.
 func (s *keySet) addShared(keys []uint64) {
 	for _, key := range keys {
-		word, bit := &s.words[(key-s.first)/64], uint64(1)<<((key-s.first)%64)
+		word := &s.words[(key-s.first)/64]
+		bit := uint64(1) << ((key - s.first) % 64)
 		if atomic.LoadUint64(word)&bit == 0 {
 			atomic.OrUint64(word, bit)
 		}
 	}
 }
 
+// probe returns a key's place in the hash table, or the empty place where it belongs.
 func (s *keySet) probe(key uint64) uint64 {
 	mask := uint64(len(s.words) - 1)
 	at := mix(key) >> bits.LeadingZeros64(mask)
@@ -128,6 +130,7 @@ func (s *keySet) seal(sorted []uint64) {
 	}
 }
 
+// rank sets the rank of each of these keys, which must be in the set.
 func (s *keySet) rank(ranks []int32, keys []uint64) {
 	ranks = ranks[:len(keys)]
 	if !s.bitmap {
@@ -138,8 +141,9 @@ func (s *keySet) rank(ranks []int32, keys []uint64) {
 	}
 	words, before, first := s.words, s.ranks, s.first
 	for k, key := range keys {
-		at := (key - first) / 64
-		ranks[k] = before[at] + int32(bits.OnesCount64(words[at]&(1<<((key-first)%64)-1)))
+		at, bit := (key-first)/64, (key-first)%64
+		lesser := words[at] & (1<<bit - 1)
+		ranks[k] = before[at] + int32(bits.OnesCount64(lesser))
 	}
 }
 

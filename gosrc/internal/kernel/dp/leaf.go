@@ -46,7 +46,8 @@ func (p *planner) addLeaf(links []int32) (int32, []int32) {
 			p.place[s] = int32(len(p.members) - firstMember)
 		}
 		m := &p.members[firstMember+int(p.place[s])-1]
-		m.seen, m.links = m.seen+int32(added), m.links+1
+		m.seen += int32(added)
+		m.links++
 		return uint8(p.place[s] - 1)
 	}
 	for ; len(links) > 0 && len(p.members)-firstMember < maxSlots-1; links = links[1:] {
@@ -55,7 +56,8 @@ func (p *planner) addLeaf(links []int32) (int32, []int32) {
 		if variables > maxLeafVariables {
 			break
 		}
-		p.flows = append(p.flows, flow{enrol(l.u, l.toU), enrol(l.v, l.toV), l.toU, l.toV, l.flipU, l.flipV})
+		u, v := enrol(l.u, l.toU), enrol(l.v, l.toV)
+		p.flows = append(p.flows, flow{u: u, v: v, toU: l.toU, toV: l.toV, flipU: l.flipU, flipV: l.flipV})
 	}
 	return p.closeLeaf(firstMember, firstFlow), links
 }
@@ -66,12 +68,15 @@ func (p *planner) addLoneLeaf(s int32) int32 {
 	return p.closeLeaf(len(p.members)-1, len(p.flows))
 }
 
+// closeLeaf makes a leaf of the last members and flows.
 func (p *planner) closeLeaf(firstMember, firstFlow int) int32 {
 	t := outline{slots: p.scratch[0][:0], states: 1, work: joinOverhead}
 	for i := firstMember; i < len(p.members); i++ {
 		m := &p.members[i]
 		p.place[m.site] = 0
-		m.owned, p.owned[m.site] = !p.owned[m.site] && int(m.site) < p.model.variables, true
+		// The first leaf with a variable pays its price.
+		m.owned = !p.owned[m.site] && int(m.site) < p.model.variables
+		p.owned[m.site] = true
 		m.open = p.settle(&m.slot)
 		if m.open {
 			t.slots = append(t.slots, m.slot)
@@ -80,8 +85,13 @@ func (p *planner) closeLeaf(firstMember, firstFlow int) int32 {
 			t.states *= 2
 		}
 	}
-	p.scratch[0], t.states = t.slots, min(t.states, p.space(t.slots))
-	p.leaves = append(p.leaves, leaf{span{int32(firstMember), int32(len(p.members))}, span{int32(firstFlow), int32(len(p.flows))}, none})
+	p.scratch[0] = t.slots
+	t.states = min(t.states, p.space(t.slots))
+	p.leaves = append(p.leaves, leaf{
+		members:  newSpan(firstMember, len(p.members)),
+		flows:    newSpan(firstFlow, len(p.flows)),
+		relation: none,
+	})
 	return p.addNode(none, int32(len(p.leaves)-1), t)
 }
 
@@ -124,7 +134,7 @@ func (p *Plan) keyedChoices(choices []choice, n int32) []choice {
 			}
 			key = key*a.radix() + uint64(digit)
 		}
-		choices = append(choices, choice{selection, key})
+		choices = append(choices, choice{selection: selection, state: key})
 	}
 	if r := p.leaves[p.nodes[n].b].relation; r != none {
 		for _, row := range p.model.relations[r].rows {
@@ -134,7 +144,7 @@ func (p *Plan) keyedChoices(choices []choice, n int32) []choice {
 	}
 	forced, free := p.selections(members)
 	try(forced)
-	for chosen := -free & free; chosen != 0; chosen = (chosen - free) & free {
+	for chosen := -free & free; chosen != 0; chosen = (chosen - free) & free { // each other subset of free
 		try(forced | chosen)
 	}
 	return choices
@@ -160,6 +170,7 @@ func (w *worker) choices(n int32) []choice {
 	return w.leafChoices
 }
 
+// leafTable adds up a leaf's choices by their states.
 func (w *worker) leafTable(n int32) table {
 	members, _ := w.plan.leafAt(n)
 	choices := w.choices(n)

@@ -26,6 +26,7 @@ type link struct {
 	toU, toV, flipU, flipV uint8
 }
 
+// other returns the end that is not s.
 func (l link) other(s int32) int32 { return l.u ^ l.v ^ s }
 
 // Model is a problem in the form that tables solve. Its first sites are its
@@ -44,7 +45,7 @@ type Model struct {
 	modulus  int     // m if every counter accepts one class mod m, and otherwise 0
 	negated  bool    // some link flips
 	sparse   bool    // the paper's bound holds: a table on k sites has at most m^k states
-	harmless [2]bool // whether giving a site this selection can never make another site's count unacceptable
+	harmless [2]bool // giving a site this selection never makes another site's count unacceptable
 }
 
 // addRule returns the index of a new rule.
@@ -67,7 +68,7 @@ func (m *Model) isHarmless(s int32, selected uint8) bool {
 	return m.harmless[selected] && m.sites[s].relations == 0
 }
 
-// between returns the link that joins two sites, or -1.
+// between returns the link that joins two sites, or none.
 func (m *Model) between(s, t int32) int32 {
 	if m.degree(t) < m.degree(s) {
 		s, t = t, s
@@ -77,7 +78,7 @@ func (m *Model) between(s, t int32) int32 {
 	if at < len(links) && m.links[links[at]].other(s) == t {
 		return links[at]
 	}
-	return -1
+	return none
 }
 
 // index completes a model whose sites and links are all there. A link has u < v, and those of any one
@@ -129,8 +130,10 @@ func (m *Model) States(kind value.Kind) float64 {
 	var logarithms, count float64
 	for s := 0; s < len(m.sites); s += 1 + len(m.sites)/samples {
 		if site := m.sites[s]; m.degree(int32(s)) > 1 {
+			// Its states are most when about half of its links are counted.
 			halfway := m.alphabets.find(m.rules[site.rule], site.inflow/2, site.inflow-site.inflow/2)
-			logarithms, count = logarithms+math.Log(float64(m.alphabets.all[halfway].radix())), count+1
+			logarithms += math.Log(float64(m.alphabets.all[halfway].radix()))
+			count++
 		}
 	}
 	states := math.Exp(logarithms / max(1, count))

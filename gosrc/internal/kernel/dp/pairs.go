@@ -33,6 +33,7 @@ type pairer struct {
 
 // reset puts the pairer at key 0.
 func (p *pairer) reset(l *layout, partners *partners) {
+	// Unshared digits that stay side by side in the result make one field.
 	*p = pairer{partners: partners, low: 1, fields: p.fields[:0], codes: append(p.codes[:0], partners.chunks...)}
 	shared := 0
 	for i := range l.axes[:l.slotsA] {
@@ -40,7 +41,8 @@ func (p *pairer) reset(l *layout, partners *partners) {
 		switch {
 		case x.shared():
 			f := field{radix: x.a.radix(), letters: x.a.letters, coder: partners.coders[shared], bit: 1 << shared}
-			p.fields, shared = append(p.fields, f), shared+1
+			p.fields = append(p.fields, f)
+			shared++
 			p.selection |= f.bit * uint64(f.letters[0].selected)
 			p.codes[f.chunk] += f.code(0)
 			if x.strideOut != 0 {
@@ -56,6 +58,7 @@ func (p *pairer) reset(l *layout, partners *partners) {
 	}
 }
 
+// code returns what a digit of a shared field adds to its chunk's code.
 func (f *field) code(digit uint64) int32 {
 	l := f.letters[digit]
 	return (int32(l.count) + int32(l.selected)*f.selected) * f.unit
@@ -98,6 +101,12 @@ func (p *pairer) count(keys []uint64) (pairs float64) {
 // lane picks a share of a join's pairs. Pairs in different lanes never have the same key.
 type lane struct{ index, count uint64 }
 
+// takes reports whether the lane has the pairs with these unshared digits of a, and this selection in the result.
+// Both can be read off the result's key, which is why lanes never meet.
+func (l lane) takes(rest, selection uint64) bool {
+	return (mix(rest^mix(selection))>>32)%l.count == l.index
+}
+
 // generate adds to out the pairs of a's entries from..to-1, calling flush to empty it when it is full.
 func (p *pairer) generate(a *entries, from, to int, lane lane, out *pairs, flush func()) {
 	partners, chunks := p.partners, len(p.codes)
@@ -108,12 +117,12 @@ func (p *pairer) generate(a *entries, from, to int, lane lane, out *pairs, flush
 		for limit := min(to, from+len(out.keys)); end < limit && a.keys[end]-p.base < p.low; {
 			end++
 		}
-		block := a.keys[from:end]
+		block := a.keys[from:end] // they differ only in their low digits, so each partner moves them alike
 		if p.selection != selection {
 			selection = p.selection
 			first, last = partners.matching(selection)
 		}
-		if lane.count > 1 && mix(p.rest^mix(selection&p.kept))>>32%lane.count != lane.index {
+		if lane.count > 1 && !lane.takes(p.rest, selection&p.kept) {
 			from = end
 			continue
 		}
@@ -129,10 +138,14 @@ func (p *pairer) generate(a *entries, from, to int, lane lane, out *pairs, flush
 			if out.n+len(block) > len(out.keys) {
 				flush()
 			}
-			keys, sources, with := out.keys[out.n:][:len(block)], out.from[out.n:][:len(block)], out.with[out.n:][:len(block)]
+			keys := out.keys[out.n:][:len(block)]
+			sources := out.from[out.n:][:len(block)]
+			with := out.with[out.n:][:len(block)]
 			place := partners.places[j]
 			for k, old := range block {
-				keys[k], sources[k], with[k] = old+key, a.place(from+k), place
+				keys[k] = old + key
+				sources[k] = a.place(from + k)
+				with[k] = place
 			}
 			out.n += len(block)
 		}
@@ -140,4 +153,5 @@ func (p *pairer) generate(a *entries, from, to int, lane lane, out *pairs, flush
 	}
 }
 
+// mix is a hash whose high bits are good.
 func mix(x uint64) uint64 { return (x ^ x>>29) * 0x9e3779b97f4a7c15 }

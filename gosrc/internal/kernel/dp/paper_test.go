@@ -38,7 +38,8 @@ func classes(plan *Plan, m int, weight func(v int) int) map[int32][]language {
 	for v := range n {
 		o.Prices = append(o.Prices, value.Price{{}, {Size: (weight(v)%m + m) % m}})
 	}
-	tables, all := plan.Run(o), map[int32][]language{}
+	tables := plan.Run(o)
+	all := map[int32][]language{}
 	for _, node := range plan.postOrder(plan.root, nil) {
 		paid := map[int32]bool{} // sites whose weight this table includes
 		for _, below := range plan.postOrder(node, nil) {
@@ -60,7 +61,8 @@ func classes(plan *Plan, m int, weight func(v int) int) map[int32][]language {
 			for _, s := range plan.slotsOf(node) {
 				a := plan.alphabet(s)
 				l := a.letters[key%a.radix()]
-				state, key = append(state, l), key/a.radix()
+				state = append(state, l)
+				key /= a.radix()
 				if paid[s.site] {
 					inBag += o.Prices[s.site][l.selected].Size
 				}
@@ -83,6 +85,7 @@ func charge(in *instance.Instance) func(v int) int {
 }
 
 func TestChargeClassesAreSparseAndWithinTheBound(t *testing.T) {
+	t.Parallel()
 	tight, denseBySize := 0, 0
 	for seed := range rounds(600) {
 		s := oracle.NewSource(seed)
@@ -96,7 +99,8 @@ func TestChargeClassesAreSparseAndWithinTheBound(t *testing.T) {
 			for _, l := range languages {
 				states += len(l)
 				if !l.sparse(m) || len(l) > bound {
-					t.Fatalf("seed %d: a class of %d states on %d vertices is not sparse\n%s", seed, len(l), bag, oracle.Describe(in))
+					t.Fatalf("seed %d: a class of %d states on %d vertices is not sparse\n%s", seed, len(l), bag,
+						oracle.Describe(in))
 				}
 			}
 			if bag > 0 && states > bound {
@@ -113,11 +117,13 @@ func TestChargeClassesAreSparseAndWithinTheBound(t *testing.T) {
 		}
 	}
 	if tight == 0 || denseBySize == 0 {
-		t.Errorf("the bound was met %d times, and classes by size failed %d times; both should happen", tight, denseBySize)
+		t.Errorf("the bound was met %d times, and classes by size failed %d times; both should happen", tight,
+			denseBySize)
 	}
 }
 
 func TestTransformJoinEqualsPairwiseJoin(t *testing.T) {
+	t.Parallel()
 	for _, m := range []int{2, 3, 4, 5, 6} {
 		var transforms int64
 		for seed := range rounds(60) {
@@ -128,7 +134,8 @@ func TestTransformJoinEqualsPairwiseJoin(t *testing.T) {
 			}
 			in := s.Residues(g, m)
 			s.Plant(in)
-			plan, n := goodPlan(translate(in, false)), g.Order()
+			plan := goodPlan(translate(in, false))
+			n := g.Order()
 			o := []Options{smallCosts(n, false), sizesOnly(n)}[seed/2%2]
 			o.Keyed = seed%3 > 0
 			o.Route = Pairwise
@@ -156,6 +163,7 @@ func TestTransformJoinEqualsPairwiseJoin(t *testing.T) {
 }
 
 func TestDefiningSetIsMinimalAndHasWitnesses(t *testing.T) {
+	t.Parallel()
 	for seed := range 300 {
 		s := oracle.NewSource(seed)
 		n := 1 + s.IntN(8)

@@ -40,18 +40,23 @@ type coder struct {
 // survey sorts b's states by selection, which tells how many partners are typical.
 func (p *partners) survey(l *layout, b entries, memory *budget.Budget) {
 	n := len(b.keys)
-	p.places, p.rests = scratch(p.places, n, memory), scratch(p.rests, n, memory)
+	p.places = scratch(p.places, n, memory)
+	p.rests = scratch(p.rests, n, memory)
 	selections := p.rests // until index replaces them
 	for i, key := range b.keys {
 		l.splitB(key, p.letters[:])
-		p.places[i], selections[i] = int32(i), l.selection(p.letters[:])
+		p.places[i] = int32(i)
+		selections[i] = l.selection(p.letters[:])
 	}
 	memory.Poll()
-	slices.SortFunc(p.places, func(i, j int32) int { return cmp.Or(cmp.Compare(selections[i], selections[j]), int(i-j)) })
+	slices.SortFunc(p.places, func(i, j int32) int {
+		return cmp.Or(cmp.Compare(selections[i], selections[j]), int(i-j))
+	})
 	p.selections, p.starts = p.selections[:0], p.starts[:0]
 	for at, i := range p.places {
 		if at == 0 || selections[i] != p.selections[len(p.selections)-1] {
-			p.selections, p.starts = append(p.selections, selections[i]), append(p.starts, int32(at))
+			p.selections = append(p.selections, selections[i])
+			p.starts = append(p.starts, int32(at))
 		}
 	}
 	p.starts = append(p.starts, int32(n))
@@ -69,7 +74,8 @@ func (p *partners) index(l *layout, b entries, states int, memory *budget.Budget
 	p.codes = scratch(p.codes, len(b.keys)*chunks, memory)
 	clear(p.codes)
 	for at, i := range p.places {
-		p.places[at], p.rests[at] = b.place(int(i)), l.splitB(b.keys[i], p.letters[:])
+		p.places[at] = b.place(int(i))
+		p.rests[at] = l.splitB(b.keys[i], p.letters[:])
 		for k, i := range l.shared {
 			p.codes[at*chunks+p.coders[k].chunk] += int32(p.letters[i].count) * p.coders[k].unit
 		}
@@ -77,24 +83,31 @@ func (p *partners) index(l *layout, b entries, states int, memory *budget.Budget
 }
 
 func (p *partners) free(memory *budget.Budget) {
-	p.places, p.rests, p.codes = trim(p.places, memory), trim(p.rests, memory), trim(p.codes, memory)
+	p.places = trim(p.places, memory)
+	p.rests = trim(p.rests, memory)
+	p.codes = trim(p.codes, memory)
 }
 
 // buildSums cuts the shared axes into chunks of up to limit codes.
 func (p *partners) buildSums(l *layout, limit int) {
-	p.chunks, p.coders, p.sums = p.chunks[:0], p.coders[:0], p.sums[:0]
+	p.chunks = p.chunks[:0]
+	p.coders = p.coders[:0]
+	p.sums = p.sums[:0]
 	size := 0
 	for _, i := range l.shared {
 		x := &l.axes[i]
+		// The codes of an axis are the sums of two unselected counts, and then those of two selected ones.
 		unselected := x.a.top[0] + x.b.top[0] + 1
 		codes := unselected + x.a.top[1] + x.b.top[1] + 1
 		if size == 0 || size*codes > limit {
-			p.chunks, p.sums, size = append(p.chunks, int32(len(p.sums))), append(p.sums, 0), 1
+			p.chunks = append(p.chunks, int32(len(p.sums)))
+			p.sums = append(p.sums, 0)
+			size = 1
 		}
-		p.coders = append(p.coders, coder{len(p.chunks) - 1, int32(size), int32(unselected)})
+		p.coders = append(p.coders, coder{chunk: len(p.chunks) - 1, unit: int32(size), selected: int32(unselected)})
 		start := len(p.sums) - size
 		p.sums = slices.Grow(p.sums, size*(codes-1))[:start+size*codes]
-		for code := codes - 1; code >= 0; code-- {
+		for code := codes - 1; code >= 0; code-- { // downwards, since code 0 overwrites the sums so far
 			var digit int16
 			if code < unselected {
 				digit = x.out.digits[0][code]

@@ -27,6 +27,8 @@ type slot struct {
 // span is a run of elements in one of a plan's flat arrays.
 type span struct{ from, to int32 }
 
+func newSpan(from, to int) span { return span{from: int32(from), to: int32(to)} }
+
 // node is one table of a plan. A key is the number whose digits are its slots'
 // states, with the first slot least significant.
 type node struct {
@@ -37,6 +39,7 @@ type node struct {
 	costly bool    // its parent's other operand is large too, so each of its states meets many
 }
 
+// none stands for no node, site, link or place.
 const none = -1
 
 func (n *node) isLeaf() bool { return n.a == none }
@@ -100,6 +103,7 @@ func (p *Plan) bound(slots []slot, space float64) float64 {
 	if !p.model.sparse {
 		return space
 	}
+	// The paper's bound, which compress.go extends to shifts.
 	return min(space, math.Pow(float64(p.model.modulus), float64(len(slots))))
 }
 

@@ -24,15 +24,25 @@ type planner struct {
 
 func (m *Model) newPlanner(memory *budget.Budget) *planner {
 	n := len(m.sites)
-	p := &planner{
-		Plan: &Plan{model: m, fits: true}, memory: memory,
-		rank: make([]int32, n), counted: make([]bool, len(m.links)), owned: make([]bool, n),
-		waiting: slices.Repeat([]int32{none}, n), place: make([]int32, n),
+	plan := &Plan{
+		model:   m,
+		fits:    true,
+		nodes:   make([]node, 0, 2*n),
+		slots:   make([]slot, 0, 4*n),
+		leaves:  make([]leaf, 0, n),
+		members: make([]member, 0, n+len(m.links)),
+		flows:   make([]flow, 0, len(m.links)),
 	}
-	p.nodes, p.next, p.slots = make([]node, 0, 2*n), make([]int32, 0, 2*n), make([]slot, 0, 4*n)
-	p.leaves, p.members = make([]leaf, 0, n), make([]member, 0, n+len(m.links))
-	p.flows = make([]flow, 0, len(m.links))
-	return p
+	return &planner{
+		Plan:    plan,
+		memory:  memory,
+		rank:    make([]int32, n),
+		counted: make([]bool, len(m.links)),
+		owned:   make([]bool, n),
+		waiting: slices.Repeat([]int32{none}, n),
+		next:    make([]int32, 0, 2*n),
+		place:   make([]int32, n),
+	}
 }
 
 // Plan returns a plan that eliminates the sites in this order, and then
@@ -86,7 +96,8 @@ func (p *Plan) Free(memory *budget.Budget) {
 // account reserves what the plan has grown by, with as much again for a run's bookkeeping.
 func (p *planner) account() {
 	p.memory.Poll()
-	bytes := 2 * (int64(cap(p.nodes))*int64(unsafe.Sizeof(node{})) + int64(cap(p.slots))*int64(unsafe.Sizeof(slot{})))
+	const nodeBytes, slotBytes = int(unsafe.Sizeof(node{})), int(unsafe.Sizeof(slot{}))
+	bytes := 2 * int64(cap(p.nodes)*nodeBytes+cap(p.slots)*slotBytes)
 	p.memory.Reserve(bytes - p.bytes)
 	p.bytes = bytes
 }
@@ -153,7 +164,7 @@ func (p *planner) takeLinks(links []int32, s, table int32) []int32 {
 		}
 		take(l)
 		newcomer := p.model.links[l].other(s)
-		if int(p.model.degree(newcomer)) <= 8*len(present) {
+		if int(p.model.degree(newcomer)) <= 8*len(present) { // go through the shorter list
 			for _, k := range p.model.linksAt(newcomer) {
 				if p.place[p.model.links[k].other(newcomer)] != 0 {
 					take(k)
@@ -188,6 +199,7 @@ func (p *planner) joinLinks(table int32, links []int32) int32 {
 	return table
 }
 
+// mark enters the slots in place, which must be all 0.
 func (p *planner) mark(slots []slot) {
 	for i, s := range slots {
 		p.place[s.site] = int32(i + 1)
@@ -211,12 +223,20 @@ func (p *planner) settle(s *slot) bool {
 }
 
 func (p *planner) addNode(a, b int32, t outline) int32 {
-	if len(t.slots) > maxSlots || p.model.modulus != 2 && p.space(t.slots) > maxKeys {
-		p.fits, p.states = false, max(p.states, t.states)
+	keyed := p.model.modulus != 2
+	if len(t.slots) > maxSlots || keyed && p.space(t.slots) > maxKeys {
+		p.fits = false
+		p.states = max(p.states, t.states)
 	}
 	from := len(p.slots)
 	p.slots = append(p.slots, t.slots...)
-	p.nodes = append(p.nodes, node{a, b, span{int32(from), int32(len(p.slots))}, float32(t.states), float32(t.work), false})
+	p.nodes = append(p.nodes, node{
+		a:      a,
+		b:      b,
+		slots:  newSpan(from, len(p.slots)),
+		states: float32(t.states),
+		work:   float32(t.work),
+	})
 	p.next = append(p.next, none)
 	return int32(len(p.nodes) - 1)
 }

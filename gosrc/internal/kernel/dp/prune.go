@@ -59,9 +59,11 @@ func (w *worker) prune(n int32, t table) table {
 		return t
 	}
 	slots := w.plan.slotsOf(n)
-	upgrades, strides := make([][]upgrade, len(slots)), []uint64{1}
+	upgrades := make([][]upgrade, len(slots))
+	strides := []uint64{1}
 	for i, s := range slots {
-		upgrades[i], strides = w.upgrades(s), append(strides, strides[i]*w.plan.alphabet(s).radix())
+		upgrades[i] = w.upgrades(s)
+		strides = append(strides, strides[i]*w.plan.alphabet(s).radix())
 	}
 	if !slices.ContainsFunc(upgrades, func(u []upgrade) bool { return u != nil }) {
 		return t
@@ -84,14 +86,15 @@ func (w *worker) prune(n int32, t table) table {
 	threads := min(w.threads, 1+len(p.keys)/4096)
 	dropped := budget.Zeroed[uint8](w.Memory, threads*len(p.keys)) // a row for each thread
 	defer budget.Free(w.Memory, dropped)
+	// A state may go for one that goes too, since no chain of ever better states returns to its start.
 	parallel.For(threads, len(slots)+1, func(thread, i int) {
 		w.Memory.Poll()
-		if row := dropped[thread*len(p.keys):][:len(p.keys)]; i == len(slots) {
-			if costly { // it finds little that single digits do not, so it pays only here
-				p.dropByBound(row, w, slots, upgrades)
-			}
-		} else if upgrades[i] != nil {
+		row := dropped[thread*len(p.keys):][:len(p.keys)]
+		switch {
+		case i < len(slots) && upgrades[i] != nil:
 			p.dropByNeighbour(row, strides[i], w.plan.alphabet(slots[i]).radix(), upgrades[i])
+		case i == len(slots) && costly: // it finds little that single digits do not, so it pays only here
+			p.dropByBound(row, w, slots, upgrades)
 		}
 	})
 	for at := len(p.keys); at < len(dropped); at += len(p.keys) {
@@ -101,8 +104,10 @@ func (w *worker) prune(n int32, t table) table {
 	}
 	result := w.keep(&p.entries, dropped[:len(p.keys)])
 	result.pruning = pruning{left: int32(len(result.keys)), rest: t.rest}
+	removedLittle := 4*len(result.keys) > 3*len(p.keys)
 	// A table that will be dense anyway gains nothing from having fewer states.
-	if 4*len(result.keys) > 3*len(p.keys) || float64(len(result.keys)) > denseShare(t.values)*float64(strides[len(slots)]) {
+	stillDense := float64(len(result.keys)) > denseShare(t.values)*float64(strides[len(slots)])
+	if removedLittle || stillDense {
 		result.idle = min(t.idle+1, 6)
 		result.wait = 1 << result.idle
 	}
@@ -114,6 +119,7 @@ func (w *worker) cost(site int32, selected uint8) int64 {
 	return int64(w.Kind.Project(w.Prices[site][selected]).Cost)
 }
 
+// upgrades returns the changes of a slot's digit that no future can regret.
 func (w *worker) upgrades(s slot) (upgrades []upgrade) {
 	a := w.plan.alphabet(s)
 	for at, covers := range a.covers {
@@ -139,7 +145,7 @@ func (p *pruner) dropByNeighbour(dropped []uint8, stride, radix uint64, upgrades
 	for next := 0; next < len(keys); {
 		limit := keys[next] - keys[next]%(stride*radix)
 		if next+1 == len(keys) || keys[next+1]-limit >= stride*radix {
-			next++
+			next++ // it is alone
 			continue
 		}
 		for digit := range radix {
@@ -150,8 +156,11 @@ func (p *pruner) dropByNeighbour(dropped []uint8, stride, radix uint64, upgrades
 		}
 		starts[radix] = next
 		for _, u := range upgrades {
-			shift, margin := (u.to-u.from)*stride, u.extra+p.margin
-			for i, j, endI, endJ := starts[u.from], starts[u.to], starts[u.from+1], starts[u.to+1]; i < endI && j < endJ; {
+			shift := (u.to - u.from) * stride
+			margin := u.extra + p.margin
+			i, endI := starts[u.from], starts[u.from+1]
+			j, endJ := starts[u.to], starts[u.to+1]
+			for i < endI && j < endJ { // without branches, which could not be predicted
 				mine, other := keys[i]+shift, keys[j]
 				dropped[i] |= flag(mine == other) & flag(costs[j]+margin <= costs[i])
 				i, j = i+int(flag(mine <= other)), j+int(flag(other <= mine))
@@ -160,6 +169,7 @@ func (p *pruner) dropByNeighbour(dropped []uint8, stride, radix uint64, upgrades
 	}
 }
 
+// flag returns 1 for true, and 0 for false.
 func flag(condition bool) uint8 {
 	if condition {
 		return 1

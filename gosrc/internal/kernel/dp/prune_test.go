@@ -5,13 +5,13 @@ import (
 	"testing"
 
 	"resdom/gosrc/graph"
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/internal/value"
 )
 
 // A run by size never prunes, so it is the oracle for one that does.
 func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
+	t.Parallel()
 	fewer := 0
 	for seed := range rounds(250) {
 		s := oracle.NewSource(seed)
@@ -36,7 +36,8 @@ func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 		if Splits(compile(in)) && seed%2 == 0 {
 			model = translate(in, true)
 		}
-		plan, o := goodPlan(model), smallCosts(int(n), true)
+		plan := goodPlan(model)
+		o := smallCosts(int(n), true)
 		if plan.Work() > 2e7 {
 			continue
 		}
@@ -65,11 +66,16 @@ func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 
 // Counts of hundreds of bits need several fields in a transform.
 func TestLongCountsAgreeAcrossRoutes(t *testing.T) {
-	for seed, sets := range [][2]string{{"all", "1.."}, {"odd", "odd"}, {"1 mod 3", "1 mod 3"}, {"0..2", "1,0 mod 3"}, {"2..", "2.."}} {
+	t.Parallel()
+	problems := [][2]string{
+		{"all", "1.."}, {"odd", "odd"}, {"1 mod 3", "1 mod 3"}, {"0..2", "1,0 mod 3"}, {"2..", "2.."},
+	}
+	for seed, sets := range problems {
 		s := oracle.NewSource(seed)
-		in := &instance.Instance{Graph: s.Spider(2, 3, 25, 5), Sigma: oracle.Set(sets[0]), Rho: oracle.Set(sets[1])}
+		in := withSets(s.Spider(2, 3, 25, 5), sets[0], sets[1])
 		s.Plant(in)
-		plan, o := goodPlan(translate(in, false)), bare(in.Graph.Order())
+		plan := goodPlan(translate(in, false))
+		o := bare(in.Graph.Order())
 		o.Kind.Count = value.Exact
 		var counts []*big.Int
 		for _, o.Route = range []Route{Pairwise, Transform} {

@@ -36,7 +36,7 @@ func (t *translator) addRelations() {
 			continue
 		}
 		if len(sites) >= maxSlots {
-			budget.Abort(&ScopeError{len(sites)})
+			budget.Abort(&ScopeError{Vertices: len(sites)})
 		}
 		listed := relation{sites: sites}
 		for _, row := range rows {
@@ -53,7 +53,7 @@ func (t *translator) addRelations() {
 	}
 }
 
-// sorted returns a relation's variables, ascending, and on them its distinct accepted selections, a byte a variable.
+// sorted returns a relation's variables, ascending, and its distinct accepted selections, with a byte for each.
 func sorted(r instance.Relation) (sites []int32, rows []string) {
 	columns := model.Indices(len(r.Scope))
 	slices.SortFunc(columns, func(i, j int32) int { return int(r.Scope[i] - r.Scope[j]) })
@@ -80,23 +80,28 @@ func symmetric(arity int, rows []string) []bool {
 	}
 	accepts := make([]bool, arity+1)
 	for size, count := range bySize {
-		binomial := 1.0
-		for i := 0; count > 0 && i < min(size, arity-size) && binomial <= float64(count); i++ {
-			binomial = math.Round(binomial * float64(arity-i) / float64(i+1))
-		}
 		accepts[size] = count > 0
-		if accepts[size] && binomial != float64(count) {
+		if accepts[size] && !isBinomial(count, arity, size) { // some selections of this size are missing
 			return nil
 		}
 	}
 	return accepts
 }
 
+// isBinomial reports whether count is n choose k, which may be far too large to compute.
+func isBinomial(count, n, k int) bool {
+	binomial := 1.0
+	for i := 0; i < min(k, n-k) && binomial <= float64(count); i++ {
+		binomial = math.Round(binomial * float64(n-i) / float64(i+1))
+	}
+	return binomial == float64(count)
+}
+
 // addCounter adds a constraint that counts the selected ones among some sites.
 func (t *translator) addCounter(sites []int32, accepts []bool) {
 	m, c := t.model, automaton.New(len(sites), accepts...)
 	if c.Span() > maxCounterSpan {
-		budget.Abort(&ScopeError{len(sites)})
+		budget.Abort(&ScopeError{Vertices: len(sites)})
 	}
 	for _, s := range sites {
 		t.addLink(link{u: s, v: int32(len(m.sites)), toV: 1})

@@ -55,6 +55,7 @@ func (j costliestJoin) again(route Route) bool {
 }
 
 func TestTheEnginePicksTheTransformForLargeJoinsOnly(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		m, shared int
 		want      bool
@@ -70,7 +71,8 @@ func TestTheEnginePicksTheTransformForLargeJoinsOnly(t *testing.T) {
 
 // BenchmarkJoinRoutes times one join by both routes, and says which the engine picks.
 func BenchmarkJoinRoutes(b *testing.B) {
-	for _, size := range [][2]int{{2, 6}, {2, 8}, {2, 10}, {2, 12}, {2, 14}, {3, 3}, {3, 5}, {3, 7}, {3, 9}, {5, 3}, {5, 5}} {
+	sizes := [][2]int{{2, 6}, {2, 8}, {2, 10}, {2, 12}, {2, 14}, {3, 3}, {3, 5}, {3, 7}, {3, 9}, {5, 3}, {5, 5}}
+	for _, size := range sizes {
 		b.Run(fmt.Sprintf("m=%d/shared=%d", size[0], size[1]), func(b *testing.B) {
 			j := fullJoin(size[0], size[1])
 			var spent [3]time.Duration

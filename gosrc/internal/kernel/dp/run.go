@@ -44,10 +44,10 @@ type Tables struct {
 
 	forecaster forecaster
 
-	empty      atomic.Bool // some table has no state, so there is no solution
-	kept       atomic.Int64
+	empty      atomic.Bool  // some table has no state, so there is no solution
+	kept       atomic.Int64 // bytes of the tables at hand
 	largest    atomic.Int64 // bytes of one table
-	states     atomic.Int64
+	states     atomic.Int64 // entries of one table
 	transforms atomic.Int64
 }
 
@@ -122,6 +122,7 @@ func (p *Plan) run(options Options, transfer *Transfer) *Tables {
 	return t
 }
 
+// prepareAffine finds the size of every table, and so refuses a run that cannot fit before it takes any memory.
 func (t *Tables) prepareAffine() {
 	t.affine = t.plan.analyse(t.Memory)
 	states := math.Ldexp(1, t.affine.widest)
@@ -172,26 +173,7 @@ func (w *worker) compute(n int32) {
 	if node.isLeaf() {
 		t = w.leafTable(n)
 	} else {
-		a, b := &w.tables[node.a], &w.tables[node.b]
-		switch {
-		case w.transfer != nil:
-			t = w.transferJoin(n, a.values, b.values)
-		case w.affine != nil:
-			w.spend(float64(node.work))
-			t.values = w.affineJoin(n, a.values, b.values)
-			t.values.Finish()
-		default:
-			t = w.keyedJoin(n, a, b)
-			t.values.Finish()
-		}
-		t.pruning = a.pruning
-		if w.outlook != nil {
-			t = w.dropAboveCeiling(n, t)
-		}
-		if w.prunes {
-			t = w.prune(n, t)
-		}
-		t.trail = a.trail + b.trail
+		t = w.joinedTable(n)
 	}
 	bytes := t.bytes()
 	t.trail += bytes
@@ -202,7 +184,8 @@ func (w *worker) compute(n int32) {
 		w.empty.Store(true)
 	}
 	raise(&w.states, int64(t.values.Len()))
-	if raise(&w.largest, bytes) && w.affine == nil && w.transfer == nil && w.Spend == nil {
+	sizesKnown := w.affine != nil || w.transfer != nil
+	if raise(&w.largest, bytes) && !sizesKnown && w.Spend == nil {
 		w.extrapolate(node, &t)
 	}
 	if w.Foresee != nil && w.transfer == nil {
@@ -213,6 +196,32 @@ func (w *worker) compute(n int32) {
 		w.Progress(w.done / w.plan.work)
 		w.done = 0
 	}
+}
+
+// joinedTable joins node n's operands, and drops the states that are not needed.
+func (w *worker) joinedTable(n int32) (t table) {
+	node := &w.plan.nodes[n]
+	a, b := &w.tables[node.a], &w.tables[node.b]
+	switch {
+	case w.transfer != nil:
+		t = w.transferJoin(n, a.values, b.values)
+	case w.affine != nil:
+		w.spend(float64(node.work))
+		t.values = w.affineJoin(n, a.values, b.values)
+		t.values.Finish()
+	default:
+		t = w.keyedJoin(n, a, b)
+		t.values.Finish()
+	}
+	t.pruning = a.pruning
+	if w.outlook != nil {
+		t = w.dropAboveCeiling(n, t)
+	}
+	if w.prunes {
+		t = w.prune(n, t)
+	}
+	t.trail = a.trail + b.trail
+	return t
 }
 
 func (t *Tables) spend(work float64) {
@@ -240,7 +249,8 @@ func (w *worker) extrapolate(node *node, t *table) {
 	if t.bytes() < min(w.Memory.Limit()/8, 64<<20) || t.values.Len() < blockSize {
 		return
 	}
-	states := math.Pow(w.plan.states, min(1, math.Log(float64(t.values.Len()))/math.Log(float64(node.states))))
+	power := min(1, math.Log(float64(t.values.Len()))/math.Log(float64(node.states)))
+	states := math.Pow(w.plan.states, power)
 	if bytes := states * float64(t.bytes()) / float64(t.values.Len()); bytes > hopeless*float64(w.Memory.Limit()) {
 		budget.Abort(&budget.Exceeded{Need: 3 * bytes})
 	}

@@ -11,8 +11,8 @@ const (
 	longestShuffled = 512     // a longer run of unshared first digits is quicker as a whole
 )
 
-// shuffler is the inner loops of a dense join in vector instructions. The first digits of a key make a block that fits
-// in a vector. A state of b reorders the entries within a block, and sends each block to another.
+// shuffler is the inner loops of a dense join in vector instructions. The first digits of a key make a block that
+// fits in a vector. A state of b reorders the entries within a block, and sends each block to another.
 type shuffler struct {
 	simd.Shuffle
 	source, target int     // entries in a block of a, and of the result
@@ -21,7 +21,8 @@ type shuffler struct {
 	inner, middle  moves
 }
 
-// fit chooses the longest blocks, and sorts a's axes into loops. It reports false if the values or the layout do not suit.
+// fit chooses the longest blocks, and sorts a's axes into loops.
+// It reports false if the values or the layout do not suit.
 func (s *shuffler) fit(l *layout, d *denseLoops, values value.Vector) bool {
 	run, _ := unsharedRun(l)
 	if value.VectorLanes(values) == 0 || run > longestShuffled {
@@ -37,8 +38,15 @@ func (s *shuffler) fit(l *layout, d *denseLoops, values value.Vector) bool {
 	if max(l.spaceA/uint64(s.source), l.spaceOut/uint64(s.target))/turns > mostBlocks {
 		return false
 	}
+	s.numberBlocks(l, axesOut)
+	return true
+}
+
+// numberBlocks sets compact and offsets, where a block of the result has this many axes.
+func (s *shuffler) numberBlocks(l *layout, axesOut int) {
 	axes := append(s.compact.axes[:0], l.axes...)
-	s.compact, s.offsets = *l, append(s.offsets[:0], 0)
+	s.compact = *l
+	s.offsets = append(s.offsets[:0], 0)
 	s.compact.axes = axes
 	for _, i := range l.orderOut[axesOut:] {
 		if x := &axes[i]; x.b != nil {
@@ -49,24 +57,35 @@ func (s *shuffler) fit(l *layout, d *denseLoops, values value.Vector) bool {
 			x.strideOut = uint64(n) * simd.MostLanes
 		}
 	}
-	return true
 }
 
-// chooseBlocks sets the blocks' lengths, and returns the number of their axes in a and in the result. An axis that both have
-// is in both blocks or in neither.
+// chooseBlocks sets the blocks' lengths, and returns the number of their axes in a and in the result.
+// An axis that both have is in both blocks or in neither.
 func (s *shuffler) chooseBlocks(l *layout, most uint64) (axesA, axesOut int) {
 	source, target := uint64(1), uint64(1)
-	for i, j := 0, 0; ; {
+	for {
+		// The next axis of each, and the length of its block with that one.
+		longerSource, longerTarget := most+1, most+1
+		if axesA < l.slotsA {
+			longerSource = source * l.axes[axesA].a.radix()
+		}
+		if axesOut < len(l.orderOut) {
+			longerTarget = target * l.axes[l.orderOut[axesOut]].out.radix()
+		}
 		switch {
-		case i < l.slotsA && l.axes[i].strideOut == 0 && source*l.axes[i].a.radix() <= most:
-			source, i = source*l.axes[i].a.radix(), i+1
-		case j < len(l.orderOut) && l.orderOut[j] >= l.slotsA && target*l.axes[l.orderOut[j]].out.radix() <= most:
-			target, j = target*l.axes[l.orderOut[j]].out.radix(), j+1
-		case i < l.slotsA && j < len(l.orderOut) && l.orderOut[j] == i && max(source*l.axes[i].a.radix(), target*l.axes[i].out.radix()) <= most:
-			source, target, i, j = source*l.axes[i].a.radix(), target*l.axes[i].out.radix(), i+1, j+1
+		case longerSource <= most && l.axes[axesA].strideOut == 0: // the join forgets it
+			source = longerSource
+			axesA++
+		case longerTarget <= most && l.orderOut[axesOut] >= l.slotsA: // b brings it
+			target = longerTarget
+			axesOut++
+		case max(longerSource, longerTarget) <= most && l.orderOut[axesOut] == axesA:
+			source, target = longerSource, longerTarget
+			axesA++
+			axesOut++
 		default:
 			s.source, s.target = int(source), int(target)
-			return i, j
+			return axesA, axesOut
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 )
 
 // Every table must be the same with vectors as with lists of moves, for costs of each width.
+// The level of package simd is global, so this test runs alone.
 func TestShuffledJoinsEqualScalarJoins(t *testing.T) {
 	shuffled := 0
 	for seed := range rounds(90) {
@@ -22,12 +23,17 @@ func TestShuffledJoinsEqualScalarJoins(t *testing.T) {
 			in.Rho = in.Sigma
 		}
 		s.Plant(in)
-		plan, o := goodPlan(translate(in, seed%3 == 1)), smallCosts(g.Order(), false)
+		plan := goodPlan(translate(in, seed%3 == 1))
+		o := smallCosts(g.Order(), false)
 		if plan.Work() > 2e7 {
 			continue
 		}
 		shift := []int{0, 20, 50}[s.IntN(3)]
-		o.Kind.MaxCost, o.Keyed, o.Repeated, o.Route, o.Threads = o.Kind.MaxCost<<shift, true, true, Pairwise, 1+s.IntN(3)
+		o.Kind.MaxCost <<= shift
+		o.Keyed = true
+		o.Repeated = true
+		o.Route = Pairwise
+		o.Threads = 1 + s.IntN(3)
 		for v := range o.Prices {
 			o.Prices[v][1].Cost = o.Prices[v][1].Cost<<shift - s.Uint64N(1<<shift)
 		}
@@ -42,7 +48,8 @@ func TestShuffledJoinsEqualScalarJoins(t *testing.T) {
 					shuffled++
 				}
 				for n := range got.tables {
-					if got != want && got.tables[n].values != nil && !maps.Equal(contents(&got.tables[n]), contents(&want.tables[n])) {
+					compared := got != want && got.tables[n].values != nil
+					if compared && !maps.Equal(contents(&got.tables[n]), contents(&want.tables[n])) {
 						t.Fatalf("seed %d, %v: table %d differs\n%s", seed, level, n, oracle.Describe(in))
 					}
 				}
@@ -60,7 +67,8 @@ func BenchmarkLevels(b *testing.B) {
 	in := s.Residues(s.Spider(11, 1, 30, 4), 3)
 	in.Rho = in.Sigma
 	s.Plant(in)
-	plan, o := goodPlan(translate(in, true)), smallCosts(in.Graph.Order(), false)
+	plan := goodPlan(translate(in, true))
+	o := smallCosts(in.Graph.Order(), false)
 	o.Traced = false
 	for _, level := range simd.Levels() {
 		b.Run(level.String(), func(b *testing.B) {

@@ -31,7 +31,7 @@ func (w *worker) sparseJoin(a, b entries) table {
 		return w.joinPiece(w, &a, b.values, pieces[0], terms)
 	}
 	parts := make([]table, len(pieces))
-	if len(pieces) < 2*w.threads && w.partners.typical >= leastLaneWork {
+	if len(pieces) < 2*w.threads && w.partners.typical >= leastLaneWork { // threads share each piece, in lanes
 		for i, piece := range pieces {
 			parts[i] = w.joinPiece(w, &a, b.values, piece, terms)
 		}
@@ -59,10 +59,13 @@ func (w *worker) cut(keys []uint64) []piece {
 	pieces := w.pieces[:0]
 	for from := 0; from < len(keys); {
 		to := min(from+step, len(keys))
-		first, last := keys[from]/strideA, keys[to-1]/strideA
+		first := keys[from] / strideA
+		last := keys[to-1] / strideA
 		further, _ := slices.BinarySearch(keys[to:], (last+1)*strideA)
-		pieces = append(pieces, piece{from, to + further, first * strideOut, (last - first + 1) * strideOut})
-		from = to + further
+		to += further
+		span := (last - first + 1) * strideOut
+		pieces = append(pieces, piece{from: from, to: to, first: first * strideOut, span: span})
+		from = to
 	}
 	w.pieces = pieces
 	return pieces
@@ -85,7 +88,8 @@ func (w *worker) joinPiece(owner *worker, a *entries, b value.Vector, p piece, t
 			lw := lanes[i]
 			lw.makeRoomForPairs(int(min(2*expected+8, mostPairsHeld)))
 			lw.pairer.reset(&owner.layout, &owner.partners)
-			lw.pairer.generate(a, p.from, p.to, lane{uint64(i), uint64(len(lanes))}, &lw.pairs, func() {
+			share := lane{index: uint64(i), count: uint64(len(lanes))}
+			lw.pairer.generate(a, p.from, p.to, share, &lw.pairs, func() {
 				w.Memory.Poll()
 				use(lw)
 				lw.pairs.n = 0
@@ -109,7 +113,7 @@ func (w *worker) joinPiece(owner *worker, a *entries, b value.Vector, p piece, t
 		w.keys.rank(lw.ranks, lw.pairs.keys[:n])
 		t.values.AddProducts(lw.ranks[:n], a.values, lw.pairs.from[:n], b, lw.pairs.with[:n])
 	}
-	if whole {
+	if whole { // the pairs are still at hand
 		add(w)
 	} else {
 		visit(lanes, add)

@@ -65,7 +65,8 @@ func (t *table) occupied() float64 {
 	}
 	hits := 0
 	for i := range uint64(samples) {
-		if !t.values.IsZero(int((i * golden >> 32) * uint64(n) >> 32)) {
+		fraction := i * golden >> 32 // of 2^32; these spread evenly, and follow no digit of a key
+		if !t.values.IsZero(int(fraction * uint64(n) >> 32)) {
 			hits++
 		}
 	}
@@ -106,7 +107,7 @@ func (w *worker) entries(t *table) entries {
 	for i, place := range places {
 		keys[i] = uint64(place)
 	}
-	return entries{keys, places, t.values}
+	return entries{keys: keys, places: places, values: t.values}
 }
 
 func (e *entries) free(memory *budget.Budget) {
@@ -158,7 +159,9 @@ func (w *worker) copyValues(dst, src value.Vector, n int, places func(k int) (to
 	w.inBlocks(n, func(next, end int) {
 		batch := min(256, end-next)
 		lists := make([]int32, 3*batch)
-		to, from, first := lists[:batch], lists[batch:2*batch], lists[2*batch:]
+		to := lists[:batch]
+		from := lists[batch : 2*batch]
+		first := lists[2*batch:]
 		for ; next < end; next += batch {
 			n := min(batch, end-next)
 			for k := range n {

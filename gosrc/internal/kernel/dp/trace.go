@@ -35,7 +35,8 @@ func (t *Tables) Trace(goals []value.Goal, selected func(goal int, variable int3
 		node := &t.plan.nodes[nodes[top]]
 		if node.isLeaf() {
 			w.traceLeaf(nodes[top], requests[top*n:], selected)
-			nodes, requests = nodes[:top], requests[:top*n]
+			nodes = nodes[:top]
+			requests = requests[:top*n]
 			continue
 		}
 		t.evaluate(node.a, true)
@@ -52,6 +53,7 @@ func (t *Tables) Trace(goals []value.Goal, selected func(goal int, variable int3
 	w.requests = requests
 }
 
+// traceLeaf reports the variables of the choice that meets each request.
 func (w *worker) traceLeaf(n int32, requests []request, selected func(int, int32)) {
 	members, _ := w.plan.leafAt(n)
 	choices := w.choices(n)
@@ -87,8 +89,9 @@ func (w *worker) traceJoin(n int32, requests, right []request) {
 			for i := next; i < end; i++ {
 				if goalA, goalB, met := requests[i].Divide(a, s.placeA, b, s.placeB); met {
 					id := requests[i].id
-					requests[i] = requests[next]
-					requests[next], right[next] = request{goalA, s.stateA, id}, request{goalB, s.stateB, id}
+					requests[i] = requests[next] // those before next are done
+					requests[next] = request{Goal: goalA, state: s.stateA, id: id}
+					right[next] = request{Goal: goalB, state: s.stateB, id: id}
 					next++
 				}
 			}
@@ -120,11 +123,12 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 				w.Memory.Poll()
 			}
 			i, j := m.operands(pair)
-			return visit(source{uint64(i), uint64(j), int(i), int(j)})
+			return visit(source{stateA: uint64(i), stateB: uint64(j), placeA: int(i), placeB: int(j)})
 		})
 		return
 	}
 	u := undoer{layout: &w.layout, tables: w.Tables, a: node.a}
+	// The unshared digits come from one operand each, and only those on shared axes leave a choice.
 	var restA, restB uint64
 	for i := range u.axes {
 		x := &u.axes[i]
@@ -145,8 +149,10 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 		if j%blockSize == blockSize-1 {
 			w.Memory.Poll()
 		}
-		u.stateB, u.placeB = w.stateAt(node.b, j), j
-		if !b.values.IsZero(j) && u.splitB(u.stateB, u.letters[:]) == restB && !u.complete(0, restA, visit) {
+		u.stateB = w.stateAt(node.b, j)
+		u.placeB = j
+		suits := !b.values.IsZero(j) && u.splitB(u.stateB, u.letters[:]) == restB
+		if suits && !u.complete(0, restA, visit) {
 			return
 		}
 	}

@@ -43,7 +43,8 @@ type image struct {
 // mostPartners is the most states in a second operand.
 const mostPartners = 1 << 10
 
-// Transfer returns the plan's diagrams. It returns nil if the plan joins large tables with each other, or has over most moves.
+// Transfer returns the plan's diagrams.
+// It returns nil if the plan joins large tables with each other, or has over most moves.
 func (p *Plan) Transfer(most float64, memory *budget.Budget, spend func(work float64)) *Transfer {
 	const stepWork, stepBytes, batch = 500, 160, 256
 	if !p.fits || p.root == none {
@@ -51,8 +52,13 @@ func (p *Plan) Transfer(most float64, memory *budget.Budget, spend func(work flo
 	}
 	steps := 0
 	t := &Transfer{
-		Plan: p, reached: make([]diagram, len(p.nodes)), acting: make([][]int32, len(p.nodes)),
-		actions: []action{{identity: true}}, named: map[string]int32{}, images: map[[2]int32]image{}, slowness: 1,
+		Plan:     p,
+		reached:  make([]diagram, len(p.nodes)),
+		acting:   make([][]int32, len(p.nodes)),
+		actions:  []action{{identity: true}},
+		named:    map[string]int32{},
+		images:   map[[2]int32]image{},
+		slowness: 1,
 	}
 	t.diagrams = newDiagrams(func() {
 		steps++
@@ -96,6 +102,7 @@ func (t *Transfer) Work(kind value.Kind) float64 {
 	return t.moves*t.slowness*MoveWork(kind) + transferOverhead*float64(len(t.nodes))
 }
 
+// transferOverhead is the nanoseconds that a join on diagrams takes beside its products.
 const transferOverhead = 20 * joinOverhead
 
 // MoveWork returns the nanoseconds of one of a transfer's products.
@@ -125,7 +132,9 @@ func (t *Transfer) reach(n int32, l *layout) {
 	for place := range int(t.size(b)) {
 		act := t.actionOf(l, t.key(b, place))
 		made := t.image(act, a)
-		t.acting[n], t.reached[n], t.moves = append(t.acting[n], act), t.union(t.reached[n], made.set), t.moves+made.moves
+		t.acting[n] = append(t.acting[n], act)
+		t.reached[n] = t.union(t.reached[n], made.set)
+		t.moves += made.moves
 	}
 }
 
@@ -133,7 +142,8 @@ func (t *Transfer) reach(n int32, l *layout) {
 func (t *Transfer) actionOf(l *layout, key uint64) (act int32) {
 	var digitsB [2 * maxSlots]int16
 	for _, i := range l.orderB {
-		digitsB[i], key = int16(key%l.axes[i].b.radix()), key/l.axes[i].b.radix()
+		digitsB[i] = int16(key % l.axes[i].b.radix())
+		key /= l.axes[i].b.radix()
 	}
 	read := func(i, radix int) {
 		x := &l.axes[i]
@@ -144,16 +154,17 @@ func (t *Transfer) actionOf(l *layout, key uint64) (act int32) {
 				digits[digit] = x.out.combine(own, x.b.letters[digitsB[i]])
 			}
 		}
-		act = t.intern(action{digits: digits, radix: radix, below: act, reads: true, identity: x.b == nil && t.actions[act].identity})
+		identity := x.b == nil && t.actions[act].identity
+		act = t.intern(action{digits: digits, radix: radix, below: act, reads: true, identity: identity})
 	}
 	next := 0
 	for _, i := range l.orderOut {
 		radix := int(l.axes[i].out.radix())
-		if i >= l.slotsA {
+		if i >= l.slotsA { // b brings the digit
 			act = t.intern(action{digits: []int16{digitsB[i]}, radix: radix, below: act})
 			continue
 		}
-		for ; next < i; next++ {
+		for ; next < i; next++ { // the join forgets these
 			read(next, 0)
 		}
 		read(i, radix)
@@ -165,10 +176,12 @@ func (t *Transfer) actionOf(l *layout, key uint64) (act int32) {
 	return act
 }
 
+// intern returns the number of an action, which is the same for equal ones.
 func (t *Transfer) intern(a action) int32 {
 	t.step()
 	name := binary.LittleEndian.AppendUint32(t.name[:0], uint32(a.below))
-	name = append(binary.LittleEndian.AppendUint32(name, uint32(a.radix)), flag(a.reads))
+	name = binary.LittleEndian.AppendUint32(name, uint32(a.radix))
+	name = append(name, flag(a.reads))
 	for _, digit := range a.digits {
 		name = binary.LittleEndian.AppendUint16(name, uint16(digit))
 	}
@@ -176,7 +189,8 @@ func (t *Transfer) intern(a action) int32 {
 	act, known := t.named[string(name)]
 	if !known {
 		act = int32(len(t.actions))
-		t.actions, t.named[string(name)] = append(t.actions, a), act
+		t.actions = append(t.actions, a)
+		t.named[string(name)] = act
 	}
 	return act
 }
@@ -189,6 +203,7 @@ func (t *Transfer) under(a *action, d diagram, digit int) diagram {
 	return d
 }
 
+// image applies an action to a set, digit by digit, and remembers the outcome.
 func (t *Transfer) image(act int32, d diagram) image {
 	a := t.actions[act]
 	if d == noKeys || a.identity {
@@ -203,7 +218,8 @@ func (t *Transfer) image(act int32, d diagram) image {
 	for digit, out := range a.digits {
 		if out != dead {
 			part := t.image(a.below, t.under(&a, d, digit))
-			children[out], made.moves = t.union(children[out], part.set), made.moves+part.moves
+			children[out] = t.union(children[out], part.set)
+			made.moves += part.moves
 		}
 	}
 	made.set = children[0]

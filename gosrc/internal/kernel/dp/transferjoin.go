@@ -14,7 +14,8 @@ type feed struct {
 	partner int32 // the place of the second operand's value
 }
 
-// pattern says where an action sends the values on one set among those on another: as runs if those are long, and else one by one.
+// pattern says where an action sends the values on one set among those on another:
+// as runs if those are long, and else one by one.
 type pattern struct {
 	runs []run
 	moves
@@ -22,12 +23,24 @@ type pattern struct {
 
 type run struct{ from, to, length int32 }
 
+// add appends a run, or lengthens the last one if it goes on from that.
+func (p *pattern) add(r run) {
+	if n := len(p.runs); n > 0 {
+		if last := &p.runs[n-1]; last.from+last.length == r.from && last.to+last.length == r.to {
+			last.length += r.length
+			return
+		}
+	}
+	p.runs = append(p.runs, r)
+}
+
 // block is a range of a result that fits the cache, with all that is added to it.
 type block struct {
 	start, end int32
 	additions  span
 }
 
+// addition adds the values of the first operand from start on, times one of the second's.
 type addition struct {
 	*pattern
 	start, partner int32
@@ -61,10 +74,19 @@ func (p *patterns) trim(most int64, memory *budget.Budget) {
 
 // transferJoin makes node n's table.
 func (w *worker) transferJoin(n int32, a, b value.Vector) table {
-	const shortest, longest, wanted, mostKept = 64, 2048, 512, 128 << 20
+	const (
+		shortest, longest = 64, 2048  // entries in a block
+		wanted            = 512       // blocks
+		mostKept          = 128 << 20 // bytes of patterns
+	)
 	t, out := w.transfer, w.transfer.reached[n]
 	w.patterns.trim(min(mostKept, w.Memory.Limit()/32), w.Memory)
-	c := transferer{Transfer: t, longest: min(max(t.size(out)/wanted, shortest), longest), patterns: &w.patterns, memory: w.Memory}
+	c := transferer{
+		Transfer: t,
+		longest:  min(max(t.size(out)/wanted, shortest), longest),
+		patterns: &w.patterns,
+		memory:   w.Memory,
+	}
 	defer func() { w.Memory.Release(c.held) }()
 	var moves float64
 	for place, act := range t.acting[n] {
@@ -91,7 +113,7 @@ func (w *worker) transferJoin(n int32, a, b value.Vector) table {
 		}
 	})
 	// Finishing reads every value, and matters to a count only when its length is about to need another word.
-	if spare := -dst.CountBits() & 63; w.Kind.BySize || spare < 16 || dst.EntryBytes() > a.EntryBytes() {
+	if spareBits := -dst.CountBits() & 63; w.Kind.BySize || spareBits < 16 || dst.EntryBytes() > a.EntryBytes() {
 		dst.Finish()
 	}
 	return table{values: dst}
@@ -132,7 +154,8 @@ func (c *transferer) cut(out diagram, start int32, first int) {
 		for _, f := range c.feeds[first:] {
 			c.additions = append(c.additions, addition{pattern: c.pattern(f, out), start: f.start, partner: f.partner})
 		}
-		c.blocks = append(c.blocks, block{start: start, end: start + int32(c.size(out)), additions: span{int32(from), int32(len(c.additions))}})
+		additions := newSpan(from, len(c.additions))
+		c.blocks = append(c.blocks, block{start: start, end: start + int32(c.size(out)), additions: additions})
 	} else {
 		for digit, child := range c.forks[out].children {
 			for i := first; i < end; i++ {
@@ -145,19 +168,22 @@ func (c *transferer) cut(out diagram, start int32, first int) {
 	c.feeds = c.feeds[:first]
 }
 
+// pattern returns the pattern by which a feed goes into a set.
 func (c *transferer) pattern(f feed, out diagram) *pattern {
 	const shortestRun, overhead = 12, 128
 	name := [3]int32{f.action, f.set, out}
 	if p, known := c.patterns.known[name]; known {
 		return p
 	}
-	p, moves := &pattern{}, int(c.survivors(f.action, f.set))
+	p := &pattern{}
+	moves := int(c.survivors(f.action, f.set))
 	c.trace(p, f.action, f.set, out, 0, 0)
 	if moves < shortestRun*len(p.runs) {
 		p.from, p.to = make([]int32, 0, moves), make([]int32, 0, moves)
 		for _, r := range p.runs {
 			for k := range r.length {
-				p.from, p.to = append(p.from, r.from+k), append(p.to, r.to+k)
+				p.from = append(p.from, r.from+k)
+				p.to = append(p.to, r.to+k)
 			}
 		}
 		p.runs = nil
@@ -175,11 +201,7 @@ func (c *transferer) trace(p *pattern, act int32, set, out diagram, from, to int
 		return
 	}
 	if a.identity && set == out {
-		if last := len(p.runs) - 1; last >= 0 && p.runs[last].from+p.runs[last].length == from && p.runs[last].to+p.runs[last].length == to {
-			p.runs[last].length += int32(c.size(set))
-		} else {
-			p.runs = append(p.runs, run{from: from, to: to, length: int32(c.size(set))})
-		}
+		p.add(run{from: from, to: to, length: int32(c.size(set))})
 		return
 	}
 	for digit, written := range a.digits {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/kernel/convolve"
@@ -19,7 +20,7 @@ const leastTransformFanOut = 100
 type group struct {
 	selection, rest uint64
 	members         []int32 // indices into the operand's entries
-	exponents       float64
+	exponents       float64 // the length of their range of costs or sizes
 }
 
 // grouped is an operand's groups, ascending by selection.
@@ -32,6 +33,7 @@ type grouped struct {
 // groupingBytes is what grouping takes for each state, at most.
 const groupingBytes = 80
 
+// group sorts an operand's states by their selection on the shared axes, and then by their other digits.
 func (w *worker) group(e entries, split func(uint64, []letter) uint64) *grouped {
 	type row struct{ selection, rest uint64 }
 	rows, order := make([]row, len(e.keys)), make([]int32, len(e.keys))
@@ -39,7 +41,8 @@ func (w *worker) group(e entries, split func(uint64, []letter) uint64) *grouped 
 		var letters [maxSlots]letter
 		for i := from; i < to; i++ {
 			rest := split(e.keys[i], letters[:])
-			rows[i], order[i] = row{w.layout.selection(letters[:]), rest}, int32(i)
+			rows[i] = row{selection: w.layout.selection(letters[:]), rest: rest}
+			order[i] = int32(i)
 		}
 	})
 	slices.SortFunc(order, func(i, j int32) int {
@@ -56,18 +59,19 @@ func (w *worker) group(e entries, split func(uint64, []letter) uint64) *grouped 
 			places = append(places, e.place(int(order[len(places)])))
 		}
 		_, exponents := convolve.Exponents(w.Kind, e.values, places)
-		g.groups, order = append(g.groups, group{first.selection, first.rest, order[:len(places)], exponents}), order[len(places):]
+		members := order[:len(places)]
+		next := group{selection: first.selection, rest: first.rest, members: members, exponents: exponents}
+		g.groups = append(g.groups, next)
+		order = order[len(members):]
 	}
 	return g
 }
 
 // with returns the groups that have this selection.
 func (g *grouped) with(selection uint64) []group {
-	find := func(selection uint64) int {
-		at, _ := slices.BinarySearchFunc(g.groups, selection, func(g group, s uint64) int { return cmp.Compare(g.selection, s) })
-		return at
-	}
-	return g.groups[find(selection):find(selection+1)]
+	from := sort.Search(len(g.groups), func(i int) bool { return g.groups[i].selection >= selection })
+	to := sort.Search(len(g.groups), func(i int) bool { return g.groups[i].selection > selection })
+	return g.groups[from:to]
 }
 
 // meeting is one convolution of a transform join.
@@ -111,14 +115,20 @@ func (w *worker) transformJoin(a *table, b entries, pairwise float64) (table, bo
 	return t.join(), true
 }
 
-// arrange lists the meetings, and reports whether they fit in memory and in this much work.
-func (t *transformer) arrange(mostWork float64) bool {
-	var common []uint64
-	for _, g := range t.b.groups {
-		if (len(common) == 0 || g.selection != common[len(common)-1]) && len(t.a.with(g.selection)) > 0 {
+// commonSelections returns those that both operands have. No other state finds a partner.
+func (t *transformer) commonSelections() (common []uint64) {
+	for i, g := range t.b.groups {
+		first := i == 0 || g.selection != t.b.groups[i-1].selection
+		if first && len(t.a.with(g.selection)) > 0 {
 			common = append(common, g.selection)
 		}
 	}
+	return common
+}
+
+// arrange lists the meetings, and reports whether they fit in memory and in this much work.
+func (t *transformer) arrange(mostWork float64) bool {
+	common := t.commonSelections()
 	if t.plan.model.sparse {
 		t.compression = newCompression(common, len(t.layout.shared), t.plan.model.modulus, t.Memory)
 	}
@@ -127,16 +137,19 @@ func (t *transformer) arrange(mostWork float64) bool {
 	room := float64(t.Memory.Available()) / 2
 	for _, selection := range common {
 		t.Memory.Poll()
-		rings, left, right := t.rings(selection), t.a.with(selection), t.b.with(selection)
+		rings := t.rings(selection)
+		left := t.a.with(selection)
+		right := t.b.with(selection)
 		cube := convolve.Cube(rings)
 		for i := range left {
 			for j := range right {
 				time, bytes := convolve.Estimate(rings, t.a.values, t.b.values, left[i].exponents, right[j].exponents)
-				t.work, room = t.work+time+cube*workPerPosition, room-meetingBytes-cube*positionBytes
+				t.work += time + cube*workPerPosition
+				room -= meetingBytes + cube*positionBytes
 				if t.work > mostWork || bytes > room || float64(t.positions)+cube > maxEntries {
 					return false
 				}
-				t.meetings = append(t.meetings, meeting{&left[i], &right[j], rings, t.positions})
+				t.meetings = append(t.meetings, meeting{a: &left[i], b: &right[j], rings: rings, at: t.positions})
 				t.positions += int(cube)
 			}
 		}
@@ -151,31 +164,38 @@ func (t *transformer) rings(selection uint64) []convolve.Ring {
 		x, selected := &t.layout.axes[i], selection>>k&1
 		c, sums := x.a.rule.counters[selected], x.a.top[selected]+x.b.top[selected]+1
 		switch {
-		case t.compression.drops(k):
+		case t.compression.drops(k): // the other counts determine this one
 			rings[k] = convolve.Ring{Size: 1}
-		case c.Threshold <= 1 && c.Span() < sums:
+		case c.Threshold <= 1 && c.Span() < sums: // the counter's own arithmetic has a transform
 			rings[k] = convolve.Ring{Size: c.Span(), Period: c.Period}
-		default:
+		default: // the counts add as integers, and the key cuts the sum down
 			rings[k] = convolve.Ring{Size: sums}
 		}
 	}
 	return rings
 }
 
+// join makes every meeting, and adds up the sums by their keys.
 func (t *transformer) join() table {
 	terms := t.layout.merging * float64(len(t.b.keys))
-	sums, keys := t.zeros(t.a.values, t.b.values, t.positions, terms), budget.Alloc[uint64](t.Memory, t.positions)
+	sums := t.zeros(t.a.values, t.b.values, t.positions, terms)
+	keys := budget.Alloc[uint64](t.Memory, t.positions)
 	defer sums.Free(t.Memory)
 	defer budget.Free(t.Memory, keys)
 	outer, inner := t.splitThreads(len(t.meetings))
 	parallel.For(outer, len(t.meetings), func(_, i int) { t.meet(t.meetings[i], sums, keys, inner) })
 	sums.Finish()
+	return t.collect(sums, keys, terms)
+}
 
+// collect returns the table of some sums, of which several may have one key. It overwrites the keys.
+func (t *transformer) collect(sums value.Vector, keys []uint64, terms float64) table {
 	places := budget.Alloc[int32](t.Memory, t.positions)[:0]
 	defer budget.Free(t.Memory, places)
 	for place, key := range keys {
 		if key != deadKey {
-			keys[len(places)], places = key, append(places, int32(place))
+			keys[len(places)] = key
+			places = append(places, int32(place))
 		}
 	}
 	t.keys.reset(0, t.layout.spaceOut, float64(len(places)), t.Memory)
@@ -208,7 +228,10 @@ func (t *transformer) meet(m meeting, sums value.Vector, keys []uint64, threads 
 		targets[position] = int32(m.at + position)
 	}
 	convolution := convolve.Convolution{Kind: t.Kind, Rings: m.rings, Threads: threads, Memory: t.Memory}
-	convolution.Run(sums, targets, t.compress(t.a, m.a, m.rings, origin), t.compress(t.b, m.b, m.rings, origin))
+	// origin becomes the counts of one pair of states, and so of one state of the result.
+	left := t.compress(t.a, m.a, m.rings, origin)
+	right := t.compress(t.b, m.b, m.rings, origin)
+	convolution.Run(sums, targets, left, right)
 	for position, target := range targets {
 		if position%blockSize == 0 {
 			t.Memory.Poll()
@@ -217,8 +240,10 @@ func (t *transformer) meet(m meeting, sums value.Vector, keys []uint64, threads 
 		if sums.IsZero(int(target)) {
 			continue
 		}
-		for k, rest := 0, uint32(position); k < len(counts); k++ {
-			counts[k], rest = int(rest%uint32(m.rings[k].Size)), rest/uint32(m.rings[k].Size)
+		rest := uint32(position)
+		for k, ring := range m.rings {
+			counts[k] = int(rest % uint32(ring.Size))
+			rest /= uint32(ring.Size)
 		}
 		t.compression.decompress(counts, origin)
 		keys[target] = t.layout.key(m.a.selection, counts, m.a.rest+m.b.rest)
@@ -227,7 +252,8 @@ func (t *transformer) meet(m meeting, sums value.Vector, keys []uint64, threads 
 
 // compress places a group's states in a cube, and adds the counts of one of them to origin.
 func (t *transformer) compress(operand *grouped, g *group, rings []convolve.Ring, origin []int) convolve.Operand {
-	places, positions := make([]int32, len(g.members)), make([]int32, len(g.members))
+	places := make([]int32, len(g.members))
+	positions := make([]int32, len(g.members))
 	var letters [maxSlots]letter
 	for at, member := range g.members {
 		operand.split(operand.keys[member], letters[:])

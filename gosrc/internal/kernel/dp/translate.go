@@ -23,28 +23,37 @@ func (e *CounterError) Unwrap() error { return &budget.Exceeded{} }
 // Splits reports whether some row's gate makes no difference, so that a split model differs.
 func Splits(m *model.Model) bool { return slices.ContainsFunc(m.Rows[:m.Variables()], idle) }
 
+// idle reports whether a row counts something, and its gate makes no difference.
 func idle(r model.Row) bool { return !r.Gated() && len(r.Terms) > 0 }
 
 // NewModel returns the model with a site for each row, which is shared with the row's gate. If split
 // is set, a row whose gate makes no difference gets a site apart. Total domination of a bipartite
 // graph then falls into two independent halves.
 func NewModel(source *model.Model, split bool, memory *budget.Budget) *Model {
-	n, traits := source.Variables(), source.Traits()
+	n := source.Variables()
+	traits := source.Traits()
 	m := &Model{variables: n, sites: make([]site, n, len(source.Rows)), keys: make([]int32, n, len(source.Rows))}
-	t := &translator{source: source, model: m, rules: map[[2]automaton.Shape]int32{}, hosts: make([]int32, len(source.Rows))}
+	t := &translator{
+		source: source,
+		model:  m,
+		rules:  map[[2]automaton.Shape]int32{},
+		hosts:  make([]int32, len(source.Rows)),
+	}
 	for i := range source.Rows {
 		memory.PollAt(i)
 		row := &source.Rows[i]
 		apart := i >= n || split && idle(*row)
 		if apart {
 			t.hosts[i] = int32(len(m.sites))
-			m.sites, m.keys = append(m.sites, t.site(row, true, traits.Modulus)), append(m.keys, int32(2*i+1))
-			row = new(model.Trivial(int32(i), 0))
+			m.sites = append(m.sites, t.site(row, true, traits.Modulus))
+			m.keys = append(m.keys, int32(2*i+1))
+			row = new(model.Trivial(int32(i), 0)) // for the variable's own site
 		} else {
 			t.hosts[i] = int32(i)
 		}
 		if i < n {
-			m.sites[i], m.keys[i] = t.site(row, false, traits.Modulus), int32(2*i)
+			m.sites[i] = t.site(row, false, traits.Modulus)
+			m.keys[i] = int32(2 * i)
 		}
 	}
 	symmetric := t.addLinks(memory)
@@ -65,8 +74,8 @@ func (m *Model) Ranks(order []int32, rows int) []int32 {
 	for rank, s := range order {
 		if int(s) < len(m.keys) {
 			ranks[m.keys[s]] = int32(rank)
-			if ranks[m.keys[s]^1] == none {
-				ranks[m.keys[s]^1] = int32(rank)
+			if other := m.keys[s] ^ 1; ranks[other] == none {
+				ranks[other] = int32(rank)
 			}
 		}
 	}
@@ -76,7 +85,9 @@ func (m *Model) Ranks(order []int32, rows int) []int32 {
 // Follow returns the sites in the order of their keys' ranks. It leaves out the counters of relations.
 func (m *Model) Follow(rank func(key int32) int32) []int32 {
 	order := model.Indices(len(m.keys))
-	slices.SortFunc(order, func(s, t int32) int { return cmp.Or(cmp.Compare(rank(m.keys[s]), rank(m.keys[t])), cmp.Compare(s, t)) })
+	slices.SortFunc(order, func(s, t int32) int {
+		return cmp.Or(cmp.Compare(rank(m.keys[s]), rank(m.keys[t])), cmp.Compare(s, t))
+	})
 	return order
 }
 
@@ -122,53 +133,66 @@ func counterOf(shape automaton.Shape) *automaton.Counter {
 
 // addLinks reports whether any two variables have the same coefficient in each other's rows.
 func (t *translator) addLinks(memory *budget.Budget) (symmetric bool) {
-	m, columns, n := t.model, t.source.Columns(), int32(t.model.variables)
-	m.links, symmetric = make([]link, 0, t.source.Traits().Terms/2), true
-	flow := func(to, signed int32) (amount, flip uint8) {
-		if max(signed, -signed) > math.MaxUint8 {
-			budget.Abort(&CounterError{States: int(m.sites[to].inflow)})
-		}
-		m.negated = m.negated || signed < 0
-		return uint8(max(signed, -signed)) * flag(m.sites[to].inflow > 0), flag(signed < 0)
-	}
+	columns, n := t.source.Columns(), int32(t.model.variables)
+	t.model.links = make([]link, 0, t.source.Traits().Terms/2)
+	symmetric = true
 	for u := range n {
 		memory.PollAt(int(u))
-		// Merge u's row with u's column, among the variables after u. Pure constraints come after all of those.
-		terms, uses := t.source.Rows[u].Terms, columns.Of(u)
-		if t.hosts[u] != u {
-			terms = nil
+		if !t.linkVariables(u, columns.Of(u)) {
+			symmetric = false
 		}
-		for len(terms) > 0 || len(uses) > 0 {
-			l := link{u: u, v: n}
-			if len(terms) > 0 {
-				l.v = terms[0].Variable()
-			}
-			if len(uses) > 0 && t.hosts[uses[0].Row] >= n {
-				uses = uses[1:]
-				continue
-			}
-			if len(uses) > 0 && uses[0].Row <= l.v {
-				l.v = uses[0].Row
-				l.toV, l.flipU = flow(l.v, uses[0].Coefficient)
-				uses = uses[1:]
-			}
-			if len(terms) > 0 && terms[0].Variable() == l.v {
-				l.toU, l.flipV = flow(u, terms[0].Signed())
-				terms = terms[1:]
-			}
-			if l.v > u {
-				symmetric = symmetric && l.toU == l.toV
-				t.addLink(l)
-			}
-		}
-		for _, use := range columns.Of(u) {
+		for _, use := range columns.Of(u) { // pure constraints come after all variables
 			if l := (link{u: u, v: t.hosts[use.Row]}); l.v >= n {
-				l.toV, l.flipU = flow(l.v, use.Coefficient)
+				l.toV, l.flipU = t.flow(l.v, use.Coefficient)
 				t.addLink(l)
 			}
 		}
 	}
 	return symmetric
+}
+
+// linkVariables links u to the later variables, by merging its row with its column. It reports whether those agree.
+func (t *translator) linkVariables(u int32, uses []model.Use) (symmetric bool) {
+	n := int32(t.model.variables)
+	terms := t.source.Rows[u].Terms
+	if t.hosts[u] != u {
+		terms = nil
+	}
+	symmetric = true
+	for len(terms) > 0 || len(uses) > 0 {
+		if len(uses) > 0 && t.hosts[uses[0].Row] >= n {
+			uses = uses[1:]
+			continue
+		}
+		l := link{u: u, v: n}
+		if len(terms) > 0 {
+			l.v = terms[0].Variable()
+		}
+		if len(uses) > 0 && uses[0].Row <= l.v {
+			l.v = uses[0].Row
+			l.toV, l.flipU = t.flow(l.v, uses[0].Coefficient)
+			uses = uses[1:]
+		}
+		if len(terms) > 0 && terms[0].Variable() == l.v {
+			l.toU, l.flipV = t.flow(u, terms[0].Signed())
+			terms = terms[1:]
+		}
+		if l.v > u {
+			symmetric = symmetric && l.toU == l.toV
+			t.addLink(l)
+		}
+	}
+	return symmetric
+}
+
+// flow returns what a term adds to a site's counter, and 1 if its literal is negated.
+func (t *translator) flow(to, signed int32) (amount, flip uint8) {
+	inflow, size := t.model.sites[to].inflow, max(signed, -signed)
+	if size > math.MaxUint8 {
+		budget.Abort(&CounterError{States: int(inflow)})
+	}
+	t.model.negated = t.model.negated || signed < 0
+	return uint8(size) * flag(inflow > 0), flag(signed < 0)
 }
 
 func (t *translator) addLink(l link) {

@@ -19,7 +19,8 @@ func (t *Tables) Variety(spend func(work float64)) (varied []bool) {
 		marks []mark
 	}
 	least, _ := t.total.Cell(0, 0)
-	for stack := []visit{{node: t.plan.root, marks: []mark{{cost: least.Cost}}}}; len(stack) > 0; {
+	stack := []visit{{node: t.plan.root, marks: []mark{{cost: least.Cost}}}}
+	for len(stack) > 0 {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		node := &t.plan.nodes[top.node]

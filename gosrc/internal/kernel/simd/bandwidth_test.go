@@ -6,7 +6,9 @@ import "testing"
 // and reports their bytes read and written as a share of what copy achieves.
 func BenchmarkBandwidth(b *testing.B) {
 	const entries, rowBits, bytes = 1 << 27, 12, 2 << 27
-	dst, src, small := make([]uint16, entries), make([]uint16, entries), make([]uint16, 1<<rowBits)
+	dst := make([]uint16, entries)
+	src := make([]uint16, entries)
+	small := make([]uint16, 1<<rowBits)
 	for i := range src {
 		dst[i], src[i] = 1, 2
 	}

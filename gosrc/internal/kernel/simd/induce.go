@@ -10,7 +10,8 @@ const (
 )
 
 // Induce copies the subgraph on some distinct vertices out of an adjacency matrix with this many words in a row. Bit k
-// of dst[i] says whether vertices[i] has the neighbour vertices[k]. among holds the same vertices, and places an entry for every vertex.
+// of dst[i] says whether vertices[i] has the neighbour vertices[k]. among holds the same vertices, and places an entry
+// for every vertex.
 func Induce(dst *[MostInduced][2]uint64, matrix []uint64, vertices []int32, among []uint64, places [][2]uint64) {
 	words := len(among)
 	if active.induce != nil && words <= RowSlack && len(vertices) > 0 {

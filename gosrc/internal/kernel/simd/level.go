@@ -22,9 +22,11 @@ type Level struct {
 	xor                       func(dst, src *byte, n int)
 	sum                       func(row *byte, n int) uint64
 	addScaled, addScaledSmall func(dst, src *byte, n int, products *byte, modulus uint64)
-	overlaps                  func(counts, marks, planes, other *byte, n, words, least int) // nil without a vector population count
-	induce                    func(dst, matrix, vertices, picks *byte, n, stride int)       // nil without AVX-512
-	lanes                     [3]laneKernels                                                // of 16, 32 and 64 bits
+
+	overlaps func(counts, marks, planes, other *byte, n, words, least int) // nil without a vector population count
+	induce   func(dst, matrix, vertices, picks *byte, n, stride int)       // nil without AVX-512
+
+	lanes [3]laneKernels // of 16, 32 and 64 bits
 }
 
 type laneKernels struct {
@@ -38,9 +40,11 @@ type laneKernels struct {
 	butterflies [4]butterflyKernel // for 1 to 4 stages
 }
 
-type joinKernel func(dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, steps *uint64, indices uint64, fresh bool)
+type joinKernel func(dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int,
+	steps *uint64, indices uint64, fresh bool)
 
-type shuffleKernel func(dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool)
+type shuffleKernel func(dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int,
+	steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool)
 
 type butterflyKernel func(block *byte, n, stride int)
 

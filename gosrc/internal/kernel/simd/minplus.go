@@ -95,7 +95,9 @@ func newJoinOperand[T Lane](l *Level, entries []T, flips []int32) joinOperand[T]
 	}
 	pieces := make([]piece, 0, 2)
 	for lane, index := range indices[:lanes] {
-		offset, within, at := index&^uint32(chunk-1), int(index)&(chunk-1), 0
+		offset := index &^ uint32(chunk-1)
+		within := int(index) & (chunk - 1)
+		at := 0
 		for at < len(pieces) && pieces[at].offset != offset {
 			at++
 		}
@@ -114,7 +116,7 @@ func newJoinOperand[T Lane](l *Level, entries []T, flips []int32) joinOperand[T]
 			pieces[at].mask |= 1 << (lane*size/2 + i)
 		}
 	}
-	return joinOperand[T]{entries, pieces}
+	return joinOperand[T]{entries: entries, pieces: pieces}
 }
 
 // Add sets dst[k] to min(dst[k], a[baseA ^ flips of k] + b[baseB ^ flips of k]),
@@ -123,5 +125,6 @@ func (j *Join[T]) Add(dst []T, baseA, baseB int32, fresh bool) {
 	a, b := &j.operands[0], &j.operands[1]
 	_, _, _ = dst[j.entries-1], a.entries[baseA], b.entries[baseB]
 	j.kernel(address(dst), j.vectors, address(a.entries), address(b.entries),
-		address(a.pieces), address(b.pieces), len(a.pieces), len(b.pieces), &j.steps[0], uint64(baseA)|uint64(baseB)<<32, fresh)
+		address(a.pieces), address(b.pieces), len(a.pieces), len(b.pieces), &j.steps[0],
+		uint64(baseA)|uint64(baseB)<<32, fresh)
 }

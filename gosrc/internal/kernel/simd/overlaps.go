@@ -5,8 +5,8 @@ import "math/bits"
 // OverlapGroup is the number of sets that one step of Overlaps takes.
 const OverlapGroup = 32
 
-// Overlaps counts the members that each of some sets shares with another. Word w of set i is planes[w*len(counts)+i], and
-// the number of sets is a positive multiple of OverlapGroup. Bit i of marks says whether count i reaches least.
+// Overlaps counts the members that each of some sets shares with another. Word w of set i is planes[w*len(counts)+i],
+// and the number of sets is a positive multiple of OverlapGroup. Bit i of marks says whether count i reaches least.
 func Overlaps(counts []uint16, marks []uint8, planes, other []uint64, least int) {
 	n := len(counts)
 	_, _, _ = marks[n/8-1], planes[n*len(other)-1], other[0]

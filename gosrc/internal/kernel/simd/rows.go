@@ -74,7 +74,8 @@ func (s *Scaler) AddScaled(dst, src []uint8, factor uint8) {
 func Sum(row []uint8) (sum uint64) {
 	for l := fitting(len(row)); l.bytes > 0; l = fitting(len(row)) {
 		n := min(len(row), longestCall) &^ (l.bytes - 1)
-		sum, row = sum+l.sum(address(row), n), row[n:]
+		sum += l.sum(address(row), n)
+		row = row[n:]
 	}
 	for _, x := range row {
 		sum += uint64(x)

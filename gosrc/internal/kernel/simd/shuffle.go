@@ -6,8 +6,8 @@ import (
 	"unsafe"
 )
 
-// Shuffle is a min-plus step on blocks that fit in a vector. Each block of the result is the least of some blocks of the
-// source, which are each reordered and raised by a cost. Like Join it has no twin here. Its arrays are reused.
+// Shuffle is a min-plus step on blocks that fit in a vector. Each block of the result is the least of some blocks of
+// the source, which are each reordered and raised by a cost. Like Join it has no twin here. Its arrays are reused.
 type Shuffle struct {
 	level          *Level
 	width          int
@@ -55,12 +55,19 @@ func (s *Shuffle) Reset(width, source, target int) {
 		panic("simd: a block does not fit a vector")
 	}
 	if s.level != active || s.width != width {
-		s.level, s.width, s.blank = active, width, blankTerm(width)
+		s.blank = blankTerm(width)
+		s.width = width
+		s.level = active
 	}
-	s.source, s.target, s.terms, s.unsorted, s.reach = source, target, s.terms[:0], s.unsorted[:0], [2]int32{}
+	s.source = source
+	s.target = target
+	s.terms = s.terms[:0]
+	s.unsorted = s.unsorted[:0]
+	s.reach = [2]int32{}
 }
 
-// blankTerm adds Infinity to 0 in every lane, or with AVX-512 to the first entry. Parts of two entries could make the sum wrap.
+// blankTerm adds Infinity to 0 in every lane, or with AVX-512 to the first entry. Parts of two entries could make the
+// sum wrap.
 func blankTerm(width int) (t term) {
 	for i := range t.costs {
 		t.costs[i] = 0xff
@@ -93,8 +100,9 @@ func (s *Shuffle) Add(offsets, blocks, from, to []int32, cost uint64) {
 		s.route(&s.terms[layer], int(from[k])*s.width, int(lane)*s.width, cost)
 	}
 	for t := first; t < len(s.terms); t++ {
+		at := int32(t) * int32(unsafe.Sizeof(term{}))
 		for i, offset := range offsets {
-			s.unsorted = append(s.unsorted, placedStep{step{offset, int32(t) * int32(unsafe.Sizeof(term{}))}, blocks[i]})
+			s.unsorted = append(s.unsorted, placedStep{step: step{from: offset, term: at}, block: blocks[i]})
 		}
 	}
 }
@@ -110,13 +118,15 @@ func (s *Shuffle) route(t *term, from, to int, cost uint64) {
 	}
 	control := t.control[:]
 	if from >= halfVector {
-		control, from = control[2*halfVector:], from-(s.source*s.width-halfVector)
+		control = control[2*halfVector:]
+		from -= (s.source*s.width - halfVector)
 	}
 	for half, start := range [2]int{0, s.target*s.width - halfVector} { // which may overlap
 		if to >= start && to < start+halfVector {
 			at := half*halfVector + to - start
 			for i := range s.width {
-				control[at+i], t.costs[at+i] = uint8(from+i), uint8(cost>>(8*i))
+				control[at+i] = uint8(from + i)
+				t.costs[at+i] = uint8(cost >> (8 * i))
 			}
 		}
 	}
@@ -124,16 +134,19 @@ func (s *Shuffle) route(t *term, from, to int, cost uint64) {
 
 // Seal is called after the last Add, with the offset of each of the result's blocks.
 func (s *Shuffle) Seal(offsets []int32) {
-	s.blocks, s.steps = slices.Grow(s.blocks[:0], len(offsets))[:len(offsets)], slices.Grow(s.steps[:0], len(s.unsorted))[:len(s.unsorted)]
+	s.blocks = slices.Grow(s.blocks[:0], len(offsets))[:len(offsets)]
+	s.steps = slices.Grow(s.steps[:0], len(s.unsorted))[:len(s.unsorted)]
 	clear(s.blocks)
 	var bits, farthest int32
 	for _, p := range s.unsorted {
 		s.blocks[p.block].steps++
-		bits, farthest = bits|p.from, max(farthest, p.from)
+		bits |= p.from
+		farthest = max(farthest, p.from)
 	}
 	if bits < 0 || slices.Min(offsets) < 0 {
 		panic("simd: a block has a negative offset")
 	}
+	// A counting sort by block, in which to runs through the block's steps.
 	next := int32(0)
 	for i := range s.blocks {
 		s.blocks[i].to, next = next, next+s.blocks[i].steps
@@ -151,8 +164,9 @@ func (s *Shuffle) Seal(offsets []int32) {
 // RunShuffle applies a sealed shuffle to dst[basesDst[i]:] and src[basesSrc[i]:], for each i. If fresh, the result's
 // blocks count as all Infinity. It is safe for concurrent use.
 func RunShuffle[T Lane](s *Shuffle, dst, src []T, basesDst, basesSrc []int32, fresh bool) {
-	for i, base := range basesDst {
-		_, _ = src[basesSrc[i]:][int(s.reach[0])+s.source-1], dst[base:][int(s.reach[1])+s.target-1]
+	for i, base := range basesDst { // the kernel checks no bounds
+		_ = src[basesSrc[i]:][int(s.reach[0])+s.source-1]
+		_ = dst[base:][int(s.reach[1])+s.target-1]
 	}
 	kernels[T](s.level).shuffle(address(dst), address(src), &basesDst[0], &basesSrc[0], len(basesDst),
 		address(s.blocks), len(s.blocks), address(s.steps), address(s.terms), s.edge(s.target), s.edge(s.source), fresh)

@@ -25,10 +25,16 @@ func checkShuffle[T Lane](t *testing.T, r *rand.Rand) {
 	}
 	var s Shuffle
 	for range min(most, 1) * 1000 {
-		source, target, blocks, fresh := fewest+r.IntN(most-fewest+1), fewest+r.IntN(most-fewest+1), 1+r.IntN(4), r.IntN(2) == 0
+		source := fewest + r.IntN(most-fewest+1)
+		target := fewest + r.IntN(most-fewest+1)
+		blocks := 1 + r.IntN(4)
+		fresh := r.IntN(2) == 0
 		// Two turns, whose blocks alternate. The last entry of dst is in neither.
-		src, dst := randomCosts[T](r, 4*source), randomCosts[T](r, 2*blocks*target+1)
-		basesSrc, basesDst, want := []int32{int32(source), 0}, []int32{0, int32(target)}, slices.Clone(dst)
+		src := randomCosts[T](r, 4*source)
+		dst := randomCosts[T](r, 2*blocks*target+1)
+		basesSrc := []int32{int32(source), 0}
+		basesDst := []int32{0, int32(target)}
+		want := slices.Clone(dst)
 		for i := range want[:len(want)-1] {
 			if fresh {
 				want[i] = Infinity[T]()
@@ -41,7 +47,10 @@ func checkShuffle[T Lane](t *testing.T, r *rand.Rand) {
 		s.Reset(width[T](), source, target)
 		for _, cost := range randomCosts[T](r, r.IntN(4)) {
 			steps, moves := r.IntN(5), r.IntN(source+1)
-			offsets, numbers, from, to := below(steps, 2*source+1), below(steps, blocks), below(moves, source), below(moves, target)
+			offsets := below(steps, 2*source+1)
+			numbers := below(steps, blocks)
+			from := below(moves, source)
+			to := below(moves, target)
 			s.Add(offsets, numbers, from, to, uint64(cost))
 			for turn := range basesDst {
 				for i, offset := range offsets {

@@ -7,6 +7,7 @@ import (
 	"testing"
 )
 
+// atEveryLevel changes the level of the whole package, so no test here runs in parallel.
 func atEveryLevel(t *testing.T, test func(t *testing.T, r *rand.Rand)) {
 	if testing.Short() && len(Levels()) > 1 {
 		t.Skip("slow under the race detector, which cannot see into assembly")
@@ -45,7 +46,8 @@ func lengths(width int) []int {
 func TestRowsMatchTheirDefinitions(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
 		for _, n := range lengths(1) {
-			dst, src := randomRow(r, n+2, 256), randomRow(r, n, 256)
+			dst := randomRow(r, n+2, 256)
+			src := randomRow(r, n, 256)
 			want, sum := slices.Clone(dst), uint64(0)
 			for i, x := range src {
 				want[1+i] ^= x
@@ -67,7 +69,8 @@ func TestRowsMatchTheirDefinitions(t *testing.T) {
 }
 
 func checkScaled(t *testing.T, r *rand.Rand, n, modulus, factor int) {
-	dst, src := randomRow(r, n+2, modulus), randomRow(r, n, modulus)
+	dst := randomRow(r, n+2, modulus)
+	src := randomRow(r, n, modulus)
 	want := slices.Clone(dst)
 	for i, x := range src {
 		want[1+i] = uint8((int(want[1+i]) + factor*int(x)) % modulus)
@@ -81,8 +84,12 @@ func checkScaled(t *testing.T, r *rand.Rand, n, modulus, factor int) {
 func TestOverlapsMatchTheirDefinition(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
 		for range 300 {
-			n, other := OverlapGroup*(1+r.IntN(9)), randomCosts[uint64](r, 1+r.IntN(9))
-			planes, counts, marks, least := randomCosts[uint64](r, n*len(other)), make([]uint16, n), make([]uint8, n/8), r.IntN(100)
+			n := OverlapGroup * (1 + r.IntN(9))
+			other := randomCosts[uint64](r, 1+r.IntN(9))
+			planes := randomCosts[uint64](r, n*len(other))
+			counts := make([]uint16, n)
+			marks := make([]uint8, n/8)
+			least := r.IntN(100)
 			Overlaps(counts, marks, planes, other, least)
 			for i, count := range counts {
 				want := 0
@@ -101,10 +108,12 @@ func TestInduceMatchesItsDefinition(t *testing.T) {
 	atEveryLevel(t, func(t *testing.T, r *rand.Rand) {
 		for range 100 {
 			words := 1 + r.IntN(RowSlack+2)
-			matrix, among := randomCosts[uint64](r, 64*words*words+RowSlack), make([]uint64, words)
+			matrix := randomCosts[uint64](r, 64*words*words+RowSlack)
+			among := make([]uint64, words)
 			var vertices []int32
 			for _, v := range r.Perm(64 * words)[:r.IntN(min(64*words, MostInduced)+1)] {
-				vertices, among[v>>6] = append(vertices, int32(v)), among[v>>6]|1<<(v&63)
+				vertices = append(vertices, int32(v))
+				among[v>>6] |= 1 << (v & 63)
 			}
 			var got, want [MostInduced][2]uint64
 			for i, v := range vertices {
@@ -128,7 +137,9 @@ func TestMinPlusMatchesItsDefinition(t *testing.T) {
 
 func checkMinPlus[T Lane](t *testing.T, r *rand.Rand) {
 	for _, n := range lengths(width[T]()) {
-		dst, src, cost := randomCosts[T](r, n+2), randomCosts[T](r, n), randomCosts[T](r, 1)[0]
+		dst := randomCosts[T](r, n+2)
+		src := randomCosts[T](r, n)
+		cost := randomCosts[T](r, 1)[0]
 		want := slices.Clone(dst)
 		for i, x := range src {
 			want[1+i] = min(want[1+i], x+cost)
@@ -148,22 +159,29 @@ func TestJoinMatchesItsDefinition(t *testing.T) {
 
 func checkJoin[T Lane](t *testing.T, r *rand.Rand) {
 	for range 2000 {
-		a, b := randomCosts[T](r, 1<<r.IntN(11)), randomCosts[T](r, 1<<r.IntN(11))
+		a := randomCosts[T](r, 1<<r.IntN(11))
+		b := randomCosts[T](r, 1<<r.IntN(11))
 		var flipsA, flipsB []int32
 		for range r.IntN(9) {
-			flipsA, flipsB = append(flipsA, r.Int32N(int32(len(a)))>>r.IntN(6)), append(flipsB, r.Int32N(int32(len(b))))
+			flipsA = append(flipsA, r.Int32N(int32(len(a)))>>r.IntN(6))
+			flipsB = append(flipsB, r.Int32N(int32(len(b))))
 		}
 		for i := range min(len(flipsA), log2(len(a)), r.IntN(10)) {
-			flipsA[i], flipsB[i] = 1<<i, flipsB[i]>>r.IntN(12) // as in most real joins
+			flipsA[i] = 1 << i
+			flipsB[i] >>= r.IntN(12) // as in most real joins
 		}
-		n, join := 1<<len(flipsA), NewJoin(a, b, flipsA, flipsB)
+		n := 1 << len(flipsA)
+		join := NewJoin(a, b, flipsA, flipsB)
 		if fits := VectorBytes() > 0 && n*width[T]() >= 32; fits != (join != nil) {
 			t.Fatalf("%d entries: join = %v", n, join)
 		} else if !fits {
 			continue
 		}
-		dst, fresh := randomCosts[T](r, n+1), r.IntN(2) == 0
-		want, baseA, baseB := slices.Clone(dst), r.Int32N(int32(len(a))), r.Int32N(int32(len(b)))
+		dst := randomCosts[T](r, n+1)
+		fresh := r.IntN(2) == 0
+		want := slices.Clone(dst)
+		baseA := r.Int32N(int32(len(a)))
+		baseB := r.Int32N(int32(len(b)))
 		for k := range n {
 			i, j := baseA, baseB
 			for bit := range flipsA {
@@ -191,13 +209,14 @@ func TestWalshMatchesItsDefinition(t *testing.T) {
 
 func checkWalsh[T Lane](t *testing.T, r *rand.Rand) {
 	for rows := range 13 {
-		blockBits, high := RowBits[T]()+rows, r.Uint64()>>20
+		blockBits := RowBits[T]() + rows
+		high := r.Uint64() >> 20
 		waves := make([]Wave[T], 20)
 		if rows == 1 {
 			waves = make([]Wave[T], longestCall/rowBytes+5)
 		}
 		for i := range waves {
-			waves[i] = Wave[T]{r.Uint64(), T(r.Uint64())}
+			waves[i] = Wave[T]{Mask: r.Uint64(), Weight: T(r.Uint64())}
 		}
 		want := make([]T, 1<<blockBits)
 		for k := range want {
@@ -205,7 +224,8 @@ func checkWalsh[T Lane](t *testing.T, r *rand.Rand) {
 				want[k] += wave.Weight * (1 - 2*T(bits.OnesCount64(wave.Mask&(high<<blockBits|uint64(k)))&1))
 			}
 		}
-		w, block := NewWalsh(waves, blockBits), make([]T, len(want))
+		w := NewWalsh(waves, blockBits)
+		block := make([]T, len(want))
 		if got := w.Least(block, high); got != min(slices.Min(want), Infinity[T]()) || slices.Max(block) != 0 {
 			t.Fatalf("2^%d rows: least = %d, and %d is left behind", rows, got, slices.Max(block))
 		}
@@ -218,7 +238,9 @@ func checkWalsh[T Lane](t *testing.T, r *rand.Rand) {
 }
 
 func BenchmarkRows(b *testing.B) {
-	dst, src, scaler := make([]uint8, 64), make([]uint8, 64), NewScaler(5)
+	dst := make([]uint8, 64)
+	src := make([]uint8, 64)
+	scaler := NewScaler(5)
 	for _, level := range Levels() {
 		level.With(func() {
 			b.Run("Xor/"+level.String(), func(b *testing.B) {

@@ -54,17 +54,18 @@ func NewWalsh[T Lane](waves []Wave[T], blockBits int) *Walsh[T] {
 	if blockBits < RowBits[T]() || blockBits > log2(longestCall/width[T]()) || len(waves) > MostWaves {
 		panic("simd: a transform is out of range")
 	}
-	w, lanes := &Walsh[T]{entries: 1 << blockBits, waves: make([]wave, len(waves))}, 1<<RowBits[T]()
+	w := &Walsh[T]{entries: 1 << blockBits, waves: make([]wave, len(waves))}
+	lanes := 1 << RowBits[T]()
 	places := map[Wave[T]]int{}
 	for i, whole := range waves {
-		low := Wave[T]{whole.Mask & uint64(lanes-1), whole.Weight}
+		low := Wave[T]{Mask: whole.Mask & uint64(lanes-1), Weight: whole.Weight}
 		place, known := places[low]
 		if !known {
 			place = len(places)
 			places[low] = place
 		}
 		row := int(whole.Mask&uint64(w.entries-lanes)) * width[T]()
-		w.waves[i] = wave{whole.Mask >> blockBits, uint32(row), uint32(2 * rowBytes * place)}
+		w.waves[i] = wave{high: whole.Mask >> blockBits, row: uint32(row), pattern: uint32(2 * rowBytes * place)}
 	}
 	w.patterns = Aligned(make([]T, (2*len(places)+1)*lanes), 2*len(places)*lanes)
 	for low, place := range places {
@@ -90,7 +91,9 @@ func (w *Walsh[T]) Fill(block []T, high uint64) {
 // Least returns the least of the sums that Fill would give, or Infinity if that
 // is less. The scratch block must be all zeros, and is left so.
 func (w *Walsh[T]) Least(scratch []T, high uint64) T {
-	block, least, l := scratch[:w.entries], Infinity[T](), active
+	block := scratch[:w.entries]
+	least := Infinity[T]()
+	l := active
 	w.scatter(block, high)
 	for tile, fused := upperStages(block), RowBits[T]()+l.stages; len(block) > 0; block = block[tile:] {
 		if l.bytes > 0 && tile >= 1<<fused {
@@ -155,7 +158,8 @@ func butterflies[T Lane](block []T, bit int) {
 
 func radix2[T Lane](block []T, stride int) {
 	for ; len(block) > 0; block = block[2*stride:] {
-		p, q := block[:stride], block[stride:][:stride]
+		p := block[:stride]
+		q := block[stride:][:stride]
 		for i := range p {
 			p[i], q[i] = p[i]+q[i], p[i]-q[i]
 		}
@@ -164,10 +168,19 @@ func radix2[T Lane](block []T, stride int) {
 
 func radix4[T Lane](block []T, stride int) {
 	for ; len(block) > 0; block = block[4*stride:] {
-		p, q, r, s := block[:stride], block[stride:][:stride], block[2*stride:][:stride], block[3*stride:][:stride]
+		p := block[:stride]
+		q := block[stride:][:stride]
+		r := block[2*stride:][:stride]
+		s := block[3*stride:][:stride]
 		for i := range p {
-			a, b, c, d := p[i]+q[i], p[i]-q[i], r[i]+s[i], r[i]-s[i]
-			p[i], q[i], r[i], s[i] = a+c, b+d, a-c, b-d
+			a := p[i] + q[i]
+			b := p[i] - q[i]
+			c := r[i] + s[i]
+			d := r[i] - s[i]
+			p[i] = a + c
+			q[i] = b + d
+			r[i] = a - c
+			s[i] = b - d
 		}
 	}
 }

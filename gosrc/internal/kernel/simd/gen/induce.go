@@ -10,7 +10,8 @@ import (
 func (s instructionSet) induce() {
 	const quarters = 4
 	s.function("induce", "func(dst, matrix, vertices, picks *byte, n, stride int)")
-	dst, matrix, vertices, picks := argument("dst"), argument("matrix"), argument("vertices"), operand.Mem{Base: argument("picks")}
+	dst, matrix, vertices := argument("dst"), argument("matrix"), argument("vertices")
+	picks := operand.Mem{Base: argument("picks")}
 	left, stride, row := argument("n"), argument("stride"), asm.GP64()
 	var places, masks [quarters]reg.VecVirtual
 	for k := range quarters {

@@ -152,7 +152,8 @@ func (l lanes) min(x, y reg.VecVirtual) reg.VecVirtual {
 func (l lanes) broadcast(from reg.Register) reg.VecVirtual {
 	v := l.vector()
 	asm.VMOVQ(from, v.AsX())
-	map[int]instruction{1: asm.VPBROADCASTB, 2: asm.VPBROADCASTW, 4: asm.VPBROADCASTD, 8: asm.VPBROADCASTQ}[l.width](v.AsX(), v)
+	byWidth := map[int]instruction{1: asm.VPBROADCASTB, 2: asm.VPBROADCASTW, 4: asm.VPBROADCASTD, 8: asm.VPBROADCASTQ}
+	byWidth[l.width](v.AsX(), v)
 	return v
 }
 

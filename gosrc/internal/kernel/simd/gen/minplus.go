@@ -30,7 +30,8 @@ func (l lanes) minPlus() {
 // join makes one vector of dst at a time. The indices of its first lane in a and
 // b are the two halves of a word, which steps moves on.
 func (l lanes) join(name string, countA, countB int) {
-	l.function(name, "func(dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, steps *uint64, indices uint64, fresh bool)")
+	l.function(name, "func(dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, "+
+		"steps *uint64, indices uint64, fresh bool)")
 	dst, steps, indices := operand.Mem{Base: argument("dst")}, argument("steps"), argument("indices")
 	gatherA, gatherB := l.gatherer("a", "piecesA", "countA", countA), l.gatherer("b", "piecesB", "countB", countB)
 	infinity := l.infinity()

@@ -12,9 +12,11 @@ const (
 	termCosts         = 64
 )
 
-// shuffleBlocks makes the blocks of dst one at a time, for each pair of bases. A block and a step are two 32-bit numbers each.
+// shuffleBlocks makes the blocks of dst one at a time, for each pair of bases. A block and a step are two 32-bit
+// numbers each.
 func (l lanes) shuffleBlocks() {
-	l.function("shuffle", "func(dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool)")
+	l.function("shuffle", "func(dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, "+
+		"steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool)")
 	target, source := l.blockAccess("edgeDst"), l.blockAccess("edgeSrc")
 	infinity, terms, turn := l.infinity(), argument("terms"), asm.GP64()
 	field := func(at operand.Mem) reg.GPVirtual {

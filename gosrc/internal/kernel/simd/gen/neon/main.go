@@ -46,7 +46,8 @@ func label(name string) { fmt.Fprintf(&assembly, "%s:\n", name) }
 
 // function begins a kernel, with its i-th argument in Ri. Each argument takes a word, but for a last bool.
 func function(name, parameters, result string) {
-	fmt.Fprintf(&stubs, "\n//go:noescape\n%s\n", strings.TrimSpace(fmt.Sprintf("func %sNEON(%s) %s", name, parameters, result)))
+	stub := strings.TrimSpace(fmt.Sprintf("func %sNEON(%s) %s", name, parameters, result))
+	fmt.Fprintf(&stubs, "\n//go:noescape\n%s\n", stub)
 	arguments := strings.Split(parameters, ", ")
 	size := 8 * len(arguments)
 	if result != "" {

@@ -20,7 +20,8 @@ func (l lanes) minPlus() {
 // join makes one vector of dst at a time. The indices of its first lane in a and
 // b are the two halves of a word, which steps moves on.
 func (l lanes) join() {
-	l.function("join", "dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, steps *uint64, indices uint64, fresh bool", "")
+	l.function("join", "dst *byte, vectors int, a, b, piecesA, piecesB *byte, countA, countB int, "+
+		"steps *uint64, indices uint64, fresh bool", "")
 	left, right, least, infinity := pair(0), pair(1), pair(2), l.infinity(10)
 	emit("MOVD ZR, R11") // the vectors that are done
 	label("next")
@@ -71,10 +72,11 @@ func (l lanes) gather(name, base, pieces, count string, to vector) {
 	emit("CBNZ R15, %sPiece", name)
 }
 
-// shuffle makes the blocks of dst one at a time, for each pair of bases. A block and a step are two 32-bit numbers each.
-// An edge is the offset of a block's last 16 bytes, which are its upper half.
+// shuffle makes the blocks of dst one at a time, for each pair of bases. A block and a step are two 32-bit numbers
+// each. An edge is the offset of a block's last 16 bytes, which are its upper half.
 func (l lanes) shuffle() {
-	l.function("shuffle", "dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool", "")
+	l.function("shuffle", "dst, src *byte, basesDst, basesSrc *int32, turns int, blocks *byte, count int, "+
+		"steps, terms *byte, edgeDst, edgeSrc uint64, fresh bool", "")
 	least, source, first, second, infinity := pair(0), pair(1), pair(2), pair(3), l.infinity(10)
 	entry := func(cursor, base, to string) {
 		emit("MOVWU.P 4(%s), %s", cursor, to)
