@@ -41,6 +41,7 @@ func wholeGraph(m *meter, g *graph.Graph) *adjacency {
 
 // links returns the graph whose vertices are t's bags.
 func (t *Tree) links() *adjacency {
+	// A counting sort, in which start[b+1] runs from the start of b's row to its end.
 	start := make([]int, len(t.Bags)+2)
 	for _, edge := range t.Edges {
 		start[edge[0]+2]++
@@ -56,7 +57,7 @@ func (t *Tree) links() *adjacency {
 			start[b+1]++
 		}
 	}
-	return &adjacency{start[:len(t.Bags)+1], targets}
+	return &adjacency{start: start[:len(t.Bags)+1], targets: targets}
 }
 
 // rooted lists the nodes of a tree with parents before children, and gives each one's parent.
@@ -91,6 +92,7 @@ func filled[T any](s []T, n int, value T) []T {
 	return s
 }
 
+// identity returns the numbers below n, in s's storage if they fit.
 func identity(s []int32, n int) []int32 {
 	s = resized(s, n)
 	for i := range s {

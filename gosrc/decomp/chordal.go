@@ -66,7 +66,8 @@ func (c *chordal) load(g *adjacency) {
 
 // eliminate sets the triangulation that an order makes.
 func (c *chordal) eliminate(m *meter, order []int32) {
-	c.filled, c.later = append(c.filled[:0], c.edges...), resized(c.later, len(order))
+	c.filled = append(c.filled[:0], c.edges...)
+	c.later = resized(c.later, len(order))
 	var gone vertexSet
 	for _, v := range order {
 		gone.add(v)

@@ -20,6 +20,7 @@ func (w *worker) separator(g *adjacency) (best []int32) {
 	const cuts = 4
 	c, n, least := &w.cutter, g.order(), 0.0
 	for range cuts {
+		// A vertex ranks by how much nearer it is to one end than to the other.
 		c.ranks = filled(c.ranks, n, 0)
 		start := w.peripheral(g)
 		for _, sign := range [2]int32{1, -1} {
@@ -32,10 +33,14 @@ func (w *worker) separator(g *adjacency) (best []int32) {
 		c.ranked = identity(c.ranked, n)
 		slices.SortFunc(c.ranked, func(u, v int32) int { return int(c.ranks[u] - c.ranks[v]) })
 		w.spend(12 * n)
-		ends := func() int { return max(1, n*(8+w.random.IntN(32))/100) }
+		ends := func() int { return max(1, n*(8+w.random.IntN(32))/100) } // 8 to 40 per cent
 		cut, near := w.minimumCut(g, c.ranked[:ends()], c.ranked[n-ends():])
-		if side := min(near, n-near-len(cut)); side > 0 && (best == nil || float64(len(cut))/float64(side) < least) {
-			best, least = cut, float64(len(cut))/float64(side)
+		side := min(near, n-near-len(cut))
+		if side <= 0 {
+			continue
+		}
+		if ratio := float64(len(cut)) / float64(side); best == nil || ratio < least {
+			best, least = cut, ratio
 		}
 	}
 	return best
@@ -74,18 +79,9 @@ func (w *worker) minimumCut(g *adjacency, sources, sinks []int32) (cut []int32, 
 		if flow > w.widthLimit || w.spent > w.stopAt {
 			return nil, 0
 		}
-		for node := end; node != fromSource; node = c.came[node] {
-			switch from := c.came[node]; {
-			case node%2 == 1:
-			case from == fromSource:
-				c.feeds[node/2] = fromSource
-			case from/2 == node/2:
-				c.feeds[node/2] = none
-			default:
-				c.feeds[node/2] = from / 2
-			}
-		}
+		c.augment(end)
 	}
+	// The last search has entered the vertices of the cut, and could not leave them.
 	for v := range int32(n) {
 		if c.came[2*v+1] != none {
 			near++
@@ -96,13 +92,30 @@ func (w *worker) minimumCut(g *adjacency, sources, sinks []int32) (cut []int32, 
 	return cut, near
 }
 
+// augment sends a unit of flow along the path that the last search found to a node.
+func (c *cutter) augment(end int32) {
+	for node := end; node != fromSource; node = c.came[node] {
+		switch from := c.came[node]; {
+		case node%2 == 1: // an exit, whose flow follows from those at the entries
+		case from == fromSource:
+			c.feeds[node/2] = fromSource
+		case from/2 == node/2: // back through the vertex, which cancels its flow
+			c.feeds[node/2] = none
+		default:
+			c.feeds[node/2] = from / 2
+		}
+	}
+}
+
 // augmentingPath searches the residual graph, and returns the exit of a sink, or none.
 func (w *worker) augmentingPath(g *adjacency, sources []int32) int32 {
 	c := &w.cutter
-	c.came, c.queue = filled(c.came, 2*g.order(), none), c.queue[:0]
+	c.came = filled(c.came, 2*g.order(), none)
+	c.queue = c.queue[:0]
 	reach := func(node, from int32) {
 		if c.came[node] == none {
-			c.came[node], c.queue = from, append(c.queue, node)
+			c.came[node] = from
+			c.queue = append(c.queue, node)
 		}
 	}
 	for _, v := range sources {
@@ -110,14 +123,15 @@ func (w *worker) augmentingPath(g *adjacency, sources []int32) int32 {
 	}
 	for next := 0; next < len(c.queue); next++ {
 		node := c.queue[next]
-		switch v, feed := node/2, c.feeds[node/2]; {
-		case node%2 == 0 && feed == none:
+		v, isExit := node/2, node%2 == 1
+		switch feed := c.feeds[v]; {
+		case !isExit && feed == none: // through an unused vertex
 			reach(node+1, node)
-		case node%2 == 0 && feed != fromSource:
+		case !isExit && feed != fromSource: // back along the flow that enters it
 			reach(2*feed+1, node)
-		case node%2 == 1 && c.sink[v]:
+		case isExit && c.sink[v]:
 			return node
-		case node%2 == 1:
+		case isExit:
 			for _, u := range g.row(v) {
 				reach(2*u, node)
 			}

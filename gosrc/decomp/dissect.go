@@ -15,14 +15,16 @@ func dissect(w *worker, g *adjacency, order []int32) []int32 {
 	n := g.order()
 	small := max(leastPiece, n>>(1+w.random.IntN(6)))
 	var cliques [][]int32
-	for pieces := []*piece{{*g, identity(nil, n)}}; len(pieces) > 0 && w.spent < w.stopAt; {
+	pieces := []*piece{{adjacency: *g, vertices: identity(nil, n)}}
+	for len(pieces) > 0 && w.spent < w.stopAt {
 		p := pieces[len(pieces)-1]
 		pieces = pieces[:len(pieces)-1]
 		if p.order() <= small {
 			continue
 		}
 		for _, side := range w.sides(&p.adjacency, w.separator(&p.adjacency)) {
-			part, border := &piece{}, identity(nil, len(side.vertices))[side.inner:]
+			part := &piece{}
+			border := identity(nil, len(side.vertices))[side.inner:]
 			part.induce(w, &p.adjacency, side.vertices, [][]int32{border})
 			for _, v := range side.vertices {
 				part.vertices = append(part.vertices, p.vertices[v])
@@ -44,13 +46,14 @@ type side struct {
 	inner    int
 }
 
-// sides returns nothing if the separator is nil.
+// sides returns the components that a separator leaves, and nothing if it is nil.
 func (w *worker) sides(g *adjacency, separator []int32) (all []side) {
 	const cut, taken = -2, -3
 	if separator == nil {
 		return nil
 	}
-	marks, borders := filled(nil, g.order(), none), filled(nil, g.order(), none)
+	marks := filled(nil, g.order(), none)
+	borders := filled(nil, g.order(), none)
 	for _, v := range separator {
 		marks[v] = cut
 	}
@@ -63,13 +66,15 @@ func (w *worker) sides(g *adjacency, separator []int32) (all []side) {
 		for next := 0; next < len(inner); next++ {
 			for _, u := range g.row(inner[next]) {
 				if marks[u] == none {
-					marks[u], inner = taken, append(inner, u)
+					marks[u] = taken
+					inner = append(inner, u)
 				} else if marks[u] == cut && borders[u] != root {
-					borders[u], border = root, append(border, u)
+					borders[u] = root
+					border = append(border, u)
 				}
 			}
 		}
-		all = append(all, side{append(inner, border...), len(inner)})
+		all = append(all, side{vertices: append(inner, border...), inner: len(inner)})
 	}
 	w.spend(2 * g.size())
 	return all
@@ -88,12 +93,14 @@ func (a *adjacency) induce(w *worker, g *adjacency, vertices []int32, cliques []
 			memberships[i] = append(memberships[i], int32(c))
 		}
 	}
-	a.start, a.targets = append(a.start[:0], 0), a.targets[:0]
-	listed := slices.Repeat([]int{-1}, len(vertices))
+	a.start = append(a.start[:0], 0)
+	a.targets = a.targets[:0]
+	listed := slices.Repeat([]int{-1}, len(vertices)) // the last row that has each
 	for i, v := range vertices {
 		add := func(j int32) {
 			if j >= 0 && listed[j] != i {
-				listed[j], a.targets = i, append(a.targets, j)
+				listed[j] = i
+				a.targets = append(a.targets, j)
 			}
 		}
 		listed[i] = i
@@ -106,7 +113,8 @@ func (a *adjacency) induce(w *worker, g *adjacency, vertices []int32, cliques []
 			}
 			w.spent += int64(len(cliques[c]))
 		}
-		a.start, w.spent = append(a.start, len(a.targets)), w.spent+int64(8+len(g.row(v)))
+		a.start = append(a.start, len(a.targets))
+		w.spent += int64(8 + len(g.row(v)))
 	}
 	for _, v := range vertices {
 		w.places[v] = 0

@@ -35,7 +35,8 @@ type fillNode struct {
 func (f *fillGraph) reset(m *meter, g *adjacency) {
 	n := g.order()
 	if n > cap(f.nodes) {
-		f.nodes, f.marks = make([]fillNode, n), sets.NewMarks(n)
+		f.nodes = make([]fillNode, n)
+		f.marks = sets.NewMarks(n)
 	}
 	f.nodes = f.nodes[:n]
 	f.block, f.used, f.ends = 0, 0, len(g.targets)
@@ -53,7 +54,8 @@ func (f *fillGraph) reset(m *meter, g *adjacency) {
 func (f *fillGraph) allocate(room int32) (block, offset int32) {
 	for ; ; f.block, f.used = f.block+1, 0 {
 		if int(f.block) == len(f.blocks) {
-			f.blocks = append(f.blocks, make([]int32, max(min(blockSize, 32*int32(len(f.nodes))), room)))
+			usual := min(blockSize, 32*int32(len(f.nodes)))
+			f.blocks = append(f.blocks, make([]int32, max(usual, room)))
 		}
 		if int(f.used+room) <= len(f.blocks[f.block]) {
 			f.used += room
@@ -136,6 +138,7 @@ func (f *fillGraph) eliminate(m *meter, v int32) []int32 {
 	if len(clique) < 2 {
 		return clique
 	}
+	// An edge between a hub and another vertex is added from the other, whose list is short.
 	for i, u := range clique {
 		if f.nodes[u].hub {
 			for _, w := range clique[:i] {
@@ -169,7 +172,8 @@ func (f *fillGraph) rest(m *meter, core *adjacency, vertices, index []int32) []i
 			vertices = append(vertices, int32(v))
 		}
 	}
-	core.start, core.targets = append(core.start[:0], 0), resized(core.targets, f.ends)[:0]
+	core.start = append(core.start[:0], 0)
+	core.targets = resized(core.targets, f.ends)[:0]
 	for _, v := range vertices {
 		for _, u := range f.list(v) {
 			if !f.nodes[u].removed {

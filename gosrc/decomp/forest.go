@@ -13,8 +13,9 @@ type forest struct {
 	parent   []int32
 	bagSize  []int32
 
-	first, postorder, lastFirst, lastLeaf, largestChild []int32     // scratch
-	subtrees                                            sets.Forest // scratch; linked by hand, so that a root is its subtree's top and not its least node
+	first, postorder, lastFirst, lastLeaf, largestChild []int32 // scratch
+
+	subtrees sets.Forest // scratch; linked by hand, so that a root is its subtree's top and not its least node
 }
 
 // build takes near-linear time however large the bags are.
@@ -75,8 +76,10 @@ func (f *forest) numberInPostorder(m *meter) {
 // off where consecutive leaves meet and above its root, and sum upwards.
 func (f *forest) countBags(m *meter, g *adjacency, order []int32) {
 	n := len(order)
-	f.bagSize, f.subtrees = filled(f.bagSize, n, 0), identity(f.subtrees, n)
-	f.lastFirst, f.lastLeaf = filled(f.lastFirst, n, none), filled(f.lastLeaf, n, none)
+	f.bagSize = filled(f.bagSize, n, 0)
+	f.subtrees = identity(f.subtrees, n)
+	f.lastFirst = filled(f.lastFirst, n, none)
+	f.lastLeaf = filled(f.lastLeaf, n, none)
 	for place, k := range f.postorder {
 		if f.first[k] == int32(place) {
 			f.bagSize[k]++
@@ -84,7 +87,7 @@ func (f *forest) countBags(m *meter, g *adjacency, order []int32) {
 		row := g.row(order[k])
 		for _, u := range row {
 			later := f.position[u]
-			if later < k || f.first[k] <= f.lastFirst[later] {
+			if later < k || f.first[k] <= f.lastFirst[later] { // k is no leaf of that vertex's subtree
 				continue
 			}
 			f.bagSize[k]++
@@ -143,7 +146,7 @@ func newCostModel(states float64) *costModel {
 	for i := 2; i < len(powers); i++ {
 		powers[i] = powers[i-2] * states
 	}
-	return &costModel{powers}
+	return &costModel{halfPowers: powers}
 }
 
 func (c *costModel) halfPower(i int32) float64 {

@@ -44,6 +44,7 @@ func (w *worker) peel(g *adjacency, maxDegree int, order []int32) []int32 {
 	return order
 }
 
+// exhausted reports whether the elimination of g has become too costly or too dense to go on.
 func (w *worker) exhausted(g *adjacency) bool {
 	return w.spent > w.stopAt || w.fill.ends > 2*len(g.targets)+denseEnds
 }
@@ -77,7 +78,7 @@ func minFill(w *worker, g *adjacency, order []int32) []int32 {
 		}
 		order = append(order, v)
 		clique := f.remove(&w.meter, v)
-		complete := w.triangles[v] == len(clique)*(len(clique)-1)/2
+		complete := w.triangles[v] == len(clique)*(len(clique)-1)/2 // no edge need be added
 		for _, u := range clique {
 			w.queue.remove(u) // until its count is true again
 		}

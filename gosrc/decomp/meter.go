@@ -25,7 +25,7 @@ func (m *meter) spend(steps int) {
 func (m *meter) poll() {
 	m.nextPoll = m.spent + pollSteps
 	if m.ctx != nil && m.ctx.Err() != nil {
-		panic(interrupt{m.ctx.Err()})
+		panic(interrupt{cause: m.ctx.Err()})
 	}
 }
 

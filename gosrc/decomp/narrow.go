@@ -81,7 +81,9 @@ func (n *narrower) improveAll(untiring bool) {
 			n.show(m, n.mostEntriesAfterStop())
 			n.shown = width
 		}
-		if p.best.width <= max(trivialWidth, n.settled.Width) || !untiring && p.spent > trials*p.trialSteps {
+		least := p.best.width <= max(trivialWidth, n.settled.Width)
+		tired := !untiring && p.spent > trials*p.trialSteps
+		if least || tired {
 			break
 		}
 		if p != loaded {

@@ -29,7 +29,8 @@ func treewidth(g *graph.Graph) int {
 			reached, seen := last, uint32(0)
 			for reached&set&^seen != 0 {
 				v := bits.TrailingZeros32(reached & set &^ seen)
-				reached, seen = reached|rows[v], seen|1<<v
+				reached |= rows[v]
+				seen |= 1 << v
 			}
 			widths[set] = min(widths[set], max(widths[set&^last], bits.OnesCount32(reached&^set)))
 		}
@@ -50,6 +51,7 @@ func narrowest(t *testing.T, ctx context.Context, g *graph.Graph, o Options, unt
 }
 
 func TestNarrowFindsTheTreewidthOfSmallGraphs(t *testing.T) {
+	t.Parallel()
 	for seed := range 40 {
 		s := oracle.NewSource(seed)
 		g := s.Graph(1+s.IntN(13), false)
@@ -60,12 +62,15 @@ func TestNarrowFindsTheTreewidthOfSmallGraphs(t *testing.T) {
 }
 
 func TestRefiningKeepsAnOrderAndNeverAddsWork(t *testing.T) {
+	t.Parallel()
 	improved := 0
 	for seed := range 30 {
 		s := oracle.NewSource(seed)
 		g := oracle.Grid(3+s.IntN(10), 3+s.IntN(20))
-		w, costs := &worker{widthLimit: maxGreedyDegree, random: rand.New(rand.NewPCG(1, 2))}, newCostModel(3)
-		whole, order := wholeGraph(&w.meter, g), slices.Clone(w.tieOrder(g.Order()))
+		w := &worker{widthLimit: maxGreedyDegree, random: rand.New(rand.NewPCG(1, 2))}
+		costs := newCostModel(3)
+		whole := wholeGraph(&w.meter, g)
+		order := slices.Clone(w.tieOrder(g.Order()))
 		tables := func() (work float64) {
 			w.forest.build(&w.meter, whole, order)
 			for _, size := range w.forest.bagSize {
@@ -89,25 +94,29 @@ func TestRefiningKeepsAnOrderAndNeverAddsWork(t *testing.T) {
 }
 
 func TestAMinimumCutAcrossAGridIsAColumn(t *testing.T) {
+	t.Parallel()
 	w := &worker{widthLimit: maxGreedyDegree, stopAt: 1 << 40}
 	whole := wholeGraph(&w.meter, oracle.Grid(40, 7))
 	all := identity(nil, 280)
 	cut, near := w.minimumCut(whole, all[:70], all[210:])
-	if sides := w.sides(whole, cut); len(cut) != 7 || near+7 > 210 || slices.ContainsFunc(sides, func(s side) bool {
+	hasBothEnds := func(s side) bool {
 		return slices.Min(s.vertices[:s.inner]) < 70 && slices.Max(s.vertices[:s.inner]) >= 210
-	}) {
+	}
+	if len(cut) != 7 || near+7 > 210 || slices.ContainsFunc(w.sides(whole, cut), hasBothEnds) {
 		t.Errorf("the cut %v, with %d vertices before it, does not part the ends", cut, near)
 	}
 }
 
 func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
+	t.Parallel()
 	g := build(50, randomEnds(oracle.NewSource(1).Rand, 50, 100)...)
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
 	if width := narrowest(t, cancelled, g, Options{}, true).Width(); width > 25 {
 		t.Errorf("a stopped run has the width %d", width)
 	}
-	one, three := narrowest(t, t.Context(), g, Options{Threads: 1}, false), narrowest(t, t.Context(), g,
+	one := narrowest(t, t.Context(), g, Options{Threads: 1}, false)
+	three := narrowest(t, t.Context(), g,
 		Options{Threads: 3}, false)
 	if !reflect.DeepEqual(one, three) {
 		t.Error("the tree depends on the threads")
@@ -115,6 +124,7 @@ func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
 }
 
 func TestNarrowShowsABriefTreeOfALargeGraphBeforeAStop(t *testing.T) {
+	t.Parallel()
 	g := oracle.Grid(300, 300)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

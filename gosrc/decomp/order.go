@@ -29,7 +29,9 @@ func (t *Tree) Order(g *graph.Graph) Order {
 		f    forest
 		best Order
 	)
-	whole, links, costs := wholeGraph(&m, g), t.links(), newCostModel(2)
+	whole := wholeGraph(&m, g)
+	links := t.links()
+	costs := newCostModel(2)
 	// The roots to try are the two ends of the heaviest path, which then needs no join.
 	root := t.farthestBag(links.rooted(0))
 	for range 2 {
@@ -85,11 +87,12 @@ func (o Order) tree(m *meter, g *graph.Graph, limit int64) *Tree {
 	}
 	bagOf, parent, sizes := f.mergeBags(m, o.bagCapacity)
 	t := &Tree{Bags: make([][]int32, len(sizes)), Edges: make([][2]int32, 0, len(sizes))}
-	entries, lastRoot := make([]int32, total(sizes)), none
+	entries := make([]int32, total(sizes))
+	lastRoot := none
 	for b, size := range sizes {
 		t.Bags[b], entries = entries[:0:size], entries[size:]
 		above := parent[b]
-		if above == none {
+		if above == none { // the components hang in a chain
 			above, lastRoot = lastRoot, int32(b)
 		}
 		if above != none {
@@ -100,11 +103,13 @@ func (o Order) tree(m *meter, g *graph.Graph, limit int64) *Tree {
 	newest := filled(nil, len(sizes), none)
 	for v, k := range f.position {
 		v, own := int32(v), bagOf[k]
-		t.Bags[own], newest[own] = append(t.Bags[own], v), v
+		t.Bags[own] = append(t.Bags[own], v)
+		newest[own] = v
 		for _, u := range g.Neighbours(int(v)) {
 			if j := f.position[u]; j < k {
 				for b := bagOf[j]; newest[b] != v; b = parent[b] {
-					t.Bags[b], newest[b] = append(t.Bags[b], v), v
+					t.Bags[b] = append(t.Bags[b], v)
+					newest[b] = v
 					m.spend(2)
 				}
 			}
@@ -118,7 +123,9 @@ func (o Order) tree(m *meter, g *graph.Graph, limit int64) *Tree {
 // or has room below capacity. It returns each node's bag, and each bag's parent and size.
 func (f *forest) mergeBags(m *meter, capacity int32) (bagOf, parent, sizes []int32) {
 	n := len(f.parent)
-	bagOf, parent, sizes = make([]int32, n), make([]int32, 0, n), make([]int32, 0, n)
+	bagOf = make([]int32, n)
+	parent = make([]int32, 0, n)
+	sizes = make([]int32, 0, n)
 	for k := n - 1; k >= 0; k-- {
 		above := none
 		if p := f.parent[k]; p != none {
@@ -129,7 +136,8 @@ func (f *forest) mergeBags(m *meter, capacity int32) (bagOf, parent, sizes []int
 			sizes[above]++
 		} else {
 			bagOf[k] = int32(len(sizes))
-			parent, sizes = append(parent, above), append(sizes, f.bagSize[k])
+			parent = append(parent, above)
+			sizes = append(sizes, f.bagSize[k])
 		}
 		m.spend(2)
 	}

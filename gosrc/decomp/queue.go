@@ -1,7 +1,8 @@
 package decomp
 
-// queue is a priority queue of vertices with small keys: a ring for each key.
-// Keys past the last count as the last.
+// queue is a priority queue of vertices with small keys: a ring for each key. Keys past the last count as the last.
+// Changing a key takes constant time, and the heuristics do little else. With container/heap in its place, a search
+// took 2.4 times as long on a long strip, and a sixth longer on small graphs.
 type queue struct {
 	links  []link // the vertices, then the head of each ring; next is none outside the queue
 	heads  int32  // the index of the first head
@@ -11,10 +12,10 @@ type queue struct {
 type link struct{ previous, next int32 }
 
 func (q *queue) reset(vertices, keys int) {
-	q.links = filled(q.links, vertices+keys, link{none, none})
+	q.links = filled(q.links, vertices+keys, link{previous: none, next: none})
 	q.heads, q.lowest = int32(vertices), int32(vertices)
 	for head := q.heads; int(head) < len(q.links); head++ {
-		q.links[head] = link{head, head}
+		q.links[head] = link{previous: head, next: head}
 	}
 }
 
@@ -31,7 +32,7 @@ func (q *queue) set(v int32, key int, ahead bool) {
 		before = q.links[before].previous
 	}
 	after := q.links[before].next
-	q.links[v] = link{before, after}
+	q.links[v] = link{previous: before, next: after}
 	q.links[before].next, q.links[after].previous = v, v
 }
 

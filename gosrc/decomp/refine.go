@@ -45,6 +45,7 @@ func (w *worker) refine(g *adjacency, order []int32, costs *costModel) {
 		w.stopAt = stopAt + maxTorso*maxTorso // the last region may finish
 		r.retriangulate(w, g, costs)
 	}
+	// Any order with children before their parents gives the same bags.
 	order[0] = int32(slices.Index(r.parent, none))
 	for next, end := 0, 1; next < end; next++ {
 		end += copy(order[end:], r.children[order[next]])
@@ -52,9 +53,12 @@ func (w *worker) refine(g *adjacency, order []int32, costs *costModel) {
 	slices.Reverse(order)
 }
 
+// load builds the bags of an order, whose forest the worker has.
 func (r *refiner) load(w *worker, g *adjacency, order []int32) {
 	n := len(order)
-	r.later, r.children, r.parent = resized(r.later, n), resized(r.children, n), filled(r.parent, n, none)
+	r.later = resized(r.later, n)
+	r.children = resized(r.children, n)
+	r.parent = filled(r.parent, n, none)
 	r.index = filled(r.index, n, none)
 	for v := range r.later {
 		r.later[v], r.children[v] = r.later[v][:0], r.children[v][:0]
@@ -63,7 +67,8 @@ func (r *refiner) load(w *worker, g *adjacency, order []int32) {
 		add := func(others []int32) {
 			for _, u := range others {
 				if w.forest.position[u] > int32(k) && r.index[u] != v {
-					r.index[u], r.later[v] = v, append(r.later[v], u)
+					r.index[u] = v
+					r.later[v] = append(r.later[v], u)
 				}
 			}
 			w.spend(2 + 2*len(others))
@@ -98,22 +103,18 @@ func (r *refiner) weigh(costs *costModel) {
 // grow sets the region: a subtree around start that prefers large bags, with its top first.
 func (r *refiner) grow(w *worker, start int32) {
 	bag := len(r.later[start]) + 1
-	size, noise := 3+w.random.IntN(bag<<w.random.IntN(5)), 1+w.random.Int32N(int32(bag))
-	r.region, r.frontier = r.region[:0], append(r.frontier[:0], candidate{start, 0})
+	size := 3 + w.random.IntN(bag<<w.random.IntN(5))
+	noise := 1 + w.random.Int32N(int32(bag))
+	r.region = r.region[:0]
+	r.frontier = append(r.frontier[:0], candidate{vertex: start, priority: 0})
 	offer := func(v int32) {
 		if v != none && r.index[v] == none {
-			r.frontier = append(r.frontier, candidate{v, int32(len(r.later[v])) + w.random.Int32N(noise)})
+			priority := int32(len(r.later[v])) + w.random.Int32N(noise)
+			r.frontier = append(r.frontier, candidate{vertex: v, priority: priority})
 		}
 	}
 	for len(r.frontier) > 0 && len(r.region) < size {
-		best := 0
-		for i, c := range r.frontier {
-			if c.priority > r.frontier[best].priority {
-				best = i
-			}
-		}
-		v := r.frontier[best].vertex
-		r.frontier[best], r.frontier = r.frontier[len(r.frontier)-1], r.frontier[:len(r.frontier)-1]
+		v := r.takeBest()
 		isTop := len(r.region) == 0 || v == r.parent[r.region[0]]
 		top := v
 		if !isTop {
@@ -122,7 +123,8 @@ func (r *refiner) grow(w *worker, start int32) {
 		if len(r.region)+1+len(r.later[top]) > maxTorso {
 			break
 		}
-		r.index[v], r.region = 0, append(r.region, v)
+		r.index[v] = 0
+		r.region = append(r.region, v)
 		if isTop {
 			r.region[0], r.region[len(r.region)-1] = v, r.region[0]
 			offer(r.parent[v])
@@ -134,10 +136,27 @@ func (r *refiner) grow(w *worker, start int32) {
 	}
 }
 
+// takeBest removes the first candidate of the highest priority from the frontier.
+// A region is small, and triangulating it takes far longer than these scans.
+func (r *refiner) takeBest() int32 {
+	best, last := 0, len(r.frontier)-1
+	for i, c := range r.frontier {
+		if c.priority > r.frontier[best].priority {
+			best = i
+		}
+	}
+	v := r.frontier[best].vertex
+	r.frontier[best] = r.frontier[last]
+	r.frontier = r.frontier[:last]
+	return v
+}
+
 // retriangulate tries one heuristic on the region's torso, and keeps the outcome unless it is more work.
 func (r *refiner) retriangulate(w *worker, g *adjacency, costs *costModel) {
 	inner := len(r.region)
-	r.vertices, r.hanging = append(append(r.vertices[:0], r.region...), r.later[r.region[0]]...), r.hanging[:0]
+	r.vertices = append(r.vertices[:0], r.region...)
+	r.vertices = append(r.vertices, r.later[r.region[0]]...) // the border above
+	r.hanging = r.hanging[:0]
 	for i, v := range r.vertices {
 		r.index[v] = int32(i)
 	}
@@ -146,7 +165,8 @@ func (r *refiner) retriangulate(w *worker, g *adjacency, costs *costModel) {
 			r.index[v] = none
 		}
 	}()
-	cliques, before := [][]int32{identity(nil, len(r.vertices))[inner:]}, 0.0
+	cliques := [][]int32{identity(nil, len(r.vertices))[inner:]}
+	before := 0.0
 	for _, v := range r.region {
 		before += costs.table(int32(len(r.later[v]) + 1))
 		for _, child := range r.children[v] {
@@ -155,12 +175,14 @@ func (r *refiner) retriangulate(w *worker, g *adjacency, costs *costModel) {
 				for i, u := range r.later[child] {
 					clique[i] = r.index[u]
 				}
-				r.hanging, cliques = append(r.hanging, child), append(cliques, clique)
+				r.hanging = append(r.hanging, child)
+				cliques = append(cliques, clique)
 			}
 		}
 	}
 	r.torso.induce(w, g, r.vertices, cliques)
-	order := torsoHeuristics[w.random.IntN(len(torsoHeuristics))](w, &r.torso, resized(r.order, len(r.vertices))[:0])
+	triangulate := torsoHeuristics[w.random.IntN(len(torsoHeuristics))]
+	order := triangulate(w, &r.torso, resized(r.order, len(r.vertices))[:0])
 	if order == nil {
 		return
 	}
@@ -190,7 +212,9 @@ func (r *refiner) replace(order []int32) {
 	}
 	for rank, place := range order {
 		v := r.vertices[place]
-		r.index[v], r.later[v], r.children[v] = int32(rank), r.later[v][:0], r.children[v][:0]
+		r.index[v] = int32(rank)
+		r.later[v] = r.later[v][:0]
+		r.children[v] = r.children[v][:0]
 		for u := range r.chordal.later[place].all() {
 			r.later[v] = append(r.later[v], r.vertices[u])
 		}
@@ -198,7 +222,8 @@ func (r *refiner) replace(order []int32) {
 	last := r.vertices[order[len(order)-1]]
 	for _, v := range slices.Concat(r.region, r.hanging) {
 		if v != last {
-			r.attach(v, slices.MinFunc(r.later[v], func(a, b int32) int { return int(r.index[a] - r.index[b]) }))
+			first := slices.MinFunc(r.later[v], func(a, b int32) int { return int(r.index[a] - r.index[b]) })
+			r.attach(v, first)
 		}
 	}
 	r.attach(last, above)

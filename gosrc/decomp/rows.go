@@ -13,16 +13,13 @@ import (
 func RowOrders(g *graph.Graph) [][]int32 {
 	const corners = 4
 	n := g.Order()
-	own := make([]int32, n)
-	for v := range own {
-		own[v] = int32(v)
-	}
-	orders, far := [][]int32{own}, make([]int32, n)
+	own := identity(nil, n)
+	orders := [][]int32{own}
 	if n == 0 {
 		return orders
 	}
 	var distances [][]int32
-	copy(far, distancesFrom(g, 0))
+	far := distancesFrom(g, 0) // and then from the nearest corner so far
 	for len(distances) < corners {
 		// Of the farthest, a corner has the fewest neighbours.
 		corner := slices.MaxFunc(own, func(u, v int32) int {
@@ -34,6 +31,7 @@ func RowOrders(g *graph.Graph) [][]int32 {
 				far[v] = d[v]
 			}
 		}
+		// The distances to two corners have the least sum on a shortest path between them.
 		for _, e := range distances {
 			orders = append(orders, slices.SortedStableFunc(slices.Values(own), func(u, v int32) int {
 				return cmp.Or(cmp.Compare(d[u]+e[u], d[v]+e[v]), cmp.Compare(d[u], d[v]))
@@ -51,7 +49,8 @@ func distancesFrom(g *graph.Graph, start int32) []int32 {
 	for queue := []int32{start}; len(queue) > 0; queue = queue[1:] {
 		for _, w := range g.Neighbours(int(queue[0])) {
 			if distances[w] < 0 {
-				distances[w], queue = distances[queue[0]]+1, append(queue, w)
+				distances[w] = distances[queue[0]] + 1
+				queue = append(queue, w)
 			}
 		}
 	}
@@ -63,7 +62,9 @@ func distancesFrom(g *graph.Graph, start int32) []int32 {
 // this share, as far as the edges could form a forest. It also returns the widest frontier.
 func FrontierStates(g *graph.Graph, order []int32, states, share float64) (total float64, width int) {
 	const waiting, reached, passed = 0, 1, 2
-	stages, vertices, edges := make([]uint8, g.Order()), 0, 0
+	stages := make([]uint8, g.Order())
+	vertices := 0
+	edges := 0
 	move := func(v int32, stage uint8, change int) {
 		stages[v], vertices = stage, vertices+change
 		for _, w := range g.Neighbours(int(v)) {
@@ -82,7 +83,8 @@ func FrontierStates(g *graph.Graph, order []int32, states, share float64) (total
 				move(w, reached, 1)
 			}
 		}
-		total, width = total+math.Pow(states, float64(vertices))*math.Pow(share, float64(min(edges, vertices))), max(width, vertices)
+		total += math.Pow(states, float64(vertices)) * math.Pow(share, float64(min(edges, vertices)))
+		width = max(width, vertices)
 	}
 	return total, width
 }

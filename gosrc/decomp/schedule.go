@@ -49,7 +49,11 @@ func laterTrial(index int) trial {
 	case 0:
 		return trial{peelDegree: 2 + round%3, heuristic: dissect, restart: true}
 	case 2:
-		return trial{peelDegree: peelDegrees[round%len(peelDegrees)], heuristic: restartHeuristics[round%len(restartHeuristics)], restart: true}
+		return trial{
+			peelDegree: peelDegrees[round%len(peelDegrees)],
+			heuristic:  restartHeuristics[round%len(restartHeuristics)],
+			restart:    true,
+		}
 	}
 	return trial{restart: true}
 }

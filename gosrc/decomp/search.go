@@ -54,13 +54,13 @@ const (
 	stepsPerWork  = 0.02        // a sixth or so of the tables' estimated time
 	maxSteps      = 500_000_000 // for the later trials of all components together
 	hopelessWork  = 1e14        // days of table work
-	hopelessSteps = 25_000_000
-	openingSteps  = 60_000_000 // for the first min-degree pass,
-	stepsPerEntry = 100        // and more for each vertex and end of an edge
-	patience      = 160        // trials without a gain, beyond four times those that led to the last
-	gain          = 0.97       // the share of the work left by a trial that counts as a gain
-	mostRefining  = 60_000_000 // steps of one trial, all lost if the search is stopped
-	batchSize     = 4          // trials that may run at once
+	hopelessSteps = 25_000_000  // for a component whose tables need more than that
+	openingSteps  = 60_000_000  // for the first min-degree pass on any graph
+	stepsPerEntry = 100         // added to that for each vertex and each end of an edge
+	patience      = 160         // trials without a gain, beyond four times those that led to the last
+	gain          = 0.97        // the share of the work left by a trial that counts as a gain
+	mostRefining  = 60_000_000  // steps of one trial, all lost if the search is stopped
+	batchSize     = 4           // trials that may run at once
 
 	trivialWidth       = 3   // min-degree finds the treewidth if it finds at most this
 	maxGreedyDegree    = 512 // the rest of a graph is dense from here on
@@ -107,7 +107,7 @@ func Search(ctx context.Context, g *graph.Graph, o Options) (_ Order, err error)
 	result := Order{Vertices: make([]int32, g.Order()), Width: -1}
 	settle := func(p *part) error {
 		if s.tooWide(p.best) {
-			return &TooWideError{p.best.width}
+			return &TooWideError{Width: p.best.width}
 		}
 		result.take(p)
 		return nil
@@ -121,7 +121,8 @@ func Search(ctx context.Context, g *graph.Graph, o Options) (_ Order, err error)
 		p := part{vertices: vertices[starts[c]:end], order: result.Vertices[starts[c]:end]}
 		s.open(&p)
 		if steps := s.budget(p.best); steps >= p.trialSteps {
-			costly, wanted = append(costly, p), wanted+float64(steps)
+			costly = append(costly, p)
+			wanted += float64(steps)
 		} else if err := settle(&p); err != nil {
 			return Order{}, err
 		}
@@ -143,7 +144,8 @@ func (o *Order) take(p *part) {
 	for i, v := range p.order {
 		p.order[i] = p.vertices[v]
 	}
-	o.Width, o.Work = max(o.Width, p.best.width), o.Work+p.best.work
+	o.Width = max(o.Width, p.best.width)
+	o.Work += p.best.work
 }
 
 func (s *searcher) mostEntries() int64 {
@@ -172,18 +174,21 @@ func newSearcher(ctx context.Context, g *graph.Graph, o Options) *searcher {
 func (s *searcher) components(m *meter) (vertices, starts []int32) {
 	n := s.graph.Order()
 	label := filled(nil, n, none)
-	vertices, starts = make([]int32, 0, n), []int32{0}
+	vertices = make([]int32, 0, n)
+	starts = []int32{0}
 	for root := range int32(n) {
 		if label[root] != none {
 			continue
 		}
 		c := int32(len(starts) - 1)
-		label[root], vertices = c, append(vertices, root)
+		label[root] = c
+		vertices = append(vertices, root)
 		for next := int(starts[c]); next < len(vertices); next++ {
 			row := s.graph.Neighbours(int(vertices[next]))
 			for _, u := range row {
 				if label[u] == none {
-					label[u], vertices = c, append(vertices, u)
+					label[u] = c
+					vertices = append(vertices, u)
 				}
 			}
 			m.spend(1 + len(row))
@@ -209,7 +214,8 @@ func (s *searcher) open(p *part) {
 	copy(p.order, last.order)
 	p.best, p.trialSteps = last.score, last.steps
 	s.report(last.steps)
-	if p.best.width <= trivialWidth || s.Rival > 0 && s.Rival < float64(p.trialSteps) {
+	rivalIsQuicker := s.Rival > 0 && s.Rival < float64(p.trialSteps)
+	if p.best.width <= trivialWidth || rivalIsQuicker {
 		return
 	}
 	for _, t := range openingTrials {
@@ -249,7 +255,8 @@ func (s *searcher) improve(p *part, share float64) {
 // batch runs p's next trials side by side within an allowance, and returns the steps that they took.
 func (s *searcher) batch(p *part, allowance int64, count int) (spent int64) {
 	parallel.For(s.Threads, count, func(id, i int) {
-		w, t := &s.workers[id], laterTrial(p.trials+i)
+		w := &s.workers[id]
+		t := laterTrial(p.trials + i)
 		w.random = nil
 		if t.restart {
 			w.random = rand.New(rand.NewPCG(s.Seed, uint64(p.trials+i)))
@@ -293,7 +300,8 @@ func (s *searcher) offer(p *part, o *outcome) {
 		return
 	}
 	better := o.score.work <= p.best.work
-	if o.score.width != p.best.width && (s.byWidth || o.score.work == p.best.work || s.tooWide(o.score) || s.tooWide(p.best)) {
+	widthDecides := s.byWidth || o.score.work == p.best.work || s.tooWide(o.score) || s.tooWide(p.best)
+	if widthDecides && o.score.width != p.best.width {
 		better = o.score.width < p.best.width
 	}
 	if better {

@@ -53,6 +53,7 @@ func search(t *testing.T, g *graph.Graph, o Options) (Order, *Tree) {
 }
 
 func TestSearchOnRandomGraphs(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 1))
 	search(t, build(0), Options{})
 	for range 300 {
@@ -66,6 +67,7 @@ func TestSearchOnRandomGraphs(t *testing.T) {
 }
 
 func TestGridsGetTheirTreewidth(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(2, 2))
 	sizes := [][2]int{{5, 2000}, {50, 50}, {40, 25}}
 	for h := 2; h <= 14; h++ {
@@ -73,7 +75,9 @@ func TestGridsGetTheirTreewidth(t *testing.T) {
 	}
 	if testing.Short() {
 		sizes = sizes[3:24]
-	}
+	} else if !oracle.Long() {
+sizes = sizes[3:]
+}
 	for _, size := range sizes {
 		grid := oracle.Grid(size[0], size[1])
 		for _, g := range []*graph.Graph{grid, shuffled(grid, r)} {
@@ -86,6 +90,7 @@ func TestGridsGetTheirTreewidth(t *testing.T) {
 }
 
 func TestLargeNarrowGraphs(t *testing.T) {
+	t.Parallel()
 	const n = 100_000
 	for name, family := range map[string]struct {
 		width int
@@ -107,6 +112,7 @@ func TestLargeNarrowGraphs(t *testing.T) {
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
+	t.Parallel()
 	g := build(120, randomEnds(rand.New(rand.NewPCG(3, 3)), 120, 220)...)
 	one, _ := search(t, g, Options{Seed: 7, Threads: 1})
 	many, _ := search(t, g, Options{Seed: 7, Threads: 4})
@@ -116,6 +122,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 }
 
 func TestTooWide(t *testing.T) {
+	t.Parallel()
 	_, err := Search(t.Context(), oracle.Grid(12, 12), Options{MaxWidth: 11})
 	if wide, ok := errors.AsType[*TooWideError](err); !ok || wide.Width != 12 {
 		t.Errorf("got %v, want width 12", err)
@@ -123,6 +130,7 @@ func TestTooWide(t *testing.T) {
 }
 
 func TestBagsFitTheMemoryLimit(t *testing.T) {
+	t.Parallel()
 	g := oracle.Grid(70, 70)
 	for _, limit := range []int64{1, 200_000} {
 		_, tree := search(t, g, Options{MemoryLimit: limit})
@@ -147,8 +155,9 @@ func (c *countdown) Err() error {
 }
 
 func TestCancellation(t *testing.T) {
+	t.Parallel()
 	for _, polls := range []int{0, 3, 200} {
-		_, err := Search(&countdown{t.Context(), polls}, oracle.Grid(30, 30), Options{Threads: 1})
+		_, err := Search(&countdown{Context: t.Context(), left: polls}, oracle.Grid(30, 30), Options{Threads: 1})
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("after %d polls: got %v", polls, err)
 		}

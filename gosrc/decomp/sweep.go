@@ -28,14 +28,16 @@ func frontierSweep(w *worker, g *adjacency, order []int32) []int32 { return w.sw
 // its frontier that brings the fewest new vertices into the frontier.
 func (w *worker) sweep(g *adjacency, byLevel bool, order []int32) []int32 {
 	n, start := g.order(), w.peripheral(g)
-	w.seen, w.unseen = filled(w.seen, n, false), resized(w.unseen, n)
+	w.seen = filled(w.seen, n, false)
+	w.unseen = resized(w.unseen, n)
 	for v := range int32(n) {
 		w.unseen[v] = int32(len(g.row(v)))
 	}
 	w.queue.reset(n, min(n, degreeKeys))
 	reached := resized(w.visited, n)[:0]
 	reach := func(v int32) {
-		w.seen[v], reached = true, append(reached, v)
+		w.seen[v] = true
+		reached = append(reached, v)
 		for _, u := range g.row(v) {
 			w.unseen[u]--
 			if w.queue.holds(u) {
@@ -70,7 +72,8 @@ func (w *worker) sweep(g *adjacency, byLevel bool, order []int32) []int32 {
 func (w *worker) peripheral(g *adjacency) int32 {
 	v, passes := int32(0), 2
 	if w.random != nil {
-		v, passes = w.random.Int32N(int32(g.order())), w.random.IntN(3)
+		v = w.random.Int32N(int32(g.order()))
+		passes = w.random.IntN(3)
 	}
 	for range passes {
 		v = w.breadthFirst(g, v)[g.order()-1]

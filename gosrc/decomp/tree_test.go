@@ -12,28 +12,35 @@ import (
 )
 
 func TestValidateNamesTheFault(t *testing.T) {
+	t.Parallel()
 	type (
 		bags  = [][]int32
 		edges = [][2]int32
 	)
 	path := build(3, 0, 1, 1, 2)
-	for want, tree := range map[string]Tree{
-		"vertex 1 is in no bag":                                                     {},
-		"bag 1 holds vertex 4, but the graph has 3 vertices":                        {Bags: bags{{3}}},
-		"bag 1 holds vertex 0, but the graph has 3 vertices":                        {Bags: bags{{-1}}},
-		"bag 1 holds vertex 2 twice":                                                {Bags: bags{{0, 1, 1, 2}}},
-		"a tree edge names bag 2, but there are 1 bags":                             {bags{{0, 1, 2}}, edges{{0, 1}}},
-		"the bags do not form a tree: no path joins bags 1 and 2":                   {Bags: bags{{0, 1}, {1, 2}}},
-		"the bags do not form a tree: the edge between bags 2 and 1 closes a cycle": {bags{{0, 1}, {1, 2}}, edges{{0, 1}, {1, 0}}},
-		"vertex 2 is in bags 1 and 3, but not in every bag between them":            {bags{{0, 1}, {}, {1, 2}}, edges{{0, 1}, {1, 2}}},
-		"no bag holds both ends of the edge between 2 and 3":                        {bags{{0, 1}, {2}}, edges{{0, 1}}},
+	for _, test := range []struct {
+		tree Tree
+		want string
+	}{
+		{Tree{}, "vertex 1 is in no bag"},
+		{Tree{Bags: bags{{3}}}, "bag 1 holds vertex 4, but the graph has 3 vertices"},
+		{Tree{Bags: bags{{-1}}}, "bag 1 holds vertex 0, but the graph has 3 vertices"},
+		{Tree{Bags: bags{{0, 1, 1, 2}}}, "bag 1 holds vertex 2 twice"},
+		{Tree{Bags: bags{{0, 1, 2}}, Edges: edges{{0, 1}}}, "a tree edge names bag 2, but there are 1 bags"},
+		{Tree{Bags: bags{{0, 1}, {1, 2}}}, "the bags do not form a tree: no path joins bags 1 and 2"},
+		{Tree{Bags: bags{{0, 1}, {1, 2}}, Edges: edges{{0, 1}, {1, 0}}},
+			"the bags do not form a tree: the edge between bags 2 and 1 closes a cycle"},
+		{Tree{Bags: bags{{0, 1}, {}, {1, 2}}, Edges: edges{{0, 1}, {1, 2}}},
+			"vertex 2 is in bags 1 and 3, but not in every bag between them"},
+		{Tree{Bags: bags{{0, 1}, {2}}, Edges: edges{{0, 1}}}, "no bag holds both ends of the edge between 2 and 3"},
 	} {
-		if err := tree.Validate(path); err == nil || err.Error() != want {
-			t.Errorf("got %v, want %q", err, want)
+		if err := test.tree.Validate(path); err == nil || err.Error() != test.want {
+			t.Errorf("got %v, want %q", err, test.want)
 		}
 	}
 	f, _ := errors.AsType[*Fault]((&Tree{Bags: bags{{0, 2}}}).Validate(path))
-	if got := f.Describe(func(v int) string { return []string{"a", "100%d", "c"}[v] }); got != "vertex 100%d is in no bag" {
+	labels := []string{"a", "100%d", "c"}
+	if got := f.Describe(func(v int) string { return labels[v] }); got != "vertex 100%d is in no bag" {
 		t.Errorf("with labels: %q", got)
 	}
 }
@@ -56,7 +63,8 @@ func validByDefinition(tree *Tree, g *graph.Graph) bool {
 			return false
 		}
 		for _, u := range g.Neighbours(int(v)) {
-			if !slices.ContainsFunc(tree.Bags, func(bag []int32) bool { return slices.Contains(bag, u) && slices.Contains(bag, v) }) {
+			holdsBoth := func(bag []int32) bool { return slices.Contains(bag, u) && slices.Contains(bag, v) }
+			if !slices.ContainsFunc(tree.Bags, holdsBoth) {
 				return false
 			}
 		}
@@ -65,12 +73,16 @@ func validByDefinition(tree *Tree, g *graph.Graph) bool {
 }
 
 func TestValidateAgreesWithTheDefinition(t *testing.T) {
-	r, verdicts := rand.New(rand.NewPCG(5, 5)), map[bool]int{}
+	t.Parallel()
+	r := rand.New(rand.NewPCG(5, 5))
+	verdicts := map[bool]int{}
 	for range 10_000 {
 		n := 1 + r.IntN(5)
-		g, tree := build(n, randomEnds(r, n, r.IntN(6))...), &Tree{}
+		g := build(n, randomEnds(r, n, r.IntN(6))...)
+		tree := &Tree{}
 		for b := range 1 + r.Int32N(5) {
-			tree.Bags = append(tree.Bags, slices.DeleteFunc(identity(nil, n), func(int32) bool { return r.IntN(2) == 0 }))
+			bag := slices.DeleteFunc(identity(nil, n), func(int32) bool { return r.IntN(2) == 0 })
+			tree.Bags = append(tree.Bags, bag)
 			if b > 0 {
 				tree.Edges = append(tree.Edges, [2]int32{b, r.Int32N(b)})
 			}
@@ -132,10 +144,12 @@ func (m matrix) eliminate(v int32) {
 }
 
 func TestTreeOfAnyOrder(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(6, 6))
 	for range 500 {
 		n := 1 + r.IntN(20)
-		g, order := build(n, randomEnds(r, n, r.IntN(2*n))...), identity(nil, n)
+		g := build(n, randomEnds(r, n, r.IntN(2*n))...)
+		order := identity(nil, n)
 		r.Shuffle(n, func(i, j int) { order[i], order[j] = order[j], order[i] })
 		var f forest
 		f.build(&meter{}, wholeGraph(&meter{}, g), order)
@@ -161,6 +175,7 @@ func TestTreeOfAnyOrder(t *testing.T) {
 }
 
 func TestGreedyHeuristicsTakeALeastVertex(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(7, 7))
 	for _, c := range []struct {
 		name           string
@@ -178,8 +193,10 @@ func TestGreedyHeuristicsTakeALeastVertex(t *testing.T) {
 				ends = append(ends, hub, r.Int32N(int32(c.n)))
 			}
 		}
-		g, w := build(c.n, ends...), worker{stopAt: math.MaxInt64, widthLimit: c.n}
-		order, m := c.heuristic(&w, wholeGraph(&w.meter, g), nil), newMatrix(g)
+		g := build(c.n, ends...)
+		w := worker{stopAt: math.MaxInt64, widthLimit: c.n}
+		order := c.heuristic(&w, wholeGraph(&w.meter, g), nil)
+		m := newMatrix(g)
 		if len(order) != c.n {
 			t.Fatalf("%s ordered %d vertices", c.name, len(order))
 		}
@@ -194,6 +211,7 @@ func TestGreedyHeuristicsTakeALeastVertex(t *testing.T) {
 }
 
 func TestOrderRootsAPathAtAnEnd(t *testing.T) {
+	t.Parallel()
 	tree := Tree{
 		Bags:  [][]int32{{2, 3}, {1, 2}, {3, 4}, {0, 1}, {4, 5}},
 		Edges: [][2]int32{{0, 1}, {0, 2}, {1, 3}, {2, 4}},

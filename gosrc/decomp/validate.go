@@ -17,7 +17,7 @@ type Fault struct {
 // vertex marks an argument of a Fault that is named by the caller.
 type vertex int
 
-func fault(format string, args ...any) error { return &Fault{format, args} }
+func fault(format string, args ...any) error { return &Fault{format: format, args: args} }
 
 // Error numbers vertices and bags from 1.
 func (f *Fault) Error() string {
@@ -79,7 +79,8 @@ func (t *Tree) checkShape() error {
 			}
 		}
 		if joined.Root(edge[0]) == joined.Root(edge[1]) {
-			return fault("the bags do not form a tree: the edge between bags %d and %d closes a cycle", edge[0]+1, edge[1]+1)
+			return fault("the bags do not form a tree: the edge between bags %d and %d closes a cycle",
+				edge[0]+1, edge[1]+1)
 		}
 		joined.Unite(edge[0], edge[1])
 	}
@@ -100,7 +101,34 @@ func (t *Tree) checkCover(g *graph.Graph) error {
 	}
 	links := t.links()
 	downward, parent := links.rooted(0)
-	top, heldBy := filled(nil, g.Order(), none), filled(nil, g.Order(), none)
+	top, err := t.findTops(g.Order(), links, downward, parent)
+	if err != nil {
+		return err
+	}
+	heldBy := filled(nil, g.Order(), none) // the last bag so far with each vertex
+	for _, b := range downward {
+		for _, v := range t.Bags[b] {
+			heldBy[v] = b
+		}
+		for _, v := range t.Bags[b] {
+			if top[v] != b {
+				continue
+			}
+			for _, u := range g.Neighbours(int(v)) {
+				if heldBy[u] != none && heldBy[u] != b {
+					low := vertex(min(u, v))
+					high := vertex(max(u, v))
+					return fault("no bag holds both ends of the edge between %s and %s", low, high)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// findTops returns the top of each vertex, or a fault if one has two.
+func (t *Tree) findTops(n int, links *adjacency, downward, parent []int32) ([]int32, error) {
+	top, heldBy := filled(nil, n, none), filled(nil, n, none)
 	for _, v := range t.Bags[0] {
 		top[v] = 0
 	}
@@ -117,27 +145,12 @@ func (t *Tree) checkCover(g *graph.Graph) error {
 					continue
 				}
 				if top[v] != none {
-					return fault("vertex %s is in bags %d and %d, but not in every bag between them", vertex(v), top[v]+1, child+1)
+					return nil, fault("vertex %s is in bags %d and %d, but not in every bag between them",
+						vertex(v), top[v]+1, child+1)
 				}
 				top[v] = child
 			}
 		}
 	}
-	heldBy = filled(heldBy, g.Order(), none)
-	for _, b := range downward {
-		for _, v := range t.Bags[b] {
-			heldBy[v] = b
-		}
-		for _, v := range t.Bags[b] {
-			if top[v] != b {
-				continue
-			}
-			for _, u := range g.Neighbours(int(v)) {
-				if heldBy[u] != none && heldBy[u] != b {
-					return fault("no bag holds both ends of the edge between %s and %s", vertex(min(u, v)), vertex(max(u, v)))
-				}
-			}
-		}
-	}
-	return nil
+	return top, nil
 }

@@ -24,7 +24,8 @@ func (o Order) Walk(ctx context.Context, g *graph.Graph) (_ []int32, err error) 
 	// Larger subtrees are placed first, which also puts a parent before its children.
 	nodes := identity(nil, n)
 	slices.SortStableFunc(nodes, func(a, b int32) int { return int(sizes[b] - sizes[a]) })
-	walk, next := make([]int32, n), make([]int32, n+1) // next is by parent, from 1; 0 is for roots
+	walk := make([]int32, n)
+	next := make([]int32, n+1) // next is by parent, from 1; 0 is for roots
 	for _, k := range nodes {
 		start := &next[f.parent[k]+1]
 		next[k+1] = *start
