@@ -25,7 +25,6 @@ var Engine = engine.Engine{
 type search struct {
 	*engine.Task
 	trail *propagate.Trail
-	order []int32
 	path  []model.Lit // the opposites of the decisions
 }
 
@@ -34,29 +33,35 @@ func run(t *engine.Task) {
 	t.Memory.Reserve(propagate.Bytes(m))
 	s := &search{Task: t}
 	s.trail, _ = propagate.New(m)
-	// The free variables of short equations come first, so that others are decided early.
-	listed := make([]bool, m.Variables())
-	for _, check := range slices.SortedStableFunc(slices.Values(m.Checks), func(a, b model.Row) int { return len(a.Terms) - len(b.Terms) }) {
-		for _, term := range check.Terms[1:] {
-			if v := term.Variable(); !listed[v] {
-				s.order, listed[v] = append(s.order, v), true
-			}
-		}
-	}
-	t.Foresee(math.Ldexp(20*m.Extent(), len(s.order)) / float64(1+len(s.order)))
-	s.order = append(s.order, model.Indices(m.Variables())...)
+	free := freeVariables(m)
+	t.Foresee(math.Ldexp(20*m.Extent(), len(free)) / float64(1+len(free)))
 	t.Proof.Suppose()
-	s.explore(0, s.order, m.LeastCost())
+	s.explore(0, append(free, model.Indices(m.Variables())...), m.LeastCost())
 	t.Prove()
 }
 
-// explore searches below the decisions, the last of which is at a length of the trail. Those before cost at least least.
-// It leaves the checker able to refute them by propagation, with the clauses that it returns.
+// freeVariables lists those of short equations first, so that other variables are decided early.
+func freeVariables(m *model.Model) (free []int32) {
+	listed := make([]bool, m.Variables())
+	shorter := func(a, b model.Row) int { return len(a.Terms) - len(b.Terms) }
+	for _, check := range slices.SortedStableFunc(slices.Values(m.Checks), shorter) {
+		for _, term := range check.Terms[1:] {
+			if v := term.Variable(); !listed[v] {
+				listed[v] = true
+				free = append(free, v)
+			}
+		}
+	}
+	return free
+}
+
+// explore searches below the decisions, the last of which is at a length of the trail. The literals before that cost
+// at least least. It leaves the checker able to refute the decisions by propagation, with the clauses that it returns.
 func (s *search) explore(length int, order []int32, least int64) (clauses []proof.ID) {
 	conflict, ok := s.trail.Propagate()
 	s.Proof.Follow(s.trail, length, conflict, ok)
 	for _, l := range s.trail.Lits[length:] {
-		if cost := s.Model.Costs[l.Variable()]; cost > 0 == l.Positive() {
+		if cost := s.Model.Costs[l.Variable()]; (cost > 0) == l.Positive() {
 			least += max(cost, -cost)
 		}
 	}
@@ -80,11 +85,11 @@ func (s *search) explore(length int, order []int32, least int64) (clauses []proo
 		s.trail.Assign(l, propagate.Reason{})
 		s.path = append(s.path, l.Not())
 		below := s.explore(length, order[at+1:], least)
-		if !selected { // after which the second value is propagated
+		if selected {
+			clauses = append(clauses, below...)
+		} else if s.Proof != nil { // this clause propagates the second value, which so needs none of its own
 			clauses = []proof.ID{s.Proof.Propagated(proof.Clause(s.path...))}
 			s.Proof.Log().Delete(below...)
-		} else {
-			clauses = append(clauses, below...)
 		}
 		s.path = s.path[:len(s.path)-1]
 		s.trail.Backtrack(length)

@@ -18,10 +18,13 @@ const (
 
 // transitions is what becomes of each two states that agree on the variables that they share.
 type transitions struct {
-	spread  [2][]uint64 // by state: its values, among the join's variables
-	sorted  [2][]int32  // the states, by their shared values
-	shared  uint64
-	targets []int32 // for each left state in that order, and each right one: a state, or ^slot, or a relation after the slots
+	spread [2][]uint64 // by state: its values, among the join's variables
+	sorted [2][]int32  // the states, by their shared values
+	shared uint64
+
+	// For each left state in that order, and each right one: their state, or the complement of the constraint that
+	// they break. Constraints are numbered with the slots first, and then the relations.
+	targets []int32
 }
 
 // bit returns a variable's place in a joined value.
@@ -29,7 +32,7 @@ func (j *join) bit(v int32) (place int, present bool) { return slices.BinarySear
 
 func (j *join) holds(l model.Lit, values uint64) bool {
 	place, _ := j.bit(l.Variable())
-	return values>>place&1 == 1 == l.Positive()
+	return (values>>place&1 == 1) == l.Positive()
 }
 
 // align sorts both operands' states by their shared values.
@@ -48,7 +51,8 @@ func (j *join) align() {
 	j.shared = masks[0] & masks[1]
 	for side, spread := range j.spread {
 		j.sorted[side] = model.Indices(len(spread))
-		slices.SortStableFunc(j.sorted[side], func(a, b int32) int { return cmp.Compare(spread[a]&j.shared, spread[b]&j.shared) })
+		byShared := func(a, b int32) int { return cmp.Compare(spread[a]&j.shared, spread[b]&j.shared) }
+		slices.SortStableFunc(j.sorted[side], byShared)
 	}
 }
 
@@ -62,133 +66,174 @@ func (j *join) added(s *slot, values uint64) (sum int32) {
 
 // price returns the literal that makes the forgotten variable cost more than its least, and how much.
 func (j *join) price() (model.Lit, int64) {
-	if j.forgets < 0 {
+	if j.forgets == none {
 		return 0, 0
 	}
 	cost := j.model.Costs[j.forgets]
 	return model.Is(j.forgets, cost > 0), max(cost, -cost)
 }
 
-// advance appends the classes that two states lead to, or returns what they break.
+// A state's key is its values, and then the class of each counter.
+const valueBytes, classBytes = 8, 2
+
+// advance appends to a key the classes that two states lead to. It returns the constraint that they break, or none.
 func (j *join) advance(t *engine.Task, from [2]int32, values uint64, key []byte) (_ []byte, broken int) {
 	for i := range j.slots {
-		s, gate := &j.slots[i], automaton.Undecided
+		s := &j.slots[i]
+		r := reading{gate: automaton.Undecided, sum: j.added(s, values)}
 		if place, present := j.bit(s.counter.row.Gate); present && s.counter.row.Gated() {
-			gate = automaton.Gate(values >> place & 1)
+			r.gate = automaton.Gate(values >> place & 1)
 		}
-		sum := j.added(s, values)
 		for side, at := range s.in {
-			if at >= 0 {
-				sum += j.in[side].counters[at].classes[j.in[side].class(from[side], at)].sum
+			if at != none { // any sum of a class will do, since all have one future
+				r.sum += j.in[side].counters[at].classes[j.in[side].class(from[side], at)].sum
 			}
 		}
-		if id := s.counter.classOf(t, reading{gate: gate, sum: sum}); id == dead {
+		id := s.counter.classOf(t, r)
+		if id == dead {
 			return key, i
-		} else if !s.closes {
+		}
+		if !s.closes {
 			key = binary.LittleEndian.AppendUint16(key, id)
 		}
 	}
 	for i, index := range j.relations {
 		relation := &j.model.Relations[index]
 		t.Spend(float64(20 * len(relation.Accepted)))
-		if !slices.ContainsFunc(relation.Accepted, func(accepted []bool) bool {
-			for at, v := range relation.Scope {
-				if !j.holds(model.Is(v, accepted[at]), values) {
-					return false
-				}
-			}
-			return true
-		}) {
+		agrees := func(selection []bool) bool { return j.agrees(relation.Scope, selection, values) }
+		if !slices.ContainsFunc(relation.Accepted, agrees) {
 			return key, len(j.slots) + i
 		}
 	}
-	return key, -1
+	return key, none
+}
+
+// agrees reports whether joined values give some variables this selection.
+func (j *join) agrees(variables []int32, selection []bool, values uint64) bool {
+	for at, v := range variables {
+		if !j.holds(model.Is(v, selection[at]), values) {
+			return false
+		}
+	}
+	return true
+}
+
+// filler fills one join's table.
+type filler struct {
+	*join
+	task  *engine.Task
+	index map[string]int32 // of the states, by key
+	key   []byte           // scratch
 }
 
 // fill makes the join's table.
 func (j *join) fill(t *engine.Task) *table {
 	t.Spend(float64(3000 + 100*(j.in[0].size()+j.in[1].size())))
 	j.align()
-	out, index, rights := j.out, map[string]int32{}, j.sorted[1]
-	dear, price := j.price()
-	each := int64(stateBytes + 2*len(out.counters))
-	var key []byte
+	f := &filler{join: j, task: t, index: map[string]int32{}}
+	out, rights := j.out, j.sorted[1]
+	bytesEach := int64(stateBytes + classBytes*len(out.counters))
 	for _, left := range j.sorted[0] {
-		for len(rights) > 0 && j.spread[1][rights[0]]&j.shared < j.spread[0][left]&j.shared {
+		shared := j.spread[0][left] & j.shared
+		for len(rights) > 0 && j.spread[1][rights[0]]&j.shared < shared {
 			rights = rights[1:]
 		}
-		before, known := len(j.targets), out.size()
-		for i := 0; i < len(rights) && (j.spread[1][rights[i]]^j.spread[0][left])&j.shared == 0; i++ {
-			from, values := [2]int32{left, rights[i]}, j.spread[0][left]|j.spread[1][rights[i]]
-			kept, cost := values, j.in[0].costs[from[0]]+j.in[1].costs[from[1]]
-			if place, present := j.bit(j.forgets); present {
-				kept, cost = values&(1<<place-1)|values>>place>>1<<place, cost+price*int64(model.Bit(j.holds(dear, values)))
-			}
-			var broken int
-			key, broken = j.advance(t, from, values, binary.LittleEndian.AppendUint64(key[:0], kept))
-			if broken >= 0 {
-				j.targets = append(j.targets, ^int32(broken))
-				continue
-			}
-			state, seen := index[string(key)]
-			if !seen {
-				state = int32(out.size())
-				index[string(key)] = state
-				out.values, out.costs, out.origins = append(out.values, kept), append(out.costs, cost), append(out.origins, from)
-				for at := 8; at < len(key); at += 2 {
-					out.classes = append(out.classes, binary.LittleEndian.Uint16(key[at:]))
-				}
-			} else if cost < out.costs[state] {
-				out.costs[state], out.origins[state] = cost, from
-			}
-			j.targets = append(j.targets, state)
+		known, steps := out.size(), 0
+		for ; steps < len(rights) && j.spread[1][rights[steps]]&j.shared == shared; steps++ {
+			j.targets = append(j.targets, f.meet([2]int32{left, rights[steps]}))
 		}
-		made, steps := out.size()-known, len(j.targets)-before
-		t.Memory.Reserve(3*each*int64(made) + transitionBytes*int64(steps)) // with the index
+		made := out.size() - known
+		t.Memory.Reserve(3*bytesEach*int64(made) + transitionBytes*int64(steps)) // with the index
 		t.Spend(float64(stateWork*made + (transitionWork+30*len(j.slots))*steps))
 	}
-	t.Memory.Release(2 * each * int64(out.size()))
-	j.prune(t, index)
+	t.Memory.Release(2 * bytesEach * int64(out.size()))
+	j.keepOnly(f.heirs())
 	t.States = max(t.States, int64(out.size()))
 	return out
 }
 
-// prune drops each state that implies another: one that costs no more, and has a more useful count. Its transitions go there.
-func (j *join) prune(t *engine.Task, index map[string]int32) {
-	out, width := j.out, len(j.out.counters)
+// meet returns the target of two states that agree, and enters it in the table.
+func (f *filler) meet(from [2]int32) int32 {
+	values := f.spread[0][from[0]] | f.spread[1][from[1]]
+	cost := f.in[0].costs[from[0]] + f.in[1].costs[from[1]]
+	kept := values
+	if place, present := f.bit(f.forgets); present {
+		kept = values&(1<<place-1) | values>>place>>1<<place // without that bit
+		if dear, price := f.price(); f.holds(dear, values) {
+			cost += price
+		}
+	}
+	key, broken := f.advance(f.task, from, values, binary.LittleEndian.AppendUint64(f.key[:0], kept))
+	f.key = key
+	if broken != none {
+		return ^int32(broken)
+	}
+	out := f.out
+	if state, seen := f.index[string(key)]; seen {
+		if cost < out.costs[state] {
+			out.costs[state], out.origins[state] = cost, from
+		}
+		return state
+	}
+	state := int32(out.size())
+	f.index[string(key)] = state
+	out.values = append(out.values, kept)
+	out.costs = append(out.costs, cost)
+	out.origins = append(out.origins, from)
+	for at := valueBytes; at < len(key); at += classBytes {
+		out.classes = append(out.classes, binary.LittleEndian.Uint16(key[at:]))
+	}
+	return state
+}
+
+// heirs returns for each state one that it implies, or else itself. The heir costs no more, and differs only in one
+// count, which is more useful. Counts only get better along a chain of heirs, so every chain ends.
+func (f *filler) heirs() []int32 {
+	out, key := f.out, f.key
 	heirs := model.Indices(out.size())
-	var key []byte
 	for at, c := range out.counters {
-		better := c.better(t)
+		better := c.better(f.task)
 		for state := range int32(out.size()) {
 			others := better[out.class(state, at)]
 			if len(others) == 0 || heirs[state] != state {
 				continue
 			}
 			key = binary.LittleEndian.AppendUint64(key[:0], out.values[state])
-			for i := range width {
+			for i := range out.counters {
 				key = binary.LittleEndian.AppendUint16(key, out.class(state, i))
 			}
 			for _, id := range others {
-				binary.LittleEndian.PutUint16(key[8+2*at:], id)
-				if other, exists := index[string(key)]; exists && out.costs[other] <= out.costs[state] {
+				binary.LittleEndian.PutUint16(key[valueBytes+classBytes*at:], id)
+				if other, exists := f.index[string(key)]; exists && out.costs[other] <= out.costs[state] {
 					heirs[state] = other
 					break
 				}
 			}
-			t.Spend(float64(60 * len(others)))
+			f.task.Spend(float64(60 * len(others)))
 		}
 	}
+	return heirs
+}
+
+// keepOnly drops the states that are not their own heirs, and sends their transitions to those.
+func (j *join) keepOnly(heirs []int32) {
+	out, width := j.out, len(j.out.counters)
 	places, kept := make([]int32, len(heirs)), 0
 	for state, heir := range heirs {
-		if int(heir) == state {
-			out.values[kept], out.costs[kept], out.origins[kept] = out.values[state], out.costs[state], out.origins[state]
-			copy(out.classes[kept*width:], out.classes[state*width:(state+1)*width])
-			places[state] = int32(kept)
-			kept++
+		if int(heir) != state {
+			continue
 		}
+		out.values[kept] = out.values[state]
+		out.costs[kept] = out.costs[state]
+		out.origins[kept] = out.origins[state]
+		copy(out.classes[kept*width:], out.classes[state*width:(state+1)*width])
+		places[state] = int32(kept)
+		kept++
 	}
-	out.values, out.costs, out.origins, out.classes = out.values[:kept], out.costs[:kept], out.origins[:kept], out.classes[:kept*width]
+	out.values = out.values[:kept]
+	out.costs = out.costs[:kept]
+	out.origins = out.origins[:kept]
+	out.classes = out.classes[:kept*width]
 	for i, state := range j.targets {
 		if state < 0 {
 			continue

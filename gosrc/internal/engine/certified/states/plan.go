@@ -8,6 +8,9 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
+// none stands for no site, variable or place.
+const none = -1
+
 // table is the ways in which the variables of a subtree can go on.
 type table struct {
 	variables []int32    // whose values its states have; ascending
@@ -24,6 +27,11 @@ type table struct {
 }
 
 func (t *table) size() int { return len(t.costs) }
+
+func (t *table) has(v int32) bool {
+	_, found := slices.BinarySearch(t.variables, v)
+	return found
+}
 
 func (t *table) class(state int32, counter int) uint16 {
 	return t.classes[int(state)*len(t.counters)+counter]
@@ -43,7 +51,7 @@ type join struct {
 	variables []int32 // of both operands; the bits of a joined value are in this order
 	slots     []slot
 	relations []int32
-	forgets   int32 // or -1
+	forgets   int32 // or none
 
 	transitions
 }
@@ -51,26 +59,35 @@ type join struct {
 // slot is a row at a join.
 type slot struct {
 	counter *counter
-	in      [2]int // its place among each operand's counters, or -1
+	in      [2]int // its place among each operand's counters, or none
 	terms   []model.Term
 	closes  bool
 }
 
-// planner turns an order of elimination into joins. A term is counted when the first of its row and its variable is eliminated.
+// planner turns an order of elimination into joins.
+// A term is counted when the first of its row and its variable is eliminated.
 type planner struct {
 	task      *engine.Task
 	model     *model.Model
 	automata  []*automaton.Row
 	order     []int32
 	ranks     []int32
-	waiting   [][]*table // by the site that is the first to need them; the last are needed by none
-	relations map[int32][]int32
+	waiting   [][]*table        // by the site that is the first to need them; the last are needed by none
+	relations map[int32][]int32 // by the first of their variables to be eliminated
 	joins     []*join
 }
 
 func newPlanner(t *engine.Task, order []int32) *planner {
 	m := t.Model
-	p := &planner{task: t, model: m, automata: automaton.Rows(m, t.Memory), order: order, ranks: make([]int32, len(order)), waiting: make([][]*table, len(order)+1), relations: map[int32][]int32{}}
+	p := &planner{
+		task:      t,
+		model:     m,
+		automata:  automaton.Rows(m, t.Memory),
+		order:     order,
+		ranks:     make([]int32, len(order)),
+		waiting:   make([][]*table, len(order)+1),
+		relations: map[int32][]int32{},
+	}
 	for rank, site := range order {
 		p.ranks[site] = int32(rank)
 	}
@@ -95,11 +112,12 @@ func (p *planner) plan() []*join {
 	}
 	root := leaf()
 	for _, t := range append(p.waiting[len(p.order)], leaf()) {
-		root = p.join(root, t, nil, -1)
+		root = p.join(root, t, nil, none)
 	}
 	return p.joins
 }
 
+// counted is a term of a row.
 type counted struct {
 	row int32
 	model.Term
@@ -110,7 +128,7 @@ func (p *planner) eliminate(site int32, operands []*table) *table {
 	m := p.model
 	var pending []counted
 	need := func(v int32) {
-		if !slices.ContainsFunc(operands, func(t *table) bool { _, has := slices.BinarySearch(t.variables, v); return has }) {
+		if !slices.ContainsFunc(operands, func(t *table) bool { return t.has(v) }) {
 			operands = append(operands, leaf(v))
 		}
 	}
@@ -137,31 +155,39 @@ func (p *planner) eliminate(site int32, operands []*table) *table {
 		// The site's own row counts its terms as early as it can, since that lets states fail.
 		var now []counted
 		pending = slices.DeleteFunc(pending, func(c counted) bool {
-			present := slices.Contains(current.variables, c.Variable()) || slices.Contains(t.variables, c.Variable())
+			present := current.has(c.Variable()) || t.has(c.Variable())
 			if present {
 				now = append(now, c)
 			}
 			return present
 		})
 		if i+2 < len(operands) {
-			current = p.join(current, t, now, -1)
-			continue
+			current = p.join(current, t, now, none)
+		} else {
+			current = p.join(current, t, append(now, p.laterUses(site)...), site)
 		}
-		if int(site) < m.Variables() {
-			for _, use := range m.Columns().Of(site) {
-				if p.ranks[use.Row] > p.ranks[site] {
-					now = append(now, counted{row: use.Row, Term: model.Term{Lit: model.Is(site, use.Coefficient > 0), Coefficient: max(use.Coefficient, -use.Coefficient)}})
-				}
-			}
-		}
-		current = p.join(current, t, now, site)
 	}
 	return current
 }
 
-// join adds the join of two tables that counts some terms, and ends a site unless that is -1.
+// laterUses returns the terms of a site's variable in the rows that are eliminated after it.
+func (p *planner) laterUses(site int32) (terms []counted) {
+	if int(site) >= p.model.Variables() {
+		return nil
+	}
+	for _, use := range p.model.Columns().Of(site) {
+		if p.ranks[use.Row] > p.ranks[site] {
+			lit := model.Is(site, use.Coefficient > 0)
+			term := model.Term{Lit: lit, Coefficient: max(use.Coefficient, -use.Coefficient)}
+			terms = append(terms, counted{row: use.Row, Term: term})
+		}
+	}
+	return terms
+}
+
+// join adds the join of two tables that counts some terms, and ends a site unless that is none.
 func (p *planner) join(a, b *table, terms []counted, site int32) *table {
-	j := &join{model: p.model, in: [2]*table{a, b}, forgets: -1, relations: p.relations[site]}
+	j := &join{model: p.model, in: [2]*table{a, b}, forgets: none, relations: p.relations[site]}
 	j.variables = slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.variables, b.variables))))
 	if len(j.variables) > mostBits {
 		tooWide(p.task, len(j.variables))
@@ -169,12 +195,14 @@ func (p *planner) join(a, b *table, terms []counted, site int32) *table {
 	if int(site) < p.model.Variables() {
 		j.forgets = site
 	}
-	j.out = &table{source: j, variables: slices.DeleteFunc(slices.Clone(j.variables), func(v int32) bool { return v == j.forgets })}
+	kept := slices.DeleteFunc(slices.Clone(j.variables), func(v int32) bool { return v == j.forgets })
+	j.out = &table{source: j, variables: kept}
 	slots := map[int32]*slot{}
 	var rows []int32
 	at := func(row int32) *slot {
 		if slots[row] == nil {
-			slots[row], rows = &slot{in: [2]int{-1, -1}}, append(rows, row)
+			slots[row] = &slot{in: [2]int{none, none}}
+			rows = append(rows, row)
 		}
 		return slots[row]
 	}
@@ -186,7 +214,7 @@ func (p *planner) join(a, b *table, terms []counted, site int32) *table {
 	for _, c := range terms {
 		at(c.row).terms = append(at(c.row).terms, c.Term)
 	}
-	if site >= 0 {
+	if site != none {
 		at(site).closes = true
 	}
 	slices.Sort(rows)
@@ -209,11 +237,13 @@ func (p *planner) join(a, b *table, terms []counted, site int32) *table {
 func (j *join) counterFor(row int32, a *automaton.Row, s *slot) *counter {
 	c := &counter{index: row, row: &j.model.Rows[row], automaton: a}
 	for side, i := range s.in {
-		if i >= 0 && s.in[1-side] < 0 && len(s.terms) == 0 {
-			return j.in[side].counters[i]
-		} else if i >= 0 {
-			c.most += j.in[side].counters[i].most
+		if i == none {
+			continue
 		}
+		if s.in[1-side] == none && len(s.terms) == 0 {
+			return j.in[side].counters[i]
+		}
+		c.most += j.in[side].counters[i].most
 	}
 	for _, term := range s.terms {
 		c.most += term.Coefficient

@@ -1,9 +1,9 @@
 // Package states is the dynamic program on a tree decomposition, in a form that a proof can follow.
 //
 // Each state of each table gets a variable of the proof, which says that the selection has the state's values, counts
-// that are no more useful than the state's, and no lesser cost. Each transition is then a short step, and each table ends in
-// the clause that one of its states holds (Demirović, McCreesh, McIlree, Nordström, Oertel and Sidorov, CP 2024).
-// A proof needs a line for every transition, so the packed tables and transforms of package dp would gain nothing here.
+// that are no more useful than the state's, and no lesser cost. Each transition is then a short step, and each table
+// ends in the clause that one of its states holds (Demirović, McCreesh, McIlree, Nordström, Oertel and Sidorov,
+// CP 2024). A proof needs a line for every transition, so the packed tables of package dp would gain nothing here.
 package states
 
 import (
@@ -32,8 +32,8 @@ var Engine = engine.Engine{
 // mostBits is the most variables in a table.
 const mostBits = 64
 
-// They expect each join that is left to take this many times the work of the last.
-const doubt = 30.0
+// caution scales the forecast: each join that is left is expected to take this many times the work of the last.
+const caution = 30.0
 
 func run(t *engine.Task) {
 	m := t.Model
@@ -42,8 +42,8 @@ func run(t *engine.Task) {
 	for i, j := range joins {
 		before := t.Spent
 		root = j.fill(t)
-		t.Foresee((t.Spent - before) * float64(len(joins)-i) * doubt)
-		if root.size() == 0 {
+		t.Foresee((t.Spent - before) * float64(len(joins)-i) * caution)
+		if root.size() == 0 { // the tables so far prove that there is no solution
 			joins = joins[:i+1]
 			break
 		}
@@ -60,20 +60,23 @@ func run(t *engine.Task) {
 	t.Prove()
 }
 
+// meter charges a task for the steps of a search for an order.
 type meter struct{ *engine.Task }
 
 func (m meter) Spend(steps int64) { m.Task.Spend(7 * engine.Work(steps)) }
 
-// A proof's tables seek their decomposition for as long as one for this much work is worth.
-const rival = 2e8
+// typicalWork stands for the tables' work, which sets how long an order is sought.
+const typicalWork = 2e8
 
-// order returns the rows in an order of elimination, each with the variable that gates it. The row for a size comes last.
+// order returns the rows in an order of elimination, each with the variable that gates it.
+// The row for a size comes last.
 func order(t *engine.Task) []int32 {
 	m := t.Model.WithoutSize()
 	sites := model.Indices(len(t.Model.Rows))
 	if t.Ranks != nil {
 		t.Width = t.RanksWidth
-		slices.SortStableFunc(sites[:len(m.Rows)], func(a, b int32) int { return cmp.Compare(t.Ranks[m.Rows[a].Origin], t.Ranks[m.Rows[b].Origin]) })
+		rank := func(site int32) int32 { return t.Ranks[m.Rows[site].Origin] }
+		slices.SortStableFunc(sites[:len(m.Rows)], func(a, b int32) int { return cmp.Compare(rank(a), rank(b)) })
 		return sites
 	}
 	t.Memory.Reserve(100 * int64(m.Extent()))
@@ -93,8 +96,8 @@ func order(t *engine.Task) []int32 {
 			}
 		}
 	}
-	options := decomp.Options{States: 3, MaxWidth: mostBits - 1, Seed: t.Seed, Threads: 1, Meter: meter{t}}
-	found, err := dp.FindOrder(budget.Must(graph.New(len(m.Rows), ends)), options, rival, t.Memory)
+	options := decomp.Options{States: 3, MaxWidth: mostBits - 1, Seed: t.Seed, Threads: 1, Meter: meter{Task: t}}
+	found, err := dp.FindOrder(budget.Must(graph.New(len(m.Rows), ends)), options, typicalWork, t.Memory)
 	t.Memory.Poll()
 	if err != nil {
 		tooWide(t, mostBits)

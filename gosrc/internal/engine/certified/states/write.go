@@ -3,6 +3,7 @@ package states
 import (
 	"math/bits"
 	"slices"
+	"sort"
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
@@ -18,12 +19,16 @@ type written struct {
 }
 
 func (t *table) lits(states ...int32) (lits []model.Lit) {
-	for _, state := range states[:len(states)*min(1, len(t.states))] {
+	if len(t.states) == 0 {
+		return nil
+	}
+	for _, state := range states {
 		lits = append(lits, t.states[state].Lit)
 	}
 	return lits
 }
 
+// meaning returns the constraint by which a state's variable implies what the state says.
 func (t *table) meaning(state int32) proof.ID {
 	if t.states == nil {
 		return 0
@@ -31,10 +36,11 @@ func (t *table) meaning(state int32) proof.ID {
 	return t.states[state].Forward
 }
 
+// nothing is the feature that always holds.
 var nothing = &proof.Feature{}
 
 func (t *table) feature(state int32, counter int) *proof.Feature {
-	if counter < 0 {
+	if counter == none {
 		return nothing
 	}
 	return t.counters[counter].classes[t.class(state, counter)].feature
@@ -74,7 +80,7 @@ type writer struct {
 
 // lemma is a step that many transitions share: about a slot, a relation after those, or the cost.
 type lemma struct {
-	subject int
+	subject int // none for the cost
 	in      [2]*proof.Feature
 	out     *proof.Feature
 	values  uint64 // of the variables that it speaks of
@@ -89,7 +95,8 @@ func (w *writer) define() {
 	out := w.out
 	for _, t := range w.in {
 		if t.source == nil && len(t.variables) == 1 {
-			t.states = []proof.Definition{{Lit: w.literal(t.variables[0], 0, 0)}, {Lit: w.literal(t.variables[0], 1, 0)}}
+			v := t.variables[0]
+			t.states = []proof.Definition{{Lit: w.literal(v, 0, 0)}, {Lit: w.literal(v, 1, 0)}}
 		}
 	}
 	for i := range w.slots {
@@ -114,7 +121,8 @@ func (w *writer) define() {
 		if cost := out.costs[state]; out.cost != nil && out.prices[cost] == nil {
 			out.prices[cost] = w.log.AtLeast(out.cost, cost)
 		}
-		out.states = append(out.states, w.log.Define(proof.Implication(nil, append(lits, out.price(state).Lits...))))
+		lits = append(lits, out.price(state).Lits...)
+		out.states = append(out.states, w.log.Define(proof.Implication(nil, lits)))
 		w.task.Spend(50)
 	}
 }
@@ -122,7 +130,7 @@ func (w *writer) define() {
 func (w *writer) joinTallies(s *slot) {
 	var parts [2]*proof.Tally
 	for side, at := range s.in {
-		if at >= 0 {
+		if at != none {
 			parts[side] = w.in[side].counters[at].tally
 		}
 	}
@@ -133,6 +141,7 @@ func (w *writer) joinTallies(s *slot) {
 	s.counter.tally = w.log.Join(parts[0], parts[1], terms)
 }
 
+// joinCosts gives the new table a tally of its cost, which is an operand's if nothing is added to that.
 func (w *writer) joinCosts() {
 	var terms []proof.Term
 	if dear, price := w.price(); price > 0 {
@@ -144,19 +153,22 @@ func (w *writer) joinCosts() {
 			return
 		}
 	}
-	w.out.cost, w.out.prices = w.log.Join(w.in[0].cost, w.in[1].cost, terms), map[int64]*proof.Feature{}
+	w.out.cost = w.log.Join(w.in[0].cost, w.in[1].cost, terms)
+	w.out.prices = map[int64]*proof.Feature{}
 }
 
 // prove writes the transitions, and concludes that one of the new states holds.
 func (w *writer) prove() {
 	before := w.log.Last()
 	w.pairUp(w.sorted, w.shared, nil, w.in[1].some)
-	w.out.some = w.log.Hinted(proof.Clause(w.out.lits(model.Indices(w.out.size())...)...), append(w.clauses, w.in[0].some)...)
+	all := w.out.lits(model.Indices(w.out.size())...)
+	w.out.some = w.log.Hinted(proof.Clause(all...), append(w.clauses, w.in[0].some)...)
 	w.log.DeleteBetween(before, w.out.some)
 }
 
 // pairUp writes the transitions of the states that have some literals, given the clause that one such right state
-// then holds. It splits both sides by each shared variable that is left, so that no state meets those that it cannot join.
+// then holds. It splits both sides by each shared variable that is left, so that no state meets
+// those that it cannot join.
 func (w *writer) pairUp(states [2][]int32, left uint64, given []model.Lit, some proof.ID) {
 	if left == 0 || len(states[1]) == 0 {
 		for _, state := range states[0] {
@@ -167,20 +179,22 @@ func (w *writer) pairUp(states [2][]int32, left uint64, given []model.Lit, some 
 	place := bits.Len64(left) - 1
 	var halves [2][2][]int32
 	for side, list := range states {
-		at, _ := slices.BinarySearchFunc(list, 1, func(state int32, one int) int { return int(w.spread[side][state]>>place&1) - one })
+		at := sort.Search(len(list), func(i int) bool { return w.spread[side][list[i]]>>place&1 == 1 })
 		halves[0][side], halves[1][side] = list[:at], list[at:]
 	}
 	for value, half := range halves {
 		if len(half[0]) == 0 {
 			continue
 		}
-		more, narrower := append(given, w.literal(w.variables[place], uint64(value), 0)), some
+		more := append(given, w.literal(w.variables[place], uint64(value), 0))
+		narrower := some
 		if others := halves[1-value][1]; len(others) > 0 {
 			var hints []proof.ID
 			for _, state := range others {
 				hints = append(hints, w.in[1].meaning(state))
 			}
-			narrower = w.log.Hinted(proof.Clause(append(proof.Opposites(more), w.in[1].lits(half[1]...)...)...), append(hints, some)...)
+			clause := append(proof.Opposites(more), w.in[1].lits(half[1]...)...)
+			narrower = w.log.Hinted(proof.Clause(clause...), append(hints, some)...)
 		}
 		w.pairUp(half, left&^(1<<place), more, narrower)
 	}
@@ -195,12 +209,14 @@ func (w *writer) leave(state int32, rights []int32, some proof.ID) {
 		hints = append(hints, w.transition([2]int32{state, right}, targets[i]))
 	}
 	w.task.Spend(float64(100 * len(hints)))
-	if w.in[1].states == nil {
+	if w.in[1].states == nil { // the one transition is that clause
 		w.clauses = append(w.clauses, hints[1])
 		return
 	}
-	reached := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(targets))), func(target int32) bool { return target < 0 })
-	w.clauses = append(w.clauses, w.log.Hinted(proof.Clause(append(proof.Opposites(w.in[0].lits(state)), w.out.lits(reached...)...)...), append(hints, some)...))
+	reached := slices.Compact(slices.Sorted(slices.Values(targets)))
+	reached = slices.DeleteFunc(reached, func(target int32) bool { return target < 0 })
+	clause := append(proof.Opposites(w.in[0].lits(state)), w.out.lits(reached...)...)
+	w.clauses = append(w.clauses, w.log.Hinted(proof.Clause(clause...), append(hints, some)...))
 }
 
 // transition proves that two states imply their target, or that they cannot both hold.
@@ -215,16 +231,26 @@ func (w *writer) transition(from [2]int32, target int32) proof.ID {
 	for i := range w.slots {
 		if s := &w.slots[i]; !s.closes {
 			key := lemma{subject: i, in: w.features(s, from), out: w.out.feature(target, counter)}
-			w.hints, counter = append(w.hints, w.carry(key, s.terms, values, int64(w.added(s, values)))), counter+1
+			w.hints = append(w.hints, w.carry(key, s.terms, values, int64(w.added(s, values))))
+			counter++
 		}
 	}
-	key := lemma{subject: -1, in: [2]*proof.Feature{w.in[0].price(from[0]), w.in[1].price(from[1])}, out: w.out.price(target)}
-	if dear, price := w.price(); price > 0 {
-		w.hints = append(w.hints, w.carry(key, []model.Term{{Lit: dear}}, values, price*int64(model.Bit(w.holds(dear, values)))))
-	} else {
-		w.hints = append(w.hints, w.carry(key, nil, values, 0))
+	w.hints = append(w.hints, w.carryCost(from, target, values), w.out.states[target].Backward)
+	return w.log.Hinted(proof.Clause(append(clause, w.out.states[target].Lit)...), w.hints...)
+}
+
+// carryCost returns the lemma that two states cost at least as much as their target.
+func (w *writer) carryCost(from [2]int32, target int32, values uint64) proof.ID {
+	key := lemma{
+		subject: none,
+		in:      [2]*proof.Feature{w.in[0].price(from[0]), w.in[1].price(from[1])},
+		out:     w.out.price(target),
 	}
-	return w.log.Hinted(proof.Clause(append(clause, w.out.states[target].Lit)...), append(w.hints, w.out.states[target].Backward)...)
+	dear, price := w.price()
+	if price == 0 {
+		return w.carry(key, nil, values, 0)
+	}
+	return w.carry(key, []model.Term{{Lit: dear}}, values, price*int64(model.Bit(w.holds(dear, values))))
 }
 
 func (w *writer) features(s *slot, from [2]int32) [2]*proof.Feature {
@@ -257,6 +283,7 @@ func (w *writer) cached(key lemma, values, mask uint64, prove func(given []model
 	return id
 }
 
+// carry returns the lemma that the operands' features and some terms imply the result's, or 0 if that needs none.
 func (w *writer) carry(key lemma, terms []model.Term, values uint64, added int64) proof.ID {
 	if len(key.out.Lits) == 0 || key.out == key.in[0] || key.out == key.in[1] {
 		return 0
@@ -278,7 +305,8 @@ func (w *writer) breaks(subject int, from [2]int32, values uint64) proof.ID {
 		})
 	}
 	s := &w.slots[subject]
-	key, mask := lemma{subject: subject, in: w.features(s, from)}, w.mask(s.terms...)
+	key := lemma{subject: subject, in: w.features(s, from)}
+	mask = w.mask(s.terms...)
 	if row := s.counter.row; row.Gated() {
 		mask |= w.mask(model.Term{Lit: model.Is(row.Gate, true)})
 	}

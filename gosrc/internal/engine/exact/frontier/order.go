@@ -61,10 +61,12 @@ func findRoute(g *graph.Graph, memory *budget.Budget) (best route) {
 	return best
 }
 
-// greedyRoute takes the node near the frontier that widens it least. Ties go to the one that has waited longest, or with the sense -1 shortest.
+// greedyRoute takes the node near the frontier that widens it least.
+// Ties go to the one that has waited longest, or with the sense -1 shortest.
 func greedyRoute(g *graph.Graph, start, sense int32, memory *budget.Budget) (r route) {
 	const ahead, onFrontier, behind = 0, 1, 2
-	n, width, clock := g.Order(), 0, int32(0)
+	n, width := g.Order(), 0
+	var clock int32
 	places, growths := make([]uint8, n), make([]int32, n)
 	for v := range n {
 		growths[v] = int32(len(g.Neighbours(v)))
@@ -90,19 +92,22 @@ func greedyRoute(g *graph.Graph, start, sense int32, memory *budget.Budget) (r r
 		for len(queue) > 0 {
 			memory.Poll()
 			c := heap.Pop(&queue).(candidate)
-			if places[c.node] == behind || c.growth != growths[c.node] {
+			if places[c.node] == behind || c.growth != growths[c.node] { // the entry is out of date
 				continue
 			}
 			if places[c.node] == ahead {
 				enter(c.node)
 			}
-			places[c.node], width, r.nodes = behind, width-1, append(r.nodes, c.node)
+			places[c.node] = behind
+			width--
+			r.nodes = append(r.nodes, c.node)
 			for _, u := range g.Neighbours(int(c.node)) {
 				if places[u] == ahead {
 					enter(u)
 				}
 			}
-			r.width, r.work = max(r.width, width), r.work+math.Pow(3, float64(min(width, 500)))
+			r.work += math.Pow(3, float64(min(width, 500)))
+			r.width = max(r.width, width)
 		}
 	}
 	return r

@@ -1,6 +1,7 @@
 package frontier
 
 import (
+	"iter"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -28,11 +29,11 @@ type touch struct {
 	first, last      bool
 }
 
-// plan is a model as steps. A constraint has a slot of the state from its first step to its last, and a node a place while it is on the frontier.
+// plan is a model as steps. A constraint has a slot of the state from its first step to its last,
+// and a node has a place while it is on the frontier.
 type plan struct {
 	steps         []step
 	slots, places int
-	width         int
 }
 
 // numbers hands out small numbers, and takes them back.
@@ -46,18 +47,21 @@ func (n *numbers) take() (number int32) {
 		n.made++
 		return int32(n.made - 1)
 	}
-	number, n.free = n.free[len(n.free)-1], n.free[:len(n.free)-1]
+	number = n.free[len(n.free)-1]
+	n.free = n.free[:len(n.free)-1]
 	return number
 }
 
-func newPlan(m *model.Model, r route, memory *budget.Budget) *plan {
+// newPlan takes the nodes in this order.
+func newPlan(m *model.Model, order []int32, memory *budget.Budget) *plan {
 	c := m.Connected
-	p, times := &plan{width: r.width}, make([]int, len(r.nodes))
-	for time, node := range r.nodes {
+	p := &plan{}
+	times := make([]int, len(order))
+	for time, node := range order {
 		times[node] = time
 	}
 	// A variable that is no node comes once its row's nodes are behind.
-	followers := make([][]int32, len(r.nodes))
+	followers := make([][]int32, len(order))
 	for v, node := range c.Nodes(m.Variables()) {
 		if origin := m.Rows[v].Origin; node < 0 {
 			last := times[origin]
@@ -68,8 +72,8 @@ func newPlan(m *model.Model, r route, memory *budget.Budget) *plan {
 		}
 	}
 	var pool numbers
-	places := slices.Repeat([]int32{-1}, len(r.nodes))
-	for time, node := range r.nodes {
+	places := slices.Repeat([]int32{-1}, len(order))
+	for time, node := range order {
 		memory.PollAt(time)
 		if v := c.Variables[node]; v != model.Out {
 			s := step{variable: v, place: places[node]}
@@ -91,68 +95,96 @@ func newPlan(m *model.Model, r route, memory *budget.Budget) *plan {
 		}
 	}
 	p.places = pool.made
-	p.placeConstraints(m, memory)
+	p.addTouches(m, memory)
+	p.assignSlots(m)
 	return p
 }
 
-func (p *plan) placeConstraints(m *model.Model, memory *budget.Budget) {
-	steps := make([]int, m.Variables())
+// addTouches gives each step the constraints that its variable is in.
+func (p *plan) addTouches(m *model.Model, memory *budget.Budget) {
+	stepOf := make([]int, m.Variables())
 	for i, s := range p.steps {
-		if s.variable >= 0 {
-			steps[s.variable] = i
-		}
-	}
-	type member struct {
-		step        int
-		coefficient int32
-	}
-	spread := func(constraint int, members []member, t touch, list func(*step) *[]touch) {
-		memory.Poll()
-		slices.SortFunc(members, func(a, b member) int { return a.step - b.step })
-		for i, m := range members {
-			t.constraint, t.coefficient, t.first, t.last = int32(constraint), m.coefficient, i == 0, i == len(members)-1
-			t.left, t.gateAhead = t.left-max(m.coefficient, -m.coefficient), t.gateAhead && m.coefficient != 0
-			*list(&p.steps[m.step]) = append(*list(&p.steps[m.step]), t)
+		if s.variable != model.In {
+			stepOf[s.variable] = i
 		}
 	}
 	for i := range m.Rows {
-		var members []member
+		memory.Poll()
 		row := &m.Rows[i]
+		if row.Vacuous() {
+			continue
+		}
+		var members []member
 		for _, term := range row.Terms {
-			members = append(members, member{step: steps[term.Variable()], coefficient: term.Signed()})
+			members = append(members, member{step: stepOf[term.Variable()], coefficient: term.Signed()})
 		}
 		if row.Gated() {
-			members = append(members, member{step: steps[row.Gate]})
+			members = append(members, member{step: stepOf[row.Gate]})
 		}
-		if !row.Vacuous() {
-			spread(i, members, touch{left: row.Total, gateAhead: row.Gated()}, func(s *step) *[]touch { return &s.rows })
+		left, gateAhead := row.Total, row.Gated()
+		for step, t := range touches(i, members) {
+			left -= max(t.coefficient, -t.coefficient)
+			gateAhead = gateAhead && t.coefficient != 0
+			t.left, t.gateAhead = left, gateAhead
+			p.steps[step].rows = append(p.steps[step].rows, t)
 		}
 	}
 	for i, relation := range m.Relations {
+		memory.Poll()
 		var members []member
 		for at, v := range relation.Scope {
-			members = append(members, member{step: steps[v], coefficient: int32(at)})
+			members = append(members, member{step: stepOf[v], coefficient: int32(at)})
 		}
-		spread(i, members, touch{}, func(s *step) *[]touch { return &s.relations })
+		for step, t := range touches(i, members) {
+			p.steps[step].relations = append(p.steps[step].relations, t)
+		}
 	}
-	var pool numbers
-	slots := make([]int32, len(m.Rows)+len(m.Relations))
-	for _, s := range p.steps {
-		var ended []int32
-		for kind, touches := range [2][]touch{s.rows, s.relations} {
-			for i := range touches {
-				t := &touches[i]
-				slot := &slots[kind*len(m.Rows)+int(t.constraint)]
-				if t.first {
-					*slot = pool.take()
-				}
-				t.slot = *slot
-				if t.last {
-					ended = append(ended, t.slot)
-				}
+}
+
+// member is a variable of a constraint.
+type member struct {
+	step        int
+	coefficient int32
+}
+
+// touches yields the step and the touch of each of a constraint's members, in the order of the steps.
+func touches(constraint int, members []member) iter.Seq2[int, touch] {
+	slices.SortFunc(members, func(a, b member) int { return a.step - b.step })
+	return func(yield func(int, touch) bool) {
+		for i, m := range members {
+			t := touch{constraint: int32(constraint), coefficient: m.coefficient}
+			t.first = i == 0
+			t.last = i == len(members)-1
+			if !yield(m.step, t) {
+				return
 			}
 		}
+	}
+}
+
+// assignSlots lets a constraint take over the slot of one that has ended at an earlier step.
+func (p *plan) assignSlots(m *model.Model) {
+	var pool numbers
+	var ended []int32
+	assign := func(touches []touch, slots []int32) {
+		for i := range touches {
+			t := &touches[i]
+			if t.first {
+				slots[t.constraint] = pool.take()
+			}
+			t.slot = slots[t.constraint]
+			if t.last {
+				ended = append(ended, t.slot)
+			}
+		}
+	}
+	rowSlots := make([]int32, len(m.Rows))
+	relationSlots := make([]int32, len(m.Relations))
+	for _, s := range p.steps {
+		assign(s.rows, rowSlots)
+		assign(s.relations, relationSlots)
 		pool.free = append(pool.free, ended...)
+		ended = ended[:0]
 	}
 	p.slots = pool.made
 }
@@ -166,12 +198,14 @@ type prefixes struct {
 // after returns the name of the set that is left, or false if it is empty. The name 0 is that of all selections.
 func (p *prefixes) after(r *instance.Relation, name uint32, at int32, selected bool) (uint32, bool) {
 	if p.sets == nil {
-		p.sets, p.next = [][]int32{model.Indices(len(r.Accepted))}, map[[3]int32]uint32{}
+		p.sets = [][]int32{model.Indices(len(r.Accepted))}
+		p.next = map[[3]int32]uint32{}
 	}
 	key := [3]int32{int32(name), at, int32(model.Bit(selected))}
 	if p.next[key] == 0 {
 		p.next[key] = uint32(len(p.sets))
-		p.sets = append(p.sets, slices.DeleteFunc(slices.Clone(p.sets[name]), func(i int32) bool { return r.Accepted[i][at] != selected }))
+		disagrees := func(i int32) bool { return r.Accepted[i][at] != selected }
+		p.sets = append(p.sets, slices.DeleteFunc(slices.Clone(p.sets[name]), disagrees))
 	}
 	return p.next[key], len(p.sets[p.next[key]]) > 0
 }

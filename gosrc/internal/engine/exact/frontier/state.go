@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/kernel/automaton"
 	"resdom/gosrc/internal/model"
 )
@@ -16,19 +17,38 @@ const (
 	slotBytes                   = 4
 )
 
-// A row's number is twice its sum so far plus its gate, or safe. It is 0 while the slot is not in use.
+// A row's number is twice its sum so far plus its gate, or safe once it holds whatever comes.
+// A slot that is not in use has the number 0.
 const safe = ^uint32(0)
 
 // machine makes the steps.
 type machine struct {
 	*plan
 	model    *model.Model
+	bySize   bool // states record their size
 	rows     []*automaton.Row
-	bySize   bool
-	prefixes []prefixes
-	next     []byte
-	room     []byte
-	parts    [][]byte
+	prefixes []prefixes // for each relation
+
+	// Scratch.
+	next, room []byte
+	parts      [][]byte
+}
+
+func newMachine(p *plan, m *model.Model, bySize bool, memory *budget.Budget) *machine {
+	return &machine{
+		plan:     p,
+		model:    m,
+		bySize:   bySize,
+		rows:     automaton.Rows(m, memory),
+		prefixes: make([]prefixes, len(m.Relations)),
+	}
+}
+
+// start returns the state before the first step.
+func (m *machine) start() string { return string(make([]byte, m.fixedBytes())) }
+
+func sizeOf(state string) int {
+	return int(binary.LittleEndian.Uint32([]byte(state[sizeAt:completeAt])))
 }
 
 func (m *machine) fixedBytes() int { return slotsAt + slotBytes*m.slots }
@@ -37,23 +57,26 @@ func (m *machine) fixedBytes() int { return slotsAt + slotBytes*m.slots }
 func (m *machine) advance(state string, s *step, selected bool) []byte {
 	order := binary.LittleEndian
 	m.next = append(m.next[:0], state[:m.fixedBytes()]...)
-	if m.bySize && selected && s.variable >= 0 {
+	if m.bySize && selected && s.variable != model.In {
 		order.PutUint32(m.next[sizeAt:], order.Uint32(m.next[sizeAt:])+1)
 	}
-	for kind, touches := range [2][]touch{s.rows, s.relations} {
-		for _, t := range touches {
-			slot := m.next[slotsAt+slotBytes*t.slot:]
-			number, ok := order.Uint32(slot), true
-			if kind == 1 {
-				number, ok = m.prefixes[t.constraint].after(&m.model.Relations[t.constraint], number, t.coefficient, selected)
-			} else if number != safe {
-				number, ok = count(m.rows[t.constraint], number, t, selected)
-			}
-			if !ok {
-				return nil
-			}
-			order.PutUint32(slot, number*uint32(model.Bit(!t.last)))
+	for _, t := range s.rows {
+		number, live := m.number(t), true
+		if number != safe {
+			number, live = count(m.rows[t.constraint], number, t, selected)
 		}
+		if !live {
+			return nil
+		}
+		m.setNumber(t, number)
+	}
+	for _, t := range s.relations {
+		relation := &m.model.Relations[t.constraint]
+		number, live := m.prefixes[t.constraint].after(relation, m.number(t), t.coefficient, selected)
+		if !live {
+			return nil
+		}
+		m.setNumber(t, number)
 	}
 	if s.place == noNode {
 		m.next = append(m.next, state[m.fixedBytes():]...)
@@ -61,6 +84,18 @@ func (m *machine) advance(state string, s *step, selected bool) []byte {
 		return nil
 	}
 	return m.next
+}
+
+func (m *machine) number(t touch) uint32 {
+	return binary.LittleEndian.Uint32(m.next[slotsAt+slotBytes*t.slot:])
+}
+
+// setNumber clears the slot after a constraint's last step, so that states which differ only there become one.
+func (m *machine) setNumber(t touch, number uint32) {
+	if t.last {
+		number = 0
+	}
+	binary.LittleEndian.PutUint32(m.next[slotsAt+slotBytes*t.slot:], number)
 }
 
 // count returns a row's number after a step, and whether the row can still hold.
@@ -87,8 +122,10 @@ func (m *machine) connect(components string, s *step, selected bool) bool {
 		return false
 	}
 	stride := m.places/8 + 1
-	m.room, m.parts = append(append(m.room[:0], components...), make([]byte, stride)...), m.parts[:0]
-	merged := m.room[len(components):]
+	m.room = append(m.room[:0], components...)
+	m.room = append(m.room, make([]byte, stride)...)
+	m.parts = m.parts[:0]
+	merged := m.room[len(components):] // the node's component, with all those that are next to it
 	for part := range slices.Chunk(m.room[:len(components)], stride) {
 		touches := s.place >= 0 && part[s.place/8]>>(s.place%8)&1 != 0
 		if touches {
@@ -109,7 +146,7 @@ func (m *machine) connect(components string, s *step, selected bool) bool {
 		m.parts = append(m.parts, merged)
 	}
 	slices.SortFunc(m.parts, bytes.Compare)
-	if len(m.parts) > 0 && slices.Max(m.parts[0]) == 0 { // nothing can join it any more
+	if len(m.parts) > 0 && slices.Max(m.parts[0]) == 0 { // nothing can join it any more, so it must be the only one
 		m.next[completeAt] = 1
 		return len(m.parts) == 1
 	}

@@ -1,6 +1,9 @@
 package frontier
 
-import "resdom/gosrc/internal/engine"
+import (
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
+)
 
 // Variety reports, for each variable, whether it is selected in some of the cheapest solutions and not in others.
 // The task must seek one best solution, and have a cost to beat that is above the least. It returns nil if the model is
@@ -10,16 +13,16 @@ func Variety(t *engine.Task) (varied []bool) {
 	if d == nil {
 		return nil
 	}
-	_, ends := d.forward()
-	d.backward(len(ends))
+	d.backward(len(d.forward().states))
 	varied = make([]bool, t.Model.Variables())
 	marked := []bool{true} // the states of a layer that a cheapest path goes through
 	for i, arcs := range d.arcs {
-		s, next := &d.steps[i], make([]bool, len(d.ways[i+1]))
+		s := &d.steps[i]
+		next := make([]bool, len(d.ways[i+1]))
 		var taken [2]bool
 		for from, targets := range arcs {
 			for selected, to := range targets {
-				if !marked[from] || to < 0 {
+				if !marked[from] || to == noArc {
 					continue
 				}
 				rest := &d.ways[i+1][to]
@@ -28,7 +31,7 @@ func Variety(t *engine.Task) (varied []bool) {
 				}
 			}
 		}
-		if s.variable >= 0 {
+		if s.variable != model.In {
 			varied[s.variable] = taken[0] && taken[1]
 		}
 		marked = next

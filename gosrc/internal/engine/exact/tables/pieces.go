@@ -11,27 +11,34 @@ import (
 	"resdom/gosrc/internal/value"
 )
 
+const (
+	mostFixed   = 10   // variables that are fixed in every way, to make tables fit in memory
+	fixedAtOnce = 2    // of those, at each level
+	mostExcess  = 16.0 // tables that exceed the memory more times than this are not cut into pieces
+)
+
 // fill runs a plan. If its tables are a little too large for memory, and there is no hurry, it
-// fixes up to mayFix of the variables that swell them in every way, and adds up the pieces.
-func fill(t *engine.Task, p plan, pricing *engine.Pricing, mayFix int) (found engine.Answer) {
-	t.Memory.Expect(p.Enough(pricing.Kind), func() {
-		found = filler{task: t, plan: p, pricing: pricing, mayFix: mayFix}.answer(t.Traced || !t.All)
-	})
+// fixes some of the variables that swell them in every way, and adds up the pieces.
+func fill(t *engine.Task, p plan, pricing *engine.Pricing) (found engine.Answer) {
+	whole := filler{task: t, plan: p, pricing: pricing, mayFix: mostFixed}
+	t.Memory.Expect(p.Enough(pricing.Kind), func() { found = whole.answer(t.Traced || !t.All) })
 	return found
 }
 
+// filler fills the tables of the whole model, or of a piece.
 type filler struct {
 	task    *engine.Task
 	plan    plan
 	pricing *engine.Pricing
-	mayFix  int
+	mayFix  int // further variables
 }
 
-// fixedAtOnce is the number of variables by which a plan is cut at each level.
-const fixedAtOnce = 2
-
-// Tables that exceed the memory more times than this are not cut into pieces.
-const mostExcess = 16.0
+// mayCut reports whether pieces can help a run that has failed with this error.
+func (f filler) mayCut(err error) bool {
+	exceeded, outgrew := errors.AsType[*budget.Exceeded](err)
+	nearlyFits := outgrew && exceeded.Need <= mostExcess*float64(f.task.Memory.Available())
+	return nearlyFits && f.task.Allowance == engine.Unlimited && f.mayFix >= fixedAtOnce
+}
 
 func (f filler) answer(traced bool) (found engine.Answer) {
 	t := f.task
@@ -39,9 +46,7 @@ func (f filler) answer(traced bool) (found engine.Answer) {
 	if err == nil {
 		return found
 	}
-	exceeded, ok := errors.AsType[*budget.Exceeded](err)
-	if !ok || t.Allowance < engine.Unlimited || f.mayFix < fixedAtOnce ||
-		exceeded.Need > mostExcess*float64(t.Memory.Available()) {
+	if !f.mayCut(err) {
 		budget.Abort(err)
 	}
 	t.Multipliers = nil // they are for the rows of the whole
@@ -63,23 +68,31 @@ type pieces struct {
 
 // solve answers for the solutions in which the fixed variables are the bits of piece.
 func (s *pieces) solve(piece int, traced bool) engine.Answer {
-	memory, choices := s.task.Memory, make([]instance.Choices, s.plan.source.Variables())
+	kind, memory := s.pricing.Kind, s.task.Memory
+	choices := make([]instance.Choices, s.plan.source.Variables())
 	var term value.Term
 	var selected []int32
 	for i, v := range s.fixed {
-		choices[v], term = model.Only(piece>>i&1 != 0), term.Plus(s.pricing.Prices[v][piece>>i&1])
-		if choices[v] == instance.Include {
+		bit := piece >> i & 1
+		choices[v] = model.Only(bit == 1)
+		term = term.Plus(s.pricing.Prices[v][bit])
+		if bit == 1 {
 			selected = append(selected, v)
 		}
 	}
 	part := s.plan.source.Restrict(choices)
-	rest := filler{task: s.task, plan: s.plan.restricted(part, memory), pricing: &engine.Pricing{Kind: s.pricing.Kind}, mayFix: s.mayFix - fixedAtOnce}
+	rest := filler{
+		task:    s.task,
+		plan:    s.plan.restricted(part, memory),
+		pricing: &engine.Pricing{Kind: kind},
+		mayFix:  s.mayFix - fixedAtOnce,
+	}
 	for _, v := range part.Sources[:part.Variables()] {
 		rest.pricing.Prices = append(rest.pricing.Prices, s.pricing.Prices[v])
 	}
-	return engine.Product([]engine.Answer{
-		engine.Single(s.pricing.Kind, term, selected, memory), engine.Renamed{Answer: rest.answer(traced), Sources: part.Sources},
-	}, memory)
+	ofFixed := engine.Single(kind, term, selected, memory)
+	ofRest := engine.Renamed{Answer: rest.answer(traced), Sources: part.Sources}
+	return engine.Product([]engine.Answer{ofFixed, ofRest}, memory)
 }
 
 func (s *pieces) addUp() {
@@ -92,14 +105,17 @@ func (s *pieces) addUp() {
 
 func (s *pieces) Total() value.Vector { return s.total }
 
+// Trace gives each goal to the piece that its rank falls in.
 func (s *pieces) Trace(goals []value.Goal, selected func(int, int32)) {
-	ids, shares := make([][]int, len(s.totals)), make([][]value.Goal, len(s.totals))
+	ids := make([][]int, len(s.totals))
+	shares := make([][]value.Goal, len(s.totals))
 	for id, goal := range goals {
 		piece := slices.IndexFunc(s.totals, func(total value.Vector) bool {
 			cell, ok := total.Cell(0, goal.Size)
 			return ok && goal.Within(cell, goal.Size)
 		})
-		ids[piece], shares[piece] = append(ids[piece], id), append(shares[piece], goal)
+		ids[piece] = append(ids[piece], id)
+		shares[piece] = append(shares[piece], goal)
 	}
 	for piece, share := range shares {
 		if share != nil {

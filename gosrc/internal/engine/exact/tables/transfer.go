@@ -41,7 +41,9 @@ type crossing struct {
 }
 
 func bidTransfer(t *engine.Task) (engine.Bid, bool) {
-	m, pricing, tuned := t.Model.WithoutSize(), t.Pricing(), t.Params.Of
+	m := t.Model.WithoutSize()
+	pricing := t.Pricing()
+	tuned := t.Params.Of
 	most, joint := t.Allowance, dp.NewModel(m, false, t.Memory)
 	variants := []*dp.Model{joint}
 	if dp.Splits(m) {
@@ -55,8 +57,10 @@ func bidTransfer(t *engine.Task) (engine.Bid, bool) {
 			plan := func(most float64, memory *budget.Budget, spend func(float64)) *dp.Transfer {
 				return sites.Plan(order, memory).Transfer(most, memory, spend)
 			}
-			if next := transferBy(t, plan, pricing.Kind, most, planShare(t, most)+tuned(params.TransferPlanEach)*float64(len(order))); next != nil {
-				best, most, t.Width = next, next.Work(pricing.Kind)*0.9, c.width
+			forDiagrams := planShare(t, most) + tuned(params.TransferPlanEach)*float64(len(order))
+			if next := transferBy(t, plan, pricing.Kind, most, forDiagrams); next != nil {
+				best, t.Width = next, c.width
+				most = 0.9 * next.Work(pricing.Kind) // another must be clearly better
 			}
 		}
 	}
@@ -69,7 +73,8 @@ func bidTransfer(t *engine.Task) (engine.Bid, bool) {
 	if best == nil {
 		return engine.Bid{}, false
 	}
-	t.Logf("transfer: width %d, %.3g products, about %s", t.Width, best.Moves(), budget.FormatBytes(best.Need(pricing.Kind)))
+	need := budget.FormatBytes(best.Need(pricing.Kind))
+	t.Logf("transfer: width %d, %.3g products, about %s", t.Width, best.Moves(), need)
 	work := best.Work(pricing.Kind)
 	return engine.Bid{Work: work, Run: func() {
 		t.Allowance = engine.Unlimited
@@ -83,8 +88,9 @@ func crossings(t *engine.Task, m *model.Model, sites *dp.Model, kind value.Kind,
 	const workEach, movesEach = 600, 2
 	t.Spend(workEach * m.Extent())
 	g := budget.Must(sites.Graph())
+	statesEach := sites.States(value.Kind{Count: value.Exact}) // as for a count, since a transfer prunes nothing
 	for _, order := range decomp.RowOrders(g) {
-		states, width := decomp.FrontierStates(g, order, sites.States(value.Kind{Count: value.Exact}), t.Params.Of(params.TransferEdgeShare))
+		states, width := decomp.FrontierStates(g, order, statesEach, t.Params.Of(params.TransferEdgeShare))
 		if work := movesEach * states * dp.MoveWork(kind); work <= most && width <= dp.MaxWidth {
 			found = append(found, crossing{order: order, work: work, width: width})
 		}
@@ -101,8 +107,10 @@ func planShare(t *engine.Task, most engine.Work) engine.Work {
 
 // transferByColumns returns the transfer of a model that is numbered like a board. Nothing foretells how few
 // states that reaches, so it is tried without a guess, and for no more than a share of the work to beat.
-func transferByColumns(t *engine.Task, m *model.Model, sites *dp.Model, kind value.Kind, most engine.Work) *dp.Transfer {
-	left, looking := planShare(t, most), dp.BoardWork*m.Extent()
+func transferByColumns(t *engine.Task, m *model.Model, sites *dp.Model, kind value.Kind,
+	most engine.Work) *dp.Transfer {
+	left := planShare(t, most)
+	looking := dp.BoardWork * m.Extent()
 	if left < 2*looking {
 		return nil
 	}
@@ -117,7 +125,8 @@ func transferByColumns(t *engine.Task, m *model.Model, sites *dp.Model, kind val
 // planning is dp.Plan.Transfer, with the making of the plan.
 type planning func(most float64, memory *budget.Budget, spend func(work float64)) *dp.Transfer
 
-// transferBy returns the transfer for a plan, unless its run would take more than most, or its diagrams more than is left.
+// transferBy returns the transfer for a plan, unless its run would take more than most,
+// or its diagrams more than is left.
 func transferBy(t *engine.Task, plan planning, kind value.Kind, most, left engine.Work) (found *dp.Transfer) {
 	_ = t.Try(func() { // a failure gives its memory back
 		found = plan(most/dp.MoveWork(kind), t.Memory, func(work float64) {
