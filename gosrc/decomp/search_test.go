@@ -76,8 +76,8 @@ func TestGridsGetTheirTreewidth(t *testing.T) {
 	if testing.Short() {
 		sizes = sizes[3:24]
 	} else if !oracle.Long() {
-sizes = sizes[3:]
-}
+		sizes = sizes[3:]
+	}
 	for _, size := range sizes {
 		grid := oracle.Grid(size[0], size[1])
 		for _, g := range []*graph.Graph{grid, shuffled(grid, r)} {
