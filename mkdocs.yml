@@ -80,6 +80,7 @@ nav:
   - Evidence:
       - evidence/benchmark.md
       - evidence/performance.md
+      - evidence/techniques.md
       - evidence/proofs.md
       - evidence/results.md
   - Project:
