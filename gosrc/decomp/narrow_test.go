@@ -125,6 +125,9 @@ func TestNarrowAnswersWhenStoppedAndOnAnyThreads(t *testing.T) {
 
 func TestNarrowShowsABriefTreeOfALargeGraphBeforeAStop(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("slow under the race detector, and stopped before any trials run side by side")
+	}
 	g := oracle.Grid(300, 300)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

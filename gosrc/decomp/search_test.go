@@ -91,6 +91,9 @@ func TestGridsGetTheirTreewidth(t *testing.T) {
 
 func TestLargeNarrowGraphs(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and on one thread, so the race detector would find nothing")
+	}
 	const n = 100_000
 	for name, family := range map[string]struct {
 		width int
@@ -131,8 +134,11 @@ func TestTooWide(t *testing.T) {
 
 func TestBagsFitTheMemoryLimit(t *testing.T) {
 	t.Parallel()
-	g := oracle.Grid(70, 70)
-	for _, limit := range []int64{1, 200_000} {
+	g, some := oracle.Grid(70, 70), int64(200_000)
+	if testing.Short() {
+		g, some = oracle.Grid(12, 30), 10_000
+	}
+	for _, limit := range []int64{1, some} {
 		_, tree := search(t, g, Options{MemoryLimit: limit})
 		if entries := len(slices.Concat(tree.Bags...)); entries > max(int(limit/8), g.Order()) {
 			t.Errorf("%d entries under a limit of %d bytes", entries, limit)

@@ -138,7 +138,9 @@ func TestALongRangeTakesNoRoom(t *testing.T) {
 	t.Parallel()
 	const low, high, total = 1_000_000_000, 1_500_000_000, 2_000_000_000
 	c := ShapeOf(new(model.Range(low, high)), total).Counter()
-	if len(c.flips) != 2 || c.Live(0, low-1) || !c.Live(0, low) || !c.Sure(low, high-low) || c.Live(high+1, total) {
+	startsAtLow := !c.Live(0, low-1) && c.Live(0, low)
+	endsAtHigh := c.Sure(low, high-low) && !c.Live(high+1, total)
+	if len(c.flips) != 2 || !startsAtLow || !endsAtHigh {
 		t.Errorf("got %+v", c)
 	}
 }

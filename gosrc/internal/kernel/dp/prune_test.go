@@ -13,7 +13,8 @@ import (
 func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 	t.Parallel()
 	fewer := 0
-	for seed := range rounds(250) {
+	seeds := max(25, rounds(250)) // few runs prune
+	for seed := range seeds {
 		s := oracle.NewSource(seed)
 		var ends []int32
 		n := 24 + s.Int32N(10)
@@ -59,7 +60,7 @@ func TestPruningKeepsTheOptimumAndItsCount(t *testing.T) {
 			fewer++
 		}
 	}
-	if fewer < rounds(250)/10 {
+	if fewer < seeds/10 {
 		t.Errorf("only %d runs had fewer states", fewer)
 	}
 }
@@ -69,6 +70,9 @@ func TestLongCountsAgreeAcrossRoutes(t *testing.T) {
 	t.Parallel()
 	problems := [][2]string{
 		{"all", "1.."}, {"odd", "odd"}, {"1 mod 3", "1 mod 3"}, {"0..2", "1,0 mod 3"}, {"2..", "2.."},
+	}
+	if testing.Short() {
+		problems = problems[:2]
 	}
 	for seed, sets := range problems {
 		s := oracle.NewSource(seed)

@@ -92,6 +92,9 @@ func countIn(t *testing.T, m *model.Model, bytes int64) (count *big.Int, cut boo
 
 func TestPiecesAddUpToTheWhole(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and on one thread, so the race detector would find nothing")
+	}
 	in := &instance.Instance{Graph: oracle.Grid(9, 9), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
 	m := oracle.Compile(in, nil)
 	want, _, _ := countIn(t, m, 1<<30)
