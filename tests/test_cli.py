@@ -13,6 +13,8 @@ from subprocess import PIPE
 import networkx as nx
 import pytest
 
+from stalls import despite_stalls
+
 RING = Path(__file__).parent.parent / "examples" / "ring.gr"
 PATIENCE = 30  # seconds after which a run counts as hung
 
@@ -114,6 +116,7 @@ def start_wide(start, *args):
 
 
 @pytest.mark.parametrize("delay", [0, 0.02, 0.5])
+@despite_stalls
 def test_the_heuristic_entry_answers_sigterm(start, delay):
     process = start_wide(start, "--heuristic")
     time.sleep(delay)
@@ -130,6 +133,7 @@ def test_the_heuristic_entry_does_not_wait_for_its_input_after_sigterm(start):
     assert "stopped by SIGTERM while reading" in process.stderr.read()
 
 
+@despite_stalls
 def test_the_exact_entry_gives_only_bounds_when_stopped(start):
     process = start_wide(start)
     process.terminate()
@@ -226,6 +230,7 @@ def test_a_closed_pipe_ends_a_list_quietly(start):
 
 
 @pytest.mark.parametrize("cause", ["SIGTERM", "the time limit"])
+@despite_stalls
 def test_a_list_cut_short_says_so(start, cause):
     process = start_endless_list(start, "--time-limit", "20" if cause == "SIGTERM" else "1")
     if cause == "SIGTERM":

@@ -3,7 +3,6 @@
 import os
 import random
 import signal
-import threading
 import time
 from collections import Counter
 from itertools import islice
@@ -14,6 +13,7 @@ import pytest
 import brute_force
 import resdom
 from resdom import _core
+from seeds import each_seed
 from test_process import run_python
 from test_properties import random_case, random_graph
 
@@ -52,7 +52,7 @@ def general_case(rng, directed):
     ("case", "method"),
     [(general_case, "auto"), (general_case, "treewidth"), (random_case, "linear")],
 )
-@pytest.mark.parametrize("seed", range(60))
+@each_seed(15, 60)
 def test_every_question_agrees_with_the_oracle(seed, case, method, directed):
     rng = random.Random(5000 + seed)
     G, arguments, every = case(rng, directed)
@@ -167,12 +167,13 @@ def test_closing_or_dropping_frees_the_job(jobs, taken):
     assert_released(jobs[1])
 
 
-def test_ctrl_c_interrupts_the_iterator(jobs):
+def test_ctrl_c_interrupts_the_iterator(jobs, monkeypatch):
     found = resdom.solutions(nx.grid_2d_graph(20, 400), "lights-out", method="treewidth")
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        with pytest.raises(KeyboardInterrupt):
-            threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+            # The iterator asks for the progress between two waits.
+            patch.setattr(_core, "progress", lambda job: os.kill(os.getpid(), signal.SIGINT))
             next(found)
     finally:
         signal.signal(signal.SIGINT, previous)

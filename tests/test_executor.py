@@ -7,6 +7,7 @@ import pickle
 import random
 import signal
 import threading
+import time
 import weakref
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
@@ -152,9 +153,11 @@ def test_ctrl_c_ends_running_and_waiting_pieces():
 
     class Interrupted(ThreadPoolExecutor):
         def submit(self, *call):
-            if not futures:
-                threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
             futures.append(super().submit(*call))
+            if len(futures) == 4:
+                while not futures[0].running():
+                    time.sleep(0.01)
+                threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
             return futures[-1]
 
     try:
@@ -214,26 +217,35 @@ def test_dask(client):
     assert results[0].size == results[2].size == 11
 
 
-@pytest.mark.parametrize("elsewhere", [False, True])
-def test_ctrl_c_frees_the_dask_workers_and_keeps_their_work(client, monkeypatch, elsewhere):
-    if elsewhere:  # the workers then cannot see the caller's files
-        monkeypatch.setattr("resdom._cluster.pool._place", lambda path: ("another machine", 0, 0))
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
+def interrupted_on_dask(client, monkeypatch, seconds):
+    """Return the result of a search that gets Ctrl-C some time after its first task is sent."""
+    timer = threading.Timer(seconds, os.kill, [os.getpid(), signal.SIGINT])
 
     def submit(*call, submit=client.submit, **options):
         if timer.ident is None:
             timer.start()
         return submit(*call, **options)
 
-    monkeypatch.setattr(client, "submit", submit)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        with pytest.raises(KeyboardInterrupt) as caught:
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
+            patch.setattr(client, "submit", submit)
             resdom.solve(HARD, "dominating-set", method="search", executor=client, pieces=64)
     finally:
         signal.signal(signal.SIGINT, previous)
-    assert nx.is_dominating_set(HARD, caught.value.result.nodes)
-    assert caught.value.result.stats.spent.keys() - {"presolve"}
+    return caught.value.result
+
+
+@pytest.mark.parametrize("elsewhere", [False, True])
+def test_ctrl_c_frees_the_dask_workers_and_keeps_their_work(client, monkeypatch, elsewhere):
+    if elsewhere:  # the workers then cannot see the caller's files
+        monkeypatch.setattr("resdom._cluster.pool._place", lambda path: ("another machine", 0, 0))
+    for seconds in 1, 5, 25:  # on a busy machine the workers take longer to begin
+        result = interrupted_on_dask(client, monkeypatch, seconds)
+        if engines := result.stats.spent.keys() - {"presolve"}:
+            break
+    assert nx.is_dominating_set(HARD, result.nodes)
+    assert engines
     for worker in client.nthreads():
         assert client.submit(abs, -1, workers=[worker], pure=False).result(30) == 1
 

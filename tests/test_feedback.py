@@ -9,6 +9,7 @@ import pytest
 
 import resdom
 from resdom._transport import progress as bars
+from stalls import despite_stalls
 
 RING = nx.cycle_graph(6)
 HARD = nx.random_regular_graph(8, 400, seed=1)
@@ -28,6 +29,7 @@ def test_a_bar_counts_graphs(capsys):
     assert "3/3" in capsys.readouterr().err
 
 
+@despite_stalls
 def test_a_search_shows_its_bounds_in_the_given_weights(capsys):
     weight = dict.fromkeys(HARD, 1024.0)
     resdom.solve(

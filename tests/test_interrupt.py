@@ -12,6 +12,7 @@ import pytest
 
 import resdom
 from resdom._transport import progress
+from stalls import despite_stalls
 
 HARD = nx.random_regular_graph(8, 600, seed=1)
 SETS = {v: {v, *HARD[v]} for v in HARD}
@@ -52,7 +53,10 @@ def test_solving(interrupted):
 
 
 def test_a_board(interrupted):
-    result = interrupted(resdom.lights_out, [[1] * 123] * 123, time_limit=600, waits=30)
+    for waits in 30, 150, 750:  # a busy machine takes longer to find the first solution
+        result = interrupted(resdom.lights_out, [[1] * 123] * 123, time_limit=600, waits=waits)
+        if result.presses:
+            break
     assert result.status == "feasible"
     assert result.bound < result.size == sum(map(sum, result.presses))
 
@@ -64,6 +68,7 @@ def test_roles_and_many_graphs(interrupted):
     check(second)
 
 
+@despite_stalls
 def test_threads(interrupted):
     with ThreadPoolExecutor(1) as pool:
         check(interrupted(resdom.solve, HARD, "dominating-set", executor=pool, pieces=4))
@@ -87,6 +92,7 @@ def test_before_the_solver_has_begun(interrupted):
     assert repr(interrupted(resdom.lights_out, rows())) == "<BoardResult unknown>"
 
 
+@despite_stalls
 def test_json_holds_the_best_solution_at_a_stop(binary, tmp_path):
     resdom.write(HARD, tmp_path / "g.gr", "dominating-set")
     command = [binary, "--json", "--time-limit", "0.5", tmp_path / "g.gr"]

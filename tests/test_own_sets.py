@@ -13,6 +13,7 @@ import pytest
 import brute_force
 import resdom
 from resdom._input import sets as own_sets
+from seeds import each_seed
 from test_properties import METHODS, SETS, assert_best, random_graph
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -73,7 +74,7 @@ SETTINGS = [(f, m) for f in FAMILIES for m in METHODS if m != "linear" or f == "
 
 @pytest.mark.parametrize("directed", [False, True], ids=["undirected", "directed"])
 @pytest.mark.parametrize(("family", "method"), SETTINGS)
-@pytest.mark.parametrize("seed", range(20))
+@each_seed(5, 20)
 def test_every_query_agrees_with_the_oracle(seed, family, method, directed):
     rng = random.Random(seed)
     G, stated, solutions = random_case(rng, family, directed)

@@ -82,6 +82,7 @@ def assert_installs_and_runs(requirement, folder, interpreter=sys.executable):
     assert [line for line in answer.splitlines() if not line.startswith("c")] == ["1", "2"]
 
 
+@pytest.mark.long
 def test_a_wheel_built_from_the_sdist_runs_on_every_python(sdist, tmp_path):
     """The newest Python builds it, since its headers may assume what older ones lack."""
     run(interpreters()[-1], "-m", "venv", "--without-pip", tmp_path / "builder")
@@ -116,6 +117,7 @@ def test_the_command_cross_compiles(system, processor, magic, tmp_path):
     assert (tmp_path / "resdom").read_bytes().startswith(magic)
 
 
+@pytest.mark.long
 def test_a_git_url(source, tmp_path):
     git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     run(*git, "init", "--quiet")
@@ -124,6 +126,7 @@ def test_a_git_url(source, tmp_path):
     assert_installs_and_runs(f"git+{source.as_uri()}", tmp_path)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("version", "needed"), [(None, True), ("1.9.7", True), ("1.99.0", False)])
 def test_go_is_a_build_requirement_only_where_it_is_missing_or_old(source, version, needed):
     if version:

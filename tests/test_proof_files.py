@@ -18,6 +18,7 @@ import pytest
 import proof_cases
 import resdom
 from opb import Formula
+from seeds import each_seed
 
 PATH = nx.path_graph("abc")
 GRID = nx.grid_2d_graph(6, 6)
@@ -58,9 +59,7 @@ def test_the_reader_of_these_tests():
     assert values == [None, 6, -2, 5, None, None, None, 3]
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(150), *(pytest.param(s, marks=pytest.mark.long) for s in range(150, 1000))]
-)
+@each_seed(50, 1000)
 def test_the_formula_has_the_solutions_and_weights_of_the_instance(binary, seed):
     case = proof_cases.draw(seed, most=7)
     Path("case.gr").write_text(case.text())

@@ -20,13 +20,15 @@ import pytest
 
 import proof_cases
 import resdom
+from seeds import each_seed
+from stalls import despite_stalls
 
 pytestmark = pytest.mark.skipif(
     not shutil.which("veripb"), reason="veripb is not on PATH; make proofs installs it"
 )
 
-QUICK = range(80)
-LONG = range(*map(int, os.environ.get("RESDOM_PROOF_SEEDS", "80:2600").split(":")))
+QUICK = range(30)
+LONG = range(*map(int, os.environ.get("RESDOM_PROOF_SEEDS", "30:2600").split(":")))
 PATIENCE = 120  # seconds after which a run counts as hung
 NO_ENGINE = "no engine that is switched on can finish"
 
@@ -90,9 +92,7 @@ def test_a_random_instance(binary, seed, tmp_path):
     shutil.rmtree(tmp_path)
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(10), *(pytest.param(s, marks=pytest.mark.long) for s in range(10, 400))]
-)
+@each_seed(4, 400)
 def test_a_larger_instance_however_far_it_gets(binary, seed, tmp_path):
     case = proof_cases.draw_large(seed)
     path, prefix = tmp_path / "case.gr", tmp_path / "case"
@@ -112,6 +112,7 @@ def prefix(tmp_path):
     return tmp_path / "answer"
 
 
+@pytest.mark.long
 def test_the_queens_need_five(prefix):
     def attack(a, b):
         rows, columns = abs(a[0] - b[0]), abs(a[1] - b[1])
@@ -229,16 +230,19 @@ def hard(tmp_path):
     return tmp_path / "hard.gr"
 
 
+@despite_stalls
 def test_a_run_that_prints_nothing_still_proves_its_bounds(binary, hard, prefix):
     stopped = run(binary, hard, "--time-limit", "0.3", "--proof", prefix)
     assert (stopped.returncode, stopped.stdout) == (3, "")
     assert f"{prefix}.pbp proves only the bounds" in stopped.stderr
     best = re.search(r"found has size (\d+)", stopped.stderr)
     bound = re.search(r"no solution has size below (\d+)", stopped.stderr)
+    assert bound
     assert verdict(prefix) == bounds(int(bound[1]), best and int(best[1]))
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
+@despite_stalls
 def test_a_signal_leaves_a_proof_of_the_bounds(binary, hard, prefix, stop):
     command = [binary, hard, "--heuristic", "--json", "--verbose", "--proof", prefix]
     with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, text=True) as process:

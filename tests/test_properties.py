@@ -10,8 +10,8 @@ from networkx.algorithms.approximation import treewidth_min_fill_in
 
 import brute_force
 import resdom
+from seeds import each_seed
 
-SEEDS = range(60)
 METHODS = ["auto", "linear", "search", "treewidth"]
 LABELS = [0, 1, -7, "a", "1", (0, 1), (1, ("x",)), 2.5, frozenset({3}), b"z", math.inf]
 
@@ -65,7 +65,7 @@ def assert_best(result, solutions, objective, weight):
 
 @pytest.mark.parametrize("directed", [False, True], ids=["undirected", "directed"])
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("seed", SEEDS)
+@each_seed(15, 60)
 def test_every_query_agrees_with_the_oracle(seed, method, directed):
     rng = random.Random(seed)
     G, arguments, solutions = random_case(rng, directed)
@@ -129,7 +129,7 @@ SETS = {
 }
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@each_seed(15, 60)
 def test_other_sets_agree_with_the_oracle(seed):
     rng = random.Random(3000 + seed)
     G = random_graph(rng, directed=seed % 4 == 0)
@@ -150,7 +150,7 @@ WEIGHTS = {
 
 
 @pytest.mark.parametrize("kind", WEIGHTS)
-@pytest.mark.parametrize("seed", SEEDS)
+@each_seed(15, 60)
 def test_weighted_optima_agree_with_the_oracle(seed, kind):
     rng = random.Random(1000 + seed)
     G, arguments, solutions = random_case(rng)
@@ -165,7 +165,7 @@ def test_weighted_optima_agree_with_the_oracle(seed, kind):
         assert_best(result, wanted, objective, lambda nodes: add(weights[v] for v in nodes))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@each_seed(15, 60)
 def test_a_given_decomposition_gives_the_same_optimum(seed):
     G, arguments, solutions = random_case(random.Random(2000 + seed))
     pair = treewidth_min_fill_in(G)
@@ -174,7 +174,7 @@ def test_a_given_decomposition_gives_the_same_optimum(seed):
         assert_best(result, solutions, "min", len)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@each_seed(15, 60)
 def test_tree_decomposition_meets_the_definition(seed):
     rng = random.Random(seed)
     G = nx.gnm_random_graph(rng.randint(1, 40), rng.randint(0, 70), seed, directed=seed % 4 == 0)

@@ -117,6 +117,7 @@ def test_the_advice_tells_a_lowered_limit_from_a_low_one(limit, advice):
         resdom.count(G, "dominating-set", method="treewidth", memory_limit=limit)
 
 
+@pytest.mark.long
 def test_the_command_built_with_cgo_explains_a_limit_that_it_cannot_start_under(tmp_path):
     command, environment = tmp_path / "resdom", os.environ | {"CGO_ENABLED": "1"}
     subprocess.run(["go", "build", "-o", command, "./pace"], cwd=ROOT, env=environment, check=True)
@@ -124,10 +125,8 @@ def test_the_command_built_with_cgo_explains_a_limit_that_it_cannot_start_under(
     def under(limit):
         script = f'ulimit {limit}; exec "$0" --version'
         done = subprocess.run(["sh", "-c", script, command], capture_output=True, text=True)
-        assert done.returncode == 0 or (done.returncode, f"ulimit {limit};" in done.stderr) == (
-            3,
-            True,
-        )
+        explained = done.returncode == 3 and f"ulimit {limit};" in done.stderr
+        assert done.returncode == 0 or explained
         return done.returncode
 
     assert [under(f"-v {size}") for size in (500_000, 1_600_000)] == [3, 0]

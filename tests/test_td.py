@@ -8,6 +8,8 @@ from subprocess import PIPE
 import networkx as nx
 import pytest
 
+from stalls import despite_stalls
+
 PATIENCE = 30  # seconds from the signal to the challenge's SIGKILL
 WIDE = nx.random_regular_graph(4, 300, seed=1)
 SMALL = nx.random_regular_graph(4, 30, seed=1)
@@ -41,6 +43,7 @@ def checked_width(G, output):
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
 @pytest.mark.parametrize("delay", [0, 0.3])
+@despite_stalls
 def test_a_signal_prints_the_best_so_far(binary, number, delay):
     command = [binary, "td", "--heuristic", "--verbose"]
     with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, text=True) as process:
@@ -57,6 +60,7 @@ def test_a_signal_prints_the_best_so_far(binary, number, delay):
             process.kill()
 
 
+@despite_stalls
 def test_the_time_limit_prints_the_best_so_far(binary):
     assert checked_width(WIDE, td(binary, WIDE, "--heuristic", "--time-limit", "0.3")) < 100
 

@@ -19,6 +19,7 @@ def test_it_is_stored_without_outputs(notebook):
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
 
 
+@pytest.mark.long
 def test_it_runs(notebook, tmp_path, monkeypatch):
     # Keep the user's own kernels, profiles and matplotlib backend out of it.
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
