@@ -64,7 +64,7 @@ FORMATS = {
     "set-cover": "[set covers of OR-Library, by row](#files-of-sets)",
     "set-cover-columns": "[set covers of OR-Library, by column](#files-of-sets)",
 }
-# Each {package.Name} is a constant of gosrc.
+# Each {package.Name} is a constant in that folder of gosrc, or below it.
 LIMITS = {
     "vertices, or a board's cells": "{graph.MaxVertices}",
     "edges, or a file's edge lines": "{graph.MaxEdges}",
@@ -74,13 +74,13 @@ LIMITS = {
     "a line of a file": "{format.MaxLineBytes:bytes}; any length in GML, XML, DOT and JSON",
     "σ or ρ, as text in a file": "{format.maxSetBytes:bytes}",
     "a label or an id": "{format.MaxLabelBytes} bytes",
-    "a weight in a file": "{format.maxWeightBytes} characters, with an exponent of three digits",
+    "a weight in a file": "{format.MaxFractionBytes} characters, with an exponent of three digits",
     "the preamble of binary DIMACS": "{format.maxPreambleBytes:bytes}",
-    "columns of a table": "{format.maxColumns}",
+    "columns of a table": "{format.MaxColumns}",
     "cells in a row of SIF or of an adjacency list": "{format.maxRowCells}",
     "weights of a vertex in METIS": "{format.maxConstraints}",
     "nesting of lists, elements, subgraphs, arrays or objects": "{format.maxNesting} levels",
-    "a word, a string, a tag, or the text between two tags": "{format.maxTokenBytes:bytes}",
+    "a word, a string, a tag, or the text between two tags": "{format.MaxTokenBytes:bytes}",
     "edges that DOT's subgraphs and lists of nodes expand to": "{format.maxExpandedEdges}",
     "what a compressed file unpacks to, comments and blank lines included": (
         "{format.freeBytes:bytes} plus {format.maxRatio} times its size"
@@ -279,14 +279,18 @@ def formats():
 
 @cache
 def go_source(package):
-    return "".join(path.read_text() for path in sorted((ROOT / "gosrc" / package).glob("*.go")))
+    """Return the text of a package and of those below it."""
+    return "".join(path.read_text() for path in sorted((ROOT / "gosrc" / package).rglob("*.go")))
 
 
 def go_constant(match):
     """Return the value of a constant that is written as a number, or as one shifted left."""
     package, name, in_bytes = match.groups()
     definition = rf"^\s*(?:const )?{name} += ([\d_]+)(?: << (\d+))? *(?://.*)?$"
-    ((digits, shift),) = re.findall(definition, go_source(package), re.MULTILINE)
+    found = re.findall(definition, go_source(package), re.MULTILINE)
+    if len(found) != 1:
+        raise LookupError(f"gosrc/{package} defines {name} {len(found)} times: correct LIMITS")
+    digits, shift = found[0]
     value = ast.literal_eval(digits) << int(shift or 0)
     if not in_bytes:
         return f"{value:,}"
