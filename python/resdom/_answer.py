@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any, TypeVar, Unpack
 
-from resdom._cluster import split
-from resdom._cluster.pool import Pool
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike
 from resdom._input.keywords import SolveKeywords
 from resdom._input.request import prepare
-from resdom._input.settings import integer
+from resdom._input.settings import MAX_PIECES, integer
 from resdom._input.weights import Weights, read_exact
 from resdom._number import Number
 from resdom._result import Certificate, Node, Result, Status, read_stats
@@ -50,7 +48,7 @@ def answer(
     pieces = keywords.get("pieces")
     bar = Bar(progress)
     if pieces is not None:
-        pieces = integer(pieces, "pieces", 1, split.MAX_PIECES)
+        pieces = integer(pieces, "pieces", 1, MAX_PIECES)
         if executor is None:
             raise InputError("pieces needs an executor, such as executor=ProcessPoolExecutor()")
     if executor is not None and operation == "solve" and keywords.get("proof") is not None:
@@ -63,7 +61,9 @@ def answer(
     try:
         request, labels, weights = ask(operation, G, problem, hyperedges, **keywords)
         if executor is not None:
-            reply = split.run(request, labels, Pool(executor), pieces, progress)
+            from resdom._cluster import split  # slow to import, and seldom needed
+
+            reply = split.run(request, labels, executor, pieces, progress)
         else:
             reply = engine.checked(engine.shown(request, bar), request, labels)
         engine.warn_of_loops(reply)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from itertools import islice
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 import networkx as nx
 
 from resdom._answer import ask, read_result
-from resdom._cluster.pool import ExecutorLike, Pool, Task, run_here
 from resdom._errors import InputError, ResdomError
 from resdom._input.convert import GraphLike
 from resdom._input.keywords import QueryKeywords, takes
@@ -20,6 +19,9 @@ from resdom._result import Node, Result
 from resdom._transport import engine, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar
+
+if TYPE_CHECKING:
+    from resdom._cluster.pool import ExecutorLike
 
 _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and what `ask` gave
 
@@ -62,6 +64,8 @@ def solve_many(
     >>> good.size, type(bad).__name__
     (2, 'InputError')
     """
+    from resdom._cluster.pool import Pool, Task, run_here  # slow to import, and seldom needed
+
     if keywords.get("proof") is not None:
         raise InputError(
             "proof names the files of one graph's proof: call solve for each, with its own prefix"

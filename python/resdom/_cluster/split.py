@@ -5,13 +5,12 @@ from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 
 from resdom._cluster import combine
-from resdom._cluster.pool import Pool, Task, out_of_time
+from resdom._cluster.pool import ExecutorLike, Pool, Task, out_of_time
 from resdom._errors import ResdomError
 from resdom._transport import engine, stopping
 from resdom._transport.message import Message, int32s
 from resdom._transport.progress import Bar
 
-MAX_PIECES = 1 << 16
 _CHOOSING_SHARE = 4  # choosing the vertices may take one part in this many of the time limit
 _PARTING_SECONDS = 0.5  # for the pieces to hand over what they have at the time limit
 
@@ -51,11 +50,12 @@ def split(request: Message, pieces: int) -> tuple[Message, list[Message]]:
 def run(
     request: Message,
     labels: Sequence[Hashable],
-    pool: Pool,
+    executor: ExecutorLike,
     pieces: int | None,
     progress: bool | None,
 ) -> Message:
     """Return the reply that the engine would give to a request, or raise its error."""
+    pool = Pool(executor)
     began = time.monotonic()
     limit = request.header["nanoseconds"] / 1e9
     deadline = time.time() + limit if limit else None

@@ -24,6 +24,7 @@ Params: TypeAlias = Mapping[str, bool | str | SupportsFloat]
 
 MAX_NUMBER = 10**9  # the engine's limit on a set's members and on shifts
 MAX_MEMBERS = 100_000
+MAX_PIECES = 1 << 16
 _MAX_STATES = 255
 _MAX_THREADS = 1024
 _LEAST_NANOSECONDS = 250_000_000
