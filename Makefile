@@ -41,7 +41,7 @@ GOFMT := "$$(go env GOROOT)/bin/gofmt"
 GO := $(if $(shell GOTOOLCHAIN=local go list -m 2>/dev/null),,$(TOOLS))
 # Tools written in Go run faster when they collect less garbage. Tests keep the default.
 BRISKLY := GOGC=400
-TWO_JOBS := --jobs 2 $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
+TWO_JOBS := --jobs 2 --no-print-directory $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
 export PATH := $(BIN):$(PATH)
 # Go reuses only what was compiled with the same flags, so all targets share these. setup.py needs -trimpath.

@@ -1,4 +1,4 @@
-"""Linear constraints as part of a request. A required size and a set to hit are two kinds of them."""
+"""Linear constraints as part of a request. A required size and a set to hit are two kinds."""
 
 from __future__ import annotations
 
