@@ -10,14 +10,16 @@ import (
 
 // Below calls visit on the words that cost less than a limit, in order and on one thread. It asks for the limit
 // before each block, and says what share of the words is done. spend is told of the work, in nanoseconds.
-func Below(dimension int, columns []Column, memory *budget.Budget, spend func(work float64), limit func(done float64) int, visit func(word uint64, cost int)) {
+func Below(dimension int, columns []Column, memory *budget.Budget, spend func(work float64),
+	limit func(done float64) int, visit func(word uint64, cost int)) {
 	c := newCode(dimension, columns, value.Kind{MaxCost: math.MaxInt64}, memory)
 	c.dimension = dimension // even if all words cost the same
 	spend(200 * float64(len(columns)))
 	c.engine().below(memory, spend, limit, visit)
 }
 
-func (b blocks[T]) below(memory *budget.Budget, spend func(float64), limit func(float64) int, visit func(uint64, int)) {
+func (b blocks[T]) below(memory *budget.Budget, spend func(float64), limit func(float64) int,
+	visit func(uint64, int)) {
 	const scanWork, visitWork = 0.5, 15
 	scanners, free := b.scanners(1, memory)
 	defer free()
@@ -31,7 +33,8 @@ func (b blocks[T]) below(memory *budget.Budget, spend func(float64), limit func(
 			}
 		}
 		costs, _ := s.fill(block)
-		doubled, found := T(2*min(max(below, 0), int(b.cost.spread)+1)-1), 0
+		doubled := T(2*min(max(below, 0), int(b.cost.spread)+1) - 1) // the lanes hold twice the costs
+		found := 0
 		for k := 0; below > 0 && k < len(costs); k++ {
 			k += firstUpTo(costs[k:], doubled)
 			if k < len(costs) {

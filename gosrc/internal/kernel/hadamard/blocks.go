@@ -60,11 +60,16 @@ func (b blocks[T]) scanners(threads int, memory *budget.Budget) ([]scanner[T], f
 	memory.Reserve(shared)
 	entries := 1 << b.blockBits
 	buffer := budget.Zeroed[T](memory, 2*threads*entries+1<<simd.RowBits[T]())
-	room, costWaves, sizeWaves := simd.Aligned(buffer, 2*threads*entries), b.walsh(b.cost), b.walsh(b.size)
+	room := simd.Aligned(buffer, 2*threads*entries)
+	costWaves, sizeWaves := b.walsh(b.cost), b.walsh(b.size)
 	scanners := make([]scanner[T], threads)
 	for i := range scanners {
 		own := room[2*i*entries:][:2*entries]
-		scanners[i] = scanner[T]{costWaves, sizeWaves, own[:entries], own[entries:], 1 << min(b.dimension, b.blockBits)}
+		scanners[i] = scanner[T]{
+			costWaves: costWaves, sizeWaves: sizeWaves,
+			costs: own[:entries], sizes: own[entries:],
+			words: 1 << min(b.dimension, b.blockBits),
+		}
 	}
 	return scanners, func() {
 		budget.Free(memory, buffer)
@@ -95,14 +100,14 @@ func (s *scanner[T]) least(block uint64) (cost uint64, known bool) {
 func (s *scanner[T]) tally(records []record, block uint64, counted bool) {
 	if cost, known := s.least(block); known && (!counted || cost > records[0].cost) {
 		if cost < records[0].cost {
-			records[0] = record{cost, block, 1}
+			records[0] = record{cost: cost, block: block, words: 1}
 		}
 		return
 	}
 	costs, sizes := s.fill(block)
 	for k, size := range sizes[:len(costs)] {
 		if r, cost := &records[size/2], uint64(costs[k]/2); cost < r.cost {
-			*r = record{cost, block, 1}
+			*r = record{cost: cost, block: block, words: 1}
 		} else if counted && cost == r.cost {
 			r.words++
 		}
@@ -143,7 +148,11 @@ func (b blocks[T]) scan(block, mostCost uint64, memory *budget.Budget, visit fun
 		}
 		costs, sizes := scanners[0].fill(block)
 		for k, cost := range costs {
-			if uint64(cost/2) <= mostCost && !visit(block<<b.blockBits|uint64(k), value.Term{Cost: uint64(cost / 2), Size: int(sizes[k] / 2)}) {
+			if uint64(cost/2) > mostCost {
+				continue
+			}
+			term := value.Term{Cost: uint64(cost / 2), Size: int(sizes[k] / 2)}
+			if !visit(block<<b.blockBits|uint64(k), term) {
 				return
 			}
 		}

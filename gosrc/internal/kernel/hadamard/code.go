@@ -43,7 +43,8 @@ func newCode(dimension int, columns []Column, kind value.Kind, memory *budget.Bu
 		budget.Abort(errors.New("the code is too large for the Walsh–Hadamard transform"))
 	}
 	memory.Require(float64(columnBytes * len(columns)))
-	c, merged, places := &code{dimension: dimension, counted: kind.Count != value.Uncounted}, []Column{{}}, map[uint64]int{0: 0}
+	c := &code{dimension: dimension, counted: kind.Count != value.Uncounted}
+	merged, places := []Column{{}}, map[uint64]int{0: 0} // the first has the mask 0, and so is constant
 	for i, column := range columns {
 		if i%4096 == 0 {
 			memory.Poll()
@@ -54,7 +55,8 @@ func newCode(dimension int, columns []Column, kind value.Kind, memory *budget.Bu
 		}
 		place, known := places[column.Mask]
 		if !known {
-			place, merged = len(merged), append(merged, Column{Mask: column.Mask})
+			place = len(merged)
+			merged = append(merged, Column{Mask: column.Mask})
 			places[column.Mask] = place
 		}
 		price := &merged[place].Price
@@ -76,11 +78,11 @@ func (c *code) engine() engine {
 	s := newShape(c.dimension, max(len(c.cost.waves), len(c.size.waves)), max(c.cost.spread, c.size.spread))
 	switch s.laneBytes {
 	case 2:
-		return blocks[uint16]{c, s}
+		return blocks[uint16]{code: c, shape: s}
 	case 4:
-		return blocks[uint32]{c, s}
+		return blocks[uint32]{code: c, shape: s}
 	}
-	return blocks[uint64]{c, s}
+	return blocks[uint64]{code: c, shape: s}
 }
 
 // shape is how the words are divided into blocks of 64-byte rows.
@@ -125,7 +127,8 @@ func Work(dimension int, columns []Column, kind value.Kind) float64 {
 	var costs, sizes uint64
 	for _, column := range columns {
 		even, odd := kind.Project(column.Price[0]), kind.Project(column.Price[1])
-		costs, sizes = costs+distance(even.Cost, odd.Cost), sizes+distance(uint64(even.Size), uint64(odd.Size))
+		costs += distance(even.Cost, odd.Cost)
+		sizes += distance(uint64(even.Size), uint64(odd.Size))
 	}
 	s, block := newShape(dimension, min(len(columns), 1<<dimension), max(costs, sizes)), 0.0
 	if costs > 0 {

@@ -38,9 +38,11 @@ type Spectrum struct {
 // Run goes through the words 0..2^dimension-1. The columns must stay unchanged
 // while the result is in use. progress, unless nil, is told of each further
 // share of the work, from any thread.
-func Run(dimension int, columns []Column, kind value.Kind, threads int, memory *budget.Budget, progress func(share float64)) *Spectrum {
+func Run(dimension int, columns []Column, kind value.Kind, threads int, memory *budget.Budget,
+	progress func(share float64)) *Spectrum {
 	c := newCode(dimension, columns, kind, memory)
-	s := &Spectrum{columns, dimension, memory, c, c.engine().sweep(max(1, threads), memory, progress), nil}
+	s := &Spectrum{columns: columns, dimension: dimension, memory: memory, code: c}
+	s.runs = c.engine().sweep(max(1, threads), memory, progress)
 	s.total = kind.Zeros(1, c.base.Size, c.base.Size+int(c.size.spread), memory)
 	for _, records := range s.runs {
 		for size, r := range records {

@@ -54,7 +54,8 @@ func check(t *testing.T, dimension int, columns []Column, kind value.Kind, threa
 	best := bruteForce(dimension, columns, kind)
 	for _, level := range simd.Levels() {
 		level.With(func() {
-			name, memory := fmt.Sprintf("%v, dimension %d, %d columns, %+v", level, dimension, len(columns), kind), oracle.Plenty()
+			name := fmt.Sprintf("%v, dimension %d, %d columns, %+v", level, dimension, len(columns), kind)
+			memory := oracle.Plenty()
 			s := Run(dimension, columns, kind, threads, memory, nil)
 			total := s.Total()
 			for size := range kind.MaxSize + 1 {
@@ -68,7 +69,8 @@ func check(t *testing.T, dimension int, columns []Column, kind value.Kind, threa
 				}
 				got := make([]bool, len(columns))
 				s.Trace([]value.Goal{goal}, func(_ int, column int32) { got[column] = true })
-				if !slices.EqualFunc(columns, got, func(c Column, on bool) bool { return selects(c, want.word) == on }) {
+				agrees := func(c Column, on bool) bool { return selects(c, want.word) == on }
+				if !slices.EqualFunc(columns, got, agrees) {
 					t.Fatalf("%s: size %d is not traced to word %d", name, size, want.word)
 				}
 			}
@@ -80,12 +82,10 @@ func check(t *testing.T, dimension int, columns []Column, kind value.Kind, threa
 	}
 }
 
+// These tests set the level of vector instructions, which is global, so none runs in parallel.
 func TestEveryKindMatchesBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for round := range 170 {
-		if testing.Short() && round > 12 {
-			break
-		}
+	for round := range oracle.Seeds(34, 170) {
 		dimension, scale := round%17, [...]uint64{2, 1500, 1 << 20, 1 << 40, 1 << 56}[round%5]
 		columns := make([]Column, r.IntN(40))
 		for i := range columns {
@@ -93,7 +93,9 @@ func TestEveryKindMatchesBruteForce(t *testing.T) {
 			columns[i] = Column{r.Uint64N(1 << dimension), r.IntN(2) == 0, price}
 		}
 		most, sizes := 1+scale*uint64(len(columns)), r.IntN(2*len(columns)+1)
-		for _, kind := range []value.Kind{{}, {MaxCost: most}, {BySize: true, MaxSize: sizes}, {MaxCost: most, BySize: true, MaxSize: sizes}} {
+		for _, kind := range []value.Kind{
+			{}, {MaxCost: most}, {BySize: true, MaxSize: sizes}, {MaxCost: most, BySize: true, MaxSize: sizes},
+		} {
 			check(t, dimension, columns, kind, 1)
 		}
 	}
@@ -163,7 +165,9 @@ func BenchmarkLevels(b *testing.B) {
 			for i, level := range levels {
 				each := spent[i] / float64(b.N)
 				b.ReportMetric(each/1e6, level.String()+"-ms")
-				level.With(func() { b.ReportMetric(each/Work(test.dimension, columns, kind), level.String()+"/estimate") })
+				level.With(func() {
+					b.ReportMetric(each/Work(test.dimension, columns, kind), level.String()+"/estimate")
+				})
 				if i > 0 {
 					b.ReportMetric(spent[0]/spent[i], level.String()+"-speedup")
 				}

@@ -1,7 +1,6 @@
 package linear
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -28,9 +27,15 @@ type Analysis struct {
 
 // Analyse eliminates once, which settles feasibility mod 2.
 func (s *System) Analyse(resources Resources) *Analysis {
-	a := &Analysis{Nullity: -1, Choices: make([]instance.Choices, s.Variables), resources: resources, arena: &arena{memory: resources.Memory}}
-	a.system = &System{s.Modulus, s.Variables, s.Equations}
-	a.original, a.choices = s, a.Choices
+	a := &Analysis{
+		Nullity:   -1,
+		Choices:   make([]instance.Choices, s.Variables),
+		original:  s,
+		system:    new(*s),
+		resources: resources,
+		arena:     &arena{memory: resources.Memory},
+	}
+	a.choices = a.Choices
 	if s.Modulus > 2 {
 		a.propagate(a.arena, s.Equations)
 	}
@@ -62,7 +67,8 @@ func (a *Analysis) Member(index *big.Int) []uint8 {
 		if a.Choices[v] == instance.Include {
 			x[v] = 1
 		} else if a.Choices[v] == instance.Free && isPivot == 0 {
-			x[v], bit = uint8(index.Bit(bit)), bit+1
+			x[v] = uint8(index.Bit(bit))
+			bit++
 		}
 	}
 	form.evaluate(x, false)
@@ -77,10 +83,9 @@ func (s *System) Given(choices []instance.Choices, resources Resources) *System 
 	a, d := &arena{memory: resources.Memory}, decisions{choices: choices}
 	equations := a.equations(len(s.Equations))
 	for _, e := range s.Equations {
-		e = d.remainder(e)
-		equations = append(equations, Equation{append(a.take(len(e.Entries)), e.Entries...), e.Target, e.Modulus})
+		equations = append(equations, a.clone(d.remainder(e), 0))
 	}
-	return &System{s.Modulus, s.Variables, equations}
+	return &System{Modulus: s.Modulus, Variables: s.Variables, Equations: equations}
 }
 
 // Decided returns the number of variables whose value is known.
@@ -132,7 +137,8 @@ func (a *Analysis) Split() {
 		if idle == patience {
 			break
 		}
-		before, open, plain := len(a.trail), a.system.Variables-a.Decided(), 0
+		before, open := len(a.trail), a.system.Variables-a.Decided()
+		plain := 0 // variables that one check decides alone, and so tell the others nothing
 		for _, check := range checks {
 			if len(check.Entries) == 1 && int(check.Modulus) == a.system.Modulus {
 				plain++
@@ -140,7 +146,8 @@ func (a *Analysis) Split() {
 		}
 		a.propagate(a.arena, checks, a.system.Equations)
 		if !a.failed && len(a.trail)-before == plain {
-			checks, a.system.Equations = a.simplify(checks, a.arena), a.simplify(a.system.Equations, a.arena)
+			checks = a.simplify(checks, a.arena)
+			a.system.Equations = a.simplify(a.system.Equations, a.arena)
 			break
 		}
 		if float64(len(a.trail)-before) < leastGain*float64(open) {
@@ -148,7 +155,8 @@ func (a *Analysis) Split() {
 		}
 		a.eliminate()
 	}
-	a.Feasible, a.joining, a.systematic = a.Feasible && !a.failed, checks, true
+	a.Feasible = a.Feasible && !a.failed
+	a.joining, a.systematic = checks, true
 }
 
 // takeSingles decides the variables that are alone in a check mod 2, and returns the other checks.
@@ -165,7 +173,8 @@ func (a *Analysis) takeSingles(checks []Equation) []Equation {
 // dense to be worth having, as on a long chain with free variables all along it.
 func (a *Analysis) checks() (checks []Equation, ok bool) {
 	for _, form := range a.forms {
-		effort := math.Min(float64(a.resources.Memory.Available())/(4*entryBytes), 2e6+48*float64(countEntries(form.pivots)))
+		fitting := float64(a.resources.Memory.Available()) / (4 * entryBytes)
+		effort := min(fitting, 2e6+48*float64(countEntries(form.pivots)))
 		reduced, ok := form.reduced(a.system.Variables, effort, a.arena)
 		if !ok {
 			return nil, false

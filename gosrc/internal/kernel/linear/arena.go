@@ -34,6 +34,12 @@ func (a *arena) take(n int) []Entry {
 	return a.block[used : used : used+n]
 }
 
+// clone returns e with entries of its own, and room for this many more.
+func (a *arena) clone(e Equation, headroom int) Equation {
+	e.Entries = append(a.take(len(e.Entries)+headroom), e.Entries...)
+	return e
+}
+
 // equations returns an empty slice with room for n equations.
 func (a *arena) equations(n int) []Equation {
 	a.reserve(n * equationBytes)
@@ -54,7 +60,7 @@ func (a *arena) modulo(equations []Equation, q uint8) []Equation {
 				entries = append(entries, entry)
 			}
 		}
-		reduced = append(reduced, Equation{entries, e.Target % q, q})
+		reduced = append(reduced, Equation{Entries: entries, Target: e.Target % q, Modulus: q})
 	}
 	return reduced
 }
@@ -70,7 +76,7 @@ func (a *arena) solvedFor(e Equation, at int) Equation {
 			entries[i].Coefficient = r.mul(entries[i].Coefficient, inverse)
 		}
 	}
-	return Equation{entries, r.mul(e.Target, inverse), e.Modulus}
+	return Equation{Entries: entries, Target: r.mul(e.Target, inverse), Modulus: e.Modulus}
 }
 
 func countEntries(equations []Equation) (n int) {
@@ -93,7 +99,7 @@ func newColumns(equations []Equation, variables int) columns {
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	c := columns{start[:variables+1], make([]int32, start[variables+1])}
+	c := columns{start: start[:variables+1], equations: make([]int32, start[variables+1])}
 	for i, e := range equations {
 		for _, entry := range e.Entries {
 			c.equations[start[entry.Variable+1]] = int32(i)
@@ -116,7 +122,8 @@ func (q *shortest) push(equation int32, length int) {
 	for length >= len(q.buckets) {
 		q.buckets = append(q.buckets, nil)
 	}
-	q.buckets[length], q.least = append(q.buckets[length], equation), min(q.least, length)
+	q.buckets[length] = append(q.buckets[length], equation)
+	q.least = min(q.least, length)
 }
 
 func (q *shortest) pop() (equation int32, length int, ok bool) {

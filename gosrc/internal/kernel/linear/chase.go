@@ -38,7 +38,8 @@ func newChase(equations []Equation, variables int, memory *budget.Budget) *chase
 		if equation < 0 {
 			c.symbols = append(c.symbols, v)
 		}
-		c.places[v], c.steps = int32(len(c.steps)), append(c.steps, step{v, equation})
+		c.places[v] = int32(len(c.steps))
+		c.steps = append(c.steps, step{variable: v, equation: equation})
 		for _, other := range index.of(v) {
 			if unknowns[other] > 0 {
 				unknowns[other]--
@@ -53,7 +54,8 @@ func newChase(equations []Equation, variables int, memory *budget.Budget) *chase
 		}
 		unknowns[i] = -1
 		entries, r := equations[i].Entries, ringOf(equations[i].Modulus)
-		at := slices.IndexFunc(entries, func(e Entry) bool { return c.places[e.Variable] < 0 && r.isUnit(e.Coefficient) })
+		solvable := func(e Entry) bool { return c.places[e.Variable] < 0 && r.isUnit(e.Coefficient) }
+		at := slices.IndexFunc(entries, solvable)
 		if at < 0 {
 			c.leftover = append(c.leftover, i)
 			continue
@@ -78,7 +80,8 @@ func newChase(equations []Equation, variables int, memory *budget.Budget) *chase
 // work estimates the nanoseconds that eliminate takes.
 func (c *chase) work(r *ring) float64 {
 	const perEntry, perCall, perByte = 10, 4, 0.02
-	rows, symbols, bytes := float64(len(c.leftover)), float64(len(c.symbols)), float64(rowBytes(r, len(c.symbols)+1))
+	rows, symbols := float64(len(c.leftover)), float64(len(c.symbols))
+	bytes := float64(rowBytes(r, len(c.symbols)+1))
 	operations := rows * min(rows, symbols)
 	if rows > 0 {
 		operations += float64(c.entries)
@@ -97,7 +100,7 @@ func (c *chase) eliminate(pivots []Equation, r *ring, a *arena, resources Resour
 	for _, s := range slices.Backward(c.steps) {
 		if s.equation >= 0 {
 			e := c.equations[s.equation]
-			pivots = append(pivots, a.solvedFor(e, slices.IndexFunc(e.Entries, func(e Entry) bool { return e.Variable == s.variable })))
+			pivots = append(pivots, a.solvedFor(e, e.index(s.variable)))
 		}
 	}
 	if len(c.leftover) == 0 {
@@ -108,7 +111,7 @@ func (c *chase) eliminate(pivots []Equation, r *ring, a *arena, resources Resour
 	c.substitute(m, pivots[first:], a.memory, resources.Threads)
 	for i, column := range m.reduce(len(c.symbols), a.memory, resources.Threads) {
 		if e := m.equation(i, c.symbols, a); column >= 0 {
-			pivots = append(pivots, a.solvedFor(e, slices.IndexFunc(e.Entries, func(e Entry) bool { return e.Variable == c.symbols[column] })))
+			pivots = append(pivots, a.solvedFor(e, e.index(c.symbols[column])))
 		} else if len(e.Entries) > 0 || e.Target != 0 {
 			rest = append(rest, e)
 		}

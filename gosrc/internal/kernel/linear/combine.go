@@ -6,9 +6,11 @@ import (
 	"resdom/gosrc/internal/budget"
 )
 
-// Combine returns sums of equations, in which each variable of an order is eliminated from all but one, as far as no sum
-// grows past longest. The equations have one modulus, and their entries are by ascending variable. Only new sums are returned.
-func Combine(equations []Equation, order []int32, variables, longest int, memory *budget.Budget, spend func(work float64)) (sums []Equation) {
+// Combine returns sums of equations, in which each variable of an order is eliminated from all but one, as far as
+// no sum grows past longest. The equations have one modulus, and their entries are by ascending variable. Only new
+// sums are returned.
+func Combine(equations []Equation, order []int32, variables, longest int, memory *budget.Budget,
+	spend func(work float64)) (sums []Equation) {
 	memory.Reserve(int64(len(equations))*int64(equationBytes+2*entryBytes*longest) + 32*int64(variables))
 	rows, holders, wanted := slices.Clone(equations), make([][]int32, variables), make([]bool, variables)
 	for _, v := range order {
@@ -28,7 +30,8 @@ func Combine(equations []Equation, order []int32, variables, longest int, memory
 		wanted[v] = false
 		pivot := int32(-1)
 		for _, i := range holders[v] { // some may have lost the variable since
-			if !used[i] && (pivot < 0 || len(rows[i].Entries) < len(rows[pivot].Entries)) && ringOf(rows[i].Modulus).isUnit(rows[i].at(v)) {
+			shorter := pivot < 0 || len(rows[i].Entries) < len(rows[pivot].Entries)
+			if !used[i] && shorter && ringOf(rows[i].Modulus).isUnit(rows[i].at(v)) {
 				pivot = i
 			}
 		}
@@ -52,7 +55,9 @@ func Combine(equations []Equation, order []int32, variables, longest int, memory
 					holders[entry.Variable] = append(holders[entry.Variable], i)
 				}
 			}
-			rows[i].Entries, rows[i].Target, changed[i] = slices.Clone(room), r.addMul(rows[i].Target, times, by.Target), true
+			rows[i].Entries = slices.Clone(room)
+			rows[i].Target = r.addMul(rows[i].Target, times, by.Target)
+			changed[i] = true
 		}
 	}
 	for i, e := range rows {

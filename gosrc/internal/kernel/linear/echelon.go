@@ -32,9 +32,9 @@ func eliminate(equations []Equation, variables int, q uint8, a *arena, resources
 			}
 			if entries := a.take(len(e.Entries)); len(e.Entries) > 0 {
 				for _, entry := range e.Entries {
-					entries = append(entries, Entry{entry.Variable, entry.Coefficient / p})
+					entries = append(entries, Entry{Variable: entry.Variable, Coefficient: entry.Coefficient / p})
 				}
-				divided = append(divided, Equation{entries, e.Target / p, q})
+				divided = append(divided, Equation{Entries: entries, Target: e.Target / p, Modulus: q})
 			}
 		}
 		rest = divided
@@ -46,7 +46,8 @@ func eliminate(equations []Equation, variables int, q uint8, a *arena, resources
 // everywhere: a chase suits grids and dense cores, and sparse elimination suits
 // graphs with small separators. So sparse elimination runs for as long as it has
 // cost less than a chase would, either of what is left or of the whole.
-func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena, resources Resources) (_, rest []Equation) {
+func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena,
+	resources Resources) (_, rest []Equation) {
 	const sparseSetUp, sparseWork = 40.0, 3.0 // nanoseconds for each entry at the start, and for each entry visited
 	const treeLike = 4.6                      // entries in an equation, on average, below which a chase seldom wins
 	var whole *chase
@@ -72,7 +73,8 @@ func pivotOnUnits(pivots, equations []Equation, variables int, r *ring, a *arena
 		}
 		planWhole()
 		tail := newChase(rest, variables, a.memory)
-		if work := tail.work(r); finished || work <= spent || spent >= limit && work <= limit {
+		work := tail.work(r)
+		if finished || work <= spent || spent >= limit && work <= limit {
 			return tail.eliminate(append(pivots, m.pivots...), r, a, resources)
 		}
 		if spent >= limit {
@@ -111,7 +113,8 @@ func (form *echelon) reduced(variables int, effort float64, a *arena) ([]Equatio
 				v := entry.Variable
 				sums[v] = r.addMul(sums[v], factor, entry.Coefficient)
 				if !present[v] {
-					present[v], touched = true, append(touched, v)
+					present[v] = true
+					touched = append(touched, v)
 				}
 			}
 			visited += len(entries)
@@ -131,12 +134,14 @@ func (form *echelon) reduced(variables int, effort float64, a *arena) ([]Equatio
 		entries := append(a.take(1+len(touched)), pivot.Entries[0])
 		for _, v := range touched {
 			if sums[v] != 0 {
-				entries = append(entries, Entry{v, sums[v]})
+				entries = append(entries, Entry{Variable: v, Coefficient: sums[v]})
 			}
 			sums[v], present[v] = 0, false
 		}
-		a.block, touched = a.block[:len(a.block)-cap(entries)+len(entries)], touched[:0]
-		reduced = append(reduced, Equation{slices.Clip(entries), pivot.Target, pivot.Modulus})
+		touched = touched[:0]
+		a.block = a.block[:len(a.block)-cap(entries)+len(entries)] // gives back the room of those that cancelled
+		pivot.Entries = slices.Clip(entries)
+		reduced = append(reduced, pivot)
 		solved[entries[0].Variable] = int32(len(reduced))
 	}
 	return reduced, true

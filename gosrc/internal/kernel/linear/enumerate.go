@@ -29,7 +29,7 @@ func (p *Part) Enumeration(memory *budget.Budget) *Enumeration {
 	const stepWork, entryWork = 6, 2.5
 	c := newChase(p.checks, p.variables, memory)
 	if len(p.checks) == 0 {
-		c.steps = []step{{0, -1}}
+		c.steps = []step{{variable: 0, equation: -1}}
 	}
 	e := &Enumeration{steps: c.steps, tests: make([][]Equation, len(c.steps))}
 	for i, check := range p.checks {
@@ -43,15 +43,19 @@ func (p *Part) Enumeration(memory *budget.Budget) *Enumeration {
 			e.tests[last] = append(e.tests[last], check)
 		}
 	}
-	most, likely := 1.0, 1.0
+	most, likely := 1.0, 1.0 // nodes at the depth of a step
 	for i, s := range e.steps {
 		work, passing := float64(stepWork), 2.0
 		for _, check := range e.tests[i] {
-			work, passing = work+entryWork*float64(len(check.Entries)), passing/float64(check.Modulus)
+			work += entryWork * float64(len(check.Entries))
+			passing /= float64(check.Modulus)
 		}
-		e.Work, e.Likely, likely = e.Work+most*work, e.Likely+likely*work, math.Max(1, likely*passing)
+		e.Work += most * work
+		e.Likely += likely * work
+		likely = max(1, likely*passing)
 		if s.equation < 0 {
-			most, e.Dimension = 2*most, e.Dimension+1
+			most *= 2
+			e.Dimension++
 		}
 	}
 	e.moveWork = stepWork + entryWork*float64(countEntries(p.checks))/float64(len(e.steps))
@@ -93,14 +97,18 @@ func (e *Enumeration) allowed(i int, x []uint8) (values uint8) {
 }
 
 // walk visits the solutions whose first `fixed` symbols are the bits of share, until visit returns false.
-func (e *Enumeration) walk(share, fixed int, prices []value.Price, memory *budget.Budget, visit func(x []uint8, term value.Term) bool) {
+func (e *Enumeration) walk(share, fixed int, prices []value.Price, memory *budget.Budget,
+	visit func(x []uint8, term value.Term) bool) {
 	n := len(e.steps)
 	bytes := make([]uint8, 3*n)
-	x, untried, permitted, terms := bytes[:n], bytes[n:2*n], bytes[2*n:], make([]value.Term, n+1)
+	x, untried, permitted := bytes[:n], bytes[n:2*n], bytes[2*n:] // the last two by step, a bit for each value
+	terms := make([]value.Term, n+1)                              // of the steps before each
 	for i, s := range e.steps {
 		permitted[i] = 3
 		if s.equation < 0 && fixed > 0 {
-			permitted[i], share, fixed = 1<<(share&1), share>>1, fixed-1
+			permitted[i] = 1 << (share & 1)
+			share >>= 1
+			fixed--
 		}
 	}
 	untried[0] = e.allowed(0, x) & permitted[0]
@@ -116,7 +124,9 @@ func (e *Enumeration) walk(share, fixed int, prices []value.Price, memory *budge
 			continue
 		}
 		v, bit := e.steps[i].variable, ^untried[i]&1
-		x[v], untried[i], terms[i+1] = bit, untried[i]&^(1<<bit), terms[i].Plus(prices[v][bit])
+		x[v] = bit
+		untried[i] &^= 1 << bit
+		terms[i+1] = terms[i].Plus(prices[v][bit])
 		if i+1 < n {
 			i++
 			untried[i] = e.allowed(i, x) & permitted[i]
@@ -168,11 +178,13 @@ func (r *Enumerated) Total() value.Vector { return r.total }
 func (r *Enumerated) Trace(goals []value.Goal, selected func(goal int, variable int32)) {
 	pickers := make([]value.Picker, r.shares.Len())
 	for id, goal := range goals {
-		share := 0
-		for cell, ok := r.shares.Cell(0, goal.Size); !ok || !goal.Within(cell, goal.Size); cell, ok = r.shares.Cell(share, goal.Size) {
-			share++
+		for share := 0; ; share++ {
+			// Within moves the goal's rank past each share that does not have it.
+			if cell, ok := r.shares.Cell(share, goal.Size); ok && goal.Within(cell, goal.Size) {
+				pickers[share].Want(id, goal)
+				break
+			}
 		}
-		pickers[share].Want(id, goal)
 	}
 	for share := range pickers {
 		if picker := &pickers[share]; picker.Waiting > 0 {
@@ -188,10 +200,4 @@ func (r *Enumerated) Trace(goals []value.Goal, selected func(goal int, variable 
 			})
 		}
 	}
-}
-
-// Free gives back the enumeration's memory.
-func (r *Enumerated) Free() {
-	r.shares.Free(r.memory)
-	r.total.Free(r.memory)
 }

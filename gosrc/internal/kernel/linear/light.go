@@ -7,8 +7,9 @@ import (
 )
 
 // Light returns the part's equations in terms of a sparse basis of its code, which is the differences between its
-// solutions. Each equation gives one variable as a sum of those of an information set, so each variable of that set stands for the
-// basis word of the equations that it is in. It returns nil unless the checks are systematic, and of one modulus.
+// solutions. Each equation gives one variable as a sum of those of an information set, so each variable of that set
+// stands for the basis word of the equations that it is in. It returns nil unless the checks are systematic, and of
+// one modulus.
 //
 // Variables are exchanged with the set for as long as that makes the words lighter, or for about effort nanoseconds.
 func (p *Part) Light(effort float64, memory *budget.Budget) *SparsePart {
@@ -16,7 +17,12 @@ func (p *Part) Light(effort float64, memory *budget.Budget) *SparsePart {
 	if !p.systematic || slices.ContainsFunc(p.checks, func(e Equation) bool { return int(e.Modulus) != p.modulus }) {
 		return nil
 	}
-	s := spans{arena: arena{memory: memory}, ring: ringOf(uint8(p.modulus)), rows: p.checks, visits: int(min(effort/entryWork, 1e15))}
+	s := spans{
+		arena:  arena{memory: memory},
+		ring:   ringOf(uint8(p.modulus)),
+		rows:   p.checks,
+		visits: int(min(effort/entryWork, 1e15)),
+	}
 	for _, e := range s.rows {
 		slices.SortFunc(e.Entries, byVariable)
 	}
@@ -44,25 +50,22 @@ func (p *Part) Light(effort float64, memory *budget.Budget) *SparsePart {
 	return &SparsePart{variables: p.variables, modulus: p.modulus, equations: s.rows}
 }
 
-func (s *spans) coefficient(row, v int32) uint8 {
-	at, _ := slices.BinarySearchFunc(s.rows[row].Entries, Entry{Variable: v}, byVariable)
-	return s.rows[row].Entries[at].Coefficient
-}
-
-// bestPivot returns that one of a variable's rows which shortens the others most when it removes the variable from them, or -1.
+// bestPivot returns that one of a variable's rows which shortens the others most
+// when it removes the variable from them, or -1.
 func (s *spans) bestPivot(v int32, rows []int32) int32 {
 	best, most := int32(-1), 0
 	for _, pivot := range rows {
 		gain := 0
 		for _, row := range rows {
-			factor, ok := s.ring.cancelling(s.coefficient(row, v), s.coefficient(pivot, v))
+			factor, ok := s.ring.cancelling(s.rows[row].at(v), s.rows[pivot].at(v))
 			if !ok || s.visits < 0 {
 				gain = 0
 				break
 			}
 			if row != pivot {
 				s.sum = addEntries(s.sum[:0], s.rows[row].Entries, s.rows[pivot].Entries, factor, s.ring)
-				gain, s.visits = gain+len(s.rows[row].Entries)-len(s.sum), s.visits-10-len(s.rows[row].Entries)-len(s.rows[pivot].Entries)
+				gain += len(s.rows[row].Entries) - len(s.sum)
+				s.visits -= 10 + len(s.rows[row].Entries) + len(s.rows[pivot].Entries)
 			}
 		}
 		if gain > most {
@@ -75,7 +78,7 @@ func (s *spans) bestPivot(v int32, rows []int32) int32 {
 func (s *spans) pivot(v int32, rows []int32, pivot int32) {
 	for _, row := range rows {
 		if row != pivot {
-			factor, _ := s.ring.cancelling(s.coefficient(row, v), s.coefficient(pivot, v))
+			factor, _ := s.ring.cancelling(s.rows[row].at(v), s.rows[pivot].at(v))
 			s.add(&s.rows[row], s.rows[pivot], factor)
 		}
 	}

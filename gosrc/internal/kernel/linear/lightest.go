@@ -45,7 +45,7 @@ func FindLightest(module *Module, options LightestOptions) (Lightest, error) {
 		work := 0.0
 		for _, part := range parts {
 			if part.work() > options.MaxSearch {
-				budget.Abort(&TooManyError{part.members()})
+				budget.Abort(&TooManyError{Members: part.members()})
 			}
 			work += part.work()
 			found.LargestPart = max(found.LargestPart, len(part.variables))
@@ -126,7 +126,8 @@ func splitModule(module *Module, options LightestOptions) ([]*modulePart, *modul
 			}
 			if owner := columns.owner[v]; owner >= 0 && partOf[owner] != part {
 				other := partOf[owner]
-				part.generators, part.orders = append(part.generators, other.generators...), append(part.orders, other.orders...)
+				part.generators = append(part.generators, other.generators...)
+				part.orders = append(part.orders, other.orders...)
 				for _, g := range other.generators {
 					partOf[g] = part
 				}
@@ -134,7 +135,7 @@ func splitModule(module *Module, options LightestOptions) ([]*modulePart, *modul
 			columns.owner[v] = int32(i)
 		}
 		if part.work() > options.MaxSearch {
-			budget.Abort(&TooManyError{part.members()})
+			budget.Abort(&TooManyError{Members: part.members()})
 		}
 		columns.refine(generator)
 	}

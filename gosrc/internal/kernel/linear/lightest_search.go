@@ -23,6 +23,8 @@ type lightRow struct {
 	block int
 }
 
+func bySum(a, b lightRow) int { return cmp.Or(cmp.Compare(a.sum, b.sum), a.block-b.block) }
+
 // lightMove adds factor times a generator.
 type lightMove struct{ generator, factor uint8 }
 
@@ -46,13 +48,10 @@ func (p *modulePart) search(modulus int, options LightestOptions, share float64,
 
 	bests, rows := make([]lightRow, threads), make([][]uint8, threads)
 	for worker := range threads {
-		bests[worker] = lightRow{slices.Clone(p.origin), math.MaxInt64, 0}
+		bests[worker] = lightRow{row: slices.Clone(p.origin), sum: math.MaxInt64}
 		rows[worker] = make([]uint8, len(p.origin), len(p.origin)+128) // apart from the next one's cache lines
 	}
-	winner := func() lightRow {
-		return slices.MinFunc(bests, func(a, b lightRow) int { return cmp.Or(cmp.Compare(a.sum, b.sum), a.block-b.block) })
-	}
-	defer func() { keep(winner().row) }()
+	defer func() { keep(slices.MinFunc(bests, bySum).row) }()
 	scaler := simd.NewScaler(modulus)
 	parallel.For(threads, blocks, func(worker, block int) {
 		options.Memory.Poll()
@@ -73,7 +72,7 @@ func (p *modulePart) search(modulus int, options LightestOptions, share float64,
 		}
 		options.Progress(share / float64(blocks))
 	})
-	return winner().sum
+	return slices.MinFunc(bests, bySum).sum
 }
 
 // sum adds up the variables that a row stands for.
@@ -99,7 +98,7 @@ func grayMoves(orders []int, modulus int) (moves []lightMove) {
 			for k := range sweep {
 				sweep[k].factor = uint8(modulus) - sweep[k].factor
 			}
-			moves = append(append(moves, lightMove{uint8(i), 1}), sweep...)
+			moves = append(append(moves, lightMove{generator: uint8(i), factor: 1}), sweep...)
 		}
 	}
 	return moves

@@ -12,6 +12,7 @@ import (
 // One equation on each group of variables leaves parts that take many blocks,
 // and whose least sums a knapsack finds.
 func TestLightestAgainstKnapsack(t *testing.T) {
+	t.Parallel()
 	for modulus, size := range map[int]int{2: 19, 3: 12, 4: 10, 6: 8, 12: 6, 255: 3} {
 		random := rand.New(rand.NewPCG(1, uint64(modulus)))
 		system, want := &System{Modulus: modulus, Variables: 2 * size}, int64(0)

@@ -19,13 +19,6 @@ func testResources() Resources {
 	return Resources{Memory: budget.New(context.Background(), 4<<30), Threads: 2}
 }
 
-func rounds(n int) int {
-	if testing.Short() {
-		return max(1, n/10)
-	}
-	return n
-}
-
 // randomSystem has equations of about this length, which hold at a random point if planted is set.
 func randomSystem(s oracle.Source, m, variables, equations, length int, planted bool) *System {
 	system, point := &System{Modulus: m, Variables: variables}, make([]int, variables)
@@ -36,7 +29,9 @@ func randomSystem(s oracle.Source, m, variables, equations, length int, planted 
 		e, sum, used := Equation{Modulus: uint8(m)}, 0, map[int]bool{}
 		for range s.IntN(2*length + 1) {
 			if v, c := s.IntN(variables), 1+s.IntN(m-1); !used[v] {
-				used[v], e.Entries, sum = true, append(e.Entries, Entry{int32(v), uint8(c)}), sum+c*point[v]
+				used[v] = true
+				e.Entries = append(e.Entries, Entry{Variable: int32(v), Coefficient: uint8(c)})
+				sum += c * point[v]
 			}
 		}
 		if !planted && s.IntN(3) == 0 {
@@ -94,7 +89,8 @@ func odometer(limits []int, visit func(digits []uint8)) {
 }
 
 func TestModuleListsEverySolutionOnce(t *testing.T) {
-	for seed := range rounds(1500) {
+	t.Parallel()
+	for seed := range oracle.Seeds(400, 1500) {
 		s := oracle.NewSource(seed)
 		m := []int{2, 3, 4, 5, 6, 8, 9, 12, 16, 27}[s.IntN(10)]
 		n := 1 + s.IntN(int(math.Log(5000)/math.Log(float64(m))))
@@ -105,9 +101,11 @@ func TestModuleListsEverySolutionOnce(t *testing.T) {
 			}
 		})
 		module, solvable := system.Solutions(testResources())
-		if multipliers := system.Refute(testResources()); solvable != (len(want) > 0) || solvable != (multipliers == nil) ||
-			!solvable && !system.refutedBy(multipliers) {
-			t.Fatalf("seed %d: %v has %d solutions, but solvable=%v with multipliers %v", seed, system, len(want), solvable, multipliers)
+		multipliers := system.Refute(testResources())
+		refuted := multipliers != nil && system.refutedBy(multipliers)
+		if solvable != (len(want) > 0) || solvable != (multipliers == nil) || solvable == refuted {
+			t.Fatalf("seed %d: %v has %d solutions, but solvable=%v with multipliers %v",
+				seed, system, len(want), solvable, multipliers)
 		}
 		if !solvable {
 			continue
@@ -136,7 +134,8 @@ func TestModuleListsEverySolutionOnce(t *testing.T) {
 // Large systems reach sparse elimination, heavy equations, strips and panels.
 // Either verdict can be checked.
 func TestLargeSystemsGiveASolutionOrARefutation(t *testing.T) {
-	for seed := range rounds(60) {
+	t.Parallel()
+	for seed := range oracle.Seeds(16, 60) {
 		s := oracle.NewSource(seed)
 		m, n := []int{2, 2, 3, 4, 6, 9, 128, 251}[seed%8], 300+s.IntN(3000)
 		system := randomSystem(s, m, n, n+s.IntN(40)-20, 1+s.IntN(5), true)
@@ -159,10 +158,12 @@ func TestLargeSystemsGiveASolutionOrARefutation(t *testing.T) {
 }
 
 func TestAGridIsChasedWithOneSymbolForEachColumn(t *testing.T) {
+	t.Parallel()
 	for side, nullity := range map[int]int{5: 2, 39: 32, 79: 64, 100: 0} {
 		in := &instance.Instance{Graph: oracle.Grid(side, side), Sigma: oracle.Set("even"), Rho: oracle.Set("odd")}
 		system := NewSystem(oracle.Compile(in, nil), testResources())
-		if symbols := len(newChase(system.Equations, system.Variables, testResources().Memory).symbols); symbols != side {
+		if symbols := len(newChase(system.Equations, system.Variables,
+			testResources().Memory).symbols); symbols != side {
 			t.Errorf("side %d: %d symbols", side, symbols)
 		}
 		if got := system.Analyse(testResources()).Nullity; got != nullity {
@@ -172,6 +173,7 @@ func TestAGridIsChasedWithOneSymbolForEachColumn(t *testing.T) {
 }
 
 func TestResidueSetsRotate(t *testing.T) {
+	t.Parallel()
 	for _, m := range []int{2, 63, 64, 65, 128, 200, 255} {
 		for x := range m {
 			for c := 1; c < m; c += 1 + m/20 {
@@ -190,8 +192,9 @@ type engine interface {
 
 // Every engine gives a part the same total, and traces a solution.
 func TestEnginesAgreeOnEachPart(t *testing.T) {
+	t.Parallel()
 	compared := map[string]int{}
-	for seed := range rounds(300) {
+	for seed := range oracle.Seeds(100, 300) {
 		s := oracle.NewSource(seed)
 		m := []int{2, 2, 3, 3, 4, 5, 6, 8, 9, 12}[s.IntN(10)]
 		in := s.Residues(s.Spider(2+s.IntN(2), 1+s.IntN(2), 2+s.IntN(2), 1+m/2), m)
@@ -206,14 +209,16 @@ func TestEnginesAgreeOnEachPart(t *testing.T) {
 			if enumeration.Work > 5e6 {
 				continue
 			}
-			kind, prices, order := value.Kind{MaxCost: uint64(5 * n), BySize: seed%2 == 0, MaxSize: n, Count: value.Counting(seed % 3)}, make([]value.Price, n), make([]int32, n)
+			kind := value.Kind{MaxCost: uint64(5 * n), BySize: seed%2 == 0, MaxSize: n, Count: value.Counting(seed % 3)}
+			prices, order := make([]value.Price, n), make([]int32, n)
 			for i, v := range s.Perm(n) {
 				order[i], prices[v] = int32(v), value.Price{{Cost: s.Uint64N(3)}, {Cost: s.Uint64N(5), Size: 1}}
 			}
 			trellis, _ := NewSparsePart(reduced.Model, resources.Memory).Trellis(order, math.Inf(1), resources.Memory)
 			engines := map[string]engine{
 				"enumeration": enumeration.Run(kind, prices, resources),
-				"trellis":     trellis.Run(dp.Options{Kind: kind, Prices: prices, Traced: true, Memory: resources.Memory}),
+				"trellis": trellis.Run(dp.Options{Kind: kind, Prices: prices, Traced: true,
+					Memory: resources.Memory}),
 			}
 			if dimension, columns, ok := part.Code(prices); ok {
 				engines["hadamard"] = hadamard.Run(dimension, columns, kind, 2, resources.Memory, nil)

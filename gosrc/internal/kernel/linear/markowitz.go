@@ -41,7 +41,7 @@ func newMarkowitz(equations []Equation, variables int, r *ring, a *arena) *marko
 		if len(e.Entries) > longest {
 			m.heavy = append(m.heavy, e)
 		} else {
-			m.rows = append(m.rows, Equation{append(a.take(len(e.Entries)+headroom), e.Entries...), e.Target, e.Modulus})
+			m.rows = append(m.rows, a.clone(e, headroom))
 		}
 	}
 	m.retired = make([]bool, len(m.rows))
@@ -52,7 +52,8 @@ func newMarkowitz(equations []Equation, variables int, r *ring, a *arena) *marko
 	lists := make([]int32, len(index.equations)+headroom*variables)
 	for v := range int32(variables) {
 		rows := index.of(v)
-		m.rowsOf[v], lists = append(lists[:0:len(rows)+headroom], rows...), lists[len(rows)+headroom:]
+		m.rowsOf[v] = append(lists[:0:len(rows)+headroom], rows...)
+		lists = lists[len(rows)+headroom:]
 		m.counts[v] = int32(len(rows))
 		if len(rows) == 1 {
 			m.lonely = append(m.lonely, v)
@@ -98,7 +99,8 @@ func (m *markowitz) next() (row int32, at int) {
 			continue
 		}
 		for i, entry := range entries {
-			if m.ring.isUnit(entry.Coefficient) && (at < 0 || m.counts[entry.Variable] < m.counts[entries[at].Variable]) {
+			rarer := at < 0 || m.counts[entry.Variable] < m.counts[entries[at].Variable]
+			if rarer && m.ring.isUnit(entry.Coefficient) {
 				at = i
 			}
 		}
@@ -113,7 +115,7 @@ func (m *markowitz) find(row, v int32) int {
 		return -1
 	}
 	m.work += float64(len(m.rows[row].Entries)) / 4
-	return slices.IndexFunc(m.rows[row].Entries, func(e Entry) bool { return e.Variable == v })
+	return m.rows[row].index(v)
 }
 
 func (m *markowitz) lose(v int32) {
@@ -125,7 +127,8 @@ func (m *markowitz) lose(v int32) {
 
 func (m *markowitz) pivot(row int32, at int) {
 	pivot := m.solvedFor(m.rows[row], at)
-	m.retired[row], m.pivots = true, append(m.pivots, pivot)
+	m.retired[row] = true
+	m.pivots = append(m.pivots, pivot)
 	for _, entry := range pivot.Entries {
 		m.scattered[entry.Variable] = entry.Coefficient
 		m.lose(entry.Variable)
@@ -171,7 +174,8 @@ func (m *markowitz) add(row int32, pivot Equation, factor uint8) {
 		if len(m.rowsOf[v]) == cap(m.rowsOf[v]) {
 			m.reserve(8 * len(m.rowsOf[v]))
 		}
-		kept, m.rowsOf[v] = append(kept, entry), append(m.rowsOf[v], row)
+		kept = append(kept, entry)
+		m.rowsOf[v] = append(m.rowsOf[v], row)
 		m.counts[v]++
 	}
 	e.Entries, e.Target = kept, m.ring.addMul(e.Target, factor, pivot.Target)
@@ -198,7 +202,8 @@ func (m *markowitz) rest() []Equation {
 		e.Entries = nil
 		for v, sum := range sums {
 			if sum != 0 {
-				e.Entries, sums[v] = append(e.Entries, Entry{int32(v), sum}), 0
+				e.Entries = append(e.Entries, Entry{Variable: int32(v), Coefficient: sum})
+				sums[v] = 0
 			}
 		}
 		m.reserve(len(e.Entries) * entryBytes)

@@ -34,7 +34,11 @@ func rowBytes(r *ring, columns int) int {
 // newMatrix returns a matrix with arbitrary contents.
 func newMatrix(r *ring, rows, columns int, memory *budget.Budget) *matrix {
 	stride := rowBytes(r, columns)
-	return &matrix{r, simd.NewScaler(int(r.modulus)), rows, stride, cellsPerByte(r), budget.Alloc[uint8](memory, rows*stride)}
+	return &matrix{
+		ring: r, scaler: simd.NewScaler(int(r.modulus)),
+		rows: rows, stride: stride, perByte: cellsPerByte(r),
+		cells: budget.Alloc[uint8](memory, rows*stride),
+	}
 }
 
 func (m *matrix) row(i int) []uint8 { return m.cells[i*m.stride:][:m.stride] }
@@ -141,8 +145,8 @@ func (m *matrix) equation(i int, symbols []int32, a *arena) Equation {
 	m.each(row, len(symbols), func(int, uint8) bool { n++; return true })
 	entries := a.take(n)
 	m.each(row, len(symbols), func(column int, x uint8) bool {
-		entries = append(entries, Entry{symbols[column], x})
+		entries = append(entries, Entry{Variable: symbols[column], Coefficient: x})
 		return true
 	})
-	return Equation{entries, m.ring.neg(m.get(row, len(symbols))), uint8(m.ring.modulus)}
+	return Equation{Entries: entries, Target: m.ring.neg(m.get(row, len(symbols))), Modulus: uint8(m.ring.modulus)}
 }

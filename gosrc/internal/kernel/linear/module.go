@@ -68,7 +68,7 @@ func (s *System) Solutions(resources Resources) (*Module, bool) {
 		for v, step := range steps {
 			if step < form.modulus {
 				module.Orders = append(module.Orders, int(form.modulus/step))
-				module.freedoms = append(module.freedoms, freedom{form, int32(v), step})
+				module.freedoms = append(module.freedoms, freedom{form: form, variable: int32(v), step: step})
 			}
 		}
 	}
@@ -110,10 +110,11 @@ func (s *System) Refute(resources Resources) []uint8 {
 	targets := &dual[s.Variables]
 	for i, e := range s.Equations {
 		for _, entry := range e.Entries {
-			dual[entry.Variable].Entries = append(dual[entry.Variable].Entries, Entry{int32(i), entry.Coefficient})
+			column := &dual[entry.Variable]
+			column.Entries = append(column.Entries, Entry{Variable: int32(i), Coefficient: entry.Coefficient})
 		}
 		if e.Target != 0 {
-			targets.Entries = append(targets.Entries, Entry{int32(i), e.Target})
+			targets.Entries = append(targets.Entries, Entry{Variable: int32(i), Coefficient: e.Target})
 		}
 	}
 	for _, q := range primePowers(s.Modulus) {

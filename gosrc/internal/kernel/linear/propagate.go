@@ -57,6 +57,11 @@ type decisions struct {
 	prefixes []residues
 }
 
+func (d *decisions) decide(v int32, choice instance.Choices) {
+	d.choices[v] = choice
+	d.trail = append(d.trail, v)
+}
+
 // remainder returns e on its undecided variables, in scratch.
 func (d *decisions) remainder(e Equation) Equation {
 	r := ringOf(e.Modulus)
@@ -83,19 +88,21 @@ func (d *decisions) examine(e Equation) {
 	sums := only(0)
 	d.prefixes = d.prefixes[:0]
 	for _, entry := range e.Entries {
-		d.prefixes, sums = append(d.prefixes, sums), sums.or(sums.plus(entry.Coefficient, e.Modulus))
+		d.prefixes = append(d.prefixes, sums)
+		sums = sums.or(sums.plus(entry.Coefficient, e.Modulus))
 	}
 	needed := only(e.Target)
 	if !sums.meets(needed) {
 		d.failed = true
 		return
 	}
+	// needed is what the entries up to i may add up to, if the later ones are to reach the target.
 	for i, entry := range slices.Backward(e.Entries) {
 		with := needed.plus(e.Modulus-entry.Coefficient, e.Modulus)
 		if !d.prefixes[i].meets(with) {
-			d.choices[entry.Variable], d.trail = instance.Exclude, append(d.trail, entry.Variable)
+			d.decide(entry.Variable, instance.Exclude)
 		} else if !d.prefixes[i].meets(needed) {
-			d.choices[entry.Variable], d.trail = instance.Include, append(d.trail, entry.Variable)
+			d.decide(entry.Variable, instance.Include)
 		}
 		needed = needed.or(with)
 	}
@@ -120,7 +127,7 @@ func (d *decisions) simplify(equations []Equation, a *arena) []Equation {
 			continue
 		}
 		if !unchanged {
-			e = Equation{append(a.take(len(rest.Entries)), rest.Entries...), rest.Target, e.Modulus}
+			e = a.clone(rest, 0)
 		}
 		simple = append(simple, e)
 	}
@@ -148,7 +155,8 @@ func (d *decisions) propagate(a *arena, systems ...[]Equation) {
 	for _, system := range systems {
 		equations = append(equations, d.simplify(system, a)...)
 	}
-	next, index, open := len(d.trail), newColumns(equations, len(d.choices)), make([]int32, len(equations))
+	next, index := len(d.trail), newColumns(equations, len(d.choices))
+	open := make([]int32, len(equations)) // undecided variables
 	for i, e := range equations {
 		open[i] = int32(len(e.Entries))
 		d.examine(d.remainder(e))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/model"
@@ -19,6 +20,11 @@ type Entry struct {
 type Equation struct {
 	Entries         []Entry
 	Target, Modulus uint8
+}
+
+// index returns the place of a variable's entry, or -1.
+func (e *Equation) index(v int32) int {
+	return slices.IndexFunc(e.Entries, func(entry Entry) bool { return entry.Variable == v })
 }
 
 // System is equations with one modulus, from 2 to 255, on the variables 0..Variables-1.
@@ -43,15 +49,18 @@ var ErrTooMuchWork = errors.New("the elimination would take too long")
 // For a graph that is (A + (r − s)·I) x ≡ r − shift.
 func NewSystem(m *model.Model, resources Resources) *System {
 	modulus := m.Traits().Modulus
-	return &System{Modulus: modulus, Variables: m.Variables(), Equations: equations(m.WithoutSize().Rows, modulus, resources.Memory)}
+	rows := equations(m.WithoutSize().Rows, modulus, resources.Memory)
+	return &System{Modulus: modulus, Variables: m.Variables(), Equations: rows}
 }
 
-// Congruences returns the equations of the rows whose two sets repeat with one period, the same as for the first such row.
+// Congruences returns the equations of the rows whose two sets repeat with one period,
+// the same as for the first such row.
 func Congruences(m *model.Model, memory *budget.Budget) []Equation {
 	var rows []model.Row
 	for _, row := range m.Rows {
 		step := row.Allowed[0].Step
-		if len(row.Terms) > 0 && 2 <= step && step <= math.MaxUint8 && row.Allowed[1].Step == step && (rows == nil || rows[0].Allowed[0].Step == step) {
+		periodic := 2 <= step && step <= math.MaxUint8 && row.Allowed[1].Step == step
+		if periodic && len(row.Terms) > 0 && (rows == nil || rows[0].Allowed[0].Step == step) {
 			rows = append(rows, row)
 		}
 	}

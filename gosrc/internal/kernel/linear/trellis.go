@@ -57,10 +57,10 @@ func (p *SparsePart) Trellis(order []int32, effort float64, memory *budget.Budge
 		for _, e := range s.modulo(p.equations, q) {
 			entries := s.take(len(e.Entries))
 			for _, entry := range e.Entries {
-				entries = append(entries, Entry{places[entry.Variable], entry.Coefficient})
+				entries = append(entries, Entry{Variable: places[entry.Variable], Coefficient: entry.Coefficient})
 			}
 			slices.SortFunc(entries, byVariable)
-			s.rows = append(s.rows, Equation{entries, e.Target, q})
+			s.rows = append(s.rows, Equation{Entries: entries, Target: e.Target, Modulus: q})
 		}
 		if !s.separate(len(order), false) || !s.separate(len(order), true) {
 			return nil, 0
@@ -144,5 +144,6 @@ func (s *spans) add(e *Equation, other Equation, factor uint8) {
 	if len(s.sum) > cap(e.Entries) {
 		e.Entries = s.take(2 * len(s.sum))
 	}
-	e.Entries, e.Target = append(e.Entries[:0], s.sum...), s.ring.addMul(e.Target, factor, other.Target)
+	e.Entries = append(e.Entries[:0], s.sum...)
+	e.Target = s.ring.addMul(e.Target, factor, other.Target)
 }

@@ -14,12 +14,12 @@ func Twins(equations []Equation, variables int, memory *budget.Budget) (classes 
 	for i, e := range equations {
 		memory.PollAt(i)
 		for _, entry := range e.Entries {
-			columns[entry.Variable] = append(columns[entry.Variable], Entry{Variable: int32(i), Coefficient: entry.Coefficient})
+			column := &columns[entry.Variable]
+			*column = append(*column, Entry{Variable: int32(i), Coefficient: entry.Coefficient})
 		}
 	}
-	compare := func(u, v int32) int {
-		return slices.CompareFunc(columns[u], columns[v], func(a, b Entry) int { return cmp.Or(byVariable(a, b), cmp.Compare(a.Coefficient, b.Coefficient)) })
-	}
+	byEntry := func(a, b Entry) int { return cmp.Or(byVariable(a, b), cmp.Compare(a.Coefficient, b.Coefficient)) }
+	compare := func(u, v int32) int { return slices.CompareFunc(columns[u], columns[v], byEntry) }
 	order := model.Indices(variables)
 	budget.Sort(memory, order, func(u, v int32) int { return cmp.Or(compare(u, v), cmp.Compare(u, v)) })
 	for len(order) > 0 {
@@ -27,7 +27,8 @@ func Twins(equations []Equation, variables int, memory *budget.Budget) (classes 
 		for end < len(order) && compare(order[0], order[end]) == 0 {
 			end++
 		}
-		classes, order = append(classes, order[:end:end]), order[end:]
+		classes = append(classes, order[:end:end])
+		order = order[end:]
 	}
 	return classes
 }

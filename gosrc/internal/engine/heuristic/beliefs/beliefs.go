@@ -1,7 +1,9 @@
-// Package beliefs finds small covers of large models that are like random ones, where moves of a few variables lead nowhere.
+// Package beliefs finds small covers of large models that are like random ones, where moves of a few variables
+// lead nowhere.
 //
-// Belief propagation estimates how likely each variable is to be selected, if a cover's odds fall exponentially with its cost (Zhao,
-// Habibulla and Zhou, 2015). Each estimate is fed back as a bias, ever more strongly, until all have settled (Braunstein and Zecchina, 2006).
+// Belief propagation estimates how likely each variable is to be selected, if a cover's odds fall exponentially
+// with its cost (Zhao, Habibulla and Zhou, 2015). Each estimate is fed back as a bias, ever more strongly, until
+// all have settled (Braunstein and Zecchina, 2006).
 package beliefs
 
 import (
@@ -38,25 +40,41 @@ type network struct {
 	links  []link
 	empty  []float64 // by row: the product of its links' chances
 	odds   []float64 // by variable, as a logarithm
-	needs  []float64
+	needs  []float64 // by link of the variable at hand: the chance that no other variable meets the row
 }
 
 func (n *network) of(v int32) []link { return n.links[n.starts[v]:n.starts[v+1]] }
 
-const (
-	// The logarithm of the odds against selecting one more variable of a typical cost.
-	beliefsCold = 10.0
-	// The sweeps in the first run. Each run has twice as many as the last.
-	beliefsSweeps = 50.0
-	// It leaves the race if its first cover is this share above the best. Later ones must be nearer.
-	slack = 0.02
-)
-
 // run settles again and again, each time more slowly, for as long as that can compete with the other engines.
 func run(t *engine.Task) {
+	const firstSweeps = 50
+	const firstSlack = 0.02 // it leaves the race if its cover is this share above the best; later ones must be nearer
+	// In turn, the logarithm of the odds against selecting one more variable of a typical cost.
+	colds := [...]float64{10, 10, 8, 11}
+	n, sweeps := newNetwork(t), firstSweeps
+	for round := 0; !t.Proved() && t.Best != nil; round++ {
+		chosen := slices.DeleteFunc(slices.Clone(t.Best), func(selected bool) bool { return !selected })
+		typical := float64(t.Cost) / float64(max(1, len(chosen)))
+		n.settle(colds[round%len(colds)]/typical, sweeps)
+		selected := n.cover()
+		cost, slack := t.Model.Cost(selected), firstSlack/float64(1+round*round)
+		if float64(cost) > float64(t.Cost)*(1+slack) {
+			return
+		}
+		t.Offer(selected, cost)
+		sweeps *= 2
+	}
+}
+
+func newNetwork(t *engine.Task) *network {
 	m := t.Model
 	t.Memory.Reserve(40*int64(len(m.Rows)) + 16*int64(m.Traits().Terms))
-	n := &network{task: t, starts: make([]int32, 1, m.Variables()+1), empty: make([]float64, len(m.Rows)), odds: make([]float64, m.Variables())}
+	n := &network{
+		task:   t,
+		starts: make([]int32, 1, m.Variables()+1),
+		empty:  make([]float64, len(m.Rows)),
+		odds:   make([]float64, m.Variables()),
+	}
 	for v := range int32(m.Variables()) {
 		if row := &m.Rows[v]; row.Demand(true) < row.Demand(false) {
 			n.links = append(n.links, link{row: v})
@@ -69,24 +87,13 @@ func run(t *engine.Task) {
 		n.starts = append(n.starts, int32(len(n.links)))
 		t.Spend(float64(20 + 10*len(n.of(v))))
 	}
-	for round, sweeps := 0, beliefsSweeps; !t.Proved() && t.Best != nil; round, sweeps = round+1, sweeps*2 {
-		chosen := slices.DeleteFunc(slices.Clone(t.Best), func(selected bool) bool { return !selected })
-		typical := float64(t.Cost) / float64(max(1, len(chosen)))
-		n.settle(beliefsCold*[...]float64{1, 1, 0.8, 1.1}[round%4]/typical, int(sweeps))
-		selected := n.cover()
-		if float64(m.Cost(selected)) > float64(t.Cost)*(1+slack/float64(1+round*round)) {
-			return
-		}
-		t.Offer(selected, m.Cost(selected))
-	}
+	return n
 }
-
-// The share of a variable's last belief that is its bias, at the end of a run.
-const beliefsFeedback = 0.35
 
 // settle starts from even beliefs, with odds that fall by e for each 1/cold of cost.
 func (n *network) settle(cold float64, sweeps int) {
 	const start, mostBias = 0.95, 30
+	const lastFeedback = 0.35 // the share of a variable's belief that is its bias, in the last sweep
 	clear(n.odds)
 	for i := range n.links {
 		n.links[i].absent = start
@@ -100,7 +107,7 @@ func (n *network) settle(cold float64, sweeps int) {
 				n.empty[l.row] *= float64(l.absent)
 			}
 		}
-		feedback := beliefsFeedback * float64(sweep) / float64(sweeps-1)
+		feedback := lastFeedback * float64(sweep) / float64(sweeps-1)
 		for v := range int32(len(n.odds)) {
 			bias := max(-mostBias, min(mostBias, feedback*n.odds[v]))
 			n.update(v, max(-200, bias-cold*float64(n.task.Model.Costs[v])))
@@ -133,7 +140,8 @@ func (n *network) update(v int32, own float64) {
 	n.task.Spend(float64(40 + 7*len(links)))
 }
 
-// cover takes the likely variables, then the likeliest one of each row that is left, and drops those that are needless.
+// cover takes the likely variables, then the likeliest one of each row that is left,
+// and drops those that are needless.
 func (n *network) cover() []bool {
 	m := n.task.Model
 	selected, counts := make([]bool, m.Variables()), make([]int32, len(m.Rows))

@@ -13,14 +13,17 @@ import (
 )
 
 func TestBeatsTheGreedyCoverOfARandomGraph(t *testing.T) {
+	t.Parallel()
 	const n = 2000
 	s, ends := oracle.NewSource(1), []int32{}
 	for range 20 * n {
 		ends = append(ends, s.Int32N(n))
 	}
-	m := model.Compile(&instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}, slices.Repeat([]int64{3}, n))
+	in := &instance.Instance{Graph: oracle.Must(graph.New(n, ends)), Sigma: oracle.Set("all"), Rho: oracle.Set("1..")}
+	m := model.Compile(in, slices.Repeat([]int64{3}, n))
 	greedy := local.Start(m, oracle.Plenty())
-	task := engine.NewTask(&engine.Setting{}, m, engine.Query{}, engine.Record{Best: greedy, Cost: m.Cost(greedy)}, oracle.Plenty())
+	record := engine.Record{Best: greedy, Cost: m.Cost(greedy)}
+	task := engine.NewTask(&engine.Setting{}, m, engine.Query{}, record, oracle.Plenty())
 	defer task.Close()
 	bid, _ := Engine.Bid(task)
 	task.Start(bid.Run)

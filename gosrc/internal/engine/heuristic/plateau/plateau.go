@@ -1,7 +1,9 @@
-// Package plateau finds large independent sets of small dense graphs, even those that hide among vertices of high degree.
+// Package plateau finds large independent sets of small dense graphs, even those that hide among vertices of
+// high degree.
 //
-// It is dynamic local search (Pullan and Hoos, 2006). A set grows from one vertex, and makes swaps when it cannot grow. Its vertices
-// then get a penalty, and the next set prefers those with the least. Penalties decay so that about three vertices in four have one.
+// It is dynamic local search (Pullan and Hoos, 2006). A set grows from one vertex, and makes swaps when it cannot
+// grow. Its vertices then get a penalty, and the next set prefers those with the least. Penalties decay so that
+// about three vertices in four have one.
 package plateau
 
 import (
@@ -41,20 +43,31 @@ type search struct {
 
 func (s *search) row(v int) []uint64 { return s.adjacent[v*s.words:][:s.words] }
 
-func run(t *engine.Task) {
+func newSearch(t *engine.Task) *search {
 	n, g := t.Model.Variables(), t.Model.Conflicts()
 	words := (n + 63) / 64
 	t.Memory.Reserve(int64(8*n*words + 32*n))
 	s := &search{
-		random: rand.New(rand.NewPCG(t.Seed, 13)), words: words, adjacent: make([]uint64, n*words), penalties: make([]int32, n),
-		once: make([]uint64, words), twice: make([]uint64, words), unused: make([]uint64, words),
+		random:    rand.New(rand.NewPCG(t.Seed, 13)),
+		words:     words,
+		adjacent:  make([]uint64, n*words),
+		once:      make([]uint64, words),
+		twice:     make([]uint64, words),
+		unused:    make([]uint64, words),
+		penalties: make([]int32, n),
 	}
 	for v := range n {
 		for _, u := range g.Neighbours(v) {
 			s.row(v)[u>>6] |= 1 << (u & 63)
 		}
 	}
-	for delay, waited, start := 2, 0, 0; !t.Proved(); {
+	return s
+}
+
+func run(t *engine.Task) {
+	s, n := newSearch(t), t.Model.Variables()
+	delay, waited := 2, 0 // climbs between two decays, and since the last
+	for start := 0; !t.Proved(); start = s.random.IntN(n) {
 		s.climb(start)
 		if cost := int64(len(s.members)) * t.Model.Costs[0]; cost < t.Cost {
 			selected := make([]bool, n)
@@ -66,9 +79,10 @@ func run(t *engine.Task) {
 		for _, v := range s.members {
 			s.penalties[v]++
 		}
-		start, waited = s.random.IntN(n), waited+1
+		waited++
 		if waited >= delay {
-			waited, delay = 0, max(1, min(n, delay+s.decay()))
+			waited = 0
+			delay = max(1, min(n, delay+s.decay()))
 		}
 		t.Spend(2.5 * float64(s.steps+n/4))
 		s.steps = 0
@@ -79,7 +93,8 @@ func run(t *engine.Task) {
 func (s *search) decay() int {
 	penalised := 0
 	for v, penalty := range s.penalties {
-		s.penalties[v], penalised = max(0, penalty-1), penalised+int(min(1, penalty))
+		s.penalties[v] = max(0, penalty-1)
+		penalised += int(min(1, penalty))
 	}
 	return 2*int(model.Bit(4*penalised < 3*len(s.penalties))) - 1
 }
@@ -87,17 +102,21 @@ func (s *search) decay() int {
 // climb grows a set from one vertex, until no unused vertex can be added or swapped in.
 func (s *search) climb(v int) {
 	for w := range s.unused {
-		s.unused[w], s.once[w], s.twice[w] = ^uint64(0)>>max(0, 64*(w+1)-len(s.penalties)), 0, 0
+		s.unused[w] = ^uint64(0) >> max(0, 64*(w+1)-len(s.penalties))
 	}
+	clear(s.once)
+	clear(s.twice)
 	s.members = s.members[:0]
 	for swaps := 0; v >= 0; {
-		s.members, s.unused[v>>6] = append(s.members, v), s.unused[v>>6]&^(1<<(v&63))
+		s.members = append(s.members, v)
+		s.unused[v>>6] &^= 1 << (v & 63)
 		s.count(v)
 		v = s.choose(s.once)
 		if v >= 0 || swaps >= len(s.members) {
 			continue
 		}
-		v, swaps = s.choose(s.twice), swaps+1
+		v = s.choose(s.twice)
+		swaps++
 		if v >= 0 {
 			s.members = slices.DeleteFunc(s.members, func(u int) bool { return s.row(v)[u>>6]>>(u&63)&1 != 0 })
 			clear(s.once)
@@ -109,9 +128,11 @@ func (s *search) climb(v int) {
 	}
 }
 
+// count adds a member to its neighbours' counts.
 func (s *search) count(v int) {
 	for w, word := range s.row(v) {
-		s.twice[w], s.once[w] = s.twice[w]|s.once[w]&word, s.once[w]|word
+		s.twice[w] |= s.once[w] & word
+		s.once[w] |= word
 	}
 	s.steps += 1 + s.words/2
 }

@@ -10,6 +10,7 @@ import (
 )
 
 func TestSmallGraphsReachTheOptimum(t *testing.T) {
+	t.Parallel()
 	for seed := range 300 {
 		s := oracle.NewSource(seed)
 		g := s.Graph(1+s.IntN(12), false)

@@ -35,15 +35,20 @@ type walk struct {
 	uses    [][]int32 // the clauses of each literal
 	clauses []clause
 	breaks  []int32 // by variable: the clauses that hold by it alone
-	faults  []int32
+	faults  []int32 // the false clauses
 }
 
-func run(t *engine.Task) {
-	m, f, random := t.Model, t.Model.Formula(), rand.New(rand.NewPCG(t.Seed, 17))
-	t.Memory.Reserve(40*int64(len(m.Rows)) + 16*int64(m.Traits().Terms))
-	w := &walk{holds: make([]bool, 2*f.Variables), uses: make([][]int32, 2*f.Variables), clauses: make([]clause, len(f.Clauses)), breaks: make([]int32, f.Variables)}
+// newWalk returns a walk at a random assignment.
+func newWalk(f *model.Formula, random *rand.Rand) *walk {
+	w := &walk{
+		holds:   make([]bool, 2*f.Variables),
+		uses:    make([][]int32, 2*f.Variables),
+		clauses: make([]clause, len(f.Clauses)),
+		breaks:  make([]int32, f.Variables),
+		faults:  model.Indices(len(f.Clauses)),
+	}
 	for c, literals := range f.Clauses {
-		w.clauses[c].place, w.faults = int32(c), append(w.faults, int32(c))
+		w.clauses[c].place = int32(c)
 		for _, l := range literals {
 			w.uses[l] = append(w.uses[l], int32(c))
 		}
@@ -51,11 +56,19 @@ func run(t *engine.Task) {
 	for v := range int32(f.Variables) {
 		w.set(model.Is(v, random.IntN(2) == 0))
 	}
-	var odds [32]float64
+	return w
+}
+
+func run(t *engine.Task) {
+	m, f, random := t.Model, t.Model.Formula(), rand.New(rand.NewPCG(t.Seed, 17))
+	t.Memory.Reserve(40*int64(len(m.Rows)) + 16*int64(m.Traits().Terms))
+	w := newWalk(f, random)
+	var odds [32]float64 // of a flip, by the clauses that it breaks
 	for broken := range odds {
 		odds[broken] = math.Pow(0.9+float64(broken), -2.2)
 	}
 	for !t.Proved() {
+		// A solution has one literal of each variable, and at most one more for each false clause.
 		if int64(f.Variables+len(w.faults))*m.Costs[0] < t.Cost {
 			selected := f.Solution(m, func(l model.Lit) bool { return w.holds[l] })
 			t.Offer(selected, m.Cost(selected))
@@ -91,7 +104,8 @@ func (w *walk) set(l model.Lit) {
 		} else if c.count == 1 {
 			w.breaks[c.xor]--
 		}
-		c.count, c.xor = c.count+1, c.xor^l.Variable()
+		c.count++
+		c.xor ^= l.Variable()
 	}
 }
 
@@ -99,9 +113,11 @@ func (w *walk) unset(l model.Lit) {
 	w.holds[l] = false
 	for _, i := range w.uses[l] {
 		c := &w.clauses[i]
-		c.count, c.xor = c.count-1, c.xor^l.Variable()
+		c.count--
+		c.xor ^= l.Variable()
 		if c.count == 0 {
-			c.place, w.faults = int32(len(w.faults)), append(w.faults, i)
+			c.place = int32(len(w.faults))
+			w.faults = append(w.faults, i)
 			w.breaks[l.Variable()]--
 		} else if c.count == 1 {
 			w.breaks[c.xor]++

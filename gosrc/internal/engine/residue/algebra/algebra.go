@@ -56,7 +56,8 @@ func bidNullspace(t *engine.Task) (engine.Bid, bool) {
 			t.Finish(engine.NoSolution(t.Kind, t.Memory))
 			return
 		}
-		t.Finish(space{analysis: analysis, total: t.Kind.Many(value.Term{}, new(big.Int).Lsh(big.NewInt(1), uint(t.Nullity)), t.Memory)})
+		solutions := new(big.Int).Lsh(big.NewInt(1), uint(t.Nullity))
+		t.Finish(space{analysis: analysis, total: t.Kind.Many(value.Term{}, solutions, t.Memory)})
 	}}, true
 }
 

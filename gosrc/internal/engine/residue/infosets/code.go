@@ -22,7 +22,8 @@ type code struct {
 	total       int // of the columns' weights
 }
 
-// column is a variable. It has its dearer selection, and adds its weight, if parity(mask & word) differs from flip.
+// column is a variable. It has its dearer selection, and adds its weight,
+// if parity(mask & word) differs from flip.
 type column struct {
 	mask   uint64
 	flip   bool
@@ -37,17 +38,17 @@ func (c column) priced(mask uint64, flip bool) hadamard.Column {
 	return hadamard.Column{Mask: mask, Flip: flip, Price: value.Price{{}, {Cost: uint64(c.weight)}}}
 }
 
-// The most units in all the costs together.
-const mostWeight = 1e6
-
 // newCode returns nil if the weights are too many to keep a list for each.
 func newCode(t *engine.Task) *code {
+	const mostWeight = 1e6 // units in all the costs together
 	m, c := t.Model, &code{}
 	t.Spend(500 * float64(m.Variables()))
 	dimension, columns, _ := linear.NewPart(m, t.Memory).Code(make([]value.Price, m.Variables()))
 	var total int64
 	for _, cost := range m.Costs {
-		c.unit, c.least, total = instance.GCD(c.unit, cost), c.least+min(0, cost), total+max(cost, -cost)
+		c.unit = instance.GCD(c.unit, cost)
+		c.least += min(0, cost)
+		total += max(cost, -cost)
 	}
 	c.unit = max(c.unit, 1)
 	if float64(total/c.unit) > mostWeight {
@@ -55,7 +56,12 @@ func newCode(t *engine.Task) *code {
 	}
 	c.dimension, c.total = dimension, int(total/c.unit)
 	for v, cost := range m.Costs {
-		c.columns = append(c.columns, column{mask: columns[v].Mask, flip: columns[v].Flip != (cost < 0), gains: cost < 0, weight: int(max(cost, -cost) / c.unit)})
+		c.columns = append(c.columns, column{
+			mask:   columns[v].Mask,
+			flip:   columns[v].Flip != (cost < 0),
+			gains:  cost < 0,
+			weight: int(max(cost, -cost) / c.unit),
+		})
 	}
 	return c
 }
@@ -85,13 +91,12 @@ type frame struct {
 	sums    [64]uint64 // which masks those are, as bits
 }
 
-func newFrame() *frame { return &frame{} }
-
 // reduce takes masks of the frame out of a mask. It returns what is left, and which it took.
 func (f *frame) reduce(mask uint64) (rest, taken uint64) {
 	for mask != 0 && f.reduced[bits.Len64(mask)-1] != 0 {
 		top := bits.Len64(mask) - 1
-		mask, taken = mask^f.reduced[top], taken^f.sums[top]
+		mask ^= f.reduced[top]
+		taken ^= f.sums[top]
 	}
 	return mask, taken
 }
@@ -107,7 +112,8 @@ func (f *frame) add(mask uint64) bool {
 	rest, taken := f.reduce(mask)
 	if rest != 0 {
 		top := bits.Len64(rest) - 1
-		f.reduced[top], f.sums[top], f.rank = rest, taken|1<<f.rank, f.rank+1
+		f.reduced[top], f.sums[top] = rest, taken|1<<f.rank
+		f.rank++
 	}
 	return rest != 0
 }

@@ -39,10 +39,8 @@ type search struct {
 	sets []*set
 }
 
-// After this much work it gives up, if the rest seems hopeless.
-const patience = 6e10
-
 func run(t *engine.Task) {
+	const patience = 6e10 // after this much work it gives up, if the rest seems hopeless
 	s := &search{code: newCode(t), task: t}
 	if s.code == nil {
 		return
@@ -56,6 +54,7 @@ func run(t *engine.Task) {
 		}
 	}
 	for len(s.sets) > 0 {
+		// The sets are disjoint, so their weights add up. Every solution that was seen has been offered.
 		t.Raise(s.costOf(s.bound()))
 		if t.Proved() {
 			return
@@ -68,8 +67,8 @@ func run(t *engine.Task) {
 			}
 		}
 		// The guess at what is left is far too high until a good solution is known.
-		left, hopeless := s.workLeft(), engine.Hopeless
-		if least > hopeless || left > hopeless && t.Spent+least > patience {
+		left := s.workLeft()
+		if least > engine.Hopeless || left > engine.Hopeless && t.Spent+least > patience {
 			return
 		}
 		t.Foresee(left)
@@ -104,9 +103,12 @@ func (s *search) nextStep(set *set) (step func(), work engine.Work) {
 	return func() { s.dismiss(other) }, dismissal
 }
 
-// workLeft guesses the work until the bound meets the best cost. Past the lists' ends, the pairs are taken to grow as they last did.
+// workLeft guesses the work until the bound meets the best cost.
+// Past the lists' ends, the pairs are taken to grow as they last did.
 func (s *search) workLeft() (total engine.Work) {
-	weights, costs, growths := make([]int, len(s.sets)), make([]engine.Work, len(s.sets)), make([]float64, len(s.sets))
+	weights := make([]int, len(s.sets))       // that each set has reached
+	costs := make([]engine.Work, len(s.sets)) // of its next weight
+	growths := make([]float64, len(s.sets))
 	price := func(i int) {
 		pairs, short := s.sets[i].pairsAt(weights[i])
 		work := pairs * s.pairWork(s.sets[i])
@@ -155,19 +157,20 @@ func (s *search) see(word uint64) {
 
 // dismiss prices every solution that has one of a group's lightest patterns, and then drops those from its list.
 func (s *search) dismiss(g *group) {
-	f := newFrame()
+	var f frame
 	for _, mask := range g.basis {
 		f.add(mask)
 	}
 	f.complete(s.dimension)
 	words, rank := f.words(), len(g.basis)
+	limit := func(float64) int { return s.record() }
 	for _, label := range g.lists[g.least] {
 		origin, free := combine(words, uint64(label)), words[rank:]
 		columns := make([]hadamard.Column, len(s.columns))
 		for i, c := range s.columns {
 			columns[i] = c.priced(f.coordinates(c.mask)>>rank, c.heavy(origin))
 		}
-		hadamard.Below(len(free), columns, s.task.Memory, s.task.Spend, func(float64) int { return s.record() }, func(word uint64, weight int) {
+		hadamard.Below(len(free), columns, s.task.Memory, s.task.Spend, limit, func(word uint64, weight int) {
 			if weight < s.record() {
 				s.see(origin ^ combine(free, word))
 			}

@@ -23,7 +23,8 @@ type group struct {
 const labelBytes = 10 // with room to grow
 
 func (c *code) newGroup(variables []int32) *group {
-	g, f := &group{variables: variables}, newFrame()
+	g := &group{variables: variables}
+	var f frame
 	for _, v := range variables {
 		if f.add(c.columns[v].mask) {
 			g.basis = append(g.basis, c.columns[v].mask)
@@ -51,21 +52,19 @@ func (g *group) trim() {
 // independent reports whether every selection of the group's variables is a pattern.
 func (g *group) independent() bool { return len(g.basis) == len(g.variables) }
 
-const (
-	// If it takes a transform to list them, it has at least this share of all.
-	listShare = 0.01
-	// A list that proves too short grows by this factor.
-	listGrowth = 8.0
-)
-
 // nextRoom returns the labels that longer lists would be made for. A transform is too slow to repeat often.
 func (s *search) nextRoom(g *group) float64 {
+	const (
+		listGrowth = 8    // of a list that proves too short
+		listShare  = 0.01 // of all the patterns, that a transform lists at least
+	)
 	tuned := s.task.Params.Of
 	room := max(tuned(params.InfoSetsFirstList), listGrowth*g.room)
 	if !g.independent() {
 		room = max(room, math.Ldexp(listShare, len(g.basis)))
 	}
-	return min(room, tuned(params.InfoSetsLongestList), float64(s.task.Memory.Limit()/int64(8*labelBytes*len(s.sets))))
+	fitting := s.task.Memory.Limit() / int64(8*labelBytes*len(s.sets))
+	return min(room, tuned(params.InfoSetsLongestList), float64(fitting))
 }
 
 func (s *search) lengtheningWork(g *group) engine.Work {
@@ -96,14 +95,15 @@ func (s *search) lengthen(g *group) {
 
 // listByTransform weighs every pattern. Whenever the lists fill faster than the room allows, it drops the heaviest.
 func (s *search) listByTransform(g *group) {
-	f := s.extend(*newFrame(), g.variables)
+	f := s.extend(frame{}, g.variables)
 	columns, kept := make([]hadamard.Column, len(g.variables)), 0
 	for i, v := range g.variables {
 		columns[i] = s.columns[v].priced(f.coordinates(s.columns[v].mask), s.columns[v].flip)
 	}
 	shorten := func(most float64) int {
 		for last := len(g.lists) - 1; last >= 0 && float64(kept) > most; last-- {
-			kept, g.lists[last] = kept-len(g.lists[last]), nil
+			kept -= len(g.lists[last])
+			g.lists[last] = nil
 			g.lists = g.lists[:last]
 		}
 		return len(g.lists)
@@ -112,7 +112,8 @@ func (s *search) listByTransform(g *group) {
 	below := func(done float64) int { return shorten(g.room * min(1, 2*done+headroom)) }
 	hadamard.Below(len(g.basis), columns, s.task.Memory, s.task.Spend, below, func(label uint64, weight int) {
 		if weight >= g.least {
-			g.lists[weight], kept = append(g.lists[weight], uint32(label)), kept+1
+			g.lists[weight] = append(g.lists[weight], uint32(label))
+			kept++
 		}
 	})
 	shorten(g.room)
@@ -132,7 +133,8 @@ func (s *search) listSubsets(g *group) {
 	}
 	end, labels := 0, 0.0
 	for ; end <= g.total && labels+counts[end] <= g.room; end++ {
-		labels, g.lists[end] = labels+counts[end], make([]uint32, 0, int(counts[end]))
+		labels += counts[end]
+		g.lists[end] = make([]uint32, 0, int(counts[end]))
 	}
 	s.task.Spend(20*labels + float64(g.total*len(g.variables)))
 	g.lists = slices.Clip(g.lists[:end])

@@ -25,7 +25,16 @@ type set struct {
 
 func (s *search) newSet(variables [2][]int32) *set {
 	set := &set{groups: [2]*group{s.newGroup(variables[0]), s.newGroup(variables[1])}}
-	f, places := newFrame(), [2][]int{}
+	set.relateLabels(s.dimension)
+	set.listRest(s.columns)
+	s.task.Spend(float64(20 * len(s.columns)))
+	return set
+}
+
+// relateLabels sets the words, the clashes and the overlap.
+func (set *set) relateLabels(dimension int) {
+	var f frame
+	var places [2][]int // of each label's bits in the frame, or -1
 	for side, g := range set.groups {
 		for _, mask := range g.basis {
 			place := -1
@@ -36,7 +45,7 @@ func (s *search) newSet(variables [2][]int32) *set {
 		}
 	}
 	joint := f.rank
-	f.complete(s.dimension)
+	f.complete(dimension)
 	words := f.words()
 	set.words[2] = words[joint:]
 	for side := range places {
@@ -55,17 +64,22 @@ func (s *search) newSet(variables [2][]int32) *set {
 		set.clashes[1][bit] = 1 << set.overlap
 		for side := range places {
 			for other, word := range set.words[side] {
-				set.clashes[side][other] |= uint64(bits.OnesCount64(word&set.groups[1].basis[bit])&1) << set.overlap
+				parity := bits.OnesCount64(word&set.groups[1].basis[bit]) & 1
+				set.clashes[side][other] |= uint64(parity) << set.overlap
 			}
 		}
 		set.overlap++
 	}
-	inside := make([]bool, len(s.columns))
-	for _, v := range slices.Concat(variables[:]...) {
+}
+
+// listRest sets the rest and its planes.
+func (set *set) listRest(columns []column) {
+	inside := make([]bool, len(columns))
+	for _, v := range slices.Concat(set.groups[0].variables, set.groups[1].variables) {
 		inside[v] = true
 	}
 	var digits [64]int
-	for v, c := range s.columns {
+	for v, c := range columns {
 		if !inside[v] && c.weight > 0 {
 			set.rest = append(set.rest, int32(v))
 			for weight := uint(c.weight); weight != 0; weight &= weight - 1 {
@@ -77,13 +91,12 @@ func (s *search) newSet(variables [2][]int32) *set {
 		end += (left[0] + 63) / 64
 		set.planes = append(set.planes, end)
 	}
-	s.task.Spend(float64(20 * len(s.columns)))
-	return set
 }
 
 // unseen returns a weight on the groups that every solution which has not been seen reaches.
 func (set *set) unseen() int {
-	if weight := max(set.next, set.groups[0].least+set.groups[1].least); weight <= set.groups[0].total+set.groups[1].total {
+	a, b := set.groups[0], set.groups[1]
+	if weight := max(set.next, a.least+b.least); weight <= a.total+b.total {
 		return weight
 	}
 	return math.MaxInt32 // there is none
@@ -162,7 +175,8 @@ func (s *search) newSummer(set *set, side int) summer {
 func (s summer) at(i int) record { return s.records[i*s.length:][:s.length] }
 
 func (s summer) sum(into record, label uint32) {
-	a, b, c, d := s.at(int(label&255)), s.at(256+int(label>>8&255)), s.at(512+int(label>>16&255)), s.at(768+int(label>>24))
+	a, b := s.at(int(label&255)), s.at(256+int(label>>8&255))
+	c, d := s.at(512+int(label>>16&255)), s.at(768+int(label>>24))
 	for i := range into[:len(a)] {
 		into[i] = a[i] ^ b[i] ^ c[i] ^ d[i]
 	}
@@ -224,7 +238,8 @@ func (s *search) meet(set *set, side int, held, others []uint32, base record, or
 	}
 }
 
-// firstNear returns the place of the first record that agrees with one, and differs from it by less than a weight. If none does, that is their number.
+// firstNear returns the place of the first record that agrees with one, and differs from it by less than a weight.
+// If none does, that is their number.
 func firstNear(records []uint64, one record, planes []int, below int) (k int) {
 	for length := len(one); len(records) >= length; records, k = records[length:], k+1 {
 		if records[0] != one[0] {
