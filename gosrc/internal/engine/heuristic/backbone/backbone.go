@@ -1,13 +1,12 @@
 // Package backbone finds good connected dominating sets without proof, by simulated annealing.
 //
-// The selected nodes have heights, and each but the lowest has a lower selected neighbour. That keeps them connected, and
-// makes it a local question whether one can go. A move selects a node, and then drops all that this has made needless.
-// Before each sweep the heights are drawn anew, with the nodes that no row needs as high as can be.
+// The selected nodes have heights, and each but the lowest has a lower selected neighbour. That keeps them
+// connected, and makes it a local question whether one can go. A move selects a node, and then drops all that this
+// has made needless. Before each sweep the heights are drawn anew, with the nodes that no row needs as high as can be.
 package backbone
 
 import (
 	"iter"
-	"math"
 	"slices"
 
 	"resdom/gosrc/internal/budget"
@@ -46,37 +45,6 @@ func Start(m *model.Model, memory *budget.Budget) []bool {
 	return c.solution()
 }
 
-const (
-	// The temperature at which each cooling starts, as a share of the mean cost.
-	backboneHot = 0.25
-	// The one at which it ends.
-	backboneCold = 0.1
-)
-
-// run cools again and again, each time for longer, since the time that it will be given is not known.
-func run(t *engine.Task) {
-	m := t.Model
-	t.Memory.Reserve(100*int64(len(m.Connected.Variables)+len(m.Rows)) + 16*int64(m.Traits().Terms))
-	c := newChain(m, t.Seed, t.Memory)
-	if c == nil {
-		return
-	}
-	hot, cold := backboneHot, backboneCold
-	least := int64(model.Unsolved)
-	for sweeps := 10; !t.Proved(); sweeps = sweeps * 3 / 2 {
-		for i := 0; i < sweeps && !t.Proved(); i++ {
-			c.prune()
-			if c.cost < min(least, t.Cost) {
-				least = c.cost
-				if selected := c.solution(); selected != nil {
-					t.Offer(selected, m.Cost(selected))
-				}
-			}
-			c.sweep(c.typicalCost()*hot*math.Pow(cold/hot, float64(i)/float64(sweeps)), t.Spend)
-		}
-	}
-}
-
 // solution returns the chain's selection, completed.
 func (c *chain) solution() []bool {
 	selected := make([]bool, c.model.Variables())
@@ -99,7 +67,8 @@ func completed(m *model.Model, selected []bool) []bool {
 		if !m.Sized || size >= m.Size() {
 			break
 		}
-		selected[v], size = true, size+1
+		selected[v] = true
+		size++
 	}
 	if !m.Holds(selected) {
 		return nil
@@ -118,7 +87,8 @@ func Outward(c *model.Connectivity, selected []bool) iter.Seq[int32] {
 		for i := 0; i < len(queue); i++ {
 			for _, next := range c.Graph.Neighbours(int(queue[i])) {
 				if v := c.Variables[next]; v >= 0 && !reached[next] {
-					reached[next], queue = true, append(queue, next)
+					reached[next] = true
+					queue = append(queue, next)
 					if !yield(v) {
 						return
 					}

@@ -72,7 +72,9 @@ func grow(m *model.Model, memory *budget.Budget) (inside []bool) {
 		for _, u := range neighbours {
 			if !reached[u] {
 				at := atMost(u)
-				reached[u], waiting[at], top = true, append(waiting[at], u), max(top, at)
+				reached[u] = true
+				waiting[at] = append(waiting[at], u)
+				top = max(top, at)
 			}
 		}
 	}

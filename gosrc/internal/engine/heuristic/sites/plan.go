@@ -1,10 +1,8 @@
 package sites
 
 import (
-	"cmp"
 	"container/heap"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"resdom/gosrc/internal/engine"
@@ -27,27 +25,26 @@ type client struct {
 // plan is a choice of sites. Its sums only guide the search, and the model prices what is offered.
 type plan struct {
 	task    *engine.Task
-	random  *rand.Rand
 	sites   []site
 	clients []client
 	excuses []int32 // by row: its cheapest variable that is no site, or -1
 	open    []int32
-	weakest int32 // an open site of little loss
 	cost    float64
-	rivals  []int32
-	steps   int
+	steps   int // not yet paid for
 }
 
-// newPlan opens sites greedily. Gains only fall, so one that is still the greatest after it is counted again is the best (Minoux, 1978).
+// newPlan returns a greedy choice.
 func newPlan(t *engine.Task) *plan {
 	m, row := t.Model, quota(t.Model)
 	t.Memory.Reserve(100*int64(len(m.Rows)) + 8*int64(m.Traits().Terms))
-	p := &plan{task: t, random: rand.New(rand.NewPCG(t.Seed, 19)), clients: make([]client, len(m.Rows)), excuses: slices.Repeat([]int32{-1}, len(m.Rows))}
-	places, dearest := slices.Repeat([]int32{-1}, m.Variables()), 1.0
+	p := &plan{task: t, clients: make([]client, len(m.Rows)), excuses: slices.Repeat([]int32{-1}, len(m.Rows))}
+	places := slices.Repeat([]int32{-1}, m.Variables())
 	for _, term := range row.Terms {
-		places[term.Variable()] = int32(len(p.sites))
-		p.sites = append(p.sites, site{variable: term.Variable(), place: -1, cost: float64(m.Costs[term.Variable()])})
+		v := term.Variable()
+		places[v] = int32(len(p.sites))
+		p.sites = append(p.sites, site{variable: v, place: -1, cost: float64(m.Costs[v])})
 	}
+	dearest := 1.0
 	for _, cost := range m.Costs {
 		dearest = max(dearest, math.Abs(float64(cost)))
 	}
@@ -66,21 +63,27 @@ func newPlan(t *engine.Task) *plan {
 		}
 		t.Spend(float64(30 + 15*len(m.Rows[i].Terms)))
 	}
+	p.openGreedily(int(row.Allowed[0].Low))
+	return p
+}
+
+// openGreedily opens this many sites. Gains only fall, so one that is
+// still the greatest after it is counted again is the best (Minoux, 1978).
+func (p *plan) openGreedily(count int) {
 	queue := make(offers, len(p.sites))
 	for i := range int32(len(queue)) {
 		queue[i] = offer{site: i, gain: p.gain(i)}
 	}
 	heap.Init(&queue)
-	for len(p.open) < int(row.Allowed[0].Low) && len(queue) > 0 {
+	for len(p.open) < count && len(queue) > 0 {
 		if gain := p.gain(queue[0].site); gain < queue[0].gain {
 			queue[0].gain = gain
 			heap.Fix(&queue, 0)
 		} else {
 			p.flip(heap.Pop(&queue).(offer).site)
 		}
-		p.spend()
+		p.task.Spend(p.takeWork())
 	}
-	return p
 }
 
 type offer struct {
@@ -100,12 +103,12 @@ func (o *offers) Pop() any {
 	return last
 }
 
-func (p *plan) spend() {
-	p.task.Spend(float64(30 + 3*p.steps))
+// takeWork returns the work since the last call.
+func (p *plan) takeWork() engine.Work {
+	work := 30 + 3*p.steps
 	p.steps = 0
+	return engine.Work(work)
 }
-
-func (p *plan) byLoss(a, b int32) int { return cmp.Compare(p.sites[a].loss, p.sites[b].loss) }
 
 // gain returns what opening a site saves.
 func (p *plan) gain(i int32) float64 {
@@ -123,11 +126,13 @@ func (p *plan) gain(i int32) float64 {
 func (p *plan) flip(i int32) {
 	s, sign := &p.sites[i], 1.0
 	if s.place < 0 {
-		s.place, s.loss, p.open = int32(len(p.open)), p.gain(i), append(p.open, i)
+		s.place, s.loss = int32(len(p.open)), p.gain(i)
+		p.open = append(p.open, i)
 	} else {
 		last := p.open[len(p.open)-1]
 		p.open[s.place], p.sites[last].place = last, s.place
-		p.open, s.place, sign = p.open[:len(p.open)-1], -1, -1
+		p.open = p.open[:len(p.open)-1]
+		s.place, sign = -1, -1
 	}
 	p.cost -= sign * s.loss
 	for _, at := range s.clients {
@@ -137,46 +142,10 @@ func (p *plan) flip(i int32) {
 		} else if sign < 0 && c.count == 2 {
 			p.sites[c.xor^i].loss += c.price
 		}
-		c.count, c.xor = c.count+int32(sign), c.xor^i
+		c.count += int32(sign)
+		c.xor ^= i
 	}
 	p.steps += len(s.clients)
-}
-
-// try weighs opening a site against closing the best of its rivals, a random site or the weakest.
-func (p *plan) try(i int32, temperature float64) {
-	defer p.spend()
-	s := &p.sites[i]
-	if s.place >= 0 {
-		return
-	}
-	gain := -s.cost
-	p.rivals = append(p.rivals[:0], p.weakest, p.open[p.random.IntN(len(p.open))])
-	for _, at := range s.clients {
-		if c := &p.clients[at]; c.count == 0 {
-			gain += c.price
-		} else if c.count == 1 {
-			if p.sites[c.xor].relief == 0 {
-				p.rivals = append(p.rivals, c.xor)
-			}
-			p.sites[c.xor].relief += c.price
-		}
-	}
-	p.steps += len(s.clients) + 3*len(p.rivals)
-	closed, least := p.weakest, math.Inf(1)
-	for _, rival := range p.rivals {
-		r := &p.sites[rival]
-		if r.loss-r.relief < least {
-			closed, least = rival, r.loss-r.relief
-		}
-		r.relief = 0
-	}
-	if least-gain <= temperature*p.random.ExpFloat64() {
-		p.flip(i)
-		p.flip(closed)
-		if closed == p.weakest || p.byLoss(i, p.weakest) < 0 {
-			p.weakest = i
-		}
-	}
 }
 
 // offer passes the plan on, if its unserved clients all have an excuse.

@@ -10,6 +10,7 @@ import (
 )
 
 func TestSmallCoversMostlyReachTheOptimum(t *testing.T) {
+	t.Parallel()
 	const cases = 300
 	reached := 0
 	for seed := range cases {
@@ -19,7 +20,9 @@ func TestSmallCoversMostlyReachTheOptimum(t *testing.T) {
 		for range n {
 			q.Penalties = append(q.Penalties, 1+s.Int64N(9))
 		}
-		in := &instance.Instance{Graph: s.Graph(n, seed%2 == 0), Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Penalties: q.Penalties}
+		in := &instance.Instance{
+			Graph: s.Graph(n, seed%2 == 0), Sigma: oracle.Set("all"), Rho: oracle.Set("1.."), Penalties: q.Penalties,
+		}
 		m := model.Whole(in.WithSize(size), q, oracle.Plenty())
 		if oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e5).Cost == oracle.Least(m) {
 			reached++

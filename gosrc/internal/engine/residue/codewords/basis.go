@@ -64,11 +64,14 @@ func (b *basis) entries(w *word) []linear.Entry {
 	for at := 0; at < len(w.cells); at += 8 {
 		for chunk := binary.LittleEndian.Uint64(w.cells[at:]); chunk != 0; {
 			bit := bits.TrailingZeros64(chunk)
+			entry := linear.Entry{Variable: int32(8*at + bit), Coefficient: 1}
 			if b.modulus == 2 {
-				w.entries, chunk = append(w.entries, linear.Entry{Variable: int32(8*at + bit), Coefficient: 1}), chunk&(chunk-1)
+				chunk &= chunk - 1
 			} else {
-				w.entries, chunk = append(w.entries, linear.Entry{Variable: int32(at + bit/8), Coefficient: w.cells[at+bit/8]}), chunk&^(255<<(bit&^7))
+				entry = linear.Entry{Variable: int32(at + bit/8), Coefficient: w.cells[at+bit/8]}
+				chunk &^= 255 << (bit &^ 7)
 			}
+			w.entries = append(w.entries, entry)
 		}
 	}
 	if cap(w.entries) > room {

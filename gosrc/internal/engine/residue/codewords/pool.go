@@ -35,10 +35,14 @@ func (o overlap) saving(weight int) int { return max(o.inSum, o.inDifference) - 
 
 func newPool(t *engine.Task, variables int, modulus uint8, capacity, heaviest int) *pool {
 	t.Memory.Reserve(25 * int64(variables))
-	return &pool{task: t, modulus: modulus, capacity: capacity, heaviest: heaviest, uses: make([][]use, variables), cells: make([]uint8, variables)}
+	return &pool{
+		task: t, modulus: modulus, capacity: capacity, heaviest: heaviest,
+		uses: make([][]use, variables), cells: make([]uint8, variables),
+	}
 }
 
-// add makes a copy of a word as light as the others can, and keeps what is left. It does the same anew for those that it lightens.
+// add makes a copy of a word as light as the others can, and keeps what is left.
+// It does the same anew for those that it lightens.
 func (p *pool) add(word []linear.Entry) {
 	if len(word) > p.heaviest || p.capacity == 0 {
 		return
@@ -125,10 +129,12 @@ func (p *pool) combine(word, other []linear.Entry, falls bool) []linear.Entry {
 }
 
 func (p *pool) insert(word []linear.Entry) {
+	index := int32(len(p.words))
 	for _, entry := range word {
-		p.uses[entry.Variable] = append(p.uses[entry.Variable], use{int32(len(p.words)), entry.Coefficient})
+		p.uses[entry.Variable] = append(p.uses[entry.Variable], use{word: index, coefficient: entry.Coefficient})
 	}
-	p.words, p.overlaps = append(p.words, word), append(p.overlaps, overlap{})
+	p.words = append(p.words, word)
+	p.overlaps = append(p.overlaps, overlap{})
 }
 
 func (p *pool) remove(i int) (word []linear.Entry) {

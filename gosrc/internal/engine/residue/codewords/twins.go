@@ -16,7 +16,8 @@ func mergeTwins(system *linear.System, costs []int64, memory *budget.Budget) (me
 	places, leads := make([]int32, len(costs)), make([]bool, len(costs))
 	for _, class := range linear.Twins(system.Equations, len(costs), memory) {
 		slices.SortStableFunc(class, func(u, v int32) int { return cmp.Compare(costs[u], costs[v]) })
-		places[class[0]], leads[class[0]], classes = int32(len(classes)), true, append(classes, class)
+		places[class[0]], leads[class[0]] = int32(len(classes)), true
+		classes = append(classes, class)
 	}
 	merged = &linear.System{Modulus: system.Modulus, Variables: len(classes)}
 	for i, e := range system.Equations {
@@ -30,7 +31,8 @@ func mergeTwins(system *linear.System, costs []int64, memory *budget.Budget) (me
 	return merged, classes
 }
 
-// cheapest returns the best number to select among those with a residue, and its cost. There must be as many twins as the residue.
+// cheapest returns the best number to select among those with a residue, and its cost.
+// There must be as many twins as the residue.
 func (t twins) cheapest(residue, modulus int, costs []int64) (number int, least int64) {
 	var cost int64
 	for selected := 0; ; selected++ {
