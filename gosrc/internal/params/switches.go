@@ -90,9 +90,6 @@ var (
 	RolesExchange = toggle("roles.exchange",
 		"Chains of flips lead from one optimal solution to others, which spares solves.")
 
-	LocalAnneal = toggle("local.anneal",
-		"Local search also anneals, by chains of flips that lead from solution to solution.")
-
 	CutSubset = toggle("cut.subset",
 		"Cuts from a row without some of its lighter terms, such as the clauses of k-domination.")
 	CutClique = toggle("cut.clique",
@@ -100,7 +97,7 @@ var (
 	CutResidue = toggle("cut.residue",
 		"Cuts from one equation mod m.")
 	CutResidueSums = toggle("cut.residue-sums",
-		"The same from sums of equations that leave few fractional variables.")
+		"Cuts from sums of equations mod m that leave few fractional variables.")
 	CutSeparators = toggle("cut.separators",
 		"Under connectivity, cuts that ask for a node of a separator.")
 	CutLeaves = toggle("cut.leaves",

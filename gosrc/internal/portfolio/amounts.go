@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/engine/heuristic/local"
 	"resdom/gosrc/internal/params"
 )
 
@@ -57,6 +58,33 @@ func earlyTransfer(s *situation) float64 { return min(s.params.Of(params.Transfe
 
 // outsiderShare is that of an engine which knows nothing of equations, on a part that has only those.
 const outsiderShare = 0.2
+
+// localShare is that of the walk and the annealer together.
+func localShare(s *situation) float64 {
+	if s.Eliminated {
+		return outsiderShare
+	}
+	return 1
+}
+
+// annealShare is the most of that where chains do better than single flips.
+func annealShare(s *situation) float64 {
+	switch {
+	case s.Traits().Covering: // the walk is at its best there
+		return 0.1 * localShare(s)
+	case suitsChains(s):
+		return 0.8 * localShare(s)
+	}
+	return 0.3 * localShare(s)
+}
+
+// walkShare is what the annealer leaves, if it runs.
+func walkShare(s *situation) float64 {
+	if worthAnnealing(s) && s.runs(&local.Annealer) {
+		return localShare(s) - annealShare(s)
+	}
+	return localShare(s)
+}
 
 // tablesShare is larger on a model as thin as a road map or a power grid, which is often narrow.
 func tablesShare(s *situation) float64 {

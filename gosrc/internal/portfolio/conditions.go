@@ -1,7 +1,11 @@
 package portfolio
 
 import (
+	"math"
+	"slices"
+
 	"resdom/gosrc/internal/engine/exact/mis"
+	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 )
 
@@ -54,6 +58,27 @@ func largeCover(s *situation) bool { return s.Variables() > 500 && s.density() >
 func denseCover(s *situation) bool {
 	rows := max(len(s.Rows)-s.Variables(), s.Variables()/2)
 	return s.density() >= max(6, 0.04*float64(rows))
+}
+
+// worthAnnealing holds if some solutions are better than others, and chains of repairs lead from one to the next.
+// On conflicts the walk alone does better.
+func worthAnnealing(s *situation) bool { return s.HasCosts() && !parity(s) && !s.Traits().Conflict }
+
+// suitsChains holds where the walk's single flips do worst: under a size, under varied
+// costs, and where a selected variable limits its neighbours, as in independent domination.
+func suitsChains(s *situation) bool {
+	limits := func(row model.Row) bool { return row.Gated() && !row.Allowed[1].Contains(row.Total) }
+	return s.Sized || variedCosts(s) || slices.ContainsFunc(s.Rows, limits)
+}
+
+// variedCosts holds if costs seldom tie. Those that presolve makes by merging equal ones are too small for that.
+func variedCosts(s *situation) bool {
+	const leastMean = 10
+	var total float64
+	for _, cost := range s.Costs {
+		total += math.Abs(float64(cost))
+	}
+	return s.CommonCost() == 0 && total > leastMean*s.variables()
 }
 
 func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }

@@ -46,6 +46,9 @@ func (s *situation) density() float64 { return float64(s.Traits().Terms) / max(1
 // dimension returns how many variables the equations of an eliminated part leave free.
 func (s *situation) dimension() int { return s.Variables() - len(s.Checks) }
 
+// runs reports whether an engine is switched on, and takes the model.
+func (s *situation) runs(e *engine.Engine) bool { return s.params.Runs(e.Name) && e.Accepts(s.Model) }
+
 type (
 	condition func(*situation) bool
 	amount    func(*situation) float64

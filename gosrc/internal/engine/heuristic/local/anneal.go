@@ -2,159 +2,151 @@ package local
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
+	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/kernel/anneal"
 	"resdom/gosrc/internal/model"
-	"resdom/gosrc/internal/params"
 )
 
-// annealer is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) by chains, which takes turns
-// with a walk. Its moves are local and always lead to a solution, so unlike the walk it improves
-// all of a large model at once. Each cooling is twice as long as the last.
+// Annealer improves a solution by simulated annealing. Its moves are chains, which are local and always lead to
+// a solution. So unlike the walk it improves all of a large model at once.
+var Annealer = engine.Engine{
+	Name:    "anneal",
+	Purpose: "Simulated annealing follows each flip with a chain of repairs, and so goes from solution to solution.",
+	Family:  engine.Heuristic,
+	Takes:   func(m *model.Model) bool { return len(m.Relations) == 0 },
+	Bid:     engine.Unplanned(runAnnealer),
+}
+
+// The first and the last temperature of a cooling, as shares of a typical cost if all costs are equal.
+const hotShare, coldShare = 0.3, 0.1
+
+var schedule = anneal.Schedule{Sweeps: 4, Growth: 2, Quench: true}
+
+// moves are the chains from each variable in turn.
 //
-// A size is left out of the chains, where it would tie each move to another far away. A toll steers towards it instead.
-type annealer struct {
-	walk      *walk
-	chains    *chains // nil until there is a solution
-	hot, cold float64 // as shares of a typical cost
+// A size is left out of the chains, where it would tie each move to another far away. A toll steers towards it.
+// The chains' cost is kept as the model's would be at that size, and their count as the excess over it.
+type moves struct {
+	*chains
+	task       *engine.Task
+	cheapest   int64   // the least that a flip changes the cost by, if it does
+	multiplier float64 // the Lagrange multiplier of the size
 
-	sweep, sweeps int   // of this cooling
-	next          int32 // the variable whose turn it is
-	temperature   float64
-	unharvested   float64 // the work since the last harvest
-	firstCost     int64   // of the solution that the chains began with
-	multiplier    float64 // the Lagrange multiplier of the size
-
-	lead                float64 // the work that it may spend before the walk goes on
-	share               float64 // its work for each unit of the walk's while neither gains, or 0 if it is off
-	walkYield, ownYield yield
+	best        []bool // the good pieces of all that has been harvested, which the record may have lost
+	bestCost    int64
+	crossWork   float64 // of one harvest
+	unharvested float64 // the work since the last
 }
 
-// yield is the cost that a method has lately saved, and the work that it took.
-type yield struct{ gain, work float64 }
-
-// add forgets the past over a third of the total work so far, since the coolings lengthen too.
-func (y *yield) add(gain, work, total float64) {
-	keep := total / (total + 3*work)
-	y.gain, y.work = y.gain*keep+gain, y.work*keep+work
-}
-
-func (y *yield) rate() float64 { return y.gain / (y.work + 1) }
-
-const (
-	// The first temperature of annealing, as a share of a typical cost.
-	localHot = 0.3
-	// Its last temperature, if all costs are equal.
-	localCold = 0.1
-)
-
-func newAnnealer(w *walk) *annealer {
-	tuned, m := w.best.task.Params, w.model
-	a := &annealer{walk: w, hot: localHot, cold: localCold, sweeps: 4}
-	if !tuned.On(params.LocalAnneal) || len(m.Relations) > 0 || m.Traits().Conflict || w.best.standsIn() {
-		return a
-	}
-	a.share = 1
-	if m.Traits().Covering {
-		a.share = 0.1 // the walk is at its best there
-	} else if m.Sized {
-		a.share = 3 // and there at its worst
-	}
-	// It goes first for about two sweeps of a sparse model, to show what it yields.
-	a.lead = min(2000*float64(m.Variables()), 5e8)
-	return a
-}
-
-func (a *annealer) due() bool { return a.lead > 0 && a.walk.best.solved() }
-
-// walked notes a stride of the walk that began at a best cost, and shares out work by what each has lately gained.
-func (a *annealer) walked(before int64, work float64) {
-	if before == model.Unsolved {
+func runAnnealer(t *engine.Task) {
+	first := firstSelection(t)
+	if t.Proved() {
 		return
 	}
-	const most = 5
-	total := a.walk.best.task.Spent + 1
-	a.walkYield.add(float64(before)-float64(a.walk.best.cost), work, total)
-	prior := float64(a.walk.cheapest) / total // a rate that is too small to have shown
-	ratio := (a.ownYield.rate() + prior) / (a.walkYield.rate() + prior)
-	a.lead += work * min(a.share*max(ratio, 0.5), most)
+	t.Memory.Reserve(80 * int64(len(t.Model.Rows)))
+	costs, offset := shiftedCosts(t.Model)
+	random := rand.New(rand.NewPCG(t.Seed, 3))
+	m := &moves{
+		chains:    newChains(t.Model.WithoutSize(), costs, first, random, t.Memory.Reserve),
+		task:      t,
+		cheapest:  cheapestFlip(costs),
+		crossWork: t.Model.CrossWork(),
+	}
+	m.cost = offset
+	for v, selected := range first {
+		m.cost += costs[v] * int64(model.Bit(selected))
+		m.count += int(model.Bit(selected))
+	}
+	if t.Model.Sized {
+		m.count -= t.Model.Size()
+	}
+	t.Spend(3 * m.crossWork)
+	schedule.Run(t, m, random)
 }
 
-// stride tries chains from the next few variables.
-func (a *annealer) stride() {
-	w := a.walk
-	if a.chains == nil {
-		w.best.task.Memory.Reserve(60 * int64(len(w.model.Rows)))
-		a.chains = newChains(w.model.WithoutSize(), w.costs, slices.Clone(w.best.selected), w.random, w.best.task.Memory.Reserve)
-		a.firstCost = w.best.cost
-		a.pay(3 * w.model.CrossWork())
-	}
-	c := a.chains
-	for ; c.effort < 5000 && int(a.next) < len(c.selected); a.next++ {
-		c.try(a.next, a.temperature*w.random.ExpFloat64())
-		if w.model.Sized {
-			a.steer()
+// firstSelection returns a solution of all rows but the size. If need be, it gives up its turns until another
+// engine has found one. It returns nil if the task is proved by then.
+func firstSelection(t *engine.Task) []bool {
+	if t.Best == nil && t.Model.Sized {
+		t.Spend(startWork(t.Model))
+		if unsized := Start(t.Model.WithoutSize(), t.Memory); unsized != nil {
+			return unsized
 		}
 	}
-	const workEach = 7
-	a.pay(float64(workEach * c.effort))
-	c.effort = 0
-	if int(a.next) == len(c.selected) {
-		a.next = 0
-		a.cool()
+	const idleWork = 1e6
+	for t.Best == nil && !t.Proved() {
+		t.Spend(idleWork)
 	}
-	if a.unharvested > 30*w.model.CrossWork() {
-		a.harvest()
+	return slices.Clone(t.Best)
+}
+
+func (m *moves) BeginCooling() (hot, cold float64) {
+	m.harvest()
+	m.unit = typicalCost(m.costs, m.multiplier, m.selected)
+	finest := max(float64(m.cheapest), m.unit/100) // unequal costs have finer differences to settle
+	return hotShare * m.unit, coldShare * math.Sqrt(m.unit*finest)
+}
+
+func (m *moves) BeginSweep() int { return len(m.selected) }
+
+func (m *moves) EndSweep() {}
+
+func (m *moves) Try(move int, bath *anneal.Bath) float64 {
+	m.try(int32(move), bath.Allowance())
+	if m.task.Model.Sized {
+		m.steer()
 	}
+	work := m.takeWork()
+	m.unharvested += work
+	if m.harvestIsDue() {
+		m.harvest()
+	}
+	return work
 }
 
 // steer sets the toll by the excess over the size, as in the augmented Lagrangian method (Hestenes, 1969).
-// It harvests a cheaper selection that has the size, since that may not last.
-func (a *annealer) steer() {
-	w, c := a.walk, a.chains
-	const stiffness, uptake = 0.02, 0.5 // of a typical cost for each variable in excess, and of that pull in each sweep
-	pull := stiffness * c.unit * float64(c.count)
-	a.multiplier += uptake * pull / float64(len(c.selected))
-	c.toll = a.multiplier + pull
-	if c.count == 0 && a.firstCost+c.cost < w.best.cost && a.unharvested > 3*w.model.CrossWork() {
-		a.harvest()
-	}
+func (m *moves) steer() {
+	const (
+		stiffness = 0.02 // the pull of each variable in excess, as a share of a typical cost
+		uptake    = 0.5  // the share of the pull that the multiplier takes up in a sweep
+	)
+	pull := stiffness * m.unit * float64(m.count)
+	m.multiplier += uptake * pull / float64(len(m.selected))
+	m.toll = m.multiplier + pull
 }
 
-// cool ends a sweep. The last few sweeps of a cooling accept nothing dearer.
-func (a *annealer) cool() {
-	w, c := a.walk, a.chains
-	a.sweep++
-	if a.sweep == a.sweeps {
-		a.harvest()
-		a.sweep, a.sweeps = 0, 2*a.sweeps
-		c.unit = typicalCost(w.costs, a.multiplier, w.best.selected)
+// harvestIsDue keeps harvests a small share of the work. A cheaper
+// selection that has the size is harvested sooner, since that may not last.
+func (m *moves) harvestIsDue() bool {
+	const usual, soonest = 30, 3 // times the work of a harvest
+	if m.unharvested <= soonest*m.crossWork {
+		return false
 	}
-	// Unequal costs have finer differences to settle.
-	hot, cold := a.hot*c.unit, a.cold*math.Sqrt(c.unit*max(float64(w.cheapest), c.unit/100))
-	a.temperature = hot + (cold-hot)*float64(a.sweep)/float64(a.sweeps-2)
-	if a.sweep >= a.sweeps-1-a.sweeps/32 {
-		a.temperature = 0
-	}
+	fleeting := m.task.Model.Sized && m.cost < m.task.Cost
+	return fleeting || m.unharvested > usual*m.crossWork
 }
 
-// harvest gives the best solution the pieces in which the annealed one is cheaper.
-func (a *annealer) harvest() {
-	w := a.walk
-	if w.model.Sized && a.chains.count != 0 {
+// harvest gives the best solution the pieces in which the record, or the annealed one, is cheaper.
+func (m *moves) harvest() {
+	t := m.task
+	if t.Model.Sized && m.count != 0 {
 		return
 	}
-	crossed := slices.Clone(w.best.selected)
-	if saved := w.model.Cross(crossed, a.chains.selected); saved > 0 {
-		a.ownYield.gain += float64(saved)
-		w.adopt(crossed, w.best.cost-saved)
+	work := m.crossWork
+	switch {
+	case t.Best == nil: // the toll has led to the first solution of the size
+		m.best, m.bestCost = slices.Clone(m.selected), m.cost
+	case m.best == nil:
+		m.best, m.bestCost = slices.Clone(t.Best), t.Cost
+	case t.Cost < m.bestCost:
+		m.bestCost -= t.Model.Cross(m.best, t.Best)
+		work += m.crossWork
 	}
-	a.pay(w.model.CrossWork())
-	a.unharvested = 0
-}
-
-func (a *annealer) pay(work float64) {
-	a.lead, a.unharvested = a.lead-work, a.unharvested+work
-	a.ownYield.add(0, work, a.walk.best.task.Spent+1)
-	a.walk.best.spend(work)
+	m.bestCost -= t.Model.Cross(m.best, m.selected)
+	t.Offer(m.best, m.bestCost)
+	m.unharvested = 0
+	t.Spend(work)
 }

@@ -40,9 +40,17 @@ type chains struct {
 // newChains returns chains that change a selection in place.
 func newChains(m *model.Model, costs []int64, selected []bool, random *rand.Rand, reserve func(bytes int64)) *chains {
 	c := &chains{
-		model: m, columns: m.Columns(), costs: costs, random: random, selected: selected, noise: 0.25, mostEffort: chainEffort(m),
-		tallies: newTallies(m, func(v int32) bool { return selected[v] }, reserve),
-		excused: make([]bool, len(m.Rows)), locked: make([]bool, len(selected)), unit: typicalCost(costs, 0, selected),
+		model:      m,
+		columns:    m.Columns(),
+		costs:      costs,
+		random:     random,
+		selected:   selected,
+		tallies:    newTallies(m, func(v int32) bool { return selected[v] }, reserve),
+		excused:    make([]bool, len(m.Rows)),
+		unit:       typicalCost(costs, 0, selected),
+		locked:     make([]bool, len(selected)),
+		noise:      0.25,
+		mostEffort: chainEffort(m),
 	}
 	for row := range c.tallies {
 		c.excused[row] = c.tallies[row].distance() > 0
@@ -61,6 +69,14 @@ func typicalCost(costs []int64, toll float64, selected []bool) float64 {
 	}
 	side := model.Bit(counts[1] > 0)
 	return max(1, sums[side]/max(1, counts[side]))
+}
+
+// takeWork returns the effort since the last call, as work.
+func (c *chains) takeWork() float64 {
+	const workEach = 7
+	work := workEach * c.effort
+	c.effort = 0
+	return float64(work)
 }
 
 // direction returns what a flip of v does to its selection.
@@ -84,7 +100,8 @@ func (c *chains) run(v int32, allowance float64, longest int) {
 
 // mend tries to repair an excused row with at most this many flips.
 func (c *chains) mend(row int32, longest int) {
-	c.excused[row], c.broken = false, append(c.broken, row)
+	c.excused[row] = false
+	c.broken = append(c.broken, row)
 	c.excused[row] = !c.end(c.repairAll(longest, math.Inf(1)))
 }
 
@@ -110,9 +127,11 @@ func (c *chains) end(keep bool) bool {
 		}
 	}
 	if keep {
-		c.cost, c.count = c.cost+c.rise, c.count+c.growth
+		c.cost += c.rise
+		c.count += c.growth
 	}
-	c.flips, c.broken, c.rise, c.growth = c.flips[:0], c.broken[:0], 0, 0
+	c.flips, c.broken = c.flips[:0], c.broken[:0]
+	c.rise, c.growth = 0, 0
 	c.effort += 10
 	return keep
 }
@@ -150,7 +169,8 @@ func (c *chains) repair(row int32) int32 {
 	if t.gated && !c.locked[row] && t.savings().byGate > 0 {
 		candidates = append(candidates, row)
 	}
-	at, seen := int(c.random.Uint64()>>32*uint64(len(terms))>>32), 0
+	at := int(c.random.Uint64() >> 32 * uint64(len(terms)) >> 32) // a random term, without a division
+	seen := 0
 	for ; seen < len(terms) && len(candidates) < mostCandidates; seen++ {
 		if v := terms[at].Variable(); !c.locked[v] && t.saving(terms[at].Signed()*c.direction(v)) > 0 {
 			candidates = append(candidates, v)
@@ -190,8 +210,10 @@ func (c *chains) saving(v int32) (saving int64) {
 // extend adds a flip to the chain.
 func (c *chains) extend(v int32) {
 	uses, direction := c.columns.Of(v), c.direction(v)
-	c.flips, c.locked[v], c.selected[v] = append(c.flips, v), true, direction > 0
-	c.rise, c.growth = c.rise+c.costs[v]*int64(direction), c.growth+int(direction)
+	c.flips = append(c.flips, v)
+	c.locked[v], c.selected[v] = true, direction > 0
+	c.rise += c.costs[v] * int64(direction)
+	c.growth += int(direction)
 	if t := &c.tallies[v]; t.gated {
 		t.side ^= 1
 		c.check(v)

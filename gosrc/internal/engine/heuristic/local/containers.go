@@ -53,7 +53,8 @@ func (s *subset) add(item int32) {
 func (s *subset) remove(item int32) {
 	last := s.items[len(s.items)-1]
 	s.items[s.place[item]-1], s.place[last] = last, s.place[item]
-	s.items, s.place[item] = s.items[:len(s.items)-1], 0
+	s.items = s.items[:len(s.items)-1]
+	s.place[item] = 0
 }
 
 func (s *subset) set(item int32, present bool) {
@@ -76,7 +77,8 @@ func (a candidate) before(b candidate) bool {
 	return a.merit > b.merit || a.merit == b.merit && a.flipped < b.flipped
 }
 
-// queue is a binary heap with the best candidate first.
+// queue is a binary heap with the best candidate first. It is the walk's inner loop, which
+// the calls through container/heap's interface would slow down.
 type queue []candidate
 
 func (q *queue) push(c candidate, variables []variable) {
@@ -113,7 +115,8 @@ func (q queue) lower(i int, c candidate, variables []variable) {
 
 func (q *queue) remove(v int32, variables []variable) {
 	i, last := int(variables[v].place-1), (*q)[len(*q)-1]
-	*q, variables[v].place = (*q)[:len(*q)-1], 0
+	*q = (*q)[:len(*q)-1]
+	variables[v].place = 0
 	if i < len(*q) && last.before((*q)[i]) {
 		q.raise(i, last, variables)
 	} else if i < len(*q) {

@@ -169,7 +169,8 @@ func (r *cover) repair(c int32) int32 {
 			continue
 		}
 		next := x.candidate(v)
-		if best.variable < 0 || bestBlocked && !x.blocked || bestBlocked == x.blocked && next.before(best) {
+		freer := bestBlocked && !x.blocked
+		if best.variable < 0 || freer || bestBlocked == x.blocked && next.before(best) {
 			best, bestBlocked = next, x.blocked
 		}
 	}

@@ -13,12 +13,11 @@
 //
 // Where one flip forces many others, as at a hub in independent domination, the
 // walk seldom gets from one solution to the next. Chains of repairs do. They build
-// a first solution, and are the moves of an annealer that takes turns with the walk.
+// a first solution, and are the moves of Annealer, an engine of its own.
 //
 // A first solution is built greedily: by its own rule for covering rows and for conflicts, and
 // otherwise by flips that harm no row.
 //
-// Conflicts that encode a formula also get a walk over its literals. Under a
-// size, the number of selected variables first takes the place of the cost,
-// and the annealer then pays a toll on each variable that steers it to the size.
+// Under a size, the number of selected variables first takes the place of the walk's cost.
+// The annealer pays a toll on each variable that steers it to the size.
 package local

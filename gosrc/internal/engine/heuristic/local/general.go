@@ -36,7 +36,8 @@ func newGeneral(w *walk) *general {
 	m := w.model
 	r := &general{
 		walk: w, columns: m.Columns(), size: sizeRow(m),
-		tallies: newTallies(m, w.selected, w.best.task.Memory.Reserve), penalties: make([]int64, len(m.Rows)+len(m.Relations)),
+		tallies:   newTallies(m, w.selected, w.best.task.Memory.Reserve),
+		penalties: make([]int64, len(m.Rows)+len(m.Relations)),
 	}
 	for c := range m.Rows {
 		row := &m.Rows[c]
@@ -56,14 +57,7 @@ func newGeneral(w *walk) *general {
 	}
 	w.index()
 	if m.Sized {
-		place := make([]int32, m.Variables()) // shared, since a variable is on just one side
-		r.sides, w.move = [2]subset{{place: place}, {place: place}}, r.exchange
-		for v := range int32(m.Variables()) {
-			r.sides[model.Bit(w.selected(v))].add(v)
-			r.priceStep += math.Abs(float64(w.costs[v]))
-		}
-		r.priceStep = float64(m.Variables()) / max(r.priceStep, 1) // which is worth 1 at the mean cost
-		r.price = r.priceStep * float64(w.firstPenalty)
+		r.keepToSize()
 	}
 	for c := range int32(len(r.penalties)) {
 		if int(c) < len(m.Rows) {
@@ -75,6 +69,21 @@ func newGeneral(w *walk) *general {
 		w.pay()
 	}
 	return r
+}
+
+// keepToSize makes the walk move by exchanges.
+func (r *general) keepToSize() {
+	n := r.model.Variables()
+	place := make([]int32, n) // shared, since a variable is on just one side
+	r.sides = [2]subset{{place: place}, {place: place}}
+	r.move = r.exchange
+	total := 0.0
+	for v := range int32(n) {
+		r.sides[model.Bit(r.selected(v))].add(v)
+		total += math.Abs(float64(r.costs[v]))
+	}
+	r.priceStep = float64(n) / max(total, 1) // which is worth 1 at the mean cost
+	r.price = r.priceStep * float64(r.firstPenalty)
 }
 
 func (r *general) flipped(v int32) {
@@ -105,14 +114,15 @@ func (r *general) update(c, v, change int32, turn uint8) {
 		r.spreadByTerm(c, v, -penalty)
 	}
 	before := t.savings()
-	t.at, t.side = t.at+change, t.side^turn
+	t.at += change
+	t.side ^= turn
 	r.violated.set(c, t.distance() > 0)
 	if !t.unit {
 		r.spreadByTerm(c, v, penalty)
 		return
 	}
 	after := t.savings()
-	r.spread(c, savings{byMore: after.byMore - before.byMore, byFewer: after.byFewer - before.byFewer, byGate: after.byGate - before.byGate}, penalty)
+	r.spread(c, after.minus(before), penalty)
 }
 
 // spread credits the members of a unit row with their savings.
@@ -162,7 +172,8 @@ func (r *general) measure(c int32) {
 				distance++
 			}
 		}
-		r.scratch, least = append(r.scratch, distance), min(least, distance)
+		r.scratch = append(r.scratch, distance)
+		least = min(least, distance)
 	}
 	r.violated.set(c, least > 0)
 	for i, v := range relation.Scope {

@@ -11,7 +11,7 @@ import (
 // Greedy offers the solution of Start.
 var Greedy = engine.Greedy(nil, model.Local, func(t *engine.Task) { offerStart(t, t) })
 
-// Engine improves its task's solution until that is proved. It takes up better
+// Engine is the walk. It improves its task's solution until that is proved, and takes up better
 // solutions that are merged in while it is paused.
 var Engine = engine.Engine{
 	Name:    "local",
@@ -41,14 +41,19 @@ func startWork(m *model.Model) engine.Work {
 // offerStart offers goal a greedy solution, or proves that there is none if that is plain.
 func offerStart(t, goal *engine.Task) {
 	m := goal.Model
-	emptyRow := func(r model.Row) bool { return r.Allowed[0].Empty() && r.Allowed[1].Empty() }
-	emptyRelation := func(r instance.Relation) bool { return len(r.Accepted) == 0 }
 	if selected := Start(m, t.Memory); selected != nil {
 		goal.Offer(selected, m.Cost(selected))
-	} else if m.Traits().Covering || slices.ContainsFunc(m.Rows, emptyRow) || slices.ContainsFunc(m.Relations, emptyRelation) {
+	} else if m.Traits().Covering || acceptsNothing(m) { // Start finds a cover if there is one
 		goal.Prove()
 	}
 	t.Spend(startWork(m))
+}
+
+// acceptsNothing reports whether one row or relation rules out every selection.
+func acceptsNothing(m *model.Model) bool {
+	emptyRow := func(r model.Row) bool { return r.Allowed[0].Empty() && r.Allowed[1].Empty() }
+	emptyRelation := func(r instance.Relation) bool { return len(r.Accepted) == 0 }
+	return slices.ContainsFunc(m.Rows, emptyRow) || slices.ContainsFunc(m.Relations, emptyRelation)
 }
 
 // improve works on goal's model and record, with t's work and memory. Until
@@ -70,18 +75,11 @@ func improve(t, goal *engine.Task, near []bool) {
 	if near != nil && goal.Best == nil {
 		w.adopt(near, model.Unsolved)
 	}
-	annealer := newAnnealer(w)
 	for !best.done() {
 		if goal.Best != nil && goal.Cost < best.cost {
 			w.takeUp(goal.Best, goal.Cost)
 		}
-		if annealer.due() {
-			annealer.stride()
-			continue
-		}
-		before := best.cost
-		work := w.stride()
-		annealer.walked(before, work)
+		w.stride()
 	}
 }
 
@@ -139,7 +137,8 @@ func (b *incumbent) offer() {
 func (b *incumbent) spend(work float64) {
 	const longestSilence = 50e6
 	b.silence += work
-	if b.cost < b.goal.Cost && (b.cost <= b.goal.Bound || b.silence >= min(10*float64(len(b.selected)), longestSilence)) {
+	copyIsCheap := b.silence >= min(10*float64(len(b.selected)), longestSilence)
+	if b.cost < b.goal.Cost && (b.cost <= b.goal.Bound || copyIsCheap) {
 		b.offer()
 	}
 	b.task.Spend(work)

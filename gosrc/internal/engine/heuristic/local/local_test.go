@@ -11,9 +11,12 @@ import (
 	"resdom/gosrc/internal/oracle"
 )
 
-// start returns a task that is ready for its turns, and ends once it reaches a cost.
-func start(t *testing.T, m *model.Model, cost int64) *engine.Task {
-	task := engine.NewTask(&engine.Setting{Seed: 1}, m, engine.Query{}, engine.Record{Cost: model.Unsolved, Bound: cost}, oracle.Plenty())
+// start returns a task of the walk that is ready for its turns, and ends once it reaches a cost.
+func start(t *testing.T, m *model.Model, cost int64) *engine.Task { return startWith(t, run, m, cost) }
+
+func startWith(t *testing.T, run func(*engine.Task), m *model.Model, cost int64) *engine.Task {
+	record := engine.Record{Cost: model.Unsolved, Bound: cost}
+	task := engine.NewTask(&engine.Setting{Seed: 1}, m, engine.Query{}, record, oracle.Plenty())
 	task.Start(func() { run(task) })
 	t.Cleanup(task.Close)
 	return task
@@ -32,10 +35,12 @@ func compile(g *graph.Graph, sigma, rho string, cost int64, size *int) *model.Mo
 }
 
 func TestReachesTheOptimum(t *testing.T) {
-	for seed := range 2000 {
+	t.Parallel()
+	for seed := range oracle.Seeds(500, 2000) {
 		m := oracle.NewSource(seed).Model(11)
 		least, greedy := oracle.Least(m), oracle.Run(t, Greedy, engine.Setting{}, m, engine.Query{}, 1e6)
-		if greedy.Bound > least || greedy.Best == nil && !greedy.Proved() && (m.Traits().Covering || m.Traits().Conflict) {
+		easy := m.Traits().Covering || m.Traits().Conflict
+		if greedy.Bound > least || easy && greedy.Best == nil && !greedy.Proved() {
 			t.Fatalf("seed %d: greedy gives %+v, and the optimum is %d", seed, greedy.Record, least)
 		}
 		task := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e5)
@@ -49,21 +54,30 @@ func TestReachesTheOptimum(t *testing.T) {
 }
 
 func TestTurnsDoNotChangeTheOutcome(t *testing.T) {
+	t.Parallel()
 	g := oracle.Grid(40, 40)
-	for i, m := range []*model.Model{compile(g, "all", "2..", 1, nil), compile(g, "0", "all", -1, nil), compile(g, "0", "1..", 1, nil)} {
-		whole, sliced := start(t, m, engine.Blank.Bound), start(t, m, engine.Blank.Bound)
-		whole.Turn(40e6)
-		for range 40 {
-			sliced.Turn(1e6)
-			check(t, sliced, sliced.Cost)
-		}
-		if !slices.Equal(whole.Best, sliced.Best) {
-			t.Errorf("model %d: costs %d and %d", i, whole.Cost, sliced.Cost)
+	for i, m := range []*model.Model{
+		compile(g, "all", "2..", 1, nil), compile(g, "0", "all", -1, nil), compile(g, "0", "1..", 1, nil),
+	} {
+		for _, run := range []func(*engine.Task){run, runAnnealer} {
+			whole, sliced := startWith(t, run, m, engine.Blank.Bound), startWith(t, run, m, engine.Blank.Bound)
+			first := Start(m, oracle.Plenty())
+			whole.Offer(first, m.Cost(first))
+			sliced.Offer(first, m.Cost(first))
+			whole.Turn(40e6)
+			for range 40 {
+				sliced.Turn(1e6)
+				check(t, sliced, sliced.Cost)
+			}
+			if !slices.Equal(whole.Best, sliced.Best) {
+				t.Errorf("model %d: costs %d and %d", i, whole.Cost, sliced.Cost)
+			}
 		}
 	}
 }
 
 func TestTakesUpAMergedSolution(t *testing.T) {
+	t.Parallel()
 	const side = 100
 	g, selected := oracle.Grid(side, side), make([]bool, side*side)
 	// A perfect code of the plane, with each vertex that it misses at the border, and two to spare.
@@ -85,9 +99,12 @@ func TestTakesUpAMergedSolution(t *testing.T) {
 }
 
 func TestFindsASizeThatGreedyMisses(t *testing.T) {
+	t.Parallel()
 	g := oracle.Grid(100, 101)
 	for _, m := range []*model.Model{
-		compile(g, "all", "1..", 0, new(2350)), compile(g, "0", "1..", 0, new(2600)), compile(g, "0", "1..", 0, new(4000)),
+		compile(g, "all", "1..", 0, new(2350)),
+		compile(g, "0", "1..", 0, new(2600)),
+		compile(g, "0", "1..", 0, new(4000)),
 		compile(formula(1, 200, 860).Conflicts(), "0", "all", 0, new(1060)),
 	} {
 		task := start(t, m, engine.Blank.Bound)
@@ -99,8 +116,9 @@ func TestFindsASizeThatGreedyMisses(t *testing.T) {
 	}
 }
 
-// formula returns the conflicts of a random 3-CNF formula with a planted assignment, and some further ones.
-func formula(seed, variables, clauses int, ends ...int32) *model.Model {
+// formula returns the conflicts of a random 3-CNF formula with a planted assignment.
+func formula(seed, variables, clauses int) *model.Model {
+	var ends []int32
 	s := oracle.NewSource(seed)
 	for v := range int32(variables) {
 		ends = append(ends, 2*v, 2*v+1)

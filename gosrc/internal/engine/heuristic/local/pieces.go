@@ -46,7 +46,9 @@ func (w *walk) keepPieces() {
 	p.forest, p.gain, p.broken = p.forest[:0], p.gain[:0], p.broken[:0]
 	for i, v := range differing {
 		w.poll(i)
-		p.forest, p.gain, p.broken = append(p.forest, int32(i)), append(p.gain, w.change(v)), append(p.broken, false)
+		p.forest = append(p.forest, int32(i))
+		p.gain = append(p.gain, w.change(v))
+		p.broken = append(p.broken, false)
 		for _, c := range w.touches.at(v) {
 			switch first := p.first[c]; {
 			case first > 0:

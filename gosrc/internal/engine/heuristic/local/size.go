@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
@@ -11,7 +12,26 @@ import (
 
 // counting returns a Sized model without its size, and with the same cost for each variable.
 func counting(m *model.Model, cost int64) *model.Model {
-	return &model.Model{Costs: slices.Repeat([]int64{cost}, m.Variables()), Rows: m.WithoutSize().Rows, Relations: m.Relations}
+	costs := slices.Repeat([]int64{cost}, m.Variables())
+	return &model.Model{Costs: costs, Rows: m.WithoutSize().Rows, Relations: m.Relations}
+}
+
+// shiftedCosts returns the costs less one amount each, and what that takes off every solution. Only a size
+// allows an amount other than 0. It is the best Lagrange multiplier for the size: with it, the cheapest
+// selection costs what the cheapest of that size does.
+func shiftedCosts(m *model.Model) (costs []int64, offset int64) {
+	if !m.Sized || m.Size() <= 0 {
+		return m.Costs, 0
+	}
+	common := slices.Sorted(slices.Values(m.Costs))[m.Size()-1]
+	if max(common, -common) > instance.MaxTotalWeight/2/int64(m.Variables()) { // a sum might overflow
+		return m.Costs, 0
+	}
+	costs = slices.Clone(m.Costs)
+	for v := range costs {
+		costs[v] -= common
+	}
+	return costs, common * int64(m.Size())
 }
 
 // resize pads a selection with the cheapest variables, or trims it of the dearest, to the model's size.
@@ -20,7 +40,8 @@ func resize(m *model.Model, selected []bool) []bool {
 	if selected == nil {
 		return nil
 	}
-	missing, order := m.Size()-int(m.Rows[sizeRow(m)].Sum(selected)), model.Indices(len(selected))
+	missing := m.Size() - int(m.Rows[sizeRow(m)].Sum(selected))
+	order := model.Indices(len(selected))
 	slices.SortFunc(order, func(u, v int32) int { return cmp.Compare(m.Costs[u], m.Costs[v]) })
 	pad := missing > 0
 	if !pad {

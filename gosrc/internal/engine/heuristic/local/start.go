@@ -160,7 +160,8 @@ func greedyCover(m *model.Model, memory *budget.Budget) []bool {
 	return selected
 }
 
-// greedyIndependent selects, among the variables that cost at most dearest, a maximal set of which none is in another's row.
+// greedyIndependent selects, among the variables that cost at most dearest,
+// a maximal set of which none is in another's row.
 func greedyIndependent(m *model.Model, dearest int64) []bool {
 	buckets := make([][]int32, ranks)
 	for v, cost := range m.Costs {

@@ -44,6 +44,10 @@ type tally struct {
 // savings is how much nearer a row comes with one more, with one fewer, and with a flip of its gate.
 type savings struct{ byMore, byFewer, byGate int32 }
 
+func (s savings) minus(t savings) savings {
+	return savings{byMore: s.byMore - t.byMore, byFewer: s.byFewer - t.byFewer, byGate: s.byGate - t.byGate}
+}
+
 func (t *tally) distance() int32 { return t.table[t.at][t.side&1] }
 
 // saving returns how much nearer the row comes if its sum changes.

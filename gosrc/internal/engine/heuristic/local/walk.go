@@ -3,7 +3,6 @@ package local
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
@@ -17,7 +16,7 @@ type variable struct {
 	place    int32   // one more than its index in the queue, or 0
 	on       bool
 	inverted bool // on means unselected
-	blocked  bool // nothing near it has changed since its last flip (configuration checking: Cai, Su and Sattar, 2011)
+	blocked  bool // nothing near it has changed since its last flip (Cai, Su and Sattar, 2011)
 	listed   bool // in walk.changed
 }
 
@@ -66,52 +65,57 @@ type walk struct {
 }
 
 const (
-	// A constraint's first penalty. It is large beside the rise of 1, so that the walk starts gently.
-	localPenalty = 100
-	// One repair in this many is random.
-	localNoise = 200
-	// Both are this many times larger on a large, dense cover, where the walk would undo its gains faster than it makes them.
-	localCalm = 50
-	// A large one has this many variables.
-	calmFrom = 5000.0
-	// A dense one has this many terms for each.
-	calmDensity = 10.0
+	firstPenalty = 100 // of a constraint; large beside the rise of 1, so that the walk starts gently
+	randomOneIn  = 200 // repairs
 )
+
+// calmness returns a factor for the first penalty, and for the rarity of random repairs. It is
+// large on a large, dense cover, where the walk would undo its gains faster than it makes them.
+func calmness(m *model.Model) int {
+	const large, dense, calm = 5000, 10, 50 // variables, and terms for each
+	if n := m.Variables(); m.Traits().Covering && n >= large && m.Traits().Terms >= dense*n {
+		return calm
+	}
+	return 1
+}
 
 // newWalk returns a walk without rules, at the cheapest selection.
 func newWalk(best *incumbent) *walk {
-	t, m := best.task, best.goal.Model
+	m := best.goal.Model
+	costs, offset := shiftedCosts(m)
 	w := &walk{
-		model: m, costs: m.Costs, best: best, random: rand.New(rand.NewPCG(t.Seed, 0)),
-		variables: make([]variable, m.Variables()), members: newLists(), cheapest: instance.MaxTotalWeight,
-		noise: localNoise, firstPenalty: int64(localPenalty),
-	}
-	if n := float64(m.Variables()); m.Traits().Covering && n >= calmFrom && float64(m.Traits().Terms) >= calmDensity*n {
-		calm := localCalm
-		w.noise, w.firstPenalty = w.noise*calm, w.firstPenalty*int64(calm)
+		model:        m,
+		costs:        costs,
+		best:         best,
+		random:       rand.New(rand.NewPCG(best.task.Seed, 0)),
+		variables:    make([]variable, m.Variables()),
+		members:      newLists(),
+		noise:        randomOneIn * calmness(m),
+		firstPenalty: firstPenalty * int64(calmness(m)),
+		cost:         offset,
+		cheapest:     cheapestFlip(costs),
 	}
 	w.move = w.step
-	if m.Sized && m.Size() > 0 {
-		// Every solution pays the size times any amount that is taken off each cost. With this amount, the
-		// best Lagrange multiplier for the size, the cheapest selection costs what the cheapest of that size does.
-		common := slices.Sorted(slices.Values(m.Costs))[m.Size()-1]
-		if max(common, -common) <= instance.MaxTotalWeight/2/int64(m.Variables()) { // so that no sum overflows
-			w.costs, w.cost = slices.Clone(m.Costs), common*int64(m.Size())
-			for v := range w.costs {
-				w.costs[v] -= common
-			}
-		}
-	}
-	for v, cost := range w.costs {
+	for v, cost := range costs {
 		x := &w.variables[v]
 		x.inverted = cost < 0
 		w.cost += min(cost, 0)
 		if cost != 0 {
 			x.scale = 1 / math.Abs(float64(cost))
-			w.cheapest = min(w.cheapest, max(cost, -cost))
 		}
 	}
 	return w
+}
+
+// cheapestFlip returns the least magnitude of the costs that are not 0.
+func cheapestFlip(costs []int64) int64 {
+	cheapest := int64(instance.MaxTotalWeight)
+	for _, cost := range costs {
+		if cost != 0 {
+			cheapest = min(cheapest, max(cost, -cost))
+		}
+	}
+	return cheapest
 }
 
 // index is called by the rules once they have listed the members.
@@ -224,17 +228,17 @@ func (w *walk) takeUp(selected []bool, cost int64) {
 	w.best.spend(w.model.CrossWork())
 }
 
-// stride walks for long enough to make keepPieces cheap beside it, and returns the work.
-func (w *walk) stride() (work float64) {
-	for length := max(30_000, 10*float64(w.piecesEffort)); work < length && !w.best.done(); {
+// stride walks for long enough to make keepPieces cheap beside it.
+func (w *walk) stride() {
+	length := max(30_000, 10*float64(w.piecesEffort))
+	for work := 0.0; work < length && !w.best.done(); work += w.pay() {
 		for w.effort < 2000 {
 			w.move()
 		}
-		work += w.pay()
 	}
 	w.keepPieces()
 	w.piecesEffort = w.effort
-	return work + w.pay()
+	w.pay()
 }
 
 // step makes one exchange, and takes any better solution that it comes upon.
@@ -242,8 +246,7 @@ func (w *walk) step() {
 	if len(w.violated.items) == 0 {
 		w.keepAll()
 	}
-	// Room is mostly made before the repair, but some solutions are reached only the other way round.
-	if len(w.queue) > 0 && (len(w.violated.items) == 0 || w.cost >= w.best.cost-w.cheapest && w.random.IntN(16) != 0) {
+	if len(w.queue) > 0 && w.shedsFirst() {
 		w.shed()
 	}
 	if n := len(w.violated.items); n > 0 {
@@ -254,6 +257,16 @@ func (w *walk) step() {
 		w.shed()
 	}
 	w.penalise()
+}
+
+// shedsFirst decides whether to make room before a repair. That is
+// the rule, but some solutions are reached only the other way round.
+func (w *walk) shedsFirst() bool {
+	const exceptionOneIn = 16
+	if len(w.violated.items) == 0 {
+		return true
+	}
+	return w.cost >= w.best.cost-w.cheapest && w.random.IntN(exceptionOneIn) != 0
 }
 
 // pay spends the effort so far, and returns it as work.

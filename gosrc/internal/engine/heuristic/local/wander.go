@@ -29,8 +29,7 @@ func Wander(t *engine.Task, selected []bool, lures []int64, lean int, keep func(
 				const longest = 8
 				solves := c.repairAll(longest, math.Inf(1)) && (!m.Sized || c.growth == 0)
 				kept += int(model.Bit(c.end(solves && keep(c.flips, c.growth))))
-				t.Spend(7 * float64(c.effort))
-				c.effort = 0
+				t.Spend(c.takeWork())
 			}
 			const fewShare = 64
 			if kept < len(selected)/fewShare {
