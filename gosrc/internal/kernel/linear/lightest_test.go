@@ -38,7 +38,8 @@ func TestLightestAgainstKnapsack(t *testing.T) {
 			resources := Resources{Memory: budget.New(t.Context(), 1<<30), Threads: threads}
 			module, _ := system.Solutions(resources)
 			got, err := FindLightest(module, LightestOptions{resources, math.Inf(1), func(float64) {}})
-			if err != nil || got.Sum != want || got.Bound != want || first != nil && !slices.Equal(first, got.Member) {
+			differs := first != nil && !slices.Equal(first, got.Member)
+			if err != nil || got.Sum != want || got.Bound != want || differs {
 				t.Errorf("mod %d on %d threads: got %+v, %v; want the sum %d", modulus, threads, got, err, want)
 			}
 			first = got.Member
