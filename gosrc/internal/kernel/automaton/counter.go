@@ -39,7 +39,7 @@ func fromVerdicts(threshold, period int, accepts func(sum int) bool) *Counter {
 // Shape defines a counter. It is comparable, and rows of many lengths share one.
 type Shape struct {
 	members           model.Set // those below threshold+period
-	threshold, period int
+	threshold, period int32
 }
 
 // ShapeOf returns the shape of a counter that agrees with a row's set on the sums up to its total.
@@ -49,15 +49,16 @@ func ShapeOf(allowed *model.Set, total int32) Shape {
 	}
 	threshold, period := allowed.Periodic(total)
 	members := allowed.Shifted(0, int32(threshold+period-1))
-	return Shape{members: members, threshold: int(threshold), period: int(period)}
+	return Shape{members: members, threshold: int32(threshold), period: int32(period)}
 }
 
 // Counter returns a new counter of this shape.
 func (s Shape) Counter() *Counter {
+	threshold, period := int(s.threshold), int(s.period)
 	if s.members.Empty() || !s.members.Solid() {
-		return fromVerdicts(s.threshold, s.period, func(sum int) bool { return s.members.Contains(int32(sum)) })
+		return fromVerdicts(threshold, period, func(sum int) bool { return s.members.Contains(int32(sum)) })
 	}
-	c := &Counter{Threshold: s.threshold, Period: s.period, flips: []int{int(s.members.Low), int(s.members.High) + 1}}
+	c := &Counter{Threshold: threshold, Period: period, flips: []int{int(s.members.Low), int(s.members.High) + 1}}
 	return c.minimised()
 }
 

@@ -185,15 +185,14 @@ func (a *analyser) leafEffects(n int32) {
 // units is the effect of each single bit of an operand's state, by slot.
 type units struct{ selections, counts []effect }
 
-// of returns the effect of a state, which is linear in its bits.
-func (u *units) of(state bitPair) (e effect) {
+// addTo adds to e the effect of a state, which is linear in its bits.
+func (u *units) addTo(e *effect, state bitPair) {
 	for set := state.selections; set != 0; set &= set - 1 {
 		e.add(&u.selections[bits.TrailingZeros64(set)])
 	}
 	for set := state.counts; set != 0; set &= set - 1 {
 		e.add(&u.counts[bits.TrailingZeros64(set)])
 	}
-	return e
 }
 
 // keep lets slot i pass into the result, at the bit kept.
@@ -253,13 +252,13 @@ func (a *analyser) joinEffects(n int32) {
 	a.stack = a.stack[:startA]
 }
 
+// addSubspace adds the effect of an operand's origin to the first effect, and lists one for each vector of its basis.
 func (a *analyser) addSubspace(u *units, space []bitPair) {
-	origin := u.of(space[0])
-	a.effects[0].add(&origin)
+	u.addTo(&a.effects[0], space[0])
 	for _, vector := range space[1:] {
-		e := u.of(vector)
-		e.source = 1 << (len(a.effects) - 1)
-		a.effects = append(a.effects, e)
+		at := len(a.effects)
+		a.effects = append(a.effects, effect{source: 1 << (at - 1)})
+		u.addTo(&a.effects[at], vector)
 	}
 }
 

@@ -173,7 +173,7 @@ func (w *worker) compute(n int32) {
 	if node.isLeaf() {
 		t = w.leafTable(n)
 	} else {
-		t = w.joinedTable(n)
+		w.join(&t, n)
 	}
 	bytes := t.bytes()
 	t.trail += bytes
@@ -198,30 +198,29 @@ func (w *worker) compute(n int32) {
 	}
 }
 
-// joinedTable joins node n's operands, and drops the states that are not needed.
-func (w *worker) joinedTable(n int32) (t table) {
+// join sets t to the join of node n's operands, without the states that are not needed.
+func (w *worker) join(t *table, n int32) {
 	node := &w.plan.nodes[n]
 	a, b := &w.tables[node.a], &w.tables[node.b]
 	switch {
 	case w.transfer != nil:
-		t = w.transferJoin(n, a.values, b.values)
+		*t = w.transferJoin(n, a.values, b.values)
 	case w.affine != nil:
 		w.spend(float64(node.work))
 		t.values = w.affineJoin(n, a.values, b.values)
 		t.values.Finish()
 	default:
-		t = w.keyedJoin(n, a, b)
+		*t = w.keyedJoin(n, a, b)
 		t.values.Finish()
 	}
 	t.pruning = a.pruning
 	if w.outlook != nil {
-		t = w.dropAboveCeiling(n, t)
+		*t = w.dropAboveCeiling(n, *t)
 	}
 	if w.prunes {
-		t = w.prune(n, t)
+		*t = w.prune(n, *t)
 	}
 	t.trail = a.trail + b.trail
-	return t
 }
 
 func (t *Tables) spend(work float64) {

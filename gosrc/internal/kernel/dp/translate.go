@@ -100,13 +100,11 @@ type translator struct {
 
 // site returns the site that counts for a row. A pure constraint is never selected.
 func (t *translator) site(row *model.Row, pure bool, modulus int) site {
-	var shapes [2]automaton.Shape
-	for selected, allowed := range row.Allowed {
-		if pure && selected == 1 {
-			allowed = model.Range(1, 0)
-		}
-		shapes[selected] = automaton.ShapeOf(&allowed, row.Total)
+	selected := &row.Allowed[1]
+	if pure {
+		selected = new(model.Range(1, 0))
 	}
+	shapes := [2]automaton.Shape{automaton.ShapeOf(&row.Allowed[0], row.Total), automaton.ShapeOf(selected, row.Total)}
 	index, known := t.rules[shapes]
 	if !known {
 		index = t.model.addRule(counterOf(shapes[0]), counterOf(shapes[1]))
