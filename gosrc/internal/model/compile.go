@@ -97,7 +97,7 @@ func constraintRow(c *instance.Constraint, origin int32) Row {
 	}
 	// A negative multiple of a variable is a positive one of its opposite, plus a constant.
 	var constant int64
-	row := Row{Gate: NoGate, Origin: origin}
+	row := Row{Gate: NoGate, Origin: origin, Side: true}
 	for place, v := range c.Vertices {
 		coefficient := c.Coefficient(place)
 		magnitude := int32(max(coefficient, -coefficient))

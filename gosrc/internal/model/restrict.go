@@ -75,7 +75,7 @@ func (r *Restrictor) Restrict(variables, rows, relations []int32, selected func(
 
 // restrictRow puts the row's terms in room, which is empty.
 func (r *Restrictor) restrictRow(whole *Row, room []Term, selected func(v int32) bool) Row {
-	row, known := Row{Allowed: whole.Allowed, Gate: NoGate, Origin: whole.Origin}, int32(0)
+	row, known := Row{Allowed: whole.Allowed, Gate: NoGate, Origin: whole.Origin, Side: whole.Side}, int32(0)
 	for _, term := range whole.Terms {
 		if place := r.places[term.Variable()]; place != 0 {
 			room = append(room, Term{Lit: Is(place-1, term.Positive()), Coefficient: term.Coefficient})

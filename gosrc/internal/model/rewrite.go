@@ -15,7 +15,7 @@ func (r *Row) Vacuous() bool {
 // known. They are overwritten, and the new row keeps them.
 func (r *Row) Rewritten(terms []Term, known int32) Row {
 	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Lit, b.Lit) })
-	row := Row{Terms: terms[:0], Gate: r.Gate, Origin: r.Origin}
+	row := Row{Terms: terms[:0], Gate: r.Gate, Origin: r.Origin, Side: r.Side}
 	var own [2]int32 // what the gate adds with each selection
 	for len(terms) > 0 {
 		v, adds := terms[0].Variable(), [2]int32{}

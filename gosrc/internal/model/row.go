@@ -21,6 +21,7 @@ type Row struct {
 	Gate    int32
 	Total   int32 // of the coefficients
 	Origin  int32 // the vertex whose condition it comes from; past the vertices for a constraint other than a clause
+	Side    bool  // it is a constraint of the instance, other than a clause or the size of a Sized model
 }
 
 // Trivial returns the row of a variable that gates nothing.

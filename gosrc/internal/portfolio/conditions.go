@@ -80,6 +80,8 @@ func variedCosts(s *situation) bool {
 	}
 	return s.CommonCost() == 0 && total > leastMean*s.variables()
 }
+// longSides holds if a few side rows tie many variables together.
+func longSides(s *situation) bool { return s.Variables() > 40 && s.HasSides() }
 
 func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }
 

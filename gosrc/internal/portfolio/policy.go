@@ -80,6 +80,15 @@ var optimiseResidues = []step{
 	race(branch.Engine).sharing(branchShare),
 }
 
+// optimiseSides seeks one best solution of a model with a few long rows, which tables cannot hold.
+var optimiseSides = []step{
+	open(local.Greedy),
+	race(local.Engine).sharing(fixed(0.3)),
+	race(cdcl.Engine).sharing(fixed(0.2)),
+	race(cut.Engine).unless(tooLargeForSimplex).sharing(fixed(4)),
+	race(branch.Engine).sharing(fixed(0.1)),
+}
+
 // optimiseConnected seeks one best solution that induces a connected graph.
 var optimiseConnected = []step{
 	open(backbone.Greedy),
@@ -136,7 +145,7 @@ var treewidth = []step{
 }
 
 var schedules = [][]step{
-	shortcuts, optimise, optimiseResidues, optimiseConnected, certify, countAll, countResidues, countConnected,
+	shortcuts, optimise, optimiseResidues, optimiseSides, optimiseConnected, certify, countAll, countResidues, countConnected,
 	cliques, treewidth,
 }
 
@@ -159,6 +168,8 @@ func schedulesFor(s *situation) [][]step {
 	main := optimise
 	if s.Eliminated {
 		main = optimiseResidues
+	} else if longSides(s) {
+		main = optimiseSides
 	}
 	if s.proving {
 		return [][]step{main, certify}

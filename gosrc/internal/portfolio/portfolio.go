@@ -72,18 +72,21 @@ type Watch struct {
 	Keep   func(*Snapshot)
 }
 
-// Optimise finds a solution of least cost, or proves that there is none. Even if the
-// run is stopped, it leaves the best solution and bound that are known in the record.
+// Optimise finds a solution of least cost that beats the record, or proves that there is none. Even if the run is
+// stopped, it leaves the best solution and bound that are known in the record.
 func (p *Portfolio) Optimise(m *model.Model, record *engine.Record, watch Watch) {
-	whole := newPart(m, engine.Query{}, engine.Blank)
+	whole := newPart(m, engine.Query{}, *record)
 	defer func() { *record = whole.Record }()
 	if p.Proof == nil && p.takeShortcut(whole) {
 		return
 	}
 	reduction, parts := p.presolve(whole)
 	if reduction.Infeasible {
-		whole.Bound = model.Unsolved
+		whole.Bound = whole.Cost
 		return
+	}
+	if len(parts) == 1 && whole.Cost != model.Unsolved && p.Proof == nil {
+		parts[0].seekBelow(whole.Cost - reduction.Offset)
 	}
 	defer func() {
 		commit(parts)
@@ -93,7 +96,7 @@ func (p *Portfolio) Optimise(m *model.Model, record *engine.Record, watch Watch)
 			whole.Cost = m.Cost(whole.Best)
 			p.Stats.FoundBy = finders(parts)
 		}
-		whole.Bound = max(whole.Bound, known.Bound)
+		whole.Bound = max(whole.Bound, min(known.Bound, whole.Cost))
 	}()
 	keep := func() {
 		if watch.Keep != nil {
@@ -103,7 +106,10 @@ func (p *Portfolio) Optimise(m *model.Model, record *engine.Record, watch Watch)
 	keep()
 	p.solve(parts, func() bool {
 		keep()
-		return watch.Enough != nil && watch.Enough(sum(reduction, parts))
+		known := sum(reduction, parts)
+		known.Cost = min(known.Cost, whole.Cost)
+		known.Bound = min(max(known.Bound, whole.Bound), known.Cost)
+		return known.Proved() || watch.Enough != nil && watch.Enough(known)
 	})
 }
 

@@ -80,6 +80,15 @@ func (p *Portfolio) race(parts []*part, bidden engine.Work, enough func() bool) 
 	}
 }
 
+// Rounds returns a function that gives the work of each round of a race in turn.
+func (p *Portfolio) Rounds() func() engine.Work {
+	slice := p.Params.Of(params.FirstSlice)
+	return func() engine.Work {
+		defer func() { slice = min(slice*sliceGrowth, longestSlice) }()
+		return slice
+	}
+}
+
 // smallBid is the work below which parts' best bids run side by side, on one thread each.
 const smallBid = 2e6
 

@@ -34,6 +34,11 @@ func (p *Portfolio) snapshot(whole *part, reduction *presolve.Reduction, parts [
 	return s
 }
 
+// SnapshotOf returns the snapshot of a record that needs no lifting.
+func SnapshotOf(record engine.Record, stats Stats) *Snapshot {
+	return &Snapshot{stats: stats.Clone(), whole: record, total: engine.Blank}
+}
+
 // Answer returns the best solution and bound, with the statistics. It takes linear time.
 func (s *Snapshot) Answer() (engine.Record, Stats) {
 	record, stats := s.whole, s.stats
@@ -41,7 +46,7 @@ func (s *Snapshot) Answer() (engine.Record, Stats) {
 		record.Best = s.reduction.Lift(func(i int) []bool { return s.parts[i].Best })
 		record.Cost, stats.FoundBy = s.model.Cost(record.Best), s.finders
 	}
-	record.Bound = max(record.Bound, s.total.Bound)
+	record.Bound = max(record.Bound, min(s.total.Bound, record.Cost))
 	return record, stats
 }
 

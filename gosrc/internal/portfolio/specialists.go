@@ -90,6 +90,23 @@ func (p *Portfolio) List(m *model.Model, best []bool, below count.Oracle, visit 
 	count.List(t, best, below, visit)
 }
 
+// ListBelow calls visit on the solutions that cost less than a limit, from a given one on, until it returns false. It
+// returns false if it gives up, as it does after this much work.
+func (p *Portfolio) ListBelow(m *model.Model, first []bool, limit int64, work engine.Work,
+	visit func(selected []bool) bool) bool {
+	if !p.Lists() || m.Global() != model.Local {
+		return false
+	}
+	t := p.NewTask(m, engine.Query{All: true}, engine.Below(limit))
+	defer t.Close()
+	t.Allowance = work
+	giveUp := func(*model.Model, int64) []bool {
+		budget.Abort(engine.ErrOutOfWork)
+		return nil
+	}
+	return t.Try(func() { count.List(t, first, giveUp, visit) }) == nil
+}
+
 // Wander leads from solution to solution by short chains of flips: see local.Wander.
 func (p *Portfolio) Wander(m *model.Model, selected []bool, lures []int64, lean int, keep func([]int32, int) bool) {
 	t := p.NewTask(m, engine.Query{}, engine.Blank)

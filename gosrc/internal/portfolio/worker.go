@@ -56,6 +56,12 @@ func newPart(m *model.Model, q engine.Query, record engine.Record) *part {
 	}
 }
 
+// seekBelow makes the engines seek only solutions that cost less than a limit.
+func (pt *part) seekBelow(limit int64) {
+	pt.Merge(engine.Below(limit))
+	pt.Bound = min(pt.Bound, pt.Cost)
+}
+
 // roundBound raises the bound to a multiple of all the costs' common divisor, as every solution's cost is one.
 func (pt *part) roundBound() {
 	if pt.query.All || pt.Proved() || pt.Bound == engine.Blank.Bound {
@@ -66,7 +72,7 @@ func (pt *part) roundBound() {
 	}
 	pt.unitKnown = true
 	if pt.unit > 1 && pt.Bound <= instance.MaxTotalWeight {
-		pt.Bound += (-pt.Bound%pt.unit + pt.unit) % pt.unit
+		pt.Bound = min(pt.Cost, pt.Bound+(-pt.Bound%pt.unit+pt.unit)%pt.unit)
 	}
 }
 

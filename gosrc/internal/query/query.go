@@ -11,7 +11,9 @@ import (
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/portfolio"
+	"resdom/gosrc/internal/query/sides"
 )
 
 // Solver is one run.
@@ -49,8 +51,12 @@ func (s *Solver) Best(m *model.Model, record *engine.Record) {
 	s.optimise(m, record, watch)
 }
 
-// optimise is the portfolio's Optimise, after the ways to do without the row for a size.
+// optimise is the portfolio's Optimise, after the ways to do without side rows and the row for a size.
 func (s *Solver) optimise(m *model.Model, record *engine.Record, watch portfolio.Watch) {
+	if s.Proof == nil && s.Method != portfolio.Treewidth && s.Params.On(params.SidesRelax) && m.HasSides() {
+		sides.Optimise(s.Portfolio, m, record, watch)
+		return
+	}
 	if s.Proof != nil || !m.Sized {
 		s.Optimise(m, record, watch)
 		return

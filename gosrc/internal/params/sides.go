@@ -1,0 +1,11 @@
+package params
+
+// Techniques for the few long rows beside a model's structure, such as a budget.
+var (
+	SidesRelax = toggle("sides.relax",
+		"A model is first solved without its side constraints, which is enough if they do not bind.")
+	SidesPrice = toggle("sides.price",
+		"Side constraints get prices, and a knapsack chooses among the solutions that are nearly best at those.")
+	SidesPatience = number("sides.patience", 1e8, 0, 1e18,
+		"The work of a first race on a small model with several side constraints, before those get prices.")
+)
