@@ -46,6 +46,10 @@ type Options struct {
 	Params        map[string]string // values for some of Parameters, by name
 	Proof         *Proof            // if set, Solve writes a proof of its answer, and other questions are refused
 
+	// Only Solve takes these two.
+	Gap   float64 // it may stop, as Feasible, once weight and bound differ by at most this share of the weight
+	Start []int32 // unless nil, a solution to begin from; the answer is never worse
+
 	unhurried bool // the caller waits for a stopped run to end
 }
 

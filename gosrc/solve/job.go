@@ -34,7 +34,8 @@ const tinyOrder = 16
 // job is one call's portfolio, and what the facade keeps beside it.
 type job struct {
 	query.Solver
-	start    time.Time
+	steering
+	began    time.Time
 	certify  bool
 	progress *Progress
 	caller   *caller
@@ -46,7 +47,7 @@ type job struct {
 // run calls work within the options' limits, and turns whatever stops it into an error.
 // If that is a leftBehind, the work may still be running.
 func run(ctx context.Context, in *instance.Instance, options Options, work func(*job)) (Stats, error) {
-	j := &job{start: time.Now(), progress: options.Progress, caller: new(caller)}
+	j := &job{began: time.Now(), progress: options.Progress, caller: new(caller)}
 	j.certify = options.Certify && options.Method != Treewidth
 	setting, err := options.setting(j.caller)
 	if err == nil {
@@ -124,6 +125,9 @@ func (o *Options) setting(c *caller) (s engine.Setting, err error) {
 	if o.Proof != nil {
 		return s, errUnprovable
 	}
+	if o.Gap != 0 || o.Start != nil {
+		return s, errUnsteerable
+	}
 	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 {
 		return s, badInput("the time limit, the memory limit and the number of threads cannot be negative")
 	}
@@ -156,7 +160,7 @@ func (j *job) explain(g *graph.Graph, err error) error {
 	return explainWrite(err)
 }
 
-func (j *job) seconds() float64 { return time.Since(j.start).Seconds() }
+func (j *job) seconds() float64 { return time.Since(j.began).Seconds() }
 
 func wasLeftBehind(err error) bool {
 	_, left := errors.AsType[leftBehind](err)

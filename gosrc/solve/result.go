@@ -41,12 +41,17 @@ func (j *job) startRoughly(in *instance.Instance, result *Result) {
 	if selected == nil {
 		return
 	}
-	result.Status, result.Broken = Feasible, in.Broken(selected)
-	result.Selected = slices.DeleteFunc(model.Indices(len(selected)), func(v int32) bool { return !selected[v] })
-	_, result.Weight = in.Measure(selected)
-	result.Weight += in.Fine(result.Broken)
+	result.adopt(in, selected)
 	j.Stats.FoundBy = []string{engine.GreedyName}
 	j.keepResult(*result)
+}
+
+// adopt makes a checked selection the result's solution.
+func (r *Result) adopt(in *instance.Instance, selected []bool) {
+	r.Status, r.Broken = Feasible, in.Broken(selected)
+	r.Selected = slices.DeleteFunc(model.Indices(len(selected)), func(v int32) bool { return !selected[v] })
+	_, r.Weight = in.Measure(selected)
+	r.Weight += in.Fine(r.Broken)
 }
 
 // better reports whether the objective prefers one weight to another.
@@ -54,10 +59,16 @@ func (p *problem) better(weight, than int64) bool {
 	return p.unit > 0 && weight < than || p.unit < 0 && weight > than
 }
 
-// nothing returns the way to the result of a run that has not begun.
-func (p *problem) nothing() func() Result {
+// nothing returns the way to the result of a run that has not begun. The start may be nil.
+func (p *problem) nothing(start []bool) func() Result {
 	blank := *p // which compile does not change
-	return func() Result { return Result{Status: Unknown, Bound: blank.bound(engine.Blank.Bound)} }
+	return func() Result {
+		result := Result{Status: Unknown, Bound: blank.bound(engine.Blank.Bound)}
+		if start != nil {
+			result.adopt(blank.in, start)
+		}
+		return result
+	}
 }
 
 // keepResult puts a result by, for a caller that does not wait.

@@ -36,7 +36,7 @@ func Roles(ctx context.Context, in *instance.Instance, options Options) (RolesRe
 	p := newProblem(in)
 	var sofar standby[Result]
 	var settled atomic.Pointer[query.Roles]
-	sofar.keep(p.nothing())
+	sofar.keep(p.nothing(nil))
 	stats, err := run(ctx, in, options, func(j *job) {
 		var best []bool
 		j.keep = sofar.keep

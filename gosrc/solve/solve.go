@@ -16,6 +16,10 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 	if err := validate(in); err != nil {
 		return Result{}, err
 	}
+	steer, err := options.takeSteering(in)
+	if err != nil {
+		return Result{}, err
+	}
 	wanted := options.Proof
 	options.Proof = nil // which run refuses, for the other questions
 	files, err := openProof(in, wanted)
@@ -27,9 +31,9 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 	var result Result
 	var sofar standby[Result]
 	p := newProblem(in)
-	sofar.keep(p.nothing())
+	sofar.keep(p.nothing(steer.start))
 	stats, err := run(ctx, in, options, func(j *job) {
-		j.Salvages = true
+		j.Salvages, j.steering = true, steer
 		if files != nil {
 			j.prove(p, files, wanted, &result)
 		} else {
@@ -58,8 +62,10 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 
 // solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
 func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
-	result.Status, result.Bound = Unknown, p.bound(engine.Blank.Bound) // if it is stopped this early
-	j.startRoughly(p.in, result)
+	*result = p.nothing(j.start)() // if it is stopped this early
+	if j.start == nil {
+		j.startRoughly(p.in, result)
+	}
 	if !j.compile(p) {
 		*result = Result{Status: Infeasible}
 		j.keepResult(*result)
@@ -67,7 +73,11 @@ func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	}
 	j.Narrow = func(share float64, cost, bound int64) { j.progress.narrow(share, p.bound(cost), p.bound(bound)) }
 	j.keepStandbys(p, *result)
+	j.Enough = func(known engine.Record) bool { return j.closeEnough(p, known, *result) }
 	record := engine.Blank
+	if j.Proof == nil {
+		record = j.firstRecord(p)
+	}
 	defer func() {
 		*result = p.result(record, *result)
 		if record.Best != nil {

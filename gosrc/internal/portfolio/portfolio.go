@@ -85,7 +85,7 @@ func (p *Portfolio) Optimise(m *model.Model, record *engine.Record, watch Watch)
 		whole.Bound = whole.Cost
 		return
 	}
-	if len(parts) == 1 && whole.Cost != model.Unsolved && p.Proof == nil {
+	if len(parts) == 1 && whole.Cost != model.Unsolved && p.Proof == nil && !p.Heuristic {
 		parts[0].seekBelow(whole.Cost - reduction.Offset)
 	}
 	defer func() {
@@ -204,6 +204,7 @@ func (p *Portfolio) presolve(whole *part) (reduction *presolve.Reduction, parts 
 	for i, rest := range reduction.Parts {
 		pt := newPart(rest.Model, whole.query, p.firstRecord(rest, reduction, whole.query))
 		pt.Sources = rest.Sources
+		pt.inherit(whole.Best)
 		if reduction.Frames != nil {
 			pt.frame, pt.claimed = reduction.Frames[i], pt.Bound
 		}

@@ -56,6 +56,21 @@ func newPart(m *model.Model, q engine.Query, record engine.Record) *part {
 	}
 }
 
+// inherit gives a part what a solution of the whole has in it, if presolve has left that a solution of the part.
+func (pt *part) inherit(whole []bool) {
+	sources := pt.Sources[:pt.Variables()]
+	if whole == nil || slices.ContainsFunc(sources, func(v int32) bool { return v < 0 || int(v) >= len(whole) }) {
+		return
+	}
+	selected := make([]bool, len(sources))
+	for v, source := range sources {
+		selected[v] = whole[source]
+	}
+	if pt.Holds(selected) {
+		pt.Merge(engine.Record{Best: selected, Cost: pt.Model.Cost(selected), Bound: pt.Bound})
+	}
+}
+
 // seekBelow makes the engines seek only solutions that cost less than a limit.
 func (pt *part) seekBelow(limit int64) {
 	pt.Merge(engine.Below(limit))

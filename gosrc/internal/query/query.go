@@ -22,11 +22,12 @@ type Solver struct {
 	Salvages bool // a stopped Best is to have a solution, if a greedy one can be had
 
 	Narrow  func(share float64, cost, bound int64) // is told how much of Best's first gap is closed
+	Enough  func(engine.Record) bool               // if set, ends Best once it accepts the cost and the bound
 	Keep    func(*Standby)                         // if set, is given what Best knows, after each step
 	Witness func(selected []bool)                  // is shown the solutions that sizes and roles rest on
 }
 
-// Best finds a solution of least cost, or proves that there is none. If the run is
+// Best finds a solution of least cost that beats the record, or proves that there is none. If the run is
 // stopped, the record holds the best solution and bound that are known by then.
 func (s *Solver) Best(m *model.Model, record *engine.Record) {
 	fallback := s.newFirst(m)
@@ -43,7 +44,7 @@ func (s *Solver) Best(m *model.Model, record *engine.Record) {
 			firstGap = max(firstGap, gap)
 			s.Narrow(1-gap/firstGap, known.Cost, known.Bound)
 		}
-		return false
+		return s.Enough != nil && s.Enough(known)
 	}}
 	if s.Keep != nil {
 		watch.Keep = func(snapshot *portfolio.Snapshot) { s.Keep(&Standby{snapshot: snapshot, first: fallback}) }
