@@ -102,19 +102,14 @@ func (r *refiner) priced(costs []int64) *instance.Instance {
 func (r *refiner) run(costs []int64, progress *solve.Progress) (result solve.Result, taken []bool, bound int64) {
 	options := r.options
 	options.Progress = progress
+	r.options.Start = nil // which later runs may have fixed away
 	r.runs++
 	result = budget.Must(solve.Solve(r.memory.Context(), r.priced(costs), options))
 	if result.Status == solve.Infeasible && r.taken != nil {
 		budget.Abort(errLost)
 	}
 	if result.Status == solve.Optimal || result.Status == solve.Feasible {
-		taken = make([]bool, len(costs))
-		for _, v := range result.Selected {
-			taken[v] = true
-		}
-		for _, v := range result.Broken {
-			taken[r.in.Graph.Order()+int(v)] = true
-		}
+		taken = r.items(result)
 	}
 	return result, taken, sign(r.in.Objective) * result.Bound
 }
@@ -136,8 +131,9 @@ func (r *refiner) prove(costs []int64) (result solve.Result, taken []bool, least
 	return result, taken, least
 }
 
-// improve solves under a scale of the costs, and reports whether there is a solution.
-func (r *refiner) improve(s *scale) (feasible bool) {
+// improve solves under a scale of the costs. It returns false if there is no solution, or one within the gap.
+func (r *refiner) improve(s *scale) (goOn bool) {
+	start := r.options.Start
 	result, taken, scaledBound := r.run(s.values, r.options.Progress)
 	if r.runs == 1 {
 		r.result = result
@@ -150,10 +146,37 @@ func (r *refiner) improve(s *scale) (feasible bool) {
 		r.bound = bound
 	}
 	r.offer(result, taken)
+	if start != nil { // the run has checked it, but may have preferred another by the rounding alone
+		r.offerStart(start)
+	}
+	if withinGap := result.Status == solve.Feasible && result.Stopped == nil && r.options.Gap > 0; withinGap {
+		return false
+	}
 	if result.Status != solve.Optimal {
 		budget.Abort(cmp.Or(result.Stopped, errUnfinished))
 	}
 	return true
+}
+
+func (r *refiner) offerStart(start []int32) {
+	selected := make([]bool, r.in.Graph.Order())
+	for _, v := range start {
+		selected[v] = true
+	}
+	result := solve.Result{Selected: slices.Compact(slices.Sorted(slices.Values(start))), Broken: r.in.Broken(selected)}
+	r.offer(result, r.items(result))
+}
+
+// items returns the vertices and the penalties that a solution takes.
+func (r *refiner) items(result solve.Result) []bool {
+	taken := make([]bool, len(r.costs))
+	for _, v := range result.Selected {
+		taken[v] = true
+	}
+	for _, v := range result.Broken {
+		taken[r.in.Graph.Order()+int(v)] = true
+	}
+	return taken
 }
 
 // offer keeps a solution if it is the best so far.
