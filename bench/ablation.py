@@ -21,8 +21,8 @@ from families import (
 from peers import ours
 
 SWITCHES = [
-    *("tables", "bounded-tables", "transfer", "cdcl", "cut", "branch", "mis", "local"),
-    *("hadamard", "trellis", "information-sets", "schedule.facts", "rows.substitute"),
+    *("tables", "bounded-tables", "transfer", "cdcl", "cut", "branch", "mis", "local", "anneal"),
+    *("hadamard", "trellis", "information-sets", "rows.substitute"),
 ]
 NOISE = 0.03  # seconds that are added to every time, so that the quickest runs do not decide
 

@@ -164,3 +164,9 @@ def test_a_wrong_example_fails():
         run_console("$ true\n$ echo one >&2\ntwo\n")
     with pytest.raises(AssertionError, match="Expected"):
         run_doctest(">>> 1\n2\n", {}, "wrong")
+
+
+def test_every_switch_has_its_measurement():
+    page = (ROOT / "docs/evidence/techniques.md").read_text()
+    switches = {parameter.name for parameter in resdom.parameters() if parameter.switch}
+    assert set(re.findall(r"^\| `([\w.-]+)` \|", page, re.MULTILINE)) == switches

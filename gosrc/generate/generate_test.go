@@ -313,7 +313,8 @@ func TestEveryRelationIsRealisedExactly(t *testing.T) {
 						plain.Choices[v] = instance.Include
 					}
 				}
-				status := oracle.Must(solve.Solve(background, plain.WithObjective(instance.Any), solve.Options{})).Status
+				unranked := plain.WithObjective(instance.Any)
+				status := oracle.Must(solve.Solve(background, unranked, solve.Options{})).Status
 				want := slices.ContainsFunc(r.Accepted, func(a []bool) bool { return slices.Equal(a, row) })
 				if want != (status == solve.Optimal) {
 					t.Fatalf("%v, %v: %v is %s", p, r, row, status)

@@ -18,7 +18,7 @@ import (
 func only(settings map[string]string, engines ...string) map[string]string {
 	all := map[string]string{}
 	for _, name := range strings.Fields("direct nullspace hadamard enumeration trellis tables bounded-tables " +
-		"information-sets codewords local cdcl cut branch") {
+		"information-sets codewords local anneal cdcl cut branch") {
 		all[name] = fmt.Sprint(slices.Contains(engines, name))
 	}
 	maps.Copy(all, settings)

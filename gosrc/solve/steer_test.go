@@ -43,7 +43,9 @@ func TestStartsAndGapsAgreeWithBruteForce(t *testing.T) {
 		sign := map[instance.Objective]int64{instance.Min: 1, instance.Max: -1}[in.Objective]
 		for _, ctx := range []context.Context{background, stopped} {
 			got, err := solve.Solve(ctx, in, options)
-			isSolution := slices.ContainsFunc(solutions, func(s oracle.Solution) bool { return s.Set == asSet(got.Selected) })
+			isSolution := slices.ContainsFunc(solutions, func(s oracle.Solution) bool {
+				return s.Set == asSet(got.Selected)
+			})
 			ordered := sign*got.Bound <= sign*best && sign*got.Weight <= sign*start.Weight
 			near := math.Abs(float64(got.Weight-got.Bound)) <= options.Gap*math.Abs(float64(got.Weight))
 			finished := got.Status == solve.Optimal && near || got.Status == solve.Feasible && options.Gap > 0 && near

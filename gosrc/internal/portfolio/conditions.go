@@ -80,6 +80,7 @@ func variedCosts(s *situation) bool {
 	}
 	return s.CommonCost() == 0 && total > leastMean*s.variables()
 }
+
 // longSides holds if a few side rows tie many variables together.
 func longSides(s *situation) bool { return s.Variables() > 40 && s.HasSides() }
 

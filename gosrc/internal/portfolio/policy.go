@@ -47,6 +47,7 @@ var optimise = []step{
 	race(codewords.Engine),
 	race(local.Engine).unless(parity).sharing(walkShare),
 	race(local.Annealer).when(worthAnnealing).sharing(annealShare),
+	race(local.Clauses).sharing(fixed(2)),
 	race(plateau.Engine).when(dense).sharing(fixed(4)),
 	race(probsat.Engine).sharing(fixed(4)),
 	race(beliefs.Engine).when(largeCover),
@@ -145,8 +146,8 @@ var treewidth = []step{
 }
 
 var schedules = [][]step{
-	shortcuts, optimise, optimiseResidues, optimiseSides, optimiseConnected, certify, countAll, countResidues, countConnected,
-	cliques, treewidth,
+	shortcuts, optimise, optimiseResidues, optimiseSides, optimiseConnected, certify, countAll, countResidues,
+	countConnected, cliques, treewidth,
 }
 
 // schedulesFor returns the schedules for a part, which run as one.

@@ -25,7 +25,8 @@ func (a bag) times(b bag) (product bag) {
 // record returns the least cost at a size, and the number of partial solutions that have it.
 func (a bag) record(kind value.Kind, size int) (least uint64, count int) {
 	for _, term := range a {
-		switch term = kind.Project(term); {
+		term = kind.Project(term)
+		switch {
 		case term.Size != size:
 		case count == 0 || term.Cost < least:
 			least, count = term.Cost, 1

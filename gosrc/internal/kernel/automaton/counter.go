@@ -124,7 +124,8 @@ func (c *Counter) until(sum int, verdict bool) int {
 		return c.flips[passed] - sum
 	}
 	// The verdict stays up to the span, where the counter goes back to its threshold.
-	switch passed = c.flipsUpTo(c.Threshold); {
+	passed = c.flipsUpTo(c.Threshold)
+	switch {
 	case (passed%2 == 1) == verdict:
 		return c.Span() - sum
 	case passed < len(c.flips):

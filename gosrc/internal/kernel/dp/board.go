@@ -30,7 +30,8 @@ func (m *Model) AsBoard() *Board {
 	for length := int32(2); length <= min(MaxWidth, int32(m.variables/2)); length++ {
 		var spread, linked float64
 		for s := range int32(len(m.sites)) {
-			if columns = m.columnsAround(columns[:0], s, length); len(columns) > 1 {
+			columns = m.columnsAround(columns[:0], s, length)
+			if len(columns) > 1 {
 				spread += float64(1 + slices.Max(columns) - slices.Min(columns))
 				linked++
 			}
@@ -46,7 +47,10 @@ func (m *Model) AsBoard() *Board {
 	for s := range int32(len(m.sites)) {
 		if int(s) < m.variables {
 			b.columns[s] = s % best
-		} else if columns = m.columnsAround(columns[:0], s, best); len(columns) > 0 {
+			continue
+		}
+		columns = m.columnsAround(columns[:0], s, best)
+		if len(columns) > 0 {
 			slices.Sort(columns)
 			b.columns[s] = columns[len(columns)/2]
 		}

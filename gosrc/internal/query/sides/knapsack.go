@@ -128,7 +128,8 @@ func (k *knapsack) solve() bool {
 }
 
 func (st *state) after(c *change) *state {
-	next := &state{excess: st.excess + c.excess, cost: st.cost + c.cost, sums: slices.Clone(st.sums), last: c, before: st}
+	next := &state{excess: st.excess + c.excess, cost: st.cost + c.cost, sums: slices.Clone(st.sums), last: c,
+		before: st}
 	for i, step := range c.sums {
 		next.sums[i] += step
 	}

@@ -37,7 +37,8 @@ func (l *limit) sign() int64 { return 2*int64(model.Bit(l.upper)) - 1 }
 // overuse returns by how much a sum of the row passes the limit.
 func (l *limit) overuse(sum int64) int64 { return l.sign() * (sum - l.end) }
 
-// scale turns costs into the whole numbers in which prices are stated. It multiplies by 2 to its power, and rounds down.
+// scale turns costs into the whole numbers in which prices are stated. It multiplies by 2 to its power, and rounds
+// down.
 type scale int
 
 func (sc scale) of(cost int64) int64 {
@@ -206,7 +207,8 @@ func (s *search) findPrices(free []bool) (best *prices) {
 	return best
 }
 
-// costAbove returns the least cost of a solution whose excess is at least this. It is model.Unsolved if none is so dear.
+// costAbove returns the least cost of a solution whose excess is at least this. It is model.Unsolved if none is so
+// dear.
 func (s *search) costAbove(p *prices, excess int64) int64 {
 	most := s.mostCost()
 	if cost := p.leastCost(p.bound+excess, most+1); cost <= most {

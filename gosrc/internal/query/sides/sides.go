@@ -4,8 +4,8 @@
 //
 //  1. As it is. That gives a bound, and the answer if the side rows do not bind.
 //  2. With a price on each side row (prices.go). That gives a better bound, which is seldom far from the optimum.
-//  3. With tilted costs, to fix all that no solution near that bound can change (core.go). What is left falls into small
-//     components, and a knapsack chooses among their near-optimal solutions (knapsack.go).
+//  3. With tilted costs, to fix all that no solution near that bound can change (core.go). What is left falls into
+//     small components, and a knapsack chooses among their near-optimal solutions (knapsack.go).
 //
 // The race on the whole model gets a share of the work throughout, and takes over where these steps give up.
 package sides

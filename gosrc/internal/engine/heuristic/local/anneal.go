@@ -16,7 +16,7 @@ var Annealer = engine.Engine{
 	Name:    "anneal",
 	Purpose: "Simulated annealing follows each flip with a chain of repairs, and so goes from solution to solution.",
 	Family:  engine.Heuristic,
-	Takes:   func(m *model.Model) bool { return len(m.Relations) == 0 },
+	Takes:   func(m *model.Model) bool { return len(m.Relations) == 0 && follows(m) },
 	Bid:     engine.Unplanned(runAnnealer),
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 // Greedy offers the solution of Start.
-var Greedy = engine.Greedy(nil, model.Local, func(t *engine.Task) { offerStart(t, t) })
+var Greedy = engine.Greedy(follows, model.Local, func(t *engine.Task) { offerStart(t, t) })
 
 // Engine is the walk. It improves its task's solution until that is proved, and takes up better
 // solutions that are merged in while it is paused.
@@ -17,6 +17,7 @@ var Engine = engine.Engine{
 	Name:    "local",
 	Purpose: "Local search flips variables, and raises the penalties of constraints that stay violated.",
 	Family:  engine.Heuristic,
+	Takes:   follows,
 	Bid:     engine.Unplanned(run),
 }
 

@@ -27,6 +27,9 @@ func Start(m *model.Model, memory *budget.Budget) []bool {
 
 // QuickStart is Start without its long chains, which take several times as long as all the rest.
 func QuickStart(m *model.Model, memory *budget.Budget) []bool {
+	if !follows(m) {
+		return nil
+	}
 	if m.Sized {
 		return sizedStart(m, QuickStart, memory)
 	}

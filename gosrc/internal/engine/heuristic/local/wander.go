@@ -15,7 +15,7 @@ import (
 // constraint.
 func Wander(t *engine.Task, selected []bool, lures []int64, lean int, keep func(flips []int32, growth int) bool) {
 	m := t.Model
-	if len(m.Relations) > 0 || m.Global() != model.Local {
+	if len(m.Relations) > 0 || m.Global() != model.Local || !follows(m) {
 		return
 	}
 	t.Memory.Borrow(func() {
