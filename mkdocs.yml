@@ -74,6 +74,7 @@ nav:
       - internals/engines.md
       - internals/stopping.md
       - internals/tables.md
+      - internals/sides.md
       - internals/counting.md
       - internals/proofs.md
       - internals/paper.md

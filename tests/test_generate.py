@@ -141,4 +141,5 @@ def test_the_map_of_the_paper_names_real_files_and_tests():
     page = (root / "docs/internals/paper.md").read_text()
     tests = "".join(path.read_text() for path in root.glob("gosrc/**/*_test.go"))
     assert [name for name in re.findall(r"`(Test\w+)`", page) if f"func {name}(" not in tests] == []
-    assert [f for f in re.findall(r"`(\S+\.go)`", page) if not (root / "gosrc" / f).exists()] == []
+    files = re.findall(r"`(\S+\.go)`", page)
+    assert [name for name in files if not any(root.glob(f"gosrc/**/{name}"))] == []

@@ -99,7 +99,13 @@ type Result struct {
 // Conflict is some vertices and constraints, ascending, whose conditions cannot all hold even if all others may be
 // broken. The choices, an exact size, the relations and connectivity stay in force. For a vertex cover or a clique,
 // it is vertices whose choices clash.
-type Conflict struct{ Vertices, Constraints []int32 }
+type Conflict struct {
+	Vertices, Constraints []int32
+
+	// InForce says that side constraints, such as a budget, are to blame. Then Vertices is empty, and Constraints
+	// cannot all hold while each vertex keeps its condition and each set is hit.
+	InForce bool
+}
 
 // Stats describe a run.
 type Stats = portfolio.Stats

@@ -15,6 +15,14 @@ func (j *job) conflict(p *problem, certificate *instance.Certificate) (c *Confli
 	if vertices := clash(in); vertices != nil {
 		return &Conflict{Vertices: vertices}
 	}
+	if sides := sideConstraints(in); sides != nil {
+		guilty := sides
+		_ = j.Memory.Attempt(func() { guilty = j.blame(in, sides) })
+		if len(guilty) > 0 {
+			return &Conflict{Constraints: guilty, InForce: true}
+		}
+		in = lifting(in, sides)
+	}
 	if i := slices.IndexFunc(in.Constraints, model.Hopeless); i >= 0 && !(p.exact && n == 0) {
 		return &Conflict{Constraints: []int32{int32(i)}}
 	}

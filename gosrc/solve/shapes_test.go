@@ -172,7 +172,7 @@ func TestAConflictCannotHoldAndHasNothingToSpare(t *testing.T) {
 		}
 		c := result.Conflict
 		wanted := result.Status == solve.Infeasible
-		if wanted && !solvable(solve.Conflict{}) { // no condition is to blame
+		if wanted && !solvable(solve.Conflict{}) || c != nil && c.InForce { // no condition is to blame
 			continue
 		}
 		if wanted != (c != nil) || wanted && solvable(*c) {

@@ -15,6 +15,8 @@ var errUnsteerable = badInput("a gap and a start steer the search for one best s
 type steering struct {
 	gap   float64
 	start []bool // a solution, or nil
+
+	givesUp func() bool // if set, is asked after each step
 }
 
 // takeSteering checks the options that only Solve takes, and clears them.
@@ -60,10 +62,14 @@ func (s *steering) firstRecord(p *problem) engine.Record {
 }
 
 // closeEnough reports whether a record, or an earlier result, is within the gap of the record's bound.
+// A solve that may give up is asked instead.
 func (s *steering) closeEnough(p *problem, record engine.Record, earlier Result) bool {
 	within := func(weight int64) bool {
 		distance := math.Abs(float64(weight) - float64(p.bound(record.Bound)))
 		return distance <= s.gap*math.Abs(float64(weight))
+	}
+	if s.givesUp != nil {
+		return s.givesUp()
 	}
 	if s.gap == 0 || !p.ranked() {
 		return false

@@ -7,5 +7,5 @@ var (
 	SidesPrice = toggle("sides.price",
 		"Side constraints get prices, and a knapsack chooses among the solutions that are nearly best at those.")
 	SidesPatience = number("sides.patience", 1e8, 0, 1e18,
-		"The work of a first race on a small model with several side constraints, before those get prices.")
+		"The work of a first race on a small model whose side constraints suit the linear program.")
 )

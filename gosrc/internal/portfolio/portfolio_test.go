@@ -25,6 +25,7 @@ func newRun(method Method, threads int, settings map[string]string) *Portfolio {
 }
 
 func optimum(p *Portfolio, m *model.Model) (record engine.Record, err error) {
+	record = engine.Blank
 	err = budget.Catch(func() { p.Optimise(m, &record, Watch{}) })
 	return record, err
 }

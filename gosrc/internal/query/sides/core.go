@@ -16,11 +16,15 @@ func (s *search) close(p *prices) {
 		growth     = 3
 	)
 	s.combineRivals(p)
-	if s.dear { // with so good a record, the linear program fixes most variables
-		s.race(s.spent / 2)
+	wideGap := float64(s.record.Cost)-float64(s.record.Bound) > meanMagnitude(s.whole.Costs)
+	if s.dear && s.record.Best != nil && wideGap { // little could be fixed, and that slowly
+		return
 	}
 	margin := max(1, p.of(int64(firstShare*meanMagnitude(s.whole.Costs))))
 	for {
+		if s.dear { // with so good a record, the linear program fixes most variables
+			s.race(s.spent / 3)
+		}
 		// Each round must rule out one more cost, and need not go past the record.
 		margin = max(margin, p.of(s.record.Bound)-p.bound)
 		last := s.record.Best != nil && growth*margin >= p.of(s.record.Cost-1)-p.bound

@@ -71,7 +71,9 @@ func (s *search) chooseScale() scale {
 		total += max(cost, -cost)
 	}
 	for _, amounts := range s.amounts {
-		largest = max(largest, slices.Max(amounts), -slices.Min(amounts))
+		for _, amount := range amounts {
+			largest = max(largest, amount, -amount)
+		}
 	}
 	negligible := max(1, meanMagnitude(costs)/1000)
 	wanted := bits.Len64(uint64(steps * float64(largest) / negligible))

@@ -66,15 +66,12 @@ func (s *search) patience() engine.Work {
 
 func (s *search) run() {
 	free := s.solve(s.structure, true)
-	violated := 0
-	for i := range s.rows {
-		violated += int(model.Bit(!s.rows[i].Holds(free)))
-	}
-	s.Logf("sides: the best solution without them breaks %d of %d", violated, len(s.rows))
-	if violated > 1 { // several prices take many solves to find, where the linear program has them at once
+	broken := slices.DeleteFunc(slices.Clone(s.rows), func(row model.Row) bool { return row.Holds(free) })
+	s.Logf("sides: the best solution without them breaks %d of %d", len(broken), len(s.rows))
+	if suitTheLinearProgram(broken) {
 		s.race(s.patience())
 	}
-	if !s.Params.On(params.SidesPrice) || !s.whole.HasCosts() {
+	if !s.Params.On(params.SidesPrice) {
 		return
 	}
 	s.Memory.Reserve(8 * int64(len(s.rows)) * int64(len(free)))
@@ -87,6 +84,18 @@ func (s *search) run() {
 	if prices := s.findPrices(free); prices != nil {
 		s.close(prices)
 	}
+}
+
+// suitTheLinearProgram reports whether branch and cut is likely to be quicker than prices on some rows. Short rows
+// leave it little to branch on. Quotas leave its point nearly whole, and it has all their prices at once.
+func suitTheLinearProgram(rows []model.Row) bool {
+	const short = 300
+	allShort, allQuotas := true, true
+	for _, row := range rows {
+		allShort = allShort && len(row.Terms) <= short
+		allQuotas = allQuotas && int(row.Total) == len(row.Terms)
+	}
+	return allShort || allQuotas && len(rows) > 1
 }
 
 // offer notes a solution of the structure, if it is one of the whole.
@@ -150,7 +159,7 @@ func (s *search) solve(m *model.Model, plain bool) []bool {
 		s.spent += rounds()
 		if !plain && !s.dear { // a race on the whole model may take no longer than the one that is about to begin
 			s.dear = true
-			s.race(s.Params.Of(params.SidesPatience) / 4)
+			s.race(s.Params.Of(params.SidesPatience) / 10)
 		}
 		if plain {
 			s.followPlain(latest)
@@ -166,6 +175,7 @@ func (s *search) solve(m *model.Model, plain bool) []bool {
 		if m.Variables() == s.whole.Variables() {
 			s.largestPart = helper.Stats.LargestPart
 		}
+		s.spent += float64(helper.Stats.LargestPart) * float64(helper.Stats.States) / 4 // a guess at the tables' work
 	})
 	if plain {
 		s.report()
