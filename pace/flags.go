@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/pflag"
 
 	"resdom/gosrc/format"
-	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
 )
 
-const setHelp = `A SET is terms joined by commas: 3, 1..2, 1.. (at least 1), "1 mod 3", even, odd, all.
+const setHelp = `A SET is terms joined by commas: 3, 1..2, 1.. (at least 1), ..2 (at most 2),
+"1 mod 3", even, odd, all.
 Flags override the file's "c resdom" lines, but a vertex with a line
 "c resdom sigma-at V SET" or "c resdom rho-at V SET" keeps that set.`
 
@@ -26,7 +26,7 @@ const maxThreads = 1024
 type flags struct {
 	statement format.Statement
 	objective instance.Objective // empty unless given
-	size      *int
+	size      *instance.Set
 	options   solve.Options // without the decomposition, which tdPath names
 	dialect   format.Dialect
 	distance  int
@@ -159,7 +159,8 @@ func (f *flags) addFilterFlags(set *pflag.FlagSet) {
 }
 
 func (f *flags) addSizeFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.size, "size", "require exactly `K` vertices", optional(upTo(graph.MaxVertices)))
+	parsedFlag(set, &f.size, "size", "require a number of vertices in `SET`, such as 12 or ..12",
+		optional(instance.ParseSet))
 }
 
 func (f *flags) addDecompositionFlag(set *pflag.FlagSet) {

@@ -166,6 +166,9 @@ func (a *app) readDecomposition(ctx context.Context, path string, g *graph.Graph
 func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
 	in, err := file.Conditions(a.statement)
 	if err == nil {
+		in, err = constrained(in, file.Constraints)
+	}
+	if err == nil {
 		err = in.Validate()
 	}
 	var remedy string
@@ -192,7 +195,7 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
 func (a *app) asked(in *instance.Instance) *instance.Instance {
 	in = in.WithObjective(cmp.Or(a.objective, in.Objective))
 	if a.size != nil {
-		return in.WithSize(*a.size)
+		return in.With(instance.Size(in.Graph.Order(), *a.size))
 	}
 	return in
 }

@@ -72,8 +72,13 @@ func (a *app) verify(ctx context.Context, args []string) error {
 			reason = fmt.Sprintf("vertex %s %s", a.labels.Name(violation.Vertex), violation.Reason)
 		case violation.Constraint < len(file.Hyperedges):
 			reason = fmt.Sprintf("%s %d %s", hyperedgeNoun(file), violation.Constraint+1, violation.Reason)
+		case violation.Constraint < len(file.Hyperedges)+len(file.Constraints):
+			i := violation.Constraint - len(file.Hyperedges)
+			c := file.Constraints[i]
+			reason = fmt.Sprintf("constraint %d has the sum %s, which is not in %s",
+				i+1, weights.Format(sumOf(c).Total(selected)), c.Allowed)
 		default:
-			reason = fmt.Sprintf("the size is %d, but --size asks for %d", size, *a.size)
+			reason = fmt.Sprintf("the size is %d, but --size asks for %s", size, a.size)
 		}
 		if i == shownViolations {
 			reason = "more vertices break it too"

@@ -20,6 +20,7 @@ type (
 	Format      = graphfile.Format
 	GraphFile   = graphfile.File
 	Statement   = graphfile.Statement
+	Constraint  = graphfile.Constraint
 	Labels      = graphfile.Labels
 	Attribute   = graphfile.Attribute
 	SyntaxError = graphfile.SyntaxError

@@ -44,52 +44,87 @@ func Between(low, high int64) Set {
 	return Set{intervals: []interval{{low: low, high: high}}}
 }
 
-const setSyntax = `write terms such as 3, 1..2, 1.., "1 mod 3", even, odd or all, joined by commas`
+// Union returns the numbers that are in any of some sets.
+func Union(sets ...Set) (union Set) {
+	for _, s := range sets {
+		union.intervals = append(union.intervals, s.intervals...)
+		union.classes = append(union.classes, s.classes...)
+	}
+	union.normalise()
+	return union
+}
 
-// ParseSet reads a comma-separated union of terms.
+const setSyntax = `write terms such as 3, 1..2, 1.., ..2, "1 mod 3", even, odd or all, joined by commas`
+
+// ParseSet reads a comma-separated union of terms. Its numbers are not negative, but "..k" and a class hold negative
+// ones too.
 func ParseSet(text string) (Set, error) {
-	var s Set
+	var ranges Set
+	classes, err := ScanSet(text, func(low, high string) error {
+		if low == "" && high == "" {
+			low = "0"
+		}
+		return ranges.addRange(low, high)
+	})
+	if err != nil {
+		return Set{}, err
+	}
+	return Union(ranges, classes), nil
+}
+
+// ScanSet reads a set whose numbers are for the caller to interpret, and returns its residue classes. It gives the ends
+// of each other term to addRange. An open end is "", and "all" has two.
+func ScanSet(text string, addRange func(low, high string) error) (classes Set, err error) {
 	for term := range strings.SplitSeq(text, ",") {
-		if err := s.addTerm(strings.ToLower(strings.TrimSpace(term))); err != nil {
+		if err := classes.scanTerm(strings.ToLower(strings.TrimSpace(term)), addRange); err != nil {
 			return Set{}, fmt.Errorf("bad set %.80q: %w", text, err)
 		}
 	}
-	s.normalise()
-	return s, nil
+	classes.normalise()
+	return classes, nil
 }
 
-func (s *Set) addTerm(term string) error {
+func (s *Set) scanTerm(term string, addRange func(low, high string) error) error {
 	switch term {
 	case "":
 		return fmt.Errorf("a term is empty; %s", setSyntax)
+	case "..":
+		return fmt.Errorf("a number is missing; %s", setSyntax)
 	case "even":
-		term = "0 mod 2"
+		return s.addClass("0", "2")
 	case "odd":
-		term = "1 mod 2"
+		return s.addClass("1", "2")
 	case "all":
-		term = "0.."
+		return addRange("", "")
 	}
 	if residue, modulus, found := strings.Cut(term, "mod"); found {
 		return s.addClass(residue, modulus)
 	}
-	first, last, isRange := strings.Cut(term, "..")
-	low, err := parseNumber(first)
+	if strings.Contains(term, "...") {
+		return fmt.Errorf("%.40q has three dots in a row: write a range with two, as in 0..5", term)
+	}
+	low, high, isRange := strings.Cut(term, "..")
+	if !isRange {
+		high = low
+	}
+	return addRange(strings.TrimSpace(low), strings.TrimSpace(high))
+}
+
+func (s *Set) addRange(first, last string) (err error) {
+	i := interval{low: -unbounded, high: unbounded}
+	if first != "" {
+		i.low, err = parseNumber(first)
+	}
+	if last != "" && err == nil {
+		i.high, err = parseNumber(last)
+	}
 	if err != nil {
 		return err
 	}
-	high := low
-	if isRange && last == "" {
-		high = unbounded
-	} else if isRange {
-		high, err = parseNumber(last)
-		if err != nil {
-			return err
-		}
+	if i.high < i.low {
+		return fmt.Errorf("the range %d..%d ends before it starts", i.low, i.high)
 	}
-	if high < low {
-		return fmt.Errorf("the range %d..%d ends before it starts", low, high)
-	}
-	s.intervals = append(s.intervals, interval{low, high})
+	s.intervals = append(s.intervals, i)
 	return nil
 }
 
@@ -140,6 +175,7 @@ func (s *Set) normalise() {
 	}
 	s.intervals = merged
 	slices.SortFunc(s.classes, func(a, b Class) int { return cmp.Or(a.Modulus-b.Modulus, a.Residue-b.Residue) })
+	s.classes = slices.Compact(s.classes)
 }
 
 // subtractedFrom returns the set of total less each member. An open end stays open.
@@ -198,7 +234,9 @@ func (s Set) String() string {
 		switch {
 		case i.low == 0 && i.high == unbounded:
 			terms = append(terms, "all")
-		case i.low == -unbounded && i.high != unbounded:
+		case i.low == -unbounded && i.high == unbounded:
+			terms = append(terms, "..0,1..")
+		case i.low == -unbounded:
 			terms = append(terms, fmt.Sprintf("..%d", i.high))
 		case i.high == unbounded:
 			terms = append(terms, fmt.Sprintf("%d..", i.low))

@@ -23,6 +23,8 @@ var goodSets = []struct {
 }{
 	{"3", "3", []int64{3}},
 	{" 4 .. ", "4..", []int64{4, 5, 6}},
+	{"..1", "..1", []int64{-3, -2, -1, 0, 1}},
+	{"3..,..2", "..0,1..", []int64{-3, -2, -1, 0, 1, 2, 3, 4, 5, 6}},
 	{"ALL", "all", []int64{0, 1, 2, 3, 4, 5, 6}},
 	{"5,1..2,3,2", "1..3,5", []int64{1, 2, 3, 5}},
 	{"5,4..,6", "4..", []int64{4, 5, 6}},
@@ -34,7 +36,8 @@ var goodSets = []struct {
 var badSets = map[string]string{
 	"":                     "a term is empty",
 	"1,,2":                 "a term is empty",
-	"..3":                  "a number is missing",
+	"..":                   "a number is missing",
+	"1...3":                "three dots",
 	"1 mod":                "a number is missing",
 	"-1":                   "not a non-negative integer",
 	"1 2":                  "not a non-negative integer",

@@ -10,4 +10,6 @@
 //   - ties.go looks for integers with the same optimal solutions where fixing gets no further.
 //
 // So every weight, bound, count, list and role is exact. Only Solve's status has a tolerance.
+//
+// A Sum is a constraint with such numbers. It becomes one with integers, once and for all.
 package weights

@@ -57,6 +57,15 @@ func (p *parser) parse(value *ratio, text string) bool {
 	return p.parseDecimal(value, text)
 }
 
+// rational returns the number that a text is, or nil.
+func (p *parser) rational(text string) *big.Rat {
+	var value ratio
+	if !p.parse(&value, text) {
+		return nil
+	}
+	return new(big.Rat).SetFrac(&value.above, value.below)
+}
+
 func (p *parser) parseFraction(value *ratio, text string) bool {
 	above, below, isFraction := strings.Cut(text, "/")
 	value.below = one

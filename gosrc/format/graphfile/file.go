@@ -31,7 +31,8 @@ type File struct {
 	Distance       int
 	Hyperedges     [][]int32
 
-	PenaltyTexts []string // each as CheckPenalty takes it, or "" for none
+	PenaltyTexts []string     // each as CheckPenalty takes it, or "" for none
+	Constraints  []Constraint // as written, for package weights to scale
 
 	SelfLoops         int // how many the file lists
 	FirstSelfLoopLine int

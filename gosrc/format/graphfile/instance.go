@@ -24,17 +24,17 @@ var (
 // A named problem keeps its objective unless both of its sets are replaced. The vertices' own
 // sets always stand, and a shared set that no vertex needs may be missing.
 //
-// It refuses a file with Fractions or PenaltyTexts, whose values need package weights: see Conditions.
+// It refuses a file with Fractions, PenaltyTexts or Constraints, whose values need package weights: see Conditions.
 func (f *File) Instance(override Statement) (*instance.Instance, error) {
-	if f.Fractions != nil || f.PenaltyTexts != nil {
-		return nil, errors.New("the file has penalties, or weights that are fractions or very large: " +
-			"call Conditions, and give its instance with the file's Fractions and PenaltyTexts to package weights")
+	if f.Fractions != nil || f.PenaltyTexts != nil || f.Constraints != nil {
+		return nil, errors.New("the file has penalties, constraints, or weights that are fractions or very large: " +
+			"call Conditions, and give the file's Fractions, PenaltyTexts and Constraints to package weights")
 	}
 	return f.Conditions(override)
 }
 
-// Conditions is Instance for any file, but leaves out the values in Fractions and PenaltyTexts, which are for package
-// weights to add. Without them, every vertex of a file with Fractions weighs 1, and every penalty is 0.
+// Conditions is Instance for any file, but leaves out Constraints and the values in Fractions and PenaltyTexts, which
+// are for package weights to add. Without them, every vertex of a file with Fractions weighs 1, and every penalty is 0.
 func (f *File) Conditions(override Statement) (*instance.Instance, error) {
 	stated := override
 	if override.Problem == nil {

@@ -10,7 +10,7 @@ import (
 )
 
 const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, penalty, distance, " +
-	"include, exclude, relation, directed, label or labels"
+	"include, exclude, constraint, relation, directed, label or labels"
 
 type annotationKind uint8
 
@@ -61,6 +61,8 @@ func (r *graphReader) readDirective() {
 		r.readOwnSet(sigmaOf)
 	case "rho-at":
 		r.readOwnSet(rhoOf)
+	case "constraint":
+		r.readConstraint()
 	case "relation":
 		r.readRelation()
 	case "label":

@@ -32,6 +32,7 @@ type graphReader struct {
 	own             setTable
 	fractions       []string // the weights that are not integers, as written
 	relationLines   []int
+	constraintLines []int
 	labelLines      []labelLine
 }
 
@@ -170,6 +171,7 @@ func (r *graphReader) finish() *graphfile.File {
 		failShort()
 	}
 	r.checkScopes()
+	r.checkConstraints()
 	r.placeLabels()
 	r.SetGraph(&r.file, r.vertices, r.ends, r.kind)
 	if r.Err != nil {

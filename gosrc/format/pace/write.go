@@ -28,6 +28,11 @@ func WriteGraph(w io.Writer, file *graphfile.File) error {
 			return err
 		}
 	}
+	for i := range file.Constraints {
+		if err := file.Constraints[i].Check(g.Order()); err != nil {
+			return fmt.Errorf("constraint %d: %w", i+1, err)
+		}
+	}
 	p := newPrinter(w)
 	header, weight, edge := "p tw ", "c resdom weight ", ""
 	if file.Format == graphfile.DIMACS {
@@ -72,6 +77,9 @@ func WriteGraph(w io.Writer, file *graphfile.File) error {
 		if choice&instance.Exclude != 0 {
 			p.Line("c resdom exclude ", int64(v)+1)
 		}
+	}
+	for _, constraint := range file.Constraints {
+		p.constraint(constraint)
 	}
 	for _, relation := range file.Relations {
 		p.relation(relation)
