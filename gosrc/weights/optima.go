@@ -36,6 +36,17 @@ func (w *Instance) CountBySize(
 	return counts, stats, err
 }
 
+// Frequencies is solve.Frequencies.
+func (w *Instance) Frequencies(
+	ctx context.Context, options solve.Options,
+) (shares []*big.Rat, _ solve.Stats, _ error) {
+	stats, err := w.ask(ctx, options, func(q question) (stats solve.Stats, err error) {
+		shares, stats, err = solve.Frequencies(q.ctx, q.in, q.options)
+		return stats, err
+	})
+	return shares, stats, err
+}
+
 // List is solve.List.
 func (w *Instance) List(
 	ctx context.Context, options solve.Options, yield func(vertices []int32) bool,

@@ -84,8 +84,21 @@ func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, oracle.
 	return in, numbers, query
 }
 
-// optima returns the best sets and their weight, by brute force on the numbers' own values.
+// optima returns the best sets and their weight.
 func optima(in *instance.Instance, numbers Numbers, query oracle.Query) (sets []uint32, best *big.Rat) {
+	weigh(in, numbers, query, func(set uint32, weight *big.Rat) {
+		if best == nil || int(sign(query.Objective))*weight.Cmp(best) < 0 {
+			sets, best = nil, weight
+		}
+		if weight.Cmp(best) == 0 {
+			sets = append(sets, set)
+		}
+	})
+	return sets, best
+}
+
+// weigh visits every solution with its weight, by brute force on the numbers' own values.
+func weigh(in *instance.Instance, numbers Numbers, query oracle.Query, visit func(set uint32, weight *big.Rat)) {
 	var values []*big.Rat
 	texts := slices.Concat(numbers.Weights, numbers.Penalties)
 	for _, text := range texts {
@@ -110,14 +123,8 @@ func optima(in *instance.Instance, numbers Numbers, query oracle.Query) (sets []
 		for _, v := range in.Broken(selected) {
 			weight.Add(weight, new(big.Rat).Mul(values[n+int(v)], big.NewRat(int64(direction), 1)))
 		}
-		if best == nil || direction*weight.Cmp(best) < 0 {
-			sets, best = nil, weight
-		}
-		if weight.Cmp(best) == 0 {
-			sets = append(sets, solution.Set)
-		}
+		visit(solution.Set, weight)
 	}
-	return sets, best
 }
 
 func setOf(vertices []int32) (set uint32) {

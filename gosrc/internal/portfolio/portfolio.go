@@ -173,7 +173,7 @@ func (p *Portfolio) multiply(m *model.Model, q engine.Query, choices []instance.
 	}
 	answers := []engine.Answer{engine.Fixed(q.Kind, m.Costs, choices, p.Memory)}
 	for _, pt := range parts {
-		answers = append(answers, engine.Renamed{Answer: pt.answer, Sources: pt.Sources})
+		answers = append(answers, engine.Renamed{Answer: pt.answer, Sources: pt.Sources[:pt.Variables()]})
 	}
 	return engine.Product(answers, p.Memory)
 }

@@ -79,15 +79,26 @@ func (p *Portfolio) slowToCompile(in *instance.Instance, hurried bool) bool {
 // Lists reports whether List may be called.
 func (p *Portfolio) Lists() bool { return p.Params.Runs(count.Engine.Name) }
 
-// List calls visit on the solutions that are as cheap as an optimal one, until it returns false. It asks
-// below for a solution under a limit, where it has searched long in vain. The model has no global constraint.
-func (p *Portfolio) List(m *model.Model, best []bool, below count.Oracle, visit func(selected []bool) bool) {
-	if !p.Lists() {
+// List calls visit on the solutions that cost less than a limit, until it returns false. It may lower the limit. One
+// of them is given, and of those that agree on the first few variables, only one is visited. List asks below for a
+// solution where it has searched long in vain. The model is not connected.
+func (p *Portfolio) List(m *model.Model, given []bool, primary int, limit *int64, below count.Oracle,
+	visit func(selected []bool) bool) {
+	t := p.NewTask(m, engine.Query{All: true}, engine.Below(*limit))
+	defer t.Close()
+	visitAndLower := func(selected []bool) bool {
+		more := visit(selected)
+		t.Cost = *limit
+		return more
+	}
+	switch {
+	case m.Clique != nil:
+		clique.List(t, visitAndLower)
+	case p.Lists():
+		count.ListPrimary(t, given, primary, below, visitAndLower)
+	default:
 		budget.Abort(ErrNoEngine)
 	}
-	t := p.NewTask(m, engine.Query{All: true}, engine.Below(m.Cost(best)+1))
-	defer t.Close()
-	count.List(t, best, below, visit)
 }
 
 // ListBelow calls visit on the solutions that cost less than a limit, from a given one on, until it returns false. It

@@ -33,24 +33,35 @@ func (s *Solver) Ranked(m *model.Model, q engine.Query) engine.Answer {
 
 // List calls visit on the solutions that are as cheap as an optimal one, until it returns false.
 func (s *Solver) List(m *model.Model, best []bool, visit func(selected []bool) bool) {
-	if m.Connected != nil {
-		s.listConnected(m, best, visit)
-		return
-	}
-	s.Portfolio.List(m, best, s.below, visit)
+	s.listOptimal(m, best, len(best), visit)
 }
 
-// listConnected is List for a model whose solutions do not fall into components. It walks down a known solution, and
-// changes its last decision. If that change alone gives no other solution, a solve finds one or proves that there is
-// none.
-func (s *Solver) listConnected(m *model.Model, known []bool, visit func(selected []bool) bool) {
+// listOptimal is List, but of the solutions that agree on the first few variables it visits only one.
+func (s *Solver) listOptimal(m *model.Model, best []bool, primary int, visit func(selected []bool) bool) {
+	s.listBelow(m, best, primary, new(m.Cost(best)+1), visit)
+}
+
+// listBelow is the portfolio's List, for any model.
+func (s *Solver) listBelow(m *model.Model, given []bool, primary int, limit *int64, visit func(selected []bool) bool) {
+	if m.Connected != nil || m.Clique == nil && !s.Lists() {
+		s.listBySolves(m, given, primary, limit, visit)
+		return
+	}
+	s.Portfolio.List(m, given, primary, limit, s.below, visit)
+}
+
+// listBySolves is listBelow for a model whose solutions do not fall into components. It walks down a known solution,
+// and changes its last decision. If that change alone gives no other solution, a solve finds one or proves that there
+// is none.
+func (s *Solver) listBySolves(m *model.Model, known []bool, primary int, limit *int64, visit func([]bool) bool) {
 	type decision struct {
 		model.Lit
 		mark int
 	}
 	var path []decision
 	s.Memory.Reserve(propagate.Bytes(m))
-	n, limit := m.Variables(), m.Cost(known)+1
+	defer s.Memory.Release(propagate.Bytes(m))
+	n := m.Variables()
 	trail, _ := propagate.New(m)
 	trail.Propagate()
 	known = slices.Clone(known)
@@ -65,18 +76,18 @@ func (s *Solver) listConnected(m *model.Model, known []bool, visit func(selected
 			known[l.Variable()] = l.Positive()
 			fixed += m.Costs[l.Variable()] * int64(model.Bit(l.Positive()))
 		}
-		if m.Cost(known) < limit && m.Holds(known) {
+		if m.Cost(known) < *limit && m.Holds(known) {
 			return true
 		}
 		rest := m.Restrict(trail.Choices(n))
-		other := s.below(rest.Model, limit-fixed)
+		other := s.below(rest.Model, *limit-fixed)
 		rest.Lift(other, known)
 		return other != nil
 	}
 	for found := true; found; {
 		// Selecting costs the propagator nothing, and soon leaves the rest free.
 		for _, selected := range [2]bool{true, false} {
-			for v := range int32(n) {
+			for v := range int32(primary) {
 				if known[v] == selected && trail.Free(v) {
 					path = append(path, decision{Lit: model.Is(v, selected), mark: len(trail.Lits)})
 					trail.Assign(model.Is(v, selected), propagate.Reason{})

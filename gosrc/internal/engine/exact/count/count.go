@@ -97,16 +97,23 @@ func (a *answer) countRoot(room int64) tally {
 
 func (a *answer) Total() value.Vector { return a.total }
 
+// goalFor returns the cost and the size that the counter has recorded for a term of the total.
+func (a *answer) goalFor(term value.Term) goal {
+	g := goal{cost: a.least + int64(term.Cost)}
+	switch {
+	case a.bySize && a.task.Kind.BySize:
+		g.size = term.Size
+	case a.bySize: // the costs are equal, and so tell the size
+		g.size = int(g.cost / a.Costs[0])
+	}
+	return g
+}
+
 func (a *answer) Trace(asked []value.Goal, report func(int, int32)) {
 	goals := make([]goal, len(asked))
 	for id, g := range asked {
-		goals[id] = goal{id: id, cost: a.least + int64(g.Cost), rank: new(big.Int).Set(g.Rank())}
-		switch {
-		case a.bySize && a.task.Kind.BySize:
-			goals[id].size = g.Size
-		case a.bySize: // the costs are equal, and so tell the size
-			goals[id].size = int(goals[id].cost / a.Costs[0])
-		}
+		goals[id] = a.goalFor(g.Term)
+		goals[id].id, goals[id].rank = id, new(big.Int).Set(g.Rank())
 	}
 	if len(goals) > 0 {
 		tracer{counter: a.counter, report: report}.meet(a.everything, nil, 0, goals)

@@ -191,13 +191,19 @@ func (c *counter) keyOf(component []int32) string {
 	return string(key)
 }
 
-// search branches on the number that is selected among a variable and its twins.
-func (c *counter) search(component []int32, room int64) (sum tally) {
-	v, selected := c.busiest(component), true
+// choose returns the variable of a component to branch on, and the value to try first.
+func (c *counter) choose(component []int32) (v int32, selected bool) {
+	v, selected = c.busiest(component), true
 	if c.bounded && c.ranks == nil {
 		c.Bound(component, model.Unsolved, 0)
 		v, selected = c.Choose(component)
 	}
+	return v, selected
+}
+
+// search branches on the number that is selected among a variable and its twins.
+func (c *counter) search(component []int32, room int64) (sum tally) {
+	v, selected := c.choose(component)
 	twins := c.twinsOf(v, component)
 	for i := range len(twins) + 1 {
 		chosen := i

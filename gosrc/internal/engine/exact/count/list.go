@@ -23,6 +23,7 @@ type lister struct {
 	visit      func(selected []bool) bool
 	restrictor *model.Restrictor
 	steps      int
+	primary    int32 // the variables before this one tell solutions apart
 
 	places []int32 // of the variables in the order; and for each item, the last place among its variables
 	lasts  []int32
@@ -38,12 +39,19 @@ type lister struct {
 // List calls visit on every solution that costs less than the task's record, from a first one on, until it returns
 // false. The order is fixed, and the memory does not grow with their number. The slice is valid only during the call.
 func List(t *engine.Task, first []bool, oracle Oracle, visit func(selected []bool) bool) {
+	ListPrimary(t, first, len(first), oracle, visit)
+}
+
+// ListPrimary is List, but of the solutions that agree on the first few variables it visits only one. The record may
+// fall meanwhile.
+func ListPrimary(t *engine.Task, first []bool, primary int, oracle Oracle, visit func(selected []bool) bool) {
 	node, everything := lp.NewNode(t, t.Model)
 	l := &lister{
 		Node:       node,
 		task:       t,
 		oracle:     oracle,
 		visit:      visit,
+		primary:    int32(primary),
 		restrictor: model.NewRestrictor(t.Model),
 		selected:   make([]bool, len(first)),
 	}
@@ -66,6 +74,9 @@ func (l *lister) arrange(scope []int32) {
 	l.lasts = make([]int32, len(l.Places))
 	for i, item := range order {
 		l.places[item] = int32(len(order) - i)
+		if item >= l.primary { // it is decided after all that are
+			l.places[item] = int32(len(order) + 1)
+		}
 	}
 	for _, item := range scope {
 		if l.Free(item) {
@@ -94,7 +105,9 @@ func (l *lister) follow(scope []int32, known func(v int32) bool) {
 	var path []decision
 	for _, v := range variables {
 		if l.Free(v) {
-			path = append(path, decision{Lit: model.Is(v, known(v)), mark: len(l.Trail.Lits)})
+			if v < l.primary {
+				path = append(path, decision{Lit: model.Is(v, known(v)), mark: len(l.Trail.Lits)})
+			}
 			l.Decide(v, known(v))
 			l.Trail.Propagate()
 			l.task.Memory.PollAt(len(path))
@@ -204,6 +217,11 @@ func (l *lister) search(scope []int32) (done bool) {
 		return false
 	}
 	v, first := l.Choose(scope)
+	if v >= l.primary {
+		if at := slices.IndexFunc(scope, func(item int32) bool { return item < l.primary && l.Free(item) }); at >= 0 {
+			v = scope[at]
+		}
+	}
 	mark, before := len(l.Trail.Lits), l.found
 	l.Decide(v, first)
 	if !l.search(scope) || l.stopped {
@@ -213,6 +231,9 @@ func (l *lister) search(scope []int32) (done bool) {
 	l.Decide(v, !first)
 	if l.found == before {
 		return l.search(scope)
+	}
+	if v >= l.primary { // all that are have been decided, so one solution is enough
+		return true
 	}
 	if _, ok := l.Trail.Propagate(); ok {
 		l.resolve(scope)

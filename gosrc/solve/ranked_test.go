@@ -1,0 +1,166 @@
+package solve_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/solve"
+)
+
+// steeredQuestion returns a small instance with any mixture of shapes, penalties, constraints, choices and a size.
+func steeredQuestion(s oracle.Source, most int) *instance.Instance {
+	in, query := anyQuestion(s, most)
+	n := in.Graph.Order()
+	if s.IntN(4) == 0 {
+		names := []string{"vertex-cover", "clique", "connected-dominating-set"}
+		in = problem(names[s.IntN(len(names))], s.Graph(n, false))
+	}
+	if in.Weights == nil && s.IntN(2) == 0 {
+		scale := []int64{3, 100, instance.MaxTotalWeight / 64}[s.IntN(3)]
+		for low := s.Int64N(2) * -scale / 2; len(in.Weights) < n; {
+			in.Weights = append(in.Weights, low+s.Int64N(scale))
+		}
+	}
+	if in.Shape != instance.VertexCover && in.Shape != instance.Clique && s.IntN(3) == 0 {
+		for range n {
+			in.Penalties = append(in.Penalties, s.Int64N(6)-1)
+		}
+	}
+	in = query.On(in)
+	if s.IntN(3) == 0 {
+		s.Constrain(in)
+	}
+	return in
+}
+
+func maskOf(vertices []int32) (set uint32) {
+	for _, v := range vertices {
+		set |= 1 << v
+	}
+	return set
+}
+
+func rankedSets(t *testing.T, in *instance.Instance, options solve.Options) (sets []uint32) {
+	t.Helper()
+	_, err := solve.Ranked(background, in, options, func(vertices []int32) bool {
+		sets = append(sets, maskOf(vertices))
+		return true
+	})
+	if err != nil {
+		t.Fatalf("%+v: %v\n%s", options, err, oracle.Describe(in))
+	}
+	return sets
+}
+
+// checkRanked fails unless some sets are all solutions, each once, from the best to the worst.
+func checkRanked(t *testing.T, in *instance.Instance, sets []uint32) {
+	t.Helper()
+	costs := map[uint32]int64{}
+	for _, s := range oracle.Solutions(in) {
+		byObjective := map[instance.Objective]int64{instance.Min: s.Fine + s.Weight, instance.Max: s.Fine - s.Weight}
+		costs[s.Set] = byObjective[in.Objective]
+	}
+	var order []int64
+	for _, set := range sets {
+		cost, left := costs[set]
+		if !left {
+			t.Fatalf("%b is no solution, or comes twice\n%s", set, oracle.Describe(in))
+		}
+		order = append(order, cost)
+		delete(costs, set)
+	}
+	if len(costs) > 0 || !slices.IsSorted(order) {
+		t.Fatalf("%d are missing, and the costs are %v\n%s", len(costs), order, oracle.Describe(in))
+	}
+}
+
+func TestRankedAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	ways := []solve.Options{
+		{},
+		{Params: settings("ranked.fix-from=0")},
+		{Params: settings("ranked.fix-from=0 list.patience=0 list.patience-each=0")},
+		{Method: solve.Search, Params: settings("clique.dense=2")},
+		{Params: settings("count=0 ranked.fix-from=0")},
+	}
+	for seed := range oracle.Seeds(600, 20_000) {
+		in := steeredQuestion(oracle.NewSource(seed), 9)
+		options := ways[seed%len(ways)]
+		if options.Params["count"] == "0" && in.Constraints != nil { // whose sums may need too many states
+			options.Params = nil
+		}
+		checkRanked(t, in, rankedSets(t, in, options))
+	}
+}
+
+func TestRankedOrderDoesNotDependOnThreads(t *testing.T) {
+	t.Parallel()
+	in := least.On(problem("dominating-set", oracle.Grid(3, 4)))
+	in.Penalties = slices.Repeat([]int64{2}, 12)
+	sets := rankedSets(t, in, solve.Options{Threads: 1})
+	checkRanked(t, in, sets)
+	if !slices.Equal(sets, rankedSets(t, in, solve.Options{Threads: 4})) {
+		t.Error("four threads give another order")
+	}
+}
+
+// Fixing vertices is sound only if it leaves the same weights as a plain search does.
+func TestRankedFixingKeepsTheNextBest(t *testing.T) {
+	t.Parallel()
+	s := oracle.NewSource(1)
+	in := least.On(problem("dominating-set", randomGraph(s, 90, 130)))
+	for range in.Graph.Order() {
+		in.Weights = append(in.Weights, 1+s.Int64N(1000))
+	}
+	var weights [2][]int64
+	for i, setting := range [2]string{"ranked.fix-from=0", "ranked.fix-from=1000"} {
+		_, err := solve.Ranked(background, in, solve.Options{Params: settings(setting)}, func(vertices []int32) bool {
+			var weight int64
+			for _, v := range vertices {
+				weight += in.Weights[v]
+			}
+			weights[i] = append(weights[i], weight)
+			return len(weights[i]) < 100
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if len(weights[0]) != 100 || !slices.Equal(weights[0], weights[1]) {
+		t.Errorf("the weights are %v with fixing, and %v without", weights[0], weights[1])
+	}
+}
+
+func TestFrequenciesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
+	ways := append([]solve.Options{
+		{},
+		{Method: solve.Treewidth},
+		{Params: settings("frequencies.traced=0")},
+		{Params: settings("frequencies.traced=0 tables=0 clique.dense=2")},
+	}, counters...)
+	for seed := range oracle.Seeds(1000, 60_000) {
+		s := oracle.NewSource(seed)
+		in, options := steeredQuestion(s, 11), ways[s.IntN(len(ways))]
+		if options.Method == solve.Treewidth && in.Constraints != nil { // whose sums may need too many states
+			options.Method = solve.Auto
+		}
+		best := oracle.Best(oracle.Solutions(in), in.Objective, nil)
+		var want []*big.Rat
+		for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
+			var with int64
+			for _, solution := range best {
+				with += int64(solution.Set >> v & 1)
+			}
+			want = append(want, big.NewRat(with, int64(len(best))))
+		}
+		got, _, err := solve.Frequencies(background, in, options)
+		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, options, got, err, want, oracle.Describe(in))
+		}
+	}
+}
