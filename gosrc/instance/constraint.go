@@ -12,13 +12,24 @@ type Constraint struct {
 	Vertices     []int32 // in any order; one that is repeated is added each time
 	Coefficients []int64 // for each of Vertices; nil makes them all 1
 	Allowed      *Set
+
+	// Demanded is set by Hit and Demand. Such a constraint is a reason for a vertex to be in a minimal solution, where
+	// any other only filters those.
+	Demanded bool
 }
 
 // atLeastOne is shared by all sets to hit, of which there may be millions.
 var atLeastOne = new(Between(1, unbounded))
 
 // Hit returns the constraint that a solution hold one of some vertices. It keeps the slice.
-func Hit(members []int32) Constraint { return Constraint{Vertices: members, Allowed: atLeastOne} }
+func Hit(members []int32) Constraint {
+	return Constraint{Vertices: members, Allowed: atLeastOne, Demanded: true}
+}
+
+// Demand is Hit for at least some number of the vertices.
+func Demand(members []int32, least int64) Constraint {
+	return Constraint{Vertices: members, Allowed: new(Between(least, unbounded)), Demanded: true}
+}
 
 // HitEach returns Hit for each of some sets.
 func HitEach(sets [][]int32) []Constraint {
@@ -121,10 +132,13 @@ func (c *Constraint) validate(n int) error {
 	case slices.ContainsFunc(c.Vertices, func(v int32) bool { return v < 0 || int(v) >= n }):
 		return fmt.Errorf("it is not within the %d vertices", n)
 	}
-	room := int64(MaxNumber)
+	if _, upward := c.Allowed.atLeast(); c.Demanded && (!upward || c.Coefficients != nil) {
+		return errors.New("a demand asks for at least some of its vertices, and has no coefficients")
+	}
+	room := int64(MaxTotalWeight)
 	for _, coefficient := range c.Coefficients {
 		if coefficient < -room || coefficient > room {
-			return fmt.Errorf("its coefficients' magnitudes add up to more than the limit of %d", MaxNumber)
+			return errors.New("its coefficients' magnitudes add up to more than the limit of 2^62")
 		}
 		room -= max(coefficient, -coefficient)
 	}

@@ -48,6 +48,13 @@ type Instance struct {
 
 	Constraints []Constraint
 	Relations   []Relation
+
+	// Minimal keeps only the solutions from which no one vertex can be dropped without breaking a vertex's sets, the
+	// shape or a demand. The choices, the relations and all other constraints then filter those.
+	Minimal bool
+
+	// ZeroInjection, unless nil, says which vertices pass observation on under the shape Power.
+	ZeroInjection []bool
 }
 
 // New returns a named problem on a graph, with the problem's own objective. Names are as for LookUp.
@@ -72,9 +79,9 @@ func (in *Instance) Plain() bool {
 }
 
 // Classic reports whether each vertex must keep its sets, as the paper defines them: there is no shape, distance or
-// penalty.
+// penalty, and a solution need not be minimal.
 func (in *Instance) Classic() bool {
-	return in.Shape == AnyShape && in.Distance <= 1 && in.Penalties == nil
+	return in.Shape == AnyShape && in.Distance <= 1 && in.Penalties == nil && !in.Minimal
 }
 
 // Shift returns what is added to v's count.
@@ -168,7 +175,10 @@ func (in *Instance) Validate() error {
 			return fmt.Errorf("relation %d: %w", i+1, err)
 		}
 	}
-	return in.validateShape()
+	if err := in.validateShape(); err != nil {
+		return err
+	}
+	return in.validateMinimal()
 }
 
 // fits reports whether a slice is nil, or has an entry for each of n vertices.

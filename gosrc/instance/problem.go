@@ -33,6 +33,7 @@ type Problem struct {
 	Sigma, Rho Set
 	Objective  Objective
 	Shape      Shape
+	Also       string // what the shape asks, or which problem has the same sets; may be empty
 }
 
 // On returns the problem's instance on a graph.
@@ -49,9 +50,10 @@ const seeRecipes = `see "Problems without a name" in docs/how-to/recipes.md`
 var elsewhere = map[string]string{
 	"hitting":  `give a "p hs" file and no name, or call resdom.hitting_set`,
 	"setcover": "give an OR-Library file and no name, or call resdom.set_cover",
-	"power":    "power domination has no name here: " + seeRecipes,
 	"roman":    "Roman domination has no name here: " + seeRecipes,
-	"minimal":  "resdom finds minimum sets, and not all minimal ones: " + seeRecipes,
+	"minimal":  `name the problem without "minimal", and add --minimal or minimal=True`,
+	"upperdom": `name dominating-set, and add --minimal --objective max, or minimal=True and objective="max"`,
+	"pmu":      "PMUs are placed by power-dominating-set",
 }
 
 var problems = sync.OnceValue(func() []Problem {
@@ -68,11 +70,51 @@ var problems = sync.OnceValue(func() []Problem {
 		{Name: "independent-set", Sigma: zero, Rho: all, Objective: Max},
 		{Name: "induced-matching", Sigma: one, Rho: all, Objective: Max},
 		{Name: "2-packing", Sigma: zero, Rho: Between(0, 1), Objective: Max},
-		{Name: "vertex-cover", Sigma: all, Rho: all, Objective: Min, Shape: VertexCover},
-		{Name: "clique", Sigma: all, Rho: all, Objective: Max, Shape: Clique},
-		{Name: "connected-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Connected},
+		{
+			Name: "vertex-cover", Sigma: all, Rho: all, Objective: Min, Shape: VertexCover,
+			Also: "holds an end of every edge",
+		},
+		{Name: "clique", Sigma: all, Rho: all, Objective: Max, Shape: Clique, Also: "every two vertices are joined"},
+		{
+			Name: "connected-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Connected,
+			Also: "induces a connected graph",
+		},
+		{Name: "efficient-dominating-set", Sigma: zero, Rho: one, Objective: Min, Also: "is perfect-code"},
+		{
+			Name: "maximal-independent-set", Sigma: zero, Rho: some, Objective: Min,
+			Also: "is independent-dominating-set",
+		},
+		{Name: "double-dominating-set", Sigma: some, Rho: Between(2, unbounded), Objective: Min},
+		{
+			Name: "restrained-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Restrained,
+			Also: "every other vertex has a neighbour that is not selected",
+		},
+		{
+			Name: "paired-dominating-set", Sigma: some, Rho: some, Objective: Min, Shape: Paired,
+			Also: "induces a graph with a perfect matching",
+		},
+		{
+			Name: "locating-dominating-set", Sigma: all, Rho: some, Objective: Min, Shape: Locating,
+			Also: "no two other vertices have the same selected neighbours",
+		},
+		{
+			Name: "identifying-code", Sigma: all, Rho: some, Objective: Min, Shape: Identifying,
+			Also: "no two closed neighbourhoods meet it in the same way",
+		},
+		{
+			Name: "power-dominating-set", Sigma: all, Rho: all, Objective: Min, Shape: Power,
+			Also: "observes every vertex, as PMUs do",
+		},
 	}
 })
+
+// problem returns the first problem that has a shape. There must be one.
+func (s Shape) problem() Problem {
+	return problems()[slices.IndexFunc(problems(), func(p Problem) bool { return p.Shape == s })]
+}
+
+// ProblemName returns the name of the problem that a known shape other than AnyShape belongs to.
+func (s Shape) ProblemName() string { return s.problem().Name }
 
 // LookUp returns the problem with this name. Letter case does not matter, and an
 // underscore or a space stands for a hyphen.

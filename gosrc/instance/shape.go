@@ -16,7 +16,18 @@ const (
 	VertexCover Shape = "vertex-cover" // it holds an end of every edge, and so every vertex with a self-loop
 	Clique      Shape = "clique"       // every two of its vertices are joined
 	Connected   Shape = "connected"    // it induces a connected graph, or is empty
+
+	Restrained  Shape = "restrained"  // every other vertex has a neighbour that is not selected
+	Paired      Shape = "paired"      // it induces a graph with a perfect matching
+	Locating    Shape = "locating"    // no two other vertices have the same selected neighbours
+	Identifying Shape = "identifying" // no two closed neighbourhoods meet it in the same way
+	Power       Shape = "power"       // it observes every vertex: see Instance.Observed
 )
+
+// Reduced reports whether the shape is one of those that a reduction to rows states. It fixes the sets.
+func (s Shape) Reduced() bool { return s == Restrained || s == Paired || s.separates() || s == Power }
+
+func (s Shape) separates() bool { return s == Locating || s == Identifying }
 
 // Pairwise reports whether the shape is a condition on pairs of vertices, which takes the place of the sets.
 func (s Shape) Pairwise() bool { return s == VertexCover || s == Clique }
@@ -28,7 +39,13 @@ func (in *Instance) validateShape() error {
 		name = "a connected set"
 	}
 	switch {
+	case in.ZeroInjection != nil && in.Shape != Power:
+		return errors.New("zero-injection vertices belong to the problem power-dominating-set")
+	case !fits(in.ZeroInjection, in.Graph.Order()):
+		return fmt.Errorf("zero injection needs one entry for each of the %d vertices", in.Graph.Order())
 	case in.Shape == AnyShape:
+	case in.Shape.Reduced():
+		return in.validateReduced()
 	case !in.Shape.Pairwise() && in.Shape != Connected:
 		return fmt.Errorf("unknown shape %.40q", in.Shape)
 	case in.Graph.Directed() && in.Shape != VertexCover:
@@ -43,6 +60,29 @@ func (in *Instance) validateShape() error {
 	return nil
 }
 
+// validateReduced is validateShape for a shape that is Reduced.
+func (in *Instance) validateReduced() error {
+	problem := in.Shape.problem()
+	namedSets := in.Uniform() && in.Sigma.String() == problem.Sigma.String() && in.Rho.String() == problem.Rho.String()
+	switch {
+	case in.Graph.Directed() && !in.Shape.separates():
+		return fmt.Errorf("%s needs an undirected graph: ignore the directions, "+
+			"by --undirected or G.to_undirected()", problem.Name)
+	case in.Distance > 1 && (in.Shape == Paired || in.Shape == Power):
+		return fmt.Errorf("%s takes no distance, since that might or might not change which vertices are joined: "+
+			"give the graph's power if it should", problem.Name)
+	case !namedSets || in.shifted():
+		return fmt.Errorf("%s takes no sets or shifts, since it asks more than a vertex's count", problem.Name)
+	case in.Penalties != nil:
+		return fmt.Errorf("%s takes no penalties, since it asks more than a vertex's count", problem.Name)
+	}
+	return nil
+}
+
+func (in *Instance) shifted() bool {
+	return slices.ContainsFunc(in.Shifts, func(shift int64) bool { return shift != 0 })
+}
+
 // countsNeighbours reports whether the instance says anything about a vertex's count.
 func (in *Instance) countsNeighbours() bool {
 	all := func(s Set) bool {
@@ -50,8 +90,7 @@ func (in *Instance) countsNeighbours() bool {
 		return upward && least == 0
 	}
 	anyCount := all(in.Sigma) && all(in.Rho) && in.Uniform()
-	shifted := slices.ContainsFunc(in.Shifts, func(shift int64) bool { return shift != 0 })
-	return !anyCount || shifted || in.Penalties != nil
+	return !anyCount || in.shifted() || in.Penalties != nil
 }
 
 // WithLoopsCovered returns an instance with the same solutions, whose choices include all that its self-loops ask for.
@@ -75,8 +114,15 @@ func (in *Instance) misshapen(selected []bool, limit int) (found []Violation) {
 	}
 	walker := graph.NewWalker(in.Graph)
 	size, _ := in.Measure(selected)
-	if in.Shape == Connected {
+	switch in.Shape {
+	case Connected:
 		return disconnected(walker, selected, size)
+	case Paired:
+		return unpaired(in.Graph, selected)
+	case Locating, Identifying:
+		return in.confused(selected, limit)
+	case Power:
+		return in.unobserved(selected, limit)
 	}
 	near := func(v int, chosen bool) (count int) {
 		for _, u := range walker.Within(v, max(1, in.Distance)) {
@@ -93,6 +139,8 @@ func (in *Instance) misshapen(selected []bool, limit int) (found []Violation) {
 			reason = "is not selected, and has a self-loop"
 		case in.Shape == VertexCover && !selected[v] && near(v, false) > 0:
 			reason = "is not selected, and neither is one of its neighbours"
+		case in.Shape == Restrained && !selected[v] && near(v, false) == 0:
+			reason = "is not selected, and has no neighbour that is not selected"
 		case in.Shape == Clique && selected[v] && near(v, true) < size-1:
 			reason = fmt.Sprintf("is joined to only %d of the %d other selected vertices", near(v, true), size-1)
 		default:

@@ -15,7 +15,7 @@ func misspelt(words []string, problems []Problem) string {
 		if len(typed) > 1 && slices.Contains(objectiveWords[problem.Objective], typed[0]) {
 			typed = typed[1:]
 		}
-		if qualifies(typed, name) {
+		if qualifies(typed, name) || changesOnlyTheAim(typed, name) {
 			continue
 		}
 		text := strings.ReplaceAll(strings.Join(typed, ""), "domination", "dominating")
@@ -47,6 +47,14 @@ func qualifies(typed, name []string) bool {
 	otherPrefix := len(first) <= 2 && !strings.HasPrefix(name[0], first)
 	otherLetter := len(first) == 1 && first != name[0]
 	return otherNumber || otherPrefix || otherLetter
+}
+
+// changesOnlyTheAim reports whether name starts with "maximal" and typed with a word that is spelt much like it, but
+// means something else.
+func changesOnlyTheAim(typed, name []string) bool {
+	lookalikes := []string{"maximum", "minimum", "minimal"}
+	startsAlike := func(word string) bool { return strings.HasPrefix(strings.Join(typed, ""), word) }
+	return name[0] == "maximal" && slices.ContainsFunc(lookalikes, startsAlike)
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

@@ -26,7 +26,8 @@ func TestOnlyMisspellingsGetASuggestion(t *testing.T) {
 		"lightsout": "lights-out", "ligths-out": "lights-out", "all-of": "all-off", "dominating": "dominating-set",
 		"DominatingSets": "dominating-set", "indepedent-set": "independent-set", "perfect-cod": "perfect-code",
 		"total-domination": "total-dominating-set", "maximum independent set": "independent-set",
-		"2packing": "2-packing",
+		"2packing": "2-packing", "power-domination": "power-dominating-set", "identifying-codes": "identifying-code",
+		"paired domination": "paired-dominating-set", "locating-dominating": "locating-dominating-set",
 	} {
 		_, err := instance.LookUp(typed)
 		if err == nil || !strings.Contains(err.Error(), `did you mean "`+meant+`"?`) {
@@ -34,9 +35,9 @@ func TestOnlyMisspellingsGetASuggestion(t *testing.T) {
 		}
 	}
 	for _, other := range []string{
-		"power-dominating-set", "weakly-connected-dominating-set", "roman-dominating-set", "paired-dominating-set",
+		"upper-dominating-set", "weakly-connected-dominating-set", "roman-dominating-set", "triple-dominating-set",
 		"edge-dominating-set", "semitotal-dominating-set", "k-dominating-set", "2-dominating-set", "d-dominating-set",
-		"ve-dominating-set", "minimal-dominating-set", "maximum-dominating-set", "maximal-independent-set",
+		"ve-dominating-set", "minimal-dominating-set", "maximum-dominating-set", "maximal-dominating-set",
 		"minimum-independent-set", "perfect-matching", "matching", "3-packing", "3packing", "k-packing", "set-packing",
 		"total-perfect-code", "all-on", "all-ones", "lights-on", "edge-cover", "", "-", strings.Repeat("x", 1<<20),
 	} {

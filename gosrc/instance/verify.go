@@ -22,7 +22,8 @@ func (v Violation) String() string {
 }
 
 // Violations returns up to limit conditions that a selection breaks: the vertices' in order, and then the relations,
-// the constraints and the shape. selected has one entry for each vertex. None means that it is a solution.
+// the constraints and the shape. If those all hold, it returns the vertices that a minimal solution would lack.
+// selected has one entry for each vertex. None means that it is a solution.
 func (in *Instance) Violations(selected []bool, limit int) []Violation {
 	var found []Violation
 	count := in.counter(selected)
@@ -32,7 +33,11 @@ func (in *Instance) Violations(selected []bool, limit int) []Violation {
 		}
 	}
 	found = append(found, in.brokenJointly(selected, limit-len(found))...)
-	return append(found, in.misshapen(selected, limit-len(found))...)
+	found = append(found, in.misshapen(selected, limit-len(found))...)
+	if in.Minimal && len(found) == 0 {
+		return in.spare(selected, count, limit)
+	}
+	return found
 }
 
 // brokenJointly returns up to limit relations and constraints that a selection breaks.

@@ -13,7 +13,7 @@ import (
 func sideConstraints(in *instance.Instance) (sides []int32) {
 	_, size := in.ExactSize()
 	for i := range in.Constraints {
-		if i != size && !in.Constraints[i].IsHit() {
+		if c := &in.Constraints[i]; i != size && !c.IsHit() && !c.Demanded {
 			sides = append(sides, int32(i))
 		}
 	}
@@ -60,7 +60,7 @@ func (j *job) provesInfeasible(in *instance.Instance) bool {
 			steps--
 			return steps < 0
 		}
-		aside.solve(newProblem(in), &result)
+		aside.solveOne(newProblem(in), &result)
 	})
 	return result.Status == Infeasible
 }

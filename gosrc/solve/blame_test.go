@@ -16,7 +16,7 @@ func keeping(in *instance.Instance, kept []int32) *instance.Instance {
 	rest.Constraints = nil
 	_, size := in.ExactSize()
 	for i, c := range in.Constraints {
-		if i == size || c.IsHit() || slices.Contains(kept, int32(i)) {
+		if i == size || c.IsHit() || c.Demanded || slices.Contains(kept, int32(i)) {
 			rest.Constraints = append(rest.Constraints, c)
 		}
 	}

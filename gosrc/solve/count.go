@@ -16,7 +16,7 @@ func Count(ctx context.Context, in *instance.Instance, options Options) (*big.In
 	if err := validate(in); err != nil {
 		return nil, Stats{}, err
 	}
-	count, p := new(big.Int), newProblem(in)
+	count, p := new(big.Int), newProblem(forOptima(in))
 	stats, err := run(ctx, in, options, func(j *job) {
 		if cell, ok := j.all(p, value.Exact, false, false).Total().Cell(0, p.wantedSize()); ok {
 			count = cell.Number()
@@ -39,7 +39,7 @@ func CountBySize(ctx context.Context, in *instance.Instance, options Options) ([
 	if err := validate(in); err != nil {
 		return nil, Stats{}, err
 	}
-	counts, p := []SizeCount{}, newProblem(in)
+	counts, p := []SizeCount{}, newProblem(forOptima(in))
 	stats, err := run(ctx, in, options, func(j *job) {
 		least := uint64(math.MaxUint64)
 		for size, cell := range p.cells(j.all(p, value.Exact, true, false).Total()) {

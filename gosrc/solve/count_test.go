@@ -27,8 +27,15 @@ func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, option
 		t.Fatalf("%s by %q, %+v: got %v, %v; want %v\n%s", question, options.Method, query, got, err, want,
 			oracle.Describe(in))
 	}
+	// wrong reports whether an answer that rests on a count is wrong, or should have been refused.
+	wrong := func(err error, right func() bool) bool {
+		if in.Shape == instance.Paired || in.Shape == instance.Power {
+			return !isRefusal(err, "cannot be counted")
+		}
+		return err != nil || !right()
+	}
 	count, _, err := solve.Count(background, query.On(in), options)
-	if err != nil || count.Int64() != int64(len(solutions)) {
+	if wrong(err, func() bool { return count.Int64() == int64(len(solutions)) }) {
 		fail("count", count, len(solutions), err)
 	}
 	var sets []uint32
@@ -38,7 +45,7 @@ func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, option
 		bySize[s.Size]++
 	}
 	counts, _, err := solve.CountBySize(background, query.On(in), options)
-	if err != nil || !sameCounts(counts, bySize) {
+	if wrong(err, func() bool { return sameCounts(counts, bySize) }) {
 		fail("count by size", counts, bySize, err)
 	}
 	var listed []uint32
@@ -54,7 +61,7 @@ func checkCounts(t *testing.T, in *instance.Instance, query oracle.Query, option
 	listed = nil
 	_, err = solve.Sample(background, query.On(in), 3, options, collect)
 	isStray := func(set uint32) bool { return !slices.Contains(sets, set) }
-	if err != nil || len(listed) != 3*min(1, len(sets)) || slices.ContainsFunc(listed, isStray) {
+	if wrong(err, func() bool { return len(listed) == 3*min(1, len(sets)) && !slices.ContainsFunc(listed, isStray) }) {
 		fail("sample", listed, sets, err)
 	}
 }

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,7 +52,7 @@ func run(ctx context.Context, in *instance.Instance, options Options, work func(
 	j.certify = options.Certify && options.Method != Treewidth
 	setting, err := options.setting(j.caller)
 	if err == nil {
-		err = options.checkDecomposition(in)
+		err = cmp.Or(options.checkReduction(in), options.checkDecomposition(in))
 	}
 	if err != nil {
 		return Stats{}, err

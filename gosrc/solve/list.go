@@ -10,6 +10,7 @@ import (
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/portfolio"
+	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/internal/value"
 )
 
@@ -23,32 +24,39 @@ func List(ctx context.Context, in *instance.Instance, options Options,
 	}
 	return run(ctx, in, options, func(j *job) {
 		yield := j.guard(yield)
-		var first Result
-		var best []bool
-		var least int64
-		p := newProblem(in)
-		j.Memory.Borrow(func() { best, least = j.solve(p, &first) })
-		if first.Status != Optimal || !yield(slices.Clone(first.Selected)) {
-			return
+		if reduction.Stated(in) && !reduction.Countable(in) { // a set comes once for each value of its helpers
+			yield = j.distinct(yield)
 		}
-		j.Stats = portfolio.NewStats()
-		others := func(vertices []int32) bool { return slices.Equal(vertices, first.Selected) || yield(vertices) }
-		if found := j.ask(p, value.Capped, false, true, j.Ranked); found != nil {
-			var next int64
-			j.stream(p, found, func(count *big.Int) *big.Int {
-				next++
-				if next > count.Int64() {
-					return nil
-				}
-				return big.NewInt(next - 1)
-			}, others)
-			return
-		}
-		var vertices []int32
-		j.List(p.Rest.Model, best, func(selected []bool) bool {
-			vertices, _, _ = p.verify(vertices[:0], p.lift(selected), least, true)
-			return others(vertices)
-		})
+		j.enumerate(newProblem(forOptima(in)), j.list, yield)
+	})
+}
+
+// list yields the vertices of each best solution of a problem's model.
+func (j *job) list(p *problem, yield func(vertices []int32) bool) {
+	var first Result
+	var best []bool
+	var least int64
+	j.Memory.Borrow(func() { best, least = j.solve(p, &first) })
+	if first.Status != Optimal || !yield(slices.Clone(first.Selected)) {
+		return
+	}
+	j.Stats = portfolio.NewStats()
+	others := func(vertices []int32) bool { return slices.Equal(vertices, first.Selected) || yield(vertices) }
+	if found := j.ask(p, value.Capped, false, true, j.Ranked); found != nil {
+		var next int64
+		j.stream(p, found, func(count *big.Int) *big.Int {
+			next++
+			if next > count.Int64() {
+				return nil
+			}
+			return big.NewInt(next - 1)
+		}, others)
+		return
+	}
+	var vertices []int32
+	j.List(p.Rest.Model, best, func(selected []bool) bool {
+		vertices, _, _ = p.verify(vertices[:0], p.lift(selected), least, true)
+		return others(vertices)
 	})
 }
 
@@ -65,7 +73,7 @@ func Sample(ctx context.Context, in *instance.Instance, k int, options Options,
 	}
 	var seed [32]byte
 	binary.LittleEndian.PutUint64(seed[:], options.Seed)
-	random, p := rand.NewChaCha8(seed), newProblem(in)
+	random, p := rand.NewChaCha8(seed), newProblem(forOptima(in))
 	return run(ctx, in, options, func(j *job) {
 		j.stream(p, j.all(p, value.Exact, false, true), func(count *big.Int) *big.Int {
 			k--

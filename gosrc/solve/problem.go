@@ -9,13 +9,15 @@ import (
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/internal/value"
 )
 
 // problem is an instance as a model whose cost is to be least.
 type problem struct {
 	in       *instance.Instance
-	size     int // of every solution, if it is exact
+	given    *instance.Instance // with its constraints as they were stated, for the verifier
+	size     int                // of every solution, if it is exact
 	exact    bool
 	question model.Question // its costs are all 0 if every solution is as good
 	unit     int64          // the weight that one unit of cost adds; negative when maximising
@@ -37,10 +39,11 @@ func validate(in *instance.Instance) error {
 
 // newProblem prices an instance, which compile then completes.
 func newProblem(in *instance.Instance) *problem {
-	in = in.WithLoopsCovered()
+	given := in
+	in = in.WithLoopsCovered().Narrowed()
 	n := in.Graph.Order()
 	size, sizeIndex := in.ExactSize()
-	p := &problem{in: in, size: size, exact: sizeIndex >= 0}
+	p := &problem{in: in, given: given, size: size, exact: sizeIndex >= 0}
 	p.question = model.Question{Costs: make([]int64, n), Penalties: slices.Clone(in.Penalties)}
 	uniform := in.Penalties == nil
 	for v := range n {
@@ -74,13 +77,16 @@ func (p *problem) ranked() bool {
 
 // compile makes the model, and reports whether the choices and the size leave any selection.
 func (j *job) compile(p *problem) bool {
+	if !reduction.Stated(p.in) {
+		budget.Abort(checkCountable(p.in))
+	}
 	if j.Method == Linear {
 		checkLinear(p.in)
 	}
 	p.question.Dense = j.CliqueDensity()
 	p.question.Tabled = p.question.Tabled || j.Method == Treewidth
 	j.Stats.ProvedBy = []string{"presolve"}
-	p.Encoding = model.Encode(p.in, p.question, j.Memory)
+	p.Encoding = reduction.Encode(p.in, p.question, j.Memory)
 	if p.Rest.Model == nil {
 		return false
 	}
@@ -157,6 +163,9 @@ func (j *job) all(p *problem, counting value.Counting, bySize, traced bool) engi
 // ask is all by some way, which may give nil.
 func (j *job) ask(p *problem, counting value.Counting, bySize, traced bool,
 	way func(*model.Model, engine.Query) engine.Answer) engine.Answer {
+	if err := checkCountable(p.in); err != nil && counting == value.Exact {
+		budget.Abort(err)
+	}
 	p.question.BySize = bySize && !p.exact
 	p.question.Tabled = p.Encoding == nil // a list has its first solution in the model as it is
 	feasible := j.compile(p)
@@ -210,7 +219,7 @@ func (p *problem) cells(total value.Vector) iter.Seq2[int, value.Cell] {
 // check passes a selection of the vertices through the instance's own verifier.
 func (p *problem) check(selected []bool) {
 	if p.verifier == nil {
-		p.verifier = p.in.NewVerifier()
+		p.verifier = p.given.NewVerifier()
 	}
 	if broken := p.verifier.Check(selected); broken != nil {
 		budget.Abort(fmt.Errorf("internal error: in the solution found, %v", broken))

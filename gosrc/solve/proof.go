@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"resdom/gosrc/instance"
@@ -11,6 +13,7 @@ import (
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/proof"
+	"resdom/gosrc/internal/reduction"
 )
 
 // errUnprovable refuses a proof for any question but Solve's.
@@ -24,6 +27,12 @@ func openProof(in *instance.Instance, wanted *Proof) (*proof.Proof, error) {
 		return nil, nil
 	case in.Shape == instance.Connected:
 		return nil, badInput("a proof cannot certify connectivity, which has no plain form as linear constraints")
+	case indirection(in) != "":
+		return nil, badInput("a proof cannot certify %s, since the solver's rows are not the plain statement "+
+			"that a checker is given", indirection(in))
+	case slices.ContainsFunc(in.Narrowed().Constraints, reduction.TooIrregularToProve):
+		return nil, badInput("a proof cannot certify a constraint whose set has gaps among more than 2^25 sums: " +
+			"give it one range or one class, or smaller coefficients")
 	case wanted.Prefix == "":
 		return nil, badInput("a proof needs a prefix for the names of its files")
 	}
@@ -52,6 +61,7 @@ func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Resul
 		job: j, files: files, result: result,
 		problem: proof.Problem{Instance: p.in, Label: wanted.Label, Note: wanted.Note},
 	}
+	r.restate(p)
 	p.question.Provable = true
 	if p.in.Shape == instance.Clique { // its constraints list all pairs that are not joined
 		n := float64(p.in.Graph.Order())
@@ -73,17 +83,29 @@ func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Resul
 	}
 }
 
-// state writes a problem. It goes on for a moment after a stop, since the run would otherwise have no proof of its
-// bounds.
+// state writes a problem.
 func (r *prover) state(problem *proof.Problem) {
-	grace := r.Params.Duration(params.StopGrace)
-	err := r.Memory.Linger(grace, func(memory *budget.Budget) { r.files.State(problem, memory) })
+	r.linger(func(memory *budget.Budget) { r.files.State(problem, memory) })
+}
+
+// linger goes on with work for a moment after a stop, since the run would otherwise have no proof of its bounds.
+func (r *prover) linger(work func(memory *budget.Budget)) {
+	err := r.Memory.Linger(r.Params.Duration(params.StopGrace), work)
 	if stopped(err) {
 		err = &WriteError{Err: fmt.Errorf("%w; allow it more time", ErrStoppedEarly)}
 	}
 	if err != nil {
 		budget.Abort(err)
 	}
+}
+
+// restate puts a reduction's sets and constraints in the place of the problem's shape, if it has one.
+func (r *prover) restate(p *problem) {
+	if !p.in.Shape.Reduced() {
+		return
+	}
+	r.problem.Note = strings.TrimSpace("The conditions are of " + p.in.Shape.ProblemName() + ". " + r.problem.Note)
+	r.linger(func(memory *budget.Budget) { r.problem.Instance = reduction.Restate(p.in, memory).Instance })
 }
 
 func (r *prover) answer(p *problem) {
@@ -103,7 +125,7 @@ func (r *prover) answer(p *problem) {
 func (r *prover) refute(p *problem) {
 	r.Memory.Poll()
 	bare, plain := r.problem, newProblem(p.in.WithObjective(instance.Any))
-	bare.Instance = plain.in
+	bare.Instance = r.problem.WithObjective(instance.Any)
 	plain.question.Provable = true
 	r.state(&bare)
 	r.logged(plain)

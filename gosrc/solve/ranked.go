@@ -20,22 +20,24 @@ func Ranked(ctx context.Context, in *instance.Instance, options Options,
 	if !p.ranked() {
 		return List(ctx, in, options, yield)
 	}
-	return run(ctx, in, options, func(j *job) {
-		yield := j.guard(yield)
-		var first Result
-		var best []bool
-		j.Memory.Borrow(func() { best, _ = j.solve(p, &first) })
-		if first.Status != Optimal {
-			return
-		}
-		primary, _ := slices.BinarySearch(p.Rest.Sources[:len(best)], int32(in.Graph.Order()))
-		ranking := query.Ranking{Model: p.Rest.Model, Optimum: best, Primary: primary}
-		ranking.Cost = func(selected []bool) int64 { return p.trueCost(p.lift(selected)) - p.baseCost }
-		var vertices []int32
-		j.InOrder(ranking, func(selected []bool, cost int64) bool {
-			vertices, _, _ = p.verify(vertices[:0], p.lift(selected), p.baseCost+cost, true)
-			return yield(vertices)
-		})
+	return run(ctx, in, options, func(j *job) { j.enumerate(p, j.rank, j.guard(yield)) })
+}
+
+// rank yields the vertices of each solution of a problem's model, from the best to the worst.
+func (j *job) rank(p *problem, yield func(vertices []int32) bool) {
+	var first Result
+	var best []bool
+	j.Memory.Borrow(func() { best, _ = j.solve(p, &first) })
+	if first.Status != Optimal {
+		return
+	}
+	primary, _ := slices.BinarySearch(p.Rest.Sources[:len(best)], int32(p.in.Graph.Order()))
+	ranking := query.Ranking{Model: p.Rest.Model, Optimum: best, Primary: primary}
+	ranking.Cost = func(selected []bool) int64 { return p.trueCost(p.lift(selected)) - p.baseCost }
+	var vertices []int32
+	j.InOrder(ranking, func(selected []bool, cost int64) bool {
+		vertices, _, _ = p.verify(vertices[:0], p.lift(selected), p.baseCost+cost, true)
+		return yield(vertices)
 	})
 }
 

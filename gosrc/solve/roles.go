@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/query"
+	"resdom/gosrc/internal/reduction"
 )
 
 // Role says in how many of the optimal solutions a vertex is.
@@ -40,6 +41,10 @@ func Roles(ctx context.Context, in *instance.Instance, options Options) (RolesRe
 	stats, err := run(ctx, in, options, func(j *job) {
 		var best []bool
 		j.keep = sofar.keep
+		if !reduction.Stated(in) {
+			j.rolesLazily(p, &result)
+			return
+		}
 		j.Memory.Borrow(func() { best, _ = j.solve(p, &result.Result) })
 		if result.Status == Optimal {
 			known = query.NewRoles(len(best))
@@ -61,7 +66,7 @@ func Roles(ctx context.Context, in *instance.Instance, options Options) (RolesRe
 	if err != nil {
 		return RolesResult{Result: Result{Stats: stats}}, err
 	}
-	if result.Status != Infeasible {
+	if result.Status != Infeasible && result.Roles == nil {
 		result.Roles = p.roles(known)
 	}
 	return result, nil

@@ -16,7 +16,7 @@ func checkEveryQuery(t *testing.T, s oracle.Source, in *instance.Instance, setti
 	method := []solve.Method{solve.Search, solve.Treewidth}[s.IntN(2)]
 	manySums := slices.ContainsFunc(in.Constraints, hasLargeCoefficients)
 	hasSets := slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() })
-	followsGraph := in.Distance <= 1 && in.Shape != instance.Clique && !hasSets
+	followsGraph := in.Distance <= 1 && in.Shape != instance.Clique && !hasSets && !in.Shape.Reduced() && !in.Minimal
 	for _, options := range []solve.Options{{}, {Params: settings}, {Method: method}} {
 		if manySums && options.Method == solve.Treewidth {
 			continue // whose tables refuse so many sums

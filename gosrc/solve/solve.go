@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/internal/value"
 )
 
@@ -38,13 +39,13 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 			j.prove(p, files, wanted, &result)
 		} else {
 			j.keep = sofar.keep
-			j.solve(p, &result)
+			j.solveOne(p, &result)
 		}
 		if result.Status == Infeasible {
 			result.Certificate = j.certificate(in)
 		}
 		if result.Status == Infeasible && options.Explain {
-			result.Conflict = j.conflict(p, result.Certificate)
+			result.Conflict = j.reducedConflict(p, result.Certificate)
 		}
 	})
 	if wasLeftBehind(err) {
@@ -61,7 +62,12 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 }
 
 // solve fills in the result, even if the run is stopped, and returns the model's solution with the instance's cost.
+// A problem whose rows cannot all be stated gets no model.
 func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
+	if !reduction.Stated(p.in) {
+		j.solveOne(p, result)
+		return nil, 0
+	}
 	*result = p.nothing(j.start)() // if it is stopped this early
 	if j.start == nil {
 		j.startRoughly(p.in, result)
@@ -97,6 +103,10 @@ func Sizes(ctx context.Context, in *instance.Instance, options Options) ([]int, 
 	}
 	sizes := []int{}
 	stats, err := run(ctx, in, options, func(j *job) {
+		if !reduction.Stated(in) {
+			sizes = j.sizesLazily(in.Narrowed())
+			return
+		}
 		p := newProblem(in.WithObjective(instance.Any))
 		total := j.all(p, value.Uncounted, true, false).Total()
 		for size := range p.cells(total) {

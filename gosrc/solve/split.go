@@ -7,6 +7,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/internal/value"
 )
 
@@ -20,7 +21,7 @@ func Split(ctx context.Context, in *instance.Instance, k int, options Options) (
 	}
 	p, chosen := newProblem(in.WithObjective(instance.Min)), false
 	_, err = run(ctx, in, options, func(j *job) {
-		if j.compile(p) {
+		if reduction.Stated(in) && j.compile(p) {
 			query := engine.Query{All: true, Kind: engine.NewPricing(p.Costs, 1).Kind}
 			query.Kind.Count = value.Capped
 			vertices, chosen = j.Branches(p.Rest.Model, query, k)

@@ -54,7 +54,8 @@ func named(name string, g *graph.Graph) *instance.Instance {
 }
 
 func randomCase(s oracle.Source, f family) (*instance.Instance, Numbers, oracle.Query) {
-	n, problems := 1+s.IntN(11), instance.Problems()
+	uncountable := func(p instance.Problem) bool { return p.Shape == instance.Paired || p.Shape == instance.Power }
+	n, problems := 1+s.IntN(11), slices.DeleteFunc(instance.Problems(), uncountable)
 	in := named(problems[s.IntN(len(problems))].Name, s.Graph(n, false))
 	numbers, signed := Numbers{Floats: true}, s.IntN(3) == 0
 	for range n {

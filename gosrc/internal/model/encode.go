@@ -17,9 +17,11 @@ type Question struct {
 	Provable  bool    // each variable for a penalty must mean one thing in every solution
 	Tabled    bool    // tables are likely to answer, so a row should need few states
 	Dense     float64 // a clique in a graph with this share of all pairs is stated by conflicts
+
+	Extend func(*Extension) // if set, adds what the instance leaves unsaid
 }
 
-// Encoding is an instance as a model. Variable v stands for vertex v, and later ones serve penalties.
+// Encoding is an instance as a model. Variable v stands for vertex v, and later ones are helpers.
 type Encoding struct {
 	Rest    Part               // what the choices leave; without a Model if they or the size allow no selection
 	Costs   []int64            // of all variables
@@ -55,17 +57,17 @@ func (e *Encoding) compile(in *instance.Instance, q Question, memory *budget.Bud
 		stated.Choices = beside(stated.Graph, in.Choices)
 	}
 	e.Choices = stated.Choices
-	if in.Penalties == nil {
+	if in.Penalties == nil && q.Extend == nil {
 		whole = Compile(&stated, e.Costs)
 	} else {
 		memory.Reserve(400*int64(e.vertices) + 48*int64(stated.Graph.Size()))
-		whole = e.soften(&stated, q)
+		whole = e.withHelpers(&stated, q, memory)
 	}
 	e.Sized = whole.Sized
 	return whole, stated.Graph
 }
 
-// Encode returns the encoding of a valid instance.
+// Encode returns the encoding of a valid instance, as package reduction has restated it.
 func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding {
 	e := &Encoding{}
 	whole, g := e.compile(in, q, memory)
@@ -76,7 +78,7 @@ func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding 
 	if rest.Sized && rest.Size() < 0 {
 		return e
 	}
-	if in.Shape == instance.Clique {
+	if in.Shape == instance.Clique && q.Extend == nil {
 		rest.Model = withClique(rest, g, q.Dense, memory)
 	}
 	e.Rest = rest
@@ -92,7 +94,7 @@ func (e *Encoding) Vertices(selected, room []bool) []bool {
 		return selected[:e.vertices]
 	}
 	room = room[:0]
-	for _, chosen := range selected {
+	for _, chosen := range selected[:min(len(selected), e.vertices)] {
 		room = append(room, !chosen)
 	}
 	return room
@@ -109,7 +111,7 @@ func (e *Encoding) Choice(c instance.Choices) instance.Choices {
 // Size returns the number of selected vertices from that of the variables.
 func (e *Encoding) Size(variables int) int {
 	if e.inverted {
-		return e.vertices - variables
+		return e.vertices - (variables - e.surplus)
 	}
 	return variables - e.surplus
 }
@@ -143,10 +145,22 @@ func (e *Encoding) invert(in *instance.Instance) {
 
 var zero, everything = instance.Between(0, 0), instance.Between(0, math.MaxInt64)
 
-// soften returns the model of an instance with penalties.
-func (e *Encoding) soften(in *instance.Instance, q Question) *Model {
-	m, surplus := soften(compileUnsized(in, e.Costs), q)
-	e.Costs, e.surplus = m.Costs, surplus
+// withHelpers returns the model of an instance with penalties, or with an extension.
+func (e *Encoding) withHelpers(in *instance.Instance, q Question, memory *budget.Budget) *Model {
+	m := compileUnsized(in, e.Costs)
+	if in.Shape == instance.Clique { // a helper is no vertex of the graph, so the clique is stated by conflicts now
+		m = withClique(Part{Model: m}, in.Graph, 0, memory)
+	}
+	if in.Penalties != nil {
+		m, e.surplus = soften(m, q)
+	}
+	if q.Extend != nil {
+		extension := &Extension{Graph: in.Graph, Memory: memory, draft: newDraft(m, 0, q.BySize), inverted: e.inverted}
+		q.Extend(extension)
+		m = extension.finish(m)
+		e.surplus += extension.selected
+	}
+	e.Costs = m.Costs
 	if e.Choices != nil {
 		e.Choices = append(slices.Clip(e.Choices), make([]instance.Choices, m.Variables()-e.vertices)...)
 	}

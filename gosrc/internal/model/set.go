@@ -78,21 +78,28 @@ func (s Set) Shifted(by, total int32) Set {
 		return s
 	}
 	s.shift += by
-	first, last, members := s.Low, s.Low-1, int32(0)
-	for sum := int64(s.Low); sum <= int64(s.High); sum += int64(s.Step) {
-		if s.fits(int32(sum)) {
-			if members == 0 {
-				first = int32(sum)
-			}
-			last = int32(sum)
-			members++
-		}
-	}
-	s.Low, s.High = first, last
-	if members == 0 || members == (last-first)/s.Step+1 { // no step is left out, so the pattern says nothing more
+	s.Low, s.High = s.patternEnds(s.Low, s.High)
+	if s.Empty() || s.patternHolds(s.Low, s.High, s.Step) { // no step is left out, so the pattern says nothing more
 		s.shift, s.pattern = 0, nil
 	}
 	return s
+}
+
+// patternEnds returns the least and the greatest sum from low to high that is in the pattern, or else low and low-1.
+func (s *Set) patternEnds(low, high int32) (first, last int32) {
+	shift := int64(s.shift)
+	least, most := s.pattern.Ends(int64(low)+shift, int64(high)+shift)
+	if least > most {
+		return low, low - 1
+	}
+	return int32(least - shift), int32(most - shift)
+}
+
+// patternHolds reports whether the sums from low to high, in steps, are known to be in the pattern.
+func (s *Set) patternHolds(low, high, step int32) bool {
+	shift := int64(s.shift)
+	sums := instance.Progression{First: int64(low) + shift, Last: int64(high) + shift, Step: int64(step)}
+	return s.pattern.Includes(sums)
 }
 
 func (s *Set) fits(sum int32) bool {
@@ -115,12 +122,13 @@ func (s *Set) Covers(low, high int32) bool {
 	if low < s.Low || high > s.High {
 		return false
 	}
-	for sum := low; sum <= high && !s.Solid(); sum++ {
-		if !s.Contains(sum) {
-			return false
-		}
+	switch {
+	case low > high || s.Solid():
+		return true
+	case low == high:
+		return s.Contains(low)
 	}
-	return true
+	return s.Step == 1 && s.patternHolds(low, high, 1)
 }
 
 // Within returns the least and the greatest member from low to high. There is none if first > last.
@@ -129,14 +137,11 @@ func (s *Set) Within(low, high int32) (first, last int32) {
 	if first > last || s.Solid() {
 		return first, last
 	}
+	if s.pattern != nil {
+		return s.patternEnds(first, last)
+	}
 	first += (s.Step - (first-s.Low)%s.Step) % s.Step
 	last -= (last - s.Low) % s.Step
-	for first <= last && !s.fits(first) {
-		first += s.Step
-	}
-	for first < last && !s.fits(last) {
-		last -= s.Step
-	}
 	return first, last
 }
 

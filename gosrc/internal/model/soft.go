@@ -12,12 +12,9 @@ import (
 // holds. A selection of least cost has no excuse that it does not need, so each optimal set of vertices is one optimal
 // solution.
 type softener struct {
-	costs         []int64
-	gated, others []Row
-	level         bool  // the same number of new variables is selected in every solution
-	selected      int   // that number
-	provable      bool  // an excuse only ever lifts a row, and is no term of a parity
-	largestLump   int32 // see lump
+	draft
+	provable    bool  // an excuse only ever lifts a row, and is no term of a parity
+	largestLump int32 // see lump
 }
 
 // The largest coefficient that is put in a row to spare two variables. Searches prefer that form, so it is kept
@@ -30,18 +27,11 @@ const (
 // soften returns a model in which row v may be broken at the cost q.Penalties[v], unless that is instance.NoPenalty.
 // If sizes are to be told, every solution selects the same number of new variables, which is also returned.
 func soften(m *Model, q Question) (*Model, int) {
-	n, excuses := m.Variables(), 0
+	excuses := 0
 	for _, penalty := range q.Penalties {
 		excuses += int(Bit(penalty > 0))
 	}
-	s := &softener{
-		costs:       slices.Clone(m.Costs),
-		gated:       appendRows(make([]Row, 0, n+excuses), m.Rows[:n]...),
-		others:      slices.Clone(m.Rows[n:]),
-		level:       q.BySize,
-		provable:    q.Provable,
-		largestLump: largestLump,
-	}
+	s := &softener{draft: newDraft(m, excuses, q.BySize), provable: q.Provable, largestLump: largestLump}
 	if q.Tabled {
 		s.largestLump = largestLumpInTables
 	}
@@ -55,7 +45,7 @@ func soften(m *Model, q Question) (*Model, int) {
 			s.excuse(row, penalty)
 		}
 	}
-	return m.WithRows(s.costs, appendRows(s.gated, s.others...)), s.selected
+	return s.finish(m), s.selected
 }
 
 // appendRows is append, with the copying done in blocks. The runtime cannot interrupt one copy of millions of rows,
@@ -74,13 +64,6 @@ func appendRows(rows []Row, more ...Row) []Row {
 	return rows
 }
 
-func (s *softener) variable(cost int64, origin int32) int32 {
-	v := int32(len(s.costs))
-	s.costs = append(s.costs, cost)
-	s.gated = appendRows(s.gated, Trivial(v, origin))
-	return v
-}
-
 // widened returns a row with one more term, and all sums allowed.
 func widened(row Row, l Lit, coefficient int32) Row {
 	if coefficient > 0 {
@@ -90,15 +73,6 @@ func widened(row Row, l Lit, coefficient int32) Row {
 	}
 	row.Allowed = [2]Set{Range(0, row.Total), Range(0, row.Total)}
 	return row
-}
-
-// exactlyOne adds a row on some new variables.
-func (s *softener) exactlyOne(origin int32, variables ...int32) {
-	row := ClauseRow(variables)
-	row.Allowed = [2]Set{{Low: 1, High: 1}, {Low: 1, High: 1}}
-	row.Origin = origin
-	s.others = appendRows(s.others, row)
-	s.selected++
 }
 
 // excuse restates a row in the simplest form that its sets allow.
@@ -120,9 +94,7 @@ func (s *softener) excuse(row Row, penalty int64) {
 		s.excuseEither(row, excuse)
 		return
 	}
-	if s.level { // the excuse gets a partner at no cost, so that the two add one to every size
-		s.exactlyOne(row.Origin, excuse, s.variable(0, row.Origin))
-	}
+	s.keepLevel(excuse, row.Origin)
 }
 
 // ends returns the least and the greatest sum of a row's sets. An empty one asks for more than the total.

@@ -19,6 +19,9 @@ type Solution struct {
 
 // Solutions returns every solution of an instance of up to about 20 vertices.
 func Solutions(in *instance.Instance) []Solution {
+	if in.Minimal {
+		return minimalSolutions(in)
+	}
 	n := in.Graph.Order()
 	var solutions []Solution
 	near := neighbourhoods(in)
@@ -39,7 +42,7 @@ func Solutions(in *instance.Instance) []Solution {
 		if !holds || !keepsRelations(in, set) || !keepsConstraints(in, set) {
 			continue
 		}
-		if in.Shape != instance.Connected || spread(set&-set, set, near, n) == set {
+		if shaped(in, set, near) {
 			solutions = append(solutions, s)
 		}
 	}
@@ -157,10 +160,12 @@ func Describe(in *instance.Instance) string {
 	}
 	var constraints []string
 	for _, c := range in.Constraints {
-		constraints = append(constraints, fmt.Sprintf("%v*%v in %q", c.Coefficients, c.Vertices, c.Allowed))
+		constraints = append(constraints, fmt.Sprintf("%v*%v in %q demanded=%v",
+			c.Coefficients, c.Vertices, c.Allowed, c.Demanded))
 	}
 	return fmt.Sprintf("n=%d directed=%v edges=%v sigma=%q rho=%q own=%v %v shape=%q objective=%q distance=%d "+
-		"shifts=%v weights=%v penalties=%v choices=%v relations=%v constraints=%v",
+		"shifts=%v weights=%v penalties=%v choices=%v relations=%v constraints=%v minimal=%v zero-injection=%v",
 		in.Graph.Order(), in.Graph.Directed(), arcs, in.Sigma, in.Rho, in.SigmaAt, in.RhoAt, in.Shape, in.Objective,
-		in.Distance, in.Shifts, in.Weights, in.Penalties, in.Choices, in.Relations, constraints)
+		in.Distance, in.Shifts, in.Weights, in.Penalties, in.Choices, in.Relations, constraints, in.Minimal,
+		in.ZeroInjection)
 }

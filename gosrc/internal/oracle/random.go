@@ -92,8 +92,8 @@ func (s Source) Residues(g *graph.Graph, m int) *instance.Instance {
 // Sets returns an instance on g with any two sets.
 func (s Source) Sets(g *graph.Graph) *instance.Instance {
 	if s.IntN(3) == 0 {
-		shaped := func(p instance.Problem) bool { return p.Shape != instance.AnyShape }
-		problems := slices.DeleteFunc(instance.Problems(), shaped)
+		problems := instance.Problems() // which starts with those that are a pair of sets
+		problems = problems[:slices.IndexFunc(problems, func(p instance.Problem) bool { return p.Shape != "" })]
 		problem := problems[s.IntN(len(problems))]
 		return &instance.Instance{Graph: g, Sigma: problem.Sigma, Rho: problem.Rho}
 	}
