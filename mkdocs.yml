@@ -42,6 +42,7 @@ nav:
       - how-to/power-grid.md
       - how-to/proteins.md
       - how-to/sequence.md
+      - how-to/csv.md
       - how-to/recipes.md
       - how-to/proofs.md
       - how-to/files.md
@@ -62,6 +63,7 @@ nav:
       - reference/output.md
       - reference/formats.md
       - reference/formats-tables.md
+      - reference/formats-columns.md
       - reference/formats-nested.md
       - reference/opb.md
       - reference/weights.md

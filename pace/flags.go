@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -29,15 +30,20 @@ type flags struct {
 	size      *instance.Set
 	options   solve.Options // without the decomposition, which tdPath names
 	dialect   format.Dialect
-	distance  int
-	penalty   string // for every vertex, unless empty
+	distance  *float64 // steps, or with lengths a radius
+	minimal   bool
 	tdPath    string
 	tdOut     string
 	timeLimit time.Duration
+	ranked    bool
 	json      bool
 	verbose   bool
 	version   bool
 	profile   string
+
+	request                   format.Request // whose tables are read from these paths
+	verticesPath, clientsPath string
+	startPath                 string
 
 	proof       string // the prefix of the proof's files, unless empty
 	uncertified string // what --proof was given for, if that has no proof
@@ -68,8 +74,12 @@ func (f *flags) addCommonFlags(set *pflag.FlagSet) {
 		"the `SET` of counts allowed at a selected vertex", optional(instance.ParseSet))
 	parsedFlag(set, &f.statement.Rho, "rho",
 		"the `SET` of counts allowed at any other vertex", optional(instance.ParseSet))
-	parsedFlag(set, &f.distance, "distance", "count the selected vertices within `K` steps (default 1)", parseDistance)
-	parsedFlag(set, &f.penalty, "penalty", "let every vertex break its condition at the price `P`", parsePenalty)
+	parsedFlag(set, &f.distance, "distance",
+		"count the selected vertices within `K` steps, or with --length within that radius (default 1)",
+		optional(parseDistance))
+	parsedFlag(set, &f.request.Penalty, "penalty",
+		"let a vertex break its condition at the price `P`: a number for all, or a column", parsePenalty)
+	f.addRequestFlags(set)
 	parsedFlag(set, &f.options.Method, "method",
 		"the `METHOD`: auto (default), treewidth, linear or search", solve.ParseMethod)
 	parsedFlag(set, &f.timeLimit, "time-limit", "stop this many `SECONDS` after the start", parseSeconds)
@@ -101,7 +111,7 @@ func (f *flags) addDialectFlags(set *pflag.FlagSet) {
 		"the columns `A,B` of a table that hold an edge: names, or numbers from 1 (default: detect)",
 		format.ParseColumns)
 	parsedFlag(set, &f.dialect.Weight, "weight",
-		"take the weights from the vertex attribute `NAME`, in GraphML, GML and their like", parseAttribute)
+		"take the weights from the column or vertex attribute `NAME`, or give all one number", parseAttribute)
 	f.addDirectionFlag(set, "directed", format.Directed,
 		"read each edge as an arc from its first end to its second (default: as the file says)")
 	f.addDirectionFlag(set, "undirected", format.Undirected, "ignore the direction of a directed file")
@@ -159,8 +169,7 @@ func (f *flags) addFilterFlags(set *pflag.FlagSet) {
 }
 
 func (f *flags) addSizeFlag(set *pflag.FlagSet) {
-	parsedFlag(set, &f.size, "size", "require a number of vertices in `SET`, such as 12 or ..12",
-		optional(instance.ParseSet))
+	parsedFlag(set, &f.size, "size", "require a number of vertices in `SET`, such as 12 or ..12", optional(parseSize))
 }
 
 func (f *flags) addDecompositionFlag(set *pflag.FlagSet) {
@@ -180,7 +189,7 @@ func (f *flags) checkFlags() error {
 	if f.uncertified != "" {
 		return proofRefusal(f.uncertified)
 	}
-	return nil
+	return f.checkDistance()
 }
 
 func upTo(most int) func(string) (int, error) {
@@ -193,15 +202,18 @@ func upTo(most int) func(string) (int, error) {
 	}
 }
 
-func parseDistance(text string) (int, error) {
-	distance, err := strconv.Atoi(text)
-	if err != nil || distance < 1 || distance > instance.MaxNumber {
-		return 0, fmt.Errorf("use an integer from 1 to %d", instance.MaxNumber)
-	}
-	return distance, nil
+func parseSize(text string) (instance.Set, error) {
+	size, err := instance.ParseSet(text)
+	return size, cmp.Or(err, format.CheckCommas(text))
 }
 
-func parsePenalty(text string) (string, error) { return text, format.CheckPenalty(text) }
+// parsePenalty leaves it to the reader to judge what may be a column's name.
+func parsePenalty(text string) (string, error) {
+	if text == "" || text[0] == '-' {
+		return "", format.CheckPenalty(text)
+	}
+	return text, nil
+}
 
 func parseSeed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)
@@ -260,7 +272,7 @@ func parseOutputPath(path string) (string, error) {
 
 func parseAttribute(name string) (string, error) {
 	if name == "" {
-		return "", errors.New("the attribute's name is empty")
+		return "", errors.New("the name is empty")
 	}
 	return name, nil
 }

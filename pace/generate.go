@@ -157,6 +157,10 @@ func (a *app) withoutRelations(ctx context.Context, args []string) (construction
 	if err != nil {
 		return construction{}, err
 	}
+	if len(file.Constraints) > 0 {
+		return construction{}, fmt.Errorf("%s: a bare graph cannot hold a constraint; "+
+			"remove it, or state it as a relation", displayName(path))
+	}
 	j, err := a.newJob(ctx, file)
 	if err != nil {
 		return construction{}, err

@@ -69,11 +69,17 @@ func (a *app) eachGraph(ctx context.Context, args []string, how schedule, answer
 	if err != nil {
 		return err
 	}
+	if err := a.readTables(ctx, path); err != nil {
+		return err
+	}
 	quit := make(chan struct{})
 	defer close(quit)
 	graphs := a.openGraphs(ctx, path, quit)
 	file, err := graphs.next(nil)
 	if err != nil {
+		return err
+	}
+	if err := a.applyRadius(ctx, file); err != nil {
 		return err
 	}
 	many := file.Format.HoldsMany()

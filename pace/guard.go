@@ -13,9 +13,11 @@ import (
 // The shared flags, in groups that a command may have no use for.
 const (
 	setFlags     = " sigma rho"
-	optionFlags  = " distance penalty weight"
+	askingFlags  = " distance length penalty demand minimal zero-injection"
+	optionFlags  = askingFlags + " weight cover clients include exclude constraint"
+	unplainFlags = " penalty cover clients demand constraint minimal zero-injection"
 	problemFlags = " problem" + setFlags + optionFlags
-	graphFlags   = " format separator columns directed undirected header no-header"
+	graphFlags   = " format separator columns directed undirected header no-header vertices where"
 	engineFlags  = " method set"
 	limitFlags   = " time-limit memory-limit threads"
 	noInputFlags = problemFlags + graphFlags + engineFlags + limitFlags + " encoding seed verbose"
@@ -24,18 +26,29 @@ const (
 // unusedFlags holds the shared flags that would change nothing, by the command's path. Each is refused.
 var unusedFlags = map[string]string{
 	"resdom verify":         engineFlags + " seed",
-	"resdom info":           engineFlags + setFlags + " problem distance penalty seed",
+	"resdom info":           engineFlags + setFlags + askingFlags + " problem seed",
 	"resdom td":             engineFlags + problemFlags,
 	"resdom lights-out":     problemFlags + graphFlags,
 	"resdom generate sat":   engineFlags + setFlags + optionFlags + graphFlags + " seed json",
 	"resdom generate csp":   engineFlags + optionFlags + graphFlags + " seed",
-	"resdom generate plain": engineFlags + " penalty seed json",
+	"resdom generate plain": engineFlags + unplainFlags + " seed json",
 	"resdom problems":       noInputFlags,
 	"resdom parameters":     noInputFlags,
 }
 
 // idleBeside holds the flags that another one leaves nothing to do.
-var idleBeside = map[string]string{"check": "heuristic seed", "grid": "encoding"}
+var idleBeside = map[string]string{
+	"check":  "heuristic seed",
+	"grid":   "encoding",
+	"length": "td",
+	"cover":  "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
+}
+
+// needs holds the flags that mean nothing without another.
+var needs = [][2]string{{"clients", "cover"}, {"demand", "cover"}, {"length", "distance"}}
+
+// repeatable holds the flags that add a value each time.
+const repeatable = " where include exclude constraint zero-injection"
 
 // overridable holds the flags that may be given again with another value, since the last of each only says how to work.
 const overridable = limitFlags + engineFlags + " seed"
@@ -76,6 +89,11 @@ func checkUsed(command *cobra.Command) error {
 			}
 		}
 	}
+	for _, pair := range needs {
+		if given(pair[0]) && !given(pair[1]) {
+			return fmt.Errorf("--%s applies only together with --%s: add that, or leave it out", pair[0], pair[1])
+		}
+	}
 	if command.Name() == "csp" && given("json") && !given("decode") {
 		return errors.New("--json applies only with --decode: an instance is written as PACE text")
 	}
@@ -108,7 +126,7 @@ func (v guardedValue) Set(text string) error {
 		return errors.New("that is a flag, so the value is missing")
 	}
 	earlier, repeated := v.given[v.name]
-	if repeated && earlier != text && !slices.Contains(strings.Fields(overridable), v.name) {
+	if repeated && earlier != text && !slices.Contains(strings.Fields(overridable+repeatable), v.name) {
 		return fmt.Errorf("it is already %q: give it once", earlier)
 	}
 	v.given[v.name] = text

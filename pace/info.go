@@ -17,7 +17,8 @@ func (a *app) infoCommand() *cobra.Command {
 		Use:   "info [FILE]",
 		Short: "Say how a graph file is read",
 		Long: `Say how the file is read: its format, the columns that hold the edges, the direction,
-the numbers of vertices and edges, the weights, and what is dropped. Nothing is solved.`,
+the numbers of vertices and edges, the weights, the constraints, and what is dropped.
+Nothing is solved.`,
 		Example: `  resdom info network.graphml
   resdom info --columns from_bus,to_bus --json lines.csv`,
 	}, 0, 1, func(ctx context.Context, args []string) error {
@@ -25,7 +26,7 @@ the numbers of vertices and edges, the weights, and what is dropped. Nothing is 
 	})
 }
 
-// fileInfo has null for what does not apply.
+// fileInfo has null for columns that do not apply, and no key for what only some instances have.
 type fileInfo struct {
 	Format        format.Format `json:"format"`
 	Columns       []string      `json:"columns"`
@@ -35,6 +36,11 @@ type fileInfo struct {
 	Isolated      int           `json:"isolated"`
 	Labels        bool          `json:"labels"`
 	Weights       bool          `json:"weights"`
+	Clients       *int          `json:"clients,omitempty"`   // of a cover, whose vertices are its sites
+	Unreached     *int          `json:"unreached,omitempty"` // the clients that no site reaches
+	Included      int           `json:"included,omitempty"`
+	Excluded      int           `json:"excluded,omitempty"`
+	Constraints   int           `json:"constraints,omitempty"`
 	Attributes    []string      `json:"attributes"`
 	SelfLoops     int           `json:"self_loops"`
 	ParallelEdges int           `json:"parallel_edges"`
@@ -44,10 +50,11 @@ type fileInfo struct {
 func newFileInfo(file *format.GraphFile) fileInfo {
 	g := file.Graph
 	info := fileInfo{
-		Format: file.Format, Directed: g.Directed(), Vertices: g.Order(), Edges: g.Size(),
+		Format: file.Format, Directed: g.Directed(), Vertices: file.Selectable(), Edges: g.Size(),
 		Labels: file.Labels != nil, Weights: file.Weights != nil || file.Fractions != nil,
 		SelfLoops: file.SelfLoops, ParallelEdges: file.ParallelEdges,
-		Attributes: []string{}, Dropped: append([]string{}, file.Dropped...),
+		Constraints: len(file.Constraints),
+		Attributes:  append([]string{}, file.Listed...), Dropped: append([]string{}, file.Dropped...),
 	}
 	if file.Format.HoldsSets() {
 		distinct := map[string]bool{}
@@ -66,9 +73,24 @@ func newFileInfo(file *format.GraphFile) fileInfo {
 	for _, v := range slices.Concat(file.Hyperedges...) {
 		inSet[v] = true
 	}
+	unreached := 0
 	for v := range g.Order() {
-		if len(g.Neighbours(v)) == 0 && !inSet[v] {
+		switch alone := len(g.Neighbours(v)) == 0 && !inSet[v]; {
+		case alone && v < file.Selectable():
 			info.Isolated++
+		case alone:
+			unreached++
+		}
+	}
+	if file.Cover {
+		info.Clients, info.Unreached = &file.Clients, &unreached
+	}
+	for _, choice := range file.Choices[:min(len(file.Choices), file.Selectable())] {
+		if !choice.Allows(false) {
+			info.Included++
+		}
+		if !choice.Allows(true) {
+			info.Excluded++
 		}
 	}
 	return info
@@ -89,8 +111,20 @@ func (a *app) info(_ context.Context, file *format.GraphFile) error {
 	row("vertices", info.Vertices)
 	row("edges", info.Edges)
 	row("isolated", info.Isolated)
+	if info.Clients != nil {
+		row("clients", *info.Clients)
+		row("unreached", *info.Unreached)
+	}
 	row("labels", yesOrNo(info.Labels))
 	row("weights", yesOrNo(info.Weights))
+	rowIfAny := func(name string, count int) {
+		if count > 0 {
+			row(name, count)
+		}
+	}
+	rowIfAny("included", info.Included)
+	rowIfAny("excluded", info.Excluded)
+	rowIfAny("constraints", info.Constraints)
 	if len(info.Attributes) > 0 {
 		row("attributes", listNames(info.Attributes))
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"time"
 
@@ -22,6 +21,8 @@ import (
 
 // standardInput is the path that stands for standard input.
 const standardInput = "-"
+
+var errOneStandardInput = errors.New("only one input can come from standard input")
 
 func displayName(path string) string {
 	if path == standardInput {
@@ -47,7 +48,7 @@ func (a *app) graphPath(args []string, other string) (string, error) {
 			"as in 'resdom --problem lights-out graph.gr'\nRun 'resdom --help' for usage")
 	}
 	if path == standardInput && other == standardInput {
-		return "", errors.New("only one input can come from standard input")
+		return "", errOneStandardInput
 	}
 	return path, nil
 }
@@ -62,6 +63,7 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 		Name:        displayName(path),
 		MemoryLimit: a.options.MemoryLimit,
 		Dialect:     a.dialect,
+		Request:     a.request,
 		Warn:        func(message string) { a.note("warning: %s", message) },
 	}
 	done := make(chan error, 1)
@@ -103,8 +105,14 @@ func read[T any](ctx context.Context, a *app, path string, parse func(format.Sou
 
 // readGraph reads a file that must hold one graph.
 func (a *app) readGraph(ctx context.Context, path string) (*format.GraphFile, error) {
+	if err := a.readTables(ctx, path); err != nil {
+		return nil, err
+	}
 	file, err := read(ctx, a, path, format.ReadGraph)
 	if err != nil {
+		return nil, err
+	}
+	if err := a.applyRadius(ctx, file); err != nil {
 		return nil, err
 	}
 	a.adopt(path, 1, file)
@@ -113,10 +121,11 @@ func (a *app) readGraph(ctx context.Context, path string) (*format.GraphFile, er
 
 // adopt makes file the graph that answers speak of. number is its place in the input, from 1.
 func (a *app) adopt(path string, number int, file *format.GraphFile) {
-	file.Distance = cmp.Or(a.distance, file.Distance)
-	if a.penalty != "" {
-		file.PenaltyTexts = slices.Repeat([]string{a.penalty}, file.Graph.Order())
+	if a.distance != nil && a.request.Length == "" {
+		file.Distance = int(*a.distance)
 	}
+	file.Minimal = file.Minimal || a.minimal
+	a.warnOfSteps(file)
 	a.path, a.graphNumber, a.labels = path, number, file.Labels
 	if a.ignoresLoops(file) && a.warnedOfLoops.CompareAndSwap(false, true) {
 		loops := "a self-loop"
@@ -169,7 +178,7 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
 		in, err = constrained(in, file.Constraints)
 	}
 	if err == nil {
-		err = in.Validate()
+		err = a.validate(in)
 	}
 	var remedy string
 	switch {
@@ -189,6 +198,15 @@ func (a *app) instance(file *format.GraphFile) (*instance.Instance, error) {
 		remedy, _, _ = strings.Cut(remedy, ", or a line")
 	}
 	return nil, fmt.Errorf("%s: %w: %s", displayName(a.path), err, remedy)
+}
+
+// validate also refuses a radius wherever a distance in steps has no one meaning.
+func (a *app) validate(in *instance.Instance) error {
+	judged := *in
+	if a.request.Length != "" {
+		judged.Distance = 2
+	}
+	return judged.Validate()
 }
 
 // asked returns an instance with the objective and the size that the flags give.

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"resdom/gosrc/solve"
+	"resdom/gosrc/weights"
 )
 
 const linesHelp = `Each solution is a line of vertices, and the empty solution is an empty line. All
@@ -29,14 +30,22 @@ func (a *app) listCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "list [FILE]",
 		Short: "Print every solution, one a line",
-		Long:  "Print every solution once, as it is found.\n\n" + linesHelp,
+		Long: `Print every solution once, as it is found. With --ranked they come from the best to the
+worst, and if there are weights, a line "c weight W" comes before each new one.
+
+` + linesHelp,
 		Example: `  resdom list --problem perfect-code graph.gr
-  resdom list --problem dominating-set --objective min --limit 10 graph.gr`,
+  resdom list --problem dominating-set --objective min --limit 10 graph.gr
+  resdom list --problem dominating-set --ranked --limit 5 graph.gr`,
 	}
 	a.refuseProof(command.Flags(), "a list of solutions")
+	command.Flags().BoolVar(&a.ranked, "ranked", false, "list all solutions, from the best to the worst")
 	limit := math.MaxInt
 	parsedFlag(command.Flags(), &limit, "limit", "stop after `N` solutions (default: all)", upTo(math.MaxInt))
 	list := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
+		if a.ranked {
+			return j.weighted.Ranked(ctx, j.options, yield)
+		}
 		return j.weighted.List(ctx, j.options, yield)
 	}
 	return a.bindLines(command, &limit, list)
@@ -63,9 +72,11 @@ func (a *app) sampleCommand() *cobra.Command {
 func (a *app) bindLines(command *cobra.Command, limit *int, solutions source) *cobra.Command {
 	a.addFilterFlags(command.Flags())
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
-		return a.eachJob(ctx, args, oneByOne, filtered(func(a *app, ctx context.Context, j job) error {
-			return a.printLines(ctx, j, *limit, solutions)
-		}))
+		answer := func(a *app, ctx context.Context, j job) error { return a.printLines(ctx, j, *limit, solutions) }
+		if !a.ranked {
+			answer = filtered(answer)
+		}
+		return a.eachJob(ctx, args, oneByOne, answer)
 	})
 }
 
@@ -75,6 +86,7 @@ func (a *app) printLines(ctx context.Context, j job, limit int, solutions source
 	writable, out := a.openStream(ctx)
 	var line []byte
 	found := 0
+	showsWeights, lastWeight := a.ranked && !a.json && j.weighted.Weighted(), ""
 	stats, err := solutions(writable, j, func(vertices []int32) bool {
 		found++
 		if limit == 0 {
@@ -83,7 +95,13 @@ func (a *app) printLines(ctx context.Context, j job, limit int, solutions source
 		if found == 2 && a.labels == nil {
 			a.numerals = numerals(j.instance.Graph.Order())
 		}
-		line = a.appendSolution(line[:0], j, vertices)
+		line = line[:0]
+		if showsWeights {
+			if weight := weights.Format(j.total(vertices)); weight != lastWeight {
+				line, lastWeight = fmt.Appendf(line, "c weight %s\n", weight), weight
+			}
+		}
+		line = a.appendSolution(line, j, vertices)
 		return out.write(line) && found < limit
 	})
 	out.close()

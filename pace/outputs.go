@@ -50,7 +50,8 @@ func (a *app) useOf(path string, args []string) string {
 		return ""
 	}
 	isSame := func(other os.FileInfo, err error) bool { return err == nil && os.SameFile(existing, other) }
-	for _, input := range append([]string{a.given["td"], a.given["check"], a.given["decode"]}, args...) {
+	named := []string{a.tdPath, a.verticesPath, a.clientsPath, a.startPath, a.given["check"], a.given["decode"]}
+	for _, input := range append(named, args...) {
 		if isSame(os.Stat(input)) {
 			return "the input"
 		}

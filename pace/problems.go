@@ -29,18 +29,13 @@ func (a *app) problems(context.Context, []string) error {
 		Also      string             `json:"also,omitempty"`
 	}
 	var rows []row
-	also := map[instance.Shape]string{
-		instance.VertexCover: "holds an end of every edge",
-		instance.Clique:      "every two vertices are joined",
-		instance.Connected:   "induces a connected graph",
-	}
 	for _, problem := range instance.Problems() {
 		rows = append(rows, row{
 			Name:      problem.Name,
 			Sigma:     problem.Sigma.String(),
 			Rho:       problem.Rho.String(),
 			Objective: problem.Objective,
-			Also:      also[problem.Shape],
+			Also:      problem.Also,
 		})
 	}
 	if a.json {

@@ -21,19 +21,26 @@ print "c status infeasible" and exit 20. If the time limit or a signal comes fir
 vertices that are not yet settled have the role unknown, and the exit code is 3 if all have.
 
 ` + setHelp,
-		Example: `  resdom roles --problem dominating-set proteins.sif`,
+		Example: `  resdom roles --problem dominating-set proteins.sif
+  resdom roles --problem dominating-set --frequencies proteins.sif`,
 	}
 	a.addObjectiveFlag(command.Flags())
 	a.addSizeFlag(command.Flags())
 	a.addDecompositionFlag(command.Flags())
 	a.refuseProof(command.Flags(), "roles")
+	shares := command.Flags().Bool("frequencies", false,
+		"in place of a role, print the share of the solutions that hold the vertex, as a fraction")
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
+		if *shares {
+			return a.eachJob(ctx, args, sideBySide, (*app).frequencies)
+		}
 		return a.eachJob(ctx, args, sideBySide, (*app).roles)
 	})
 }
 
 func (a *app) roles(ctx context.Context, j job) error {
 	result, err := j.weighted.Roles(ctx, j.options)
+	result.Roles = result.Roles[:min(len(result.Roles), j.file.Selectable())]
 	isKnown := func(role solve.Role) bool { return role != solve.Undecided }
 	if err == nil && result.Stopped != nil && !slices.ContainsFunc(result.Roles, isKnown) {
 		err = result.Stopped

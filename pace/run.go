@@ -86,7 +86,7 @@ It reads a graph from FILE or standard input: PACE, DIMACS, an edge list or a ta
 graph6, GraphML, GML, Matrix Market, METIS and more, compressed or not. "resdom info"
 says how a file is read. With no command, it solves.
 
-` + setHelp + `
+` + setHelp + "\n\n" + requestHelp + `
 
 Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 2 bad usage or input, 1 "verify" or "td --check" said no.`,

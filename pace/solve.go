@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,17 +19,19 @@ func (a *app) solveCommand() *cobra.Command {
 		Use:   "solve [FILE]",
 		Short: "Print a best solution (the default command)",
 		Long: `Print a solution as PACE does: its size, then one vertex a line. If none exists,
-print "c status infeasible", with a line "c conflict" that names vertices whose conditions
-cannot all hold, and exit 20. Without --heuristic, only a proven answer
-is printed. With it, the time limit, SIGTERM or SIGINT prints the best solution known.
-So does --json without it, with the status "feasible" and the exit code 3.
+print "c status infeasible", with a line "c conflict" that names the vertices or the
+constraints to blame, and exit 20. Only a proven answer is printed, or one that is proved
+to be within --gap. With --heuristic, the time limit, SIGTERM or SIGINT prints the best
+solution known. So does --json without it, with the status "feasible" and the exit code 3.
 
-` + proofHelp + "\n\n" + setHelp,
+` + proofHelp + "\n\n" + setHelp + "\n\n" + requestHelp,
 		Example: `  resdom solve --problem lights-out graph.gr
   resdom solve --sigma "0 mod 3" --rho "1 mod 3" --size 12 graph.gr
   resdom solve --problem all-off --td graph.td --time-limit 60 --json graph.gr
   resdom solve --problem dominating-set --heuristic --time-limit 10 graph.gr
-  resdom solve --problem dominating-set --proof answer graph.gr`,
+  resdom solve --problem dominating-set --proof answer graph.gr
+  resdom solve --problem dominating-set --length km --distance 20 roads.csv
+  resdom solve --cover site,client --vertices sites.csv --constraint 'cost<=40' reach.csv`,
 	})
 }
 
@@ -40,6 +42,7 @@ func (a *app) bindSolve(command *cobra.Command) *cobra.Command {
 	a.addSizeFlag(set)
 	a.addDecompositionFlag(set)
 	a.addHeuristicFlag(set)
+	a.addSteeringFlags(set)
 	a.addProofFlag(set)
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
 		return a.eachJob(ctx, args, sideBySide, (*app).solve)
@@ -50,6 +53,14 @@ func (a *app) solve(ctx context.Context, j job) error {
 	// Among thousands of graphs, explanations would take longer than the answers.
 	j.options.Certify, j.options.Explain = a.json, a.json || !j.file.Format.HoldsMany()
 	j.options.Proof = a.graphProof()
+	if j.options.Gap > 0 && j.instance.Objective == instance.Any {
+		return errors.New("--gap does not apply together with --objective any: leave it out")
+	}
+	start, err := a.start(ctx, j)
+	if err != nil {
+		return err
+	}
+	j.options.Start = start
 	result, err := j.weighted.Solve(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "a solution was found")
@@ -59,12 +70,12 @@ func (a *app) solve(ctx context.Context, j job) error {
 	return a.answer(ctx, j, result)
 }
 
-// answer prints result if it is proven, or if --heuristic accepts it.
+// answer prints result if it is proven, or if --heuristic or --gap accepts it.
 func (a *app) answer(ctx context.Context, j job, result weights.Result) error {
 	switch {
 	case result.Status == solve.Unknown:
 		return a.stopped(ctx, "before a solution was found"+a.bound(j, result))
-	case result.Status == solve.Feasible && !a.options.Heuristic:
+	case result.Status == solve.Feasible && !a.options.Heuristic && !withinGap(result, j.options.Gap):
 		point := fmt.Sprintf("before a proof; the best solution found has %s %s",
 			measure(j), weights.Format(result.Weight))
 		return a.unproven(ctx, point+a.bound(j, result), func() any { return a.newSolutionJSON(j, result) })
@@ -109,12 +120,8 @@ func (a *app) printSolution(j job, result weights.Result) error {
 
 func (a *app) printRemarks(j job, result weights.Result) {
 	a.printf("c status %s\n", result.Status)
-	if c := result.Conflict; c != nil && len(c.Vertices) > 0 {
-		a.printf("c conflict %s\n", a.appendVertices(nil, c.Vertices, ' '))
-	}
-	if c := result.Conflict; c != nil && len(c.Constraints) > 0 {
-		a.printf("c conflict %ss %s\n",
-			hyperedgeNoun(j.file), strings.Trim(fmt.Sprint(countFromOne(c.Constraints)), "[]"))
+	if result.Conflict != nil {
+		a.printConflict(j.file, result.Conflict)
 	}
 	if result.Status == solve.Infeasible {
 		return
@@ -171,8 +178,8 @@ type solutionJSON struct {
 }
 
 type conflictJSON struct {
-	Vertices any     `json:"vertices"`
-	Sets     []int32 `json:"sets"`
+	Vertices any `json:"vertices"`
+	blame
 }
 
 type certificateJSON struct {
@@ -191,7 +198,7 @@ func (a *app) newSolutionJSON(j job, result weights.Result) solutionJSON {
 		}
 	}
 	if c := result.Conflict; c != nil {
-		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), Sets: countFromOne(c.Constraints)}
+		answer.Conflict = &conflictJSON{Vertices: a.verticesJSON(c.Vertices), blame: newBlame(j.file, c.Constraints)}
 	}
 	if result.Status == solve.Infeasible {
 		return answer

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"resdom/gosrc/format"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/weights"
 )
@@ -19,8 +18,8 @@ func (a *app) verifyCommand() *cobra.Command {
 		Use:   "verify FILE SOLUTION",
 		Short: "Check a solution",
 		Long: `Check that SOLUTION, in PACE's format, solves the instance in FILE. If not, name the
-first vertices that break it and exit 1. Optimality is not checked. Either file may
-be - for standard input.
+first vertices and constraints that it breaks, and exit 1. Optimality is not checked.
+Either file may be - for standard input.
 
 ` + setHelp,
 		Example: `  resdom verify --problem lights-out graph.gr answer.sol
@@ -46,9 +45,7 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	selected, err := read(ctx, a, args[1], func(source format.Source) ([]bool, error) {
-		return format.ReadSolution(source, in.Graph.Order(), a.labels)
-	})
+	selected, err := a.readSelection(ctx, args[1], file)
 	if err != nil {
 		return err
 	}
@@ -56,30 +53,12 @@ func (a *app) verify(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	var vertices []int32
-	for v, chosen := range selected {
-		if chosen {
-			vertices = append(vertices, int32(v))
-		}
-	}
+	vertices := verticesOf(selected)
 	size, broken := len(vertices), in.Broken(selected)
 	weight := weighted.Total(vertices, broken)
 	var reasons []string
 	for i, violation := range in.Violations(selected, shownViolations+1) {
-		var reason string
-		switch {
-		case violation.Vertex >= 0:
-			reason = fmt.Sprintf("vertex %s %s", a.labels.Name(violation.Vertex), violation.Reason)
-		case violation.Constraint < len(file.Hyperedges):
-			reason = fmt.Sprintf("%s %d %s", hyperedgeNoun(file), violation.Constraint+1, violation.Reason)
-		case violation.Constraint < len(file.Hyperedges)+len(file.Constraints):
-			i := violation.Constraint - len(file.Hyperedges)
-			c := file.Constraints[i]
-			reason = fmt.Sprintf("constraint %d has the sum %s, which is not in %s",
-				i+1, weights.Format(sumOf(c).Total(selected)), c.Allowed)
-		default:
-			reason = fmt.Sprintf("the size is %d, but --size asks for %s", size, a.size)
-		}
+		reason := a.describe(file, violation, selected)
 		if i == shownViolations {
 			reason = "more vertices break it too"
 		}

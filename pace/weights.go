@@ -43,6 +43,11 @@ func (j job) weightOf(vertices []int32) json.Number {
 	if !j.weighted.Weighted() {
 		return json.Number(strconv.Itoa(len(vertices)))
 	}
+	return weightJSON(j.total(vertices))
+}
+
+// total is weightOf as a number.
+func (j job) total(vertices []int32) *big.Rat {
 	var broken []int32
 	if j.instance.Penalties != nil {
 		selected := make([]bool, j.instance.Graph.Order())
@@ -51,5 +56,5 @@ func (j job) weightOf(vertices []int32) json.Number {
 		}
 		broken = j.instance.Broken(selected)
 	}
-	return weightJSON(j.weighted.Total(vertices, broken))
+	return j.weighted.Total(vertices, broken)
 }

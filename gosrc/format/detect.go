@@ -57,8 +57,7 @@ func newChooser(source Source) chooser {
 // ReadGraph reads a file that holds one graph.
 func ReadGraph(source Source) (*GraphFile, error) {
 	s := newChooser(source)
-	file := s.read(s.detect())
-	s.weighByAttribute(file)
+	file := s.readRequested(s.detect())
 	if s.Err != nil {
 		return nil, s.Err
 	}
@@ -73,6 +72,9 @@ func (s chooser) detect() Format {
 	}
 	if s.Source.Format != "" {
 		return s.Source.Format
+	}
+	if s.Source.Cover != nil {
+		return graphfile.EdgeList
 	}
 	if marked := s.markedFormat(); marked != "" {
 		return marked
@@ -122,6 +124,10 @@ func (s chooser) idleOption(format Format) string {
 	switch {
 	case s.Source.HasColumns() && format != graphfile.EdgeList && format != graphfile.SNAP:
 		return "choice of columns"
+	case s.Source.Length != "" && format != graphfile.EdgeList:
+		return "column of lengths"
+	case s.Source.Where != nil && format != graphfile.EdgeList && format != graphfile.AdjacencyMatrix:
+		return "condition on its rows"
 	case s.Source.HasHeader() && !hasHeader || s.Source.Header != nil && !hasCells:
 		return "header setting"
 	case s.Source.Separator != 0 && !hasCells:

@@ -12,12 +12,11 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 	return func(yield func(*GraphFile, error) bool) {
 		s := newChooser(source)
 		format := s.detect()
-		if format.HoldsMany() && s.idleOption(format) == "" {
+		if format.HoldsMany() && s.idleOption(format) == "" && source.Cover == nil {
 			s.yieldEach(yield)
 			return
 		}
-		file := s.read(format)
-		s.weighByAttribute(file)
+		file := s.readRequested(format)
 		if s.Err != nil {
 			file = nil
 		}
@@ -28,7 +27,7 @@ func ReadGraphs(source Source) iter.Seq2[*GraphFile, error] {
 func (s chooser) yieldEach(yield func(*GraphFile, error) bool) {
 	graphs := 0
 	for file := nauty.Next(s.Scanner); file != nil; file = nauty.Next(s.Scanner) {
-		s.weighByAttribute(file)
+		s.annotate(file)
 		if s.Err != nil {
 			break
 		}

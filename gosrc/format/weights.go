@@ -21,7 +21,7 @@ func (s chooser) weighByAttribute(file *GraphFile) {
 	}
 	if name == "" {
 		// Python keeps the attribute, and its caller decides.
-		if named("weight") >= 0 && !s.Source.Keywords {
+		if (named("weight") >= 0 || slices.Contains(file.Listed, "weight")) && !s.Source.Keywords {
 			s.Warn(0, `the vertices' attribute "weight" is not used; give %s to use it`, s.Option("weight", "weight"))
 		}
 		return

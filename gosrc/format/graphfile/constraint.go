@@ -3,8 +3,6 @@ package graphfile
 import (
 	"fmt"
 	"math/big"
-	"regexp"
-	"sync"
 
 	"resdom/gosrc/format/internal/lex"
 	"resdom/gosrc/instance"
@@ -36,17 +34,20 @@ func (c *Constraint) Check(vertices int) error {
 	return CheckSums(c.Allowed)
 }
 
-// thousands matches a number such as 25,000, which as a set would be 25 or 0.
-var thousands = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\b\d{1,3},0\d\d\b|\.\.\s*\d{1,3},\d{3}\b`)
-})
+// thousands matches a set that may be one bound, such as ..25,500, and a term such as the 000 of 25,000.
+var thousands = lex.Pattern(`^\.\. ?-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$|^-?[1-9]\d{0,2}(,\d{3})+ ?\.\.$|\d,0\d\d\b`)
+
+// CheckCommas returns an error if a set's commas may group the digits of a number, and not separate its terms.
+func CheckCommas(set string) error {
+	if thousands().MatchString(set) {
+		return fmt.Errorf("a comma in the set %.80q may mark thousands, or start another term: "+
+			"leave it out, or put a space after it", set)
+	}
+	return nil
+}
 
 // CheckSums returns an error unless a text is a set that a constraint may allow.
 func CheckSums(set string) error {
-	if grouped := thousands().FindString(set); grouped != "" {
-		return fmt.Errorf("%.40q may be one number, with a comma between its thousands, or two terms: "+
-			"leave the comma out, or put a space after it", grouped)
-	}
 	_, err := instance.ScanSet(set, func(low, high string) error {
 		var ends []*big.Rat
 		for _, text := range []string{low, high} {

@@ -31,6 +31,16 @@ type File struct {
 	Distance       int
 	Hyperedges     [][]int32
 
+	Minimal       bool
+	ZeroInjection []bool
+
+	// A table of sites and clients is a graph whose last vertices are the clients, which are excluded. A site and a
+	// client may have the same label.
+	Cover   bool
+	Clients int
+
+	Network *graph.Network // the edges with their lengths, if a Request names those
+
 	PenaltyTexts []string     // each as CheckPenalty takes it, or "" for none
 	Constraints  []Constraint // as written, for package weights to scale
 
@@ -40,6 +50,7 @@ type File struct {
 	ParallelEdges int         // how many repeats were ignored; an edge listed once from each end may count
 	Columns       [2]string   // of a table, that held the edges: names, or else numbers from 1
 	Attributes    []Attribute // of the vertices, which state nothing about the problem
+	Listed        []string    // the columns of a Request's tables, but for their labels
 	Dropped       []string    // what else the file holds that was not read, such as "edge weights"
 
 	// Fractions takes the place of Weights unless all are integers that the solver takes as they are.
@@ -52,6 +63,9 @@ type Attribute struct {
 	Name   string
 	Values []any
 }
+
+// Selectable returns how many of the vertices, from the first, an answer speaks of: all but a cover's clients.
+func (f *File) Selectable() int { return f.Graph.Order() - f.Clients }
 
 // NoteSelfLoop counts a self-loop that the file lists on this line.
 func (f *File) NoteSelfLoop(line int) {

@@ -70,7 +70,7 @@ func (f *File) Conditions(override Statement) (*instance.Instance, error) {
 		SigmaAt: f.SigmaAt, RhoAt: f.RhoAt,
 		Shifts: f.Shifts, Weights: f.Weights, Choices: f.Choices, Relations: f.Relations,
 		Shape: shape, Distance: f.Distance, Penalties: f.penalised(), Constraints: instance.HitEach(f.Hyperedges),
-		Objective: objective,
+		Objective: objective, Minimal: f.Minimal, ZeroInjection: f.ZeroInjection,
 	}, nil
 }
 

@@ -12,6 +12,7 @@ type Source struct {
 	Name        string // for messages
 	MemoryLimit int64  // bytes that the contents may take; 0 for no limit
 	Dialect
+	Request
 	Warn     func(message string) // told of what the user may not expect, if set
 	Keywords bool                 // messages name Python's keywords in place of flags
 }
@@ -25,7 +26,7 @@ type Dialect struct {
 
 	Columns   [2]string // that hold an edge's ends: names, or numbers from 1
 	Direction Direction
-	Weight    string // the vertex attribute that holds the weights
+	Weight    string // the vertex attribute or the column that holds the weights, or one number for all
 }
 
 // HasColumns reports whether the user has chosen the columns of the edges.

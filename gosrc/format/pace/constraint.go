@@ -35,6 +35,9 @@ func (r *graphReader) readConstraint() {
 	}
 	r.Rest = allowed
 	c.Allowed = r.setText()
+	if err := graphfile.CheckCommas(c.Allowed); err != nil {
+		r.Fail("%v", err)
+	}
 	r.file.Constraints = scan.Append(r.Scanner, r.file.Constraints, c, bytesPerConstraint)
 	r.constraintLines = append(r.constraintLines, r.Line)
 }
@@ -71,5 +74,9 @@ func (p printer) constraint(c graphfile.Constraint) {
 		p.WriteString(strconv.Itoa(int(v)+1) + " ")
 	}
 	// A set may have any space around its terms, even the end of a line.
-	p.Line(": " + strings.Join(strings.Fields(c.Allowed), " "))
+	allowed := strings.Join(strings.Fields(c.Allowed), " ")
+	if graphfile.CheckCommas(allowed) != nil {
+		allowed = strings.ReplaceAll(allowed, ",", ", ")
+	}
+	p.Line(": " + allowed)
 }

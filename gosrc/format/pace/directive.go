@@ -10,7 +10,7 @@ import (
 )
 
 const directiveNames = "problem, sigma, rho, sigma-at, rho-at, shift, weight, penalty, distance, " +
-	"include, exclude, constraint, relation, directed, label or labels"
+	"include, exclude, constraint, relation, minimal, zero-injection, directed, label or labels"
 
 type annotationKind uint8
 
@@ -20,6 +20,7 @@ const (
 	fractionOf // the value is a place in graphReader.fractions
 	penaltyOf  // the value is a place in graphReader.penaltyTexts
 	choiceOf
+	zeroInjectionAt
 	sigmaOf // the value is a place in graphReader.own
 	rhoOf   // likewise
 )
@@ -61,6 +62,11 @@ func (r *graphReader) readDirective() {
 		r.readOwnSet(sigmaOf)
 	case "rho-at":
 		r.readOwnSet(rhoOf)
+	case "minimal":
+		r.file.Minimal = true
+		r.EndLine(`"c resdom minimal"`)
+	case "zero-injection":
+		r.readZeroInjection()
 	case "constraint":
 		r.readConstraint()
 	case "relation":
@@ -150,6 +156,24 @@ func (r *graphReader) readChoices(choice instance.Choices) {
 	}
 }
 
+// readZeroInjection reads vertices. A line without any still says that the others pass no observation on.
+func (r *graphReader) readZeroInjection() {
+	r.statesZeroInjection = true
+	for r.More() {
+		r.annotate(annotation{kind: zeroInjectionAt, line: r.Line, vertex: r.Count("a vertex")})
+	}
+}
+
+func (r *graphReader) placeZeroInjection() {
+	if !r.statesZeroInjection || !r.Reserve(int64(r.vertices)) {
+		return
+	}
+	r.file.ZeroInjection = make([]bool, r.vertices)
+	for v, kind := range r.zeroInjection.kinds {
+		r.file.ZeroInjection[v] = kind != 0
+	}
+}
+
 // annotate records a, or holds it back until the header gives the number of vertices.
 func (r *graphReader) annotate(a annotation) {
 	v := int(a.vertex - 1)
@@ -165,6 +189,8 @@ func (r *graphReader) annotate(a annotation) {
 		r.setValue(&r.weights, "weight", a)
 	case a.kind == penaltyOf:
 		r.setValue(&r.penalties, "penalty", a)
+	case a.kind == zeroInjectionAt:
+		r.setValue(&r.zeroInjection, "zero injection", a)
 	case a.kind == sigmaOf:
 		r.setValue(&r.sigmas, "sigma", a)
 	case a.kind == rhoOf:

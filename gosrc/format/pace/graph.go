@@ -34,6 +34,9 @@ type graphReader struct {
 	relationLines   []int
 	constraintLines []int
 	labelLines      []labelLine
+
+	zeroInjection       column
+	statesZeroInjection bool
 }
 
 // ReadGraph reads a PACE or a DIMACS graph, as its header says.
@@ -181,6 +184,7 @@ func (r *graphReader) finish() *graphfile.File {
 	r.file.SigmaAt, r.file.RhoAt = r.ownSets(r.sigmas), r.ownSets(r.rhos)
 	r.placeWeights()
 	r.placePenalties()
+	r.placeZeroInjection()
 	switch {
 	case listed > r.edges && r.distinctEdges() != r.edges:
 		r.failSurplus()

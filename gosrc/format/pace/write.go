@@ -52,6 +52,10 @@ func WriteGraph(w io.Writer, file *graphfile.File) error {
 		p.Line("c resdom directed")
 	}
 	p.statement(file.Statement)
+	if file.Minimal {
+		p.Line("c resdom minimal")
+	}
+	p.zeroInjection(file.ZeroInjection)
 	p.ownSets("c resdom sigma-at ", file.SigmaAt)
 	p.ownSets("c resdom rho-at ", file.RhoAt)
 	if file.PythonLabels {
@@ -117,6 +121,19 @@ func (p printer) statement(stated graphfile.Statement) {
 	if stated.Rho != nil {
 		p.Line("c resdom rho " + stated.Rho.String())
 	}
+}
+
+func (p printer) zeroInjection(passes []bool) {
+	if passes == nil {
+		return
+	}
+	p.WriteString("c resdom zero-injection")
+	for v, passing := range passes {
+		if passing {
+			fmt.Fprintf(p, " %d", v+1)
+		}
+	}
+	p.WriteByte('\n')
 }
 
 func (p printer) column(prefix string, values []int64, fallback int64) {

@@ -216,6 +216,9 @@ func (m *mixedEdges) settle(b *builder) scan.EdgeKind {
 	for _, pair := range m.edges {
 		if u, v := b.pairs[2*pair], b.pairs[2*pair+1]; u != v && b.Source.Direction != graphfile.Undirected {
 			b.join(v, u)
+			if b.lengths != nil {
+				b.lengths.values = append(b.lengths.values, b.lengths.values[pair])
+			}
 		}
 	}
 	return scan.Arcs

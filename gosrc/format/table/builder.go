@@ -14,6 +14,7 @@ import (
 	"resdom/gosrc/format/graphfile"
 	"resdom/gosrc/format/internal/lex"
 	"resdom/gosrc/format/internal/scan"
+	"resdom/gosrc/graph"
 )
 
 // builder collects a graph whose vertices are known by their labels.
@@ -23,6 +24,8 @@ type builder struct {
 	index labelIndex
 	pairs []int32
 	cells []cell // of the current row
+
+	lengths *lengths // of the pairs, if they are asked for
 
 	spellings map[string]string // by its usual form, each label without quotes that is not written so
 }
@@ -65,18 +68,9 @@ func (b *builder) find(label []byte) int32 {
 
 func (b *builder) has(label string) bool { return b.find([]byte(label)) >= 0 }
 
-// label returns a cell's text as a label.
-func (b *builder) label(c cell) []byte {
-	label := c.text
-	if len(label) > 1 && label[0] == '\'' && isFormula(string(label)) {
-		label = label[1:]
-	}
-	return label
-}
-
 // vertex returns the vertex with a cell's label, which is new if none has it.
 func (b *builder) vertex(c cell) int32 {
-	label := b.label(c)
+	label := c.label()
 	slot, key := b.index.slot(b.file.Labels, label)
 	if slot.next != 0 {
 		return slot.next - 1
@@ -125,7 +119,13 @@ func (b *builder) finish(kind scan.EdgeKind) *graphfile.File {
 		b.orderIntegers()
 	}
 	file := b.file // a copy, so that the index can be collected
+	if b.lengths != nil {
+		file.Network = &graph.Network{Order: len(file.Labels), Ends: slices.Clone(b.pairs), Lengths: b.lengths.values}
+	}
 	b.SetGraph(&file, len(file.Labels), b.pairs, kind)
+	if b.lengths != nil && b.Err == nil {
+		file.Network.Directed = file.Graph.Directed() && kind != scan.Edges
+	}
 	return &file
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"resdom/gosrc/format/graphfile"
+	"resdom/gosrc/format/internal/column"
 	"resdom/gosrc/format/internal/lex"
 	"resdom/gosrc/format/internal/scan"
 	"resdom/gosrc/format/internal/signature"
@@ -19,6 +20,7 @@ type edgeReader struct {
 	layout
 	batch      rowBatch
 	mixed      mixedEdges
+	rows       *filter
 	headerLine int
 	firstLine  int // of the first edge
 	firstWidth int // of that row, to its last filled cell
@@ -36,7 +38,7 @@ const unclosedQuote = `a quote is not closed; a label ends on its line, and with
 // ReadEdgeList reads a table with an edge or an isolated vertex in each row, or rows such as "a -> b".
 func ReadEdgeList(s *Sampler) *graphfile.File {
 	t := s.Sampled()
-	if !s.Source.HasColumns() && t.hasArrows() {
+	if !s.Source.HasColumns() && !s.Source.ReadsValues() && t.hasArrows() {
 		return readArrows(s)
 	}
 	r := readEdgeRows(s)
@@ -55,6 +57,7 @@ func ReadEdgeList(s *Sampler) *graphfile.File {
 func readEdgeRows(s *Sampler) *edgeReader {
 	s.Literal = s.Literal || s.Sampled().remarked(noHeaderRemark)
 	r := &edgeReader{builder: newBuilder(s), layout: s.findLayout()}
+	r.locateValues()
 	for r.NextLine() {
 		switch line := lex.Trim(r.Rest); {
 		case lex.IsRemark(line):
@@ -68,23 +71,47 @@ func readEdgeRows(s *Sampler) *edgeReader {
 		}
 	}
 	r.checkSuspects()
-	r.describeColumns()
+	used := r.rows.columns
+	if r.lengths != nil {
+		report(r.Scanner, r.lengths.numbers.Check())
+		used = append(slices.Clip(used), r.lengths.column)
+	}
+	r.describe(&r.file, r.widest, used)
+	r.rows.finish(&r.file, "rows")
 	return r
 }
 
-// describeColumns says which columns were read, and which were not.
-func (r *edgeReader) describeColumns() {
-	r.file.Columns = [2]string{r.columnName(r.ends[0]), r.columnName(r.ends[1])}
+// locateValues finds the columns that the conditions test, and that of the lengths.
+func (r *edgeReader) locateValues() {
+	width := 0
+	for _, row := range r.Sampled().rows {
+		width = max(width, len(row))
+	}
+	locate := func(name string) int { return r.locate(r.names, width, name) }
+	r.rows = newFilter(r.Sampler, locate)
+	name := r.Source.Length
+	if name == "" {
+		return
+	}
+	r.lengths = &lengths{column: locate(name), numbers: column.Numbers{Name: name, Separator: r.separator}}
+	if slices.Contains(r.ends[:], r.lengths.column) {
+		r.FailAt(r.Sampled().Line, "the column %.40q holds an end of each edge, and so not its length", name)
+	}
+}
+
+// describe tells a file which columns hold the edges, and which of the others, up to a width, were not used.
+func (l *layout) describe(file *graphfile.File, width int, used []int) {
+	file.Columns = [2]string{l.columnName(l.ends[0]), l.columnName(l.ends[1])}
 	var others []string
-	for i := r.margin; i < r.widest; i++ {
-		if i != r.ends[0] && i != r.ends[1] {
-			others = append(others, r.columnName(i))
+	for i := l.margin; i < width; i++ {
+		if i != l.ends[0] && i != l.ends[1] && !slices.Contains(used, i) {
+			others = append(others, l.columnName(i))
 		}
 	}
 	if len(others) == 1 {
-		r.file.Drop("column " + others[0])
+		file.Drop("column " + others[0])
 	} else if len(others) > 1 {
-		r.file.Drop("columns " + strings.Join(others, ", "))
+		file.Drop("columns " + strings.Join(others, ", "))
 	}
 }
 
@@ -165,7 +192,14 @@ func (r *edgeReader) readEdge(u, v cell) {
 	}
 	r.widest = max(r.widest, width)
 	r.checkTotals()
-	r.join(r.vertex(u), r.vertex(v))
+	from, to := r.vertex(u), r.vertex(v)
+	if r.rows.active() && !r.rows.keeps(r.cells) {
+		return
+	}
+	r.join(from, to)
+	if r.lengths != nil {
+		r.lengths.read(r.Scanner, r.cells)
+	}
 	if r.kindColumn > 0 {
 		r.mixed.note(&r.builder, bytes.EqualFold(cellAt(r.cells, r.kindColumn).text, []byte("directed")))
 	}

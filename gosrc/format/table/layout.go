@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -90,7 +89,8 @@ func (s *Sampler) sampleTable() *table {
 			widest = max(widest, countFilled(row))
 		}
 	}
-	t.aligned = t.separator == '\t' && widest == 2 && !s.Source.HasColumns() && !t.hasGapsUnderNames()
+	chosen := s.Source.HasColumns() || s.Source.ReadsValues()
+	t.aligned = t.separator == '\t' && widest == 2 && !chosen && !t.hasGapsUnderNames()
 	for i, row := range t.rows {
 		if t.aligned {
 			t.rows[i] = dropEmpty(slices.Clone(row))
@@ -262,7 +262,11 @@ func findColumn(names []string, name string) int {
 
 // holdsColumns reports whether the user has chosen a column by name, and names has it.
 func (t *table) holdsColumns(names []string) bool {
-	return slices.ContainsFunc(t.Source.Columns[:], func(name string) bool {
+	chosen := []string{t.Source.Columns[0], t.Source.Columns[1], t.Source.Length}
+	for _, condition := range t.Source.Where {
+		chosen = append(chosen, condition.Column)
+	}
+	return slices.ContainsFunc(chosen, func(name string) bool {
 		return name != "" && !lex.IsDigits([]byte(name)) && findColumn(names, name) >= 0
 	})
 }
@@ -271,17 +275,7 @@ func (t *table) holdsColumns(names []string) bool {
 func (t *table) takeColumns() {
 	line := t.Sampled().Line
 	for i, name := range t.Source.Columns {
-		column, numbered := findColumn(t.names, name), lex.IsDigits([]byte(name))
-		switch {
-		case numbered && (column < 0 || column >= t.width):
-			t.FailAt(line, "there is no column %.40s; they are numbered from 1 to %d", name, t.width)
-		case column < 0:
-			names := cmp.Or(strings.Join(t.names, ", "), strings.Join(cellTexts(t.Sampled().rows[0]), ", "))
-			t.FailAt(line, "no column is named %.60q; the first row has %.600s", name, names)
-		case !numbered && slices.Contains(t.names[column+1:], t.names[column]):
-			t.FailAt(line, "two columns are named %.60q; give the number of one", name)
-		}
-		t.ends[i] = max(column, 0)
+		t.ends[i] = t.locate(t.names, t.width, name)
 	}
 	if t.ends[0] == t.ends[1] {
 		t.FailAt(line, "an edge needs two columns, but both are column %d", t.ends[0]+1)

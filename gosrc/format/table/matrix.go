@@ -190,6 +190,7 @@ func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 		}
 	}
 	e := entries{Sampler: s, file: &b.file}
+	kept := newMatrixFilter(s)
 	seen, rows := make([]bool, m.order), 0
 	for ; b.nextRow(t.separator); rows++ {
 		row, u := b.cells, int32(rows)
@@ -198,7 +199,7 @@ func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 		}
 		switch {
 		case m.rowNames && m.columnNames:
-			u = b.find(b.label(row[0]))
+			u = b.find(row[0].label())
 			if u < 0 {
 				b.Fail("the row %.40q has no column of that name; an adjacency matrix has the same names on both sides",
 					row[0].text)
@@ -221,8 +222,13 @@ func ReadAdjacencyMatrix(s *Sampler) *graphfile.File {
 			return nil
 		}
 		seen[u] = true
-		e.addRow(u, row[:m.order])
+		if kept.active() {
+			e.addKept(u, row[:m.order], kept)
+		} else {
+			e.addRow(u, row[:m.order])
+		}
 	}
+	kept.finish(&b.file, "entries")
 	if rows < m.order && b.Err == nil {
 		b.Fail("the file ends after %d of the %d rows of the matrix; an adjacency matrix is square", rows, m.order)
 	}
@@ -250,6 +256,20 @@ func (e *entries) addRow(u int32, row []cell) {
 				e.file.Drop(graphfile.EdgeWeights)
 			}
 		}
+	}
+}
+
+// addKept joins u to each other column whose entry a filter keeps.
+func (e *entries) addKept(u int32, row []cell, kept *filter) {
+	for v := range row {
+		if v == int(u) || !kept.keeps(row[v:v+1]) {
+			continue
+		}
+		if value, ok := entryValue(row[v]); ok && value == 0 {
+			e.Doubt(e.Line, "read it as a value", "an entry 0 meets the condition, but may stand for no edge; "+
+				"add --where '%s!=0' if it does", graphfile.MatrixValue)
+		}
+		e.ends = e.AppendPair(e.file, e.ends, u, int32(v))
 	}
 }
 

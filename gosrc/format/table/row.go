@@ -18,12 +18,14 @@ type cell struct {
 func (c cell) filled() bool { return len(c.text) > 0 }
 
 // missing reports whether the cell is what a spreadsheet, R, pandas or a database writes for no value.
-func (c cell) missing() bool {
-	switch string(c.text) {
-	case "-", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`:
-		return !c.quoted
+func (c cell) missing() bool { return !c.quoted && lex.IsMissing(string(c.text)) }
+
+// label returns the cell's text, without the apostrophe that keeps a spreadsheet from taking it for a formula.
+func (c cell) label() []byte {
+	if len(c.text) > 1 && c.text[0] == '\'' && isFormula(string(c.text)) {
+		return c.text[1:]
 	}
-	return false
+	return c.text
 }
 
 func cellAt(row []cell, column int) cell {

@@ -49,8 +49,7 @@ func (r *edgeReader) readLoneLabel(c cell) {
 		return
 	}
 	bare, label := len(r.cells) == 1, r.file.Labels[v]
-	isSentence := strings.Count(label, " ") > 2 || strings.Contains(label, ": ")
-	if isSentence || bare && r.separator != ' ' && strings.ContainsAny(label, " \t,;") {
+	if lex.IsSentence(label) || bare && r.separator != ' ' && strings.ContainsAny(label, " \t,;") {
 		r.Doubt(r.Line, "read it as a vertex", "%.40q may be a note, or an edge without the %q of the other rows; "+
 			"put # before it or mend it", label, string(r.separator))
 	}
@@ -62,8 +61,7 @@ func (r *edgeReader) readLoneLabel(c cell) {
 // checkTotals refuses the last row of a spreadsheet.
 func (r *edgeReader) checkTotals() {
 	first := cellAt(r.cells, r.margin)
-	if len(r.names) > 2 && !first.quoted && len(first.text) <= len("grand total") &&
-		lex.IsAmong(string(first.text), []string{"total", "totals", "sum", "grand total"}) {
+	if len(r.names) > 2 && !first.quoted && lex.IsTotal(string(first.text)) {
 		r.Doubt(r.Line, "read it like the others", "this may be a row of totals; put # before it")
 	}
 }
@@ -135,7 +133,7 @@ func (r *edgeReader) checkLabelKinds() {
 // checkFirstRow refuses a first edge that may count the others, or number the columns.
 func (r *edgeReader) checkFirstRow() {
 	settled := r.Literal || r.names != nil || r.Source.Header != nil || r.ends != [2]int{r.margin, r.margin + 1}
-	if r.Err != nil || settled || r.firstRow == nil || len(r.pairs) < 4 {
+	if r.Err != nil || settled || r.Source.ReadsValues() || r.firstRow == nil || len(r.pairs) < 4 {
 		return
 	}
 	others := r.otherRows()
