@@ -32,7 +32,7 @@ func (a *app) lightsOutCommand() *cobra.Command {
 
 A board is rows of cells: #, x or 1 is lit, and ., - or 0 is dark. A press toggles
 a cell and its four neighbours. With K states a cell is a digit, a press adds 1
-mod K, and the goal is all 0.
+mod K, and the goal is all 0. A hole, with no lamp and no button, is _.
 
 If nothing clears the board, print the cells that prove it and exit 20.
 
@@ -139,12 +139,23 @@ func (a *app) printPresses(board *instance.Board, result lightsout.Result) error
 			a.printf("c the sum of the cells times these digits is not 0 mod %d, and no press changes it\n",
 				board.States)
 		}
-		return format.WriteRows(a.stdout, "c proof ", result.Proof, board.Width)
+		return format.WriteRows(a.stdout, "c proof ", withHoles(result.Proof, board), board.Width)
 	case solve.Feasible:
 		a.printf("c bound %d\n", result.Bound)
 	}
 	a.printf("c presses %d\n", result.Size)
-	return format.WriteRows(a.stdout, "", result.Presses, board.Width)
+	return format.WriteRows(a.stdout, "", withHoles(result.Presses, board), board.Width)
+}
+
+// withHoles returns a copy of a digit for each cell, in which the board's holes are marked.
+func withHoles(digits []uint8, board *instance.Board) []uint8 {
+	marked := slices.Clone(digits)
+	for v, cell := range board.Cells {
+		if cell == instance.Hole {
+			marked[v] = instance.Hole
+		}
+	}
+	return marked
 }
 
 // boardJSON has null for what does not apply.

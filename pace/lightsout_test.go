@@ -18,10 +18,12 @@ func TestLightsOut(t *testing.T) {
 		{"lights-out --grid 3x3", "", 0, "c status optimal\nc presses 5\n101\n010\n101\n", ""},
 		{"lights-out --grid 1X3 --states 10 -v", "", 0, "c status optimal\nc presses 9\n090\n", "nullity 0"},
 		{"lights-out --wrap", "##.#", 0, "c status optimal\nc presses 1\n1000\n", ""},
+		{"lights-out --states 3", "1_2\n1__\n", 0, "c status optimal\nc presses 3\n2_1\n0__\n", ""},
+		{"lights-out", "#._#", 20, "c status infeasible\n" + parity + "c proof 11_0\n", ""},
 		{"lights-out -", "#.", 20, "c status infeasible\n" + parity + "c proof 11\n", ""},
 		{"lights-out --method treewidth", "#.", 20, "c status infeasible\n" + parity + "c proof 11\n", ""},
 		{"lights-out --grid 7000x7000 --memory-limit 1G", "", 3, "", "the memory limit is 1 GiB"},
-		{"lights-out --grid 30x30 --wrap --states 6", "", 3, "", "would take days"},
+		{"lights-out --grid 30x30 --wrap --states 6 --set presses.patience=1e7", "", 3, "", "would take days"},
 	})
 }
 

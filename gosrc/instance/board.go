@@ -11,9 +11,12 @@ import (
 // MaxStates is the most states that a board's cells can have.
 const MaxStates = 255
 
+// Hole stands in Board.Cells for a place with no lamp and no button. It is no state.
+const Hole = MaxStates
+
 // Board is a Lights Out puzzle. A press adds 1 mod States to its cell and to
 // each distinct neighbour, and the goal is to make every cell 0. Cells, presses
-// and proofs are listed row by row.
+// and proofs are listed row by row, and the last two are 0 at a hole.
 type Board struct {
 	Height, Width int
 	States        int
@@ -37,59 +40,63 @@ func (b *Board) Validate() error {
 	if err := CheckBoardSize(b.Height, b.Width); err != nil {
 		return err
 	}
-	if b.States < 2 || b.States > MaxStates {
-		return fmt.Errorf("a board has 2 to %d states, not %d", MaxStates, b.States)
+	if err := checkStates(b.States); err != nil {
+		return err
 	}
 	if len(b.Cells) != b.Height*b.Width {
 		return fmt.Errorf("a board of %d by %d cannot have %d cells", b.Height, b.Width, len(b.Cells))
 	}
-	if highest := slices.Max(b.Cells); int(highest) >= b.States {
-		return fmt.Errorf("a cell is %d, but the states are 0 to %d", highest, b.States-1)
+	for _, cell := range b.Cells {
+		if cell != Hole && int(cell) >= b.States {
+			return fmt.Errorf("a cell is %d, but the states are 0 to %d", cell, b.States-1)
+		}
 	}
 	return nil
 }
 
-// Instance returns the residue instance whose equations are the board's: a
-// cell's presses and its neighbours' add up to minus its state. With two states
-// its solutions are the board's. With more, they are only those that press no
-// button twice. The board must be valid.
-func (b *Board) Instance() (*Instance, error) {
+// Puzzle returns the same puzzle on a graph, with a vertex for each place. A hole's is dark and has no neighbours, so
+// no solution presses it. The board must be valid.
+func (b *Board) Puzzle() (*Puzzle, error) {
 	n := len(b.Cells)
-	ends := make([]int32, 0, 4*n)
-	for v := range n {
+	ends, lamps := make([]int32, 0, 4*n), make([]uint8, n)
+	join := func(v, w int) {
+		if b.Cells[w] != Hole {
+			ends = append(ends, int32(v), int32(w))
+		}
+	}
+	for v, cell := range b.Cells {
+		if cell == Hole {
+			continue
+		}
+		lamps[v] = cell
 		if (v+1)%b.Width != 0 {
-			ends = append(ends, int32(v), int32(v+1))
+			join(v, v+1)
 		} else if b.Wrap {
-			ends = append(ends, int32(v), int32(v+1-b.Width))
+			join(v, v+1-b.Width)
 		}
 		if b.Wrap || v+b.Width < n {
-			ends = append(ends, int32(v), int32((v+b.Width)%n))
+			join(v, (v+b.Width)%n)
 		}
 	}
 	g, err := graph.New(n, ends)
 	if err != nil {
 		return nil, err
 	}
-	in := &Instance{Graph: g, Sigma: ResidueSet(Class{0, b.States}), Rho: ResidueSet(Class{1, b.States})}
-	for v, cell := range b.Cells {
-		if shift := (int(cell) + 1) % b.States; shift != 0 {
-			if in.Shifts == nil {
-				in.Shifts = make([]int64, n)
-			}
-			in.Shifts[v] = int64(shift)
-		}
-	}
-	return in, nil
+	return &Puzzle{Graph: g, States: b.States, Lamps: lamps}, nil
 }
 
 // Clears reports whether pressing each button this often, and fewer than States
-// times, makes every cell 0. Like Refutes, it plays by the rules and does not use Instance.
+// times, makes every cell 0. Like Refutes, it plays by the rules and does not use Puzzle.
 func (b *Board) Clears(presses []uint8) bool {
 	if len(presses) != len(b.Cells) {
 		return false
 	}
 	for v, cell := range b.Cells {
-		if int(presses[v]) >= b.States || (int(cell)+b.around(presses, v))%b.States != 0 {
+		if cell == Hole {
+			if presses[v] != 0 {
+				return false
+			}
+		} else if int(presses[v]) >= b.States || (int(cell)+b.around(presses, v))%b.States != 0 {
 			return false
 		}
 	}
@@ -104,6 +111,9 @@ func (b *Board) Refutes(multipliers []uint8) bool {
 	}
 	sum := 0
 	for v, cell := range b.Cells {
+		if cell == Hole {
+			continue
+		}
 		if b.around(multipliers, v)%b.States != 0 {
 			return false
 		}
@@ -112,7 +122,7 @@ func (b *Board) Refutes(multipliers []uint8) bool {
 	return sum%b.States != 0
 }
 
-// around adds up the values of cell v and of its distinct neighbours.
+// around adds up the values of cell v and of its distinct neighbours, but for holes.
 func (b *Board) around(values []uint8, v int) int {
 	row, column := v/b.Width, v%b.Width
 	sum, seen := 0, make([]int, 0, 5)
@@ -124,7 +134,7 @@ func (b *Board) around(values []uint8, v int) int {
 			}
 			r, c = (r+b.Height)%b.Height, (c+b.Width)%b.Width
 		}
-		if u := r*b.Width + c; !slices.Contains(seen, u) {
+		if u := r*b.Width + c; b.Cells[u] != Hole && !slices.Contains(seen, u) {
 			seen = append(seen, u)
 			sum += int(values[u])
 		}

@@ -1,7 +1,8 @@
-// Package lightsout clears Lights Out boards, by stating them for package solve.
+// Package lightsout clears Lights Out boards and puzzles on graphs, by stating them for package solve.
 package lightsout
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,40 +16,61 @@ import (
 // graphGrace is how long a stopped run waits for a board's graph.
 const graphGrace = 50 * time.Millisecond
 
-// Result is the answer to a board. Its slices go row by row.
+// Result is the answer to a puzzle. For a board, its slices go row by row.
 type Result struct {
 	Status  solve.Status
 	Presses []uint8 // of each button, verified; nil unless Optimal or Feasible
 	Size    int64   // their sum
 	Bound   int64   // no solution has fewer presses; meaningful unless Infeasible
-	Proof   []uint8 // multipliers that pass Board.Refutes; nil unless Infeasible
+	Proof   []uint8 // multipliers that pass Refutes; nil unless Infeasible
 	Stats   solve.Stats
+}
+
+// rules are those of a board or of a puzzle on a graph.
+type rules interface {
+	Clears(presses []uint8) bool
+	Refutes(multipliers []uint8) bool
 }
 
 // Solve clears a board in the fewest presses, or proves that nothing clears it. Limits and errors are as for
 // solve.Solve.
 func Solve(ctx context.Context, board *instance.Board, options solve.Options) (Result, error) {
-	if err := check(board, options); err != nil {
+	if err := cmp.Or(board.Validate(), checkOptions(board.States, options)); err != nil {
 		return Result{}, &solve.InputError{Err: err}
 	}
 	if err := CheckMemory(len(board.Cells), options); err != nil {
 		return Result{}, err
 	}
+	return play(ctx, board, board.Puzzle, options)
+}
+
+// SolveGraph is Solve for a puzzle on any graph.
+func SolveGraph(ctx context.Context, puzzle *instance.Puzzle, options solve.Options) (Result, error) {
+	if err := cmp.Or(puzzle.Validate(), checkOptions(puzzle.States, options)); err != nil {
+		return Result{}, &solve.InputError{Err: err}
+	}
+	return play(ctx, puzzle, func() (*instance.Puzzle, error) { return puzzle, nil }, options)
+}
+
+// play solves the puzzle that build returns, and holds the answer against the rules.
+func play(ctx context.Context, game rules, build func() (*instance.Puzzle, error),
+	options solve.Options) (Result, error) {
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	var in *instance.Instance
+	var puzzle *instance.Puzzle
 	var refusal error
-	if !parallel.Await(ctx, graphGrace, func() { in, refusal = board.Instance() }) {
+	if !parallel.Await(ctx, graphGrace, func() { puzzle, refusal = build() }) {
 		return Result{Status: solve.Unknown, Stats: solve.NewStats()}, nil
 	}
 	if refusal != nil {
 		return Result{}, &solve.InputError{Err: refusal}
 	}
+	in := puzzle.Instance()
 	press := pressOnce
-	if board.States > 2 {
+	if puzzle.States > 2 {
 		press = pressRepeatedly
 	}
 	result, err := press(ctx, in, options)
@@ -56,7 +78,7 @@ func Solve(ctx context.Context, board *instance.Board, options solve.Options) (R
 		result, err = refute(ctx, in, options, result.Stats)
 	}
 	if err == nil {
-		err = verify(board, result)
+		err = verify(game, result)
 	}
 	if err != nil {
 		return Result{}, err
@@ -64,9 +86,9 @@ func Solve(ctx context.Context, board *instance.Board, options solve.Options) (R
 	return result, nil
 }
 
-func check(board *instance.Board, options solve.Options) error {
-	if err := board.Validate(); err != nil || board.States == 2 {
-		return err
+func checkOptions(states int, options solve.Options) error {
+	if states == 2 {
+		return nil
 	}
 	if options.Method == solve.Treewidth || options.Method == solve.Search {
 		return fmt.Errorf("the method %s takes only boards with 2 states: use auto or linear", options.Method)
@@ -82,7 +104,7 @@ func CheckMemory(cells int, options solve.Options) error {
 	return solve.CheckMemory(cells, 2*cells, options)
 }
 
-// pressOnce solves a board with two states, which is a residue instance.
+// pressOnce solves a puzzle with two states, which is a residue instance.
 func pressOnce(ctx context.Context, in *instance.Instance, options solve.Options) (Result, error) {
 	options.Certify = true
 	_, limited := ctx.Deadline()
@@ -104,7 +126,7 @@ func pressOnce(ctx context.Context, in *instance.Instance, options solve.Options
 	return result, err
 }
 
-// pressRepeatedly solves a board with more states, whose solutions are multisets.
+// pressRepeatedly solves a puzzle with more states, whose solutions are multisets.
 func pressRepeatedly(ctx context.Context, in *instance.Instance, options solve.Options) (Result, error) {
 	found, err := solve.Lightest(ctx, in, options)
 	return Result{
@@ -112,7 +134,7 @@ func pressRepeatedly(ctx context.Context, in *instance.Instance, options solve.O
 	}, err
 }
 
-// refute returns the result for a board that nothing clears, which must have its proof.
+// refute returns the result for a puzzle that nothing clears, which must have its proof.
 func refute(ctx context.Context, in *instance.Instance, options solve.Options, stats solve.Stats) (Result, error) {
 	options.Proof = nil // which has been written
 	certificate, err := solve.Refute(ctx, in, options)
@@ -134,12 +156,12 @@ func multipliers(certificate *instance.Certificate, cells int) []uint8 {
 }
 
 // verify holds a result against the rules of the game.
-func verify(board *instance.Board, result Result) error {
+func verify(game rules, result Result) error {
 	switch {
-	case result.Status == solve.Infeasible && !board.Refutes(result.Proof):
-		return errors.New("internal error: the proof that the board has no solution does not hold")
-	case result.Presses != nil && !board.Clears(result.Presses):
-		return errors.New("internal error: the presses found do not clear the board")
+	case result.Status == solve.Infeasible && !game.Refutes(result.Proof):
+		return errors.New("internal error: the proof that the puzzle has no solution does not hold")
+	case result.Presses != nil && !game.Clears(result.Presses):
+		return errors.New("internal error: the presses found do not clear the puzzle")
 	case result.Status == solve.Optimal && result.Size != result.Bound:
 		return errors.New("internal error: the presses found are not as few as the search claimed")
 	}

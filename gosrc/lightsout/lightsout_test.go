@@ -125,7 +125,7 @@ func TestLightsOutOnManyThreads(t *testing.T) {
 func TestLightsOutWithTooManySolutions(t *testing.T) {
 	t.Parallel()
 	b := scrambled(rand.New(rand.NewPCG(5, 6)), 30, 30, 6, true)
-	_, err := Solve(t.Context(), b, solve.Options{})
+	_, err := Solve(t.Context(), b, solve.Options{Params: map[string]string{"presses.patience": "1e7"}})
 	if _, ok := errors.AsType[*solve.LimitError](err); !ok {
 		t.Errorf("without a time limit: got %v", err)
 	}
@@ -136,7 +136,9 @@ func TestLightsOutWithTooManySolutions(t *testing.T) {
 		Log:       func(string) { cancel() }, // once the equations are solved
 		Params:    map[string]string{"schedule.grace": "600"},
 	})
-	if err != nil || got.Status != solve.Feasible || !b.Clears(got.Presses) || got.Bound >= got.Size {
+	// A press reaches five cells, and a cell needs 2.5 presses on average.
+	realBound := 2*30*30/5 <= got.Bound && got.Bound < got.Size
+	if err != nil || got.Status != solve.Feasible || !b.Clears(got.Presses) || !realBound {
 		t.Errorf("stopped: got %+v, %v", got, err)
 	}
 }

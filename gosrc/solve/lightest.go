@@ -2,18 +2,14 @@ package solve
 
 import (
 	"context"
-	"errors"
-	"math"
+	"fmt"
+	"slices"
 	"sync/atomic"
-	"time"
 
 	"resdom/gosrc/instance"
-	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/kernel/linear"
+	"resdom/gosrc/internal/portfolio"
 )
-
-// longestSearch is the most work that Lightest starts without a time limit, as estimated for one core.
-const longestSearch = float64(24 * time.Hour)
 
 // Multiset is a solution that may select each vertex several times.
 type Multiset struct {
@@ -34,67 +30,63 @@ func Lightest(ctx context.Context, in *instance.Instance, options Options) (Mult
 	if _, _, residues := in.Residues(); !residues || !in.Plain() || in.Choices != nil || in.Weights != nil {
 		return Multiset{}, badInput("a multiset needs two residue classes of one modulus, and takes only shifts")
 	}
+	if in.Graph.Order() == 0 {
+		return Multiset{Status: Optimal, Times: []uint8{}, Stats: NewStats()}, nil
+	}
 	var sofar atomic.Pointer[Multiset]
 	sofar.Store(&Multiset{Status: Unknown})
 	stats, err := run(ctx, in, options, func(j *job) { j.lightest(in, sofar.Store) })
 	result := *sofar.Load()
 	result.Stats = stats
-	if tooMany, ok := errors.AsType[*linear.TooManyError](err); ok {
-		return result, searchLimitError{cause: tooMany}
-	}
 	if stopped(err) {
 		err = nil
 	}
 	return result, err
 }
 
-// lightest compares all solutions of the equations, and reports each better answer.
+// lightest solves the equations, searches their solutions, and reports each better answer.
 func (j *job) lightest(in *instance.Instance, report func(*Multiset)) {
-	const engineName = "enumeration"
 	j.Stats.Method = string(Linear)
 	resources := linear.Resources{Memory: j.Memory, Threads: j.Threads}
 	system := equations(in, resources)
+	bound := system.CoverBound(nil, 1, j.Memory)
+	report(&Multiset{Status: Unknown, Bound: bound})
 	module, solvable := system.Solutions(resources)
 	if !solvable {
 		report(&Multiset{Status: Infeasible})
 		return
 	}
 	j.Stats.Nullity = len(module.Orders)
+	report(newMultiset(module.Origin, bound))
 	j.Logf("linear: nullity %d mod %d", j.Stats.Nullity, system.Modulus)
-	report(&Multiset{Status: Feasible, Times: module.Origin, Size: total(module.Origin)})
 
-	search := linear.LightestOptions{Resources: resources, MaxSearch: longestSearch, Progress: j.Advance}
-	if _, limited := j.Memory.Context().Deadline(); limited {
-		search.MaxSearch = math.Inf(1)
+	search := &factorSearch{job: j, Factoring: module.Factor(j.Memory), system: system}
+	search.report = func() { report(newMultiset(search.Member, max(bound, search.Bound()))) }
+	defer search.report()
+	search.run()
+	if len(j.Stats.ProvedBy) == 0 {
+		j.Stats.ProvedBy = []string{portfolio.PresolveName}
 	}
-	found, err := linear.FindLightest(module, search)
-	j.Stats.Parts, j.Stats.Decided, j.Stats.LargestPart = found.Parts, found.Decided, found.LargestPart
-	if found.Parts > 0 {
-		j.Stats.Engines[engineName] = found.Parts
-	}
-	j.Stats.FoundBy = []string{engineName}
-	result := &Multiset{Status: Feasible, Times: found.Member, Size: found.Sum, Bound: found.Bound}
-	if err != nil {
-		report(result)
-		budget.Abort(err)
-	}
-	result.Status, j.Stats.ProvedBy = Optimal, []string{engineName}
-	report(result)
 }
 
-func total(times []uint8) (sum int64) {
+// newMultiset returns the result for a solution, which it copies.
+func newMultiset(times []uint8, bound int64) *Multiset {
+	result := &Multiset{Status: Feasible, Times: slices.Clone(times), Bound: bound}
 	for _, each := range times {
-		sum += int64(each)
+		result.Size += int64(each)
 	}
-	return sum
+	if result.Bound >= result.Size {
+		result.Status = Optimal
+	}
+	return result
 }
 
 // searchLimitError is a *LimitError that is about time, and so has no Need or Limit.
-type searchLimitError struct{ cause *linear.TooManyError }
+type searchLimitError struct{ members float64 }
 
 func (e searchLimitError) Error() string {
-	return "there is a solution, but proving the smallest would take days: " + e.cause.Error() +
-		"; set a time limit to get the best solution found by then"
+	return fmt.Sprintf("there is a solution, but proving the smallest would take days: at least %.2g solutions "+
+		"would have to be compared; set a time limit to get the best solution found by then", e.members)
 }
 
 func (searchLimitError) Unwrap() error { return &LimitError{Width: -1} }

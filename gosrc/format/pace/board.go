@@ -14,6 +14,9 @@ import (
 // MaxBoardStates is the most states that a board can have as text, where a cell is one digit.
 const MaxBoardStates = 10
 
+// holeMark is a board's place with no lamp and no button.
+const holeMark = '_'
+
 // ReadBoard reads rows of cells with this many states. The board does not wrap.
 func ReadBoard(source graphfile.Source, states int) (*instance.Board, error) {
 	if states < 2 || states > MaxBoardStates {
@@ -64,6 +67,8 @@ func readCell(s *scan.Scanner, column, states int) uint8 {
 		return 1
 	case symbol == '.' || symbol == '-':
 		return 0
+	case symbol == holeMark:
+		return instance.Hole
 	case symbol < '0' || symbol > '9':
 		expected := "#, x or 1 for lit, and ., - or 0 for dark"
 		if states > 2 {
@@ -76,13 +81,17 @@ func readCell(s *scan.Scanner, column, states int) uint8 {
 	return uint8(symbol - '0')
 }
 
-// WriteRows writes digits as lines of this width, each after prefix.
+// WriteRows writes digits and holes as lines of this width, each after prefix.
 func WriteRows(w io.Writer, prefix string, digits []uint8, width int) error {
 	p := newPrinter(w)
 	for row := range slices.Chunk(digits, width) {
 		p.WriteString(prefix)
 		for _, digit := range row {
-			p.WriteByte('0' + digit)
+			if digit == instance.Hole {
+				p.WriteByte(holeMark)
+			} else {
+				p.WriteByte('0' + digit)
+			}
 		}
 		p.WriteByte('\n')
 	}

@@ -48,7 +48,7 @@ func TestBoardPastTheMemoryLimit(t *testing.T) {
 }
 
 func FuzzReadBoard(f *testing.F) {
-	f.Add("c a board\n#.x\n0 1 2\n", uint8(3))
+	f.Add("c a board\n#.x\n0 _ 2\n", uint8(3))
 	f.Fuzz(func(t *testing.T, text string, states uint8) {
 		board, err := pace.ReadBoard(formattest.Source(text), int(states))
 		if err != nil {

@@ -37,12 +37,45 @@ func TestLightestAgainstKnapsack(t *testing.T) {
 		for _, threads := range []int{1, 3} {
 			resources := Resources{Memory: budget.New(t.Context(), 1<<30), Threads: threads}
 			module, _ := system.Solutions(resources)
-			got, err := FindLightest(module, LightestOptions{resources, math.Inf(1), func(float64) {}})
+			got, sum := module.Factor(resources.Memory), int64(0)
+			for _, factor := range got.Factors {
+				for !factor.Solved() { // in several turns
+					factor.Enumerate(3*lightBlockWork, resources, func(float64) {})
+				}
+			}
+			for _, entry := range got.Member {
+				sum += int64(entry)
+			}
 			differs := first != nil && !slices.Equal(first, got.Member)
-			if err != nil || got.Sum != want || got.Bound != want || differs {
-				t.Errorf("mod %d on %d threads: got %+v, %v; want the sum %d", modulus, threads, got, err, want)
+			if sum != want || got.Bound() != want || differs {
+				t.Errorf("mod %d on %d threads: got %v; want the sum %d", modulus, threads, got.Member, want)
 			}
 			first = got.Member
+		}
+	}
+}
+
+func TestIndexedGeneratorsAreTheModules(t *testing.T) {
+	t.Parallel()
+	const variables = 3 * fewGenerators
+	for _, modulus := range []int{3, 4, 12, 27, 250} {
+		random := rand.New(rand.NewPCG(2, uint64(modulus)))
+		system := &System{Modulus: modulus, Variables: variables}
+		for range variables / 2 {
+			e := Equation{Modulus: uint8(modulus)}
+			for _, v := range random.Perm(variables)[:4] {
+				e.Entries = append(e.Entries, Entry{int32(v), uint8(1 + random.IntN(modulus-1))})
+			}
+			system.Equations = append(system.Equations, e)
+		}
+		memory := budget.New(t.Context(), 1<<30)
+		module, _ := system.Solutions(Resources{Memory: memory, Threads: 1})
+		source := newGeneratorSource(module, memory)
+		for i := range module.Orders {
+			got := slices.SortedFunc(slices.Values(source.entries(i)), byVariable)
+			if want := appendNonzero(nil, module.Generator(i)); !slices.Equal(got, want) {
+				t.Fatalf("mod %d, generator %d: got %v, want %v", modulus, i, got, want)
+			}
 		}
 	}
 }
