@@ -56,6 +56,9 @@ func (s Sum) coefficient(place int) string {
 	return s.Coefficients[place]
 }
 
+// maxNarrow is the largest sum of magnitudes that the solver takes as one row, which is faster and can have a proof.
+var maxNarrow = big.NewInt(instance.MaxNumber)
+
 // row is a Sum whose numbers count one unit.
 type row struct {
 	coefficients []big.Int
@@ -82,9 +85,9 @@ func (s Sum) parse(memory *budget.Budget) *row {
 	if r.periodic && !unit.IsInt() {
 		refuse("the set %.80q has a residue class, which needs whole coefficients", s.Allowed)
 	}
-	// Whole numbers stay as they are where they can, so that a proof states the user's own.
+	// Whole numbers stay as they are unless that takes a wide row, so that a proof states the user's own.
 	factor := unit.Num()
-	if total := sumOfMagnitudes(r.coefficients); r.periodic || total.Mul(total, factor).Cmp(maxTotal) <= 0 {
+	if total := sumOfMagnitudes(r.coefficients); r.periodic || total.Mul(total, factor).Cmp(maxNarrow) <= 0 {
 		for i := range r.coefficients {
 			r.coefficients[i].Mul(&r.coefficients[i], factor)
 		}

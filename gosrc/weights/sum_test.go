@@ -68,6 +68,14 @@ func TestSumAllowsTheRightSelections(t *testing.T) {
 	}
 }
 
+func TestLargeRoundSumsAreDivided(t *testing.T) {
+	t.Parallel()
+	c, err := sumOver([]string{"2e9", "3e9"}, "..4.5e9", false).Constraint()
+	if err != nil || !slices.Equal(c.Coefficients, []int64{2, 3}) || c.Allowed.String() != "..4" {
+		t.Errorf("got %v in %v, %v", c.Coefficients, c.Allowed, err)
+	}
+}
+
 func TestSumRefusals(t *testing.T) {
 	t.Parallel()
 	huge := "1" + strings.Repeat("0", 30)
