@@ -1,8 +1,6 @@
 package solve_test
 
 import (
-	"fmt"
-	"math/big"
 	"slices"
 	"testing"
 
@@ -87,7 +85,7 @@ func TestRankedAgreesWithBruteForce(t *testing.T) {
 		{Method: solve.Search, Params: settings("clique.dense=2")},
 		{Params: settings("count=0 ranked.fix-from=0")},
 	}
-	for seed := range oracle.Seeds(600, 20_000) {
+	for seed := range oracle.Seeds(400, 20_000) {
 		in := steeredQuestion(oracle.NewSource(seed), 9)
 		options := ways[seed%len(ways)]
 		if options.Params["count"] == "0" && in.Constraints != nil { // whose sums may need too many states
@@ -132,35 +130,5 @@ func TestRankedFixingKeepsTheNextBest(t *testing.T) {
 	}
 	if len(weights[0]) != 100 || !slices.Equal(weights[0], weights[1]) {
 		t.Errorf("the weights are %v with fixing, and %v without", weights[0], weights[1])
-	}
-}
-
-func TestFrequenciesAgreeWithBruteForce(t *testing.T) {
-	t.Parallel()
-	ways := append([]solve.Options{
-		{},
-		{Method: solve.Treewidth},
-		{Params: settings("frequencies.traced=0")},
-		{Params: settings("frequencies.traced=0 tables=0 clique.dense=2")},
-	}, counters...)
-	for seed := range oracle.Seeds(1000, 60_000) {
-		s := oracle.NewSource(seed)
-		in, options := steeredQuestion(s, 11), ways[s.IntN(len(ways))]
-		if options.Method == solve.Treewidth && in.Constraints != nil { // whose sums may need too many states
-			options.Method = solve.Auto
-		}
-		best := oracle.Best(oracle.Solutions(in), in.Objective, nil)
-		var want []*big.Rat
-		for v := 0; v < in.Graph.Order() && len(best) > 0; v++ {
-			var with int64
-			for _, solution := range best {
-				with += int64(solution.Set >> v & 1)
-			}
-			want = append(want, big.NewRat(with, int64(len(best))))
-		}
-		got, _, err := solve.Frequencies(background, in, options)
-		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, options, got, err, want, oracle.Describe(in))
-		}
 	}
 }

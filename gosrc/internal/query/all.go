@@ -11,6 +11,7 @@ import (
 
 // All answers a query about all solutions. If it has costs, only the cheapest of all need be right.
 func (s *Solver) All(m *model.Model, q engine.Query) engine.Answer {
+	m = s.withoutSlack(m)
 	optimal := q.Kind.MaxCost > 0
 	onlySizes := q.Kind.Count == value.Uncounted && q.Kind.BySize && !q.Traced
 	bySolves := optimal || onlySizes && !m.Sized
@@ -66,7 +67,7 @@ func (s *Solver) whole(m *model.Model, q engine.Query) engine.Answer {
 	if answer := s.bySizes(m, q); answer != nil {
 		return answer
 	}
-	return s.Answer(m, q)
+	return s.AnswerOrList(m, q)
 }
 
 // optimal solves for one solution first. It then fixes what all optimal ones agree on, and counts each part under that
@@ -74,11 +75,12 @@ func (s *Solver) whole(m *model.Model, q engine.Query) engine.Answer {
 func (s *Solver) optimal(m *model.Model, q engine.Query) engine.Answer {
 	record, roles := engine.Blank, NewRoles(m.Variables())
 	// Where presolve decides much, further solves are cheap, and most variables have one role.
+	// Side rows keep presolve from deciding much, and leave one large part unless roles come first.
 	// Elsewhere the proof would be made twice, since any solution's cost is a limit to count under.
 	reduces, rounds := false, s.Params.Int(params.OptimumRounds)
 	s.aside(func(helper *Solver) {
 		decidesMuch := func() bool {
-			return float64(helper.Stats.Decided) >= s.Params.Of(params.RolesFrom)*float64(m.Variables())
+			return m.HasSides() || float64(helper.Stats.Decided) >= s.Params.Of(params.RolesFrom)*float64(m.Variables())
 		}
 		helper.optimise(m, &record, portfolio.Watch{Enough: func(known engine.Record) bool {
 			rounds--
@@ -89,10 +91,13 @@ func (s *Solver) optimal(m *model.Model, q engine.Query) engine.Answer {
 	if record.Best == nil {
 		return engine.NoSolution(q.Kind, s.Memory)
 	}
+	if listed := s.listedByPrices(m, q, record.Best); listed != nil {
+		return listed
+	}
 	if reduces {
-		s.Roles(m, record.Best, roles)
+		s.settleAll(m, record.Best, roles)
 	} else {
 		s.fixByBound(m, record.Best, roles.Fixed)
 	}
-	return s.AnswerUnder(m, q, roles.Fixed, record.Best)
+	return s.AnswerOrListUnder(s.withoutImplied(m, roles.Fixed), q, roles.Fixed, record.Best)
 }

@@ -16,6 +16,10 @@ const listRanksExtent = 3000.0
 // Ranked is All for listing, where solutions are then read off by their ranks. It returns nil if List is the better
 // way.
 func (s *Solver) Ranked(m *model.Model, q engine.Query) engine.Answer {
+	if m.HasSides() && q.Kind.MaxCost > 0 && s.bySolves() && s.Lists() { // List knows how to do without those
+		return nil
+	}
+	m = s.withoutSlack(m)
 	switch {
 	case s.Method == portfolio.Treewidth || s.Method == portfolio.Linear || m.Clique != nil:
 		return s.whole(m, q)
@@ -38,7 +42,15 @@ func (s *Solver) List(m *model.Model, best []bool, visit func(selected []bool) b
 
 // listOptimal is List, but of the solutions that agree on the first few variables it visits only one.
 func (s *Solver) listOptimal(m *model.Model, best []bool, primary int, visit func(selected []bool) bool) {
-	s.listBelow(m, best, primary, new(m.Cost(best)+1), visit)
+	m = s.withoutSlack(m)
+	limit := m.Cost(best) + 1
+	if lister := s.lister(m, best, primary); lister != nil {
+		if listing := lister.Below(&limit); listing != nil {
+			listing.Each(engine.Unlimited, visit)
+			return
+		}
+	}
+	s.listBelow(m, best, primary, &limit, visit)
 }
 
 // listBelow is the portfolio's List, for any model.

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
+	"resdom/gosrc/internal/query/sides"
 )
 
 // Ranking is a model whose solutions are wanted from the cheapest on. Its first few variables are primary. Solutions
@@ -30,6 +32,8 @@ type ranker struct {
 	magnitude int64  // of all costs, by which no two solutions differ more
 	open      []bool // the primary variables that may change within the reach
 	scratch   []bool // equals Optimum between uses
+
+	priced *sides.Lister // if set, it is tried first
 }
 
 // detour is a way to leave the best solution.
@@ -42,7 +46,7 @@ type detour struct {
 // detourBytes is the memory of a detour without its flips, with its share of the lists that hold it.
 const detourBytes = 160
 
-// A round seeks growth times as many solutions as the last, or reaches that much further.
+// A round seeks growth times as many solutions as the last, or reaches up to that much further.
 const growth = 4
 
 // InOrder calls visit on each solution with its cost, from the cheapest on, until it returns false. Only the primary
@@ -83,14 +87,11 @@ func (r *ranker) listOthers(optima int, visit func([]bool, int64) bool) {
 	wanted := growth * max(optima, growth)
 	// All below the excess level have been visited, and of those that have it, the ones in seen.
 	level, seen := int64(1), map[string]bool{}
-	var fixed []instance.Choices
+	r.priced = r.lister(r.Model, r.Optimum, r.Primary)
 	for more := true; more; {
-		if fixed == nil {
-			fixed = r.fixWithin(reach)
-		}
 		var found []*detour
 		r.Memory.Borrow(func() {
-			found = r.cheapest(fixed, reach, wanted)
+			found = r.cheapest(reach, wanted)
 			r.Logf("ranked: %d solutions exceed the optimum by less than %d", len(found), reach)
 			for i := 0; i < len(found) && more; i++ {
 				r.Memory.Poll()
@@ -108,9 +109,22 @@ func (r *ranker) listOthers(optima int, visit func([]bool, int64) bool) {
 		case reach > r.magnitude:
 			return
 		default:
-			reach, fixed = min(reach, r.magnitude/growth+1)*growth, nil
+			reach = r.further(reach, len(found))
 		}
 	}
+}
+
+// further returns the next reach, after one within which so many solutions lie. Their number grows ever faster with
+// the reach, and so does the work, above all under prices.
+func (r *ranker) further(reach int64, found int) int64 {
+	step := min(reach, r.magnitude-reach+1)
+	switch few := found <= growth; {
+	case few && r.priced == nil && step <= r.magnitude/growth:
+		step *= growth - 1
+	case !few && r.priced != nil:
+		step = step/growth + 1
+	}
+	return reach + step
 }
 
 // visitOnce visits a detour's solution unless it has been seen, and reports whether to go on.
@@ -147,7 +161,7 @@ func (r *ranker) fixWithin(reach int64) []instance.Choices {
 	m := r.Model
 	fixed := make([]instance.Choices, m.Variables())
 	rewardsFit := reach <= (instance.MaxTotalWeight-r.magnitude)/int64(r.Primary+1)
-	if m.Clique != nil || !rewardsFit || r.Primary < r.Params.Int(params.RankedFixFrom) {
+	if !rewardsFit || r.Primary < r.Params.Int(params.RankedFixFrom) {
 		return fixed
 	}
 	for slices.Contains(r.open, false) {
@@ -176,11 +190,14 @@ func (r *ranker) fixWithin(reach int64) []instance.Choices {
 
 // cheapest returns as many solutions as are wanted, or else all within the reach. None that it leaves out is cheaper
 // than one that it returns. They ascend.
-func (r *ranker) cheapest(fixed []instance.Choices, reach int64, wanted int) []*detour {
+func (r *ranker) cheapest(reach int64, wanted int) []*detour {
+	if found := r.cheapestByPrices(reach, wanted); found != nil {
+		return found
+	}
 	parts := []model.Part{r.Model.Restrict(nil)}
 	if r.Model.Clique == nil {
 		var loose []int32
-		parts, loose, _ = r.Model.Components(fixed, r.Memory)
+		parts, loose, _ = r.Model.Components(r.fixWithin(reach), r.Memory)
 		restrictor := model.NewRestrictor(r.Model)
 		for _, v := range loose {
 			parts = append(parts, restrictor.Restrict([]int32{v}, nil, nil, nil))
@@ -193,13 +210,38 @@ func (r *ranker) cheapest(fixed []instance.Choices, reach int64, wanted int) []*
 		if len(found) == wanted {
 			reach = found[wanted-1].excess
 		}
-		found = r.combine(found, r.detours(part, reach, wanted), reach, wanted)
+		list := func(best []bool, primary int, limit *int64, visit func([]bool) bool) {
+			r.listBelow(part.Model, best, primary, limit, visit)
+		}
+		found = r.combine(found, r.detours(part, list, reach, wanted), reach, wanted)
 	}
 	return found
 }
 
+// cheapestByPrices is cheapest for a model that side rows tie together. It returns nil if prices do not reach so far.
+func (r *ranker) cheapestByPrices(reach int64, wanted int) []*detour {
+	list := func(_ []bool, _ int, limit *int64, visit func([]bool) bool) {
+		if listing := r.priced.Below(limit); listing != nil {
+			listing.Each(engine.Unlimited, visit)
+		} else {
+			r.priced = nil
+		}
+	}
+	var found []*detour
+	if r.priced != nil {
+		found = r.detours(r.Model.Restrict(nil), list, reach, wanted)
+	}
+	if r.priced == nil {
+		return nil
+	}
+	return r.combine([]*detour{{}}, found, reach, wanted)
+}
+
+// partLister is listBelow for one model.
+type partLister func(best []bool, primary int, limit *int64, visit func(selected []bool) bool)
+
 // detours is cheapest for one part, but leaves out the best solution itself.
-func (r *ranker) detours(part model.Part, reach int64, wanted int) (found []*detour) {
+func (r *ranker) detours(part model.Part, list partLister, reach int64, wanted int) (found []*detour) {
 	sources := part.Sources[:part.Variables()]
 	primary, _ := slices.BinarySearch(sources, int32(r.Primary))
 	if primary == 0 {
@@ -211,7 +253,7 @@ func (r *ranker) detours(part model.Part, reach int64, wanted int) (found []*det
 	}
 	least := part.Cost(best)
 	limit := least + min(reach, r.magnitude+1)
-	r.listBelow(part.Model, best, primary, &limit, func(selected []bool) bool {
+	list(best, primary, &limit, func(selected []bool) bool {
 		d := &detour{excess: part.Cost(selected) - least}
 		for v, source := range sources[:primary] {
 			if selected[v] != best[v] {

@@ -39,6 +39,11 @@ func (s *Solver) Roles(m *model.Model, best []bool, roles *Roles) {
 		s.CliqueRoles(m, best, roles.Fixed, roles.Varied)
 		return
 	}
+	s.settleAll(s.withoutSlack(m), best, roles)
+}
+
+// settleAll is Roles for a model without a clique.
+func (s *Solver) settleAll(m *model.Model, best []bool, roles *Roles) {
 	s.exchange(m, best, slices.Clone(best), roles.Varied)
 	roles.standBy()
 	s.fixByBound(m, best, roles.Fixed)

@@ -11,11 +11,21 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-// CounterError reports a row that needs too many states.
-type CounterError struct{ States int }
+// CounterError reports a row that needs too many states, or else has too large a coefficient.
+type CounterError struct {
+	States, Coefficient int  // the one that is not to blame is 0
+	Constraint          bool // the row is no vertex's condition
+}
 
 func (e *CounterError) Error() string {
-	return fmt.Sprintf("a vertex's count needs %d states, and tables allow %d", e.States, maxCounterSpan)
+	sum := "a vertex's count"
+	if e.Constraint {
+		sum = "a constraint's sum"
+	}
+	if e.Coefficient > 0 {
+		return fmt.Sprintf("%s moves in steps of up to %d, and tables allow %d", sum, e.Coefficient, math.MaxUint8)
+	}
+	return fmt.Sprintf("%s needs %d states, and tables allow %d", sum, e.States, maxCounterSpan)
 }
 
 func (e *CounterError) Unwrap() error { return &budget.Exceeded{} }
@@ -100,6 +110,9 @@ type translator struct {
 
 // site returns the site that counts for a row. A pure constraint is never selected.
 func (t *translator) site(row *model.Row, pure bool, modulus int) site {
+	if row.Total > math.MaxUint8 {
+		checkCoefficients(row)
+	}
 	selected := &row.Allowed[1]
 	if pure {
 		selected = new(model.Range(1, 0))
@@ -107,7 +120,7 @@ func (t *translator) site(row *model.Row, pure bool, modulus int) site {
 	shapes := [2]automaton.Shape{automaton.ShapeOf(&row.Allowed[0], row.Total), automaton.ShapeOf(selected, row.Total)}
 	index, known := t.rules[shapes]
 	if !known {
-		index = t.model.addRule(counterOf(shapes[0]), counterOf(shapes[1]))
+		index = t.model.addRule(counterOf(shapes[0], row), counterOf(shapes[1], row))
 		t.rules[shapes] = index
 	}
 	s := site{rule: index, inflow: row.Total}
@@ -120,11 +133,22 @@ func (t *translator) site(row *model.Row, pure bool, modulus int) site {
 	return s
 }
 
-// counterOf unwinds if the counter has too many states for a table.
-func counterOf(shape automaton.Shape) *automaton.Counter {
+// checkCoefficients unwinds unless each of a row's coefficients fits a link.
+func checkCoefficients(row *model.Row) {
+	largest := int32(0)
+	for _, term := range row.Terms {
+		largest = max(largest, term.Coefficient)
+	}
+	if largest > math.MaxUint8 {
+		budget.Abort(&CounterError{Coefficient: int(largest), Constraint: row.Side})
+	}
+}
+
+// counterOf unwinds if a row's counter has too many states for a table.
+func counterOf(shape automaton.Shape, row *model.Row) *automaton.Counter {
 	c := shape.Counter()
 	if c.Span() > maxCounterSpan {
-		budget.Abort(&CounterError{States: c.Span()})
+		budget.Abort(&CounterError{States: c.Span(), Constraint: row.Side})
 	}
 	return c
 }
@@ -186,9 +210,6 @@ func (t *translator) linkVariables(u int32, uses []model.Use) (symmetric bool) {
 // flow returns what a term adds to a site's counter, and 1 if its literal is negated.
 func (t *translator) flow(to, signed int32) (amount, flip uint8) {
 	inflow, size := t.model.sites[to].inflow, max(signed, -signed)
-	if size > math.MaxUint8 {
-		budget.Abort(&CounterError{States: int(inflow)})
-	}
 	t.model.negated = t.model.negated || signed < 0
 	return uint8(size) * flag(inflow > 0), flag(signed < 0)
 }

@@ -168,6 +168,34 @@ func (d *diagram) backward(ends int) {
 
 func (d *diagram) Total() value.Vector { return d.total }
 
+// Holding implements engine.Holder. It carries the weight of the cheapest paths forward, and each arc that selects a
+// variable gives that its weight times the paths from its head.
+func (d *diagram) Holding(weights []value.Weighted, add func(int32, *big.Int)) {
+	reaching := make([]big.Int, 1)
+	reaching[0].Set(weights[0].Weight)
+	var product big.Int
+	for i, arcs := range d.arcs {
+		d.task.Memory.Poll()
+		s, next := &d.steps[i], make([]big.Int, len(d.ways[i+1]))
+		for from := range arcs {
+			for selected, to := range arcs[from] {
+				if to == noArc || reaching[from].Sign() == 0 {
+					continue
+				}
+				ahead := &d.ways[i+1][to]
+				if ahead.count.Sign() == 0 || ahead.cost+d.cost(s, selected) != d.ways[i][from].cost {
+					continue
+				}
+				next[to].Add(&next[to], &reaching[from])
+				if selected == 1 && s.variable != model.In {
+					add(s.variable, product.Mul(&reaching[from], &ahead.count))
+				}
+			}
+		}
+		reaching = next
+	}
+}
+
 // Trace follows a path for each goal. Those that leave a variable out have the lower ranks.
 func (d *diagram) Trace(goals []value.Goal, report func(int, int32)) {
 	for goal := range goals {

@@ -3,7 +3,9 @@ package algebra
 
 import (
 	"math/big"
+	"slices"
 
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/hadamard"
 	"resdom/gosrc/internal/kernel/linear"
@@ -57,7 +59,7 @@ func bidNullspace(t *engine.Task) (engine.Bid, bool) {
 			return
 		}
 		solutions := new(big.Int).Lsh(big.NewInt(1), uint(t.Nullity))
-		t.Finish(space{analysis: analysis, total: t.Kind.Many(value.Term{}, solutions, t.Memory)})
+		t.Finish(space{analysis: analysis, total: t.Kind.Many(value.Term{}, solutions, t.Memory), memory: t.Memory})
 	}}, true
 }
 
@@ -65,6 +67,7 @@ func bidNullspace(t *engine.Task) (engine.Bid, bool) {
 type space struct {
 	analysis *linear.Analysis
 	total    value.Vector
+	memory   *budget.Budget
 }
 
 func (s space) Total() value.Vector { return s.total }
@@ -75,6 +78,27 @@ func (s space) Trace(goals []value.Goal, selected func(int, int32)) {
 			if x == 1 {
 				selected(i, int32(v))
 			}
+		}
+	}
+}
+
+// Holding implements engine.Holder. A variable is in half of the solutions if some free variable changes it.
+func (s space) Holding(weights []value.Weighted, add func(int32, *big.Int)) {
+	first := slices.Clone(s.analysis.Member(new(big.Int)))
+	varies := make([]bool, len(first))
+	for free := range s.analysis.Nullity {
+		s.memory.Poll()
+		for v, x := range s.analysis.Member(new(big.Int).Lsh(big.NewInt(1), uint(free))) {
+			varies[v] = varies[v] || x != first[v]
+		}
+	}
+	all := new(big.Int).Lsh(weights[0].Weight, uint(s.analysis.Nullity))
+	half := new(big.Int).Rsh(all, 1)
+	for v, x := range first {
+		if varies[v] {
+			add(int32(v), half)
+		} else if x == 1 {
+			add(int32(v), all)
 		}
 	}
 }
