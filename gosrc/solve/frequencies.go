@@ -19,7 +19,7 @@ func Frequencies(ctx context.Context, in *instance.Instance, options Options) ([
 		return nil, Stats{}, err
 	}
 	var shares []*big.Rat
-	stats, err := run(ctx, in, options, func(j *job) { shares = j.frequencies(newProblem(in)) })
+	stats, err := run(ctx, in, options, func(j *job) { shares = j.frequencies(newProblem(forOptima(in))) })
 	if err != nil {
 		return nil, stats, err
 	}
@@ -73,9 +73,9 @@ func (p *problem) costOf(term value.Term) int64 {
 func (j *job) shareByCounts(p *problem, factor engine.Factor, example []bool, shares []*big.Rat) {
 	stats := j.Stats.Clone()
 	defer func() { j.Stats = stats }()
-	in := *p.in
+	in := *p.given
 	in.Choices = make([]instance.Choices, len(example))
-	copy(in.Choices, p.in.Choices)
+	copy(in.Choices, p.given.Choices)
 	own := make([]bool, len(example))
 	for _, v := range factor.Sources {
 		if int(v) < len(own) {

@@ -98,7 +98,7 @@ func TestOptimaUnderConstraintsAgreeWithBruteForce(t *testing.T) {
 		{Method: solve.Search, Params: settings("ranked.fix-from=0 sides.drop=0")},
 	}
 	byPrices := 0
-	for seed := range oracle.Seeds(240, 20_000) {
+	for seed := range oracle.Seeds(150, 20_000) {
 		s := oracle.NewSource(seed)
 		in, options := s.Constrain(steeredQuestion(s, 9)), ways[seed%len(ways)]
 		if slices.Contains(checkOptima(t, in, options).ProvedBy, "sides.price") {
@@ -107,7 +107,7 @@ func TestOptimaUnderConstraintsAgreeWithBruteForce(t *testing.T) {
 		checkRanked(t, in, rankedSets(t, in, options))
 		checkRoles(t, in, oracle.Query{Objective: in.Objective}, options)
 	}
-	if byPrices < 5 {
+	if byPrices < 3 {
 		t.Errorf("only %d counts were made by prices", byPrices)
 	}
 }

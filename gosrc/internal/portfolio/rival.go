@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 
 	"resdom/gosrc/instance"
@@ -28,9 +29,6 @@ type rival struct {
 	found  int // solutions of any cost
 	ended  bool
 }
-
-// fewSolutions is the number of solutions beyond which a list gets a smaller share.
-const fewSolutions = 1000
 
 // rivalled reports whether a list may take turns with the engines that answer a query.
 func (p *Portfolio) rivalled(q engine.Query) bool {
@@ -119,10 +117,9 @@ func (p *Portfolio) newRivals(parts []*part) (rivals []*rival) {
 
 // play gives a rival its turn in a round of this much work.
 func (p *Portfolio) play(r *rival, slice engine.Work) {
-	share := 1.0
-	if r.found > fewSolutions {
-		share = 0.1
-	}
+	// It starts with about as much as all the racers together, and gets less the more solutions there turn out to be.
+	const mostShare, leastShare, fewSolutions = 3, 0.1, 30
+	share := max(leastShare, mostShare/math.Sqrt(1+float64(r.found)/fewSolutions))
 	more := false
 	err := r.Try(func() { more = r.Turn(share * slice) })
 	r.ended = err != nil || !more || r.Wanted > 0

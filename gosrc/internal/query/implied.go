@@ -19,7 +19,8 @@ func (s *Solver) withoutImplied(m *model.Model, choices []instance.Choices) *mod
 	clauses := make([][]int32, len(m.Rows))
 	var order []int32
 	for i := range len(m.Rows) - int(model.Bit(m.Sized)) {
-		if clauses[i] = freeClause(&m.Rows[i], choices); len(clauses[i]) > 0 {
+		clauses[i] = freeClause(&m.Rows[i], choices)
+		if len(clauses[i]) > 0 {
 			order = append(order, int32(i))
 		}
 	}

@@ -3,11 +3,13 @@ package query
 import (
 	"slices"
 
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/propagate"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/portfolio"
+	"resdom/gosrc/internal/query/sides"
 )
 
 // listRanksExtent is the extent below which optimal solutions are listed from the tables, if those are quick.
@@ -37,20 +39,51 @@ func (s *Solver) Ranked(m *model.Model, q engine.Query) engine.Answer {
 
 // List calls visit on the solutions that are as cheap as an optimal one, until it returns false.
 func (s *Solver) List(m *model.Model, best []bool, visit func(selected []bool) bool) {
-	s.listOptimal(m, best, len(best), visit)
-}
-
-// listOptimal is List, but of the solutions that agree on the first few variables it visits only one.
-func (s *Solver) listOptimal(m *model.Model, best []bool, primary int, visit func(selected []bool) bool) {
 	m = s.withoutSlack(m)
 	limit := m.Cost(best) + 1
-	if lister := s.lister(m, best, primary); lister != nil {
-		if listing := lister.Below(&limit); listing != nil {
-			listing.Each(engine.Unlimited, visit)
-			return
-		}
+	switch {
+	case listByPrices(s.lister(m, best, len(best)), &limit, visit):
+	case m.HasSides() && m.HasCosts(): // a search is slow under those, but roles leave it little to do
+		roles := NewRoles(len(best))
+		s.settleAll(m, best, roles)
+		s.listUnder(m, best, len(best), roles.Fixed, visit)
+	default:
+		s.listBelow(m, best, len(best), &limit, visit)
 	}
-	s.listBelow(m, best, primary, &limit, visit)
+}
+
+// listByPrices lists the solutions below a limit, or else none and returns false. The lister may be nil.
+func listByPrices(lister *sides.Lister, limit *int64, visit func(selected []bool) bool) bool {
+	if lister == nil {
+		return false
+	}
+	listing := lister.Below(limit)
+	if listing != nil {
+		listing.Each(engine.Unlimited, visit)
+	}
+	return listing != nil
+}
+
+// listUnder is listBelow for the optimal solutions, which all keep some choices.
+func (s *Solver) listUnder(m *model.Model, best []bool, primary int, choices []instance.Choices,
+	visit func(selected []bool) bool) {
+	rest, whole := m.Restrict(choices), slices.Clone(best)
+	given, primary := project(rest, best, primary)
+	s.listBelow(rest.Model, given, primary, new(rest.Cost(given)+1), func(selected []bool) bool {
+		rest.Lift(selected, whole)
+		return visit(whole)
+	})
+}
+
+// project returns what a selection has in a part, and how many of the whole's first few variables are there.
+func project(part model.Part, whole []bool, first int) (selected []bool, among int) {
+	sources := part.Sources[:part.Variables()]
+	selected = make([]bool, len(sources))
+	for v, source := range sources {
+		selected[v] = whole[source]
+	}
+	among, _ = slices.BinarySearch(sources, int32(first))
+	return selected, among
 }
 
 // listBelow is the portfolio's List, for any model.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"resdom/gosrc/instance"
-	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/query/sides"
@@ -33,6 +32,7 @@ type ranker struct {
 	open      []bool // the primary variables that may change within the reach
 	scratch   []bool // equals Optimum between uses
 
+	level  int64         // all solutions with a smaller excess have been visited
 	priced *sides.Lister // if set, it is tried first
 }
 
@@ -68,14 +68,22 @@ func (r *ranker) listOptima(visit func([]bool, int64) bool) (count int, more boo
 	if !more {
 		return count, false
 	}
+	others := func(selected []bool) bool {
+		if !slices.Equal(selected[:r.Primary], r.Optimum[:r.Primary]) {
+			count++
+			more = visit(selected, r.least)
+		}
+		return more
+	}
+	r.priced = r.lister(r.Model, r.Optimum, r.Primary)
 	r.Memory.Borrow(func() {
-		r.listOptimal(r.Model, r.Optimum, r.Primary, func(selected []bool) bool {
-			if !slices.Equal(selected[:r.Primary], r.Optimum[:r.Primary]) {
-				count++
-				more = visit(selected, r.least)
-			}
-			return more
-		})
+		switch {
+		case listByPrices(r.priced, new(r.least+1), others):
+		case r.Model.Clique != nil || r.Model.CommonCost() != 0: // where solutions tie so often, little can be fixed
+			r.listBelow(r.Model, r.Optimum, r.Primary, new(r.least+1), others)
+		default:
+			r.listUnder(r.Model, r.Optimum, r.Primary, r.fixWithin(1), others)
+		}
 	})
 	return count, more
 }
@@ -85,9 +93,8 @@ func (r *ranker) listOthers(optima int, visit func([]bool, int64) bool) {
 	n := int64(max(1, r.Model.Variables()))
 	reach := max(2, r.magnitude/n/n) // about the gap to the second best, if costs are random
 	wanted := growth * max(optima, growth)
-	// All below the excess level have been visited, and of those that have it, the ones in seen.
-	level, seen := int64(1), map[string]bool{}
-	r.priced = r.lister(r.Model, r.Optimum, r.Primary)
+	r.level = 1
+	seen := map[string]bool{} // the solutions at that level that have been visited
 	for more := true; more; {
 		var found []*detour
 		r.Memory.Borrow(func() {
@@ -95,10 +102,10 @@ func (r *ranker) listOthers(optima int, visit func([]bool, int64) bool) {
 			r.Logf("ranked: %d solutions exceed the optimum by less than %d", len(found), reach)
 			for i := 0; i < len(found) && more; i++ {
 				r.Memory.Poll()
-				if found[i].excess > level {
-					level, seen = found[i].excess, map[string]bool{}
+				if found[i].excess > r.level {
+					r.level, seen = found[i].excess, map[string]bool{}
 				}
-				if found[i].excess == level {
+				if found[i].excess == r.level {
 					more = r.visitOnce(found[i], seen, visit)
 				}
 			}
@@ -189,7 +196,7 @@ func (r *ranker) fixWithin(reach int64) []instance.Choices {
 }
 
 // cheapest returns as many solutions as are wanted, or else all within the reach. None that it leaves out is cheaper
-// than one that it returns. They ascend.
+// than one that it returns, unless it has been visited. They ascend.
 func (r *ranker) cheapest(reach int64, wanted int) []*detour {
 	if found := r.cheapestByPrices(reach, wanted); found != nil {
 		return found
@@ -210,6 +217,9 @@ func (r *ranker) cheapest(reach int64, wanted int) []*detour {
 		if len(found) == wanted {
 			reach = found[wanted-1].excess
 		}
+		if reach <= r.level {
+			break
+		}
 		list := func(best []bool, primary int, limit *int64, visit func([]bool) bool) {
 			r.listBelow(part.Model, best, primary, limit, visit)
 		}
@@ -221,9 +231,7 @@ func (r *ranker) cheapest(reach int64, wanted int) []*detour {
 // cheapestByPrices is cheapest for a model that side rows tie together. It returns nil if prices do not reach so far.
 func (r *ranker) cheapestByPrices(reach int64, wanted int) []*detour {
 	list := func(_ []bool, _ int, limit *int64, visit func([]bool) bool) {
-		if listing := r.priced.Below(limit); listing != nil {
-			listing.Each(engine.Unlimited, visit)
-		} else {
+		if !listByPrices(r.priced, limit, visit) {
 			r.priced = nil
 		}
 	}
@@ -242,25 +250,20 @@ type partLister func(best []bool, primary int, limit *int64, visit func(selected
 
 // detours is cheapest for one part, but leaves out the best solution itself.
 func (r *ranker) detours(part model.Part, list partLister, reach int64, wanted int) (found []*detour) {
-	sources := part.Sources[:part.Variables()]
-	primary, _ := slices.BinarySearch(sources, int32(r.Primary))
+	best, primary := project(part, r.Optimum, r.Primary)
 	if primary == 0 {
 		return nil
-	}
-	best := make([]bool, len(sources))
-	for v, source := range sources {
-		best[v] = r.Optimum[source]
 	}
 	least := part.Cost(best)
 	limit := least + min(reach, r.magnitude+1)
 	list(best, primary, &limit, func(selected []bool) bool {
 		d := &detour{excess: part.Cost(selected) - least}
-		for v, source := range sources[:primary] {
+		for v, source := range part.Sources[:primary] {
 			if selected[v] != best[v] {
 				d.flips = append(d.flips, source)
 			}
 		}
-		if primary < len(sources) {
+		if primary < len(best) {
 			r.flip(d.flips)
 			d.excess = r.Cost(r.scratch) - r.least
 			r.flip(d.flips)
@@ -274,7 +277,7 @@ func (r *ranker) detours(part model.Part, list partLister, reach int64, wanted i
 			found = r.keepCheapest(found, wanted)
 			limit = least + found[wanted-1].excess
 		}
-		return true
+		return limit-least > r.level // or else all that are cheaper have been visited
 	})
 	return r.keepCheapest(found, wanted)
 }

@@ -51,3 +51,11 @@ func Splits(term Term, a Vector, i int, b Vector, j int) iter.Seq2[SizedCell, Si
 		}
 	}
 }
+
+// Meets reports whether some partial solutions of a[i] and b[j] together have a term.
+func Meets(term Term, a Vector, i int, b Vector, j int) bool {
+	for range Splits(term, a, i, b, j) {
+		return true
+	}
+	return false
+}
