@@ -38,3 +38,30 @@ func runCountBySize(ctx context.Context, r *request, out *reply) error {
 	out.parts["counts_sizes"] = pack(lengths)
 	return err
 }
+
+// runFrequencies replies with the distinct "shares", and in "share_at" each vertex's place among them. Without a
+// solution there is neither.
+func runFrequencies(ctx context.Context, r *request, out *reply) error {
+	w, options, err := r.question(ctx, out)
+	if err != nil {
+		return err
+	}
+	frequencies, _, err := w.Frequencies(ctx, options)
+	if err != nil || frequencies == nil {
+		return err
+	}
+	shares, known := []any{}, map[any]int32{}
+	places := make([]int32, len(frequencies))
+	for v, frequency := range frequencies {
+		share := exact(frequency)
+		place, seen := known[share]
+		if !seen {
+			place = int32(len(shares))
+			known[share] = place
+			shares = append(shares, share)
+		}
+		places[v] = place
+	}
+	out.fields["shares"], out.parts["share_at"] = shares, pack(places)
+	return nil
+}

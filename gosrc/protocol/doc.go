@@ -9,13 +9,13 @@
 //	  uint64      the length of its data
 //	  the name, then the data
 //
-// The part "header" is a JSON object, and the others are arrays of integers.
+// The part "header" is a JSON object, and the others are arrays of numbers.
 // A request's header names an operation; see operations.go for the list and
 // request.go for the fields and arrays. A reply's header holds the answer, or
 // else the key "error". Serve carries the same messages through pipes.
 //
-// The operations "list" and "sample" have several replies, and all but the last
-// have the key "more". The first only accepts the request, and the last holds
+// The operations "list", "ranked" and "sample" have several replies, and all but the
+// last have the key "more". The first only accepts the request, and the last holds
 // only the error, if any. The job rests after each until Advance is called, as
 // it would on a full pipe.
 //

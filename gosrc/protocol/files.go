@@ -102,7 +102,8 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 		r.Sigma, r.Rho = nil, nil
 	}
 	in, instanceErr := r.conditions(out)
-	if err := cmp.Or(settingsErr, formatErr, statementErr, instanceErr); err != nil {
+	constraints, constraintsErr := r.writtenSums()
+	if err := cmp.Or(settingsErr, formatErr, statementErr, instanceErr, constraintsErr); err != nil {
 		return badInput(err)
 	}
 	if err := in.Validate(); err != nil {
@@ -119,7 +120,7 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 		Shifts:     in.Shifts, Weights: in.Weights, Fractions: settings.Fractions,
 		Choices: in.Choices, Relations: in.Relations,
 		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt, Distance: in.Distance, PenaltyTexts: settings.Penalties,
-		Covering: in.Shape == instance.VertexCover,
+		Covering: in.Shape == instance.VertexCover, Constraints: constraints,
 	}
 	if file.PenaltyTexts != nil && len(file.PenaltyTexts) != in.Graph.Order() {
 		return badInput(fmt.Errorf("there are %d penalties for %d vertices", len(file.PenaltyTexts), in.Graph.Order()))

@@ -148,9 +148,9 @@ func TestBadRequests(t *testing.T) {
 
 func FuzzRun(f *testing.F) {
 	f.Add(onPath(lightsOut, message{"weights": make([]byte, 24), "exclude": pack([]int32{0})}))
-	f.Add(onPath(`{"operation": "verify", "directed": true, "sigma": [], "rho": ["1", "odd"], "allowed_sets": [["1"]]}`,
-		message{"selected": pack([]int32{1}), "constraints": pack([]int32{0, 1}), "constraints_sizes": pack([]int32{2}),
-			"allowed_at": pack([]int32{0})}))
+	f.Add(onPath(`{"operation": "verify", "directed": true, "sigma": [], "rho": ["odd"], "sums": [{"allowed": "1"}]}`,
+		message{"selected": pack([]int32{1}), "sums": pack([]int32{0, 1}), "sums_sizes": pack([]int32{2}),
+			"hits": pack([]int32{0}), "hits_sizes": pack([]int32{1})}))
 	f.Add(onPath(`{"operation": "sizes", "problem": "all-off"}`,
 		message{"bags": pack([]int32{0, 1, 2}), "bags_sizes": pack([]int32{3})}))
 	f.Add(onPath(`{"operation": "decompose", "seed": 1}`, nil))

@@ -55,14 +55,14 @@ func (m message) encode() []byte {
 }
 
 // unpack reads a part as an array. A missing part gives nil.
-func unpack[T int32 | int64](m message, name string) ([]T, error) {
+func unpack[T int32 | int64 | float64](m message, name string) ([]T, error) {
 	data, found := m[name]
 	if !found {
 		return nil, nil
 	}
 	width := binary.Size(T(0))
 	if len(data)%width != 0 {
-		return nil, fmt.Errorf("the part %q is not an array of %d-byte integers", name, width)
+		return nil, fmt.Errorf("the part %q is not an array of %d-byte numbers", name, width)
 	}
 	values := make([]T, len(data)/width)
 	_, err := binary.Decode(data, binary.LittleEndian, values)

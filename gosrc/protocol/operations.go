@@ -17,10 +17,13 @@ var operations = map[string]func(context.Context, *request, *reply) error{
 	"count":          runCount,
 	"count_by_size":  runCountBySize,
 	"list":           runList,
+	"ranked":         runRanked,
+	"frequencies":    runFrequencies,
 	"sample":         runSample,
 	"split":          runSplit,
 	"verify":         runVerify,
 	"violations":     runViolations,
+	"within_radius":  runWithinRadius,
 	"decompose":      runDecompose,
 	"lights_out":     runLightsOut,
 	"read":           runRead,
@@ -41,7 +44,11 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	options.Certify, options.Explain = true, true
+	options.Certify, options.Explain, options.Gap = true, true, r.Gap
+	options.Start, err = r.vertices("start", w.Scaled.Graph.Order())
+	if err != nil {
+		return badInput(err)
+	}
 	result, err := w.Solve(ctx, options)
 	if err != nil {
 		return err
@@ -56,8 +63,8 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 	if _, found := out.parts["selected"]; found && w.Scaled.Penalties != nil {
 		out.fields["objective"], out.parts["broken"] = w.Scaled.Objective, pack(result.Broken)
 	}
-	if c := result.Conflict; c != nil {
-		out.parts["conflict"], out.parts["conflict_sets"] = pack(c.Vertices), pack(c.Constraints)
+	if result.Conflict != nil {
+		r.putConflict(result.Conflict, out)
 	}
 	if c := result.Certificate; c != nil {
 		out.fields["modulus"] = c.Modulus
@@ -102,27 +109,42 @@ func runRoles(ctx context.Context, r *request, out *reply) error {
 	return nil
 }
 
+// runVerify replies with whether the selection "holds". If not, the first fault is a "broken_vertex" with its
+// "reason", or a "broken_sum", unless it is a set to hit.
 func runVerify(_ context.Context, r *request, out *reply) error {
 	in, selected, err := r.selection(out)
 	if err != nil {
 		return badInput(err)
 	}
-	out.fields["holds"] = len(in.Violations(selected, 1)) == 0
+	violations := in.Violations(selected, 1)
+	out.fields["holds"] = len(violations) == 0
+	for _, violation := range violations {
+		if violation.Vertex >= 0 {
+			out.fields["broken_vertex"], out.fields["reason"] = violation.Vertex, violation.Reason
+		} else if place := r.sumAt(violation.Constraint); place >= 0 {
+			out.fields["broken_sum"] = place
+		}
+	}
 	return nil
 }
 
-// runViolations replies with the vertices that break their sets or choices, as "broken".
+// runViolations replies with the vertices that break their conditions, whether or not they have a penalty, as
+// "broken", and with the names of the "broken_sums".
 func runViolations(_ context.Context, r *request, out *reply) error {
 	in, selected, err := r.selection(out)
 	if err != nil {
 		return badInput(err)
 	}
-	in.Relations, in.Constraints, in.Penalties = nil, nil, nil
-	var broken []int32
-	for _, violation := range in.Violations(selected, len(selected)) {
-		broken = append(broken, int32(violation.Vertex))
+	in.Relations, in.Penalties = nil, nil
+	broken, sums := []int32{}, []string{}
+	for _, violation := range in.Violations(selected, len(selected)+len(in.Constraints)) {
+		if violation.Vertex >= 0 {
+			broken = append(broken, int32(violation.Vertex))
+		} else if place := r.sumAt(violation.Constraint); place >= 0 {
+			sums = append(sums, r.Sums[place].Name)
+		}
 	}
-	out.parts["broken"] = pack(broken)
+	out.parts["broken"], out.fields["broken_sums"] = pack(broken), sums
 	return nil
 }
 

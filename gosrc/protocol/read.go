@@ -33,28 +33,29 @@ const hostBytesPerVertex, hostBytesPerEdge = 500, 250
 
 // graphFields is all of a graph file but its edges and relations.
 type graphFields struct {
-	Format        format.Format      `json:"format"`
-	Vertices      int                `json:"vertices"`
-	Edges         int                `json:"edges"`
-	Directed      bool               `json:"directed,omitempty"`
-	Labels        format.Labels      `json:"labels,omitempty"`
-	IntegerLabels bool               `json:"integer_labels,omitempty"`
-	PythonLabels  bool               `json:"python_labels,omitempty"`
-	Attributes    []format.Attribute `json:"attributes,omitempty"`
-	Problem       string             `json:"problem,omitempty"`
-	Sigma         string             `json:"sigma,omitempty"`
-	Rho           string             `json:"rho,omitempty"`
-	SigmaAt       *ownFields         `json:"sigma_at,omitempty"`
-	RhoAt         *ownFields         `json:"rho_at,omitempty"`
-	Weights       []int64            `json:"weight,omitempty"`
-	Fractions     []string           `json:"fractions,omitempty"`
-	Shifts        []int64            `json:"shift,omitempty"`
-	Distance      int                `json:"distance,omitempty"`
-	Penalties     []string           `json:"penalties,omitempty"`
-	Sets          [][]int32          `json:"sets,omitempty"`
-	Include       []int              `json:"include,omitempty"`
-	Exclude       []int              `json:"exclude,omitempty"`
-	Relations     bool               `json:"relations,omitempty"`
+	Format        format.Format       `json:"format"`
+	Vertices      int                 `json:"vertices"`
+	Edges         int                 `json:"edges"`
+	Directed      bool                `json:"directed,omitempty"`
+	Labels        format.Labels       `json:"labels,omitempty"`
+	IntegerLabels bool                `json:"integer_labels,omitempty"`
+	PythonLabels  bool                `json:"python_labels,omitempty"`
+	Attributes    []format.Attribute  `json:"attributes,omitempty"`
+	Problem       string              `json:"problem,omitempty"`
+	Sigma         string              `json:"sigma,omitempty"`
+	Rho           string              `json:"rho,omitempty"`
+	SigmaAt       *ownFields          `json:"sigma_at,omitempty"`
+	RhoAt         *ownFields          `json:"rho_at,omitempty"`
+	Weights       []int64             `json:"weight,omitempty"`
+	Fractions     []string            `json:"fractions,omitempty"`
+	Shifts        []int64             `json:"shift,omitempty"`
+	Distance      int                 `json:"distance,omitempty"`
+	Penalties     []string            `json:"penalties,omitempty"`
+	Constraints   []format.Constraint `json:"constraints,omitempty"`
+	Sets          [][]int32           `json:"sets,omitempty"`
+	Include       []int               `json:"include,omitempty"`
+	Exclude       []int               `json:"exclude,omitempty"`
+	Relations     bool                `json:"relations,omitempty"`
 }
 
 func runRead(ctx context.Context, r *request, out *reply) error {
@@ -217,7 +218,7 @@ func fieldsOf(file *format.GraphFile) graphFields {
 		Labels: file.Labels, PythonLabels: file.PythonLabels,
 		IntegerLabels: file.Labels != nil && file.Labels.Integers(),
 		Attributes:    file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
-		Distance: file.Distance, Penalties: file.PenaltyTexts, Sets: file.Hyperedges,
+		Distance: file.Distance, Penalties: file.PenaltyTexts, Sets: file.Hyperedges, Constraints: file.Constraints,
 		Relations: len(file.Relations) > 0, SigmaAt: newOwnFields(file.SigmaAt), RhoAt: newOwnFields(file.RhoAt),
 	}
 	for v, choice := range file.Choices {

@@ -27,9 +27,14 @@ type header struct {
 	Rho         []string          `json:"rho"`
 	SigmaSets   [][]string        `json:"sigma_sets"` // see ownsets.go
 	RhoSets     [][]string        `json:"rho_sets"`
-	AllowedSets [][]string        `json:"allowed_sets"` // see constraints.go
+	Sums        []sumFields       `json:"sums"` // see constraints.go
 	Objective   *string           `json:"objective"`
 	Distance    int               `json:"distance"`
+	FromRadius  bool              `json:"from_radius"` // this and the next two: see radius.go
+	Radius      float64           `json:"radius"`
+	Vertices    int               `json:"vertices"`
+	Minimal     bool              `json:"minimal"`
+	Gap         float64           `json:"gap"`
 	Method      *string           `json:"method"`
 	Nanoseconds int64             `json:"nanoseconds"`
 	MemoryLimit int64             `json:"memory_limit"`
@@ -54,9 +59,11 @@ type header struct {
 //	successors, successors_sizes   a row for each vertex; an undirected edge is in both rows
 //	weights, shifts, penalties     int64, one for each vertex
 //	weight_texts, penalty_texts    bytes: see weights.go
-//	constraints, coefficients...   see constraints.go
+//	hits, sums...                  see constraints.go
 //	sigma_at, rho_at               a place for each vertex: see ownsets.go
 //	include, exclude, selected     vertices
+//	zero_injection                 vertices; none is not the same as no part
+//	start                          vertices: a solution for "solve" to begin from
 //	bags, bags_sizes, bag_edges    a tree decomposition; the edges are pairs of bags
 //	scopes, accepted...            relations: see relations.go
 //	clauses, clauses_sizes         a formula
@@ -172,6 +179,7 @@ func (r *request) conditions(out *reply) (*instance.Instance, error) {
 	penalties, penaltiesErr := unpack[int64](r.parts, "penalties")
 	constraints, constraintsErr := r.constraints()
 	choices, choicesErr := r.choices(g.Order())
+	zeroInjection, zeroErr := r.flags("zero_injection", g.Order())
 	relations, relationsErr := r.parts.relations()
 	sigmaAt, sigmaErr := r.ownSets("sigma", r.SigmaSets, g.Order(), r.Problem != nil || r.Sigma != nil)
 	rhoAt, rhoErr := r.ownSets("rho", r.RhoSets, g.Order(), r.Problem != nil || r.Rho != nil)
@@ -179,10 +187,14 @@ func (r *request) conditions(out *reply) (*instance.Instance, error) {
 		Graph: g, Sigma: problem.Sigma, Rho: problem.Rho, SigmaAt: sigmaAt, RhoAt: rhoAt,
 		Shifts: shifts, Weights: integers, Choices: choices, Relations: relations,
 		Shape: problem.Shape, Distance: r.Distance, Penalties: penalties, Constraints: constraints,
-		Objective: problem.Objective,
+		Objective: problem.Objective, Minimal: r.Minimal, ZeroInjection: zeroInjection,
 	}
-	return in, cmp.Or(penaltiesErr, constraintsErr, weightsErr, shiftsErr,
-		choicesErr, relationsErr, sigmaErr, rhoErr)
+	err = cmp.Or(penaltiesErr, constraintsErr, weightsErr, shiftsErr, choicesErr, zeroErr, relationsErr,
+		sigmaErr, rhoErr)
+	if err != nil {
+		return nil, err
+	}
+	return in, r.checkRadius(in)
 }
 
 // question returns all that the solver takes. Errors are as for weights.Exact.
@@ -236,6 +248,19 @@ func (r *request) vertices(name string, n int) ([]int32, error) {
 		}
 	}
 	return vertices, err
+}
+
+// flags reads a part that lists some of n vertices as a flag for each. A missing part gives nil.
+func (r *request) flags(name string, n int) ([]bool, error) {
+	vertices, err := r.vertices(name, n)
+	if vertices == nil {
+		return nil, err
+	}
+	flags := make([]bool, n)
+	for _, v := range vertices {
+		flags[v] = true
+	}
+	return flags, nil
 }
 
 func (r *request) options() (options solve.Options, err error) {

@@ -29,6 +29,10 @@ func runList(ctx context.Context, r *request, out *reply) error {
 	return stream(ctx, r, out, (*weights.Instance).List)
 }
 
+func runRanked(ctx context.Context, r *request, out *reply) error {
+	return stream(ctx, r, out, (*weights.Instance).Ranked)
+}
+
 func runSample(ctx context.Context, r *request, out *reply) error {
 	return stream(ctx, r, out, func(
 		w *weights.Instance, ctx context.Context, options solve.Options, yield yielder,

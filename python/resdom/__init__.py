@@ -15,6 +15,7 @@ from resdom._command import command_path
 from resdom._count import count, count_by_size
 from resdom._draw import draw
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError
+from resdom._frequencies import frequencies
 from resdom._hitting import hitting_set, incidence_graph, set_cover
 from resdom._many import solve_many
 from resdom._parameters import Parameter, parameters
@@ -42,6 +43,7 @@ __all__ = [
     "count",
     "count_by_size",
     "draw",
+    "frequencies",
     "generate",
     "hitting_set",
     "incidence_graph",

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, Unpack
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike
 from resdom._input.keywords import SolveKeywords
+from resdom._input.radius import UnstartedError
 from resdom._input.request import prepare
 from resdom._input.settings import MAX_PIECES, integer
 from resdom._input.weights import Weights, read_exact
@@ -19,6 +20,8 @@ from resdom._transport.progress import Bar
 
 _Answer = TypeVar("_Answer")
 
+_OF_THE_BEST = ("solve", "roles", "frequencies", "ranked")  # they take the problem's objective
+
 
 def ask(
     operation: str,
@@ -28,7 +31,7 @@ def ask(
     **keywords: Unpack[SolveKeywords[Node]],
 ) -> tuple[Message, list[Any], Weights | None]:
     """Return the request for a query, with the labels and the weights that its reply needs."""
-    if operation not in ("solve", "roles") and keywords.get("objective") is None:
+    if operation not in _OF_THE_BEST and keywords.get("objective") is None:
         keywords["objective"] = "any"
     request, numbering, weights = prepare(operation, G, problem, hyperedges, **keywords)
     return request, numbering.labels, weights
@@ -68,6 +71,8 @@ def answer(
             reply = engine.checked(engine.shown(request, bar), request, labels)
         engine.warn_of_loops(reply)
         return read(reply, labels, weights)
+    except UnstartedError as error:
+        return read(stopping.nothing_known(), error.labels, None)
     except KeyboardInterrupt as interrupt:
         reply = stopping.last_reply(interrupt, reply)
         if operation in stopping.KEPT:
@@ -92,6 +97,7 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
             conflict=_nodes(reply.integers("conflict"), labels)
             if "conflict" in reply.parts
             else None,
+            blamed=dict(reply.header.get("blamed") or ()) or None,
         )
     selected = reply.integers("selected")
     broken = reply.integers("broken") if "broken" in reply.parts else ()

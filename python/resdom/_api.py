@@ -43,15 +43,16 @@ def solve(
         A name such as "lights-out", "vertex-cover" or "clique", in place of a shared
         `sigma` and `rho`.
     sigma, rho : str, int, range, collection of ints, or mapping, optional
-        A string is a comma-separated union of terms: "3", "1..2", "1..",
+        A string is a comma-separated union of terms: "3", "1..2", "1..", "..2",
         "1 mod 3", "even", "odd", "all". A mapping from nodes to such sets gives each
         node its own. A node that it leaves out keeps the set of `problem`; with no
         problem named, that is an error.
     objective : {"min", "max", "any"}, optional
         Least weight, greatest weight, or any solution. The default is the named
         problem's own, and otherwise "min".
-    size : int, optional
-        Take only solutions with exactly this many nodes.
+    size : int or set, optional
+        Take only solutions with exactly this many nodes, or with a number in a set that is
+        written as for `sigma`, such as "..5".
     weight : str, mapping or number, optional
         A node attribute's name, a mapping from nodes, or one number for all.
         Every node that is not excluded needs one, and a defaultdict supplies the rest. An
@@ -62,11 +63,26 @@ def solve(
         Nodes that must be selected, and nodes that must not.
     relations : list of (scope, accepted), optional
         The selected nodes of each scope must be exactly one of its accepted collections.
-    distance : int, optional
+    constraints : list of (terms, allowed), or mapping from names to such pairs, optional
+        Each asks that a sum over the selected nodes lie in a set. `terms` is a collection of
+        nodes, which count 1 each, or gives coefficients: a mapping or Series from nodes, or an
+        attribute's name. A node that it leaves out counts 0. `allowed` is written as for
+        `sigma`, but in any numbers that weights may be: ``("cost", "..99.5")`` is a budget.
+    minimal : bool, optional
+        Take only solutions from which no one node can be dropped without breaking a
+        condition. `include`, `exclude`, `size`, `constraints` and `relations` then choose
+        among those. It is refused if selecting more can break a condition.
+    zero_injection : collection of nodes, optional
+        For "power-dominating-set": only these pass observation on, and each is also
+        observed once all its neighbours are, if it has any.
+    distance : number, optional
         A node's neighbours are all the others within this many steps. In a directed
         graph, they are those that reach it. The default is 1.
+    length : str, optional
+        An attribute that every edge has, which is at least 0. `distance` is then a radius
+        along shortest paths. With fractions, a path may be longer by 1e-12 of the radius.
     penalty : str, mapping or number, optional
-        The same, and never negative. A node with a penalty may break its condition.
+        As `weight`, and never negative. A node with a penalty may break its condition.
         That adds the penalty to the weight, or under "max" takes it away. A node without
         one must keep its condition.
     decomposition : (width, tree) or tree, optional
@@ -90,6 +106,10 @@ def solve(
     progress : bool, optional
         Whether to show a tqdm bar. By default one appears after a second, on a
         terminal or in a notebook, if tqdm is installed.
+    gap : float, optional
+        Stop, as "feasible", once weight and bound differ by at most this share of the weight.
+    start : collection of nodes, optional
+        A solution to begin from. The answer is never worse. If it is none, the error says why.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Split the instance into pieces, and run them there. `threads` and
         `memory_limit` then hold for each piece, and `time_limit` for the whole.
@@ -100,7 +120,8 @@ def solve(
         ".pbp", for the checker VeriPB. The node at position i of `G.nodes`, from 1, is
         the variable xi, and comments give its label. The objective is the weight, negated
         under "max". If weights must be scaled to be integers, a comment states the factor,
-        and those that no factor makes fit are refused. So are connectivity and `executor`.
+        and those that no factor makes fit are refused. So are `executor`, `minimal`, and
+        connected, paired and power domination.
         At the time limit, the proof is of `bound` and `weight`.
 
     Returns

@@ -29,6 +29,12 @@ def some_nodes(nodes: Collection[Hashable]) -> str:
     return f"{{{text}, … and {rest:,} more}}" if rest else f"{{{text}}}"
 
 
+def some_texts(texts: Collection[str]) -> str:
+    """Return the first few texts as one."""
+    rest = len(texts) - _SHOWN_NODES
+    return ", ".join(islice(texts, _SHOWN_NODES)) + (f", … and {rest:,} more" if rest > 0 else "")
+
+
 def table(fields: Mapping[str, object]) -> str:
     """Return a table of the fields that are not None."""
     # Notebooks typeset what stands between dollar signs, except in code.

@@ -10,8 +10,10 @@ import networkx as nx
 
 from resdom._answer import ask, read_result
 from resdom._errors import InputError, ResdomError
+from resdom._input import constraints
 from resdom._input.convert import GraphLike
-from resdom._input.keywords import QueryKeywords, takes
+from resdom._input.keywords import ManyKeywords, takes
+from resdom._input.radius import UnstartedError
 from resdom._input.sets import OwnSets, is_own, read_own
 from resdom._input.settings import MAX_MEMBERS
 from resdom._input.weights import Weights
@@ -26,13 +28,13 @@ if TYPE_CHECKING:
 _Place = tuple[int, Message, list[Any], Weights | None]  # a graph's index, and what `ask` gave
 
 
-@takes(QueryKeywords)
+@takes(ManyKeywords)
 def solve_many(
     graphs: Iterable[GraphLike[Node]],
     problem: str | None = None,
     *,
     executor: ExecutorLike | None = None,
-    **keywords: Unpack[QueryKeywords[Node]],
+    **keywords: Unpack[ManyKeywords[Node]],
 ) -> list[Result[Node] | ResdomError]:
     """Solve each graph as `solve` would, with the same arguments and limits for each.
 
@@ -86,6 +88,8 @@ def solve_many(
         for index, graph in enumerate(graphs):
             try:
                 request, labels, weights = ask("solve", graph, problem, **arguments)
+            except UnstartedError:
+                results[index] = read_result(stopping.nothing_known(), [], None)
             except ResdomError as error:
                 results[index] = _bare(error)
             else:
@@ -132,10 +136,12 @@ def _reusable(keywords: Mapping[str, Any]) -> dict[str, Any]:
         match name:
             case "sigma" | "rho" if is_own(value):
                 arguments[name] = read_own(value, name)
-            case "sigma" | "rho" if isinstance(value, Iterator):  # it may be endless
+            case "sigma" | "rho" | "size" if isinstance(value, Iterator):  # it may be endless
                 arguments[name] = list(islice(value, MAX_MEMBERS + 1))
-            case "include" | "exclude":
+            case "include" | "exclude" | "start" | "zero_injection":
                 arguments[name] = _as_lists(value, 1)
+            case "constraints":
+                arguments[name] = constraints.reusable(value)
             case "relations":
                 arguments[name] = _reusable_relations(value)
     return arguments
@@ -163,7 +169,11 @@ def _check_shared(problem: str | None, arguments: dict[str, Any]) -> None:
         match name:
             case "sigma" | "rho" if isinstance(value, OwnSets):
                 unnamed[name] = value.without_nodes()
-            case "include" | "exclude" | "relations":
+            case "constraints":
+                unnamed[name] = constraints.without_terms(value)
+            case "zero_injection" if isinstance(value, list | set | frozenset):
+                unnamed[name] = []
+            case "include" | "exclude" | "relations" | "start" | "zero_injection":
                 if isinstance(value, Iterable) and not isinstance(value, str | bytes):
                     del unnamed[name]
             case "weight" | "shift" | "penalty" if hasattr(value, "items"):

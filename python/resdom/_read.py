@@ -7,6 +7,7 @@ import json
 import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
+from fractions import Fraction
 from itertools import islice
 from typing import Any, TypedDict, Unpack
 
@@ -19,7 +20,7 @@ from resdom._input.keywords import takes
 from resdom._input.relations import unpack_relations
 from resdom._input.sets import NO_SET
 from resdom._input.settings import MAX_NUMBER, integer, memory_field
-from resdom._number import from_text
+from resdom._number import Number, from_text, to_text
 from resdom._transport import engine, feed
 from resdom._transport.message import Message
 
@@ -216,12 +217,28 @@ def _state_problem(
             G.graph[key] = {nodes[v] for v in fields[key]}
     if "relations" in fields:
         G.graph["relations"] = unpack_relations(reply, nodes)
+    if "constraints" in fields:
+        G.graph["constraints"] = [_constraint(stated, nodes) for stated in fields["constraints"]]
     if "distance" in fields:
         G.graph["distance"] = fields["distance"]
     if "penalties" in fields:
         texts = zip(nodes, fields["penalties"], strict=True)
         nx.set_node_attributes(G, {node: from_text(p) for node, p in texts if p}, "penalty")
         G.graph["penalty"] = "penalty"
+
+
+def _constraint(stated: dict[str, Any], nodes: list[Any]) -> tuple[dict[Any, Number], str]:
+    """Return a constraint as `solve` takes it. A file may repeat a vertex, whose terms add up."""
+    vertices = stated["vertices"] or ()
+    texts = stated["coefficients"] or ["1"] * len(vertices)
+    terms: dict[Any, Number] = {}
+    for v, text in zip(vertices, texts, strict=True):
+        node = nodes[v]
+        if node in terms:  # as fractions, since a sum of floats would be rounded
+            terms[node] = Fraction(to_text(terms[node])) + Fraction(text)
+        else:
+            terms[node] = from_text(text)
+    return terms, stated["allowed"]
 
 
 def _own_sets(own: dict[str, Any], nodes: list[Any], shared: str | None) -> dict[Any, str]:

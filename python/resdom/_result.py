@@ -22,7 +22,7 @@ class Status(StrEnum):
     OPTIMAL
         A solution, proved best. Under the objective "any", every solution is.
     FEASIBLE
-        A solution, but the time limit came before a proof.
+        A solution, but the time limit or the gap came before a proof.
     INFEASIBLE
         Proved to have no solution.
     UNKNOWN
@@ -163,6 +163,11 @@ class Result(Generic[Node]):
     conflict : set or None
         If the status is "infeasible", a few nodes whose conditions cannot all hold, even
         if all other nodes may break theirs. None if no small set of that kind is found.
+        It is empty if `blamed` alone is the cause.
+    blamed : dict or None
+        The constraints in the conflict, if it has any: each one's index or name in
+        `constraints`, or "size", with a few words that describe it. Without nodes in
+        `conflict`, they cannot hold while every node keeps its condition.
     """
 
     status: Status
@@ -174,6 +179,7 @@ class Result(Generic[Node]):
     certificate: Certificate[Node] | None = None
     broken: set[Node] | None = field(default=None, compare=False)
     conflict: set[Any] | None = field(default=None, compare=False)
+    blamed: dict[int | str, str] | None = field(default=None, compare=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Fill in the fields that older pickles lack."""
@@ -181,13 +187,17 @@ class Result(Generic[Node]):
         vars(self).update(
             broken=None if state["nodes"] is None else set(),
             conflict=set(proof.multipliers) if proof else None,
+            blamed=None,
         )
         vars(self).update(state)
 
     def __repr__(self) -> str:
         text = summary(self.status, size=self.size, weight=self.weight, bound=self.bound)
-        if self.conflict and not self.certificate:
-            text += f": conflict at {_html.some_nodes(self.conflict)}"
+        causes = [_html.some_nodes(self.conflict)] if self.conflict and not self.certificate else []
+        if self.blamed:
+            causes.append(_html.some_texts(self.blamed.values()))
+        if causes:
+            text += f": conflict at {' and '.join(causes)}"
         return f"<Result {text}>"
 
     def _repr_html_(self) -> str:
@@ -206,6 +216,7 @@ class Result(Generic[Node]):
                 "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
                 "broken": _html.some_nodes(self.broken) if self.broken else None,
                 "conflict": _html.some_nodes(conflict) if conflict else None,
+                "blamed": _html.some_texts(self.blamed.values()) if self.blamed else None,
                 "certificate": certificate,
                 "method": effort(self.stats),
             }

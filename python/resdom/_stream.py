@@ -8,9 +8,10 @@ from itertools import chain, islice
 from typing import Unpack
 
 from resdom._answer import ask
+from resdom._errors import InputError
 from resdom._input.convert import GraphLike
 from resdom._input.keywords import QueryKeywords, takes
-from resdom._input.settings import sample_fields
+from resdom._input.settings import sample_fields, truth
 from resdom._result import Node
 from resdom._transport import engine
 from resdom._transport.message import Message
@@ -21,6 +22,8 @@ from resdom._transport.progress import Bar
 def solutions(
     G: GraphLike[Node],
     problem: str | None = None,
+    *,
+    ranked: bool = False,
     **keywords: Unpack[QueryKeywords[Node]],
 ) -> Generator[set[Node], None, None]:
     """Iterate over the solutions that `count` counts, each once, in a fixed order.
@@ -28,6 +31,12 @@ def solutions(
     The parameters are those of `count`, without `executor` and `pieces`. They are checked
     and copied by the call, so `G` may change afterwards. The engine works only while the
     iterator is being advanced, and only that time counts towards `time_limit`.
+
+    Parameters
+    ----------
+    ranked : bool
+        Yield every solution, from the best to the worst. The objective then only gives the
+        order, and its default is that of `solve`. Take the first few with `itertools.islice`.
 
     Returns
     -------
@@ -45,9 +54,15 @@ def solutions(
     --------
     >>> sorted(map(sorted, resdom.solutions(nx.cycle_graph(6), "perfect-code")))
     [[0, 3], [1, 4], [2, 5]]
+    >>> plans = resdom.solutions(nx.path_graph("abc"), "dominating-set", ranked=True)
+    >>> [len(nodes) for nodes in plans]
+    [1, 2, 2, 2, 3]
     """
     bar = Bar(keywords.get("progress"))
-    request, labels, _ = ask("list", G, problem, **keywords)
+    operation = "ranked" if truth(ranked, "ranked") else "list"
+    if ranked and keywords.get("objective") == "any":
+        raise InputError('ranked needs the objective "min" or "max": under "any" all are as good')
+    request, labels, _ = ask(operation, G, problem, **keywords)
     found = _stream(request, labels, bar)
     next(found)
     return found
@@ -63,7 +78,7 @@ def sample(
 ) -> list[set[Node]]:
     """Draw from the solutions that `count` counts, exactly uniformly.
 
-    The other parameters are those of `solutions`.
+    The other parameters are those of `solutions`, without `ranked`.
 
     Parameters
     ----------

@@ -25,7 +25,7 @@ from resdom._result import Node
 from resdom._transport import engine
 from resdom._transport.message import Message, int64s
 
-_STATED = ("problem", *Problem.__annotations__)  # the arguments that a file can hold
+_STATED = ("problem", *Problem.__annotations__)
 _INTEGER = re.compile("0|-?[1-9][0-9]*")
 _MAX_TOTAL_WEIGHT = 2**62  # of the integers that the engine takes as they are
 
@@ -54,9 +54,12 @@ def write(
         list for .csv, .tsv, .txt, .edges and .edgelist; PACE for .gr. Add .gz, .xz, .bz2 or
         .zip to compress. The name of any other format, such as .graphml, is refused. A name
         that stands for none gets PACE, and replaces only a file that holds PACE.
-    problem, sigma, rho, weight, shift, include, exclude, relations, distance, penalty
+    problem, sigma, rho, weight, shift, include, exclude, relations, distance, penalty, constraints
         As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
         and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
+        Constraints come back as a list, without their names.
+    length, minimal, zero_injection
+        These are refused, since no format holds them.
     format : {"pace", "dimacs", "graph6", "edges"}, optional
         In place of the one that the name stands for.
 
@@ -83,6 +86,7 @@ def write(
     arguments: dict[str, Any] = {"problem": problem, **keywords}
     given = {key: arguments[key] for key in _STATED if arguments.get(key) is not None}
     stated = _inherited(graph, given) | given
+    _check_writable(stated)
     request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
     nodes = numbering.labels
     fractions = None
@@ -107,6 +111,18 @@ def write(
         _save(request, nodes, path)
     else:
         _send(engine.run(request, nodes).parts["text"], path)
+
+
+def _check_writable(stated: dict[str, Any]) -> None:
+    """Refuse the arguments that no format holds."""
+    changes_answers = {
+        "length": stated.get("length") is not None,
+        "minimal": bool(stated.get("minimal")),
+        "zero_injection": stated.get("zero_injection") is not None,
+    }
+    for key, is_lost in changes_answers.items():
+        if is_lost:
+            raise InputError(f"no file can hold {key}: write the rest, and give it when you solve")
 
 
 def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> None:
@@ -149,6 +165,8 @@ def _inherited(G: nx.Graph[Any], given: dict[str, Any]) -> dict[str, Any]:
         replaced = [key for key in STATEMENT if not is_own(G.graph.get(key))]
     elif any(key in given and not is_own(given[key]) for key in ("sigma", "rho")):
         replaced = ["problem"]
+    if "distance" not in G.graph and "distance" not in given:  # it is then the user's own word
+        replaced = [*replaced, "length"]
     return {key: G.graph[key] for key in _STATED if key in G.graph and key not in replaced}
 
 

@@ -66,7 +66,8 @@ def sizes(replies: list[Message], sign: int) -> Message:
 def solve(replies: list[Message], sign: int) -> Message:
     """Take the best solution, from the first piece that has it, and the weakest bound.
 
-    A piece's certificate and conflict are dropped, since they prove nothing of the others.
+    A piece's certificate and the nodes of its conflict are dropped, since they prove nothing of
+    the others.
     """
     alive = [reply for reply in replies if reply.header["status"] != "infeasible"]
     solved = [reply for reply in alive if "selected" in reply.parts]
@@ -81,9 +82,18 @@ def solve(replies: list[Message], sign: int) -> Message:
         proved = all(_cost(reply, "bound", sign) >= cost for reply in unproved)
         header |= {"status": "optimal" if proved else "feasible", "weight": best.header["weight"]}
     header["stats"] = _stats(best, replies, header["status"] in ("optimal", "infeasible"))
+    if not alive and (blamed := _blamed(replies)):
+        return Message(header | {"blamed": blamed}, {"conflict": b""})
     if best is None:
         return Message(header)
     return Message({"objective": best.header.get("objective")} | header, best.parts)
+
+
+def _blamed(replies: list[Message]) -> list[Any]:
+    """Return the constraints that rule out every piece, if each piece has told its cause."""
+    if not all("conflict" in reply.parts for reply in replies):
+        return []
+    return [tag for reply in replies for tag in reply.header["blamed"] or ()]
 
 
 def _stats(best: Message | None, replies: list[Message], proved: bool) -> dict[str, Any]:

@@ -44,7 +44,21 @@ def split(request: Message, pieces: int) -> tuple[Message, list[Message]]:
         ways[:halved] = [
             way | {name: way[name] + int32s([vertex])} for way in ways[:halved] for name in way
         ]
-    return plan, [Message(request.header, request.parts | way) for way in ways]
+    return plan, [_piece(request, way) for way in ways]
+
+
+def _piece(request: Message, fixed: dict[str, bytes]) -> Message:
+    """Return a request with other vertices to include and to exclude."""
+    piece = Message(dict(request.header), request.parts | fixed)
+    if gap := request.header.get("gap"):
+        # Up to 1, a better weight has a better end to its gap, so the best piece's covers all.
+        piece.header["gap"] = min(gap, 1)
+    if "start" in piece.parts:
+        start = set(piece.integers("start"))
+        is_here = start.issuperset(piece.integers("include"))
+        if not (is_here and start.isdisjoint(piece.integers("exclude"))):
+            del piece.parts["start"]
+    return piece
 
 
 def run(

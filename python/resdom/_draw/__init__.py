@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
 from importlib.util import find_spec
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Unpack
@@ -11,9 +12,11 @@ import networkx as nx
 
 from resdom._board import BoardResult
 from resdom._errors import InputError
+from resdom._hitting import SET
+from resdom._html import shorten
 from resdom._input.convert import GraphLike, as_graph
 from resdom._input.graph import Numbering
-from resdom._input.keywords import Conditions, takes
+from resdom._input.keywords import SizedProblem, takes
 from resdom._input.relations import pack_relations, unpack_relations
 from resdom._input.request import prepare
 from resdom._number import approximately
@@ -27,19 +30,21 @@ if TYPE_CHECKING:
 
     from resdom._draw.layout import Layout
 
+_SURE_ROLES = {0: "never", 1: "always"}  # by frequency
+_MAX_TITLE = 60  # characters that name constraints
 _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 
 
-@takes(Conditions)
+@takes(SizedProblem)
 def draw(
     G: GraphLike[Node] | BoardResult | Mapping[int, int],
-    result: Result[Node] | Mapping[Node, Role] | Iterable[Node] | None = None,
+    result: Result[Node] | Mapping[Node, Role | Fraction] | Iterable[Node] | None = None,
     problem: str | None = None,
     *,
     pos: Mapping[Node, Any] | None = None,
     labels: bool | Mapping[Node, object] | None = None,
     ax: Axes | None = None,
-    **keywords: Unpack[Conditions[Node]],
+    **keywords: Unpack[SizedProblem[Node]],
 ) -> Axes:
     """Draw a graph with a selection, a board with its presses, or counts by size.
 
@@ -51,9 +56,11 @@ def draw(
         What `lights_out` or `count_by_size` returns takes no other argument but `ax`.
     result : Result, collection of nodes or dict of roles, optional
         The selection. Of an infeasible result, its certificate or its conflict is shown.
-        What `roles` returns colours each node by its role.
-    problem, sigma, rho, shift, include, exclude, relations, distance : optional
-        A problem, as for `solve`. The nodes that break one of its conditions are marked.
+        What `roles` or `frequencies` returns colours each node by its role.
+    problem : str, optional
+        With the other keywords, a problem as for `solve`. The nodes that break one of its
+        conditions are marked, and the title names the constraints that fail. Without a
+        problem, the nodes that pay a penalty in `result` are marked.
     pos : mapping, optional
         Each node's (x, y). The default is the attribute "pos" if every node has it,
         a grid for a grid, and otherwise a layout that keeps distances.
@@ -126,13 +133,17 @@ def draw(
     if isinstance(result, Result) and result.certificate:
         proof = numbering.vertices(result.certificate.multipliers, "result")
     elif isinstance(result, Result) and result.conflict:
-        proof = numbering.vertices(result.conflict, "result")
+        proof = _vertices_or_sets(numbering, result.conflict)
     broken: set[int] = set()
     if has_problem:
-        faults = _broken(numbering, selected, problem, keywords)
+        faults, failed = _broken(numbering, selected, problem, keywords)
         if nodes is not None:
             broken = faults
             title += f", {len(broken):,} broken" if broken else ", none broken"
+            title += f", fails {_plain(failed)}" if failed else ""
+    elif isinstance(result, Result) and result.broken:
+        broken = set(_vertices_or_sets(numbering, result.broken))
+        title += f", {len(broken):,} broken"
     ends = ((numbering.vertex(u, "G"), numbering.vertex(v, "G")) for u, v in graph.edges())
     edges = {(u, v) for u, v in ends if u != v}
     layout = arrange(numbering, sorted(edges), pos)
@@ -147,10 +158,24 @@ def draw(
     return figures.graph(layout, graph.is_directed(), marks, title, ax)
 
 
+def _vertices_or_sets(numbering: Numbering[Any], names: Iterable[Any]) -> list[int]:
+    """Return the vertices of some nodes. In an incidence graph, a set's name finds its node."""
+    graph = numbering.graph
+    nodes = [(SET, name) if (SET, name) in graph else name for name in names]
+    return [numbering.vertex(node, "result") for node in nodes]
+
+
+def _plain(texts: Collection[str]) -> str:
+    """Return the user's words for a title, in which dollar signs would start a formula."""
+    return shorten(", ".join(texts), _MAX_TITLE).replace("$", r"\$")
+
+
 def _by_role(numbering: Numbering[Any], result: object) -> dict[str, set[int]]:
     """Return the vertices of each role that occurs, or nothing unless the result maps to roles."""
     if not isinstance(result, Mapping):
         return {}
+    if all(isinstance(share, Fraction) for share in result.values()):
+        result = {node: _SURE_ROLES.get(share, "sometimes") for node, share in result.items()}
     if not all(isinstance(role, str) and role in ROLES for role in result.values()):
         return {}
     members = {role: [node for node in result if result[node] == role] for role in ROLES}
@@ -169,6 +194,8 @@ def _counts(counts: Mapping[Any, Any]) -> dict[int, int]:
 def _title(result: object, size: int) -> str:
     if not isinstance(result, Result):
         return "" if result is None else f"{size:,} selected"
+    if result.blamed:
+        return f"infeasible: conflict at {_plain(result.blamed.values())}"
     if result.status is Status.INFEASIBLE:
         return "infeasible: there is no solution"
     title = f"{result.status}: " + ("none found" if result.nodes is None else f"{size:,} selected")
@@ -190,18 +217,25 @@ def _names(numbering: Numbering[Any], labels: object, layout: Layout) -> dict[in
 
 
 def _broken(
-    numbering: Numbering[Any], selected: set[int], problem: str | None, conditions: Conditions[Any]
-) -> set[int]:
-    """Return the vertices that break a condition. A relation is broken by its whole scope."""
+    numbering: Numbering[Any],
+    selected: set[int],
+    problem: str | None,
+    conditions: SizedProblem[Any],
+) -> tuple[set[int], list[str]]:
+    """Return the vertices that break a condition, and the names of the constraints that fail.
+
+    A relation is broken by its whole scope.
+    """
     others = conditions.copy()
     relations = others.pop("relations", None)
     request, _, _ = prepare("violations", numbering.graph, problem, **others)
     request.parts["selected"] = int32s(selected)
     labels = numbering.labels
-    broken = set(engine.checked(engine.exchange(request), request, labels).integers("broken"))
+    reply = engine.checked(engine.exchange(request), request, labels)
+    broken = set(reply.integers("broken"))
     if relations is not None:
         checked = Message(parts=pack_relations(relations, numbering))
         for scope, accepted in unpack_relations(checked, list(range(len(labels)))):
             if selected.intersection(scope) not in accepted:
                 broken.update(scope)
-    return broken
+    return broken, reply.header["broken_sums"]

@@ -19,6 +19,7 @@ class Rows:
     selectable: list[Hashable]
     names: list[Hashable]
     members: list[list[Hashable]]
+    numbered: bool = False  # whether the names are just the rows' indices
 
 
 def read_matrix(sets: Any) -> Rows | None:
@@ -54,7 +55,7 @@ def read_matrix(sets: Any) -> Rows | None:
             )
         if entry:
             members[row].append(selectable[column])
-    return Rows(selectable, names, members)
+    return Rows(selectable, names, members, numbered=not is_frame)
 
 
 def read_family(sets: Any) -> dict[Any, list[Any]]:

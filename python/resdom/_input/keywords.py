@@ -15,11 +15,12 @@ from resdom._result import Node
 
 if TYPE_CHECKING:
     from resdom._cluster.pool import ExecutorLike
+    from resdom._input.constraints import Constraints
     from resdom._input.decomposition import Decomposition
     from resdom._input.proof import Prefix
     from resdom._input.relations import Relations
     from resdom._input.sets import NodeSets
-    from resdom._input.settings import Params
+    from resdom._input.settings import IntegerSet, Params
     from resdom._input.values import NodeValues
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -36,18 +37,22 @@ class Conditions(TypedDict, Generic[Node], total=False):
     include: Iterable[Node] | None
     exclude: Iterable[Node] | None
     relations: Relations[Node] | None
-    distance: int | None
+    distance: float | None
+    length: str | None
+    constraints: Constraints | None
+    minimal: bool | None
+    zero_injection: Iterable[Node] | None
 
 
 class Problem(Conditions[Node], total=False):
-    """All that an instance file can state."""
+    """The conditions, and what a solution weighs."""
 
     weight: NodeValues | None
     penalty: NodeValues | None
 
 
 class SizedProblem(Problem[Node], total=False):
-    size: int | None
+    size: IntegerSet | None
 
 
 class Goal(SizedProblem[Node], total=False):
@@ -92,7 +97,18 @@ class Unproved(TypedDict, total=False):
     proof: None
 
 
-class SolveKeywords(Goal[Node], GraphEffort[Node], Spread, Proved):
+class Steering(TypedDict, Generic[Node], total=False):
+    """Where the search for one best solution begins and ends."""
+
+    gap: float | None
+    start: Iterable[Node] | None
+
+
+class SolveKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Spread, Proved):
+    pass
+
+
+class ManyKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Unproved):
     pass
 
 

@@ -16,7 +16,9 @@ _UNCERTIFIED = {
     "count_by_size": "counts",
     "list": "a list of solutions",
     "sample": "a sample",
+    "ranked": "a list of solutions",
     "roles": "roles",
+    "frequencies": "frequencies",
 }
 
 

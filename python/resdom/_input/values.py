@@ -1,4 +1,4 @@
-"""The arguments that give a number for each node: weights, penalties and shifts."""
+"""The arguments that give a number for each node: weights, penalties, shifts and coefficients."""
 
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
@@ -27,7 +27,7 @@ def read_weights(
     """Return each vertex's weight, which an excluded one may lack, and any penalties."""
     if source is None and penalty is None:
         return None
-    weights = _read(1 if source is None else source, numbering, "weight")
+    weights = read_numbers(1 if source is None else source, numbering, "weight")
     for v in excluded:
         if weights[v] is None:
             weights[v] = 1
@@ -35,7 +35,7 @@ def read_weights(
         raise _unweighted(source, numbering.labels[missing[0]], len(missing))
     if penalty is None:
         return Weights(weights)
-    penalties = _read(penalty, numbering, "penalty")
+    penalties = read_numbers(penalty, numbering, "penalty")
     for node, value in zip(numbering.labels, penalties, strict=True):
         if value is not None and value < 0:
             raise InputError(f"the penalty of {node!r} is {value}, but cannot be negative")
@@ -44,7 +44,7 @@ def read_weights(
 
 def read_shifts(source: NodeValues, numbering: Numbering[Any]) -> list[int]:
     """Return each vertex's shift."""
-    shifts = [shift or 0 for shift in _read(source, numbering, "shift")]
+    shifts = [shift or 0 for shift in read_numbers(source, numbering, "shift")]
     for node, shift in zip(numbering.labels, shifts, strict=True):
         if not -MAX_NUMBER <= shift <= MAX_NUMBER:
             raise InputError(f"the shift of {node!r} is past the limit of ±{MAX_NUMBER}")
@@ -53,14 +53,17 @@ def read_shifts(source: NodeValues, numbering: Numbering[Any]) -> list[int]:
     return list(map(int, shifts))
 
 
-def _read(source: Any, numbering: Numbering[Any], argument: str) -> list[Any]:
-    """Return each vertex's number, or None where it has none."""
+def read_numbers(
+    source: Any, numbering: Numbering[Any], argument: str, noun: str | None = None
+) -> list[Any]:
+    """Return each vertex's number, or None where it has none. `noun` is what one is called."""
+    subject = f"{argument}: the {noun}" if noun else f"the {argument}"
     values: list[Any]
     if isinstance(source, str):
         attributes = numbering.graph.nodes
         values = [attributes[node].get(source) for node in numbering.labels]
         if values and not any(source in attributes[node] for node in numbering.labels):
-            raise _absence(source, numbering.graph, argument)
+            raise _absence(source, numbering.graph, argument, noun or argument)
     elif hasattr(source, "items") and not hasattr(source, "columns"):
         values = _from_mapping(source, numbering, argument)
     elif (number := as_number(source)) is not None and not is_bool(source):
@@ -76,7 +79,7 @@ def _read(source: Any, numbering: Numbering[Any], argument: str) -> list[Any]:
             values[v] = as_number(value)
             if values[v] is None:
                 node = numbering.labels[v]
-                raise InputError(f"the {argument} of {node!r} is {value!r}, not a finite number")
+                raise InputError(f"{subject} of {node!r} is {value!r}, not a finite number")
     return values
 
 
@@ -108,13 +111,18 @@ def _unweighted(source: object, node: object, missing: int) -> InputError:
     )
 
 
-def _absence(name: str, graph: "nx.Graph[Any]", argument: str) -> InputError:
+def _absence(name: str, graph: "nx.Graph[Any]", argument: str, noun: str) -> InputError:
     """Return the error for an attribute that no node has."""
     message = f"{argument}: no node has the attribute {name!r}"
     if any(name in attributes for *_, attributes in graph.edges(data=True)):
-        message += f"; {name!r} is an edge attribute, but a {argument} belongs to a node"
-    known = list(dict.fromkeys(key for _, values in graph.nodes(data=True) for key in values))
+        message += f"; {name!r} is an edge attribute, but a {noun} belongs to a node"
+    return InputError(f"{message}; {attribute_names(graph.nodes.values(), 'nodes')}")
+
+
+def attribute_names(tables: Iterable[Iterable[object]], owners: str) -> str:
+    """Return a clause that says which attributes the nodes or the edges have."""
+    known = list(dict.fromkeys(key for table in tables for key in table))
     if not known:
-        return InputError(f"{message}; the nodes have no attributes")
+        return f"the {owners} have no attributes"
     names = ", ".join(map(repr, known[:_MAX_NAMED])) + (", ..." if known[_MAX_NAMED:] else "")
-    return InputError(f"{message}; the nodes' attributes are {names}")
+    return f"the {owners}' attributes are {names}"

@@ -44,9 +44,10 @@ class Weights:
             marks = [_NO_PENALTY if penalty is None else 0 for penalty in self.penalties]
             request.parts["penalties"] = int64s(marks)
         if compared:
-            request.parts["weight_texts"] = _texts(self.given)
+            request.parts["weight_texts"] = number_texts(self.given).encode()
         if compared and self.penalties is not None:
-            request.parts["penalty_texts"] = _texts(0 if p is None else p for p in self.penalties)
+            amounts = (0 if penalty is None else penalty for penalty in self.penalties)
+            request.parts["penalty_texts"] = number_texts(amounts).encode()
 
     def _integers(self) -> dict[str, bytes]:
         columns: dict[str, list[Any]] = {"weights": self.given}
@@ -88,7 +89,8 @@ def read_exact(value: int | str) -> int | Fraction:
     return Fraction(int(numerator, 16), int(denominator, 16))
 
 
-def _texts(numbers: Iterable[Number]) -> bytes:
+def number_texts(numbers: Iterable[Number]) -> str:
+    """Return numbers as the engine takes any kind, with spaces between them."""
     # Python writes no long integer in decimal.
     return " ".join(
         [
@@ -97,4 +99,4 @@ def _texts(numbers: Iterable[Number]) -> bytes:
             else "{:#x}/{:#x}".format(*number.as_integer_ratio())
             for number in numbers
         ]
-    ).encode()
+    )

@@ -11,7 +11,7 @@ from resdom._transport import feed, rlimits, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar, Watch
 
-_QUERIES = {"solve", "sizes", "count", "count_by_size", "roles", "verify"}
+_QUERIES = {"solve", "sizes", "count", "count_by_size", "roles", "frequencies", "verify"}
 _TINY_NODES = 40
 _TINY_BYTES = 8192
 
@@ -26,7 +26,9 @@ _REMEDIES = {
     "count": [_FIX, _SPLIT],
     "count_by_size": [_FIX, _SPLIT],
     "roles": [_FIX],
+    "frequencies": [_FIX],
     "list": [_FIX],
+    "ranked": [_FIX],
     "sample": [_FIX],
     "lights_out": [_SEARCH],
 }
