@@ -39,6 +39,7 @@ nav:
       - concepts/hardness.md
       - concepts/glossary.md
   - How-to:
+      - how-to/sites.md
       - how-to/power-grid.md
       - how-to/proteins.md
       - how-to/sequence.md

@@ -153,9 +153,17 @@ def test_every_json_key_is_described(binary, command):
     assert [key for key in json.loads(printed) if f"`{key}`" not in row] == []
 
 
-def test_the_synthetic_proteins_are_what_their_script_prints():
-    printed = subprocess.check_output([sys.executable, ROOT / "examples/make_proteins.py"])
-    assert printed == (ROOT / "examples/proteins.txt").read_bytes()
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [
+        ("proteins.txt", ["make_proteins.py"]),
+        ("sites.csv", ["make_clinics.py", "sites"]),
+        ("clients.csv", ["make_clinics.py", "clients"]),
+    ],
+)
+def test_synthetic_data_is_what_its_script_prints(name, command):
+    printed = subprocess.check_output([sys.executable, *command], cwd=ROOT / "examples")
+    assert printed == (ROOT / "examples" / name).read_bytes()
 
 
 def test_a_wrong_example_fails():

@@ -34,9 +34,23 @@ PROBLEMS = {
     "independent-set": "no two of its vertices are joined",
     "induced-matching": "each of its vertices is joined to exactly one other",
     "2-packing": "its vertices are three or more steps apart",
+    "efficient-dominating-set": "another name of `perfect-code`",
+    "maximal-independent-set": "another name of `independent-dominating-set`",
+    "double-dominating-set": "every closed neighbourhood holds two of its vertices",
+}
+# These ask more than their sets say.
+SHAPES = {
     "vertex-cover": "holds an end of every edge",
     "clique": "every two of its vertices are joined",
     "connected-dominating-set": "dominates, and is connected",
+    "restrained-dominating-set": "dominates, and every other vertex has an unselected neighbour",
+    "paired-dominating-set": "dominates, and induces a graph with a perfect matching",
+    "locating-dominating-set": "dominates, and the other vertices' selected neighbours all differ",
+    "identifying-code": "every closed neighbourhood meets it, and no two in the same way",
+    "power-dominating-set": (
+        "observes every vertex: a selected one observes itself and its neighbours, "
+        "and an observed one with just one unobserved neighbour observes that too"
+    ),
 }
 FORMATS = {
     "pace": "[PACE `.gr`](#pace-graphs-gr)",
@@ -118,10 +132,10 @@ def run(*arguments):
 
 def problems():
     rows = []
-    for problem in json.loads(run("problems", "--json")):
+    for problem in sorted(json.loads(run("problems", "--json")), key=lambda p: p["name"] in SHAPES):
         name = problem["name"]
-        sets = ["", ""] if "also" in problem else [f"`{problem[key]}`" for key in ("sigma", "rho")]
-        rows.append([f"`{name}`", *sets, problem["objective"], PROBLEMS[name]])
+        sets = ["", ""] if name in SHAPES else [f"`{problem[key]}`" for key in ("sigma", "rho")]
+        rows.append([f"`{name}`", *sets, problem["objective"], (PROBLEMS | SHAPES)[name]])
     return table(["name", "σ", "ρ", "objective", "a solution"], rows)
 
 
