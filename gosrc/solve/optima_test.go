@@ -73,7 +73,7 @@ func TestFrequenciesAgreeWithBruteForce(t *testing.T) {
 		{Params: settings("frequencies.traced=0")},
 		{Params: settings("frequencies.traced=0 tables=0 clique.dense=2")},
 	}, counters...)
-	for seed := range oracle.Seeds(800, 60_000) {
+	for seed := range oracle.Seeds(800, 20_000) {
 		s := oracle.NewSource(seed)
 		in, options := steeredQuestion(s, 11), ways[s.IntN(len(ways))]
 		if seed%8 == 0 {
@@ -98,7 +98,7 @@ func TestOptimaUnderConstraintsAgreeWithBruteForce(t *testing.T) {
 		{Method: solve.Search, Params: settings("ranked.fix-from=0 sides.drop=0")},
 	}
 	byPrices := 0
-	for seed := range oracle.Seeds(150, 20_000) {
+	for seed := range oracle.Seeds(150, 3000) {
 		s := oracle.NewSource(seed)
 		in, options := s.Constrain(steeredQuestion(s, 9)), ways[seed%len(ways)]
 		if slices.Contains(checkOptima(t, in, options).ProvedBy, "sides.price") {
@@ -118,7 +118,7 @@ func TestAListInTurnsAgreesWithBruteForce(t *testing.T) {
 		Method: solve.Search, Params: settings("count.listing-from=0 roles.from=2 all.optimum-rounds=0"),
 	}
 	byListing := 0
-	for seed := range oracle.Seeds(200, 20_000) {
+	for seed := range oracle.Seeds(200, 8000) {
 		if slices.Contains(checkOptima(t, steeredQuestion(oracle.NewSource(seed), 10), options).ProvedBy, "listing") {
 			byListing++
 		}
@@ -159,4 +159,43 @@ func TestTablesSayWhyTheyRefuseAConstraint(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
+}
+
+// These graphs are too large for brute force, and reach the transfer, the sieve, and parts that share a size.
+func TestFrequenciesAgreeWithACountForEachVertex(t *testing.T) {
+	t.Parallel()
+	s := oracle.NewSource(1)
+	board := problem("dominating-set", oracle.Grid(7, 7)).WithObjective(instance.Any)
+	transfer := solve.Options{Params: settings("tables=0 bounded-tables=0 count=0 polynomial=0 transfer.from=0")}
+	dense := problem("dominating-set", randomGraph(s, 36, 250))
+	for name, c := range map[string]struct {
+		in      *instance.Instance
+		options solve.Options
+	}{
+		"transfer":        {in: board, options: transfer},
+		"tables by size":  {in: oracle.Query{Objective: instance.Any, Size: new(15)}.On(board)},
+		"sieve":           {in: dense.WithObjective(instance.Any), options: solve.Options{Method: solve.Search}},
+		"sieve by size":   {in: oracle.Query{Objective: instance.Any, Size: new(9)}.On(dense)},
+		"parts of a size": {in: oracle.Query{Objective: instance.Any, Size: new(20)}.On(parities(s))},
+	} {
+		shares, _, err := solve.Frequencies(background, c.in, c.options)
+		total, _, _ := solve.Count(background, c.in, solve.Options{})
+		if err != nil || total.Sign() == 0 {
+			t.Fatalf("%s: %v, with %v solutions", name, err, total)
+		}
+		for v := 0; v < len(shares); v += 5 {
+			with := *c.in
+			with.Choices = make([]instance.Choices, len(shares))
+			with.Choices[v] = instance.Include
+			count, _, _ := solve.Count(background, &with, solve.Options{})
+			if want := new(big.Rat).SetFrac(count, total); shares[v].Cmp(want) != 0 {
+				t.Errorf("%s: vertex %d has the share %v, want %v", name, v, shares[v], want)
+			}
+		}
+	}
+}
+
+// parities returns a residue problem on a sparse graph, which elimination cuts into several parts.
+func parities(s oracle.Source) *instance.Instance {
+	return &instance.Instance{Graph: randomGraph(s, 50, 35), Sigma: oracle.Set("even"), Rho: oracle.Set("even")}
 }

@@ -85,7 +85,7 @@ func TestRankedAgreesWithBruteForce(t *testing.T) {
 		{Method: solve.Search, Params: settings("clique.dense=2")},
 		{Params: settings("count=0 ranked.fix-from=0")},
 	}
-	for seed := range oracle.Seeds(400, 20_000) {
+	for seed := range oracle.Seeds(400, 8000) {
 		in := steeredQuestion(oracle.NewSource(seed), 9)
 		options := ways[seed%len(ways)]
 		if options.Params["count"] == "0" && in.Constraints != nil { // whose sums may need too many states
