@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/portfolio"
@@ -108,18 +109,12 @@ func (l *Lister) changes(parts []model.Part, margin int64) *knapsack {
 	for _, part := range parts {
 		primary, _ := slices.BinarySearch(part.Sources[:part.Variables()], int32(l.primary))
 		best := project(part, l.prices.best)
-		options, places, visits := [][]bool{best}, map[string]int{keyOf(best[:primary]): 0}, 0
-		k.List(part.Model, best, len(best), new(part.Cost(best)+margin+1), l.below, func(selected []bool) bool {
-			key := keyOf(selected[:primary])
-			if place, known := places[key]; !known {
-				places[key], options = len(options), append(options, slices.Clone(selected))
-			} else if l.cost(part, selected) < l.cost(part, options[place]) {
-				options[place] = slices.Clone(selected)
-			}
-			visits++
-			return visits < mostOptions
+		var options [][]bool
+		k.List(part.Model, best, primary, new(part.Cost(best)+margin+1), l.below, func(selected []bool) bool {
+			options = append(options, l.completed(part, selected, primary))
+			return len(options) < mostOptions
 		})
-		if visits == mostOptions {
+		if len(options) == mostOptions {
 			return nil
 		}
 		k.Memory.Reserve(int64(len(options)) * int64(100+len(best)))
@@ -138,20 +133,23 @@ func (l *Lister) below(m *model.Model, limit int64) []bool {
 	return record.Best
 }
 
-// cost returns what a selection of a component costs without prices.
-func (l *Lister) cost(part model.Part, selected []bool) (cost int64) {
-	for v, chosen := range selected {
-		cost += l.search.whole.Costs[part.Sources[v]] * int64(model.Bit(chosen))
+// completed returns the cheapest solution of a component, without prices, that agrees with a given one on its first
+// few variables.
+func (l *Lister) completed(part model.Part, given []bool, primary int) []bool {
+	selected := slices.Clone(given)
+	if primary == len(given) {
+		return selected
 	}
-	return cost
-}
-
-func keyOf(selected []bool) string {
-	key := make([]byte, len(selected))
-	for v, chosen := range selected {
-		key[v] = model.Bit(chosen)
+	choices, costs := make([]instance.Choices, len(given)), make([]int64, len(given))
+	for v, chosen := range given {
+		costs[v] = l.search.whole.Costs[part.Sources[v]]
+		if v < primary {
+			choices[v] = model.Only(chosen)
+		}
 	}
-	return string(key)
+	rest := part.WithCosts(costs).Restrict(choices)
+	rest.Lift(l.search.solve(rest.Model, false), selected)
+	return selected
 }
 
 // Each calls visit on the solutions, in a fixed order. It returns false if that does, or once the work is spent. The
