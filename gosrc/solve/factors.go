@@ -23,6 +23,8 @@ const (
 	enumerationLead = 32
 	// effortForTerm is about what the portfolio takes, for each term of a model, before it gets anywhere.
 	effortForTerm = 5000
+	// effortForVariable is the least for a turn of enumeration, which begins by computing the generators.
+	effortForVariable = 10000
 	// longestSearch is the longest enumeration that is begun without a time limit.
 	longestSearch = float64(24 * time.Hour)
 	// coverPasses is enough that further ones add next to nothing to a bound.
@@ -65,7 +67,8 @@ func (s *factorSearch) run() {
 		}
 		s.refuseIfHopeless(open, effort)
 		for _, f := range open {
-			if s.Params.On(params.PressesEnumerate) && !f.Solved() && !s.endless(f) {
+			repaysSetUp := effort >= effortForVariable*float64(len(f.Variables))
+			if s.Params.On(params.PressesEnumerate) && !f.Solved() && !s.endless(f) && repaysSetUp {
 				s.enumerate(f, effort)
 			}
 			if s.Params.On(params.PressesDigits) && !f.Solved() {

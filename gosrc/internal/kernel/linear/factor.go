@@ -111,6 +111,9 @@ func (f *Factoring) collect(root func(generator int32) int32) {
 	f.position = make([]int32, len(f.classes.sizes))
 	unplaced := slices.Clone(f.classes.sizes)
 	for _, factor := range f.Factors {
+		// An enumeration that is cut short varies only the first generators, and the later ones find lighter members.
+		slices.Reverse(factor.generators)
+		slices.Reverse(factor.orders)
 		factor.layOut(unplaced)
 	}
 	slices.SortStableFunc(f.Factors, func(a, b *Factor) int { return cmp.Compare(a.Work(), b.Work()) })
