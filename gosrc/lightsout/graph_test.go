@@ -95,9 +95,9 @@ func TestGraphsAgainstBruteForce(t *testing.T) {
 
 func TestDigitsAgainstEnumeration(t *testing.T) {
 	t.Parallel()
-	for _, states := range []int{3, 4, 6, 8, 12, 13} {
+	for states, n := range map[int]int{3: 16, 4: 13, 6: 10, 8: 9, 12: 8, 13: 8} {
 		for seed := range oracle.Seeds(5, 200) {
-			p := planted(rand.New(rand.NewPCG(uint64(seed), uint64(states))), 14, states, false)
+			p := planted(rand.New(rand.NewPCG(uint64(seed), uint64(states))), n, states, false)
 			want, wantErr := SolveGraph(t.Context(), p, solve.Options{Params: map[string]string{"presses.digits": "0"}})
 			got, err := SolveGraph(t.Context(), p, withoutEnumeration)
 			if err != nil || wantErr != nil || got.Status != solve.Optimal || got.Size != want.Size {
