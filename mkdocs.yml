@@ -78,6 +78,7 @@ nav:
       - internals/stopping.md
       - internals/tables.md
       - internals/sides.md
+      - internals/reductions.md
       - internals/counting.md
       - internals/proofs.md
       - internals/paper.md

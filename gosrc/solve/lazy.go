@@ -5,13 +5,14 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/reduction"
 )
 
 // solveOne is solve for a caller that needs no model afterwards. So it may leave rows out until they are broken.
 func (j *job) solveOne(p *problem, result *Result) {
 	*result = p.nothing(j.start)() // if it is stopped this early
-	if lazy := reduction.Relax(p.in, false, j.Memory); lazy != nil {
+	if lazy := reduction.Relax(p.in, !j.Params.On(params.LazyRelax), j.Memory); lazy != nil {
 		j.solveLazily(p, lazy, result)
 	} else {
 		j.solve(p, result)
@@ -22,16 +23,19 @@ func (j *job) solveOne(p *problem, result *Result) {
 // a repaired one. It fills in the result, even if the run is stopped.
 func (j *job) solveLazily(p *problem, lazy *reduction.Lazy, result *Result) {
 	*result = p.nothing(j.start)()
-	start, keep, progress := j.start, j.keep, j.progress
-	defer func() { j.start, j.keep, j.progress = start, keep, progress }()
-	j.progress = nil // a relaxation's solutions are not to be shown
-	if lazy.Relaxed.Minimal {
-		*result = p.absorb(*result, Result{Status: Feasible, Selected: p.allowed(), Bound: result.Bound}, lazy)
+	steering, keep, progress := j.steering, j.keep, j.progress
+	defer func() { j.steering, j.keep, j.progress = steering, keep, progress }()
+	j.progress = nil          // a relaxation's solutions are not to be shown
+	if lazy.Relaxed.Minimal { // the engines are slow to find any solution of those rows
+		*result = p.absorb(*result, Result{Status: Feasible, Bound: result.Bound}, lazy)
 	}
 	for round := 1; ; round++ {
 		relaxed, before := newProblem(lazy.Relaxed), *result
 		if before.Status == Feasible {
 			j.start = p.selection(before.Selected)
+		}
+		if round > 1 && p.ranked() { // more rows leave the last bound true, which spares proving it again
+			j.floor = &before.Bound
 		}
 		if keep != nil {
 			keep(func() Result { return before })

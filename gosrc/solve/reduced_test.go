@@ -14,6 +14,7 @@ import (
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
+	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/solve"
 )
 
@@ -273,7 +274,8 @@ func TestProofsOfReducedProblemsAreAcceptedOrRefused(t *testing.T) {
 		s := oracle.NewSource(seed)
 		in := least.On(anyReduced(s))
 		result, err := solve.Solve(background, in, solve.Options{Proof: &solve.Proof{Prefix: prefix}})
-		wide := slices.ContainsFunc(in.Narrowed().Constraints, instance.Constraint.Wide)
+		wide := slices.ContainsFunc(in.Narrowed().Constraints, instance.Constraint.Wide) ||
+			slices.ContainsFunc(in.Narrowed().Constraints, reduction.TooIrregularToProve)
 		unprovable := []instance.Shape{instance.Paired, instance.Power, instance.Connected}
 		describe := fmt.Sprintf("seed %d: %s", seed, oracle.Describe(in))
 		if wide || in.Minimal || slices.Contains(unprovable, in.Shape) {

@@ -84,6 +84,9 @@ func (j *job) solve(p *problem, result *Result) (best []bool, cost int64) {
 	if j.Proof == nil {
 		record = j.firstRecord(p)
 	}
+	if j.floor != nil && p.ranked() {
+		record.Bound = *j.floor/p.unit - p.baseCost
+	}
 	defer func() {
 		*result = p.result(record, *result)
 		if record.Best != nil {

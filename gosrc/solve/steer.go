@@ -17,6 +17,7 @@ type steering struct {
 	start []bool // a solution, or nil
 
 	givesUp func() bool // if set, is asked after each step
+	floor   *int64      // if set, no solution's weight is better, and it is a multiple of the unit
 }
 
 // takeSteering checks the options that only Solve takes, and clears them.

@@ -16,12 +16,12 @@ type forts struct{ in *instance.Instance }
 func newForts(in *instance.Instance) separator { return forts{in: in} }
 
 // separate adds a set to hit for each of many forts among the unobserved vertices. After each it supposes one of that
-// fort's vertices observed, so that the next is another.
+// fort's vertices observed, so that the next is another. Where forts are large it stops early, to let the bound rise.
 func (f forts) separate(relaxed *instance.Instance, selected []bool, memory *budget.Budget) {
-	const bytesPerSet = 200
+	const bytesPerSet, passes = 200, 2000
 	unobserved, finder := f.unobserved(selected), newFortFinder(f.in, memory)
 	for v := range int32(len(selected)) {
-		for unobserved.has[v] {
+		for unobserved.has[v] && finder.work <= passes*len(selected) {
 			fort := finder.near(v, unobserved)
 			members := finder.closedNeighbourhood(fort)
 			memory.Reserve(bytesPerSet + 4*int64(len(members)))
@@ -153,6 +153,7 @@ type fortFinder struct {
 	graph  *graph.Graph
 	memory *budget.Budget
 	marked []bool // all false between calls
+	work   int    // the vertices that it has observed on trial
 }
 
 func newFortFinder(in *instance.Instance, memory *budget.Budget) *fortFinder {
@@ -174,6 +175,7 @@ func (f *fortFinder) near(v int32, unobserved *darkness) []int32 {
 		f.memory.Poll()
 		f.fort.lost = f.fort.lost[:0]
 		f.fort.selectVertex(u)
+		f.work += len(f.fort.lost)
 		if f.fort.size == 0 { // every fort that is left needs u
 			for _, lost := range f.fort.lost {
 				f.fort.add(lost)

@@ -25,19 +25,19 @@ type Lazy struct {
 	separators []separator
 }
 
-// Relax returns an instance's first relaxation, or nil if it is best stated in full. Where the answer is to rest on all
-// solutions, it leaves out only what cannot be stated.
-func Relax(in *instance.Instance, all bool, memory *budget.Budget) *Lazy {
+// Relax returns an instance's first relaxation, or nil if it is best stated in full. If it is to be sparing, it
+// leaves out only what cannot be stated.
+func Relax(in *instance.Instance, sparing bool, memory *budget.Budget) *Lazy {
 	l := &Lazy{in: in, Relaxed: in.With()}
 	if !Stated(in) {
 		l.Relaxed.Shape, l.Relaxed.ZeroInjection = instance.AnyShape, nil
 		l.separators = append(l.separators, catalogue[in.Shape].separator(in))
 	}
-	if hasWide(in) && !all {
+	if hasWide(in) && !sparing {
 		l.Relaxed.Constraints = roundedEach(in.Constraints)
 		l.separators = append(l.separators, &covers{constraints: in.Constraints})
 	}
-	if in.Minimal && !all {
+	if in.Minimal && !sparing {
 		// The heaviest solution is seldom minimal, so nothing is gained by trying it.
 		l.Relaxed.Minimal = in.Objective == instance.Max
 		l.separators = append(l.separators, newPruner(Restate(in, memory).Instance, memory))
@@ -61,8 +61,8 @@ func (l *Lazy) Tighten(selected []bool, memory *budget.Budget) bool {
 	return true
 }
 
-// Inherit adds the rows that were found for another instance, if there is one. Both must come from Relax for all
-// solutions, and have the same graph and shape.
+// Inherit adds the rows that were found for another instance, if there is one. Both must be sparing relaxations,
+// and have the same graph and shape.
 func (l *Lazy) Inherit(other *Lazy) {
 	if other != nil {
 		l.Relaxed = l.Relaxed.With(other.Relaxed.Constraints[len(other.in.Constraints):]...)

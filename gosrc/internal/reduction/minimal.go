@@ -124,25 +124,27 @@ func MinimalAnyway(in *instance.Instance) bool {
 
 // pruner makes solutions minimal. It is safe for concurrent use.
 type pruner struct {
+	in    *instance.Instance
 	least []int64 // of each demand
 	uses  [][]use // of each vertex
-	order []int32 // those that are best dropped come first
+	order []int32 // of the free vertices; those that are best dropped come first
 }
 
 type use struct {
 	demand int
 	amount int64
+	own    bool // the demand is the vertex's
 }
 
 func newPruner(in *instance.Instance, memory *budget.Budget) *pruner {
 	const bytesPerUse = 32
-	p := &pruner{uses: make([][]use, in.Graph.Order())}
+	p := &pruner{in: in, uses: make([][]use, in.Graph.Order())}
 	for i, d := range demands(in, memory) {
 		memory.Reserve(bytesPerUse * int64(len(d.members)+1))
 		memory.Poll()
 		p.least = append(p.least, d.least)
 		for _, s := range d.shares() {
-			p.uses[s.vertex] = append(p.uses[s.vertex], use{demand: i, amount: s.amount})
+			p.uses[s.vertex] = append(p.uses[s.vertex], use{demand: i, amount: s.amount, own: s.vertex == d.owner})
 		}
 	}
 	// What a vertex costs for each demand that it serves.
@@ -153,8 +155,8 @@ func newPruner(in *instance.Instance, memory *budget.Budget) *pruner {
 		}
 		return each
 	}
-	included := func(v int32) bool { return !in.Choice(int(v)).Allows(false) }
-	p.order = slices.DeleteFunc(model.Indices(len(p.uses)), included)
+	fixed := func(v int32) bool { return in.Choice(int(v)) != instance.Free }
+	p.order = slices.DeleteFunc(model.Indices(len(p.uses)), fixed)
 	slices.SortStableFunc(p.order, func(u, v int32) int { return cmp.Compare(waste(v), waste(u)) })
 	return p
 }
@@ -185,15 +187,30 @@ func (p *pruner) separate(relaxed *instance.Instance, selected []bool, _ *budget
 	}
 }
 
-// repair drops vertices from a selection as long as no demand misses them.
+// repair adds vertices to a selection until it meets the demands, and then drops them as long as none misses them.
+// Vertices that meet their own demand come first, since each of those tends to stay needed.
 func (p *pruner) repair(selected []bool) {
+	for v := range selected {
+		selected[v] = selected[v] || !p.in.Choice(v).Allows(false)
+	}
 	slack := p.slack(selected)
+	flip := func(v int32) {
+		selected[v] = !selected[v]
+		for _, u := range p.uses[v] {
+			slack[u.demand] += u.amount * (2*int64(model.Bit(selected[v])) - 1)
+		}
+	}
+	for _, onlyOwn := range [2]bool{true, false} {
+		helps := func(u use) bool { return slack[u.demand] < 0 && (u.own || !onlyOwn) }
+		for _, v := range slices.Backward(p.order) {
+			if !selected[v] && slices.ContainsFunc(p.uses[v], helps) {
+				flip(v)
+			}
+		}
+	}
 	for _, v := range p.order {
 		if selected[v] && !p.needs(int(v), slack) {
-			selected[v] = false
-			for _, u := range p.uses[v] {
-				slack[u.demand] -= u.amount
-			}
+			flip(v)
 		}
 	}
 }
