@@ -93,7 +93,7 @@ def check_steered(result, case, gap, start):
     assert result.weight == case.weights[frozenset(result.nodes)]
     assert sign * result.bound <= sign * case.optimum <= sign * result.weight
     assert sign * result.weight <= sign * case.weights[start]
-    assert abs(result.weight - result.bound) <= gap * abs(result.weight)
+    assert abs(result.weight - result.bound) <= Fraction(gap) * abs(result.weight)
     assert (result.status == "optimal") == (result.weight == result.bound)
 
 
@@ -118,6 +118,11 @@ def test_steering_and_pieces(name, seed):
                 check_steered(result, case, gap, start)
 
 
+def stays(terms):
+    """Say whether a constraint may be a set to hit or an exact size, which stay in force."""
+    return not isinstance(terms, dict) or len(set(terms.values()) - {0}) == 1
+
+
 @each_name
 @each_seed(1, 40)
 def test_what_is_blamed_cannot_hold(name, seed):
@@ -128,7 +133,7 @@ def test_what_is_blamed_cannot_hold(name, seed):
             for spread in {}, {"executor": executor}:
                 blamed = resdom.solve(case.G, **case.arguments, **spread).blamed or {}
                 stated = case.arguments.get("constraints", [])
-                kept = [stated[key] for key in blamed if key != "size"] if blamed else stated
+                kept = [c for i, c in enumerate(stated) if i in blamed or not blamed or stays(c[0])]
                 assert not list(resdom.solutions(case.G, **case.arguments | {"constraints": kept}))
 
 

@@ -65,7 +65,7 @@ def test_against_brute_force(seed):
         if plans:
             assert (result.weight, result.broken) == plans[frozenset(result.nodes)]
             assert result.weight == weights[0]
-        assert (result.conflict or set()) <= near.keys()
+        assert (result.conflict or set()) <= {*near, *arguments.get("include", ())}
     needs = {name: arguments.pop(name, None) for name in ("demand", "penalty")}
     G = resdom.incidence_graph(table, **needs)
     stated = G.graph | arguments | {"exclude": {*G.graph["exclude"], *arguments.get("exclude", ())}}

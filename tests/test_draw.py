@@ -189,3 +189,22 @@ def test_without_matplotlib_the_error_names_the_extra():
     error = subprocess.run(command, capture_output=True, text=True, check=False).stderr
     assert "ImportError: resdom.draw needs matplotlib" in error
     assert 'extra "draw"' in error
+
+
+def test_a_title_tells_of_constraints_and_penalties():
+    G = nx.path_graph("abc")
+    rules = {"$1 or $2": (["b"], 0)}
+    title = rendered(G, {"b"}, "dominating-set", constraints=rules).get_title()
+    assert title == r"1 selected, none broken, fails constraints['\$1 or \$2']"
+    refuted = resdom.solve(G, "dominating-set", size="..0")
+    assert rendered(G, refuted).get_title() == "infeasible: conflict at size (..0)"
+    stated = {"sets": {"north": [1]}, "penalty": {1: 5, 2: 5}}
+    H = resdom.incidence_graph(**stated, cover=True)
+    assert rendered(H, resdom.set_cover(**stated)).get_title().endswith("weight 6, 1 broken")
+
+
+def test_frequencies_are_drawn_as_roles():
+    G = nx.path_graph("abcde")
+    assert (
+        rendered(G, resdom.frequencies(G, "dominating-set")).get_title() == "4 sometimes, 1 never"
+    )
