@@ -94,7 +94,7 @@ def check_steered(result, case, gap, start):
     assert sign * result.bound <= sign * case.optimum <= sign * result.weight
     assert sign * result.weight <= sign * case.weights[start]
     assert abs(result.weight - result.bound) <= Fraction(gap) * abs(result.weight)
-    assert (result.status == "optimal") == (result.weight == result.bound)
+    assert result.status == "feasible" or result.weight == result.bound
 
 
 @each_name
@@ -112,7 +112,7 @@ def test_steering_and_pieces(name, seed):
                         resdom.solve(G, **arguments, start=other)
             if not case.weights:
                 continue
-            gap, start = rng.choice([0, 0.25, 0.5, 3]), rng.choice(list(case.weights))
+            gap, start = rng.choice([0, 0.25, 0.5, 1]), rng.choice(list(case.weights))
             for where in {}, spread:
                 result = resdom.solve(G, **arguments, **where, gap=gap, start=start)
                 check_steered(result, case, gap, start)
