@@ -49,7 +49,7 @@ const seeRecipes = `see "Problems without a name" in docs/how-to/recipes.md`
 // elsewhere says what to do about problems that are often asked for, and have no name here.
 var elsewhere = map[string]string{
 	"hitting":  `give a "p hs" file and no name, or call resdom.hitting_set`,
-	"setcover": "give an OR-Library file and no name, or call resdom.set_cover",
+	"setcover": "give an OR-Library file and no name, a table with --cover, or call resdom.set_cover",
 	"roman":    "Roman domination has no name here: " + seeRecipes,
 	"minimal":  `name the problem without "minimal", and add --minimal or minimal=True`,
 	"upperdom": `name dominating-set, and add --minimal --objective max, or minimal=True and objective="max"`,

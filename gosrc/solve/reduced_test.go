@@ -380,3 +380,13 @@ func TestRankingsAndFrequenciesOfReducedProblemsAgreeWithBruteForce(t *testing.T
 		}
 	}
 }
+
+// Its forts make a dense hitting set, whose tables are sparse beside the states of their many shared axes. The value is
+// from Dorfling and Henning, "A note on power domination in grid graphs", 2006.
+func TestPowerDominationOfASquareGrid(t *testing.T) {
+	t.Parallel()
+	got := oracle.Must(solve.Solve(background, problem("power-dominating-set", oracle.Grid(8, 8)), solve.Options{}))
+	if got.Status != solve.Optimal || got.Weight != 2 {
+		t.Errorf("got %s, %d", got.Status, got.Weight)
+	}
+}

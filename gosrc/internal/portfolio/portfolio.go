@@ -140,6 +140,9 @@ func (p *Portfolio) Answer(m *model.Model, q engine.Query) engine.Answer {
 	if reduction.Infeasible {
 		return engine.NoSolution(q.Kind, p.Memory)
 	}
+	if p.rivalled(q) && !m.HasCosts() { // with costs, each size has its own least one
+		p.solveWithRivals(parts)
+	}
 	return p.multiply(m, q, reduction.Choices, parts)
 }
 
@@ -162,12 +165,17 @@ func (p *Portfolio) AnswerUnder(m *model.Model, q engine.Query, choices []instan
 		parts = append(parts, pt)
 	}
 	p.Logf("optimal solutions: the cost is at most %d, and %d parts are left to count", m.Cost(given), len(parts))
+	if p.rivalled(q) {
+		p.solveWithRivals(parts)
+	}
 	return p.multiply(m, q, choices, parts)
 }
 
 // multiply answers for the parts that are left under choices, and returns the product.
 func (p *Portfolio) multiply(m *model.Model, q engine.Query, choices []instance.Choices, parts []*part) engine.Answer {
-	p.solve(parts, func() bool { return false })
+	if !slices.ContainsFunc(parts, (*part).infeasible) {
+		p.solve(parts, func() bool { return false })
+	}
 	if slices.ContainsFunc(parts, (*part).infeasible) {
 		return engine.NoSolution(q.Kind, p.Memory)
 	}

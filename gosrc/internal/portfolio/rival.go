@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/engine/exact/count"
@@ -36,49 +35,8 @@ func (p *Portfolio) rivalled(q engine.Query) bool {
 	return searches && p.Params.On(params.CountListing) && q.Kind.Count != value.Uncounted && q.Patience == 0
 }
 
-// AnswerOrList is Answer, with a rival for each part.
-func (p *Portfolio) AnswerOrList(m *model.Model, q engine.Query) engine.Answer {
-	if !p.rivalled(q) || m.HasCosts() { // then each size has its own least cost
-		return p.Answer(m, q)
-	}
-	whole := newPart(m, q, engine.Blank)
-	if p.takeShortcut(whole) {
-		return whole.answer
-	}
-	reduction, parts := p.presolve(whole)
-	if reduction.Infeasible || !p.solveWithRivals(parts) {
-		return engine.NoSolution(q.Kind, p.Memory)
-	}
-	return p.multiply(m, q, reduction.Choices, parts)
-}
-
-// AnswerOrListUnder is AnswerUnder, with a rival for each part.
-func (p *Portfolio) AnswerOrListUnder(m *model.Model, q engine.Query, choices []instance.Choices,
-	given []bool) engine.Answer {
-	if !p.rivalled(q) {
-		return p.AnswerUnder(m, q, choices, given)
-	}
-	components, loose, _ := m.Components(choices, p.Memory)
-	if len(loose) > 0 {
-		components = append(components, model.NewRestrictor(m).Restrict(loose, nil, nil, nil))
-	}
-	parts, largest := make([]*part, len(components)), 0
-	for i, component := range components {
-		own := make([]bool, component.Variables())
-		for v := range own {
-			own[v] = given[component.Sources[v]]
-		}
-		parts[i] = newPart(component.Model, q, engine.Below(component.Cost(own)+1))
-		parts[i].Sources, largest = component.Sources, max(largest, len(own))
-	}
-	p.Logf("optimal solutions: the cost is at most %d, and %d parts of up to %d variables are left to count",
-		m.Cost(given), len(parts), largest)
-	p.solveWithRivals(parts)
-	return p.multiply(m, q, choices, parts)
-}
-
-// solveWithRivals is solve for a query about the cheapest solutions. It returns false if there are none.
-func (p *Portfolio) solveWithRivals(parts []*part) (feasible bool) {
+// solveWithRivals is solve for a query about the cheapest solutions.
+func (p *Portfolio) solveWithRivals(parts []*part) {
 	var rivals []*rival
 	defer func() {
 		for _, r := range rivals {
@@ -98,7 +56,6 @@ func (p *Portfolio) solveWithRivals(parts []*part) (feasible bool) {
 		}
 		return !slices.ContainsFunc(parts, func(pt *part) bool { return !pt.done() })
 	})
-	return !slices.ContainsFunc(parts, (*part).infeasible)
 }
 
 // newRivals returns a rival for each open part that can be listed.

@@ -67,7 +67,7 @@ func (s *Solver) whole(m *model.Model, q engine.Query) engine.Answer {
 	if answer := s.bySizes(m, q); answer != nil {
 		return answer
 	}
-	return s.AnswerOrList(m, q)
+	return s.Answer(m, q)
 }
 
 // optimal solves for one solution first. It then fixes what all optimal ones agree on, and counts each part under that
@@ -99,5 +99,5 @@ func (s *Solver) optimal(m *model.Model, q engine.Query) engine.Answer {
 	} else {
 		s.fixByBound(m, record.Best, roles.Fixed)
 	}
-	return s.AnswerOrListUnder(s.withoutImplied(m, roles.Fixed), q, roles.Fixed, record.Best)
+	return s.AnswerUnder(s.withoutImplied(m, roles.Fixed), q, roles.Fixed, record.Best)
 }

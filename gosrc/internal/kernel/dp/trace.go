@@ -152,7 +152,7 @@ func (w *worker) eachSource(n int32, state uint64, visit func(source) bool) {
 		u.stateB = w.stateAt(node.b, j)
 		u.placeB = j
 		suits := !b.values.IsZero(j) && u.splitB(u.stateB, u.letters[:]) == restB
-		if suits && !u.complete(0, restA, visit) {
+		if suits && !u.match(restA, visit) {
 			return
 		}
 	}
@@ -166,6 +166,74 @@ type undoer struct {
 	a       int32
 	digits  [maxSlots]int16  // the result's, on shared axes
 	letters [maxSlots]letter // b's
+}
+
+// match visits the states of a that suit, and reports whether to go on. Many shared axes can have far more
+// combinations of digits than a sparse table has states, and then it looks through those, for the same order.
+func (u *undoer) match(rest uint64, visit func(source) bool) bool {
+	const fewAxes = 8
+	keys := u.tables.tables[u.a].keys
+	sparse := u.tables.transfer == nil && keys != nil
+	if !sparse || len(u.shared) <= fewAxes || u.combinations() <= float64(len(keys)) {
+		return u.complete(0, rest, visit)
+	}
+	u.tables.Memory.Poll()
+	var places []int
+	for place, key := range keys {
+		if u.suits(key, rest) {
+			places = append(places, place)
+		}
+	}
+	slices.SortFunc(places, func(p, q int) int {
+		for _, i := range u.shared {
+			if order := cmp.Compare(u.digitOfA(keys[p], i), u.digitOfA(keys[q], i)); order != 0 {
+				return order
+			}
+		}
+		return 0
+	})
+	for _, place := range places {
+		u.stateA, u.placeA = keys[place], place
+		if !visit(u.source) {
+			return false
+		}
+	}
+	return true
+}
+
+// combinations returns the number of keys that complete would try.
+func (u *undoer) combinations() float64 {
+	product := 1.0
+	for _, i := range u.shared {
+		x, digits := &u.axes[i], 0.0
+		for _, l := range x.a.letters {
+			if x.out.combine(l, u.letters[i]) == u.digits[i] {
+				digits++
+			}
+		}
+		product *= digits
+	}
+	return product
+}
+
+// suits reports whether complete would try a key.
+func (u *undoer) suits(key, rest uint64) bool {
+	for _, i := range u.shared {
+		x, digit := &u.axes[i], u.digitOfA(key, i)
+		if x.out.combine(x.a.letters[digit], u.letters[i]) != u.digits[i] {
+			return false
+		}
+		rest += digit * x.strideA
+	}
+	return rest == key
+}
+
+func (u *undoer) digitOfA(key uint64, axis int) uint64 {
+	x := &u.axes[axis]
+	if x.strideA == 0 {
+		return 0
+	}
+	return key / x.strideA % x.a.radix()
 }
 
 // complete tries every digit on the shared axes from k on, and reports whether to go on.
