@@ -139,6 +139,18 @@ def test_any_order(order):
     assert len(ax.texts) == (order if order < 10 else 0)
 
 
+def test_holes_and_lamps():
+    ax = rendered(resdom.lights_out("#_#"))
+    assert dots(ax, "press") == {(0, 0), (2, 0)}
+    assert ax.images[0].get_array().mask.tolist() == [[False, True, False]]
+    G = nx.path_graph("abc")
+    ax = rendered(G, resdom.lights_out(G, 3))
+    assert ax.get_title() == "optimal: 2 presses"
+    assert [text.get_text() for text in ax.texts] == ["a", "b×2", "c"]
+    G = nx.path_graph(2)
+    assert "no presses clear it" in rendered(G, resdom.lights_out(G, lit={0: 1})).get_title()
+
+
 def test_boards():
     ax = rendered(resdom.lights_out(["##.", "#.."]))
     assert ax.images[0].get_array().tolist() == [[1, 1, 0], [1, 0, 0]]

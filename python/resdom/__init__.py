@@ -10,7 +10,7 @@ in σ if the node is selected, and in ρ if it is not.
 
 from resdom import generate
 from resdom._api import is_solution, sizes, solve, tree_decomposition
-from resdom._board import BoardResult, lights_out
+from resdom._board import BoardResult, LampsResult, lights_out
 from resdom._command import command_path
 from resdom._count import count, count_by_size
 from resdom._draw import draw
@@ -31,6 +31,7 @@ __all__ = [
     "BoardResult",
     "Certificate",
     "InputError",
+    "LampsResult",
     "LimitError",
     "Parameter",
     "ResdomError",

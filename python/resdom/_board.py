@@ -75,9 +75,8 @@ class BoardResult:
             caption += " Marks are presses."
         elif self.proof:
             caption += " Marks are the proof's multipliers."
-        lamps = [[cell or 0 for cell in row] for row in self.board]
         return _html.table(facts | {"method": effort(self.stats)}) + _html.grid(
-            lamps, self.presses or self.proof, self.states, caption
+            self.board, self.presses or self.proof, self.states, caption
         )
 
 

@@ -47,7 +47,9 @@ def table(fields: Mapping[str, object]) -> str:
     return f"<table>{rows}</table>"
 
 
-def grid(cells: list[list[int]], marks: list[list[int]] | None, states: int, caption: str) -> str:
+def grid(
+    cells: list[list[int | None]], marks: list[list[int]] | None, states: int, caption: str
+) -> str:
     """Return the top left of a board, with its lit cells coloured and each mark but 0 shown."""
     height, width = len(cells), max(map(len, cells), default=0)
     if max(height, width) > _SHOWN_SIDE:
@@ -56,6 +58,9 @@ def grid(cells: list[list[int]], marks: list[list[int]] | None, states: int, cap
     for r, row in enumerate(cells[:_SHOWN_SIDE]):
         rows.append("<tr>")
         for c, state in enumerate(row[:_SHOWN_SIDE]):
+            if state is None:  # a hole
+                rows.append('<td style="border:0;background:none"></td>')
+                continue
             mark = marks[r][c] if marks else 0
             sign = "●" if states == 2 else str(mark)
             text = sign if mark else ""

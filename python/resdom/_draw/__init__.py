@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import networkx as nx
 
-from resdom._board import BoardResult
+from resdom._board import BoardResult, LampsResult
 from resdom._errors import InputError
 from resdom._hitting import SET
 from resdom._html import shorten
@@ -38,7 +38,9 @@ _MAX_NAMED = 60  # nodes in a graph whose nodes are named by default
 @takes(SizedProblem)
 def draw(
     G: GraphLike[Node] | BoardResult | Mapping[int, int],
-    result: Result[Node] | Mapping[Node, Role | Fraction] | Iterable[Node] | None = None,
+    result: (
+        Result[Node] | LampsResult[Node] | Mapping[Node, Role | Fraction] | Iterable[Node] | None
+    ) = None,
     problem: str | None = None,
     *,
     pos: Mapping[Node, Any] | None = None,
@@ -56,7 +58,8 @@ def draw(
         What `lights_out` or `count_by_size` returns takes no other argument but `ax`.
     result : Result, collection of nodes or dict of roles, optional
         The selection. Of an infeasible result, its certificate or its conflict is shown.
-        What `roles` or `frequencies` returns colours each node by its role.
+        What `roles` or `frequencies` returns colours each node by its role. What
+        `lights_out` returns for a graph marks the nodes to press, and names say how often.
     problem : str, optional
         With the other keywords, a problem as for `solve`. The nodes that break one of its
         conditions are marked, and the title names the constraints that fail. Without a
@@ -109,7 +112,7 @@ def draw(
         return figures.counts(_counts(G), ax)
     swapped = isinstance(result, nx.Graph) and not isinstance(G, nx.Graph)
     misplaced = swapped or isinstance(result, BoardResult)
-    is_answer = isinstance(G, BoardResult | Result) or (counted and bool(G))
+    is_answer = isinstance(G, BoardResult | LampsResult | Result) or (counted and bool(G))
     if is_answer or misplaced:
         raise InputError(
             "call draw(G, result) with a networkx graph first, "
@@ -118,6 +121,9 @@ def draw(
 
     numbering: Numbering[Any] = Numbering(as_graph(G))
     graph = numbering.graph
+    played = None
+    if isinstance(result, LampsResult):
+        played, result = result, _marked(result.presses)
     nodes = result.nodes if isinstance(result, Result) else result
     roles = _by_role(numbering, result)
     if roles and has_problem:
@@ -130,7 +136,10 @@ def draw(
     tallies = ", ".join(f"{len(vertices):,} {role}" for role, vertices in roles.items())
     title = tallies or _title(result, len(selected))
     proof: list[int] = []
-    if isinstance(result, Result) and result.certificate:
+    if played:
+        title = figures.presses_title(played)
+        proof = numbering.vertices(_marked(played.proof), "result")
+    elif isinstance(result, Result) and result.certificate:
         proof = numbering.vertices(result.certificate.multipliers, "result")
     elif isinstance(result, Result) and result.conflict:
         proof = _vertices_or_sets(numbering, result.conflict)
@@ -148,6 +157,10 @@ def draw(
     edges = {(u, v) for u, v in ends if u != v}
     layout = arrange(numbering, sorted(edges), pos)
     names = _names(numbering, labels, layout)
+    if played and played.presses:
+        for vertex in selected.intersection(names):
+            if (times := played.presses[numbering.labels[vertex]]) > 1:
+                names[vertex] += f"×{times}"
     marks = figures.Marks(
         selected=selected | roles.get("always", set()),
         broken=broken,
@@ -168,6 +181,10 @@ def _vertices_or_sets(numbering: Numbering[Any], names: Iterable[Any]) -> list[i
 def _plain(texts: Collection[str]) -> str:
     """Return the user's words for a title, in which dollar signs would start a formula."""
     return shorten(", ".join(texts), _MAX_TITLE).replace("$", r"\$")
+
+
+def _marked(numbers: Mapping[Node, int] | None) -> list[Node]:
+    return [node for node, number in (numbers or {}).items() if number]
 
 
 def _by_role(numbering: Numbering[Any], result: object) -> dict[str, set[int]]:

@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch, Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from resdom._board import BoardResult
+from resdom._board import BoardResult, LampsResult
 from resdom._draw.layout import Layout
 from resdom._html import shorten
 
@@ -190,10 +190,8 @@ def _name_nodes(ax: Axes, layout: Layout, marks: Marks, diameter: float) -> None
         )
 
 
-def board(result: BoardResult, ax: Axes | None) -> Axes:
-    """Draw a board as it was given, with the presses or else the proof on top."""
-    cells = np.array(result.board, dtype=np.uint8)
-    height, width = cells.shape
+def presses_title(result: BoardResult | LampsResult[Any]) -> str:
+    """Return the title of an answer to Lights Out."""
     title = str(result.status)
     if result.size is not None:
         title += f": {result.size:,} press{'es' * (result.size != 1)}"
@@ -201,11 +199,19 @@ def board(result: BoardResult, ax: Axes | None) -> Axes:
         title += f", bound {result.bound:,}"
     if result.proof:
         title += ": no presses clear it"
+    return title
+
+
+def board(result: BoardResult, ax: Axes | None) -> Axes:
+    """Draw a board as it was given, with the presses or else the proof on top."""
+    cells = np.array(result.board, dtype=np.float32)  # a hole becomes NaN, which is left blank
+    height, width = cells.shape
+    title = presses_title(result)
     ax = _axes(ax, width, height)
     # State 0 is grey, and the others run from yellow to orange.
     shades = np.linspace(to_rgb(_LIT), to_rgb("#ef7d1a"), result.states - 1)
     colours = np.vstack([to_rgb(_DARK), shades])
-    marks = np.array(result.presses or result.proof or np.zeros_like(cells), dtype=np.uint8)
+    marks = np.array(result.presses or result.proof or np.zeros(cells.shape), dtype=np.uint8)
     label, colour = ("in the proof", "#6a1b9a") if result.proof else ("press", _SELECTED)
     roomy = max(height, width) <= _MAX_MARKED_SIDE
     ax.imshow(cells, ListedColormap(colours), vmin=-0.5, vmax=result.states - 0.5)
