@@ -118,11 +118,6 @@ def test_steering_and_pieces(name, seed):
                 check_steered(result, case, gap, start)
 
 
-def stays(terms):
-    """Say whether a constraint may be a set to hit or an exact size, which stay in force."""
-    return not isinstance(terms, dict) or len(set(terms.values()) - {0}) == 1
-
-
 @each_name
 @each_seed(1, 40)
 def test_what_is_blamed_cannot_hold(name, seed):
@@ -133,7 +128,7 @@ def test_what_is_blamed_cannot_hold(name, seed):
             for spread in {}, {"executor": executor}:
                 blamed = resdom.solve(case.G, **case.arguments, **spread).blamed or {}
                 stated = case.arguments.get("constraints", [])
-                kept = [c for i, c in enumerate(stated) if i in blamed or not blamed or stays(c[0])]
+                kept = [c for i, c in enumerate(stated) if i in blamed or not blamed]
                 assert not list(resdom.solutions(case.G, **case.arguments | {"constraints": kept}))
 
 

@@ -77,7 +77,7 @@ func checkOptions(ctx context.Context, in *instance.Instance, options solve.Opti
 			return badInput(err)
 		}
 	}
-	if options.Method != solve.Linear || model.Compile(in, make([]int64, in.Graph.Order())).Traits().Modulus != 0 {
+	if options.Method != solve.Linear || model.InClasses(in) {
 		return nil
 	}
 	// The method does not apply, which the solver says in its own words before it does any work.

@@ -9,11 +9,10 @@ import (
 )
 
 // sideConstraints returns the indices of an instance's budgets, quotas and the like: all its constraints but the sets
-// to hit and an exact size.
+// to hit.
 func sideConstraints(in *instance.Instance) (sides []int32) {
-	_, size := in.ExactSize()
 	for i := range in.Constraints {
-		if c := &in.Constraints[i]; i != size && !c.IsHit() && !c.Demanded {
+		if !in.Constraints[i].Demanded {
 			sides = append(sides, int32(i))
 		}
 	}
@@ -23,6 +22,9 @@ func sideConstraints(in *instance.Instance) (sides []int32) {
 // lifting returns an instance in which some constraints ask nothing. The others keep their indices.
 func lifting(in *instance.Instance, lifted []int32) *instance.Instance {
 	rest := in.WithObjective(instance.Any)
+	if len(lifted) == 0 {
+		return rest
+	}
 	rest.Constraints = slices.Clone(in.Constraints)
 	for _, i := range lifted {
 		rest.Constraints[i] = instance.Constraint{Allowed: new(instance.Between(0, 1))}

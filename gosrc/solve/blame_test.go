@@ -10,17 +10,25 @@ import (
 	"resdom/gosrc/solve"
 )
 
-// keeping returns an instance with its sets to hit, its exact size, and only some of its other constraints.
+// keeping returns an instance with its sets to hit, and only some of its other constraints.
 func keeping(in *instance.Instance, kept []int32) *instance.Instance {
 	rest := *in
 	rest.Constraints = nil
-	_, size := in.ExactSize()
 	for i, c := range in.Constraints {
-		if i == size || c.IsHit() || c.Demanded || slices.Contains(kept, int32(i)) {
+		if c.Demanded || slices.Contains(kept, int32(i)) {
 			rest.Constraints = append(rest.Constraints, c)
 		}
 	}
 	return &rest
+}
+
+func TestASizeIsBlamedWithoutAllConditions(t *testing.T) {
+	t.Parallel()
+	in := problem("dominating-set", oracle.Grid(4, 50)).WithSize(49)
+	got := oracle.Must(solve.Solve(background, in, solve.Options{Explain: true})).Conflict
+	if got == nil || got.Vertices != nil || !slices.Equal(got.Constraints, []int32{0}) {
+		t.Errorf("got %+v", got)
+	}
 }
 
 func TestBlamedConstraintsCannotHoldAndHaveNothingToSpare(t *testing.T) {
@@ -32,6 +40,9 @@ func TestBlamedConstraintsCannotHoldAndHaveNothingToSpare(t *testing.T) {
 		solvable := func(kept []int32) bool { return len(oracle.Solutions(keeping(in, kept))) > 0 }
 		result := oracle.Must(solve.Solve(background, in, solve.Options{Explain: true}))
 		c := result.Conflict
+		if _, size := in.ExactSize(); size >= 0 && c != nil && !c.InForce {
+			continue // a few conditions stand in for the size
+		}
 		if wanted := result.Status == solve.Infeasible && solvable(nil); wanted != (c != nil && c.InForce) {
 			t.Fatalf("seed %d: %s, with the conflict %v\n%s", seed, result.Status, c, oracle.Describe(in))
 		}

@@ -10,20 +10,31 @@ import (
 )
 
 // conflict explains an infeasible problem. The verdict stands without it, so a limit only costs the explanation.
-func (j *job) conflict(p *problem, certificate *instance.Certificate) (c *Conflict) {
-	in, n := p.in, int32(p.in.Graph.Order())
-	if vertices := clash(in); vertices != nil {
+func (j *job) conflict(p *problem, certificate *instance.Certificate) *Conflict {
+	const few = 30 // conditions, which then say more than that the size is to blame
+	if vertices := clash(p.in); vertices != nil {
 		return &Conflict{Vertices: vertices}
 	}
-	if sides := sideConstraints(in); sides != nil {
-		guilty := sides
-		_ = j.Memory.Attempt(func() { guilty = j.blame(in, sides) })
-		if len(guilty) > 0 {
-			return &Conflict{Constraints: guilty, InForce: true}
-		}
-		in = lifting(in, sides)
+	sides := sideConstraints(p.in)
+	guilty := sides
+	_ = j.Memory.Attempt(func() { guilty = j.blame(p.in, sides) })
+	_, size := p.in.ExactSize()
+	sizeAlone := slices.Equal(guilty, []int32{int32(size)})
+	if len(guilty) > 0 && !sizeAlone {
+		return &Conflict{Constraints: guilty, InForce: true}
 	}
-	if i := slices.IndexFunc(in.Constraints, model.Hopeless); i >= 0 && !(p.exact && n == 0) {
+	others := slices.DeleteFunc(slices.Clone(sides), func(i int32) bool { return int(i) == size })
+	c := j.conditionsInConflict(lifting(p.in, others), certificate)
+	if sizeAlone && (c == nil || len(c.Vertices)+len(c.Constraints) > few) {
+		return &Conflict{Constraints: guilty, InForce: true}
+	}
+	return c
+}
+
+// conditionsInConflict returns vertices and sets to hit whose conditions cannot hold beside any exact size, or nil.
+func (j *job) conditionsInConflict(in *instance.Instance, certificate *instance.Certificate) (c *Conflict) {
+	n := int32(in.Graph.Order())
+	if i := slices.IndexFunc(in.Constraints, model.Hopeless); i >= 0 {
 		return &Conflict{Constraints: []int32{int32(i)}}
 	}
 	if in.Shape.Pairwise() {

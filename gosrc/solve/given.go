@@ -25,7 +25,7 @@ func (o *Options) checkDecomposition(in *instance.Instance) error {
 	case in.Shape == instance.Clique:
 		return badInput("a decomposition of the graph is of no use for a clique, whose conditions are on the pairs " +
 			"that are not joined: leave it out")
-	case slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.IsHit() }):
+	case slices.ContainsFunc(in.Constraints, func(c instance.Constraint) bool { return c.Demanded }):
 		return badInput("a decomposition of the graph is of no use for sets to hit, which are not its edges: " +
 			"leave it out")
 	}

@@ -108,7 +108,7 @@ func checkLinear(in *instance.Instance) {
 	_, shared := in.Hull()
 	n := in.Graph.Order()
 	statedInClasses := shared || !in.Uniform() || n == 0
-	if in.Shape == instance.AnyShape && statedInClasses && model.Compile(in, make([]int64, n)).Traits().Modulus != 0 {
+	if in.Shape == instance.AnyShape && statedInClasses && model.InClasses(in) {
 		return
 	}
 	sets := fmt.Sprintf("%s and %s", in.Sigma, in.Rho)

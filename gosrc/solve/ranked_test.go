@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/oracle"
 	"resdom/gosrc/solve"
@@ -130,5 +131,47 @@ func TestRankedFixingKeepsTheNextBest(t *testing.T) {
 	}
 	if len(weights[0]) != 100 || !slices.Equal(weights[0], weights[1]) {
 		t.Errorf("the weights are %v with fixing, and %v without", weights[0], weights[1])
+	}
+}
+
+// More than a hundred plans pass from the solves with clauses to the general ranking.
+func TestPlansUnderABudgetAreRankedInFull(t *testing.T) {
+	t.Parallel()
+	const sites, clients = 8, 10
+	for seed := range oracle.Seeds(3, 30) {
+		s := oracle.NewSource(seed)
+		var ends []int32
+		for range 25 {
+			ends = append(ends, s.Int32N(sites), sites+s.Int32N(clients))
+		}
+		in := problem("dominating-set", oracle.Must(graph.NewDirected(sites+clients, ends)))
+		budget := instance.Constraint{Allowed: new(instance.Between(0, 25))}
+		for v := range int32(sites + clients) {
+			choice, penalty := instance.Exclude, 1+s.Int64N(9)
+			if v < sites {
+				choice, penalty = instance.Free, 0
+				budget.Vertices, budget.Coefficients = append(budget.Vertices, v),
+					append(budget.Coefficients, 1+s.Int64N(9))
+			}
+			in.Choices, in.Penalties = append(in.Choices, choice), append(in.Penalties, penalty)
+		}
+		in = in.With(budget)
+		weights := map[uint32]int64{}
+		for _, solution := range oracle.Solutions(in) {
+			weights[solution.Set] = solution.Weight + solution.Fine
+		}
+		last := int64(0)
+		_, err := solve.Ranked(background, in, solve.Options{}, func(vertices []int32) bool {
+			weight, unseen := weights[asSet(vertices)]
+			if !unseen || weight < last {
+				t.Errorf("seed %d: %v comes twice, too late, or is no plan", seed, vertices)
+			}
+			delete(weights, asSet(vertices))
+			last = weight
+			return true
+		})
+		if err != nil || len(weights) > 0 {
+			t.Errorf("seed %d: %d plans are missing, %v", seed, len(weights), err)
+		}
 	}
 }

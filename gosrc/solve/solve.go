@@ -52,6 +52,10 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 		return lastResult(&sofar, stats, err)
 	}
 	result.Stats = stats
+	startMeetsBound := steer.start != nil && result.Status == Feasible && result.Weight == result.Bound
+	if startMeetsBound {
+		result.Status = Optimal
+	}
 	if stopped(err) {
 		result.Stopped, err = err, nil
 	}

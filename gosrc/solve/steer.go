@@ -27,6 +27,7 @@ func (o *Options) takeSteering(in *instance.Instance) (s steering, err error) {
 	if !(gap >= 0) || math.IsInf(gap, 0) {
 		return s, badInput("the gap must be a share of the weight, such as 0.01, and not %v", gap)
 	}
+	gap = min(gap, 1) // past which a better solution could be further from the bound, for its weight
 	if start == nil {
 		return steering{gap: gap}, nil
 	}

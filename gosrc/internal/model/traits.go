@@ -54,6 +54,13 @@ func (m *Model) detect() Traits {
 	return t
 }
 
+// InClasses reports whether the sets of an instance's vertices lie in residue classes of one modulus.
+func InClasses(in *instance.Instance) bool {
+	vertices := *in
+	vertices.Constraints = nil
+	return Compile(&vertices, make([]int64, in.Graph.Order())).Traits().Modulus != 0
+}
+
 // Conflicts returns the graph whose independent sets are the solutions of a model with the trait Conflict.
 func (m *Model) Conflicts() *graph.Graph {
 	return m.conflicts.get(func() *graph.Graph {

@@ -52,6 +52,12 @@ const growth = 4
 // InOrder calls visit on each solution with its cost, from the cheapest on, until it returns false. Only the primary
 // variables of a selection are right, and the slice is valid only during the call.
 func (s *Solver) InOrder(ranking Ranking, visit func(selected []bool, cost int64) bool) {
+	if s.bySolves() && fewDecide(ranking.Model, ranking.Primary) {
+		visit = s.byExclusion(ranking, visit)
+	}
+	if visit == nil {
+		return
+	}
 	r := &ranker{Solver: s, Ranking: ranking, least: ranking.Model.Cost(ranking.Optimum)}
 	r.open, r.scratch = make([]bool, r.Primary), slices.Clone(r.Optimum)
 	for _, cost := range r.Model.Costs {
