@@ -3,6 +3,7 @@ package graphfile
 import (
 	"fmt"
 	"math/big"
+	"strconv"
 
 	"resdom/gosrc/format/internal/lex"
 	"resdom/gosrc/instance"
@@ -27,6 +28,9 @@ func (c *Constraint) Check(vertices int) error {
 		}
 	}
 	for _, text := range c.Coefficients {
+		if _, err := strconv.ParseUint(text, 10, 64); err == nil && len(text) <= lex.MaxFractionBytes {
+			continue // as most are, and a fraction takes far longer to parse
+		}
 		if _, err := parseNumber("a coefficient", text); err != nil {
 			return err
 		}
