@@ -68,6 +68,7 @@ nav:
       - reference/formats-nested.md
       - reference/opb.md
       - reference/weights.md
+      - reference/combinations.md
       - reference/limits.md
       - reference/platforms.md
       - reference/parameters.md

@@ -1,4 +1,4 @@
-"""Races budgeted maximal covering against HiGHS: 200 sites, 800 clients, and a budget for some of the sites."""
+"""Races budgeted maximal covering, with 200 sites and 800 clients, against HiGHS."""
 
 import argparse
 import math

@@ -107,9 +107,10 @@ def flags(binary, command):
 
 
 def outcome(binary, line):
-    """Return a run's exit code, and the lines of its answer."""
+    """Return a run's exit code, and the lines of its answer but a comment that blames the size."""
     finished = run(binary, line)
-    return [finished.returncode, finished.stdout.splitlines() if finished.returncode != 1 else []]
+    lines = finished.stdout.splitlines() if finished.returncode != 1 else []
+    return [finished.returncode, [line for line in lines if not line.startswith("c conflict size")]]
 
 
 def json_keys(binary, line):

@@ -137,7 +137,7 @@ def test_what_is_blamed_cannot_hold(name, seed):
 def test_a_file_holds_the_problem_or_refuses_it(name, seed):
     for case, _ in cases(name, seed):
         arguments, file = without(case.arguments, "objective", "size"), io.BytesIO()
-        if arguments.keys() & {"length", "minimal", "zero_injection"}:
+        if "length" in arguments:
             with pytest.raises(resdom.InputError, match="no file can hold"):
                 resdom.write(case.G, file, **arguments)
             continue

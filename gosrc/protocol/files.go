@@ -121,6 +121,7 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 		Choices: in.Choices, Relations: in.Relations,
 		SigmaAt: in.SigmaAt, RhoAt: in.RhoAt, Distance: in.Distance, PenaltyTexts: settings.Penalties,
 		Covering: in.Shape == instance.VertexCover, Constraints: constraints,
+		Minimal: in.Minimal, ZeroInjection: in.ZeroInjection,
 	}
 	if file.PenaltyTexts != nil && len(file.PenaltyTexts) != in.Graph.Order() {
 		return badInput(fmt.Errorf("there are %d penalties for %d vertices", len(file.PenaltyTexts), in.Graph.Order()))

@@ -55,6 +55,8 @@ type graphFields struct {
 	Sets          [][]int32           `json:"sets,omitempty"`
 	Include       []int               `json:"include,omitempty"`
 	Exclude       []int               `json:"exclude,omitempty"`
+	Minimal       bool                `json:"minimal,omitempty"`
+	ZeroInjection []bool              `json:"zero_injection,omitzero"`
 	Relations     bool                `json:"relations,omitempty"`
 }
 
@@ -220,6 +222,7 @@ func fieldsOf(file *format.GraphFile) graphFields {
 		Attributes:    file.Attributes, Weights: file.Weights, Fractions: file.Fractions, Shifts: file.Shifts,
 		Distance: file.Distance, Penalties: file.PenaltyTexts, Sets: file.Hyperedges, Constraints: file.Constraints,
 		Relations: len(file.Relations) > 0, SigmaAt: newOwnFields(file.SigmaAt), RhoAt: newOwnFields(file.RhoAt),
+		Minimal: file.Minimal, ZeroInjection: file.ZeroInjection,
 	}
 	for v, choice := range file.Choices {
 		if choice&instance.Include != 0 {

@@ -15,6 +15,7 @@ func (j *job) solveOne(p *problem, result *Result) {
 	if lazy := reduction.Relax(p.in, !j.Params.On(params.LazyRelax), j.Memory); lazy != nil {
 		j.solveLazily(p, lazy, result)
 	} else {
+		p.question.ByRoots = j.Params.On(params.CliqueRoots)
 		j.solve(p, result)
 	}
 }

@@ -117,6 +117,28 @@ func TestDistancesPenaltiesAndSetsToHitAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestSparseCliquesUnderConstraintsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
+	rooted := 0
+	for seed := range rounds(4000) {
+		s := oracle.NewSource(seed)
+		in := s.Constrain(named(s, "clique", s.Graph(s.IntN(12), false)))
+		in = randomQuery(s, in.Graph.Order()).On(in)
+		want := oracle.Best(oracle.Solutions(in), in.Objective, nil)
+		got := oracle.Must(solve.Solve(background, in, solve.Options{Params: settings("clique.dense=2")}))
+		found := slices.ContainsFunc(want, func(s oracle.Solution) bool { return s.Set == asSet(got.Selected) })
+		if (got.Status == solve.Infeasible) != (want == nil) || want != nil && (got.Status != solve.Optimal || !found) {
+			t.Fatalf("seed %d: got %+v, want one of %v\n%s", seed, got, want, oracle.Describe(in))
+		}
+		if slices.Contains(got.Stats.ProvedBy, "clique.roots") {
+			rooted++
+		}
+	}
+	if rooted < rounds(1000) {
+		t.Errorf("only %d cases went by roots", rooted)
+	}
+}
+
 func TestConstraintsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	shapes := []string{"vertex-cover", "clique", "connected-dominating-set", "dominating-set", "independent-set"}

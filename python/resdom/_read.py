@@ -8,7 +8,7 @@ import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 from fractions import Fraction
-from itertools import islice
+from itertools import compress, islice
 from typing import Any, TypedDict, Unpack
 
 import networkx as nx
@@ -219,8 +219,9 @@ def _state_problem(
         G.graph["relations"] = unpack_relations(reply, nodes)
     if "constraints" in fields:
         G.graph["constraints"] = [_constraint(stated, nodes) for stated in fields["constraints"]]
-    if "distance" in fields:
-        G.graph["distance"] = fields["distance"]
+    G.graph |= {key: fields[key] for key in ("distance", "minimal") if key in fields}
+    if "zero_injection" in fields:
+        G.graph["zero_injection"] = set(compress(nodes, fields["zero_injection"]))
     if "penalties" in fields:
         texts = zip(nodes, fields["penalties"], strict=True)
         nx.set_node_attributes(G, {node: from_text(p) for node, p in texts if p}, "penalty")

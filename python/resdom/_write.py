@@ -58,8 +58,10 @@ def write(
         As for `solve`. The defaults are those in `G.graph`, where `read` puts them. Only PACE
         and DIMACS hold these. Every weight comes back equal, and a Decimal as a Fraction.
         Constraints come back as a list, without their names.
-    length, minimal, zero_injection
-        These are refused, since no format holds them.
+    minimal, zero_injection
+        As for `solve`, and held by the same formats.
+    length
+        This is refused, since no format holds it.
     format : {"pace", "dimacs", "graph6", "edges"}, optional
         In place of the one that the name stands for.
 
@@ -86,7 +88,8 @@ def write(
     arguments: dict[str, Any] = {"problem": problem, **keywords}
     given = {key: arguments[key] for key in _STATED if arguments.get(key) is not None}
     stated = _inherited(graph, given) | given
-    _check_writable(stated)
+    if stated.get("length") is not None:
+        raise InputError("no file can hold length: write the rest, and give it when you solve")
     request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
     nodes = numbering.labels
     fractions = None
@@ -111,18 +114,6 @@ def write(
         _save(request, nodes, path)
     else:
         _send(engine.run(request, nodes).parts["text"], path)
-
-
-def _check_writable(stated: dict[str, Any]) -> None:
-    """Refuse the arguments that no format holds."""
-    changes_answers = {
-        "length": stated.get("length") is not None,
-        "minimal": bool(stated.get("minimal")),
-        "zero_injection": stated.get("zero_injection") is not None,
-    }
-    for key, is_lost in changes_answers.items():
-        if is_lost:
-            raise InputError(f"no file can hold {key}: write the rest, and give it when you solve")
 
 
 def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> None:

@@ -80,9 +80,9 @@ func beside(g *graph.Graph, choices []instance.Choices) []instance.Choices {
 }
 
 // withClique returns a model whose variables' rows are trivial, with the demand that its selection be a clique of the
-// graph that it came from. Only a graph with this share of all pairs, or with other constraints than a size, is
-// complemented.
-func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Budget) *Model {
+// graph that it came from. The graph is complemented if the question says that it is dense, or has no way for the
+// other constraints.
+func withClique(rest Part, whole *graph.Graph, q Question, memory *budget.Budget) *Model {
 	g, n := whole, rest.Variables()
 	if n < whole.Order() {
 		var ends []int32
@@ -97,7 +97,8 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 	}
 	pairs := int64(n) * int64(n-1) / 2
 	onlySize := len(rest.Rows) == n+int(Bit(rest.Sized))
-	if float64(g.Size()) < dense*float64(pairs) && len(rest.Relations) == 0 && onlySize {
+	fewRows := q.ByRoots && len(rest.Rows) <= n+mostSides
+	if float64(g.Size()) < q.Dense*float64(pairs) && len(rest.Relations) == 0 && (onlySize || fewRows) {
 		return &Model{Costs: rest.Costs, Rows: rest.Rows, Sized: rest.Sized, Clique: g}
 	}
 	// A clique of a graph is an independent set of its complement.
@@ -125,6 +126,11 @@ func withClique(rest Part, whole *graph.Graph, dense float64, memory *budget.Bud
 	m.Rows = append(m.Rows, rest.Rows[n:]...)
 	m.Sized = rest.Sized
 	return m
+}
+
+// Complemented returns a part of a graph's vertices as a model whose rows also ask for a clique.
+func Complemented(part Part, whole *graph.Graph, memory *budget.Budget) *Model {
+	return withClique(part, whole, Question{}, memory)
 }
 
 // ConflictRows returns the rows whose solutions are a graph's independent sets.

@@ -17,6 +17,7 @@ type Question struct {
 	Provable  bool    // each variable for a penalty must mean one thing in every solution
 	Tabled    bool    // tables are likely to answer, so a row should need few states
 	Dense     float64 // a clique in a graph with this share of all pairs is stated by conflicts
+	ByRoots   bool    // a sparse clique may keep its graph beside a few further rows, as only a best solution is sought
 
 	Extend func(*Extension) // if set, adds what the instance leaves unsaid
 }
@@ -79,7 +80,7 @@ func Encode(in *instance.Instance, q Question, memory *budget.Budget) *Encoding 
 		return e
 	}
 	if in.Shape == instance.Clique && q.Extend == nil {
-		rest.Model = withClique(rest, g, q.Dense, memory)
+		rest.Model = withClique(rest, g, q, memory)
 	}
 	e.Rest = rest
 	return e
@@ -149,7 +150,7 @@ var zero, everything = instance.Between(0, 0), instance.Between(0, math.MaxInt64
 func (e *Encoding) withHelpers(in *instance.Instance, q Question, memory *budget.Budget) *Model {
 	m := compileUnsized(in, e.Costs)
 	if in.Shape == instance.Clique { // a helper is no vertex of the graph, so the clique is stated by conflicts now
-		m = withClique(Part{Model: m}, in.Graph, 0, memory)
+		m = Complemented(Part{Model: m}, in.Graph, memory)
 	}
 	if in.Penalties != nil {
 		m, e.surplus = soften(m, q)

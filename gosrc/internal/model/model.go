@@ -58,7 +58,7 @@ type Model struct {
 
 	// At most one of these is set. Few engines know them: see Global.
 	Connected *Connectivity
-	Clique    *graph.Graph // every two selected variables are joined in it; the only other constraint is a size
+	Clique    *graph.Graph // every two selected variables are joined in it; engines take no other row than a size
 
 	// Eliminated says that the rows are residue classes whose equations have a solution, though perhaps
 	// not of zeros and ones. Checks then has the same solutions, in rows without gates whose terms are

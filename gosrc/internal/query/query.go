@@ -54,6 +54,14 @@ func (s *Solver) Best(m *model.Model, record *engine.Record) {
 
 // optimise is the portfolio's Optimise, after the ways to do without side rows and the row for a size.
 func (s *Solver) optimise(m *model.Model, record *engine.Record, watch portfolio.Watch) {
+	if m.Sized && m.Size() < 0 && s.Proof == nil {
+		record.Bound = record.Cost
+		return
+	}
+	if m.Clique != nil && len(m.WithoutSize().Rows) > m.Variables() {
+		s.byRoots(m, record, watch)
+		return
+	}
 	if s.Proof == nil && s.Method != portfolio.Treewidth && s.Params.On(params.SidesRelax) && m.HasSides() {
 		sides.Optimise(s.Portfolio, m, record, watch)
 		return
