@@ -9,6 +9,9 @@ import (
 
 // Ends returns the least and the greatest member from low to high. There is none if first > last.
 func (s Set) Ends(low, high int64) (first, last int64) {
+	if low > high {
+		return low, high
+	}
 	first, last = high+1, low-1
 	if at := s.intervalFrom(low); at < len(s.intervals) {
 		first = min(first, max(low, s.intervals[at].low))

@@ -70,3 +70,13 @@ func TestComponentsShareOutTheSolutions(t *testing.T) {
 		}
 	}
 }
+
+func TestASetWithGapsIsEmptyOnARowThatIsTooShortForIt(t *testing.T) {
+	t.Parallel()
+	stated := oracle.Set("5,11,23")
+	for total := range int32(5) {
+		if set := model.NewSet(&stated, 0, total); !set.Empty() {
+			t.Errorf("up to %d: got %+v", total, set)
+		}
+	}
+}

@@ -14,7 +14,8 @@ import (
 // lister returns a way to list the solutions near an optimal one by prices on the side rows, or nil.
 func (s *Solver) lister(m *model.Model, best []bool, primary int) *sides.Lister {
 	priceable := m.HasSides() && m.HasCosts() && m.Global() == model.Local && s.Params.On(params.SidesPrice)
-	if !priceable || fewDecide(m, primary) || !s.bySolves() || !s.Lists() || primary < s.Params.Int(params.RankedFixFrom) {
+	if !priceable || fewDecide(m, primary) || !s.bySolves() || !s.Lists() ||
+		primary < s.Params.Int(params.RankedFixFrom) {
 		return nil
 	}
 	return sides.NewLister(s.Portfolio, m, best, primary)
