@@ -31,7 +31,7 @@ func (s *search) close(p *prices) {
 		if last {
 			margin = p.of(s.record.Cost-1) - p.bound
 		}
-		if float64(margin)*float64(s.whole.Variables()) > 1<<(pricedBits+10) {
+		if !s.tiltsFit(margin) {
 			return
 		}
 		choices := s.fixAllWithin(p, margin)
@@ -45,7 +45,11 @@ func (s *search) close(p *prices) {
 				return
 			}
 			if !last {
-				choices = s.fixAllWithin(p, p.of(s.record.Cost-1)-p.bound)
+				margin = p.of(s.record.Cost-1) - p.bound
+				if !s.tiltsFit(margin) {
+					return
+				}
+				choices = s.fixAllWithin(p, margin)
 			}
 			s.raceCore(choices)
 			return
@@ -100,6 +104,11 @@ func (s *search) components(p *prices, choices []instance.Choices) []model.Part 
 
 // A component of no more variables is listed as it is.
 const smallComponent = 24
+
+// tiltsFit reports whether every variable can be tilted by a margin, and the costs still add up within 64 bits.
+func (s *search) tiltsFit(margin int64) bool {
+	return float64(margin)*float64(s.whole.Variables()) <= 1<<(pricedBits+10)
+}
 
 // fixAllWithin returns choices that every solution with an excess of at most the margin obeys.
 func (s *search) fixAllWithin(p *prices, margin int64) []instance.Choices {

@@ -86,7 +86,7 @@ type Listing struct {
 func (l *Lister) Below(limit *int64) *Listing {
 	s, p := l.search, l.prices
 	margin := p.of(min(*limit-1, s.mostCost())) - p.bound
-	if float64(margin)*float64(s.whole.Variables()) > 1<<(pricedBits+10) {
+	if !s.tiltsFit(margin) {
 		return nil
 	}
 	choices := s.fixAllWithin(p, margin)
