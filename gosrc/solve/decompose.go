@@ -25,7 +25,7 @@ func Decompose(ctx context.Context, g *graph.Graph, options Options) (*decomp.Tr
 			sofar.keep(func() *decomp.Tree { return tree })
 		})
 	})
-	if err != nil && !stopped(err) {
+	if err != nil && !budget.Stopped(err) {
 		return nil, err
 	}
 	return sofar.take()

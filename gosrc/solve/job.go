@@ -167,7 +167,3 @@ func wasLeftBehind(err error) bool {
 	_, left := errors.AsType[leftBehind](err)
 	return left
 }
-
-func stopped(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}

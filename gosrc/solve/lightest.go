@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/kernel/linear"
 	"resdom/gosrc/internal/portfolio"
 )
@@ -38,7 +39,7 @@ func Lightest(ctx context.Context, in *instance.Instance, options Options) (Mult
 	stats, err := run(ctx, in, options, func(j *job) { j.lightest(in, sofar.Store) })
 	result := *sofar.Load()
 	result.Stats = stats
-	if stopped(err) {
+	if budget.Stopped(err) {
 		err = nil
 	}
 	return result, err

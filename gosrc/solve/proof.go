@@ -68,14 +68,14 @@ func (j *job) prove(p *problem, files *proof.Proof, wanted *Proof, result *Resul
 		j.Memory.Require(bytesPerEdge * (n*n - 2*float64(p.in.Graph.Size())))
 	}
 	err := budget.Catch(func() { r.answer(p) })
-	if result.Status == Infeasible && (err == nil || stopped(err)) {
+	if result.Status == Infeasible && (err == nil || budget.Stopped(err)) {
 		err = budget.Catch(func() { r.refute(p) })
-		if stopped(err) {
+		if budget.Stopped(err) {
 			*result = Result{Status: Unknown, Bound: p.bound(engine.Blank.Bound)}
 			r.state(&r.problem)
 		}
 	}
-	if err == nil || stopped(err) {
+	if err == nil || budget.Stopped(err) {
 		r.conclude(p)
 	}
 	if err != nil {
@@ -91,7 +91,7 @@ func (r *prover) state(problem *proof.Problem) {
 // linger goes on with work for a moment after a stop, since the run would otherwise have no proof of its bounds.
 func (r *prover) linger(work func(memory *budget.Budget)) {
 	err := r.Memory.Linger(r.Params.Duration(params.StopGrace), work)
-	if stopped(err) {
+	if budget.Stopped(err) {
 		err = &WriteError{Err: fmt.Errorf("%w; allow it more time", ErrStoppedEarly)}
 	}
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/query"
 	"resdom/gosrc/internal/reduction"
 )
@@ -60,7 +61,7 @@ func Roles(ctx context.Context, in *instance.Instance, options Options) (RolesRe
 		return RolesResult{Result: last, Roles: p.roles(settled.Load())}, nil
 	}
 	result.Stats = stats
-	if stopped(err) {
+	if budget.Stopped(err) {
 		result.Stopped, err = err, nil
 	}
 	if err != nil {

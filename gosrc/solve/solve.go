@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/reduction"
 	"resdom/gosrc/internal/value"
@@ -56,7 +57,7 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 	if startMeetsBound {
 		result.Status = Optimal
 	}
-	if stopped(err) {
+	if budget.Stopped(err) {
 		result.Stopped, err = err, nil
 	}
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/limits"
 )
 
 // Instance is an instance with exact weights and penalties. Each is an item: item v is the
@@ -36,7 +37,7 @@ func Integers(ctx context.Context, in *instance.Instance, memoryLimit int64) (*I
 // vertices have a penalty. Errors are the context's, *solve.InputError and *solve.LimitError.
 func Exact(ctx context.Context, in *instance.Instance, numbers Numbers, memoryLimit int64) (*Instance, error) {
 	w := &Instance{}
-	err := within(ctx, memoryLimit, func(memory *budget.Budget) {
+	err := limits.Within(ctx, memoryLimit, func(memory *budget.Budget) {
 		var values []ratio
 		values, w.Tolerant = numbers.values(in, memory)
 		w.wide, w.unit = inCommonUnit(values, memory)

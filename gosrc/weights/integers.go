@@ -1,13 +1,9 @@
 package weights
 
 import (
-	"cmp"
-	"context"
-	"errors"
 	"math/big"
 
 	"resdom/gosrc/internal/budget"
-	"resdom/gosrc/solve"
 )
 
 // What exact arithmetic takes for an item: fixed bytes, and copies of its digits.
@@ -17,16 +13,6 @@ const (
 )
 
 var one = big.NewInt(1)
-
-// within runs work that may unwind through package budget, and returns an error as package solve would.
-func within(ctx context.Context, memoryLimit int64, work func(*budget.Budget)) error {
-	memory := budget.New(ctx, cmp.Or(memoryLimit, solve.DefaultMemoryLimit()))
-	err := budget.Catch(func() { work(memory) })
-	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
-		return &solve.LimitError{Width: -1, Need: exceeded.Need, Limit: memory.Limit()}
-	}
-	return err
-}
 
 func sumOfMagnitudes(values []big.Int) *big.Int {
 	total := new(big.Int)

@@ -8,6 +8,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/limits"
 	"resdom/gosrc/solve"
 )
 
@@ -73,7 +74,7 @@ func (w *Instance) Roles(
 		result, err = solve.Roles(q.ctx, q.in, q.options)
 		return result.Stats, err
 	})
-	if stopped(err) {
+	if budget.Stopped(err) {
 		result.Status, result.Stopped, err = solve.Unknown, err, nil
 		result.Roles = slices.Repeat([]solve.Role{solve.Undecided}, w.Scaled.Graph.Order())
 	}
@@ -97,10 +98,10 @@ func (w *Instance) ask(
 		return answer(question{ctx: ctx, in: w.Scaled, options: options})
 	}
 	start := time.Now()
-	ctx, cancel := withTimeLimit(ctx, &options)
+	ctx, cancel := limits.ShareTime(ctx, &options)
 	defer cancel()
 	var in *instance.Instance
-	err := within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
+	err := limits.Within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
 		r := newRefiner(w, options, memory)
 		for {
 			s := r.scale(r.costs)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/limits"
 	"resdom/gosrc/solve"
 )
 
@@ -21,10 +22,10 @@ func (w *Instance) Ranked(
 		return solve.Ranked(ctx, w.Scaled, options, yield)
 	}
 	start := time.Now()
-	ctx, cancel := withTimeLimit(ctx, &options)
+	ctx, cancel := limits.ShareTime(ctx, &options)
 	defer cancel()
 	stats = solve.NewStats()
-	err = within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
+	err = limits.Within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
 		r := newRefiner(w, options, memory)
 		s := r.scale(r.costs)
 		if s.exact() {

@@ -8,6 +8,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/limits"
 	"resdom/gosrc/solve"
 )
 
@@ -47,10 +48,10 @@ func (w *Instance) ranks() bool { return w.Scaled.Objective != instance.Any }
 
 func (w *Instance) solveWide(ctx context.Context, options solve.Options) (Result, error) {
 	start := time.Now()
-	ctx, cancel := withTimeLimit(ctx, &options)
+	ctx, cancel := limits.ShareTime(ctx, &options)
 	defer cancel()
 	var r *refiner
-	err := within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
+	err := limits.Within(ctx, options.MemoryLimit, func(memory *budget.Budget) {
 		r = newRefiner(w, options, memory)
 		for {
 			s := r.scale(r.costs)
@@ -66,7 +67,7 @@ func (w *Instance) solveWide(ctx context.Context, options solve.Options) (Result
 			refuse(tooFine)
 		}
 	})
-	if err != nil && !stopped(err) {
+	if err != nil && !budget.Stopped(err) {
 		return Result{}, err
 	}
 	result := Result{Result: r.result, Bound: w.weightOf(r.bound)}
@@ -130,18 +131,4 @@ func (w *Instance) provable(proof solve.Proof) (*Instance, *solve.Proof, error) 
 		proof.Note = "The objective is the weight times " + factor + "."
 	}
 	return w, &proof, nil
-}
-
-// withTimeLimit moves the time limit into the context, so that several runs share it.
-func withTimeLimit(ctx context.Context, options *solve.Options) (context.Context, context.CancelFunc) {
-	limit := options.TimeLimit
-	if limit <= 0 {
-		return ctx, func() {}
-	}
-	options.TimeLimit = 0
-	return context.WithTimeout(ctx, limit)
-}
-
-func stopped(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }

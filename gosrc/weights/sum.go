@@ -9,6 +9,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/limits"
 )
 
 // Sum is an instance.Constraint whose coefficients, and the ends of whose ranges, are written as for Numbers.
@@ -27,7 +28,7 @@ type Sum struct {
 // It is exact, but for long Floats and for decimals that are too fine for integers. Then every sum in the set is still
 // allowed, and so may be one that misses an end by at most 10^-12 of the end plus what the terms can cancel.
 func (s Sum) Constraint() (c instance.Constraint, err error) {
-	err = within(context.Background(), math.MaxInt64, func(memory *budget.Budget) {
+	err = limits.Within(context.Background(), math.MaxInt64, func(memory *budget.Budget) {
 		r := s.parse(memory)
 		computed := s.Floats && slices.ContainsFunc(r.texts, isLong)
 		if computed || !r.shrink() {

@@ -96,6 +96,11 @@ func Catch(work func()) (err error) {
 	return nil
 }
 
+// Stopped reports whether err says that a context ended the work.
+func Stopped(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
 // Outgrew reports whether err says that work did not fit.
 func Outgrew(err error) bool {
 	_, exceeded := errors.AsType[*Exceeded](err)
