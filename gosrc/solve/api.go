@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
+	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/portfolio"
 )
@@ -50,6 +51,8 @@ type Options struct {
 	Gap   float64 // it may stop, as Feasible, once weight and bound differ by at most this share of the weight
 	Start []int32 // unless nil, a solution to begin from; the answer is never worse
 
+	Piece Piece // if set, a search for a code's distance takes only its share
+
 	unhurried bool // the caller waits for a stopped run to end
 }
 
@@ -61,6 +64,9 @@ type Proof struct {
 	Label  func(v int) string // if set, a vertex's name for the comments
 	Note   string             // if not empty, a comment at the top of the problem
 }
+
+// Piece is one of several runs that share a search. Only the least of all their bounds holds, whatever their statuses.
+type Piece = engine.Piece
 
 // Parameter describes a number that tunes the solver, or the switch of an engine or a rule.
 type Parameter = params.Entry

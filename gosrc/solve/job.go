@@ -138,6 +138,10 @@ func (o *Options) setting(c *caller) (s engine.Setting, err error) {
 			return s, &InputError{err}
 		}
 	}
+	if o.Piece != (Piece{}) && (o.Piece.Index < 0 || o.Piece.Index >= o.Piece.Count) {
+		return s, badInput("there is no piece %d among %d", o.Piece.Index, o.Piece.Count)
+	}
+	s.Piece = o.Piece
 	log := o.Log
 	s.Seed, s.Logf = o.Seed, func(format string, args ...any) {
 		if log != nil {

@@ -105,6 +105,8 @@ type Setting struct {
 	Ranks      []int32
 	RanksWidth int // of that decomposition
 
+	Piece Piece
+
 	// Subsolver, if set, is the engine behind Task.Solve.
 	Subsolver *Engine
 }

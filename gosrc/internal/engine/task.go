@@ -88,7 +88,7 @@ func (t *Task) Offer(selected []bool, cost int64) {
 // Raise notes that no solution which beats the record costs less than bound.
 func (t *Task) Raise(bound int64) {
 	bound = min(bound, t.Cost)
-	if audit.Enabled && bound > t.Bound {
+	if audit.Enabled && bound > t.Bound && t.Piece.Count == 0 {
 		_, optimum, known := audit.Optimum(t.Model)
 		audit.Assert(!known || bound <= optimum, "the bound %d is above the optimum, %d", bound, optimum)
 	}

@@ -7,6 +7,9 @@ const mostSides, longSide = 32, 50
 
 // sides returns the test for the few rows that are kept apart from the structure, or nil if there are none.
 func (m *Model) sides() func(row *Row) bool {
+	if traits := m.Traits(); traits.Residue || traits.Nonzero { // one more equation spoils nothing
+		return nil
+	}
 	for _, shortest := range [2]int{0, longSide} {
 		apart := func(row *Row) bool { return row.Side && len(row.Terms) >= shortest }
 		count := 0

@@ -18,6 +18,10 @@ type Traits struct {
 	Modulus int
 	Residue bool // every constraint is such a row, whose sets are those classes in full
 	Cyclic  bool // some set repeats with that period, where others are single numbers that any modulus would suit
+
+	// Nonzero says that the last row is a clause, and that the others are equations mod 2 which the empty selection
+	// keeps. A code's distance is such a question.
+	Nonzero bool
 }
 
 // Traits returns the model's traits.
@@ -51,7 +55,28 @@ func (m *Model) detect() Traits {
 		row := &rows[i]
 		t.Residue = row.Allowed[0].fills(t.Modulus, row.Total) && row.Allowed[1].fills(t.Modulus, row.Total)
 	}
+	t.Nonzero = plain && m.seeksNonzero()
 	return t
+}
+
+func (m *Model) seeksNonzero() bool {
+	last := len(m.Rows) - 1
+	if last < m.Variables() || !m.Rows[last].Covering() || m.Rows[last].Demand(false) != 1 {
+		return false
+	}
+	equations := 0
+	for i := range m.Rows[:last] {
+		row := &m.Rows[i]
+		if row.IsTrivial() {
+			continue
+		}
+		even := row.Allowed[0].Step == 2 && row.Allowed[1].Step == 2 && row.Allowed[0].Contains(0) && row.Unit()
+		if !even || !row.Allowed[0].fills(2, row.Total) || !row.Allowed[1].fills(2, row.Total) {
+			return false
+		}
+		equations++
+	}
+	return equations > 0
 }
 
 // InClasses reports whether the sets of an instance's vertices lie in residue classes of one modulus.

@@ -54,6 +54,9 @@ func worthPlanning(s *situation) float64 { return 1e4 * (100 + s.variables()) }
 // earlyTransfer is the most for a transfer that is sought before the counter's first turn.
 func earlyTransfer(s *situation) float64 { return min(s.params.Of(params.TransferEarly), patience(s)) }
 
+// firstCodeword is enough to find a small code's lightest word, so that the exact searches know where to stop.
+func firstCodeword(s *situation) float64 { return min(1e6, 2e5+100*s.Extent()) }
+
 // Shares of a round, in which a racer has 1 by default.
 
 // outsiderShare is that of an engine which knows nothing of equations, on a part that has only those.
@@ -120,3 +123,15 @@ func branchShare(s *situation) float64 {
 	}
 	return share
 }
+
+// Of the two searches for a distance, the likelier starts with enough of a round to get all threads.
+const likelyShare, unlikelyShare = 4, 0.3
+
+func clusterShare(s *situation) float64 {
+	if sparseCode(s) {
+		return likelyShare
+	}
+	return unlikelyShare
+}
+
+func zimmermannShare(s *situation) float64 { return likelyShare + unlikelyShare - clusterShare(s) }

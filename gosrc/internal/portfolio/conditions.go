@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/engine/exact/mis"
+	"resdom/gosrc/internal/engine/residue/cluster"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 )
@@ -115,3 +116,28 @@ func pastTheTransform(s *situation) bool {
 
 // fewFreeVariables holds if a proof can go through all solutions of the equations.
 func fewFreeVariables(s *situation) bool { return s.dimension() <= s.params.Int(params.ProofDimension) }
+
+// Conditions on codes.
+
+// sparseCode holds if growing a solution from its checks is likely to beat going through information sets.
+func sparseCode(s *situation) bool {
+	const longestCheck = 12
+	var lengths []int
+	for i := range s.Rows {
+		if !s.Rows[i].IsTrivial() {
+			lengths = append(lengths, len(s.Rows[i].Terms))
+		}
+	}
+	slices.Sort(lengths) // the observables are long, so a short one of the rows speaks for the checks
+	return !fewColumns(s) || len(lengths) == 0 || lengths[len(lengths)/3] <= longestCheck
+}
+
+// fewColumns holds if information sets can be gone through to some depth.
+func fewColumns(s *situation) bool { return s.Variables() <= 2048 }
+
+// Each engine cuts its search in a way of its own, so all pieces of a run use the same one.
+func pieceOfSparseCode(s *situation) bool { return s.piece && sparseCode(s) && s.runs(&cluster.Engine) }
+func pieceOfDenseCode(s *situation) bool  { return s.piece && !pieceOfSparseCode(s) }
+
+// grownByClusters holds if the search for those runs, which leaves nothing to a general one but a proof.
+func grownByClusters(s *situation) bool { return s.runs(&cluster.Engine) && !s.proving && !s.piece }

@@ -24,8 +24,12 @@ import (
 	"resdom/gosrc/internal/engine/heuristic/probsat"
 	"resdom/gosrc/internal/engine/heuristic/sites"
 	"resdom/gosrc/internal/engine/residue/algebra"
+	"resdom/gosrc/internal/engine/residue/cluster"
 	"resdom/gosrc/internal/engine/residue/codewords"
+	"resdom/gosrc/internal/engine/residue/cycles"
 	"resdom/gosrc/internal/engine/residue/infosets"
+	"resdom/gosrc/internal/engine/residue/prange"
+	"resdom/gosrc/internal/engine/residue/zimmermann"
 	"resdom/gosrc/internal/params"
 )
 
@@ -99,6 +103,17 @@ var optimiseConnected = []step{
 	race(cut.Engine).unless(tooLargeForSimplex).sharing(cutShare),
 }
 
+// optimiseNonzero seeks a code's distance.
+var optimiseNonzero = []step{
+	open(cycles.Engine),
+	open(prange.Engine).within(firstCodeword),
+	race(prange.Engine),
+	race(cluster.Engine).unless(pieceOfDenseCode).sharing(clusterShare).leadingWhen(always),
+	race(zimmermann.Engine).when(fewColumns).unless(pieceOfSparseCode).sharing(zimmermannShare).leadingWhen(always),
+	race(cdcl.Engine).unless(grownByClusters),
+	race(cut.Engine).unless(grownByClusters).unless(tooLargeForSimplex),
+}
+
 // certify follows a schedule for one solution, if a proof is wanted.
 var certify = []step{
 	open(halves.Engine).when(fewFreeVariables).within(fixed(firstProofTry)),
@@ -146,8 +161,8 @@ var treewidth = []step{
 }
 
 var schedules = [][]step{
-	shortcuts, optimise, optimiseResidues, optimiseSides, optimiseConnected, certify, countAll, countResidues,
-	countConnected, cliques, treewidth,
+	shortcuts, optimise, optimiseResidues, optimiseSides, optimiseConnected, optimiseNonzero, certify, countAll,
+	countResidues, countConnected, cliques, treewidth,
 }
 
 // schedulesFor returns the schedules for a part, which run as one.
@@ -169,6 +184,8 @@ func schedulesFor(s *situation) [][]step {
 	main := optimise
 	if s.Eliminated {
 		main = optimiseResidues
+	} else if s.Traits().Nonzero {
+		main = optimiseNonzero
 	} else if longSides(s) {
 		main = optimiseSides
 	}

@@ -83,11 +83,18 @@ func (p *Portfolio) leadFactor(w *worker) float64 {
 	const (
 		reach, patience = 1e11, 30 // the work of the race so far counts this many times towards the reach
 		mostShare       = 100
+		farAhead        = 3 // a search gives way to another such that seems this many times nearer its end
 	)
+	outruns := func(rival *worker) bool {
+		return rival.leads && rival.Forecast > 0 && farAhead*rival.Forecast < w.Forecast
+	}
+	follows := func(rival *worker) bool { return rival.Complete && !rival.leads }
 	switch raced := w.part.raced; {
 	case w.Forecast == 0:
 		return 1
-	case w.Forecast <= reach+patience*raced:
+	case slices.ContainsFunc(w.part.racers, outruns):
+		return farShare
+	case w.Forecast <= reach+patience*raced || !slices.ContainsFunc(w.part.racers, follows):
 		return min(mostShare, 1+raced/p.Params.Of(params.LeadGrowth))
 	}
 	return farShare

@@ -34,6 +34,7 @@ type situation struct {
 	heuristic bool
 	proving   bool
 	given     bool    // the user has given a decomposition
+	piece     bool    // other runs share the search
 	whole     float64 // the extent of all the parts together
 	params    *params.Values
 }
@@ -160,7 +161,7 @@ func (s *situation) entries(schedules ...[]step) (entries []entry) {
 func (p *Portfolio) situation(pt *part, whole float64) *situation {
 	return &situation{
 		Model: pt.Model, query: pt.query, method: p.Method, heuristic: p.Heuristic, proving: p.Proof != nil,
-		given: p.Ranks != nil, whole: whole, params: p.Params,
+		given: p.Ranks != nil, piece: p.Piece.Count > 0, whole: whole, params: p.Params,
 	}
 }
 

@@ -46,6 +46,8 @@ func Run(t *engine.Task, eliminate bool) *Reduction {
 		if rest := m.Restrict(p.Choices); !p.Infeasible && len(rest.Rows) > 0 {
 			p.Parts = []model.Part{rest}
 		}
+	case m.Traits().Nonzero:
+		p.reduceNonzero(m)
 	default:
 		p.reduce(m, eliminate)
 	}

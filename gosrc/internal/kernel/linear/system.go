@@ -53,6 +53,9 @@ func NewSystem(m *model.Model, resources Resources) *System {
 	return &System{Modulus: modulus, Variables: m.Variables(), Equations: rows}
 }
 
+// Parities returns the equations mod 2 of some rows, as NewSystem does.
+func Parities(rows []model.Row, memory *budget.Budget) []Equation { return equations(rows, 2, memory) }
+
 // Congruences returns the equations of the rows whose two sets repeat with one period,
 // the same as for the first such row.
 func Congruences(m *model.Model, memory *budget.Budget) []Equation {

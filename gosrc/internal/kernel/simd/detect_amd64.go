@@ -19,6 +19,7 @@ func detect() *Level {
 var avx2 = &Level{
 	name: "avx2", bytes: 32, stages: 3, lower: portable,
 	xor: xorAVX2, sum: sumAVX2, addScaled: addScaledAVX2, addScaledSmall: addScaledSmallAVX2,
+	nearby: nearbyAVX2,
 	lanes: [3]laneKernels{
 		{
 			minPlus: minPlus16AVX2, shuffle: shuffle16AVX2, scatter: scatter16AVX2, least: least16AVX2,
@@ -41,7 +42,7 @@ var avx2 = &Level{
 var avx512 = &Level{
 	name: "avx512", bytes: 64, stages: 4, lower: avx2,
 	xor: xorAVX512, sum: sumAVX512, addScaled: addScaledAVX512, addScaledSmall: addScaledSmallAVX512,
-	induce: induceAVX512,
+	induce: induceAVX512, nearby: nearbyAVX2,
 	lanes: [3]laneKernels{
 		{
 			minPlus: minPlus16AVX512, shuffle: shuffle16AVX512, scatter: scatter16AVX512, least: least16AVX512,

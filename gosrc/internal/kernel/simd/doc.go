@@ -1,5 +1,5 @@
 // Package simd holds the hot loops: row operations on bytes, min-plus steps and shuffles,
-// the Walsh–Hadamard transform, and two operations on bit sets, for which only AVX-512 has kernels.
+// the Walsh–Hadamard transform, and operations on bit sets: two with kernels only for AVX-512, and one only for AVX2.
 //
 // Each has AVX2 and AVX-512 versions, chosen at run time, one for NEON, and a twin in plain Go
 // for other processors and the purego build tag. All give the same results.

@@ -17,6 +17,9 @@ func addScaledAVX2(dst *byte, src *byte, n int, products *byte, modulus uint64)
 func addScaledSmallAVX2(dst *byte, src *byte, n int, products *byte, modulus uint64)
 
 //go:noescape
+func nearbyAVX2(planes *byte, centre *byte, n int, words int, stride int, radius int) int
+
+//go:noescape
 func minPlus16AVX2(dst *byte, src *byte, n int, cost uint64)
 
 //go:noescape

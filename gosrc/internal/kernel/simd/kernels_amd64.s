@@ -164,6 +164,129 @@ done:
 	VZEROUPPER
 	RET
 
+// func nearbyAVX2(planes *byte, centre *byte, n int, words int, stride int, radius int) int
+// Requires: AVX, AVX2
+TEXT ·nearbyAVX2(SB), NOSPLIT, $0-56
+	MOVQ         planes+0(FP), AX
+	MOVQ         centre+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         words+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	MOVQ         radius+40(FP), DI
+	INCQ         DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0403030203020201, DI
+	VMOVQ        DI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0302020102010100, DI
+	VMOVQ        DI, X4
+	VPBROADCASTQ X4, Y4
+	VPUNPCKLQDQ  Y3, Y4, Y3
+	LEAQ         (CX)(BX*8), BX
+	SHLQ         $0x03, SI
+	XORQ         DI, DI
+
+group:
+	MOVQ         CX, R9
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ (R9), Y4
+	VPXOR        (R8), Y4, Y5
+	VPSRLQ       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y3, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y3, Y6
+	VPADDB       Y6, Y5, Y5
+	VPXOR        32(R8), Y4, Y6
+	VPSRLQ       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y3, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y3, Y7
+	VPADDB       Y7, Y6, Y6
+	VPXOR        64(R8), Y4, Y7
+	VPSRLQ       $0x04, Y7, Y8
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y3, Y7
+	VPAND        Y1, Y8, Y8
+	VPSHUFB      Y8, Y3, Y8
+	VPADDB       Y8, Y7, Y7
+	VPXOR        96(R8), Y4, Y8
+	VPSRLQ       $0x04, Y8, Y4
+	VPAND        Y1, Y8, Y8
+	VPSHUFB      Y8, Y3, Y8
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y3, Y4
+	VPADDB       Y4, Y8, Y8
+
+word:
+	ADDQ         $0x08, R9
+	CMPQ         R9, BX
+	JAE          compare
+	ADDQ         SI, R8
+	VPBROADCASTQ (R9), Y4
+	VPXOR        (R8), Y4, Y9
+	VPSRLQ       $0x04, Y9, Y10
+	VPAND        Y1, Y9, Y9
+	VPSHUFB      Y9, Y3, Y9
+	VPAND        Y1, Y10, Y10
+	VPSHUFB      Y10, Y3, Y10
+	VPADDB       Y10, Y9, Y9
+	VPADDB       Y9, Y5, Y5
+	VPXOR        32(R8), Y4, Y9
+	VPSRLQ       $0x04, Y9, Y10
+	VPAND        Y1, Y9, Y9
+	VPSHUFB      Y9, Y3, Y9
+	VPAND        Y1, Y10, Y10
+	VPSHUFB      Y10, Y3, Y10
+	VPADDB       Y10, Y9, Y9
+	VPADDB       Y9, Y6, Y6
+	VPXOR        64(R8), Y4, Y9
+	VPSRLQ       $0x04, Y9, Y10
+	VPAND        Y1, Y9, Y9
+	VPSHUFB      Y9, Y3, Y9
+	VPAND        Y1, Y10, Y10
+	VPSHUFB      Y10, Y3, Y10
+	VPADDB       Y10, Y9, Y9
+	VPADDB       Y9, Y7, Y7
+	VPXOR        96(R8), Y4, Y4
+	VPSRLQ       $0x04, Y4, Y9
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y3, Y4
+	VPAND        Y1, Y9, Y9
+	VPSHUFB      Y9, Y3, Y9
+	VPADDB       Y9, Y4, Y4
+	VPADDB       Y4, Y8, Y8
+	JMP          word
+
+compare:
+	VPSADBW   Y2, Y5, Y5
+	VPSADBW   Y2, Y6, Y6
+	VPMINUW   Y6, Y5, Y5
+	VPSADBW   Y2, Y7, Y7
+	VPMINUW   Y7, Y5, Y5
+	VPSADBW   Y2, Y8, Y8
+	VPMINUW   Y8, Y5, Y5
+	VPCMPGTQ  Y5, Y0, Y5
+	VPMOVMSKB Y5, R8
+	TESTL     R8, R8
+	JNZ       done
+	ADDQ      $0x10, DI
+	CMPQ      DI, DX
+	JB        group
+
+done:
+	MOVQ DI, ret+48(FP)
+	VZEROUPPER
+	RET
+
 // func minPlus16AVX2(dst *byte, src *byte, n int, cost uint64)
 // Requires: AVX, AVX2
 TEXT ·minPlus16AVX2(SB), NOSPLIT, $0-32

@@ -25,6 +25,7 @@ type Level struct {
 
 	overlaps func(counts, marks, planes, other *byte, n, words, least int) // nil without a vector population count
 	induce   func(dst, matrix, vertices, picks *byte, n, stride int)       // nil without AVX-512
+	nearby   func(planes, centre *byte, n, words, stride, radius int) int  // nil without AVX2
 
 	lanes [3]laneKernels // of 16, 32 and 64 bits
 }

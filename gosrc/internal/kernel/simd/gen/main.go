@@ -20,6 +20,8 @@ func main() {
 		if set.wide() {
 			set.overlaps()
 			set.induce()
+		} else {
+			set.nearby()
 		}
 		for _, width := range []int{2, 4, 8} {
 			l := lanes{set, width}

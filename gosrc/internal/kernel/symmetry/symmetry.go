@@ -1,0 +1,194 @@
+// Package symmetry finds a model's automorphisms: the permutations of its variables that keep its costs and its rows.
+//
+// It follows McKay, "Practical Graph Isomorphism" (1981). Colour refinement tells vertices apart by their neighbours.
+// Where it cannot, one variable gets a colour of its own, and so on until all differ. That is the first path. Any other
+// path that refines in the same way orders the variables differently, and the two orders may be an automorphism.
+//
+// Everything here may unwind through package budget.
+package symmetry
+
+import (
+	"math/big"
+	"slices"
+
+	"resdom/gosrc/internal/budget"
+	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/sets"
+)
+
+// Group is some automorphisms, and all their products.
+type Group struct {
+	Generators [][]int32 // each variable's image; checked against the rows
+	Complete   bool      // there are no others
+	Order      *big.Int  // if Complete, and otherwise a lower bound
+}
+
+// Orbits returns the classes of n variables that some permutations lead between, by their least members. Each is
+// ascending.
+func Orbits(n int, generators [][]int32) (orbits [][]int32) {
+	forest := sets.NewForest(n)
+	for _, generator := range generators {
+		for v, image := range generator {
+			forest.Unite(int32(v), image)
+		}
+	}
+	numbers := make([]int, n) // one more than the orbit of each root
+	for v := range int32(n) {
+		root := forest.Root(v)
+		if numbers[root] == 0 {
+			orbits = append(orbits, nil)
+			numbers[root] = len(orbits)
+		}
+		orbits[numbers[root]-1] = append(orbits[numbers[root]-1], v)
+	}
+	return orbits
+}
+
+// level is one step of the first path.
+type level struct {
+	cell, variable int32
+	splits         int      // before the step
+	steps          []uint64 // of its refinement
+}
+
+type search struct {
+	*partition
+	Group
+	model    *model.Model
+	verifier *verifier // made on first use
+	path     []level
+	leaf     []int32 // the variables in the order that the first path ends with
+	orbits   sets.Forest
+
+	memory   *budget.Budget
+	spend    func(work float64)
+	workLeft float64
+}
+
+// Find seeks a model's automorphisms for about this much work, of which it tells spend. It finds none of a model with
+// relations or a global constraint.
+func Find(m *model.Model, work float64, memory *budget.Budget, spend func(work float64)) Group {
+	group := Group{Order: big.NewInt(1)}
+	if len(m.Relations) > 0 || m.Global() != model.Local {
+		return group
+	}
+	s := &search{
+		partition: newPartition(newGraph(m, memory), memory), Group: group, model: m,
+		orbits: sets.NewForest(m.Variables()), memory: memory, spend: spend, workLeft: work,
+	}
+	s.refine(func(uint64) bool { return s.mayGoOn() })
+	s.followFirstPath()
+	// From the last level up, so that the generators so far fix all earlier levels' variables.
+	for depth := len(s.path) - 1; depth >= 0 && s.mayGoOn(); depth-- {
+		s.undo(s.path[depth].splits)
+		s.Order.Mul(s.Order, big.NewInt(s.completeOrbit(depth)))
+	}
+	s.Complete = s.mayGoOn()
+	return s.Group
+}
+
+func (s *search) mayGoOn() bool {
+	s.spend(s.work)
+	s.workLeft -= s.work
+	s.work = 0
+	return s.workLeft >= 0
+}
+
+func (s *search) followFirstPath() {
+	for cell := s.target(); cell >= 0 && s.mayGoOn(); cell = s.target() {
+		next := level{cell: cell, variable: s.order[cell], splits: len(s.splits)}
+		s.individualise(next.variable)
+		s.refine(func(step uint64) bool {
+			next.steps = append(next.steps, step)
+			return true
+		})
+		s.memory.Reserve(16 * int64(len(next.steps)))
+		s.path = append(s.path, next)
+	}
+	s.leaf = slices.Clone(s.order[:s.variables])
+}
+
+// completeOrbit finds generators that take a level's variable wherever it can go, and returns how many places that is.
+func (s *search) completeOrbit(depth int) (size int64) {
+	own := s.path[depth].variable
+	candidates := s.candidates(depth)
+	unreachable := map[int32]bool{} // roots of orbits
+	for _, v := range candidates {
+		root := s.orbits.Root(v)
+		if root != s.orbits.Root(own) && !unreachable[root] && !s.descend(depth, v) {
+			unreachable[root] = true
+		}
+	}
+	for _, v := range candidates {
+		size += int64(model.Bit(s.orbits.Root(v) == s.orbits.Root(own)))
+	}
+	return size
+}
+
+// candidates returns the variables that may take the place of a level's. That one comes first if it is among them, so
+// that a generator moves little.
+func (s *search) candidates(depth int) []int32 {
+	at := &s.path[depth]
+	members := slices.Clone(s.order[at.cell:s.end[at.cell]])
+	s.work += float64(10 * len(members))
+	if s.cell[at.variable] == at.cell {
+		members[0], members[s.place[at.variable]-at.cell] = at.variable, members[0]
+	}
+	return members
+}
+
+// descend puts a variable in the place of a level's, and reports whether some path from there gives a generator.
+func (s *search) descend(depth int, v int32) (found bool) {
+	const deepest = 10_000 // which keeps the stack small
+	if depth >= deepest {
+		s.workLeft = -1
+	}
+	if !s.mayGoOn() {
+		return false
+	}
+	defer s.undo(len(s.splits))
+	s.individualise(v)
+	switch {
+	case !s.refinesAs(s.path[depth].steps):
+		return false
+	case depth+1 == len(s.path):
+		return s.tryLeaf()
+	}
+	next := s.path[depth+1].cell
+	if isCell := s.cell[s.order[next]] == next; !isCell || s.size(next) == 1 { // only if two hashes collide
+		return false
+	}
+	return slices.ContainsFunc(s.candidates(depth+1), func(u int32) bool { return s.descend(depth+1, u) })
+}
+
+func (s *search) refinesAs(steps []uint64) bool {
+	finished := s.refine(func(step uint64) bool {
+		if len(steps) == 0 || steps[0] != step {
+			return false
+		}
+		steps = steps[1:]
+		return true
+	})
+	return finished && len(steps) == 0
+}
+
+// tryLeaf keeps the permutation from the first path's order to the present one, if it is an automorphism.
+func (s *search) tryLeaf() bool {
+	if s.verifier == nil {
+		s.verifier = newVerifier(s.model)
+	}
+	permutation := make([]int32, s.variables)
+	for place, v := range s.leaf {
+		permutation[v] = s.order[place]
+	}
+	s.work += float64(10*len(s.arcs) + 5*len(permutation))
+	if !s.verifier.keeps(permutation) {
+		return false
+	}
+	s.memory.Reserve(4 * int64(len(permutation)))
+	s.Generators = append(s.Generators, permutation)
+	for v, image := range permutation {
+		s.orbits.Unite(int32(v), image)
+	}
+	return true
+}
