@@ -14,6 +14,7 @@ type Source struct {
 	Dialect
 	Request
 	Warn     func(message string) // told of what the user may not expect, if set
+	Stopped  func() error         // if set, work that reads nothing polls it, and ends with its error
 	Keywords bool                 // messages name Python's keywords in place of flags
 }
 

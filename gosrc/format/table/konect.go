@@ -18,7 +18,7 @@ var konectWeights = []string{
 // konectBanner reads a line such as "% sym unweighted". The kind is "" for any other line.
 func konectBanner(line []byte) (kind, weights string) {
 	rest, found := bytes.CutPrefix(lex.Trim(line), []byte("%"))
-	fields := splitNumbers(nil, rest, 2)
+	fields := lex.SplitNumbers(nil, rest, 2)
 	if !found || len(fields) == 0 || len(fields) > 2 ||
 		!slices.Contains([]string{"sym", "asym", "bip"}, string(fields[0])) {
 		return "", ""
@@ -34,7 +34,7 @@ func konectBanner(line []byte) (kind, weights string) {
 
 // konectSizes reads a line "% EDGES LEFT RIGHT", or returns nil.
 func konectSizes(line []byte) (sizes []int64) {
-	for _, field := range splitNumbers(nil, bytes.TrimPrefix(line, []byte("%")), 3) {
+	for _, field := range lex.SplitNumbers(nil, bytes.TrimPrefix(line, []byte("%")), 3) {
 		sizes = append(sizes, lex.Natural(field))
 	}
 	if len(sizes) < 2 || len(sizes) > 3 || slices.Min(sizes) < 0 {

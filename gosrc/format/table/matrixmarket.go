@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -9,28 +8,13 @@ import (
 	"resdom/gosrc/format/graphfile"
 	"resdom/gosrc/format/internal/lex"
 	"resdom/gosrc/format/internal/scan"
+	"resdom/gosrc/format/internal/signature"
 	"resdom/gosrc/graph"
 )
 
-// matrixMarketBanner returns the words after "%%MatrixMarket" in lower case, if the line has it.
-func matrixMarketBanner(line []byte) (words []string, found bool) {
-	const mark = "matrixmarket"
-	line = bytes.TrimLeft(lex.Trim(line), `"`)
-	text := strings.ToLower(string(bytes.TrimLeft(line[:min(len(line), 200)], "% ")))
-	words = strings.FieldsFunc(text, func(r rune) bool { return r < 256 && lex.IsGap[r] })
-	if len(words) == 0 || words[0] != mark {
-		return nil, false
-	}
-	// Without its percent signs, the word alone may be a label.
-	if line[0] != '%' && (len(words) < 3 || words[1] != "matrix") {
-		return nil, false
-	}
-	return words[1:], true
-}
-
 // IsMarketBanner reports whether a line is the first of a Matrix Market file.
 func IsMarketBanner(line []byte) bool {
-	_, found := matrixMarketBanner(line)
+	_, found := signature.MarketBanner(line)
 	return found
 }
 
@@ -66,7 +50,7 @@ func (r *marketReader) readBanner() {
 	var words []string
 	found := false
 	for !found && r.NextLine() {
-		words, found = matrixMarketBanner(r.Rest)
+		words, found = signature.MarketBanner(r.Rest)
 		if !lex.IsRemark(lex.Trim(r.Rest)) {
 			break
 		}

@@ -2,29 +2,11 @@ package table
 
 import "resdom/gosrc/format/internal/lex"
 
-// splitNumbers appends the fields of a line of numbers, up to a comment. It stops soon after most.
-func splitNumbers(fields [][]byte, line []byte, most int) [][]byte {
-	for at := 0; at < len(line) && len(fields) <= most; at++ {
-		if lex.IsGap[line[at]] {
-			continue
-		}
-		if line[at] == '#' || line[at] == '%' {
-			break
-		}
-		start := at
-		for at < len(line) && !lex.IsGap[line[at]] {
-			at++
-		}
-		fields = append(fields, line[start:at])
-	}
-	return fields
-}
-
 // nextNumbers returns the fields of the next line that has any, or none at the end.
 func (s *Sampler) nextNumbers(fields [][]byte, most int) [][]byte {
 	for fields = fields[:0]; len(fields) == 0 && s.NextLine(); {
 		if statedSeparator(s.Whole) == 0 {
-			fields = splitNumbers(fields, s.Rest, most)
+			fields = lex.SplitNumbers(fields, s.Rest, most)
 		}
 	}
 	return fields

@@ -86,6 +86,24 @@ var IsGap = [256]bool{
 	0xc2: true, 0xa0: true, // the two bytes of a no-break space
 }
 
+// SplitNumbers appends the fields of a line of numbers, up to a comment. It stops soon after most.
+func SplitNumbers(fields [][]byte, line []byte, most int) [][]byte {
+	for at := 0; at < len(line) && len(fields) <= most; at++ {
+		if IsGap[line[at]] {
+			continue
+		}
+		if line[at] == '#' || line[at] == '%' {
+			break
+		}
+		start := at
+		for at < len(line) && !IsGap[line[at]] {
+			at++
+		}
+		fields = append(fields, line[start:at])
+	}
+	return fields
+}
+
 // MaxFractionBytes bounds a fraction's text, which keeps exact arithmetic on a file's weights linear in its length.
 const MaxFractionBytes = 400
 

@@ -105,3 +105,15 @@ func (s *Scanner) HeaderOption(header bool) string {
 	}
 	return "--no-header"
 }
+
+// Poll reports whether to go on. A long loop that reads nothing calls it, so that it can be stopped.
+func (s *Scanner) Poll() bool {
+	const interval = 1 << 12
+	s.polls++
+	if s.polls%interval == 0 && s.Source.Stopped != nil {
+		if err := s.Source.Stopped(); err != nil {
+			s.Refuse(0, err)
+		}
+	}
+	return s.Err == nil
+}

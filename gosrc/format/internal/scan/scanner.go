@@ -34,6 +34,7 @@ type Scanner struct {
 	Rest     []byte // the part of the current line after the last word
 	Line     int    // the number of the current line
 	reserved int64  // bytes counted against the memory limit
+	polls    uint   // calls of Poll
 
 	Err     error
 	Advice  string // added to a syntax error, if the format is in doubt
