@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"bytes"
 	"math"
 
 	"resdom/gosrc/format/internal/lex"
@@ -15,6 +16,23 @@ const (
 	bytesPerField = 24
 )
 
+// errorCell matches a line that starts with what a spreadsheet writes for a failed formula, such as #DIV/0!.
+var errorCell = lex.Pattern(`^"?#(N/A|[A-Z/0]+[!?])`)
+
+// nextRow is NextLine for a text that a spreadsheet may have saved. A failed formula must not pass for a comment.
+func nextRow(s *scan.Scanner) bool {
+	for s.NextLine() {
+		line := lex.Trim(s.Whole)
+		switch {
+		case bytes.IndexByte(line, '#') >= 0 && errorCell().Match(line):
+			s.Fail("the line starts with a spreadsheet's error in place of a number: %.40q", line)
+		case !bytes.HasPrefix(line, []byte("sep=")):
+			return true
+		}
+	}
+	return false
+}
+
 // numberLines reads a text whose lines hold only numbers and comments.
 type numberLines struct {
 	*scan.Scanner
@@ -23,7 +41,7 @@ type numberLines struct {
 
 // next moves to the next line that has a field, and reports whether there is one.
 func (r *numberLines) next(most int) bool {
-	for r.NextLine() {
+	for nextRow(r.Scanner) {
 		r.split(r.Whole, most)
 		if len(r.fields) > 0 {
 			return r.Err == nil
