@@ -127,15 +127,18 @@ func (a *app) separate() {
 }
 
 // atGraph adds a graph's number to an error's message, and keeps its exit code.
-func atGraph(number int, err error) error {
+func atGraph(number int, err error) error { return atItem("graph", number, err) }
+
+// atItem is atGraph for anything of which an input has several.
+func atItem(noun string, number int, err error) error {
 	exit, ok := errors.AsType[*exitError](err)
 	if !ok {
-		return fmt.Errorf("graph %d: %w", number, err)
+		return fmt.Errorf("%s %d: %w", noun, number, err)
 	}
 	if exit.message == "" {
 		return err
 	}
-	return &exitError{code: exit.code, message: fmt.Sprintf("graph %d: %s", number, exit.message)}
+	return &exitError{code: exit.code, message: fmt.Sprintf("%s %d: %s", noun, number, exit.message)}
 }
 
 // ignoresLoops reports whether a file has self-loops that play no part. A vertex cover must hold them.

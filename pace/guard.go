@@ -29,6 +29,8 @@ var unusedFlags = map[string]string{
 	"resdom info":           engineFlags + setFlags + askingFlags + " problem seed",
 	"resdom td":             engineFlags + problemFlags,
 	"resdom lights-out":     problemFlags + graphFlags,
+	"resdom distance":       problemFlags + graphFlags,
+	"resdom decode":         problemFlags + graphFlags,
 	"resdom generate sat":   engineFlags + setFlags + optionFlags + graphFlags + " seed json",
 	"resdom generate csp":   engineFlags + optionFlags + graphFlags + " seed",
 	"resdom generate plain": engineFlags + unplainFlags + " seed json",
@@ -38,10 +40,11 @@ var unusedFlags = map[string]string{
 
 // idleBeside holds the flags that another one leaves nothing to do.
 var idleBeside = map[string]string{
-	"check":  "heuristic seed",
-	"grid":   "encoding",
-	"length": "td",
-	"cover":  "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
+	"check":   "heuristic seed",
+	"grid":    "encoding",
+	"length":  "td",
+	"predict": "json",
+	"cover":   "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
 }
 
 // needs holds the flags that mean nothing without another.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,6 +24,12 @@ import (
 const standardInput = "-"
 
 var errOneStandardInput = errors.New("only one input can come from standard input")
+
+// shareStandardInput reports whether two of the paths stand for standard input.
+func shareStandardInput(paths ...string) bool {
+	first := slices.Index(paths, standardInput)
+	return first >= 0 && slices.Contains(paths[first+1:], standardInput)
+}
 
 func displayName(path string) string {
 	if path == standardInput {

@@ -51,6 +51,7 @@ func (a *app) useOf(path string, args []string) string {
 	}
 	isSame := func(other os.FileInfo, err error) bool { return err == nil && os.SameFile(existing, other) }
 	named := []string{a.tdPath, a.verticesPath, a.clientsPath, a.startPath, a.given["check"], a.given["decode"]}
+	named = append(named, a.given["observables"], a.given["stabilizers"], a.given["weights"])
 	for _, input := range append(named, args...) {
 		if isSame(os.Stat(input)) {
 			return "the input"

@@ -79,6 +79,14 @@ func (a *app) boardProof(board *instance.Board) *solve.Proof {
 	}}
 }
 
+// codeProof returns what --proof asks for on a code, or nil. Package codes names the variables.
+func (a *app) codeProof() *solve.Proof {
+	if a.proof == "" {
+		return nil
+	}
+	return &solve.Proof{Prefix: a.proof}
+}
+
 // noteProof says that a stopped run has a proof too, which an exit code of 3 would not suggest.
 func (a *app) noteProof(status solve.Status) {
 	if a.proof != "" && (status == solve.Feasible || status == solve.Unknown) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -86,8 +85,7 @@ func (f *flags) checkDistance() error {
 
 // readTables reads the tables that go with the graph at path.
 func (a *app) readTables(ctx context.Context, path string) (err error) {
-	paths := []string{path, a.verticesPath, a.clientsPath, a.startPath, a.tdPath}
-	if first := slices.Index(paths, standardInput); first >= 0 && slices.Contains(paths[first+1:], standardInput) {
+	if shareStandardInput(path, a.verticesPath, a.clientsPath, a.startPath, a.tdPath) {
 		return errOneStandardInput
 	}
 	if a.verticesPath != "" {

@@ -96,7 +96,8 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
   resdom count --problem dominating-set --by-size graph.gr
   resdom list --problem perfect-code graph.gr
   resdom verify --problem lights-out graph.gr answer.sol
-  resdom lights-out --grid 5x5`,
+  resdom lights-out --grid 5x5
+  resdom distance checks.mtx`,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
@@ -106,8 +107,8 @@ Exit codes: 0 answered, 20 no solution exists, 3 stopped by a limit or a signal,
 	a.bindSolve(root)
 	root.AddCommand(
 		a.solveCommand(), a.sizesCommand(), a.countCommand(), a.listCommand(), a.sampleCommand(), a.rolesCommand(),
-		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.generateCommand(),
-		a.problemsCommand(), a.parametersCommand(), a.infoCommand(), a.workerCommand(),
+		a.verifyCommand(), a.tdCommand(), a.lightsOutCommand(), a.distanceCommand(), a.decodeCommand(),
+		a.generateCommand(), a.problemsCommand(), a.parametersCommand(), a.infoCommand(), a.workerCommand(),
 	)
 	a.guardFlags(root)
 	return root

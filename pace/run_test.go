@@ -179,7 +179,8 @@ func TestJSON(t *testing.T) {
 }
 
 func TestHelpAndVersion(t *testing.T) {
-	for _, command := range []string{"", "solve", "sizes", "verify", "td", "lights-out", "problems"} {
+	commands := []string{"", "solve", "sizes", "verify", "td", "lights-out", "distance", "decode", "problems"}
+	for _, command := range commands {
 		check(t, []example{{command + " --version", "", 0, "resdom " + version + "\n", ""}})
 		got := runText("", strings.Fields(command+" --help")...)
 		if got.code != 0 || !strings.Contains(got.stdout, "Examples:") {
