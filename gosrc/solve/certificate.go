@@ -57,6 +57,31 @@ func Refute(ctx context.Context, in *instance.Instance, options Options) (*insta
 	return c, nil
 }
 
+// RefuteSyndrome is Refute for a valid code and syndrome. It returns multipliers for the checks, or none.
+func RefuteSyndrome(ctx context.Context, code *instance.Code, syndrome instance.Vector,
+	options Options) (instance.Vector, error) {
+	in := code.Decoding(syndrome)
+	options.Proof = nil
+	var found instance.Vector
+	_, err := run(ctx, in, options, func(j *job) {
+		resources := linear.Resources{Memory: j.Memory, Threads: j.Threads}
+		for check, multiplier := range linear.CodeSystem(code, syndrome).Given(in.Choices, resources).Refute(resources) {
+			if multiplier != 0 {
+				found.Places, found.Values = append(found.Places, int32(check)), append(found.Values, multiplier)
+			}
+		}
+		if found.Places != nil && !code.Refutes(syndrome, found) {
+			budget.Abort(errFalseCertificate)
+		}
+	})
+	if err != nil {
+		return instance.Vector{}, err
+	}
+	return found, nil
+}
+
+var errFalseCertificate = errors.New("internal error: the certificate does not hold")
+
 // refutation returns the multipliers under which an instance's equations add up to a falsehood, or nil.
 func refutation(in *instance.Instance, resources linear.Resources) *instance.Certificate {
 	system := equations(in, resources)
@@ -79,7 +104,7 @@ func refutation(in *instance.Instance, resources linear.Resources) *instance.Cer
 // checked unwinds unless a certificate is nil, or holds.
 func checked(in *instance.Instance, c *instance.Certificate) *instance.Certificate {
 	if c != nil && !in.Refutes(c) {
-		budget.Abort(errors.New("internal error: the certificate does not hold"))
+		budget.Abort(errFalseCertificate)
 	}
 	return c
 }

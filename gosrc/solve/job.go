@@ -66,9 +66,7 @@ func run(ctx context.Context, in *instance.Instance, options Options, work func(
 		ctx, j.stop = expiring(ctx)
 		defer j.stop()
 	}
-	if cores := runtime.GOMAXPROCS(0); options.Threads == 0 || options.Threads > 4*cores {
-		options.Threads = cores
-	}
+	options.Threads = options.ThreadCount()
 	if options.Decomposition != nil {
 		options.Method = Treewidth // which alone is sure to use it
 	}
@@ -114,6 +112,14 @@ func (j *job) finished(stats Stats, options Options) Stats {
 		stats.Width = options.Decomposition.Width()
 	}
 	return stats
+}
+
+// ThreadCount returns the number of threads that a run may use.
+func (o *Options) ThreadCount() int {
+	if cores := runtime.GOMAXPROCS(0); o.Threads <= 0 || o.Threads > 4*cores {
+		return cores
+	}
+	return o.Threads
 }
 
 // setting checks the options, and returns what every engine is told of them.

@@ -85,12 +85,17 @@ func (w *Instance) Weight(v int) *big.Rat { return w.Total([]int32{int32(v)}, ni
 
 // Total returns the weight of some vertices, with the penalties of the broken ones added, or under Max taken away.
 func (w *Instance) Total(selected, broken []int32) *big.Rat {
+	return w.times(w.multiples(selected, broken))
+}
+
+// multiples is Total in multiples of the unit.
+func (w *Instance) multiples(selected, broken []int32) *big.Int {
 	if w.wide == nil {
 		total := w.Scaled.Fine(broken)
 		for _, v := range selected {
 			total += w.Scaled.Weight(int(v))
 		}
-		return w.times(big.NewInt(total))
+		return big.NewInt(total)
 	}
 	total := new(big.Int)
 	for _, v := range broken {
@@ -102,7 +107,7 @@ func (w *Instance) Total(selected, broken []int32) *big.Rat {
 	for _, v := range selected {
 		total.Add(total, &w.wide[v])
 	}
-	return w.times(total)
+	return total
 }
 
 // times returns a multiple of the unit.

@@ -194,11 +194,13 @@ func (r *refiner) offer(result solve.Result, taken []bool) {
 
 // closed reports whether the best solution is optimal, exactly or within the tolerance.
 func (r *refiner) closed(tolerant bool) bool {
-	if r.taken == nil {
-		return false
-	}
-	gap := new(big.Int).Sub(r.cost, r.bound)
-	return gap.Sign() == 0 || tolerant && gap.Mul(gap, partsOfTolerance).CmpAbs(r.cost) <= 0
+	return r.taken != nil && meets(r.cost, r.bound, tolerant)
+}
+
+// meets reports whether a bound proves a cost to be the least.
+func meets(cost, bound *big.Int, tolerant bool) bool {
+	gap := new(big.Int).Sub(cost, bound)
+	return gap.Sign() == 0 || tolerant && gap.Mul(gap, partsOfTolerance).CmpAbs(cost) <= 0
 }
 
 // resolves reports whether a scale keeps leastBits of every cost.

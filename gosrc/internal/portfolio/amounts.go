@@ -57,6 +57,9 @@ func earlyTransfer(s *situation) float64 { return min(s.params.Of(params.Transfe
 // firstCodeword is enough to find a small code's lightest word, so that the exact searches know where to stop.
 func firstCodeword(s *situation) float64 { return min(1e6, 2e5+100*s.Extent()) }
 
+// firstDecoding is about what elimination takes, which a light solution can spare.
+func firstDecoding(s *situation) float64 { return 2e5 + 300*s.Extent() }
+
 // Shares of a round, in which a racer has 1 by default.
 
 // outsiderShare is that of an engine which knows nothing of equations, on a part that has only those.

@@ -129,11 +129,35 @@ func sparseCode(s *situation) bool {
 		}
 	}
 	slices.Sort(lengths) // the observables are long, so a short one of the rows speaks for the checks
-	return !fewColumns(s) || len(lengths) == 0 || lengths[len(lengths)/3] <= longestCheck
+	return len(lengths) == 0 || lengths[len(lengths)/3] <= max(longestCheck, s.Variables()/8) || !fewColumns(s)
 }
 
 // fewColumns holds if information sets can be gone through to some depth.
 func fewColumns(s *situation) bool { return s.Variables() <= 2048 }
+
+// suitsInformationSets holds for a dense code, and for a sparse one that is so short that its checks tell little.
+func suitsInformationSets(s *situation) bool { return !sparseCode(s) || s.Variables() <= 160 }
+
+// pastInformationSets holds for a dense part whose solutions no machine word can name.
+func pastInformationSets(s *situation) bool { return s.dimension() > 64 && !sparseCode(s) }
+
+// lightSyndrome holds if the cheapest selection breaks so few equations that a solution may be near it.
+func lightSyndrome(s *situation) bool {
+	const mostShare, fewEnough = 0.25, 4
+	if !s.Traits().Residue || !s.HasCosts() {
+		return false
+	}
+	cheapest := make([]bool, s.Variables())
+	for v, cost := range s.Costs {
+		cheapest[v] = cost < 0
+	}
+	var equations, broken float64
+	for i := range s.Rows {
+		equations += float64(model.Bit(!s.Rows[i].IsTrivial()))
+		broken += float64(model.Bit(!s.Rows[i].Holds(cheapest)))
+	}
+	return broken <= fewEnough+mostShare*equations
+}
 
 // Each engine cuts its search in a way of its own, so all pieces of a run use the same one.
 func pieceOfSparseCode(s *situation) bool { return s.piece && sparseCode(s) && s.runs(&cluster.Engine) }

@@ -27,6 +27,7 @@ import (
 	"resdom/gosrc/internal/engine/residue/cluster"
 	"resdom/gosrc/internal/engine/residue/codewords"
 	"resdom/gosrc/internal/engine/residue/cycles"
+	"resdom/gosrc/internal/engine/residue/decoder"
 	"resdom/gosrc/internal/engine/residue/infosets"
 	"resdom/gosrc/internal/engine/residue/prange"
 	"resdom/gosrc/internal/engine/residue/zimmermann"
@@ -40,6 +41,8 @@ import (
 var shortcuts = []step{
 	open(direct.Engine).when(seeksOne),
 	open(algebra.Nullspace).unless(recordsCostsOrSizes),
+	open(decoder.Engine).when(seeksOne).when(lightSyndrome).within(firstDecoding),
+	open(cluster.Engine).when(seeksOne).when(lightSyndrome).unless(parity).within(firstDecoding),
 }
 
 // optimise seeks one best solution of any rows.
@@ -76,6 +79,9 @@ var optimiseResidues = []step{
 	bid(tables.Engine).above(worthPlanning).within(patience),
 	race(algebra.RacingEnumeration).when(enumerable).unless(methodLinear).within(fixed(2e10)),
 	race(infosets.Engine).when(pastTheTransform),
+	race(zimmermann.Engine).when(pastInformationSets).leadingWhen(always),
+	race(decoder.Engine).when(lightSyndrome),
+	race(cluster.Engine).when(lightSyndrome).unless(parity),
 	race(codewords.Engine),
 	race(local.Engine).unless(parity).sharing(walkShare),
 	race(local.Annealer).when(worthAnnealing).sharing(annealShare),
@@ -109,7 +115,7 @@ var optimiseNonzero = []step{
 	open(prange.Engine).within(firstCodeword),
 	race(prange.Engine),
 	race(cluster.Engine).unless(pieceOfDenseCode).sharing(clusterShare).leadingWhen(always),
-	race(zimmermann.Engine).when(fewColumns).unless(pieceOfSparseCode).sharing(zimmermannShare).leadingWhen(always),
+	race(zimmermann.Engine).when(suitsInformationSets).unless(pieceOfSparseCode).sharing(zimmermannShare).leadingWhen(always),
 	race(cdcl.Engine).unless(grownByClusters),
 	race(cut.Engine).unless(grownByClusters).unless(tooLargeForSimplex),
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/budget"
 	"resdom/gosrc/internal/model"
 )
@@ -51,6 +52,19 @@ func NewSystem(m *model.Model, resources Resources) *System {
 	modulus := m.Traits().Modulus
 	rows := equations(m.WithoutSize().Rows, modulus, resources.Memory)
 	return &System{Modulus: modulus, Variables: m.Variables(), Equations: rows}
+}
+
+// CodeSystem returns an equation for each of a valid code's checks.
+func CodeSystem(code *instance.Code, syndrome instance.Vector) *System {
+	s := &System{Modulus: code.Mod(), Variables: code.Checks.Columns}
+	for i, row := range code.Checks.Rows {
+		e := Equation{Target: syndrome.At(int32(i)), Modulus: uint8(s.Modulus)}
+		for k, column := range row.Places {
+			e.Entries = append(e.Entries, Entry{Variable: column, Coefficient: row.Value(k)})
+		}
+		s.Equations = append(s.Equations, e)
+	}
+	return s
 }
 
 // Parities returns the equations mod 2 of some rows, as NewSystem does.

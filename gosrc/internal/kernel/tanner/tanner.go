@@ -99,6 +99,10 @@ func (g *Graph) setChecks(equations []linear.Equation, columns []int32) {
 		}
 		g.Syndrome = append(g.Syndrome, uint8(target))
 	}
+	g.fillChecks()
+}
+
+func (g *Graph) fillChecks() {
 	for column, checks := range g.Columns {
 		for _, check := range checks {
 			g.Checks[check] = append(g.Checks[check], int32(column))
