@@ -116,9 +116,9 @@ func (c *Code) labelled(options solve.Options, note string) solve.Options {
 	}
 	label := func(v int) string {
 		if v < c.Checks.Columns {
-			return fmt.Sprintf("column %d", v)
+			return fmt.Sprintf("for column %d of %d", v+1, c.Checks.Columns)
 		}
-		return fmt.Sprintf("parity of observable %d", v-c.Checks.Columns)
+		return fmt.Sprintf("for the parity of observable %d", v-c.Checks.Columns+1)
 	}
 	options.Proof = &solve.Proof{Prefix: options.Proof.Prefix, Label: label, Note: note}
 	return options

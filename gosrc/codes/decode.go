@@ -13,21 +13,27 @@ import (
 	"resdom/gosrc/weights"
 )
 
+// Decode is Decoder.Decode, for a decoder that is needed only once.
+func Decode(ctx context.Context, code *Code, syndromes []instance.Vector, options solve.Options,
+	yield func(Result) bool) error {
+	d, err := NewDecoder(ctx, code, options)
+	if err != nil {
+		return err
+	}
+	return d.Decode(syndromes, yield)
+}
+
 // Decode yields the lightest word for each syndrome, in order, until yield returns false. The time limit is for one
 // syndrome. A proof takes only one. Errors are as for solve.Solve. If the context ends, the syndrome at hand is yielded
 // as it stands, and the error is the context's unless that was the last.
-func Decode(ctx context.Context, code *Code, syndromes []instance.Vector, options solve.Options,
-	yield func(Result) bool) error {
-	if err := code.validateDecoding(syndromes, options); err != nil {
-		return err
-	}
-	d, err := newDecoding(ctx, code, options)
+func (d *Decoder) Decode(syndromes []instance.Vector, yield func(Result) bool) error {
+	err := d.validateSyndromes(syndromes)
 	if err != nil {
 		return err
 	}
 	// Batches grow while they are quick, so that the first results come soon and no thread waits long for another.
 	const briefly, largest = 20 * time.Millisecond, 4096
-	for size := options.ThreadCount(); len(syndromes) > 0; {
+	for size := d.options.ThreadCount(); len(syndromes) > 0; {
 		began, batch := time.Now(), syndromes[:min(size, len(syndromes))]
 		results := d.tryAll(batch)
 		if time.Since(began) < briefly {
@@ -36,37 +42,35 @@ func Decode(ctx context.Context, code *Code, syndromes []instance.Vector, option
 		for i, result := range results {
 			syndromes = syndromes[1:]
 			if result.Status != solve.Optimal {
-				result, err = d.solve(ctx, batch[i], result.Stats.Seconds)
+				result, err = d.solve(batch[i], result.Stats.Seconds)
 			}
 			if err != nil || !yield(result) {
 				return err
 			}
-			if ctx.Err() != nil && len(syndromes) > 0 {
-				return ctx.Err()
+			if len(syndromes) > 0 && d.ctx.Err() != nil {
+				return d.ctx.Err()
 			}
 		}
 	}
 	return nil
 }
 
-func (c *Code) validateDecoding(syndromes []instance.Vector, options solve.Options) error {
-	if err := c.validate(options); err != nil {
-		return err
-	}
-	if options.Proof != nil && len(syndromes) != 1 {
+func (d *Decoder) validateSyndromes(syndromes []instance.Vector) error {
+	if d.options.Proof != nil && len(syndromes) != 1 {
 		return badInput("a proof is of one syndrome, not of %d", len(syndromes))
 	}
 	for i, syndrome := range syndromes {
-		if err := syndrome.Validate(len(c.Checks.Rows), c.Mod()); err != nil {
+		if err := syndrome.Validate(len(d.Checks.Rows), d.Mod()); err != nil {
 			return badInput("syndrome %d: %w", i, err)
 		}
 	}
 	return nil
 }
 
-// decoding is a code that has been prepared.
-type decoding struct {
+// Decoder is a code that has been prepared for decoding. It is not safe for concurrent use, and itself uses all threads.
+type Decoder struct {
 	*Code
+	ctx      context.Context
 	options  solve.Options
 	columns  *instance.Matrix // the checks, transposed
 	flips    *instance.Matrix // likewise the observables, or nil
@@ -76,8 +80,13 @@ type decoding struct {
 	decoder  *solve.Decoder // may be nil
 }
 
-func newDecoding(ctx context.Context, code *Code, options solve.Options) (_ *decoding, err error) {
-	d := &decoding{Code: code, options: code.labelled(options, decodingNote), columns: code.Checks.Transpose()}
+// NewDecoder prepares a code, which must not change afterwards. The context and the options hold for every call.
+func NewDecoder(ctx context.Context, code *Code, options solve.Options) (*Decoder, error) {
+	err := code.validate(options)
+	if err != nil {
+		return nil, err
+	}
+	d := &Decoder{Code: code, ctx: ctx, options: code.labelled(options, decodingNote), columns: code.Checks.Transpose()}
 	if code.Observables != nil {
 		d.flips = code.Observables.Transpose()
 	}
@@ -98,7 +107,7 @@ func newDecoding(ctx context.Context, code *Code, options solve.Options) (_ *dec
 const decodingNote = "The constraints are a code's checks, with the syndrome on their right sides."
 
 // tryAll gives each syndrome to the prepared decoder. A result that is not Optimal has only its seconds.
-func (d *decoding) tryAll(syndromes []instance.Vector) []Result {
+func (d *Decoder) tryAll(syndromes []instance.Vector) []Result {
 	results := make([]Result, len(syndromes))
 	if d.decoder != nil {
 		parallel.For(d.options.ThreadCount(), len(syndromes), func(thread, i int) {
@@ -108,7 +117,7 @@ func (d *decoding) tryAll(syndromes []instance.Vector) []Result {
 	return results
 }
 
-func (d *decoding) try(thread int, syndrome instance.Vector) (result Result) {
+func (d *Decoder) try(thread int, syndrome instance.Vector) (result Result) {
 	began, deadline := time.Now(), time.Time{}
 	if d.options.TimeLimit > 0 { // the other half is for the engines that have a solution when they are stopped
 		deadline = began.Add(d.options.TimeLimit / 2)
@@ -126,7 +135,7 @@ func (d *decoding) try(thread int, syndrome instance.Vector) (result Result) {
 }
 
 // explains is the verifier for the prepared decoder's words. It shares no code with that.
-func (d *decoding) explains(word []int32, syndrome instance.Vector) bool {
+func (d *Decoder) explains(word []int32, syndrome instance.Vector) bool {
 	excluded := func(column int32) bool { return d.Choices != nil && !d.Choices[column].Allows(true) }
 	missing := func(column int32) bool {
 		_, found := slices.BinarySearch(word, column)
@@ -136,7 +145,7 @@ func (d *decoding) explains(word []int32, syndrome instance.Vector) bool {
 		d.columns.SumOfRows(word, d.Mod()).Equal(syndrome)
 }
 
-func (d *decoding) flipped(word []int32) []int32 {
+func (d *Decoder) flipped(word []int32) []int32 {
 	if d.flips == nil {
 		return nil
 	}
@@ -144,13 +153,13 @@ func (d *decoding) flipped(word []int32) []int32 {
 }
 
 // solve states a syndrome as an instance, for all engines. Some seconds of its time are gone.
-func (d *decoding) solve(ctx context.Context, syndrome instance.Vector, spent float64) (Result, error) {
+func (d *Decoder) solve(syndrome instance.Vector, spent float64) (Result, error) {
 	options, weighed, in := d.options, *d.weighed, d.Decoding(syndrome)
 	if options.TimeLimit > 0 {
 		options.TimeLimit = max(1, options.TimeLimit-time.Duration(spent*float64(time.Second)))
 	}
 	in.Weights, weighed.Scaled = weighed.Scaled.Weights, in
-	found, err := weighed.Solve(ctx, options)
+	found, err := weighed.Solve(d.ctx, options)
 	if err != nil {
 		return Result{}, err
 	}
@@ -160,7 +169,7 @@ func (d *decoding) solve(ctx context.Context, syndrome instance.Vector, spent fl
 	if result.Status != solve.Infeasible {
 		return result, nil
 	}
-	result.Multipliers, err = solve.RefuteSyndrome(ctx, &d.Code.Code, syndrome, options)
+	result.Multipliers, err = solve.RefuteSyndrome(d.ctx, &d.Code.Code, syndrome, options)
 	if _, tooLarge := errors.AsType[*solve.LimitError](err); tooLarge || budget.Stopped(err) {
 		err = nil // the verdict stands without a certificate
 	}

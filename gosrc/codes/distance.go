@@ -33,7 +33,7 @@ func Distance(ctx context.Context, code *Code, options solve.Options) (Result, e
 		w = budget.Must(code.weigh(ctx, code.Codewords(observables...), options.MemoryLimit))
 	})
 	if budget.Stopped(err) {
-		return Result{Status: solve.Unknown, Stopped: err, Stats: solve.NewStats()}, nil
+		return code.nothingKnown(err, options)
 	}
 	if err != nil {
 		return Result{}, err
@@ -45,6 +45,24 @@ func Distance(ctx context.Context, code *Code, options solve.Options) (Result, e
 	}
 	result.Stats.Seconds = time.Since(began).Seconds()
 	return result, err
+}
+
+// nothingKnown returns the result of a run that was stopped before it had an instance.
+func (c *Code) nothingKnown(stop error, options solve.Options) (Result, error) {
+	if options.Proof != nil {
+		return Result{}, &solve.WriteError{Err: solve.ErrStoppedEarly}
+	}
+	w, err := c.weigh(context.Background(), c.Codewords(), options.MemoryLimit)
+	if err != nil {
+		return Result{}, err
+	}
+	var gains []int32
+	for column, weight := range w.Round(solve.DecoderBits).Values {
+		if weight < 0 {
+			gains = append(gains, int32(column))
+		}
+	}
+	return Result{Status: solve.Unknown, Bound: w.Total(gains, nil), Stopped: stop, Stats: solve.NewStats()}, nil
 }
 
 const distanceNote = "The constraints are a code's checks, then its observables with their parities, and last that " +

@@ -14,7 +14,7 @@
 // request.go for the fields and arrays. A reply's header holds the answer, or
 // else the key "error". Serve carries the same messages through pipes.
 //
-// The operations "list", "ranked" and "sample" have several replies, and all but the
+// The operations "list", "ranked", "sample" and "decode_many" have several replies, and all but the
 // last have the key "more". The first only accepts the request, and the last holds
 // only the error, if any. The job rests after each until Advance is called, as
 // it would on a full pipe.

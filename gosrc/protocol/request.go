@@ -52,6 +52,8 @@ type header struct {
 	Width       int               `json:"width"`
 	States      int               `json:"states"`
 	Wrap        bool              `json:"wrap"`
+
+	codeFields // see codes.go
 }
 
 // request is a decoded request. Its arrays are int32 unless noted:

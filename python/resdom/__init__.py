@@ -8,6 +8,9 @@ in σ if the node is selected, and in ρ if it is not.
 15
 """
 
+from importlib import import_module
+from types import ModuleType
+
 from resdom import generate
 from resdom._api import is_solution, sizes, solve, tree_decomposition
 from resdom._board import BoardResult, LampsResult, lights_out
@@ -63,3 +66,10 @@ __all__ = [
     "tree_decomposition",
     "write",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Import `resdom.codes` on first use, since it alone needs numpy."""
+    if name == "codes":
+        return import_module("resdom.codes")
+    raise AttributeError(f"module 'resdom' has no attribute {name!r}")

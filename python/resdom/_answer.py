@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from typing import Any, TypeVar, Unpack
 
 from resdom._errors import InputError
@@ -48,17 +48,8 @@ def answer(
     """Return what `read` makes of a query's reply, its labels and its weights."""
     progress = keywords.get("progress")
     executor = keywords.get("executor")
-    pieces = keywords.get("pieces")
     bar = Bar(progress)
-    if pieces is not None:
-        pieces = integer(pieces, "pieces", 1, MAX_PIECES)
-        if executor is None:
-            raise InputError("pieces needs an executor, such as executor=ProcessPoolExecutor()")
-    if executor is not None and operation == "solve" and keywords.get("proof") is not None:
-        raise InputError(
-            "proof cannot go with executor: each piece would prove only its own part, "
-            "and no file the whole; leave out executor"
-        )
+    pieces = read_pieces(keywords, provable=operation == "solve")
     labels: list[Any] = []
     reply = weights = None
     try:
@@ -80,6 +71,21 @@ def answer(
         raise
 
 
+def read_pieces(keywords: Mapping[str, Any], provable: bool = True) -> int | None:
+    """Return the argument `pieces`, and check what goes with `executor`."""
+    executor, pieces = keywords.get("executor"), keywords.get("pieces")
+    if pieces is not None:
+        pieces = integer(pieces, "pieces", 1, MAX_PIECES)
+        if executor is None:
+            raise InputError("pieces needs an executor, such as executor=ProcessPoolExecutor()")
+    if executor is not None and provable and keywords.get("proof") is not None:
+        raise InputError(
+            "proof cannot go with executor: each piece would prove only its own part, "
+            "and no file the whole; leave out executor"
+        )
+    return pieces
+
+
 def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> Result[Node]:
     """Return the reply to "solve" in the user's labels and weights."""
     status = Status(reply.header["status"])
@@ -91,7 +97,7 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
             nodes=None,
             size=None,
             weight=None,
-            bound=None if certificate else _bound(reply, weights, None),
+            bound=None if certificate else read_bound(reply.header, weights, None),
             stats=stats,
             certificate=certificate,
             conflict=_nodes(reply.integers("conflict"), labels)
@@ -108,7 +114,7 @@ def read_result(reply: Message, labels: list[Node], weights: Weights | None) -> 
         nodes=_nodes(selected, labels),
         size=len(selected),
         weight=weight,
-        bound=_bound(reply, weights, weight),
+        bound=read_bound(reply.header, weights, weight),
         stats=stats,
         broken=_nodes(broken, labels),
     )
@@ -126,14 +132,16 @@ def _certificate(reply: Message, labels: list[Node]) -> Certificate[Node] | None
     return Certificate(reply.header["modulus"], multipliers)
 
 
-def _bound(reply: Message, weights: Weights | None, weight: Number | None) -> Number | None:
+def read_bound(
+    fields: dict[str, Any], weights: Weights | None, weight: Number | None
+) -> Number | None:
     """Return a reply's bound, which the rounding of floats must not take past the weight."""
-    if "bound" not in reply.header:
+    if "bound" not in fields:
         return None
-    if reply.header["bound"] == reply.header.get("weight"):
+    if fields["bound"] == fields.get("weight"):
         return weight
-    exact = read_exact(reply.header["bound"])
+    exact = read_exact(fields["bound"])
     bound = weights.typed(exact) if weights else exact
     if not (isinstance(bound, float) and isinstance(weight, float)):
         return bound
-    return min(bound, weight) if exact < read_exact(reply.header["weight"]) else max(bound, weight)
+    return min(bound, weight) if exact < read_exact(fields["weight"]) else max(bound, weight)

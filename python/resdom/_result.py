@@ -201,23 +201,24 @@ class Result(Generic[Node]):
         return f"<Result {text}>"
 
     def _repr_html_(self) -> str:
+        return _html.table(self._shown())
+
+    def _shown(self) -> dict[str, object]:
         conflict = self.conflict
         certificate = None
         if proof := self.certificate:
             conflict = None  # the certificate names the same nodes
             equations = _html.some_nodes(proof.multipliers)
             certificate = f"mod {proof.modulus}, the equations of {equations}"
-        return _html.table(
-            {
-                "status": self.status,
-                "size": self.size,
-                "weight": self.weight,
-                "bound": self.bound,
-                "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
-                "broken": _html.some_nodes(self.broken) if self.broken else None,
-                "conflict": _html.some_nodes(conflict) if conflict else None,
-                "blamed": _html.some_texts(self.blamed.values()) if self.blamed else None,
-                "certificate": certificate,
-                "method": effort(self.stats),
-            }
-        )
+        return {
+            "status": self.status,
+            "size": self.size,
+            "weight": self.weight,
+            "bound": self.bound,
+            "nodes": None if self.nodes is None else _html.some_nodes(self.nodes),
+            "broken": _html.some_nodes(self.broken) if self.broken else None,
+            "conflict": _html.some_nodes(conflict) if conflict else None,
+            "blamed": _html.some_texts(self.blamed.values()) if self.blamed else None,
+            "certificate": certificate,
+            "method": effort(self.stats),
+        }

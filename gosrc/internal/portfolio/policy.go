@@ -113,7 +113,7 @@ var optimiseConnected = []step{
 var optimiseNonzero = []step{
 	open(cycles.Engine),
 	open(prange.Engine).within(firstCodeword),
-	race(prange.Engine),
+	race(prange.Engine).keepingPace(),
 	race(cluster.Engine).unless(pieceOfDenseCode).sharing(clusterShare).leadingWhen(always),
 	race(zimmermann.Engine).when(suitsInformationSets).unless(pieceOfSparseCode).sharing(zimmermannShare).leadingWhen(always),
 	race(cdcl.Engine).unless(grownByClusters),

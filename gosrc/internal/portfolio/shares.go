@@ -22,6 +22,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		favourSolutions(pt, shares)
 	} else {
 		p.favourProofs(pt, shares)
+		keepPace(pt, shares)
 	}
 	return shares
 }
@@ -76,6 +77,20 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 		}
 	}
 	redistribute(shares, factors)
+}
+
+// keepPace raises the shares of the racers that keep pace, if the one with the largest seems far from its end.
+func keepPace(pt *part, shares []float64) {
+	const pace, far = 0.05, 10
+	for i, w := range pt.racers {
+		if !w.keepsPace {
+			continue
+		}
+		leader := slices.Index(shares, slices.Max(shares))
+		if pt.racers[leader].Forecast > far*pt.raced {
+			shares[i] = max(shares[i], pace*shares[leader])
+		}
+	}
 }
 
 // leadFactor lets a search that can use all threads take over a race, for as long as it seems within reach.

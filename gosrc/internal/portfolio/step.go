@@ -61,7 +61,7 @@ type step struct {
 	role                     role
 	conditions               []condition
 	work, reach, from, share amount
-	retries                  bool
+	retries, keepsPace       bool
 	leads                    condition
 }
 
@@ -109,6 +109,13 @@ func (st step) retrying() step {
 	return st
 }
 
+// keepingPace lets a local search keep a small part of each round while the leader is far from its end. One better
+// solution may then spare the leader most of its work.
+func (st step) keepingPace() step {
+	st.keepsPace = true
+	return st
+}
+
 // leadingWhen lets a racer lead while its forecast is near. It then takes its turn alone, on all threads.
 func (st step) leadingWhen(leads condition) step {
 	st.leads = leads
@@ -131,10 +138,10 @@ func (st *step) applies(s *situation) bool {
 // entry is a step that applies, with its amounts worked out.
 type entry struct {
 	*engine.Engine
-	role              role
-	work, reach, from engine.Work
-	share             float64
-	retries, leads    bool
+	role                      role
+	work, reach, from         engine.Work
+	share                     float64
+	retries, leads, keepsPace bool
 }
 
 // entries returns the steps of some schedules that apply.
@@ -149,8 +156,9 @@ func (s *situation) entries(schedules ...[]step) (entries []entry) {
 		for i := range schedule {
 			if st := &schedule[i]; st.applies(s) {
 				entries = append(entries, entry{
-					Engine: st.engine, role: st.role, retries: st.retries, leads: st.leads != nil && st.leads(s),
-					work: of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
+					Engine: st.engine, role: st.role, retries: st.retries, keepsPace: st.keepsPace,
+					leads: st.leads != nil && st.leads(s),
+					work:  of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
 				})
 			}
 		}

@@ -1,4 +1,7 @@
-"""One instance as pieces on an executor: each fixes the same few vertices in its own way."""
+"""One instance as pieces on an executor.
+
+Each fixes the same few vertices in its own way, or takes its share of the search for a distance.
+"""
 
 import time
 from collections.abc import Hashable, Iterator, Sequence
@@ -15,8 +18,10 @@ _CHOOSING_SHARE = 4  # choosing the vertices may take one part in this many of t
 _PARTING_SECONDS = 0.5  # for the pieces to hand over what they have at the time limit
 
 _SIGNS = {"min": 1, "max": -1, "any": 0}
+_SEEK_ONE = ("solve", "distance")
 _COMBINE = {
     "solve": combine.solve,
+    "distance": combine.solve,
     "sizes": combine.sizes,
     "count": combine.count,
     "count_by_size": combine.count_by_size,
@@ -47,6 +52,13 @@ def split(request: Message, pieces: int) -> tuple[Message, list[Message]]:
     return plan, [_piece(request, way) for way in ways]
 
 
+def share(request: Message, pieces: int) -> tuple[Message, list[Message]]:
+    """Return what `split` does, for a distance. Fixing columns would spoil a code's symmetry."""
+    places = ({"index": index, "count": pieces} for index in range(pieces))
+    requests = [Message(request.header | {"piece": place}, request.parts) for place in places]
+    return Message({"objective": "min", "self_loops": 0}), requests
+
+
 def _piece(request: Message, fixed: dict[str, bytes]) -> Message:
     """Return a request with other vertices to include and to exclude."""
     piece = Message(dict(request.header), request.parts | fixed)
@@ -74,9 +86,10 @@ def run(
     limit = request.header["nanoseconds"] / 1e9
     deadline = time.time() + limit if limit else None
     operation = request.header["operation"]
-    if pieces is None:  # the least power of two that occupies the executor
-        pieces = max(2, 1 << (pool.slots - 1).bit_length())
-    plan, requests = split(request, pieces)
+    if operation == "distance":
+        plan, requests = share(request, pieces or pool.slots)
+    else:  # by default, the least power of two that occupies the executor
+        plan, requests = split(request, pieces or max(2, 1 << (pool.slots - 1).bit_length()))
     sign = _SIGNS[engine.checked(plan, request, labels).header["objective"]]
     optimum = bool(sign) and operation in ("count", "count_by_size")
     replies: dict[int, Message] = {}
@@ -110,8 +123,9 @@ def run(
             ordered.append(engine.checked(_glance(request), request, labels))
         whole = ordered[0] if len(ordered) == 1 else _COMBINE[operation](ordered, sign)
         whole.header["self_loops"] = plan.header["self_loops"]
-        if operation == "solve":
+        if operation in _SEEK_ONE:
             whole.header["stats"]["seconds"] = time.monotonic() - began
+        if operation == "solve":
             _verify(request, whole)
         return whole
 
@@ -120,14 +134,14 @@ def run(
             pool.run(tasks(), receive, tick, len(requests))
         return combined()
     except KeyboardInterrupt as interrupt:
-        if operation == "solve":
+        if operation in _SEEK_ONE:
             stopping.leave_reply(interrupt, combined())
         raise
 
 
 def _glance(request: Message) -> Message:
     """Stand in for the pieces that time left no room for: the whole's bound holds for them."""
-    if request.header["operation"] != "solve":
+    if request.header["operation"] not in _SEEK_ONE:
         return out_of_time()
     return engine.exchange(Message(request.header | {"nanoseconds": 1}, request.parts))
 

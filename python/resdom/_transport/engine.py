@@ -87,8 +87,11 @@ def warn_of_loops(reply: Message) -> None:
         warn(f"ignoring the self-loops at {nodes}", SelfLoopWarning)
 
 
-def replies(request: Message, watch: Watch | None = None) -> Generator[Message, None, None]:
-    """Yield a job's replies. It works only while one is awaited, and ends with the generator."""
+def replies(request: Message, watch: Watch | None = None) -> Generator[Message, bytes | None, None]:
+    """Yield a job's replies, and pass on any answer that is sent to one.
+
+    The job works only while a reply is awaited, and ends with the generator.
+    """
     process = os.getpid()
     kept = request.header["operation"] in stopping.KEPT
     if _can_host():
@@ -103,15 +106,15 @@ def replies(request: Message, watch: Watch | None = None) -> Generator[Message, 
             if "question" in reply.header:
                 reply = job.send(feed.answer(reply).encode())
                 continue
-            yield reply
+            answer = yield reply
             if "more" not in reply.header:
                 return
             if os.getpid() != process:
                 raise ResdomError(
-                    "an iterator of solutions cannot go on in a forked process: "
-                    "call resdom.solutions again there"
+                    "an iterator of solutions or results cannot go on in a forked process: "
+                    "make the call again there"
                 )
-            reply = job.send(b"")
+            reply = job.send(answer or b"")
 
 
 def _can_host() -> bool:

@@ -13,7 +13,7 @@ from resdom._transport.message import Message
 _Value = TypeVar("_Value")
 
 # Operations that have something to say when they are stopped.
-KEPT = ("solve", "roles", "lights_out")
+KEPT = ("solve", "roles", "lights_out", "distance", "decode")
 
 WAIT_MILLISECONDS = 25  # Python may handle a signal only between two waits
 _PATIENCE_SECONDS = 5.0  # a job stops much sooner, unless it has a large proof to finish

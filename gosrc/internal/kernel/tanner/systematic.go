@@ -85,14 +85,21 @@ func (s *Systematic) Exchange(place int, check int32) (work float64) {
 	return s.substitute(s.Tails[place], check, s.Tails)
 }
 
+// SumInto sets tail to the checks whose pivots are in the solution with the free columns at these places.
+func (s *Systematic) SumInto(tail gf2.Vector, places []int32) {
+	copy(tail, s.Origin)
+	for _, place := range places {
+		tail.Add(s.Tails[place])
+	}
+}
+
 // Word returns the solution with the free columns at these places. It uses the room of two slices.
 func (s *Systematic) Word(places []int32, word []int32, tail gf2.Vector) []int32 {
 	word = word[:0]
-	copy(tail, s.Origin)
 	for _, place := range places {
 		word = append(word, s.Free[place])
-		tail.Add(s.Tails[place])
 	}
+	s.SumInto(tail, places)
 	for check := range tail.Ones() {
 		word = append(word, s.Pivots[check])
 	}

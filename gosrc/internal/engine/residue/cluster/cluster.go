@@ -10,7 +10,6 @@ package cluster
 
 import (
 	"math"
-	"slices"
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/tanner"
@@ -29,11 +28,10 @@ var Engine = engine.Engine{
 
 // deepening is the passes of one run.
 type deepening struct {
-	*tree
-	task     *engine.Task
-	growers  []*grower // one for each thread
-	space    *tanner.RowSpace
-	symmetry struct {
+	crew
+	collection collection
+	space      *tanner.RowSpace
+	symmetry   struct {
 		sought   engine.Work // the most that was allowed for it
 		complete bool
 	}
@@ -48,10 +46,11 @@ type pass struct {
 }
 
 func run(t *engine.Task) {
-	d := &deepening{tree: newTree(tanner.New(t.Model, t.Memory), t.Piece), task: t}
+	d := &deepening{crew: crew{tree: newTree(tanner.New(t.Model, t.Memory), t.Piece), task: t}}
 	t.Spend(20 * d.Size())
 	for !t.Proved() {
 		d.prepare()
+		d.deepenLookup(t.Spent)
 		if t.Piece.Count == 0 { // a piece's bound is not the whole problem's
 			d.bound = max(d.bound, max(t.Bound, d.Base)-d.Base)
 		}
@@ -65,10 +64,21 @@ func run(t *engine.Task) {
 		}
 		limit, before := d.nextLimit(), t.Spent
 		d.foresee(limit)
-		d.search(limit)
+		d.search(limit, d.offer)
 		d.passes = append(d.passes, pass{limit: limit, work: t.Spent - before})
 		d.bound = limit + 1
 	}
+}
+
+// offer takes an outcome's word, and returns the limit from then on.
+func (d *deepening) offer(o *outcome) int64 {
+	if o.found {
+		d.task.Offer(d.Selection(o.best), d.Base+d.Cost(o.best))
+	}
+	if d.record() <= d.bound {
+		return -1
+	}
+	return d.record() - 1
 }
 
 // record returns the cost that a word must be below.
@@ -95,12 +105,15 @@ func (d *deepening) possible(cost int64) int64 {
 	return columns * d.cheapest
 }
 
-// prepare finds the parity and the symmetry, once their work is small beside what the passes take. All pieces must
-// agree on the starts, so they look just once, and first.
+// prepare finds the parity, the symmetry and the stabilizers, once their work is small beside what the passes take. All
+// pieces must have the same tree, so they look just once, and first.
 func (d *deepening) prepare() {
 	const pieceWork, growth = 1e9, 4
 	t, allowed := d.task, 4*d.task.Spent
 	if t.Piece.Count > 0 {
+		if len(d.passes) > 0 {
+			return
+		}
 		allowed = pieceWork
 	}
 	if d.space == nil && d.Modulus == 2 && d.RowSpaceWork() <= allowed {
@@ -117,6 +130,7 @@ func (d *deepening) prepare() {
 			d.growers, d.passes = nil, nil
 		}
 	}
+	d.collectStabilizers(allowed / 2)
 }
 
 // foresee guesses the work up to the record, if it goes on growing with the limit as it last did.
@@ -128,7 +142,8 @@ func (d *deepening) foresee(limit int64) {
 	rate := math.Log(max(1.5, last.work/earlier.work)) / float64(last.limit-earlier.limit)
 	final := d.record() - 1
 	if d.uniform {
-		final = slices.Max([]int64{limit, d.record() - (d.possible(limit+1) - limit)})
+		step := d.possible(limit+1) - limit
+		final = max(limit, d.record()-step)
 	}
 	d.task.Foresee(min(1e30, 1.3*last.work*math.Exp(rate*float64(final-last.limit))))
 }

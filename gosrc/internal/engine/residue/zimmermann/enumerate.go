@@ -127,8 +127,14 @@ func (s *scanner) extend(from, left int) {
 
 // check prices a solution that is light on the compared checks.
 func (s *scanner) check(entry int) {
-	s.word = s.Word(s.appendPlaces(s.places, entry), s.word, s.tail)
-	s.checking += float64(50 + 5*len(s.word))
+	places := s.appendPlaces(s.places, entry)
+	s.checking += float64(60 + len(places)*len(s.tail))
+	s.SumInto(s.tail, places)
+	if s.tail.Weight() > s.slack {
+		return
+	}
+	s.word = s.Word(places, s.word, s.tail)
+	s.checking += float64(20 * len(s.word))
 	if cost := s.Cost(s.word); cost < s.cost && (!s.Nonzero || s.Nontrivial(s.word)) {
 		s.best, s.cost = append([]int32{}, s.word...), cost
 		s.slack = min(s.slack, int((cost-1)/s.cheapest)-s.next)
