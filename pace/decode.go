@@ -85,7 +85,7 @@ func (a *app) decode(ctx context.Context, path, syndromesPath string, f *decodeF
 		return fmt.Errorf("%s has no observable for --predict: add --observables FILE", displayName(path))
 	}
 	if probabilities != nil && f.weights == "" {
-		code.WeighByLikelihood(probabilities)
+		code.WeighByLikelihood(probabilities, a.proof != "")
 	}
 	syndromes, err := read(ctx, a, syndromesPath, func(source format.Source) ([]instance.Vector, error) {
 		return format.ReadSyndromes(source, &code.Code)
@@ -116,7 +116,7 @@ type decoding struct {
 
 func (d *decoding) run(ctx context.Context, syndromes []instance.Vector) error {
 	options := d.engineOptions()
-	options.Proof, options.Certify = d.codeProof(), !d.predict
+	options.Proof = d.codeProof()
 	ctx, d.out = d.openStream(ctx)
 	defer d.out.close()
 	var ending error

@@ -36,8 +36,9 @@ type Result struct {
 }
 
 // WeighByLikelihood gives each column the weight log((1−p)/p) for its probability p, so that the lightest word is the
-// likeliest. A column whose probability is 0 is excluded, and one whose probability is 1 is included.
-func (c *Code) WeighByLikelihood(probabilities []float64) {
+// likeliest. A column whose probability is 0 is excluded, and one whose probability is 1 is included. A proof needs
+// weights whose sum in one unit fits 62 bits, so provable ones are rounded to nine decimals.
+func (c *Code) WeighByLikelihood(probabilities []float64, provable bool) {
 	c.Choices = make([]instance.Choices, len(probabilities))
 	c.Numbers = weights.Numbers{Weights: make([]string, len(probabilities)), Floats: true}
 	for column, p := range probabilities {
@@ -49,6 +50,9 @@ func (c *Code) WeighByLikelihood(probabilities []float64) {
 			c.Choices[column] = instance.Include
 		default:
 			weight = math.Log1p(-p) - math.Log(p)
+		}
+		if provable {
+			weight = math.Round(weight*1e9) / 1e9
 		}
 		c.Numbers.Weights[column] = strconv.FormatFloat(weight, 'e', -1, 64)
 	}

@@ -29,6 +29,7 @@ type codeFields struct {
 	Columns   int         `json:"columns"`
 	Modulus   int         `json:"modulus"`
 	Piece     solve.Piece `json:"piece"`
+	Provable  bool        `json:"provable"`   // of the weights of an error model
 	FlipsOnly bool        `json:"flips_only"` // no "results" are wanted, and a syndrome without a word is an error
 }
 
@@ -234,7 +235,7 @@ func runReadErrorModel(ctx context.Context, r *request, out *reply) error {
 		return cmp.Or(ctx.Err(), badInput(err))
 	}
 	code := codes.Code{Code: file.Code}
-	code.WeighByLikelihood(file.Probabilities)
+	code.WeighByLikelihood(file.Probabilities, r.Provable)
 	chosen := map[instance.Choices][]int32{}
 	for column, choice := range code.Choices {
 		chosen[choice] = append(chosen[choice], int32(column))

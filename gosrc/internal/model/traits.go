@@ -20,7 +20,7 @@ type Traits struct {
 	Cyclic  bool // some set repeats with that period, where others are single numbers that any modulus would suit
 
 	// Nonzero says that the last row is a clause, and that the others are equations mod 2 which the empty selection
-	// keeps. A code's distance is such a question.
+	// keeps. A code's distance is such a question. It is never set with Residue.
 	Nonzero bool
 }
 
@@ -55,7 +55,7 @@ func (m *Model) detect() Traits {
 		row := &rows[i]
 		t.Residue = row.Allowed[0].fills(t.Modulus, row.Total) && row.Allowed[1].fills(t.Modulus, row.Total)
 	}
-	t.Nonzero = plain && m.seeksNonzero()
+	t.Nonzero = plain && !t.Residue && m.seeksNonzero()
 	return t
 }
 

@@ -161,6 +161,9 @@ func (p *Portfolio) merge(w *worker) {
 	pt.Merge(record)
 	pt.roundBound()
 	pt.answer = w.Answer
+	if p.Piece.Count > 0 { // a piece may come upon a solution from another's share
+		pt.Bound = min(pt.Bound, pt.Cost)
+	}
 	if pt.unprovedBound > pt.Cost {
 		budget.Abort(fmt.Errorf("internal error: an engine has claimed the bound %d, and %s has found a solution of %d",
 			pt.unprovedBound, pt.foundBy, pt.Cost))

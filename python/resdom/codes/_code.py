@@ -88,6 +88,8 @@ def read_code(
     """Check a call's arguments. `beside` has its observables and stabilizers."""
     modulus = integer(modulus, "modulus", 2, _MAX_MODULUS)
     request = Message({"operation": operation, "modulus": modulus} | effort_fields(keywords))
+    if keywords.get("proof") is not None:
+        request.parts["proof_prefix"] = read_prefix(keywords["proof"], operation)
     weights = None
     if hasattr(H, "num_detectors"):
         likelihoods = _put_error_model(request, H)
@@ -107,8 +109,6 @@ def read_code(
         weights = _weights(keywords["weight"], columns)
     if weights:
         weights.put(request, compared=True)
-    if keywords.get("proof") is not None:
-        request.parts["proof_prefix"] = read_prefix(keywords["proof"], operation)
     return Code(request, weights)
 
 
@@ -129,6 +129,7 @@ def _put_error_model(request: Message, model: Any) -> bytes:
     # stim writes its text a hundred times faster than Python can go through its instructions.
     text = str(model) if hasattr(model, "to_file") else "\n".join(_lines(model))
     header = {"operation": "read_error_model", "memory_limit": request.header["memory_limit"]}
+    header["provable"] = "proof_prefix" in request.parts
     reply = engine.run(Message(header, {"text": text.encode()}), ())
     request.header["columns"] = reply.header["columns"]
     request.parts |= reply.parts

@@ -60,6 +60,7 @@ def decode(
     weight : sequence, mapping or number, optional
         For each column, any number that `resdom.solve` takes. The default is 1, and for an error of
         probability p it is log((1 - p) / p), so that the answer is the likeliest set of errors.
+        With a proof, that is rounded to nine decimals.
 
     Returns
     -------

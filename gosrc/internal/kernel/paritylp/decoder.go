@@ -94,7 +94,7 @@ func New(g *tanner.Graph, memory *budget.Budget) *Decoder {
 func (d *Decoder) Solve(q Query) Answer {
 	d.Query, d.Answer, d.closed = q, Answer{Cost: model.Unsolved}, model.Unsolved
 	d.restore(&basis{})
-	d.fixed = d.fixed[:0]
+	d.fixed, d.work = d.fixed[:0], 0 // so that nothing depends on earlier queries
 	for _, check := range q.Defects {
 		d.tallies[check].defect = true
 	}

@@ -67,6 +67,8 @@ func run(t *engine.Task) {
 		d.search(limit, d.offer)
 		d.passes = append(d.passes, pass{limit: limit, work: t.Spent - before})
 		d.bound = limit + 1
+		t.Logf("cluster: searched up to the cost %d in about %.2g s, from %d starts with %d stabilizers",
+			d.Base+limit, t.Spent/1e9, len(d.starts), len(d.stabilizers))
 	}
 }
 
