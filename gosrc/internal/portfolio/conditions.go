@@ -159,6 +159,12 @@ func lightSyndrome(s *situation) bool {
 	return broken <= fewEnough+mostShare*equations
 }
 
+func nonzero(s *situation) bool { return s.Traits().Nonzero }
+
+// fewEqualColumns holds if a solution seems to be a few columns that cost the same. Under other costs, the linear
+// program's proofs are shorter than those of the cluster search.
+func fewEqualColumns(s *situation) bool { return nonzero(s) || s.CommonCost() != 0 && lightSyndrome(s) }
+
 // Each engine cuts its search in a way of its own, so all pieces of a run use the same one.
 func pieceOfSparseCode(s *situation) bool { return s.piece && sparseCode(s) && s.runs(&cluster.Engine) }
 func pieceOfDenseCode(s *situation) bool  { return s.piece && !pieceOfSparseCode(s) }

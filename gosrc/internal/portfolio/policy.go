@@ -125,7 +125,8 @@ var certify = []step{
 	open(halves.Engine).when(fewFreeVariables).within(fixed(firstProofTry)),
 	open(backtrack.Engine).when(fewFreeVariables).unless(parity).within(fixed(firstProofTry)),
 	open(cdcl.Engine).unless(eliminated).within(fixed(firstProofTry)),
-	race(states.Engine),
+	race(states.Engine).unless(nonzero),
+	race(cluster.Prover).when(fewEqualColumns).sharing(fixed(3)),
 	race(halves.Engine).when(fewFreeVariables),
 	race(backtrack.Engine).when(fewFreeVariables).unless(parity),
 }

@@ -44,6 +44,11 @@ func (l *Log) byRow(c Constraint, st *statement, bounds bool, limits, hints []ID
 	return l.refuted()
 }
 
+// ByRow proves a clause whose opposite fixes all of a row's variables, at values that break it.
+func (s *Scope) ByRow(row int, clause []model.Lit) ID {
+	return s.steps.byRow(Clause(s.lits.all(clause)...), &s.statements[row], false, nil, nil)
+}
+
 // Explain proves the clause behind a literal of a trail, or behind its propagate.Conflict, unless the checker
 // propagates that itself. The reason must be one of the model's rows or relations.
 func (s *Scope) Explain(trail *propagate.Trail, reason propagate.Reason, l model.Lit) {
@@ -68,7 +73,7 @@ func (s *Scope) Explain(trail *propagate.Trail, reason propagate.Reason, l model
 	}
 	s.explained[string(s.key)] = true
 	if isRow {
-		s.steps.byRow(Clause(s.lits.all(clause)...), &s.statements[row], false, nil, nil)
+		s.ByRow(int(row), clause)
 	} else {
 		s.Propagated(Clause(clause...))
 	}

@@ -21,6 +21,7 @@ func (g *Graph) setNonzero(m *model.Model, equations []linear.Equation, clause [
 	isParity := make([]bool, m.Variables())
 	for _, term := range clause {
 		v := term.Variable()
+		g.observableRows = append(g.observableRows, lastUse[v])
 		if m.Costs[v] == 0 && uses[v] == 1 && equations[lastUse[v]].Entries != nil {
 			isParity[v] = true
 			g.parities = append(g.parities, v)
@@ -44,6 +45,12 @@ func (g *Graph) setNonzero(m *model.Model, equations []linear.Equation, clause [
 			}
 		}
 	}
+}
+
+// ObservableRow returns the model's row for an observable, and the variable for its parity. That is −1 if the
+// observable is one column, and has no row.
+func (g *Graph) ObservableRow(observable int) (row, parity int32) {
+	return g.observableRows[observable], g.parities[observable]
 }
 
 // Observed reports whether a column is in some observable.

@@ -32,6 +32,8 @@ type Graph struct {
 	sources   []int32 // the variable of each column
 	inverted  []bool  // the column is in a word if its variable is not selected
 	parities  []int32 // the variable that is selected if an observable is flipped, or -1
+
+	checkRows, observableRows []int32 // of the model; the latter count only beside a parity
 }
 
 // Takes reports whether a model has a graph.
@@ -76,17 +78,19 @@ func (g *Graph) setColumns(m *model.Model, skipped []bool) (columns []int32) {
 func (g *Graph) setChecks(equations []linear.Equation, columns []int32) {
 	degrees := make([]int32, len(g.Costs))
 	var lengths []int32
-	equations = slices.DeleteFunc(equations, func(e linear.Equation) bool {
-		return len(e.Entries) == 0 && e.Target == 0
-	})
-	for _, e := range equations {
+	for row, e := range equations {
+		if len(e.Entries) == 0 && e.Target == 0 {
+			continue
+		}
+		g.checkRows = append(g.checkRows, int32(row))
 		lengths = append(lengths, int32(len(e.Entries)))
 		for _, entry := range e.Entries {
 			degrees[columns[entry.Variable]]++
 		}
 	}
 	g.Columns, g.Entries, g.Checks = lists[int32](degrees), lists[uint8](degrees), lists[int32](lengths)
-	for check, e := range equations {
+	for check, row := range g.checkRows {
+		e := &equations[row]
 		target := int(e.Target)
 		for _, entry := range e.Entries {
 			column, coefficient := columns[entry.Variable], int(entry.Coefficient)
@@ -125,6 +129,14 @@ func lists[T any](capacities []int32) [][]T {
 
 // Variable returns the model's variable for a column.
 func (g *Graph) Variable(column int32) int32 { return g.sources[column] }
+
+// Literal returns the model's literal which says that a column is taken, or that it is not.
+func (g *Graph) Literal(column int32, taken bool) model.Lit {
+	return model.Is(g.sources[column], taken != g.inverted[column])
+}
+
+// CheckRow returns the model's row for a check.
+func (g *Graph) CheckRow(check int32) int32 { return g.checkRows[check] }
 
 // Cost returns the cost of a word, without the base.
 func (g *Graph) Cost(word []int32) (cost int64) {
