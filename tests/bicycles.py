@@ -8,7 +8,9 @@ def bicycle(height, width, first, second):
 
     def matrix(terms):
         shifts = (
-            np.kron(np.roll(np.eye(height, dtype=int), x, 1), np.roll(np.eye(width, dtype=int), y, 1))
+            np.kron(
+                np.roll(np.eye(height, dtype=int), x, 1), np.roll(np.eye(width, dtype=int), y, 1)
+            )
             for x, y in terms
         )
         return sum(shifts) % 2

@@ -71,7 +71,9 @@ def test_a_model_is_its_flattened_matrix(model, wrap):
     H, L, weights = matrices(model)
     shots = model.compile_sampler(seed=1).sample(30)[0]
     slowly = codes.decode_many(H, shots, weight=weights, params={"parity-lp": False})
-    for shot, result, other in zip(shots, codes.decode_many(wrap(model), shots), slowly, strict=True):
+    for shot, result, other in zip(
+        shots, codes.decode_many(wrap(model), shots), slowly, strict=True
+    ):
         columns = list(result.nodes)
         assert (H[:, columns].sum(axis=1) % 2 == shot).all()
         assert result.observables == set(np.flatnonzero(L[:, columns].sum(axis=1) % 2))

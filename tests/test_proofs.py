@@ -16,10 +16,13 @@ from pathlib import Path
 from subprocess import PIPE
 
 import networkx as nx
+import numpy as np
 import pytest
+import stim
 
 import proof_cases
 import resdom
+from bicycles import gross
 from seeds import each_seed
 from stalls import despite_stalls
 
@@ -255,3 +258,65 @@ def test_a_signal_leaves_a_proof_of_the_bounds(binary, hard, prefix, stop):
             process.kill()
     assert (process.returncode, answer["status"]) == (0, "feasible")
     assert verdict(prefix) == bounds(answer["bound"], answer["weight"])
+
+
+def check_code(result, prefix):
+    if result.status == "infeasible":
+        assert verdict(prefix) == "UNSATISFIABLE"
+    else:
+        assert verdict(prefix) == bounds(result.weight, result.weight)
+
+
+@each_seed(12, 400)
+def test_a_random_code(seed, tmp_path):
+    random, prefix = np.random.default_rng(seed), tmp_path / "code"
+    n, modulus = random.integers(1, 25), [2, 2, 3, 4][seed % 4]
+    H = random.integers(modulus, size=(random.integers(1, n + 2), n)) * (random.random(n) < 0.9)
+    H *= random.random(H.shape) < 0.5
+    weight = [None, 3, random.integers(6, size=n) * 2, random.integers(-1, 9, n)][seed // 4 % 4]
+    syndrome = (H @ (random.random(n) < 0.2) + (seed % 5 == 0)) % modulus
+    decoded = resdom.codes.decode(H, syndrome, modulus=modulus, weight=weight, proof=prefix)
+    check_code(decoded, prefix)
+    L = [None, random.integers(2, size=(1, n)), random.integers(2, size=(3, n))][seed // 2 % 3]
+    check_code(resdom.codes.distance(H % 2, observables=L, weight=weight, proof=prefix), prefix)
+
+
+@each_seed(8, 300)
+def test_the_cluster_search_alone(seed, tmp_path):
+    random, prefix = np.random.default_rng(seed), tmp_path / "code"
+    H = random.permuted(np.arange(18)[:, None] < np.full(36, 3), axis=0).astype(int)
+    weight = [None, 3, random.integers(5, size=36) * 2][seed % 3]
+    alone = dict.fromkeys(["cdcl", "cut", "states", "halves", "eliminate"], False)
+    L = [None, random.integers(2, size=(3, 36))][seed // 3 % 2]
+    result = resdom.codes.distance(H, observables=L, weight=weight, proof=prefix, params=alone)
+    assert result.stats.proved_by == ["cluster-proof"] or result.weight == 0
+    check_code(result, prefix)
+    syndrome = H[:, :2].sum(axis=1) % 2
+    check_code(resdom.codes.decode(H, syndrome, weight=2, proof=prefix, params=alone), prefix)
+
+
+@pytest.mark.parametrize(
+    ("height", "distance"), [(6, 6), pytest.param(12, 12, marks=pytest.mark.long)]
+)
+def test_the_distance_of_a_bicycle_code(height, distance, tmp_path):
+    checks, stabilizers = gross(height)
+    result = resdom.codes.distance(checks, stabilizers=stabilizers, proof=tmp_path / "code")
+    assert result.stats.proved_by == ["cluster-proof"]
+    assert verdict(tmp_path / "code") == bounds(distance, distance)
+
+
+def test_a_syndrome_that_nothing_explains(tmp_path):
+    checks, _ = gross(12)
+    result = resdom.codes.decode(checks, np.arange(72) == 0, proof=tmp_path / "code")
+    assert result.certificate
+    assert verdict(tmp_path / "code") == "UNSATISFIABLE"
+
+
+def test_the_decoding_of_an_error_model(tmp_path):
+    model = stim.Circuit.generated(
+        "surface_code:rotated_memory_x", distance=3, rounds=3, after_clifford_depolarization=0.01
+    ).detector_error_model()
+    shot = max(model.compile_sampler(seed=1).sample(20)[0], key=sum)
+    result = resdom.codes.decode(model, shot, proof=tmp_path / "shot")
+    assert result.weight == pytest.approx(resdom.codes.decode(model, shot).weight, abs=1e-7)
+    assert verdict(tmp_path / "shot") == bounds(*[round(result.weight * 1e9)] * 2)

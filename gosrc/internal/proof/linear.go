@@ -24,7 +24,11 @@ func (e *encoder) constrain(i int) {
 	}
 	terms := mergedTerms(c)
 	low, high, solid := c.Allowed.Interval()
+	class, isClass := c.Allowed.Class()
+	unreduced := func(term Term) bool { return term.Times <= 0 || term.Times >= int64(class.Modulus) }
 	switch {
+	case isClass && len(terms) > 0 && !slices.ContainsFunc(terms, unreduced):
+		e.constrainToClass(i, terms, class)
 	case !solid:
 		e.constrainWithGaps(i, terms)
 	case low == high:
@@ -59,6 +63,20 @@ func extremes(terms []Term) (least, most int64) {
 		most += max(0, term.Times)
 	}
 	return least, most
+}
+
+// constrainToClass states one residue class by one equation, which presolve can eliminate.
+func (e *encoder) constrainToClass(i int, terms []Term, class instance.Class) {
+	var sum int64 // in the solution, if there is one
+	if e.values != nil {
+		sum = e.Constraints[i].Sum(e.values)
+	}
+	modulus, target := int64(class.Modulus), int64(class.Residue)
+	digits := e.quotient(fmt.Sprintf("k%d", i+1), modulus, total(terms)-target, sum-target)
+	e.add(1, nil, slices.Concat(terms, digits), target, true)
+	if e.condition != nil {
+		e.condition(e.Graph.Order()+i, nil, modulus)
+	}
 }
 
 // constrainWithGaps states any set, by a variable for each of its ranges and classes that says that it applies.
