@@ -15,6 +15,15 @@ func (p Part) Lift(selected, into []bool) {
 	}
 }
 
+// Project returns what a selection of the model that the part came from has in the part.
+func (p Part) Project(whole []bool) []bool {
+	selected := make([]bool, p.Variables())
+	for v := range selected {
+		selected[v] = whole[p.Sources[v]]
+	}
+	return selected
+}
+
 // Restrictor cuts parts out of a model, each in time that depends on the part alone.
 // It is not safe for concurrent use.
 type Restrictor struct {

@@ -5,6 +5,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/engine/heuristic/local"
+	"resdom/gosrc/internal/engine/residue/beam"
 	"resdom/gosrc/internal/params"
 )
 
@@ -64,6 +65,17 @@ func firstDecoding(s *situation) float64 { return 2e5 + 300*s.Extent() }
 
 // outsiderShare is that of an engine which knows nothing of equations, on a part that has only those.
 const outsiderShare = 0.2
+
+// beamShare is large, since its last gain may come long after the one before, when its share has faded.
+const beamShare = 6
+
+// codewordsShare is small where the beam search runs. Few solutions of the equations are then of zeros and ones.
+func codewordsShare(s *situation) float64 {
+	if fewSparseEquations(s) && !parity(s) && s.runs(&beam.Engine) {
+		return outsiderShare
+	}
+	return 1
+}
 
 // localShare is that of the walk and the annealer together.
 func localShare(s *situation) float64 {

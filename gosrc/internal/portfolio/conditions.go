@@ -114,6 +114,13 @@ func pastTheTransform(s *situation) bool {
 	return parity(s) && s.dimension() >= s.params.Int(params.InfoSetsFrom)
 }
 
+// fewSparseEquations holds if there are many more variables than equations, so that a solution is a few of them, and
+// each is in only a few equations.
+func fewSparseEquations(s *situation) bool {
+	const mostEquations, mostDensity = 500, 10
+	return len(s.Checks) <= mostEquations && s.dimension() > 2*len(s.Checks) && s.density() <= mostDensity
+}
+
 // fewFreeVariables holds if a proof can go through all solutions of the equations.
 func fewFreeVariables(s *situation) bool { return s.dimension() <= s.params.Int(params.ProofDimension) }
 

@@ -24,6 +24,7 @@ import (
 	"resdom/gosrc/internal/engine/heuristic/probsat"
 	"resdom/gosrc/internal/engine/heuristic/sites"
 	"resdom/gosrc/internal/engine/residue/algebra"
+	"resdom/gosrc/internal/engine/residue/beam"
 	"resdom/gosrc/internal/engine/residue/cluster"
 	"resdom/gosrc/internal/engine/residue/codewords"
 	"resdom/gosrc/internal/engine/residue/cycles"
@@ -81,8 +82,9 @@ var optimiseResidues = []step{
 	race(infosets.Engine).when(pastTheTransform),
 	race(zimmermann.Engine).when(pastInformationSets).leadingWhen(always),
 	race(decoder.Engine).when(lightSyndrome),
+	race(beam.Engine).when(fewSparseEquations).unless(parity).sharing(fixed(beamShare)),
 	race(cluster.Engine).when(lightSyndrome).unless(parity),
-	race(codewords.Engine),
+	race(codewords.Engine).sharing(codewordsShare),
 	race(local.Engine).unless(parity).sharing(walkShare),
 	race(local.Annealer).when(worthAnnealing).sharing(annealShare),
 	race(tables.Bounded).sharing(fixed(outsiderShare)).retrying(),

@@ -62,11 +62,7 @@ func (pt *part) inherit(whole []bool) {
 	if whole == nil || slices.ContainsFunc(sources, func(v int32) bool { return v < 0 || int(v) >= len(whole) }) {
 		return
 	}
-	selected := make([]bool, len(sources))
-	for v, source := range sources {
-		selected[v] = whole[source]
-	}
-	if pt.Holds(selected) {
+	if selected := pt.Project(whole); pt.Holds(selected) {
 		pt.Merge(engine.Record{Best: selected, Cost: pt.Model.Cost(selected), Bound: pt.Bound})
 	}
 }
