@@ -30,9 +30,10 @@ GO_PACKAGES := $(GO_FOLDERS:%=./%/...)
 # The generator of the assembly is a module of its own.
 GENERATOR := gosrc/internal/kernel/simd/gen
 KERNEL_USERS := ./gosrc/internal/kernel/simd ./gosrc/internal/kernel/hadamard ./gosrc/internal/kernel/dp
-THREADED := ./gosrc/decomp/... ./gosrc/solve/... ./gosrc/protocol/... \
+THREADED := ./gosrc/codes/... ./gosrc/decomp/... ./gosrc/solve/... ./gosrc/protocol/... \
 	$(addprefix ./gosrc/internal/,budget engine kernel/... parallel portfolio/... query/...)
 PROOF_TESTS := tests/test_proofs.py tests/test_proof_files.py
+PROOF_PAGES := proofs codes
 GO_PROOF_TESTS := Proof|Prover
 VERIPB_VERSION := 3.0.2
 
@@ -133,7 +134,7 @@ veripb: | $(VENV)/pyvenv.cfg
 	veripb --version | grep -F $(VERIPB_VERSION)
 
 proofs-python: dev veripb
-	"$(BIN)/pytest" $(PROOF_TESTS) "tests/test_docs.py::test_page[docs/how-to/proofs.md]" -m "" $(PYTEST_FLAGS)
+	"$(BIN)/pytest" $(PROOF_TESTS) $(PROOF_PAGES:%="tests/test_docs.py::test_page[docs/how-to/%.md]") -m "" $(PYTEST_FLAGS)
 
 proofs-go: $(GO) veripb
 	RESDOM_LONG=1 go test -vet=off -timeout 40m -count 1 -tags audit -run '$(GO_PROOF_TESTS)' ./gosrc/...

@@ -43,6 +43,7 @@ nav:
       - how-to/power-grid.md
       - how-to/proteins.md
       - how-to/sequence.md
+      - how-to/codes.md
       - how-to/csv.md
       - how-to/recipes.md
       - how-to/proofs.md
@@ -66,6 +67,7 @@ nav:
       - reference/formats-tables.md
       - reference/formats-columns.md
       - reference/formats-nested.md
+      - reference/formats-codes.md
       - reference/opb.md
       - reference/weights.md
       - reference/combinations.md
@@ -79,6 +81,7 @@ nav:
       - internals/stopping.md
       - internals/tables.md
       - internals/sides.md
+      - internals/codes.md
       - internals/reductions.md
       - internals/counting.md
       - internals/proofs.md
@@ -86,6 +89,7 @@ nav:
   - Evidence:
       - evidence/benchmark.md
       - evidence/performance.md
+      - evidence/codes.md
       - evidence/techniques.md
       - evidence/proofs.md
       - evidence/results.md

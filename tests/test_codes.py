@@ -142,7 +142,7 @@ def test_each_kind_of_weight(weight, total):
         (lambda: codes.decode_many(REPETITION, [1, 0]), "rows and columns"),
         (lambda: codes.decode_many(np.eye(9), [[1, 0]]), "bit-packed"),
         (lambda: codes.decode_many(REPETITION, [], proof="p"), "call decode for each"),
-        (lambda: codes.decode_many(REPETITION, [], method="treewidth"), "no graph"),
+        (lambda: codes.decode_many(REPETITION, [], params={"cluster": 7}), "cluster"),
         (lambda: list(codes.decode_many(REPETITION, iter([[0, 0], [0, 7]]))), "row 1 and column 1"),
         (lambda: codes.distance(REPETITION, observables=[[1], [0], [0]]), "transpose it"),
         (lambda: codes.distance(REPETITION, stabilizers=[1, 1, 0]), "stabilizer 0 fails check 1"),

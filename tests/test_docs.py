@@ -90,6 +90,7 @@ def test_page(page, binary, tmp_path, tmp_path_factory, monkeypatch):
 
 
 FUNCTIONS = [getattr(resdom, name) for name in resdom.__all__ if name.islower()]
+FUNCTIONS += [getattr(resdom.codes, name) for name in resdom.codes.__all__ if name.islower()]
 
 
 @pytest.mark.parametrize("item", [resdom, *FUNCTIONS], ids=lambda item: item.__name__)

@@ -202,9 +202,13 @@ def python():
     groups["Generators"] = {
         f"generate.{name}": getattr(resdom.generate, name) for name in generators
     }
+    groups["Codes"] = {
+        f"codes.{name}": getattr(resdom.codes, name) for name in resdom.codes.__all__
+    }
+    modules = {"Generators": resdom.generate, "Codes": resdom.codes}
     blocks = []
     for title, items in groups.items():
-        blocks += [f"## {title}", *(docstring(resdom.generate) if title == "Generators" else [])]
+        blocks += [f"## {title}", *(docstring(modules[title]) if title in modules else [])]
         index = [
             [f"[`{name}`](#{name.lower().replace('.', '')})", next(docstring(item))]
             for name, item in items.items()

@@ -3,6 +3,7 @@
 package codes
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -91,8 +92,8 @@ func (c *Code) validate(options solve.Options) error {
 	if err := c.Validate(); err != nil {
 		return &solve.InputError{Err: err}
 	}
-	if options.Method == solve.Treewidth || options.Decomposition != nil {
-		return badInput("a code has no graph to decompose: use the method auto")
+	if cmp.Or(options.Method, solve.Auto) != solve.Auto || options.Decomposition != nil {
+		return badInput("a code takes only the method auto, and no decomposition")
 	}
 	return solve.CheckMemory(c.Checks.Columns+len(c.Checks.Rows), c.Checks.Entries(), options)
 }

@@ -7,8 +7,9 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any, Unpack
 
 from resdom._errors import InputError
-from resdom._input.keywords import Effort, Proved, Unproved, takes
+from resdom._input.keywords import Limits, Proved, Unproved, takes
 from resdom._input.matrix import Matrix, check_length, read_syndromes, read_vector
+from resdom._input.settings import Params
 from resdom._transport import engine, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar
@@ -21,8 +22,10 @@ if TYPE_CHECKING:
 _TASKS_EACH = 4  # for each of an executor's workers, in a batch
 
 
-class CodeKeywords(Effort, total=False):
+class CodeKeywords(Limits, total=False):
     weight: ColumnWeights | None
+    params: Params | None
+    progress: bool | None
 
 
 class DecodeKeywords(CodeKeywords, Proved):

@@ -47,7 +47,8 @@ type vertex struct {
 	distance      int64
 	edge          int32      // towards the root, or -1
 	flips         gf2.Vector // the observables that the path to the root flips
-	settled, gone bool       // gone: it has been a root, so every cycle through it is known
+	settled, gone bool       // gone: no cycle through it is left to find
+	lost          int        // edges to vertices that are gone
 }
 
 func newSearch(g *tanner.Graph, t *engine.Task) *search {
@@ -83,10 +84,28 @@ func (s *search) run() {
 		ends := s.ends(edge)
 		if s.Observed(edge) && !s.vertices[ends[0]].gone && !s.vertices[ends[1]].gone {
 			s.explore(ends[1])
-			s.vertices[ends[1]].gone = true
+			s.remove(ends[1])
 		}
 	}
 	s.task.Prove()
+}
+
+// remove takes a vertex out of the graph, and with it those that are then left on no cycle.
+func (s *search) remove(root int32) {
+	s.vertices[root].gone = true
+	for stack := []int32{root}; len(stack) > 0; {
+		v := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		s.task.Spend(float64(10 * len(s.edges[v])))
+		for _, edge := range s.edges[v] {
+			u := s.across(edge, v)
+			other := &s.vertices[u]
+			other.lost++
+			if isBoundary := int(u) == len(s.Checks); !other.gone && !isBoundary && len(s.edges[u])-other.lost < 2 {
+				other.gone, stack = true, append(stack, u)
+			}
+		}
+	}
 }
 
 // explore is Dijkstra's search, as far as half of the best cycle.
