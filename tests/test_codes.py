@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from bicycles import bicycle, gross
-from seeds import each_seed
 
 import resdom
+from bicycles import bicycle, gross
 from resdom import codes
+from seeds import each_seed
 
 REPETITION = [[1, 1, 0], [0, 1, 1]]
 
