@@ -151,3 +151,9 @@ def test_numpy_is_imported_only_for_codes_and_stim_never():
         "assert not {'stim', 'sinter', 'scipy'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+def test_near_ties_of_likelihoods_need_no_second_solve():
+    model = memory("color_code:memory_xyz", 5, 0.005).detector_error_model()
+    shots = model.compile_sampler(seed=1).sample(300)[0]
+    assert {r.stats.nullity for r in codes.decode_many(model, shots)} == {None}

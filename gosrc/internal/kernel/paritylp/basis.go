@@ -97,6 +97,24 @@ func (d *Decoder) restore(b *basis) {
 	}
 }
 
+// refineDuals takes out the rounding errors of many pivots, so that each basic column is charged just its price.
+func (d *Decoder) refineDuals() {
+	duals := slices.Clone(d.duals)
+	for place, j := range d.basic {
+		rest := d.prices[j]
+		for i := range d.tight {
+			rest -= d.duals[i] * d.tight[i].coefficient(j)
+		}
+		for i, rate := range d.inverse[place] {
+			duals[i] += rest * rate
+		}
+	}
+	d.work += float64(20 * len(duals) * len(duals))
+	b := d.basis.clone()
+	b.duals = duals
+	d.restore(b)
+}
+
 func (p *program) charge(j int32, amount float64) {
 	own := &p.columns[j]
 	own.reduced -= amount

@@ -221,7 +221,12 @@ func (d *Decoder) needed() int64 {
 // close reports whether the duals prove that the node holds no better word, once they have moved some way along the
 // last direction.
 func (d *Decoder) close(step float64) bool {
+	const drift = 1e-8
 	bound := d.exactBound(step)
+	if nearMiss := float64(d.needed()-bound) < drift*float64(bound); bound < d.needed() && nearMiss {
+		d.refineDuals()
+		bound = d.exactBound(step)
+	}
 	if bound < d.needed() {
 		return false
 	}
