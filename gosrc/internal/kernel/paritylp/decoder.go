@@ -158,7 +158,7 @@ func (d *Decoder) search() bool {
 func (d *Decoder) tighten() outcome {
 	const (
 		leastGain = 1e-3
-		patience  = 3 // rounds in a row without it
+		patience  = 8 // rounds in a row without it
 	)
 	for stalls := 0; ; {
 		before := d.objective
