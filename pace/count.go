@@ -5,8 +5,10 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"resdom/gosrc/instance"
+	"resdom/gosrc/orbits"
 )
 
 func (a *app) countCommand() *cobra.Command {
@@ -23,6 +25,7 @@ named problem, unless --objective asks for the optimal ones.
 	}
 	a.addFilterFlags(command.Flags())
 	a.refuseProof(command.Flags(), "a count")
+	a.addSymmetryFlag(command.Flags())
 	bySize := command.Flags().Bool("by-size", false, `print a line "size count" for each size that has solutions`)
 	return a.bind(command, 0, 1, func(ctx context.Context, args []string) error {
 		if *bySize {
@@ -31,6 +34,13 @@ named problem, unless --objective asks for the optimal ones.
 		return a.eachJob(ctx, args, sideBySide, filtered((*app).count))
 	})
 }
+
+func (a *app) addSymmetryFlag(flags *pflag.FlagSet) {
+	flags.BoolVar(&a.upToSymmetry, "up-to-symmetry", false,
+		"take one solution of each orbit under the automorphisms of the graph that keep all its data")
+}
+
+func (a *app) questions(j job) orbits.Questions { return orbits.Of(j.weighted, a.upToSymmetry) }
 
 // filtered returns answer without the problem's own objective.
 func filtered(answer jobAction) jobAction {
@@ -42,7 +52,7 @@ func filtered(answer jobAction) jobAction {
 }
 
 func (a *app) count(ctx context.Context, j job) error {
-	count, stats, err := j.weighted.Count(ctx, j.options)
+	count, stats, err := a.questions(j).Count(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the count was known")
 	}
@@ -58,7 +68,7 @@ func (a *app) count(ctx context.Context, j job) error {
 }
 
 func (a *app) countBySize(ctx context.Context, j job) error {
-	counts, stats, err := j.weighted.CountBySize(ctx, j.options)
+	counts, stats, err := a.questions(j).CountBySize(ctx, j.options)
 	if err != nil {
 		return a.engineFailure(ctx, err, "the counts were known")
 	}

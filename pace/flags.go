@@ -25,21 +25,22 @@ const maxThreads = 1024
 
 // flags holds the values of the flags that several commands share.
 type flags struct {
-	statement format.Statement
-	objective instance.Objective // empty unless given
-	size      *instance.Set
-	options   solve.Options // without the decomposition, which tdPath names
-	dialect   format.Dialect
-	distance  *float64 // steps, or with lengths a radius
-	minimal   bool
-	tdPath    string
-	tdOut     string
-	timeLimit time.Duration
-	ranked    bool
-	json      bool
-	verbose   bool
-	version   bool
-	profile   string
+	statement    format.Statement
+	objective    instance.Objective // empty unless given
+	size         *instance.Set
+	options      solve.Options // without the decomposition, which tdPath names
+	dialect      format.Dialect
+	distance     *float64 // steps, or with lengths a radius
+	minimal      bool
+	tdPath       string
+	tdOut        string
+	timeLimit    time.Duration
+	ranked       bool
+	upToSymmetry bool
+	json         bool
+	verbose      bool
+	version      bool
+	profile      string
 
 	request                   format.Request // whose tables are read from these paths
 	verticesPath, clientsPath string

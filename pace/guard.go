@@ -40,11 +40,12 @@ var unusedFlags = map[string]string{
 
 // idleBeside holds the flags that another one leaves nothing to do.
 var idleBeside = map[string]string{
-	"check":   "heuristic seed",
-	"grid":    "encoding",
-	"length":  "td",
-	"predict": "json",
-	"cover":   "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
+	"check":          "heuristic seed",
+	"grid":           "encoding",
+	"length":         "td",
+	"up-to-symmetry": "length td",
+	"predict":        "json",
+	"cover":          "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
 }
 
 // needs holds the flags that mean nothing without another.

@@ -40,13 +40,14 @@ worst, and if there are weights, a line "c weight W" comes before each new one.
 	}
 	a.refuseProof(command.Flags(), "a list of solutions")
 	command.Flags().BoolVar(&a.ranked, "ranked", false, "list all solutions, from the best to the worst")
+	a.addSymmetryFlag(command.Flags())
 	limit := math.MaxInt
 	parsedFlag(command.Flags(), &limit, "limit", "stop after `N` solutions (default: all)", upTo(math.MaxInt))
 	list := func(ctx context.Context, j job, yield func([]int32) bool) (solve.Stats, error) {
 		if a.ranked {
-			return j.weighted.Ranked(ctx, j.options, yield)
+			return a.questions(j).Ranked(ctx, j.options, yield)
 		}
-		return j.weighted.List(ctx, j.options, yield)
+		return a.questions(j).List(ctx, j.options, yield)
 	}
 	return a.bindLines(command, &limit, list)
 }

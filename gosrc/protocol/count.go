@@ -2,6 +2,8 @@ package protocol
 
 import (
 	"context"
+
+	"resdom/gosrc/orbits"
 )
 
 // runCount replies with the part "count", a big-endian number of any length.
@@ -10,7 +12,7 @@ func runCount(ctx context.Context, r *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	count, _, err := w.Count(ctx, options)
+	count, _, err := orbits.Of(w, r.UpToSymmetry).Count(ctx, options)
 	if err == nil {
 		out.parts["count"] = count.Bytes()
 	}
@@ -24,7 +26,7 @@ func runCountBySize(ctx context.Context, r *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	counts, _, err := w.CountBySize(ctx, options)
+	counts, _, err := orbits.Of(w, r.UpToSymmetry).CountBySize(ctx, options)
 	var sizes, lengths []int32
 	var numbers []byte
 	for _, c := range counts {

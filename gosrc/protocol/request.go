@@ -20,38 +20,39 @@ import (
 
 // header holds a request's settings. All but Operation may be left out.
 type header struct {
-	Operation   string            `json:"operation"`
-	Directed    bool              `json:"directed"`
-	Problem     *string           `json:"problem"`
-	Sigma       []string          `json:"sigma"` // the terms of a union; none is the empty set
-	Rho         []string          `json:"rho"`
-	SigmaSets   [][]string        `json:"sigma_sets"` // see ownsets.go
-	RhoSets     [][]string        `json:"rho_sets"`
-	Sums        []sumFields       `json:"sums"` // see constraints.go
-	Objective   *string           `json:"objective"`
-	Distance    int               `json:"distance"`
-	FromRadius  bool              `json:"from_radius"` // this and the next two: see radius.go
-	Radius      float64           `json:"radius"`
-	Vertices    int               `json:"vertices"`
-	Minimal     bool              `json:"minimal"`
-	Gap         float64           `json:"gap"`
-	Method      *string           `json:"method"`
-	Nanoseconds int64             `json:"nanoseconds"`
-	MemoryLimit int64             `json:"memory_limit"`
-	Threads     int               `json:"threads"`
-	Seed        uint64            `json:"seed"`
-	Params      map[string]string `json:"params"`
-	Exact       bool              `json:"exact"`        // even floats get no tolerance
-	ProofLabels []string          `json:"proof_labels"` // for comments: see proof.go
-	Sharers     int               `json:"sharers"`      // how many jobs share the machine's cores and memory
-	Fixed       int               `json:"fixed"`        // the most vertices that a split may fix
-	Draws       int               `json:"draws"`
-	Variables   int               `json:"variables"` // of a formula
-	Path        bool              `json:"path"`      // whether a generator's decomposition is wanted
-	Height      int               `json:"height"`    // this and the rest describe a board
-	Width       int               `json:"width"`
-	States      int               `json:"states"`
-	Wrap        bool              `json:"wrap"`
+	Operation    string            `json:"operation"`
+	Directed     bool              `json:"directed"`
+	Problem      *string           `json:"problem"`
+	Sigma        []string          `json:"sigma"` // the terms of a union; none is the empty set
+	Rho          []string          `json:"rho"`
+	SigmaSets    [][]string        `json:"sigma_sets"` // see ownsets.go
+	RhoSets      [][]string        `json:"rho_sets"`
+	Sums         []sumFields       `json:"sums"` // see constraints.go
+	Objective    *string           `json:"objective"`
+	Distance     int               `json:"distance"`
+	FromRadius   bool              `json:"from_radius"` // this and the next two: see radius.go
+	Radius       float64           `json:"radius"`
+	Vertices     int               `json:"vertices"`
+	Minimal      bool              `json:"minimal"`
+	UpToSymmetry bool              `json:"up_to_symmetry"`
+	Gap          float64           `json:"gap"`
+	Method       *string           `json:"method"`
+	Nanoseconds  int64             `json:"nanoseconds"`
+	MemoryLimit  int64             `json:"memory_limit"`
+	Threads      int               `json:"threads"`
+	Seed         uint64            `json:"seed"`
+	Params       map[string]string `json:"params"`
+	Exact        bool              `json:"exact"`        // even floats get no tolerance
+	ProofLabels  []string          `json:"proof_labels"` // for comments: see proof.go
+	Sharers      int               `json:"sharers"`      // how many jobs share the machine's cores and memory
+	Fixed        int               `json:"fixed"`        // the most vertices that a split may fix
+	Draws        int               `json:"draws"`
+	Variables    int               `json:"variables"` // of a formula
+	Path         bool              `json:"path"`      // whether a generator's decomposition is wanted
+	Height       int               `json:"height"`    // this and the rest describe a board
+	Width        int               `json:"width"`
+	States       int               `json:"states"`
+	Wrap         bool              `json:"wrap"`
 
 	codeFields // see codes.go
 }

@@ -9,6 +9,7 @@ import (
 
 	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/orbits"
 	"resdom/gosrc/solve"
 	"resdom/gosrc/weights"
 )
@@ -26,11 +27,18 @@ type source func(*weights.Instance, context.Context, solve.Options, yielder) (so
 type yielder = func(vertices []int32) bool
 
 func runList(ctx context.Context, r *request, out *reply) error {
-	return stream(ctx, r, out, (*weights.Instance).List)
+	return stream(ctx, r, out, r.asking(orbits.Questions.List))
 }
 
 func runRanked(ctx context.Context, r *request, out *reply) error {
-	return stream(ctx, r, out, (*weights.Instance).Ranked)
+	return stream(ctx, r, out, r.asking(orbits.Questions.Ranked))
+}
+
+// asking returns the source that puts a question as the request wants it: up to symmetry, or not.
+func (r *request) asking(question func(orbits.Questions, context.Context, solve.Options, yielder) (solve.Stats, error)) source {
+	return func(w *weights.Instance, ctx context.Context, options solve.Options, yield yielder) (solve.Stats, error) {
+		return question(orbits.Of(w, r.UpToSymmetry), ctx, options, yield)
+	}
 }
 
 func runSample(ctx context.Context, r *request, out *reply) error {

@@ -23,6 +23,13 @@ def count(
     a named problem. With "min" or "max", only the optimal solutions count.
     `proof` is refused, since the checker certifies no counts.
 
+    Parameters
+    ----------
+    up_to_symmetry : bool, optional
+        Count two solutions once if an automorphism of the graph takes one to the other, and keeps
+        all weights, shifts, constraints and other data. It cannot go with `length`, `decomposition`
+        or `executor`.
+
     Returns
     -------
     int
@@ -41,6 +48,8 @@ def count(
     11
     >>> resdom.count(nx.cycle_graph(4), "dominating-set", objective="min")
     6
+    >>> resdom.count(nx.cycle_graph(4), "dominating-set", objective="min", up_to_symmetry=True)
+    2
     """
     return answer("count", lambda reply, *_: read_count(reply), G, problem, **keywords)
 

@@ -10,7 +10,7 @@ from typing import Unpack
 from resdom._answer import ask
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike
-from resdom._input.keywords import QueryKeywords, takes
+from resdom._input.keywords import ListKeywords, QueryKeywords, takes
 from resdom._input.settings import sample_fields, truth
 from resdom._result import Node
 from resdom._transport import engine
@@ -18,13 +18,13 @@ from resdom._transport.message import Message
 from resdom._transport.progress import Bar
 
 
-@takes(QueryKeywords)
+@takes(ListKeywords)
 def solutions(
     G: GraphLike[Node],
     problem: str | None = None,
     *,
     ranked: bool = False,
-    **keywords: Unpack[QueryKeywords[Node]],
+    **keywords: Unpack[ListKeywords[Node]],
 ) -> Generator[set[Node], None, None]:
     """Iterate over the solutions that `count` counts, each once, in a fixed order.
 
@@ -78,7 +78,7 @@ def sample(
 ) -> list[set[Node]]:
     """Draw from the solutions that `count` counts, exactly uniformly.
 
-    The other parameters are those of `solutions`, without `ranked`.
+    The other parameters are those of `solutions`, without `ranked` and `up_to_symmetry`.
 
     Parameters
     ----------

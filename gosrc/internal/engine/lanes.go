@@ -62,6 +62,9 @@ func RunLanes[L interface {
 		for _, lane := range busy {
 			limit, more = settle(lane)
 		}
+		if t.Forecast > 0 {
+			t.Forecast = max(t.Forecast, 1.1*t.Spent)
+		}
 		if limit != before { // the tree has shrunk
 			probes, estimates = 0, 0
 		}

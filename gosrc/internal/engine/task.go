@@ -24,9 +24,10 @@ type Task struct {
 	// Proof, if set, is where the engine must write its reasons. Each call of Raise claims that they suffice.
 	Proof *proof.Scope
 
-	// These two guide the scheduler, and prove nothing.
-	Reached  int64 // the best bound that the task has raised itself
-	Forecast Work  // if positive, what the engine expects to have spent when it finishes
+	// These three guide the scheduler, and prove nothing.
+	Reached        int64 // the best bound that the task has raised itself
+	Forecast       Work  // if positive, what the engine expects to have spent when it finishes
+	BreaksSymmetry bool  // it has found much, which it will use
 
 	Memory      *budget.Budget
 	Threads     int
@@ -210,17 +211,8 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 		return nil, false, 0
 	}
 	before := t.Spent
-	inner := &Task{
-		Setting:     &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}},
-		Model:       sub.Model,
-		Record:      Below(sub.Below),
-		Multipliers: sub.Multipliers,
-		Memory:      t.Memory,
-		Threads:     1,
-		Allowance:   work,
-		Reach:       sub.Reach,
-		parent:      t,
-	}
+	inner := t.inner(sub.Model, Below(sub.Below), work)
+	inner.Multipliers, inner.Reach = sub.Multipliers, sub.Reach
 	t.Memory.Borrow(func() {
 		err := inner.Try(func() {
 			if bid, suits := t.Subsolver.Bid(inner); suits {
@@ -236,6 +228,22 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 		selected = inner.Best
 	}
 	return selected, done, t.Spent - before
+}
+
+// Aside gives a heuristic at most this much work on another model, and returns what it has found.
+func (t *Task) Aside(m *model.Model, work Work, run func(*Task)) Record {
+	inner := t.inner(m, Blank, work)
+	inner.Seed += uint64(t.Spent)
+	t.Memory.Borrow(func() { _ = inner.Try(func() { run(inner) }) })
+	return inner.Record
+}
+
+// inner returns a task whose work this one pays for.
+func (t *Task) inner(m *model.Model, record Record, work Work) *Task {
+	return &Task{
+		Setting: &Setting{Params: t.Params, Seed: t.Seed, Logf: func(string, ...any) {}},
+		Model:   m, Record: record, Memory: t.Memory, Threads: 1, Allowance: work, parent: t,
+	}
 }
 
 // Try calls run, and returns its error if it ran out of memory or of work. Any other unwinds further.

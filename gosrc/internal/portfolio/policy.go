@@ -60,6 +60,7 @@ var optimise = []step{
 	race(probsat.Engine).sharing(fixed(4)),
 	race(beliefs.Engine).when(largeCover),
 	race(sites.Engine),
+	race(local.Invariant).unless(huge).sharing(fixed(0.5)),
 	race(tables.Bounded).sharing(tablesShare).retrying(),
 	race(tables.RacingTransfer).when(likeBoard).unless(heuristicRun).within(fixed(2e10)),
 	race(cdcl.Engine),

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/engine"
+	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 )
 
@@ -23,6 +24,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 	} else {
 		p.favourProofs(pt, shares)
 		keepPace(pt, shares)
+		favourSymmetry(pt, shares)
 	}
 	return shares
 }
@@ -77,6 +79,30 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 		}
 	}
 	redistribute(shares, factors)
+}
+
+// favourSymmetry gives an engine that breaks symmetry one thread, and all others together about one more. Such a tree is
+// lopsided, so its forecasts say little. Only a leader whose end is surely in sight keeps the race.
+func favourSymmetry(pt *part, shares []float64) {
+	const (
+		oneThread        = 1.9     // a share of 2 would run alone
+		inSight, trusted = 4, 1.15 // times the race so far; times what the leader has spent
+	)
+	nearItsEnd := func(w *worker) bool {
+		return w.leads && !w.BreaksSymmetry && w.Forecast > trusted*w.Spent && w.Forecast < inSight*pt.raced
+	}
+	breaker := slices.IndexFunc(pt.racers, func(w *worker) bool { return w.BreaksSymmetry && !w.leads })
+	if breaker < 0 || slices.ContainsFunc(pt.racers, nearItsEnd) {
+		return
+	}
+	var others float64
+	for i, share := range shares {
+		others += share * float64(model.Bit(i != breaker))
+	}
+	for i := range shares {
+		shares[i] *= oneThread / max(others, oneThread)
+	}
+	shares[breaker] = oneThread
 }
 
 // keepPace raises the shares of the racers that keep pace, if the one with the largest seems far from its end.

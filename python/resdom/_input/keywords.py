@@ -104,6 +104,10 @@ class Steering(TypedDict, Generic[Node], total=False):
     start: Iterable[Node] | None
 
 
+class Orbits(TypedDict, total=False):
+    up_to_symmetry: bool | None
+
+
 class SolveKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Spread, Proved):
     pass
 
@@ -112,7 +116,7 @@ class ManyKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Unproved):
     pass
 
 
-class CountKeywords(Goal[Node], GraphEffort[Node], Spread, Unproved):
+class CountKeywords(Goal[Node], GraphEffort[Node], Spread, Unproved, Orbits):
     pass
 
 
@@ -122,6 +126,10 @@ class SizesKeywords(Problem[Node], GraphEffort[Node], Spread, Unproved):
 
 class QueryKeywords(Goal[Node], GraphEffort[Node], Unproved):
     """Those of a query that is not split into pieces."""
+
+
+class ListKeywords(QueryKeywords[Node], Orbits):
+    pass
 
 
 def takes(group: type) -> Callable[[_Function], _Function]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, Unpack
 
 import networkx as nx
@@ -64,6 +64,7 @@ def prepare(
     if (minimal := given.get("minimal")) is not None:
         header["minimal"] = truth(minimal, "minimal")
     header["gap"] = read_gap(given.get("gap"))
+    header["up_to_symmetry"] = _up_to_symmetry(given)
     length, start = given.get("length"), given.get("start")
     if length is None:
         header["distance"] = _read_steps(given.get("distance"))
@@ -144,3 +145,14 @@ def _check_one_set(terms: list[str] | None, name: str, nodes: int) -> None:
             f"{name} lists a number for each node, but would be one set for all: pass "
             f"dict(zip(G, {name})) to give each node its own, or set({name})"
         )
+
+
+def _up_to_symmetry(given: Mapping[str, Any]) -> bool | None:
+    """Return True if orbits are to be counted, and otherwise None."""
+    wanted = given.get("up_to_symmetry")
+    if wanted is None or not truth(wanted, "up_to_symmetry"):
+        return None
+    for name in "length", "decomposition", "executor":
+        if given.get(name) is not None:
+            raise InputError(f"up_to_symmetry cannot go with {name}: leave one of them out")
+    return True

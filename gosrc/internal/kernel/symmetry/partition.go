@@ -103,7 +103,7 @@ func (p *partition) refine(accept func(step uint64) bool) (finished bool) {
 	return finished
 }
 
-func (p *partition) refineBy(splitter int32) (step uint64) {
+func (p *partition) refineBy(splitter int32) uint64 {
 	p.members = append(p.members[:0], p.order[splitter:p.end[splitter]]...)
 	p.cells = p.cells[:0]
 	for _, v := range p.members {
@@ -116,6 +116,25 @@ func (p *partition) refineBy(splitter int32) (step uint64) {
 			p.sums[a.to] += uint64(a.label)
 		}
 	}
+	return p.splitTouched()
+}
+
+// distinguish tells a set of vertices from all others, and refines. It returns a hash of all that has happened.
+func (p *partition) distinguish(set []int32) (hash uint64) {
+	p.cells = p.cells[:0]
+	for _, v := range set {
+		p.touch(v)
+		p.sums[v] = 1
+	}
+	hash = p.splitTouched()
+	p.refine(func(step uint64) bool {
+		hash = mix(hash, step)
+		return true
+	})
+	return hash
+}
+
+func (p *partition) splitTouched() (step uint64) {
 	slices.Sort(p.cells)
 	for _, cell := range p.cells {
 		step = p.split(cell, step)

@@ -51,46 +51,83 @@ type level struct {
 	steps          []uint64 // of its refinement
 }
 
-type search struct {
-	*partition
-	Group
-	model    *model.Model
-	verifier *verifier // made on first use
-	path     []level
-	leaf     []int32 // the variables in the order that the first path ends with
-	orbits   sets.Forest
-
-	memory   *budget.Budget
-	spend    func(work float64)
-	workLeft float64
+// firstPath is how a partition has become discrete.
+type firstPath struct {
+	levels []level
+	leaf   []int32 // the variables in the order that it ends with
 }
 
-// Find seeks a model's automorphisms for about this much work, of which it tells spend. It finds none of a model with
-// relations or a global constraint.
+// Finder answers one question after another about a model. It is not safe for concurrent use.
+type Finder struct {
+	*partition // nil if the model has relations or a global constraint
+	model      *model.Model
+	verifier   *verifier // made on first use
+	memory     *budget.Budget
+	spend      func(work float64)
+}
+
+// NewFinder returns a finder that tells spend of its work. It finds no automorphism of a model with relations or a
+// global constraint.
+func NewFinder(m *model.Model, memory *budget.Budget, spend func(work float64)) *Finder {
+	f := &Finder{model: m, memory: memory, spend: spend}
+	if len(m.Relations) == 0 && m.Global() == model.Local {
+		f.partition = newPartition(newGraph(m, memory), memory)
+		f.work = 10 * float64(len(f.arcs))
+		f.refine(f.report)
+	}
+	return f
+}
+
+// report tells of the work so far, and accepts any step.
+func (f *Finder) report(uint64) bool {
+	f.spend(f.work)
+	f.work = 0
+	return true
+}
+
+// search is the work on one question.
+type search struct {
+	*Finder
+	firstPath
+	workLeft float64
+	found    func(permutation []int32) bool // is shown each automorphism, and reports whether it will do
+}
+
+// Find seeks a model's automorphisms for about this much work.
 func Find(m *model.Model, work float64, memory *budget.Budget, spend func(work float64)) Group {
+	return NewFinder(m, memory, spend).Stabiliser(nil, work)
+}
+
+// Stabiliser seeks the automorphisms that take a set of variables to itself, for about this much work.
+func (f *Finder) Stabiliser(set []int32, work float64) Group {
 	group := Group{Order: big.NewInt(1)}
-	if len(m.Relations) > 0 || m.Global() != model.Local {
+	if f.partition == nil {
 		return group
 	}
-	s := &search{
-		partition: newPartition(newGraph(m, memory), memory), Group: group, model: m,
-		orbits: sets.NewForest(m.Variables()), memory: memory, spend: spend, workLeft: work,
+	defer f.undo(len(f.splits))
+	f.distinguish(set)
+	s, orbits := &search{Finder: f, workLeft: work}, sets.NewForest(int(f.variables))
+	s.found = func(permutation []int32) bool {
+		f.memory.Reserve(4 * int64(len(permutation)))
+		group.Generators = append(group.Generators, permutation)
+		for v, image := range permutation {
+			orbits.Unite(int32(v), image)
+		}
+		return true
 	}
-	s.refine(func(uint64) bool { return s.mayGoOn() })
 	s.followFirstPath()
 	// From the last level up, so that the generators so far fix all earlier levels' variables.
-	for depth := len(s.path) - 1; depth >= 0 && s.mayGoOn(); depth-- {
-		s.undo(s.path[depth].splits)
-		s.Order.Mul(s.Order, big.NewInt(s.completeOrbit(depth)))
+	for depth := len(s.levels) - 1; depth >= 0 && s.mayGoOn(); depth-- {
+		s.undo(s.levels[depth].splits)
+		group.Order.Mul(group.Order, big.NewInt(s.completeOrbit(depth, orbits)))
 	}
-	s.Complete = s.mayGoOn()
-	return s.Group
+	group.Complete = s.mayGoOn()
+	return group
 }
 
 func (s *search) mayGoOn() bool {
-	s.spend(s.work)
 	s.workLeft -= s.work
-	s.work = 0
+	s.report(0)
 	return s.workLeft >= 0
 }
 
@@ -103,24 +140,24 @@ func (s *search) followFirstPath() {
 			return true
 		})
 		s.memory.Reserve(16 * int64(len(next.steps)))
-		s.path = append(s.path, next)
+		s.levels = append(s.levels, next)
 	}
 	s.leaf = slices.Clone(s.order[:s.variables])
 }
 
 // completeOrbit finds generators that take a level's variable wherever it can go, and returns how many places that is.
-func (s *search) completeOrbit(depth int) (size int64) {
-	own := s.path[depth].variable
+func (s *search) completeOrbit(depth int, orbits sets.Forest) (size int64) {
+	own := s.levels[depth].variable
 	candidates := s.candidates(depth)
 	unreachable := map[int32]bool{} // roots of orbits
 	for _, v := range candidates {
-		root := s.orbits.Root(v)
-		if root != s.orbits.Root(own) && !unreachable[root] && !s.descend(depth, v) {
+		root := orbits.Root(v)
+		if root != orbits.Root(own) && !unreachable[root] && !s.descend(depth, v) {
 			unreachable[root] = true
 		}
 	}
 	for _, v := range candidates {
-		size += int64(model.Bit(s.orbits.Root(v) == s.orbits.Root(own)))
+		size += int64(model.Bit(orbits.Root(v) == orbits.Root(own)))
 	}
 	return size
 }
@@ -128,7 +165,7 @@ func (s *search) completeOrbit(depth int) (size int64) {
 // candidates returns the variables that may take the place of a level's. That one comes first if it is among them, so
 // that a generator moves little.
 func (s *search) candidates(depth int) []int32 {
-	at := &s.path[depth]
+	at := &s.levels[depth]
 	members := slices.Clone(s.order[at.cell:s.end[at.cell]])
 	s.work += float64(10 * len(members))
 	if s.cell[at.variable] == at.cell {
@@ -137,7 +174,7 @@ func (s *search) candidates(depth int) []int32 {
 	return members
 }
 
-// descend puts a variable in the place of a level's, and reports whether some path from there gives a generator.
+// descend puts a variable in the place of a level's, and reports whether some path from there gives an automorphism.
 func (s *search) descend(depth int, v int32) (found bool) {
 	const deepest = 10_000 // which keeps the stack small
 	if depth >= deepest {
@@ -148,17 +185,19 @@ func (s *search) descend(depth int, v int32) (found bool) {
 	}
 	defer s.undo(len(s.splits))
 	s.individualise(v)
-	switch {
-	case !s.refinesAs(s.path[depth].steps):
-		return false
-	case depth+1 == len(s.path):
+	return s.refinesAs(s.levels[depth].steps) && s.complete(depth+1)
+}
+
+// complete reports whether some path from a level on gives an automorphism that will do.
+func (s *search) complete(depth int) bool {
+	if depth == len(s.levels) {
 		return s.tryLeaf()
 	}
-	next := s.path[depth+1].cell
+	next := s.levels[depth].cell
 	if isCell := s.cell[s.order[next]] == next; !isCell || s.size(next) == 1 { // only if two hashes collide
 		return false
 	}
-	return slices.ContainsFunc(s.candidates(depth+1), func(u int32) bool { return s.descend(depth+1, u) })
+	return slices.ContainsFunc(s.candidates(depth), func(u int32) bool { return s.descend(depth, u) })
 }
 
 func (s *search) refinesAs(steps []uint64) bool {
@@ -172,7 +211,7 @@ func (s *search) refinesAs(steps []uint64) bool {
 	return finished && len(steps) == 0
 }
 
-// tryLeaf keeps the permutation from the first path's order to the present one, if it is an automorphism.
+// tryLeaf tries the permutation from the first path's order to the present one.
 func (s *search) tryLeaf() bool {
 	if s.verifier == nil {
 		s.verifier = newVerifier(s.model)
@@ -182,13 +221,5 @@ func (s *search) tryLeaf() bool {
 		permutation[v] = s.order[place]
 	}
 	s.work += float64(10*len(s.arcs) + 5*len(permutation))
-	if !s.verifier.keeps(permutation) {
-		return false
-	}
-	s.memory.Reserve(4 * int64(len(permutation)))
-	s.Generators = append(s.Generators, permutation)
-	for v, image := range permutation {
-		s.orbits.Unite(int32(v), image)
-	}
-	return true
+	return s.verifier.keeps(permutation) && s.found(permutation)
 }

@@ -7,15 +7,15 @@
 package bitcover
 
 import (
-	"slices"
-
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/simd"
+	"resdom/gosrc/internal/kernel/symmetry"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/sets"
 )
 
-// Engine suits clauses whose variables all have one positive cost.
+// Engine suits clauses, and conflicts, whose variables all have one positive cost.
 var Engine = engine.Engine{
 	Name:     "bitcover",
 	Purpose:  "Branch and bound on bit sets, for small dense covering problems with equal costs.",
@@ -29,16 +29,17 @@ const mostColumns, mostRows = 1 << 12, 1 << 13
 
 func takes(m *model.Model) bool {
 	fits := m.Variables() <= mostColumns && len(m.Rows) <= mostRows
-	return fits && m.Traits().Covering && m.Clausal() && m.CommonCost() > 0
+	return fits && len(m.Relations) == 0 && !m.Sized && m.CommonCost() > 0 && suitsRows(m)
 }
 
 // incidence is the model, both ways.
 type incidence struct {
 	columns, rows int
-	rowWords      int      // in a set of rows
-	columnWords   int      // in a set of columns
-	byColumn      []uint64 // the rows of each
-	byRow         []uint64 // the columns of each
+	rowWords      int         // in a set of rows
+	columnWords   int         // in a set of columns
+	byColumn      []uint64    // the rows of each
+	byRow         []uint64    // the columns of each
+	forbidden     []sets.Bits // by each column, or nil
 
 	// Both again, word by word, as simd.Overlaps takes them.
 	columnPlanes, rowPlanes []uint64
@@ -50,7 +51,7 @@ func (in *incidence) row(r int) sets.Bits      { return in.byRow[r*in.columnWord
 func padded(n int) int { return (n/simd.OverlapGroup + 1) * simd.OverlapGroup }
 
 func newIncidence(t *engine.Task) *incidence {
-	rows := slices.DeleteFunc(slices.Clone(t.Model.Rows), func(r model.Row) bool { return r.Demand(false) == 0 })
+	rows := clauses(t.Model)
 	in := &incidence{
 		columns:     t.Model.Variables(),
 		rows:        len(rows),
@@ -63,13 +64,15 @@ func newIncidence(t *engine.Task) *incidence {
 	in.rowPlanes = make([]uint64, padded(in.rows)*in.columnWords)
 	in.columnPlanes = make([]uint64, len(in.byColumn))
 	for r := range rows {
-		for c := range rows[r].Clause {
+		for _, c := range rows[r] {
 			in.column(c).Add(r)
 			in.columnPlanes[r>>6*in.columns+int(c)] |= 1 << (r & 63)
 			in.row(r).Add(int(c))
 			in.rowPlanes[int(c>>6)*padded(in.rows)+r] |= 1 << (c & 63)
 		}
 	}
+	t.Memory.Reserve(int64(in.columns) * int64(24+8*in.columnWords))
+	in.forbidden = conflicts(t.Model, in.columnWords)
 	t.Spend(20 * t.Model.Extent())
 	return in
 }
@@ -85,12 +88,21 @@ func run(t *engine.Task) {
 		depth = min(depth, t.Cost/unit+1)
 	}
 	t.Memory.Reserve((engine.Lanes + 1) * (depth + 2) * in.frameBytes())
-	lanes := make([]*lane, engine.Lanes)
+	const symmetryWork = 1e7
+	symmetric := false
+	if t.Params.On(params.BitcoverOrbital) {
+		symmetric, _ = symmetry.Worthwhile(t.Model, symmetryWork, t.Memory, t.Spend)
+	}
+	t.BreaksSymmetry = symmetric
+	lanes := make([]*lane, engine.Lanes+1) // the last is the scout
 	for i := range lanes {
 		lanes[i] = newLane(in)
+		if symmetric {
+			lanes[i].orbital = symmetry.NewOrbital(t.Model, t.Memory)
+		}
 	}
 	lanes[0].startAtRoot()
-	engine.RunLanes(t, lanes, newLane(in), func(l *lane) (int64, bool) {
+	engine.RunLanes(t, lanes[:engine.Lanes], lanes[engine.Lanes], func(l *lane) (int64, bool) {
 		if l.found != nil {
 			selected := make([]bool, in.columns)
 			for _, c := range l.found {

@@ -49,3 +49,22 @@ func TestAgreesWithClauseLearningOnSeveralWords(t *testing.T) {
 		}
 	}
 }
+
+// The search has no heuristic beside it here, so it shows if symmetry has lost the optimum.
+func TestSymmetryAndConflictsLoseNoOptimum(t *testing.T) {
+	t.Parallel()
+	names, symmetric := []string{"dominating-set", "total-dominating-set", "independent-dominating-set"}, 0
+	for seed := range oracle.Seeds(60, 3000) {
+		s := oracle.NewSource(seed)
+		m := oracle.Compile(s.Symmetric(names[seed%3], 12+s.IntN(24), false), nil)
+		got := oracle.Run(t, Engine, engine.Setting{}, m, engine.Query{}, 1e11)
+		want := oracle.Run(t, cdcl.Engine, engine.Setting{}, m, engine.Query{}, 1e11)
+		if !got.Proved() || !want.Proved() || got.Cost != want.Cost {
+			t.Fatalf("seed %d: got %d, want %d", seed, got.Cost, want.Cost)
+		}
+		symmetric += int(model.Bit(got.BreaksSymmetry))
+	}
+	if symmetric == 0 {
+		t.Error("no symmetry was used")
+	}
+}

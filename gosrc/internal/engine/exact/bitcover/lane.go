@@ -8,6 +8,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/simd"
+	"resdom/gosrc/internal/kernel/symmetry"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/sets"
 )
@@ -20,34 +21,42 @@ type frame struct {
 	gains    []uint16
 	planes   []uint64 // their rows, as simd.Overlaps takes them
 	branches []int32  // places among those, the next last
+
+	symmetric bool               // the node may have symmetry, and so may its children
+	orbits    symmetry.Partition // or nil
+	spent     []int32            // the orbit of the last branch, or nil
 }
 
 // lane is a depth-first search. Its limit is a number of columns.
 type lane struct {
 	*incidence
-	frames []*frame // those from the height on are spare
-	height int
-	path   []int32 // the columns that are taken; the first frame has the first base of them
-	base   int
-	fresh  bool // the first frame has only its two sets yet
-	limit  int
-	found  []int32
-	work   engine.Work
+	orbital *symmetry.Orbital // nil if the model has no symmetry to speak of
+	frames  []*frame          // those from the height on are spare
+	height  int
+	path    []int32 // the columns that are taken; the first frame has the first base of them
+	base    int
+	fresh   bool // the first frame has only its two sets yet
+	limit   int
+	found   []int32
+	work    engine.Work
 
-	counts     []uint16
-	marks      []uint8
-	open, rest sets.Bits
-	starts     []int32
+	counts               []uint16
+	marks                []uint8
+	open, rest           sets.Bits
+	allowed, allowedLast sets.Bits
+	starts               []int32
 }
 
 func newLane(in *incidence) *lane {
 	most := padded(max(in.rows, in.columns))
 	return &lane{
-		incidence: in,
-		counts:    engine.Private[uint16](most),
-		marks:     engine.Private[uint8](most/8 + 8),
-		open:      engine.Private[uint64](in.rowWords),
-		rest:      engine.Private[uint64](in.rowWords),
+		incidence:   in,
+		counts:      engine.Private[uint16](most),
+		marks:       engine.Private[uint8](most/8 + 8),
+		open:        engine.Private[uint64](in.rowWords),
+		allowed:     engine.Private[uint64](in.columnWords),
+		allowedLast: engine.Private[uint64](in.columnWords),
+		rest:        engine.Private[uint64](in.rowWords),
 	}
 }
 
@@ -68,6 +77,7 @@ func (l *lane) startAtRoot() {
 	l.base = 0
 	l.height = 0
 	l.fresh = true
+	l.frame(0).symmetric = true
 }
 
 // Idle implements engine.Lane.
@@ -98,6 +108,7 @@ func (l *lane) Give(to *lane) {
 			to.path = append(to.path, l.take(f, to.frame(0).open))
 			to.base, to.fresh = len(to.path), true
 			copy(to.frame(0).live, f.live)
+			to.frame(0).symmetric = f.symmetric
 			return
 		}
 	}
@@ -123,6 +134,9 @@ func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Wor
 
 // take returns a frame's next branch, and the rows that it leaves open.
 func (l *lane) take(f *frame, open []uint64) int32 {
+	if f.spent != nil {
+		l.dropSpent(f)
+	}
 	at := int(f.branches[len(f.branches)-1])
 	c, stride := f.columns[at], padded(len(f.columns))
 	f.branches = f.branches[:len(f.branches)-1]
@@ -130,6 +144,9 @@ func (l *lane) take(f *frame, open []uint64) int32 {
 	for w, met := range l.column(c) {
 		open[w] = f.open[w] &^ met
 		f.planes[w*stride+at] = 0 // so that the later branches see no gain in it
+	}
+	if f.orbits != nil {
+		f.spent = f.orbits[c]
 	}
 	return c
 }
@@ -143,7 +160,7 @@ func (l *lane) record(more ...int32) {
 func (l *lane) enterFirst() {
 	l.fresh = false
 	copy(l.open, l.frame(0).open)
-	all := &frame{live: slices.Clone(l.frame(0).live)}
+	all := &frame{live: slices.Clone(l.frame(0).live), symmetric: l.frame(0).symmetric}
 	for c := range all.live.All {
 		all.columns = append(all.columns, int32(c))
 	}
@@ -192,10 +209,14 @@ func (l *lane) visit(parent *frame) {
 // finish tries to meet the open rows with one of the marked columns, and at most one other.
 func (l *lane) finish(parent *frame, marks []uint8, rows int) {
 	clear(marks[len(marks) : len(marks)+8])
+	allowed := l.allowedAfter(parent.live, l.path, l.allowed)
 	for group := 0; group < len(marks); group += 8 {
 		for marked := binary.LittleEndian.Uint64(marks[group : group+8]); marked != 0; marked &= marked - 1 {
 			at := group*8 + bits.TrailingZeros64(marked)
 			c := parent.columns[at]
+			if !allowed.Has(int(c)) {
+				continue
+			}
 			if int(l.counts[at]) == rows {
 				l.record(c)
 				return
@@ -204,7 +225,7 @@ func (l *lane) finish(parent *frame, marks []uint8, rows int) {
 				for w, met := range l.column(c) {
 					l.rest[w] = l.open[w] &^ met
 				}
-				if other := l.meetsAll(parent.live); other >= 0 {
+				if other := l.meetsAll(l.allowedAfter(allowed, parent.columns[at:at+1], l.allowedLast)); other >= 0 {
 					l.record(c, other)
 				}
 			}
@@ -247,6 +268,12 @@ func (l *lane) meetsAll(live []uint64) int32 {
 // branch gives a node a frame, unless the gains show that it has no cover with this many columns.
 func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 	f := l.frame(l.height)
+	if l.forbidden != nil {
+		allowed := l.allowedAfter(parent.live, l.path, l.allowed)
+		for at, c := range parent.columns {
+			gains[at] *= uint16(model.Bit(allowed.Has(int(c))))
+		}
+	}
 	l.sortByGain(f, parent.columns, gains)
 	sum := func(from, n int) (total int) {
 		for _, gain := range f.gains[min(from, len(f.gains)):min(from+n, len(f.gains))] {
@@ -254,10 +281,14 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 		}
 		return total
 	}
-	leaders := 0 // of which a cover has one
-	for sum(leaders, room) >= rows {
-		leaders++
+	// A cover has one of the leaders.
+	countLeaders := func() (leaders int) {
+		for sum(leaders, room) >= rows {
+			leaders++
+		}
+		return leaders
 	}
+	leaders := countLeaders()
 	if leaders == 0 {
 		return
 	}
@@ -271,6 +302,12 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 	for _, c := range f.columns {
 		f.live.Add(int(c))
 	}
+	f.orbits, f.spent = l.orbitsOfPath(parent, room), nil
+	f.symmetric = f.orbits != nil
+	if f.symmetric {
+		f.keepWholeOrbits()
+		leaders = countLeaders()
+	}
 	hardest, fewest := l.hardestRow(f)
 	among, wanted := f.columns[:leaders], f.live
 	if fewest < leaders {
@@ -283,6 +320,9 @@ func (l *lane) branch(parent *frame, gains []uint16, room, rows int) {
 		n += int(model.Bit(wanted.Has(int(among[at]))))
 	}
 	f.branches = f.branches[:n]
+	if f.symmetric {
+		f.keepOneBranchEach()
+	}
 	if len(f.branches) > 0 {
 		l.spread(f)
 		l.height++

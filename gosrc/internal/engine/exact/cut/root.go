@@ -28,6 +28,7 @@ func (s *search) cutRoot() ending {
 			return closed
 		}
 		s.raise(&s.root)
+		s.seekSymmetry()
 		estimate, unit := s.program.Estimate(), float64(s.program.Unit())
 		if round == 0 {
 			first = estimate

@@ -22,6 +22,8 @@ type search struct {
 	forced      []model.Lit
 	claimed     int64 // the best bound of the root that is in the proof
 
+	orbital orbital
+
 	gains         [][2]pseudocost // by variable and selection
 	average       pseudocost
 	start         engine.Work
@@ -117,6 +119,7 @@ func (s *search) relax() simplex.Status {
 		if len(s.trail.Lits) == s.settled {
 			s.program.Certify(s.status, &s.local)
 			s.raise(&s.local)
+			s.seekSymmetry()
 		}
 	}
 	return s.status

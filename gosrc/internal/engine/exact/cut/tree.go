@@ -6,6 +6,7 @@ import (
 
 	"resdom/gosrc/internal/kernel/lp"
 	"resdom/gosrc/internal/kernel/simplex"
+	"resdom/gosrc/internal/kernel/symmetry"
 	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/proof"
@@ -22,7 +23,8 @@ type node struct {
 	value    float64     // of the branch's variable there
 	share    float64     // of the tree, were each branch an equal split
 
-	start *lp.Bookmark // of the parent's program, while the node is open; may be nil
+	orbits symmetry.Partition // its own once it has been entered, and before that its parent's
+	start  *lp.Bookmark       // of the parent's program, while the node is open; may be nil
 
 	proved     []proof.ID // what is needed until it is closed
 	halfClosed bool       // a proof has closed one of its children
@@ -37,7 +39,7 @@ func (n *node) before(other *node) bool {
 func (s *search) explore() ending {
 	const nodeBytes, litBytes = 110, 8
 	nodes := sets.NewQueue((*node).before)
-	nodes.Push(&node{bound: s.root.Bound(), share: 1})
+	nodes.Push(&node{bound: s.root.Bound(), share: 1, orbits: s.rootOrbits()})
 	start, behind := s.task.Spent, 0.0
 	// A node's bound rests on a certificate that is gone. So a proof takes none for granted, and visits every node.
 	for nodes.Len() > 0 && (nodes.First().bound < s.goal.limit() || s.proof != nil) {
@@ -48,6 +50,12 @@ func (s *search) explore() ending {
 		end := s.tightenRoot()
 		if end != open {
 			return end
+		}
+		if s.orbital.Orbital == nil {
+			s.seekSymmetry()
+			if s.orbital.Orbital != nil { // the tree so far is small beside what it spares
+				return s.explore()
+			}
 		}
 		n := nodes.Pop()
 		for alive := s.enter(n); alive; {
@@ -119,7 +127,13 @@ const nodeAge = 5
 
 // split returns the two children of the node that the trail is at, or nil if no solution there is below the limit.
 func (s *search) split(n *node) (first, second *node) {
+	if n.orbits != nil && n.parent != nil && n.lits[0] == s.orbital.taken(n.lits[0].Variable()) {
+		n.orbits = s.orbitsUnder(n)
+	}
 	for visit := 0; ; visit++ {
+		if !s.fixOrbits(n) {
+			return nil, nil
+		}
 		if len(s.trail.Lits) == s.model.Variables() {
 			s.offer(s.trail.Selected)
 			s.proveClosed(n, nil)
@@ -128,7 +142,7 @@ func (s *search) split(n *node) (first, second *node) {
 		s.bound(&s.local)
 		length := len(s.trail.Lits)
 		estimate, x := s.program.Estimate(), slices.Clone(s.program.Values())
-		if visit == 0 && n.parent != nil && s.status != simplex.Infeasible {
+		if visit == 0 && n.parent != nil && n.parent.orbits == nil && s.status != simplex.Infeasible {
 			s.learn(n.lits[0], n.value, estimate-n.estimate)
 		}
 		n.bound = max(n.bound, s.local.Bound())
@@ -166,6 +180,7 @@ func (s *search) split(n *node) (first, second *node) {
 					value:    x[l.Variable()],
 					share:    n.share / 2,
 					start:    start,
+					orbits:   n.orbits,
 				}
 			}
 			return child(l), child(l.Not())
