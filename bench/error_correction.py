@@ -122,7 +122,7 @@ def main() -> None:
     """Run one half, or both."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("half", nargs="?", choices=["distances", "decoding"])
-    parser.add_argument("--limit", type=float, default=10, help="seconds for one distance")
+    parser.add_argument("--limit", type=float, default=20, help="seconds for one distance")
     options = parser.parse_args()
     if options.half != "decoding":
         distances(options.limit)

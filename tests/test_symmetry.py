@@ -80,7 +80,9 @@ def test_what_it_cannot_go_with():
 def test_the_command(binary):
     def lines(*arguments):
         command = [binary, *arguments, "--problem", "dominating-set", "--up-to-symmetry"]
-        return subprocess.check_output(command, input="1 2\n2 3\n3 4\n4 1\n", text=True).splitlines()
+        return subprocess.check_output(
+            command, input="1 2\n2 3\n3 4\n4 1\n", text=True
+        ).splitlines()
 
     assert lines("count") == ["4"]
     assert lines("count", "--by-size") == ["2 2", "3 1", "4 1"]

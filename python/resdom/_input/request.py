@@ -102,7 +102,8 @@ def prepare(
         put_proof(request, prefix, numbering.labels)
     weights = read_weights(given.get("weight"), numbering, given.get("penalty"), excluded)
     if weights:
-        weights.put(request, compared=operation not in _UNWEIGHTED and header["objective"] != "any")
+        ranks = operation not in _UNWEIGHTED and header["objective"] != "any"
+        weights.put(request, compared=ranks or bool(header["up_to_symmetry"]))
     if start is not None:
         put_start(request, start, numbering, sums)
     charge(request.header, began)
