@@ -20,6 +20,7 @@ type Decoder struct {
 	cheapest  []int32 // of all words
 	syndrome  []int32 // of that one
 	tolerance float64
+	eachDefect float64 // the work that a syndrome gets for each unsatisfied check
 	memory    *budget.Budget
 	workers   []*paritylp.Decoder
 }
@@ -47,6 +48,12 @@ func NewDecoder(ctx context.Context, code *instance.Code, columns *instance.Matr
 	if err != nil {
 		return nil, nil // Solve says what is in the way
 	}
+	// On sparse columns the other engines are far slower. On dense ones they are the way, unless the word is very light.
+	const sparseColumn, patient, hasty = 10, 5e8, 1e6
+	d.eachDefect = hasty
+	if code.Checks.Entries() <= sparseColumn*code.Checks.Columns {
+		d.eachDefect = patient
+	}
 	d.syndrome = columns.SumOfRows(d.cheapest, 2).Places
 	return d, nil
 }
@@ -54,9 +61,9 @@ func NewDecoder(ctx context.Context, code *instance.Code, columns *instance.Matr
 // Decode gives a syndrome a try, which ends at a deadline unless that is zero. If that finishes, it returns a word that
 // has not been verified, and a bound. Calls may run side by side if their threads differ, from 0 to below ThreadCount.
 func (d *Decoder) Decode(thread int, syndrome instance.Vector, deadline time.Time) (word []int32, bound int64, ok bool) {
-	const firstTry, eachDefect, betweenPolls = 1e8, 1e7, 2e5
+	const betweenPolls = 2e5
 	defects := differences(syndrome.Places, d.syndrome)
-	left, unpolled := firstTry+eachDefect*float64(len(defects)), betweenPolls
+	left, unpolled := d.eachDefect*float64(10+len(defects)), betweenPolls
 	spend := func(work float64) bool {
 		left -= work
 		unpolled += work

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, Unpack
 
 from resdom._errors import InputError
 from resdom._input.convert import GraphLike
-from resdom._input.keywords import SolveKeywords
+from resdom._input.keywords import AnyKeywords
 from resdom._input.radius import UnstartedError
 from resdom._input.request import prepare
 from resdom._input.settings import MAX_PIECES, integer
@@ -28,7 +28,7 @@ def ask(
     G: GraphLike[Node],
     problem: str | None = None,
     hyperedges: Sequence[Collection[Hashable]] | None = None,
-    **keywords: Unpack[SolveKeywords[Node]],
+    **keywords: Unpack[AnyKeywords[Node]],
 ) -> tuple[Message, list[Any], Weights | None]:
     """Return the request for a query, with the labels and the weights that its reply needs."""
     if operation not in _OF_THE_BEST and keywords.get("objective") is None:
@@ -43,7 +43,7 @@ def answer(
     G: GraphLike[Node],
     problem: str | None,
     hyperedges: Sequence[Collection[Hashable]] | None = None,
-    **keywords: Unpack[SolveKeywords[Node]],
+    **keywords: Unpack[AnyKeywords[Node]],
 ) -> _Answer:
     """Return what `read` makes of a query's reply, its labels and its weights."""
     progress = keywords.get("progress")

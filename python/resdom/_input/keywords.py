@@ -112,6 +112,10 @@ class SolveKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Spread, Prove
     pass
 
 
+class AnyKeywords(SolveKeywords[Node], Orbits):
+    """All that a request can be made of."""
+
+
 class ManyKeywords(Goal[Node], GraphEffort[Node], Steering[Node], Unproved):
     pass
 

@@ -13,7 +13,7 @@ from resdom._input.constraints import put_sets_to_hit, put_sums, read_size, read
 from resdom._input.convert import GraphLike
 from resdom._input.decomposition import pack_decomposition
 from resdom._input.graph import Numbering
-from resdom._input.keywords import SolveKeywords
+from resdom._input.keywords import AnyKeywords
 from resdom._input.proof import put_proof, read_prefix
 from resdom._input.radius import read_radius, within_radius
 from resdom._input.relations import pack_relations
@@ -42,7 +42,7 @@ def prepare(
     G: GraphLike[Node],
     problem: str | None = None,
     hyperedges: Sequence[Collection[Hashable]] | None = None,
-    **given: Unpack[SolveKeywords[Node]],
+    **given: Unpack[AnyKeywords[Node]],
 ) -> tuple[Message, Numbering[Node], Weights | None]:
     """Check the arguments of `solve`, and return a request that holds a copy of them.
 

@@ -111,8 +111,8 @@ def replies(request: Message, watch: Watch | None = None) -> Generator[Message, 
                 return
             if os.getpid() != process:
                 raise ResdomError(
-                    "an iterator of solutions or results cannot go on in a forked process: "
-                    "make the call again there"
+                    "an iterator cannot go on in a forked process: "
+                    "call resdom.solutions again there, or whichever function made it"
                 )
             reply = job.send(answer or b"")
 
