@@ -20,7 +20,7 @@ type Decoder struct {
 	cheapest  []int32 // of all words
 	syndrome  []int32 // of that one
 	tolerance float64
-	eachDefect float64 // the work that a syndrome gets for each unsatisfied check
+	sparse    bool
 	memory    *budget.Budget
 	workers   []*paritylp.Decoder
 }
@@ -48,12 +48,8 @@ func NewDecoder(ctx context.Context, code *instance.Code, columns *instance.Matr
 	if err != nil {
 		return nil, nil // Solve says what is in the way
 	}
-	// On sparse columns the other engines are far slower. On dense ones they are the way, unless the word is very light.
-	const sparseColumn, patient, hasty = 10, 5e8, 1e6
-	d.eachDefect = hasty
-	if code.Checks.Entries() <= sparseColumn*code.Checks.Columns {
-		d.eachDefect = patient
-	}
+	const sparseColumn = 10
+	d.sparse = code.Checks.Entries() <= sparseColumn*code.Checks.Columns
 	d.syndrome = columns.SumOfRows(d.cheapest, 2).Places
 	return d, nil
 }
@@ -63,7 +59,7 @@ func NewDecoder(ctx context.Context, code *instance.Code, columns *instance.Matr
 func (d *Decoder) Decode(thread int, syndrome instance.Vector, deadline time.Time) (word []int32, bound int64, ok bool) {
 	const betweenPolls = 2e5
 	defects := differences(syndrome.Places, d.syndrome)
-	left, unpolled := d.eachDefect*float64(10+len(defects)), betweenPolls
+	left, unpolled := d.patience(float64(len(defects))), betweenPolls
 	spend := func(work float64) bool {
 		left -= work
 		unpolled += work
@@ -85,6 +81,15 @@ func (d *Decoder) Decode(thread int, syndrome instance.Vector, deadline time.Tim
 		d.workers[thread] = nil // it was left in the middle of a step
 	}
 	return differences(answer.Word, d.cheapest), d.graph.Base + answer.Bound, answer.Finished
+}
+
+// patience returns the work for a syndrome with this many unsatisfied checks. With few, the cluster search is as quick as
+// a long try. With many, the other engines are far slower, unless the columns are dense.
+func (d *Decoder) patience(defects float64) float64 {
+	if d.sparse {
+		return 2e7 + 1e5*defects*defects*defects
+	}
+	return 1e7 + 1e6*defects
 }
 
 // differences returns the numbers that are in just one of two ascending lists.

@@ -84,7 +84,7 @@ var optimiseResidues = []step{
 	race(zimmermann.Engine).when(pastInformationSets).leadingWhen(always),
 	race(decoder.Engine).when(lightSyndrome),
 	race(beam.Engine).when(fewSparseEquations).unless(parity).sharing(fixed(beamShare)),
-	race(cluster.Engine).when(lightSyndrome).unless(parity),
+	race(cluster.Engine).when(lightSyndrome),
 	race(codewords.Engine).sharing(codewordsShare),
 	race(local.Engine).unless(parity).sharing(walkShare),
 	race(local.Annealer).when(worthAnnealing).sharing(annealShare),

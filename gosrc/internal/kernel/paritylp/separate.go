@@ -73,14 +73,16 @@ func (s *separator) tally(check int32) *tally {
 	return t
 }
 
-// enforceChecks pivots until no fixing and no single check is broken.
+// enforceChecks pivots until no fixing is broken, and a whole solution breaks no check. A fractional one gets only a few
+// rounds, since sums of checks then do more.
 func (d *Decoder) enforceChecks() outcome {
+	const rounds = 2
 	if c, broken := d.brokenBound(); broken {
 		if end := d.enforce(c); end != solved {
 			return end
 		}
 	}
-	for {
+	for round := 0; ; round++ {
 		d.survey()
 		d.broken = d.broken[:0]
 		for _, check := range d.near {
@@ -88,7 +90,7 @@ func (d *Decoder) enforceChecks() outcome {
 				d.broken = append(d.broken, entry{index: check, value: shortfall})
 			}
 		}
-		if len(d.broken) == 0 {
+		if len(d.broken) == 0 || round >= rounds && d.mostFractional() >= 0 {
 			return solved
 		}
 		if !d.report() {
@@ -97,7 +99,7 @@ func (d *Decoder) enforceChecks() outcome {
 		slices.SortStableFunc(d.broken, func(a, b entry) int { return cmp.Compare(b.value, a.value) })
 		for _, e := range d.broken {
 			c, shortfall := d.deepestCut(d.graph.Checks[e.index], d.tallies[e.index].defect)
-			if shortfall <= feasible {
+			if shortfall <= worthwhile {
 				continue
 			}
 			if end := d.enforce(c); end != solved {
@@ -107,8 +109,8 @@ func (d *Decoder) enforceChecks() outcome {
 	}
 }
 
-// worthwhile is the shortfall from which a cut is sought.
-const worthwhile = 1e-3
+// worthwhile is the shortfall from which a cut is added. Shallower ones take many pivots, and gain little.
+const worthwhile = 0.3
 
 // deepestCut returns the cut of an equation that the solution falls short of the most, and by how much.
 func (p *program) deepestCut(columns []int32, odd bool) (c cut, shortfall float64) {
