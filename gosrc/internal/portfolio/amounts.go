@@ -61,6 +61,16 @@ func firstCodeword(s *situation) float64 { return min(1e6, 2e5+100*s.Extent()) }
 // firstDecoding is about what elimination takes, which a light solution can spare.
 func firstDecoding(s *situation) float64 { return 2e5 + 300*s.Extent() }
 
+// firstGrowth is far longer if there are many variables for each equation, as in a circuit's errors. The few equations
+// then tempt the tables, which take seconds over so many columns.
+func firstGrowth(s *situation) float64 {
+	const manyEach, long = 8, 2e8
+	if equations := len(s.Rows) - s.Variables(); equations > 0 && s.Variables() > manyEach*equations {
+		return long
+	}
+	return firstDecoding(s)
+}
+
 // Shares of a round, in which a racer has 1 by default.
 
 // outsiderShare is that of an engine which knows nothing of equations, on a part that has only those.

@@ -43,7 +43,7 @@ var shortcuts = []step{
 	open(direct.Engine).when(seeksOne),
 	open(algebra.Nullspace).unless(recordsCostsOrSizes),
 	open(decoder.Engine).when(seeksOne).when(lightSyndrome).within(firstDecoding),
-	open(cluster.Engine).when(seeksOne).when(lightSyndrome).unless(parity).within(firstDecoding),
+	open(cluster.Engine).when(seeksOne).when(lightSyndrome).within(firstGrowth),
 }
 
 // optimise seeks one best solution of any rows.
