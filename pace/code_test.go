@@ -221,7 +221,7 @@ func TestCodeUsage(t *testing.T) {
 		"distance --problem clique":                    `--problem does not apply to "resdom distance"`,
 		"distance --weight 2":                          "--weight does not apply",
 		"distance --modulus 3":                         "unknown flag: --modulus",
-		"distance chain.mtx --method treewidth":        "no graph to decompose",
+		"distance chain.mtx --method treewidth":        "--method does not apply",
 		"distance --weights -":                         "only one input",
 		"distance ternary.mtx":                         "ternary.mtx:5: with the modulus 2",
 		"distance chain.mtx --weights w5.txt":          "w5.txt: the file has 5 weights, but the code has 3 columns",

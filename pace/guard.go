@@ -45,7 +45,8 @@ var idleBeside = map[string]string{
 	"length":         "td",
 	"up-to-symmetry": "length td",
 	"predict":        "json",
-	"cover":          "problem sigma rho distance length zero-injection columns header no-header directed undirected td",
+	"cover": "problem sigma rho distance length zero-injection columns header no-header directed " +
+		"undirected td",
 }
 
 // needs holds the flags that mean nothing without another.

@@ -67,7 +67,7 @@ func (d *Decoder) validateSyndromes(syndromes []instance.Vector) error {
 	return nil
 }
 
-// Decoder is a code that has been prepared for decoding. It is not safe for concurrent use, and itself uses all threads.
+// Decoder is a code prepared for decoding. It uses all threads, and is not safe for concurrent use.
 type Decoder struct {
 	*Code
 	ctx      context.Context

@@ -11,7 +11,8 @@ import (
 	"resdom/gosrc/solve"
 )
 
-func decodeAll(t *testing.T, code *codes.Code, syndromes []instance.Vector, options solve.Options) (all []codes.Result) {
+func decodeAll(t *testing.T, code *codes.Code, syndromes []instance.Vector,
+	options solve.Options) (all []codes.Result) {
 	t.Helper()
 	err := codes.Decode(background, code, syndromes, options, func(result codes.Result) bool {
 		all = append(all, result)
@@ -139,7 +140,7 @@ func TestDenseDecodingPastSixtyFourDimensions(t *testing.T) {
 	t.Parallel()
 	code := reedMuller(7, 2) // [128,99,8]
 	syndromes := shots(oracle.NewSource(2), code, 3, 3)
-	for _, result := range decodeAll(t, code, syndromes, without("parity-lp cdcl cut branch trellis tables")) {
+	for _, result := range decodeAll(t, code, syndromes, without("parity-lp cluster cdcl cut branch trellis tables")) {
 		if len(result.Word) != 3 || !slices.Contains(result.Stats.ProvedBy, "zimmermann") {
 			t.Errorf("got %v, proved by %v", result.Word, result.Stats.ProvedBy)
 		}

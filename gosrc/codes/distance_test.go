@@ -267,10 +267,11 @@ func TestBadCodes(t *testing.T) {
 		"have 4 columns":             {Code: instance.Code{Checks: checks, Observables: matrixOf(4)}},
 		"its length is 2":            {Code: instance.Code{Checks: *matrixOf(2, []int32{2})}},
 		"repeated":                   {Code: instance.Code{Checks: *matrixOf(2, []int32{1, 1})}},
-		"is 2, which is not":         {Code: instance.Code{Checks: instance.Matrix{Columns: 1, Rows: []instance.Vector{large}}}},
-		"needs the modulus 2":        {Code: instance.Code{Checks: checks, Modulus: 3}},
-		"past the limit":             {Code: instance.Code{Checks: instance.Matrix{Columns: 1 << 30}}},
-		"one weight for each":        {Code: instance.Code{Checks: checks}, Weights: []int64{1}},
+		"is 2, which is not": {Code: instance.Code{Checks: instance.Matrix{Columns: 1,
+			Rows: []instance.Vector{large}}}},
+		"needs the modulus 2": {Code: instance.Code{Checks: checks, Modulus: 3}},
+		"past the limit":      {Code: instance.Code{Checks: instance.Matrix{Columns: 1 << 30}}},
+		"one weight for each": {Code: instance.Code{Checks: checks}, Weights: []int64{1}},
 	} {
 		_, err := codes.Distance(background, &code, solve.Options{})
 		if _, bad := errors.AsType[*solve.InputError](err); !bad || !strings.Contains(err.Error(), message) {

@@ -66,7 +66,8 @@ func (d *description) addVariable(kind string, terms []model.Term) (v int32) {
 	v = int32(len(d.Costs))
 	cost, _ := d.name(kind)
 	d.Costs = append(d.Costs, int64(cost))
-	d.Rows = append(d.Rows, model.Row{Terms: terms, Gate: v, Allowed: [2]model.Set{model.Range(0, 0), model.Range(1, 1)}})
+	d.Rows = append(d.Rows,
+		model.Row{Terms: terms, Gate: v, Allowed: [2]model.Set{model.Range(0, 0), model.Range(1, 1)}})
 	return v
 }
 
@@ -89,7 +90,8 @@ func (d *description) addConstraint(c *instance.Constraint) {
 	}
 }
 
-// addRelation adds a variable for a relation, and one for each selection that it accepts, unless it has been added before.
+// addRelation adds a variable for a relation, and one for each selection that it accepts, unless it has been added
+// before.
 func (d *description) addRelation(r *instance.Relation) {
 	termsOf := func(selected func(place int) bool) (terms []model.Term) {
 		for place, v := range r.Scope {

@@ -105,7 +105,8 @@ func plant(s oracle.Source) *instance.Instance {
 		in = in.With(budget, budget)
 	case 5:
 		if n > 1 {
-			in.Relations = []instance.Relation{{Scope: []int32{1, 0}, Accepted: [][]bool{{true, false}, {false, false}}}}
+			in.Relations = []instance.Relation{{Scope: []int32{1, 0},
+				Accepted: [][]bool{{true, false}, {false, false}}}}
 		}
 	}
 	return in
@@ -165,12 +166,14 @@ func check(t *testing.T, seed int, o orbits, want []uint32, least func(uint32) u
 	slices.Sort(branched)
 	count, _, err := o.Count(background, solve.Options{})
 	if err != nil || count.Int64() != int64(len(want)) || !slices.Equal(listed, want) || !slices.Equal(branched, want) {
-		t.Fatalf("seed %d: %s\ngot %v, %v, %v and %v, want %v", seed, oracle.Describe(o.Scaled), count, listed, branched,
-			err, want)
+		t.Fatalf("seed %d: %s\ngot %v, %v, %v and %v, want %v", seed, oracle.Describe(o.Scaled), count, listed,
+			branched, err, want)
 	}
 	counts, _, err := o.CountBySize(background, solve.Options{})
 	for _, c := range counts {
-		others := slices.DeleteFunc(slices.Clone(want), func(set uint32) bool { return bits.OnesCount32(set) == c.Size })
+		others := slices.DeleteFunc(slices.Clone(want), func(set uint32) bool {
+			return bits.OnesCount32(set) == c.Size
+		})
 		if c.Count.Int64() != int64(len(want)-len(others)) {
 			t.Fatalf("seed %d: got %v of size %d, among %v", seed, c.Count, c.Size, want)
 		}

@@ -156,10 +156,12 @@ func keeping(in *instance.Instance, cycles [][]int32) *instance.Instance {
 		for i := 1; i < len(cycle); i++ {
 			pair := cycle[i-1 : i+1]
 			if residues {
-				equation := instance.Constraint{Vertices: pair, Coefficients: []int64{1, int64(sigma.Modulus - 1)}, Allowed: &zero}
+				equation := instance.Constraint{Vertices: pair, Coefficients: []int64{1, int64(sigma.Modulus - 1)},
+					Allowed: &zero}
 				kept.Constraints = append(kept.Constraints, equation)
 			} else {
-				kept.Relations = append(kept.Relations, instance.Relation{Scope: pair, Accepted: [][]bool{{false, false}, {true, true}}})
+				kept.Relations = append(kept.Relations,
+					instance.Relation{Scope: pair, Accepted: [][]bool{{false, false}, {true, true}}})
 			}
 		}
 	}

@@ -35,7 +35,9 @@ func runRanked(ctx context.Context, r *request, out *reply) error {
 }
 
 // asking returns the source that puts a question as the request wants it: up to symmetry, or not.
-func (r *request) asking(question func(orbits.Questions, context.Context, solve.Options, yielder) (solve.Stats, error)) source {
+func (r *request) asking(
+	question func(orbits.Questions, context.Context, solve.Options, yielder) (solve.Stats, error),
+) source {
 	return func(w *weights.Instance, ctx context.Context, options solve.Options, yield yielder) (solve.Stats, error) {
 		return question(orbits.Of(w, r.UpToSymmetry), ctx, options, yield)
 	}

@@ -65,7 +65,8 @@ func RefuteSyndrome(ctx context.Context, code *instance.Code, syndrome instance.
 	var found instance.Vector
 	_, err := run(ctx, in, options, func(j *job) {
 		resources := linear.Resources{Memory: j.Memory, Threads: j.Threads}
-		for check, multiplier := range linear.CodeSystem(code, syndrome).Given(in.Choices, resources).Refute(resources) {
+		system := linear.CodeSystem(code, syndrome).Given(in.Choices, resources)
+		for check, multiplier := range system.Refute(resources) {
 			if multiplier != 0 {
 				found.Places, found.Values = append(found.Places, int32(check)), append(found.Values, multiplier)
 			}

@@ -56,7 +56,8 @@ func NewDecoder(ctx context.Context, code *instance.Code, columns *instance.Matr
 
 // Decode gives a syndrome a try, which ends at a deadline unless that is zero. If that finishes, it returns a word that
 // has not been verified, and a bound. Calls may run side by side if their threads differ, from 0 to below ThreadCount.
-func (d *Decoder) Decode(thread int, syndrome instance.Vector, deadline time.Time) (word []int32, bound int64, ok bool) {
+func (d *Decoder) Decode(thread int, syndrome instance.Vector,
+	deadline time.Time) (word []int32, bound int64, ok bool) {
 	const betweenPolls = 2e5
 	defects := differences(syndrome.Places, d.syndrome)
 	left, unpolled := d.patience(float64(len(defects))), betweenPolls
@@ -83,8 +84,8 @@ func (d *Decoder) Decode(thread int, syndrome instance.Vector, deadline time.Tim
 	return differences(answer.Word, d.cheapest), d.graph.Base + answer.Bound, answer.Finished
 }
 
-// patience returns the work for a syndrome with this many unsatisfied checks. With few, the cluster search is as quick as
-// a long try. With many, the other engines are far slower, unless the columns are dense.
+// patience returns the work for a syndrome with this many unsatisfied checks. With few, the cluster search is as quick
+// as a long try. With many, the other engines are far slower, unless the columns are dense.
 func (d *Decoder) patience(defects float64) float64 {
 	if d.sparse {
 		return 2e7 + 1e5*defects*defects*defects

@@ -42,8 +42,8 @@ import (
 var shortcuts = []step{
 	open(direct.Engine).when(seeksOne),
 	open(algebra.Nullspace).unless(recordsCostsOrSizes),
-	open(decoder.Engine).when(seeksOne).when(lightSyndrome).within(firstDecoding),
-	open(cluster.Engine).when(seeksOne).when(lightSyndrome).within(firstGrowth),
+	open(decoder.Engine).when(seeksOne).when(lightSyndrome).unless(methodLinear).within(firstDecoding),
+	open(cluster.Engine).when(seeksOne).when(lightSyndrome).unless(methodLinear).within(firstGrowth),
 }
 
 // optimise seeks one best solution of any rows.
@@ -118,7 +118,8 @@ var optimiseNonzero = []step{
 	open(prange.Engine).within(firstCodeword),
 	race(prange.Engine).keepingPace(),
 	race(cluster.Engine).unless(pieceOfDenseCode).sharing(clusterShare).leadingWhen(always),
-	race(zimmermann.Engine).when(suitsInformationSets).unless(pieceOfSparseCode).sharing(zimmermannShare).leadingWhen(always),
+	race(zimmermann.Engine).when(suitsInformationSets).unless(pieceOfSparseCode).
+		sharing(zimmermannShare).leadingWhen(always),
 	race(cdcl.Engine).unless(grownByClusters),
 	race(cut.Engine).unless(grownByClusters).unless(tooLargeForSimplex),
 }

@@ -81,8 +81,8 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 	redistribute(shares, factors)
 }
 
-// favourSymmetry gives an engine that breaks symmetry one thread, and all others together about one more. Such a tree is
-// lopsided, so its forecasts say little. Only a leader whose end is surely in sight keeps the race.
+// favourSymmetry gives an engine that breaks symmetry one thread, and all others together about one more. Such a tree
+// is lopsided, so its forecasts say little. Only a leader whose end is surely in sight keeps the race.
 func favourSymmetry(pt *part, shares []float64) {
 	const (
 		oneThread        = 1.9     // a share of 2 would run alone

@@ -73,8 +73,8 @@ func (s *separator) tally(check int32) *tally {
 	return t
 }
 
-// enforceChecks pivots until no fixing is broken, and a whole solution breaks no check. A fractional one gets only a few
-// rounds, since sums of checks then do more.
+// enforceChecks pivots until no fixing is broken, and a whole solution breaks no check. A fractional one gets only a
+// few rounds, since sums of checks then do more.
 func (d *Decoder) enforceChecks() outcome {
 	const rounds = 2
 	if c, broken := d.brokenBound(); broken {

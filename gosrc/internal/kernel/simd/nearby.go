@@ -39,7 +39,8 @@ func (p *Planes) NextWithin(from int, centre []uint64, radius int) int {
 		end := p.length
 		if active.nearby != nil {
 			_ = p.words[len(centre)*p.stride-1]
-			from += active.nearby(address(p.words[from:]), address(centre), p.length-from, len(centre), p.stride, radius)
+			rest := address(p.words[from:])
+			from += active.nearby(rest, address(centre), p.length-from, len(centre), p.stride, radius)
 			end = min(end, from+nearbyGroup)
 		}
 		for ; from < end; from++ {

@@ -11,8 +11,8 @@ import (
 
 // A search that branches on "this variable is taken, or else it is not" can use symmetry by one rule (Ostrowski,
 // Linderoth, Rossi and Smriglio, 2011). Take the automorphisms that keep the set of variables that the branches have
-// taken. If a variable cannot be taken, for whatever reason, then neither need any other of its orbit be: such a solution
-// has an image in an earlier branch. "Taken" may mean selected or unselected, but the same throughout.
+// taken. If a variable cannot be taken, for whatever reason, then neither need any other of its orbit be: such a
+// solution has an image in an earlier branch. "Taken" may mean selected or unselected, but the same throughout.
 
 // Orbital gives a search the orbits for that rule. It is not safe for concurrent use.
 type Orbital struct {
@@ -30,7 +30,8 @@ const stabiliserWork = 1e8
 
 // Worthwhile reports whether a model has so much symmetry that a search gains by it. It looks for about this much work,
 // and says whether more work could change the answer.
-func Worthwhile(m *model.Model, work float64, memory *budget.Budget, spend func(work float64)) (worthwhile, unsure bool) {
+func Worthwhile(m *model.Model, work float64, memory *budget.Budget,
+	spend func(work float64)) (worthwhile, unsure bool) {
 	const mostOrbits, mostVariables = 0.7, 1 << 13
 	n := float64(m.Variables())
 	if n > mostVariables {

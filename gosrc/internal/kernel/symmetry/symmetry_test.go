@@ -39,15 +39,17 @@ func TestOrdersOfKnownGroups(t *testing.T) {
 	}
 	rooks := func(u, v int) bool { return u/4 == v/4 || u%4 == v%4 }
 	for order, m := range map[int64]*model.Model{
-		1:                 domination(1, nil),
-		2:                 domination(9, func(u, v int) bool { return u-v == 1 }),
-		2 * 11:            domination(11, func(u, v int) bool { return u-v == 1 || u-v == 10 }),
-		3628800:           domination(10, func(int, int) bool { return true }),
-		1 << 7 * 5040:     domination(1<<7, cube),
-		192:               domination(16, shrikhande),
-		2 * 24 * 24:       domination(16, rooks),
-		6 * 6 * 6 * 6:     domination(9, func(u, v int) bool { return u/3 == v/3 }),
-		192 * 2 * 24 * 24: domination(32, func(u, v int) bool { return u < 16 && shrikhande(u, v) || v >= 16 && rooks(u, v) }),
+		1:             domination(1, nil),
+		2:             domination(9, func(u, v int) bool { return u-v == 1 }),
+		2 * 11:        domination(11, func(u, v int) bool { return u-v == 1 || u-v == 10 }),
+		3628800:       domination(10, func(int, int) bool { return true }),
+		1 << 7 * 5040: domination(1<<7, cube),
+		192:           domination(16, shrikhande),
+		2 * 24 * 24:   domination(16, rooks),
+		6 * 6 * 6 * 6: domination(9, func(u, v int) bool { return u/3 == v/3 }),
+		192 * 2 * 24 * 24: domination(32, func(u, v int) bool {
+			return u < 16 && shrikhande(u, v) || v >= 16 && rooks(u, v)
+		}),
 	} {
 		if group := find(m, math.Inf(1)); !group.Complete || group.Order.Int64() != order {
 			t.Errorf("got the order %v, want %d", group.Order, order)
@@ -92,7 +94,8 @@ func automorphisms(g *graph.Graph, images []int32) (count int64) {
 	for image := range int32(g.Order()) {
 		fits := !slices.Contains(images, image)
 		for u, other := range images {
-			fits = fits && slices.Contains(g.Neighbours(v), int32(u)) == slices.Contains(g.Neighbours(int(image)), other)
+			fits = fits && slices.Contains(g.Neighbours(v), int32(u)) == slices.Contains(g.Neighbours(int(image)),
+				other)
 		}
 		if fits {
 			count += automorphisms(g, append(images, image))

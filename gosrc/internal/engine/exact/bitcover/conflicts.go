@@ -14,8 +14,8 @@ import (
 func excludes(row *model.Row) bool {
 	unselected, selected := &row.Allowed[0], &row.Allowed[1]
 	onlyZero := selected.Low == 0 && selected.High == 0
-	return row.Gated() && row.Unit() && onlyZero && unselected.Low <= 1 && unselected.Covers(unselected.Low, row.Total) &&
-		!unselected.Empty()
+	freeOrCovering := !unselected.Empty() && unselected.Low <= 1 && unselected.Covers(unselected.Low, row.Total)
+	return row.Gated() && row.Unit() && onlyZero && freeOrCovering
 }
 
 // clauses returns the columns of each row that asks for one.

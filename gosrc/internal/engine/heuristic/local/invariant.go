@@ -11,8 +11,8 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-// Invariant walks among the solutions that some random automorphisms keep. The best solutions of a symmetric model often
-// have some symmetry themselves, and the model on its orbits is small.
+// Invariant walks among the solutions that some random automorphisms keep. The best solutions of a symmetric model
+// often have some symmetry themselves, and the model on its orbits is small.
 var Invariant = engine.Engine{
 	Name:    "invariant",
 	Purpose: "Local search among the solutions that a random subgroup of the model's automorphisms keeps.",

@@ -1,7 +1,7 @@
 // Package beam improves a light solution of equations, by dropping about half of its columns and completing the rest.
 //
-// That is a beam search. Many words grow side by side, each by a column of its shortest unsatisfied check. Only the most
-// promising go on, by their cost and a price for what their checks still lack.
+// That is a beam search. Many words grow side by side, each by a column of its shortest unsatisfied check. Only the
+// most promising go on, by their cost and a price for what their checks still lack.
 package beam
 
 import (

@@ -71,7 +71,8 @@ func (g *grower) finish() {
 	}
 }
 
-// price sets the prices, and returns what the limit leaves beside them. It stops as soon as that is sure to be negative.
+// price sets the prices, and returns what the limit leaves beside them. It stops as soon as that is sure to be
+// negative.
 func (g *grower) price() (slack float64) {
 	least := g.leastPrice
 	slack = float64(g.limit-g.cost) - least*float64(len(g.open))

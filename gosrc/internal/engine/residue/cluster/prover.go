@@ -67,8 +67,8 @@ func prove(t *engine.Task) {
 		g.Costs[column] /= unit
 	}
 	p := &prover{
-		unit: unit, grower: newGrower(newTree(g, engine.Piece{})), task: t, scope: t.Proof, observables: g.ObservableRows(),
-		taken: make([]bool, len(g.Columns)), lemmas: map[string]proof.ID{},
+		unit: unit, grower: newGrower(newTree(g, engine.Piece{})), task: t, scope: t.Proof,
+		observables: g.ObservableRows(), taken: make([]bool, len(g.Columns)), lemmas: map[string]proof.ID{},
 	}
 	// Under a poor record the tree would be vast, and the other engines soon have a good one.
 	const headStart = 2e6

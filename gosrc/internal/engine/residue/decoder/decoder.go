@@ -27,8 +27,9 @@ func takes(m *model.Model) bool {
 func run(t *engine.Task) {
 	g := tanner.New(t.Model, t.Memory)
 	t.Spend(15 * g.Size())
+	satisfied := func(check int32) bool { return g.Syndrome[check] == 0 }
 	answer := paritylp.New(g, t.Memory).Solve(paritylp.Query{
-		Defects: slices.DeleteFunc(model.Indices(len(g.Checks)), func(check int32) bool { return g.Syndrome[check] == 0 }),
+		Defects: slices.DeleteFunc(model.Indices(len(g.Checks)), satisfied),
 		Below: func() int64 {
 			if t.Cost == model.Unsolved {
 				return t.Cost

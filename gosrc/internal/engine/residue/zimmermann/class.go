@@ -30,7 +30,9 @@ func (s *search) weightClass() class {
 	doublyEven := s.Nonzero && !slices.ContainsFunc(basis, func(tail gf2.Vector) bool { return tail.Weight()%4 != 3 })
 	for i := 0; i < len(basis) && doublyEven; i++ {
 		s.task.Spend(float64(i * len(basis[i])))
-		doublyEven = !slices.ContainsFunc(basis[:i], func(tail gf2.Vector) bool { return tail.Distance(basis[i])%4 != 2 })
+		doublyEven = !slices.ContainsFunc(basis[:i], func(tail gf2.Vector) bool {
+			return tail.Distance(basis[i])%4 != 2
+		})
 	}
 	if doublyEven {
 		return class{modulus: 4}

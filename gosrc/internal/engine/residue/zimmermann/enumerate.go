@@ -92,7 +92,8 @@ type scanner struct {
 
 func (w *sweep) scan(p prefix, mostColumns int) *scanner {
 	s := &scanner{
-		sweep: w, places: append(engine.Private[int32](64)[:0], p.places...), sum: engine.Private[uint64](len(w.origin)),
+		sweep: w, places: append(engine.Private[int32](64)[:0], p.places...),
+		sum:   engine.Private[uint64](len(w.origin)),
 		slack: mostColumns - w.next, cost: min(w.task.Cost, math.MaxInt64+w.Base) - w.Base,
 		tail: make(gf2.Vector, len(w.Origin)),
 	}
