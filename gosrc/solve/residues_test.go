@@ -71,7 +71,7 @@ func TestTheRulesForEquationsKeepTheOptimum(t *testing.T) {
 	rules, applied := strings.Fields("pairs twins dominance free shorten"), map[string]int{}
 	for seed := range rounds(600) {
 		s := oracle.NewSource(seed)
-		settings := map[string]string{"equations.from": "0"}
+		settings := map[string]string{"equations.from": "0", "parity-lp": "0", "cluster": "0"} // they precede presolve
 		settings["equations."+rules[s.IntN(len(rules))]] = fmt.Sprint(seed%3 > 0)
 		// Up to 12 vertices, the audit also compares presolve with brute force.
 		in := leafy(s, 4+s.IntN([]int{9, 26}[seed%2]), moduli[s.IntN(len(moduli))])
