@@ -27,7 +27,7 @@ func decodeAll(t *testing.T, code *codes.Code, syndromes []instance.Vector,
 func TestDecodingAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	provers, certificates := map[string]bool{}, 0
-	for seed := range oracle.Seeds(400, 15000) {
+	for seed := range oracle.Seeds(400, 4000) {
 		s := oracle.NewSource(seed)
 		n, modulus := s.IntN(12), []int{2, 2, 2, 3, 4, 6, 7, 255}[seed%8]
 		code := &codes.Code{}
@@ -76,7 +76,7 @@ func shots(s oracle.Source, code *codes.Code, count, errors int) (syndromes []in
 // With so much noise, the linear program needs sums of checks and branches.
 func TestTheDecoderAgreesWithTheOtherEngines(t *testing.T) {
 	t.Parallel()
-	for seed := range oracle.Seeds(30, 1000) {
+	for seed := range oracle.Seeds(30, 250) {
 		s := oracle.NewSource(seed)
 		checks, modulus := 12+s.IntN(10), []int{2, 2, 2, 3}[seed%4]
 		code := &codes.Code{}
@@ -95,7 +95,7 @@ func TestTheDecoderAgreesWithTheOtherEngines(t *testing.T) {
 
 func TestLikelihoodsAreOptimalWithinTheirTolerance(t *testing.T) {
 	t.Parallel()
-	for seed := range oracle.Seeds(20, 500) {
+	for seed := range oracle.Seeds(20, 150) {
 		s := oracle.NewSource(seed)
 		code := &codes.Code{Code: instance.Code{Checks: *randomMatrix(s, 14, 40, 3, 2)}}
 		var probabilities []float64

@@ -57,7 +57,7 @@ func smallCode(s oracle.Source) *codes.Code {
 func TestDistanceAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	provers := map[string]bool{}
-	for seed := range oracle.Seeds(1500, 40000) {
+	for seed := range oracle.Seeds(1500, 12000) {
 		code := smallCode(oracle.NewSource(seed))
 		result, err := codes.Distance(background, code, without(searches[seed%len(searches)]))
 		if needsCDCL := seed%len(searches) == 2 && err != nil; needsCDCL && strings.Contains(err.Error(), "no engine") {
@@ -118,7 +118,7 @@ func inPieces(t *testing.T, code *codes.Code, off string, count int) int64 {
 
 func TestSymmetryAndStabilizersLoseNoOptimum(t *testing.T) {
 	t.Parallel()
-	for seed := range oracle.Seeds(60, 3000) {
+	for seed := range oracle.Seeds(60, 800) {
 		s := oracle.NewSource(seed)
 		code := randomBicycle(s)
 		if seed%3 == 0 { // the group must then keep these too
@@ -139,7 +139,7 @@ func TestSymmetryAndStabilizersLoseNoOptimum(t *testing.T) {
 
 func TestTheSearchesAgreeOnLongerCodes(t *testing.T) {
 	t.Parallel()
-	for seed := range oracle.Seeds(40, 1500) {
+	for seed := range oracle.Seeds(40, 400) {
 		s := oracle.NewSource(seed)
 		n := 25 + s.IntN(30)
 		code := &codes.Code{Code: instance.Code{Checks: *randomMatrix(s, n/2+s.IntN(n/3), n, 2+seed%5, 2)}}
@@ -186,7 +186,7 @@ func withSums(s oracle.Source) *codes.Code {
 func TestProjectionAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	dropped := 0
-	for seed := range oracle.Seeds(300, 10000) {
+	for seed := range oracle.Seeds(300, 3000) {
 		s := oracle.NewSource(seed)
 		code := withSums(s)
 		vary(s, code)

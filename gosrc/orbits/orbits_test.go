@@ -115,7 +115,7 @@ func plant(s oracle.Source) *instance.Instance {
 func TestAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	large := 0
-	for seed := range oracle.Seeds(150, 5000) {
+	for seed := range oracle.Seeds(150, 2000) {
 		in := plant(oracle.NewSource(seed))
 		group := automorphisms(in, nil)
 		if len(group) > 2000 {

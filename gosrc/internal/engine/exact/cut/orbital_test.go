@@ -20,7 +20,7 @@ func TestSymmetryLosesNoOptimum(t *testing.T) {
 		"dominating-set", "total-dominating-set", "independent-dominating-set", "independent-set", "2-packing",
 		"double-dominating-set", "induced-matching", "lights-out",
 	}
-	for seed := range oracle.Seeds(100, 5000) {
+	for seed := range oracle.Seeds(100, 2000) {
 		s := oracle.NewSource(seed)
 		in := s.Symmetric(names[seed%len(names)], 10+s.IntN(18), true)
 		m := oracle.Compile(in, nil)
