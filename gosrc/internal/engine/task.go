@@ -25,9 +25,9 @@ type Task struct {
 	Proof *proof.Scope
 
 	// These three guide the scheduler, and prove nothing.
-	Reached        int64 // the best bound that the task has raised itself
-	Forecast       Work  // if positive, what the engine expects to have spent when it finishes
-	BreaksSymmetry bool  // it has found much, which it will use
+	Reached    int64   // the best bound that the task has raised itself
+	Forecast   Work    // if positive, what the engine expects to have spent when it finishes
+	Symmetries float64 // the order of the group whose symmetry it breaks, or 0
 
 	Memory      *budget.Budget
 	Threads     int

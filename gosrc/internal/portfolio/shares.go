@@ -85,13 +85,14 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 // is lopsided, so its forecasts say little. Only a leader whose end is surely in sight keeps the race.
 func favourSymmetry(pt *part, shares []float64) {
 	const (
+		leastOrder       = 20      // a grid's eight symmetries do not change which engine is best
 		oneThread        = 1.9     // a share of 2 would run alone
 		inSight, trusted = 4, 1.15 // times the race so far; times what the leader has spent
 	)
 	nearItsEnd := func(w *worker) bool {
-		return w.leads && !w.BreaksSymmetry && w.Forecast > trusted*w.Spent && w.Forecast < inSight*pt.raced
+		return w.leads && w.Symmetries == 0 && w.Forecast > trusted*w.Spent && w.Forecast < inSight*pt.raced
 	}
-	breaker := slices.IndexFunc(pt.racers, func(w *worker) bool { return w.BreaksSymmetry && !w.leads })
+	breaker := slices.IndexFunc(pt.racers, func(w *worker) bool { return w.Symmetries >= leastOrder && !w.leads })
 	if breaker < 0 || slices.ContainsFunc(pt.racers, nearItsEnd) {
 		return
 	}

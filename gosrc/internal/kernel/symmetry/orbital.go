@@ -28,14 +28,14 @@ type Partition [][]int32
 // stabiliserWork is the most for one set.
 const stabiliserWork = 1e8
 
-// Worthwhile reports whether a model has so much symmetry that a search gains by it. It looks for about this much work,
-// and says whether more work could change the answer.
+// Worthwhile returns the number of a model's automorphisms if a search gains by them, and else 0. It looks for about
+// this much work, and says whether more work could find enough. Too many to count in that time are +Inf.
 func Worthwhile(m *model.Model, work float64, memory *budget.Budget,
-	spend func(work float64)) (worthwhile, unsure bool) {
+	spend func(work float64)) (order float64, unsure bool) {
 	const mostOrbits, mostVariables = 0.7, 1 << 13
 	n := float64(m.Variables())
 	if n > mostVariables {
-		return false, false
+		return 0, false
 	}
 	memory.Borrow(func() {
 		f := NewFinder(m, memory, spend)
@@ -43,10 +43,15 @@ func Worthwhile(m *model.Model, work float64, memory *budget.Budget,
 			return
 		}
 		group := f.Stabiliser(nil, work)
-		worthwhile = len(group.Generators) > 0 && float64(len(Orbits(m.Variables(), group.Generators))) <= mostOrbits*n
-		unsure = !worthwhile && !group.Complete
+		if len(group.Generators) > 0 && float64(len(Orbits(m.Variables(), group.Generators))) <= mostOrbits*n {
+			order = math.Inf(1)
+			if group.Complete {
+				order, _ = group.Order.Float64()
+			}
+		}
+		unsure = order == 0 && !group.Complete
 	})
-	return worthwhile, unsure
+	return order, unsure
 }
 
 func (p *partition) variableCells() (cells int) {

@@ -89,15 +89,13 @@ func run(t *engine.Task) {
 	}
 	t.Memory.Reserve((engine.Lanes + 1) * (depth + 2) * in.frameBytes())
 	const symmetryWork = 1e7
-	symmetric := false
 	if t.Params.On(params.BitcoverOrbital) {
-		symmetric, _ = symmetry.Worthwhile(t.Model, symmetryWork, t.Memory, t.Spend)
+		t.Symmetries, _ = symmetry.Worthwhile(t.Model, symmetryWork, t.Memory, t.Spend)
 	}
-	t.BreaksSymmetry = symmetric
 	lanes := make([]*lane, engine.Lanes+1) // the last is the scout
 	for i := range lanes {
 		lanes[i] = newLane(in)
-		if symmetric {
+		if t.Symmetries > 0 {
 			lanes[i].orbital = symmetry.NewOrbital(t.Model, t.Memory)
 		}
 	}

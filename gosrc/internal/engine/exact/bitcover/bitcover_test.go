@@ -62,7 +62,7 @@ func TestSymmetryAndConflictsLoseNoOptimum(t *testing.T) {
 		if !got.Proved() || !want.Proved() || got.Cost != want.Cost {
 			t.Fatalf("seed %d: got %d, want %d", seed, got.Cost, want.Cost)
 		}
-		symmetric += int(model.Bit(got.BreaksSymmetry))
+		symmetric += int(model.Bit(got.Symmetries > 0))
 	}
 	if symmetric == 0 {
 		t.Error("no symmetry was used")

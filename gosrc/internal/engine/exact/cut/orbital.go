@@ -30,10 +30,10 @@ func (s *search) seekSymmetry() {
 	if !due || s.proof != nil || !t.Params.On(params.CutOrbital) {
 		return
 	}
-	worthwhile, unsure := symmetry.Worthwhile(s.model, work, t.Memory, t.Spend)
+	order, unsure := symmetry.Worthwhile(s.model, work, t.Memory, t.Spend)
 	o.sought, o.settled = work, !unsure
-	if worthwhile {
-		o.Orbital, t.BreaksSymmetry = symmetry.NewOrbital(s.model, t.Memory), true
+	if order > 0 {
+		o.Orbital, t.Symmetries = symmetry.NewOrbital(s.model, t.Memory), order
 	}
 }
 

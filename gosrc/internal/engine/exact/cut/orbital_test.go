@@ -34,7 +34,7 @@ func TestSymmetryLosesNoOptimum(t *testing.T) {
 		if !got.Proved() || !want.Proved() || got.Cost != want.Cost {
 			t.Fatalf("seed %d: %s\ngot %d, want %d", seed, oracle.Describe(in), got.Cost, want.Cost)
 		}
-		symmetric += int(model.Bit(got.BreaksSymmetry))
+		symmetric += int(model.Bit(got.Symmetries > 0))
 	}
 	if symmetric == 0 {
 		t.Error("no symmetry was used")

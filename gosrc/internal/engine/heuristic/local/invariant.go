@@ -25,7 +25,7 @@ func runInvariant(t *engine.Task) {
 	const headStart, symmetryWork, walkEach = 5e6, 2e7, 2e3
 	t.Spend(headStart) // a part that is solved this soon need not pay for the search
 	m, random := t.Model, rand.New(rand.NewPCG(t.Seed, 31))
-	if worthwhile, _ := symmetry.Worthwhile(m, symmetryWork, t.Memory, t.Spend); !worthwhile {
+	if order, _ := symmetry.Worthwhile(m, symmetryWork, t.Memory, t.Spend); order == 0 {
 		return
 	}
 	pool := symmetry.NewSampler(symmetry.Find(m, symmetryWork, t.Memory, t.Spend).Generators, random)
