@@ -26,7 +26,7 @@ func elements(generators [][]int32, n int, memory *budget.Budget) [][]int32 {
 	for i := 0; i < len(all); i++ {
 		for _, generator := range generators {
 			memory.Poll()
-			product := imagesOf(all[i], generator)
+			product := symmetry.Images(all[i], generator)
 			if key := keyOf(product); !known[key] {
 				memory.Reserve(8 * int64(n))
 				known[key], all = true, append(all, product)
@@ -37,14 +37,6 @@ func elements(generators [][]int32, n int, memory *budget.Budget) [][]int32 {
 		}
 	}
 	return all
-}
-
-func imagesOf(vertices, permutation []int32) []int32 {
-	images := make([]int32, len(vertices))
-	for i, v := range vertices {
-		images[i] = permutation[v]
-	}
-	return images
 }
 
 // byLeastImage returns a test for whether a solution is the first of its orbit that it has been shown.
@@ -137,7 +129,7 @@ func (r *run) classes() (classes []class) {
 func cyclesKey(cycles [][]int32, permutation []int32) string {
 	least := make([]int32, len(permutation))
 	for _, cycle := range cycles {
-		images := imagesOf(cycle, permutation)
+		images := symmetry.Images(cycle, permutation)
 		first := slices.Min(images)
 		for _, v := range images {
 			least[v] = first

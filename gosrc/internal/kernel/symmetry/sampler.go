@@ -24,18 +24,19 @@ func NewSampler(generators [][]int32, random *rand.Rand) *Sampler {
 	return s
 }
 
-func product(first, then []int32) []int32 {
-	result := make([]int32, len(first))
-	for v, image := range first {
-		result[v] = then[image]
+// Images returns where a permutation takes each of some variables. Given two permutations, it is their product.
+func Images(variables, permutation []int32) []int32 {
+	images := make([]int32, len(variables))
+	for i, v := range variables {
+		images[i] = permutation[v]
 	}
-	return result
+	return images
 }
 
 func (s *Sampler) next() []int32 {
 	i := s.random.IntN(len(s.elements))
 	other := (i + 1 + s.random.IntN(len(s.elements)-1)) % len(s.elements)
-	s.elements[i] = product(s.elements[i], s.elements[other])
+	s.elements[i] = Images(s.elements[i], s.elements[other])
 	return s.elements[i]
 }
 
@@ -46,7 +47,7 @@ func (s *Sampler) Subgroup() (generators [][]int32) {
 		element := s.next()
 		power := element
 		for range s.random.IntN(highestPower) {
-			power = product(power, element)
+			power = Images(power, element)
 		}
 		generators = append(generators, power)
 	}
