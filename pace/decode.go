@@ -156,7 +156,7 @@ func (d *decoding) answer(ctx context.Context, w wordAnswer) error {
 		return d.unsettled(ctx, w)
 	}
 	d.answered++
-	d.solved = d.solved || w.Solved()
+	d.solved = d.solved || w.Status.Solved()
 	return nil
 }
 

@@ -24,18 +24,18 @@ func (a *app) settled(w wordAnswer) bool {
 }
 
 // printable reports whether the answer goes to standard output. JSON says in its status that a word has no proof.
-func (a *app) printable(w wordAnswer) bool { return a.settled(w) || a.json && w.Solved() }
+func (a *app) printable(w wordAnswer) bool { return a.settled(w) || a.json && w.Status.Solved() }
 
 // unsettled returns the error that ends a run whose answer is not settled. It gives the bounds that there are.
 func (a *app) unsettled(ctx context.Context, w wordAnswer) error {
 	point := "before a word was found"
-	if w.Solved() {
+	if w.Status.Solved() {
 		point = "before a proof; the best word found has weight " + w.spell(w.Weight)
 	}
 	if w.Bound != nil {
 		point += "; no word has weight below " + w.spell(w.Bound)
 	}
-	if w.Solved() && !a.json {
+	if w.Status.Solved() && !a.json {
 		return a.stopped(ctx, point, "--heuristic to print it")
 	}
 	return a.stopped(ctx, point)
@@ -61,7 +61,7 @@ func (a *app) appendAnswer(text []byte, w wordAnswer) ([]byte, error) {
 
 func (w wordAnswer) appendPlain(text []byte) []byte {
 	text = fmt.Appendf(text, "c status %s\n", w.Status)
-	if !w.Solved() {
+	if !w.Status.Solved() {
 		return w.appendCertificate(text)
 	}
 	text = fmt.Appendf(text, "c weight %s\n", w.spell(w.Weight))
@@ -144,7 +144,7 @@ func (w wordAnswer) certificate() *refutationJSON {
 
 func (w wordAnswer) asJSON() wordJSON {
 	answer := wordJSON{Status: w.Status, Certificate: w.certificate(), Stats: newStatsJSON(w.Stats)}
-	if !w.Solved() {
+	if !w.Status.Solved() {
 		return answer
 	}
 	answer.Size, answer.Columns = new(len(w.Word)), countFromOne(w.Word)

@@ -107,9 +107,6 @@ func (c *Code) newResult(found weights.Result) Result {
 	}
 }
 
-// Solved reports whether the result has a word.
-func (r *Result) Solved() bool { return r.Status == solve.Optimal || r.Status == solve.Feasible }
-
 func badInput(format string, args ...any) error {
 	return &solve.InputError{Err: fmt.Errorf(format, args...)}
 }

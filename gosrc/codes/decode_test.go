@@ -85,7 +85,7 @@ func TestTheDecoderAgreesWithTheOtherEngines(t *testing.T) {
 		syndromes := shots(s, code, 4, 3+s.IntN(8))
 		want := decodeAll(t, code, syndromes, without("parity-lp cluster zimmermann"))
 		for i, result := range decodeAll(t, code, syndromes, solve.Options{}) {
-			if result.Status != want[i].Status || result.Solved() && result.Weight.Cmp(want[i].Weight) != 0 {
+			if result.Status != want[i].Status || result.Status.Solved() && result.Weight.Cmp(want[i].Weight) != 0 {
 				t.Fatalf("seed %d: got %s %v, want %s %v", seed, result.Status, result.Weight, want[i].Status,
 					want[i].Weight)
 			}
@@ -110,7 +110,7 @@ func TestLikelihoodsAreOptimalWithinTheirTolerance(t *testing.T) {
 			if result.Status != want[i].Status {
 				t.Fatalf("seed %d: got %s, want %s", seed, result.Status, want[i].Status)
 			}
-			if !result.Solved() {
+			if !result.Status.Solved() {
 				continue
 			}
 			gap, _ := new(big.Rat).Sub(result.Weight, want[i].Weight).Float64()

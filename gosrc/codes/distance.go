@@ -40,7 +40,7 @@ func Distance(ctx context.Context, code *Code, options solve.Options) (Result, e
 	}
 	found, err := w.Solve(ctx, code.labelled(options, distanceNote))
 	result := code.newResult(found)
-	if err == nil && result.Solved() && code.Observables != nil {
+	if err == nil && result.Status.Solved() && code.Observables != nil {
 		result.Flipped = code.Observables.Transpose().SumOfRows(result.Word, 2).Places
 	}
 	result.Stats.Seconds = time.Since(began).Seconds()

@@ -114,7 +114,7 @@ func pressOnce(ctx context.Context, in *instance.Instance, options solve.Options
 	}
 	solved, err := solve.Solve(ctx, in, options)
 	result := Result{Status: solved.Status, Size: solved.Weight, Bound: solved.Bound, Stats: solved.Stats}
-	if solved.Status == solve.Optimal || solved.Status == solve.Feasible {
+	if solved.Status.Solved() {
 		result.Presses = make([]uint8, in.Graph.Order())
 		for _, v := range solved.Selected {
 			result.Presses[v] = 1

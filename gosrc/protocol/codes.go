@@ -47,7 +47,7 @@ func describeResult(result *codes.Result) resultFields {
 	if result.Status != solve.Infeasible {
 		fields.Bound = exact(result.Bound)
 	}
-	if result.Solved() {
+	if result.Status.Solved() {
 		fields.Weight = exact(result.Weight)
 	}
 	for i, check := range result.Multipliers.Places {
@@ -123,7 +123,7 @@ func runDistance(ctx context.Context, r *request, out *reply) error {
 	if fields.Bound != nil {
 		out.fields["bound"] = fields.Bound
 	}
-	if result.Solved() {
+	if result.Status.Solved() {
 		out.fields["weight"] = fields.Weight
 		out.parts["selected"], out.parts["flipped"] = pack(result.Word), pack(result.Flipped)
 	}
@@ -140,7 +140,7 @@ type decoded struct {
 var errNoWord = errors.New("a syndrome has no correction, or none was found within the time limit")
 
 func (d *decoded) add(result *codes.Result) error {
-	if d.flipsOnly && !result.Solved() {
+	if d.flipsOnly && !result.Status.Solved() {
 		return badInput(errNoWord)
 	}
 	d.flips = append(d.flips, result.Flipped)

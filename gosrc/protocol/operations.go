@@ -61,7 +61,7 @@ func runSolve(ctx context.Context, r *request, out *reply) error {
 	if result.Status != solve.Infeasible && w.Scaled.Objective != instance.Any {
 		out.fields["bound"] = exact(result.Bound)
 	}
-	if result.Status == solve.Optimal || result.Status == solve.Feasible {
+	if result.Status.Solved() {
 		out.parts["selected"], out.fields["weight"] = pack(result.Selected), exact(result.Weight)
 	}
 	if _, found := out.parts["selected"]; found && w.Scaled.Penalties != nil {

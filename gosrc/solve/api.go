@@ -84,6 +84,9 @@ const (
 	Unknown    Status = "unknown"    // stopped with neither
 )
 
+// Solved reports whether a result with this status has a solution.
+func (s Status) Solved() bool { return s == Optimal || s == Feasible }
+
 // Result is the answer of Solve.
 type Result struct {
 	Status   Status

@@ -76,7 +76,7 @@ func (p *problem) absorb(known, relaxed Result, lazy *reduction.Lazy) Result {
 	if p.ranked() && p.better(known.Bound, relaxed.Bound) {
 		known.Bound = relaxed.Bound
 	}
-	if relaxed.Status == Optimal || relaxed.Status == Feasible {
+	if relaxed.Status.Solved() {
 		if selected := lazy.Solution(p.selection(relaxed.Selected)); selected != nil {
 			found := known
 			found.adopt(p.in, selected)

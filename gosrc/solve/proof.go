@@ -163,7 +163,7 @@ func (r *prover) conclude(p *problem) {
 		Bound:      sign * result.Bound,
 		Value:      sign * result.Weight,
 	}
-	if result.Status == Optimal || result.Status == Feasible {
+	if result.Status.Solved() {
 		verdict.Selected = make([]bool, r.problem.Graph.Order())
 		for _, v := range result.Selected {
 			verdict.Selected[v] = true

@@ -108,7 +108,7 @@ func (r *refiner) run(costs []int64, progress *solve.Progress) (result solve.Res
 	if result.Status == solve.Infeasible && r.taken != nil {
 		budget.Abort(errLost)
 	}
-	if result.Status == solve.Optimal || result.Status == solve.Feasible {
+	if result.Status.Solved() {
 		taken = r.items(result)
 	}
 	return result, taken, sign(r.in.Objective) * result.Bound
