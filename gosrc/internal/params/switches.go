@@ -108,4 +108,11 @@ var (
 		"Solutions are sought by rounding one variable at a time, and solving the linear program again.")
 	CutResume = toggle("cut.resume",
 		"An open node keeps the cuts and the basis of its parent.")
+
+	RelaxProducts = toggle("relax.products",
+		"Where a selected vertex allows few selected neighbours, the rough bound has a variable for each edge.")
+	RelaxOddCycles = toggle("relax.odd-cycles",
+		"The rough bound has cuts from short odd cycles of rows.")
+	RelaxHubs = toggle("relax.hubs",
+		"Once cuts gain little, the rough bound branches on hubs.")
 )

@@ -87,6 +87,11 @@ func longSides(s *situation) bool { return s.Variables() > 40 && s.HasSides() }
 
 func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }
 
+// worthBounding holds where the simplex method is slow, and a few thousand passes over the rows are not.
+func worthBounding(s *situation) bool {
+	return s.Variables() > 1000 && s.Traits().Terms < 4e6 && s.HasCosts()
+}
+
 // likeBoard holds if the rows are as short as a king's or a knight's, so that a transfer may cross the model.
 func likeBoard(s *situation) bool {
 	return !parity(s) && !huge(s) && s.density() <= s.params.Of(params.TransferDensity)

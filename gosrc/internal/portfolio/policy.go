@@ -11,11 +11,13 @@ import (
 	"resdom/gosrc/internal/engine/exact/branch"
 	"resdom/gosrc/internal/engine/exact/cdcl"
 	"resdom/gosrc/internal/engine/exact/clique"
+	"resdom/gosrc/internal/engine/exact/core"
 	"resdom/gosrc/internal/engine/exact/count"
 	"resdom/gosrc/internal/engine/exact/cut"
 	"resdom/gosrc/internal/engine/exact/direct"
 	"resdom/gosrc/internal/engine/exact/frontier"
 	"resdom/gosrc/internal/engine/exact/mis"
+	"resdom/gosrc/internal/engine/exact/relax"
 	"resdom/gosrc/internal/engine/exact/tables"
 	"resdom/gosrc/internal/engine/heuristic/backbone"
 	"resdom/gosrc/internal/engine/heuristic/beliefs"
@@ -66,8 +68,10 @@ var optimise = []step{
 	race(cdcl.Engine),
 	race(cdcl.Formula).sharing(fixed(4)),
 	race(cut.Engine).unless(tooLargeForSimplex).sharing(cutShare),
+	race(relax.Engine).when(worthBounding).unless(heuristicRun).unless(proving).narrowing(),
 	race(mis.Engine).leadingWhen(sharedAmongLanes),
 	race(bitcover.Engine).when(denseCover).leadingWhen(always),
+	race(core.Engine).leadingWhen(always),
 	race(branch.Engine).unless(independentSets).sharing(branchShare),
 }
 

@@ -249,7 +249,7 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	order := model.Indices(len(racers))
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(turns[b], turns[a]) })
 	play := func(i int32, threads int) {
-		if w := racers[i]; !w.ended {
+		if w := racers[i]; !w.ended && turns[i] > 0 {
 			w.Threads = threads
 			w.Merge(w.part.Record)
 			p.do(w, func() { w.ended = !w.Turn(turns[i]) })

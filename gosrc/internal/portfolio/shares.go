@@ -25,6 +25,7 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		p.favourProofs(pt, shares)
 		keepPace(pt, shares)
 		favourSymmetry(pt, shares)
+		narrowGap(pt, shares)
 	}
 	return shares
 }
@@ -81,12 +82,11 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 	redistribute(shares, factors)
 }
 
-// favourSymmetry gives an engine that breaks symmetry one thread, and all others together about one more. Such a tree
-// is lopsided, so its forecasts say little. Only a leader whose end is surely in sight keeps the race.
+// favourSymmetry gives an engine that breaks symmetry a thread. Such a tree is lopsided, so its forecasts say little.
+// Only a leader whose end is surely in sight keeps the race.
 func favourSymmetry(pt *part, shares []float64) {
 	const (
 		leastOrder       = 20      // a grid's eight symmetries do not change which engine is best
-		oneThread        = 1.9     // a share of 2 would run alone
 		inSight, trusted = 4, 1.15 // times the race so far; times what the leader has spent
 	)
 	nearItsEnd := func(w *worker) bool {
@@ -96,14 +96,45 @@ func favourSymmetry(pt *part, shares []float64) {
 	if breaker < 0 || slices.ContainsFunc(pt.racers, nearItsEnd) {
 		return
 	}
+	giveThread(shares, breaker)
+}
+
+// giveThread gives a racer one thread, and all others together about one more.
+func giveThread(shares []float64, racer int) {
+	const oneThread = 1.9 // a share of 2 would run alone
 	var others float64
 	for i, share := range shares {
-		others += share * float64(model.Bit(i != breaker))
+		others += share * float64(model.Bit(i != racer))
 	}
 	for i := range shares {
 		shares[i] *= oneThread / max(others, oneThread)
 	}
-	shares[breaker] = oneThread
+	shares[racer] = oneThread
+}
+
+// narrowGap gives a narrowing racer a thread while the gap is wide, and its bound rises briskly.
+func narrowGap(pt *part, shares []float64) {
+	const (
+		delay, delayEach = 3e8, 2000 // work of the race before it starts; and for each unit of extent
+		graceEach        = 1e4       // its own work for each unit of extent before it is judged
+		wideUnits, wide  = 20, 0.05  // in mean costs; as a share of the cost
+		brisk            = 0.05      // the share of the gap that its last doubling of work has closed
+	)
+	at := slices.IndexFunc(pt.racers, func(w *worker) bool { return w.narrows })
+	if at < 0 {
+		return
+	}
+	w, gap := pt.racers[at], float64(pt.Cost)-float64(pt.Bound)
+	isWide := gap > max(wideUnits*pt.meanCost(), wide*math.Abs(float64(pt.Cost)))
+	gain, known := w.lastGain()
+	switch {
+	case pt.Best == nil || !isWide || pt.raced < delay+delayEach*pt.Extent():
+		shares[at] = 0
+	case !known || w.Spent < graceEach*pt.Extent() || gain > brisk*gap:
+		giveThread(shares, at)
+	default:
+		shares[at] = farShare
+	}
 }
 
 // keepPace raises the shares of the racers that keep pace, if the one with the largest seems far from its end.
@@ -184,15 +215,24 @@ func (w *worker) distance() (distance engine.Work) {
 // extrapolate lowers a distance to the work at which the racer's own bound
 // would meet the best cost, if each doubling of its work added what the last did.
 func (w *worker) extrapolate(distance engine.Work) engine.Work {
-	halfway := slices.IndexFunc(w.milestones, func(m milestone) bool { return 2*m.spent > w.Spent }) - 1
-	if w.part.Best == nil || halfway < 0 || w.milestones[halfway].bound == engine.Blank.Bound {
+	gain, known := w.lastGain()
+	if w.part.Best == nil || !known {
 		return distance
 	}
 	// A bound that has not moved may be about to, so it is credited with a part of a step.
 	const credit, mostDoublings = 0.25, 30
-	gain := float64(w.Reached) - float64(w.milestones[halfway].bound) + credit*w.part.meanCost()
+	gain += credit * w.part.meanCost()
 	doublings := min(mostDoublings, (float64(w.part.Cost)-float64(w.Reached))/gain)
 	return min(cmp.Or(distance, engine.Unlimited), w.Spent*math.Exp2(doublings))
+}
+
+// lastGain returns what the last doubling of the racer's work has added to its own bound, if it had one by then.
+func (w *worker) lastGain() (gain float64, known bool) {
+	halfway := slices.IndexFunc(w.milestones, func(m milestone) bool { return 2*m.spent > w.Spent }) - 1
+	if halfway < 0 || w.milestones[halfway].bound == engine.Blank.Bound {
+		return 0, false
+	}
+	return float64(w.Reached) - float64(w.milestones[halfway].bound), true
 }
 
 // meanCost returns the mean magnitude of the part's costs, and at least 1.

@@ -62,6 +62,7 @@ type step struct {
 	conditions               []condition
 	work, reach, from, share amount
 	retries, keepsPace       bool
+	narrows                  bool
 	leads                    condition
 }
 
@@ -116,6 +117,12 @@ func (st step) keepingPace() step {
 	return st
 }
 
+// narrowing says that a racer only serves a run that will be stopped. It waits until a proof seems out of reach.
+func (st step) narrowing() step {
+	st.narrows = true
+	return st
+}
+
 // leadingWhen lets a racer lead while its forecast is near. It then takes its turn alone, on all threads.
 func (st step) leadingWhen(leads condition) step {
 	st.leads = leads
@@ -142,6 +149,7 @@ type entry struct {
 	work, reach, from         engine.Work
 	share                     float64
 	retries, leads, keepsPace bool
+	narrows                   bool
 }
 
 // entries returns the steps of some schedules that apply.
@@ -157,8 +165,8 @@ func (s *situation) entries(schedules ...[]step) (entries []entry) {
 			if st := &schedule[i]; st.applies(s) {
 				entries = append(entries, entry{
 					Engine: st.engine, role: st.role, retries: st.retries, keepsPace: st.keepsPace,
-					leads: st.leads != nil && st.leads(s),
-					work:  of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
+					leads: st.leads != nil && st.leads(s), narrows: st.narrows,
+					work: of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
 				})
 			}
 		}

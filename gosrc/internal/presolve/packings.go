@@ -74,12 +74,7 @@ func (p presolver) expandCliques(m *model.Model, mostPairs float64) bool {
 	for v, cost := range m.Costs {
 		gains[v] = -cost
 	}
-	trial := p
-	trial.Reduction = &Reduction{
-		Choices: slices.Clone(p.Choices),
-		Nullity: p.Nullity,
-		applied: map[params.Param]int{params.PackingCliques: 1},
-	}
+	trial := p.trial(slices.Clone(p.Choices), params.PackingCliques)
 	trial.reducePacking(m, budget.Must(graph.New(m.Variables(), ends)), gains)
 	// The square of a lattice is twice as wide, and hardly shrinks. Its short rows suit the tables better as they are.
 	// But a proof cannot take its steps back.
@@ -166,8 +161,8 @@ func (p presolver) selectEdges(m *model.Model, mostPairs float64) bool {
 		proveUseless(p.log, g, m.Costs, useless)
 		p.log.SelectPairs(edges, at, model.ConflictRows(conflicts))
 	}
-	p.Choices = make([]instance.Choices, len(edges))
-	p.decode = func(matched []bool) []bool {
+	trial := p.trial(make([]instance.Choices, len(edges)), params.PackingMatching)
+	trial.decode = func(matched []bool) []bool {
 		selected := make([]bool, g.Order())
 		for e, edge := range edges {
 			if matched[e] {
@@ -176,9 +171,23 @@ func (p presolver) selectEdges(m *model.Model, mostPairs float64) bool {
 		}
 		return selected
 	}
-	p.applied[params.PackingMatching]++
-	p.reducePacking(restated, conflicts, gains)
+	trial.reducePacking(restated, conflicts, gains)
+	// No search finishes a large part with so many conflicts, and both the bound and local search do better without.
+	const large, swollen = 8000, 20
+	hopeless := func(part model.Part) bool {
+		return part.Variables() > large && part.Traits().Terms > swollen*m.Traits().Terms
+	}
+	if p.log == nil && slices.ContainsFunc(trial.Parts, hopeless) {
+		return false
+	}
+	*p.Reduction = *trial.Reduction
 	return true
+}
+
+// trial returns a presolver for a rule that restates the model, whose outcome may be dropped.
+func (p presolver) trial(choices []instance.Choices, rule params.Param) presolver {
+	p.Reduction = &Reduction{Choices: choices, Nullity: p.Nullity, applied: map[params.Param]int{rule: 1}}
+	return p
 }
 
 // usefulEdges returns edges among which some best induced matching lies, and those at each vertex. An edge must gain

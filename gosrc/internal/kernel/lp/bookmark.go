@@ -18,10 +18,10 @@ func (b *Bookmark) Bytes() int64 { return 4*int64(len(b.corner)) + 64*int64(len(
 
 // Bookmark returns the present cuts and basis.
 func (p *Program) Bookmark() *Bookmark {
-	if p.marked == nil {
-		p.marked = append([]row{}, p.rows[p.stated:]...)
+	if p.markedEdition != p.edition {
+		p.marked, p.markedEdition = append([]row{}, p.rows[p.stated:]...), p.edition
 	}
-	return &Bookmark{cuts: p.marked, corner: p.solver.Corner()}
+	return &Bookmark{cuts: p.marked, corner: p.simplex.Corner()}
 }
 
 // Resume goes back to a bookmark, under the present fixings.
@@ -30,15 +30,16 @@ func (p *Program) Resume(b *Bookmark) {
 		for _, r := range p.rows[p.stated:] {
 			p.task.Memory.Release(r.bytes())
 		}
-		p.solver.RemoveRows(slices.Repeat([]bool{true}, len(p.rows)-p.stated))
+		p.simplex.RemoveRows(slices.Repeat([]bool{true}, len(p.rows)-p.stated))
 		p.rows = p.rows[:p.stated]
 		for _, r := range b.cuts {
 			p.addRow(r.Inequality, true)
 			p.rows[len(p.rows)-1].age = r.age
 		}
 	}
-	p.marked, p.returnable = b.cuts, false
-	p.solver.Resume(b.corner)
+	p.edition++
+	p.marked, p.markedEdition = b.cuts, p.edition
+	p.simplex.Resume(b.corner)
 }
 
 // hasCuts reports whether the program is known to have just a bookmark's cuts, since none has come or gone.
@@ -46,5 +47,5 @@ func (p *Program) hasCuts(cuts []row) bool {
 	if len(cuts) != len(p.rows)-p.stated {
 		return false
 	}
-	return len(cuts) == 0 || p.marked != nil && &p.marked[0] == &cuts[0]
+	return len(cuts) == 0 || p.markedEdition == p.edition && &p.marked[0] == &cuts[0]
 }

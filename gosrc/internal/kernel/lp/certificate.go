@@ -14,7 +14,7 @@ import (
 // So the solver's multipliers are rounded, and the sum is taken again (Neumaier and Shcherbina, 2004).
 // It holds for the solutions that agree with what was fixed when it was made.
 type Certificate struct {
-	program *Program
+	program *relaxation
 	empty   bool    // there is no such solution
 	shift   int     // the numbers below count 2^−shift of the program's unit
 	value   int64   // of the bound
@@ -41,18 +41,20 @@ func (c *Certificate) Prove() proof.ID {
 // Certify makes c the bound from the last solve, which ended with this status.
 func (p *Program) Certify(status simplex.Status, c *Certificate) {
 	if c.reduced == nil {
-		c.program, c.reduced = p, make([]int64, len(p.costs))
+		c.program, c.reduced = p.relaxation, make([]int64, len(p.costs))
 	}
 	if status == simplex.Infeasible {
-		c.sum(p.solver.Ray, false)
+		c.sum(p.simplex.Ray, false)
 		c.empty = c.value > 0 // every solution would cost more than 0, with costs of 0
 		if c.empty {
 			return
 		}
 	}
 	c.empty = false
-	c.sum(func(i int) float64 { return p.solver.Multiplier(i) * p.scale }, true)
+	c.sum(p.multiplier, true)
 }
+
+func (p *relaxation) multiplier(row int) float64 { return p.solver.Multiplier(row) * p.scale }
 
 // sum computes the bound for some multipliers of the solver's rows, with the costs or with costs of 0.
 func (c *Certificate) sum(multiplier func(row int) float64, costly bool) {

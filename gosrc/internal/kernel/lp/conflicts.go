@@ -127,7 +127,7 @@ func (c *conflicts) cover(pairs [][2]model.Lit, e *expression, scope *proof.Scop
 }
 
 // separateCliques grows a clique from each fractional literal, taking the greatest values first.
-func separateCliques(p *Program, x []float64) {
+func separateCliques(p *relaxation, x []float64) {
 	var clique, candidates []model.Lit
 	taken := make([]bool, len(p.conflicts.neighbours))
 	for i, neighbours := range p.conflicts.neighbours {

@@ -12,7 +12,7 @@ import (
 // separateLeaves proposes that the selected nodes' degrees, each less 1, add up to the dominated nodes less 2. The
 // selected nodes and the other dominated ones have a spanning tree whose inner nodes are all selected, and its degrees
 // add up to that.
-func separateLeaves(p *Program, x []float64) {
+func separateLeaves(p *relaxation, x []float64) {
 	c := p.model.Connected
 	if c == nil {
 		return
@@ -58,7 +58,7 @@ type carry struct {
 //
 // One end is a root. The other is each node in turn, the nearest first, which then joins the root: any light separator
 // that it lies beyond has been found (after Hao and Orlin, 1994). So most paths are short.
-func separateConnectivity(p *Program, x []float64) {
+func separateConnectivity(p *relaxation, x []float64) {
 	c := p.model.Connected
 	if c == nil || len(x) == 0 || !p.task.Params.On(params.CutSeparators) {
 		return
@@ -224,7 +224,7 @@ func (f *flows) drain() {
 
 // proposeSeparator proposes the cut for the nodes that the last search has entered and not left. Those
 // without a neighbour further out are no way to the root.
-func (p *Program) proposeSeparator(root, source int32, x []float64) {
+func (p *relaxation) proposeSeparator(root, source int32, x []float64) {
 	f := p.flows
 	p.expression.constant = -1
 	unreached := func(node int32) bool { return !f.reached.Has(2 * node) }

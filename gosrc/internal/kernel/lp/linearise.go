@@ -9,7 +9,7 @@ import (
 
 // linearise returns inequalities that every solution satisfies. A set is relaxed to its two ends, and
 // relations are left out. Rows that only forbid pairs give way to cliques that cover those pairs.
-func (p *Program) linearise() (inequalities []Inequality) {
+func (p *relaxation) linearise() (inequalities []Inequality) {
 	var pairs [][2]model.Lit
 	e := &p.expression
 	keep := func(row, side int) {
@@ -38,7 +38,7 @@ func (p *Program) linearise() (inequalities []Inequality) {
 	}
 	for i := range p.model.Rows {
 		row := &p.model.Rows[i]
-		if row.IsTrivial() {
+		if row.IsTrivial() || p.products.count > 0 && limitsNeighbours(row) {
 			continue
 		}
 		for side := range proof.Sides {
@@ -54,7 +54,8 @@ func (p *Program) linearise() (inequalities []Inequality) {
 		}
 	}
 	p.conflicts = newConflicts(p.task, p.model.Variables(), pairs, inequalities)
-	return append(inequalities, p.conflicts.cover(pairs, e, p.proof)...)
+	inequalities = append(inequalities, p.conflicts.cover(pairs, e, p.proof)...)
+	return p.lineariseProducts(inequalities)
 }
 
 // forbidsPairs reports whether an inequality says just that its heaviest term holds, or else all the others.

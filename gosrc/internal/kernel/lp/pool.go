@@ -11,7 +11,7 @@ import (
 // separator finds inequalities that every solution satisfies and a point does not, and proposes them.
 type separator struct {
 	params.Param // its name and its switch
-	separate     func(p *Program, x []float64)
+	separate     func(p *relaxation, x []float64)
 }
 
 var separators = []separator{
@@ -50,12 +50,12 @@ const (
 )
 
 // propose clears the program's expression, which no solution makes negative, and notes it if it is a useful cut.
-func (p *Program) propose(x []float64, why reason) {
+func (p *relaxation) propose(x []float64, why reason) {
 	p.proposeUpTo(longestCut, x, why)
 }
 
 // proposeUpTo is propose for cuts of up to this many terms.
-func (p *Program) proposeUpTo(longest int, x []float64, why reason) {
+func (p *relaxation) proposeUpTo(longest int, x []float64, why reason) {
 	p.task.Spend(float64(150 + 50*len(p.expression.variables)))
 	q, prove, ok := p.expression.tighten(p.proof, why, p.settled, largestCoefficient)
 	if ok && len(q.Terms) <= longest {
@@ -64,7 +64,7 @@ func (p *Program) proposeUpTo(longest int, x []float64, why reason) {
 }
 
 // consider notes a cut and returns true, if a point violates it.
-func (p *Program) consider(q Inequality, prove func() proof.ID, x []float64) bool {
+func (p *relaxation) consider(q Inequality, prove func() proof.ID, x []float64) bool {
 	violation := -q.slack(x)
 	if violation < leastViolation {
 		return false
@@ -81,6 +81,12 @@ func (p *Program) consider(q Inequality, prove func() proof.ID, x []float64) boo
 // Separate adds cuts that the last solve's point violates, and returns their number. That solve must have
 // been optimal.
 func (p *Program) Separate() (added int) {
+	p.gatherCuts(separators)
+	return p.admit()
+}
+
+// gatherCuts proposes the retired cuts that the point violates, and those of some separators.
+func (p *relaxation) gatherCuts(separators []separator) {
 	x := p.Values()
 	p.pool.retired = slices.DeleteFunc(p.pool.retired, func(q Inequality) bool {
 		p.task.Spend(float64(10 + 3*len(q.Terms)))
@@ -95,7 +101,6 @@ func (p *Program) Separate() (added int) {
 			s.separate(p, x)
 		}
 	}
-	return p.admit()
 }
 
 // Lazy reports whether the rows leave out much of what the constraints say, so that Enforce is needed at every point.
@@ -107,8 +112,8 @@ func (p *Program) Lazy() bool {
 
 // Enforce is Separate with only the cuts from single equations and from separators, which are quick to find.
 func (p *Program) Enforce() (added int) {
-	separateResidues(p, p.Values())
-	separateConnectivity(p, p.Values())
+	separateResidues(p.relaxation, p.Values())
+	separateConnectivity(p.relaxation, p.Values())
 	return p.admit()
 }
 
@@ -162,7 +167,7 @@ func (p *Program) admit() (added int) {
 const poolSize = 5000
 
 // Age retires the cuts that this many calls in a row have found idle. A solve must follow before the point is used.
-func (p *Program) Age(oldest int) {
+func (p *relaxation) Age(oldest int) {
 	marked, kept := make([]bool, len(p.rows)), p.rows[:0]
 	for i, r := range p.rows {
 		r.age++
@@ -178,7 +183,7 @@ func (p *Program) Age(oldest int) {
 	}
 	p.task.Spend(float64(15 * len(marked)))
 	if len(kept) < len(marked) {
-		p.returnable, p.marked = false, nil
+		p.edition++
 		p.solver.RemoveRows(marked)
 	}
 	p.rows = kept

@@ -124,7 +124,7 @@ func TestSeparatorsKeepEverySolution(t *testing.T) {
 			}
 			for i, s := range separators {
 				before := len(p.pool.proposed)
-				s.separate(p, x)
+				s.separate(p.relaxation, x)
 				for _, c := range p.pool.proposed[before:] {
 					checkHolds(t, seed, c.Inequality, solutions)
 					found[i]++

@@ -52,14 +52,14 @@ func known(scope *proof.Scope, id proof.ID) reason {
 	return func(proof.Constraint) proof.ID { return id }
 }
 
-func (p *Program) byWeakening(from proof.ID) reason {
+func (p *relaxation) byWeakening(from proof.ID) reason {
 	if p.proof == nil {
 		return nil
 	}
 	return func(c proof.Constraint) proof.ID { return p.proof.Weakened(c, from) }
 }
 
-func (p *Program) byPropagation() reason {
+func (p *relaxation) byPropagation() reason {
 	if p.proof == nil {
 		return nil
 	}
@@ -75,7 +75,7 @@ func byExclusion(scope *proof.Scope, clique []model.Lit) reason {
 }
 
 // byHalving is the reason for "this sum of slacks and literals is at least 1", where the sum is odd in every solution.
-func (p *Program) byHalving(odd proof.Sum) reason {
+func (p *relaxation) byHalving(odd proof.Sum) reason {
 	if p.proof == nil {
 		return nil
 	}

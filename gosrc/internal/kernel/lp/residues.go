@@ -10,7 +10,7 @@ import (
 )
 
 // congruences returns equations of one modulus that the model's rows imply, or nil.
-func (p *Program) congruences() []linear.Equation {
+func (p *relaxation) congruences() []linear.Equation {
 	if !p.equationsKnown {
 		p.equations = linear.Congruences(p.model, p.task.Memory)
 		p.equationsKnown = true
@@ -25,7 +25,7 @@ func (p *Program) congruences() []linear.Equation {
 	return p.equations
 }
 
-func separateResidues(p *Program, x []float64) {
+func separateResidues(p *relaxation, x []float64) {
 	for _, e := range p.congruences() {
 		p.proposeResidue(e, x)
 	}
@@ -38,7 +38,7 @@ func separateResidues(p *Program, x []float64) {
 // The same holds for any multiple of the equation. Mod 2 these are the facets of the parity polytope (Feldman,
 // Wainwright and Karger, 2005). The corners that are tried differ from the nearest one in the two most fractional
 // variables.
-func (p *Program) proposeResidue(e linear.Equation, x []float64) {
+func (p *relaxation) proposeResidue(e linear.Equation, x []float64) {
 	const mostMultiples = 6
 	m, short := int64(e.Modulus), int64(e.Target)
 	distance := func(v int32) float64 { return min(x[v], 1-x[v]) }
@@ -108,7 +108,7 @@ func (p *Program) proposeResidue(e linear.Equation, x []float64) {
 
 // separateResidueSums eliminates the most fractional variables first, so that sums of equations are left
 // with little but one fractional variable (Zhang and Siegel, 2012).
-func separateResidueSums(p *Program, x []float64) {
+func separateResidueSums(p *relaxation, x []float64) {
 	equations := p.congruences()
 	if equations == nil || p.proof != nil {
 		return

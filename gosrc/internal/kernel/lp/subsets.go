@@ -5,7 +5,7 @@ package lp
 // 2·v + Σ u ≥ 2 gives the clauses v + Σ u ≥ 1 without one neighbour. In perfect domination the cuts say
 // that two selected neighbours select the vertex. The most violated one grants the terms whose values
 // exceed that of the heavy term's opposite.
-func separateSubsets(p *Program, x []float64) {
+func separateSubsets(p *relaxation, x []float64) {
 	for i := range p.rows {
 		r := &p.rows[i]
 		if r.cut || r.scale == 1 {

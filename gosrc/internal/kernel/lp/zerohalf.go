@@ -49,7 +49,7 @@ type paritySystem struct {
 	distances []float64   // by rank, descending
 }
 
-func (p *Program) paritySystem(x []float64) paritySystem {
+func (p *relaxation) paritySystem(x []float64) paritySystem {
 	system := paritySystem{slacks: make([]float64, len(p.rows))}
 	uses := make([]int32, len(x))
 	var variables []int32
@@ -119,7 +119,7 @@ const zeroHalfWorkEach = 3000.0
 
 // separateZeroHalf eliminates mod 2, the most fractional variables first (Koster, Zymolka and Kutschka, 2009).
 // Each row is reduced by the earlier ones, and proposes the most violated sum on the way.
-func separateZeroHalf(p *Program, x []float64) {
+func separateZeroHalf(p *relaxation, x []float64) {
 	const mostRows = 30 // longer sums give dense cuts
 	system := p.paritySystem(x)
 	pivots := make([]paritySum, len(system.distances))
@@ -168,7 +168,7 @@ func separateZeroHalf(p *Program, x []float64) {
 // With its slack, each row is an equation. Write their sum in the literals that are near 0 at the point. If its
 // constant is odd, then so is the sum of the slacks and of the literals with odd coefficients. Those are whole numbers
 // and not negative, so they add up to at least 1.
-func (p *Program) proposeHalf(rows []int32, x []float64) {
+func (p *relaxation) proposeHalf(rows []int32, x []float64) {
 	e := &p.expression
 	for _, row := range rows {
 		e.addSlack(&p.rows[row].Inequality, 1)
