@@ -42,6 +42,7 @@ type Task struct {
 	States  int64 // in the largest table
 	Nullity int   // of a system that the engine has eliminated, or -1
 	Wanted  int64 // bytes that the task is paused for
+	Sprints bool  // it is paused in Sprint
 
 	parent             *Task // that pays for a subproblem
 	turnEnd, nextCheck Work
@@ -186,6 +187,27 @@ func (t *Task) Turn(work Work) (more bool) {
 	return more
 }
 
+// Sprint calls run, which seems about to finish the task, and can use threads. If the task takes turns, it first pauses
+// with Sprints set. Unless the portfolio clears that, the next turn is all of run, with all threads and free memory.
+func (t *Task) Sprint(run func()) {
+	if t.TakesTurns() {
+		t.Sprints = true
+		t.wait()
+	}
+	if !t.Sprints {
+		run()
+		return
+	}
+	pause, short := t.pause, t.Memory.Short
+	t.pause, t.Memory.Short = nil, nil
+	run()
+	t.pause, t.Memory.Short = pause, short
+	t.Sprints, t.turnEnd, t.nextCheck = false, t.Spent, 0
+	if !t.Done() {
+		t.wait()
+	}
+}
+
 // Close ends the task wherever it is, runs its deferred calls, and gives back its memory.
 func (t *Task) Close() {
 	t.closed = true
@@ -213,6 +235,9 @@ func (t *Task) Solve(sub Subproblem, work Work) (selected []bool, done bool, spe
 	before := t.Spent
 	inner := t.inner(sub.Model, Below(sub.Below), work)
 	inner.Multipliers, inner.Reach = sub.Multipliers, sub.Reach
+	if t.Sprints {
+		inner.Threads = t.Threads
+	}
 	t.Memory.Borrow(func() {
 		err := inner.Try(func() {
 			if bid, suits := t.Subsolver.Bid(inner); suits {

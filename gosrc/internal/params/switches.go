@@ -79,6 +79,9 @@ var (
 	TrellisBasis = toggle("trellis.basis",
 		"A part is also decomposed by a sparse basis of its code.")
 
+	RaceSprint = toggle("race.sprint",
+		"Tables that seem about to win a race go on alone, on all threads.")
+
 	CountTwins = toggle("count.twins",
 		"The counter branches on how many of some twins are selected, and not on which.")
 	CountSieve = toggle("count.sieve",

@@ -71,7 +71,7 @@ var optimise = []step{
 	race(relax.Engine).when(worthBounding).unless(heuristicRun).unless(proving).narrowing(),
 	race(mis.Engine).leadingWhen(sharedAmongLanes),
 	race(bitcover.Engine).when(denseCover).leadingWhen(always),
-	race(core.Engine).leadingWhen(always),
+	race(core.Engine).when(variedCosts).leadingWhen(always),
 	race(branch.Engine).unless(independentSets).sharing(branchShare),
 }
 

@@ -268,12 +268,32 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	}
 	for _, w := range racers {
 		p.merge(w)
+	}
+	for _, w := range racers {
+		if w.Sprints && !w.ended {
+			p.sprint(w)
+		}
 		w.milestones = append(w.milestones, milestone{spent: w.Spent, bound: w.Reached})
 		if w.ended || w.err != nil {
 			w.part.racers = slices.DeleteFunc(w.part.racers, func(other *worker) bool { return other == w })
 			p.retire(w)
 		}
 	}
+}
+
+// sprint lets a racer that seems about to finish go on alone, on all threads. A heuristic run keeps to its turns.
+func (p *Portfolio) sprint(w *worker) {
+	pt := w.part
+	if pt.done() || p.Heuristic || !p.Params.On(params.RaceSprint) {
+		w.Sprints = false
+		return
+	}
+	before := w.Spent
+	w.Threads = p.Threads
+	w.Merge(pt.Record)
+	p.do(w, func() { w.ended = !w.Turn(0) })
+	pt.raced += w.Spent - before
+	p.merge(w)
 }
 
 // ErrNoEngine reports that the switches leave no engine that can finish.

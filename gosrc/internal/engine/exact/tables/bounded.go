@@ -32,10 +32,14 @@ func workForSize(t *engine.Task) engine.Work {
 
 func retry(t *engine.Task) {
 	for work := firstTryWork + workForSize(t); !t.Done() && work < engine.Hopeless; work *= tryGrowth {
-		if t.All {
+		try := func() { t.Memory.Borrow(func() { tryBelowRecord(t, work) }) }
+		switch {
+		case t.All:
 			tryAll(t, work)
-		} else {
-			t.Memory.Borrow(func() { tryBelowRecord(t, work) })
+		case t.Spent > 0 && t.Forecast-t.Spent < tryReach*work:
+			t.Sprint(try)
+		default:
+			try()
 		}
 	}
 }
