@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -179,5 +181,37 @@ func TestNoProofOfACount(t *testing.T) {
 	_, _, err := solve.Sizes(context.Background(), in, options)
 	if _, refused := errors.AsType[*solve.InputError](err); !refused || len(oracle.Must(os.ReadDir(folder))) > 0 {
 		t.Fatalf("got %v, and the files %v", err, oracle.Must(os.ReadDir(folder)))
+	}
+}
+
+func TestProofsBySymmetryAgainstPlainRuns(t *testing.T) {
+	t.Parallel()
+	prefix, witnessed := filepath.Join(t.TempDir(), "case"), 0
+	names := []string{
+		"dominating-set", "independent-set", "independent-dominating-set", "vertex-cover", "induced-matching",
+	}
+	options := solve.Options{Proof: &solve.Proof{Prefix: prefix}, Params: alone("cut")}
+	maps.Copy(options.Params, settings("cut.orbital-share=1e6 cut.stall=0 cut.restart=0.6"))
+	permutes := regexp.MustCompile(`(?m)^red .* : x\d+ ~?x\d+ x`)
+	for seed := range oracle.Seeds(20, 150) {
+		s := oracle.NewSource(seed)
+		name := names[seed%len(names)]
+		in := s.Symmetric(name, 20+s.IntN(30), seed%3 == 0 && name != "vertex-cover")
+		describe := fmt.Sprintf("seed %d: %s", seed, oracle.Describe(in))
+		want := oracle.Must(solve.Solve(background, in, solve.Options{Params: settings("cut=off")}))
+		got, err := solve.Solve(background, in, options)
+		if err != nil || got.Status != want.Status || got.Weight != want.Weight {
+			t.Fatalf("%s\ngot %s, %d, %v; want %d", describe, got.Status, got.Weight, err, want.Weight)
+		}
+		if in.Objective == instance.Max { // the proof negates the weight
+			got.Bound, got.Weight = -got.Bound, -got.Weight
+		}
+		verified(t, prefix, got, describe)
+		if permutes.Match(oracle.Must(os.ReadFile(prefix + ".pbp"))) {
+			witnessed++
+		}
+	}
+	if witnessed == 0 {
+		t.Error("no proof has used symmetry")
 	}
 }

@@ -163,9 +163,10 @@ func (s *situation) entries(schedules ...[]step) (entries []entry) {
 	for _, schedule := range schedules {
 		for i := range schedule {
 			if st := &schedule[i]; st.applies(s) {
+				leads := st.leads != nil && st.leads(s) && (st.engine.WritesProofs || !s.proving)
 				entries = append(entries, entry{
 					Engine: st.engine, role: st.role, retries: st.retries, keepsPace: st.keepsPace,
-					leads: st.leads != nil && st.leads(s), narrows: st.narrows,
+					leads: leads, narrows: st.narrows,
 					work: of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
 				})
 			}

@@ -34,8 +34,7 @@ type Formula struct {
 	restated   map[*model.Row]*Congruence
 	plain      int // constraints that are neither a condition's nor fix a variable
 
-	unchecked bool // the checker has given up checking deletions
-	image     []propagate.Truth
+	image []propagate.Truth
 }
 
 // condition is the constraints of a vertex whose sets have gaps. They have variables that the model lacks.
@@ -166,30 +165,11 @@ func (f *Formula) commit() {
 
 func (f *Formula) flushDeletions() {
 	if len(f.deletions) > 0 {
-		f.stopCheckingDeletions()
+		f.log.stopCheckingDeletions()
+		f.grow()
 		f.log.Delete(f.deletions...)
 		f.deletions = f.deletions[:0]
 	}
-}
-
-// stopCheckingDeletions makes a deletion that the checker cannot justify, after which it spends no time on
-// justifying others. Only the solution could suffer, and that is held against the problem as it was stated.
-func (f *Formula) stopCheckingDeletions() {
-	if !f.unchecked {
-		lit := f.log.newVariable()
-		id := f.log.redundant(Clause(lit), lit)
-		f.promote(id)
-		f.log.Delete(id)
-		f.grow()
-	}
-	f.unchecked = true
-}
-
-// promote makes constraints part of the problem, as those must be that change the objective.
-func (f *Formula) promote(ids ...ID) {
-	f.log.word("core id")
-	f.log.cite(ids...)
-	f.log.endLine(";\n")
 }
 
 // Infeasible proves that there is no solution, if a little search shows it.

@@ -88,15 +88,9 @@ func (f *Formula) simplify(rows []model.Row) {
 	f.commit()
 }
 
-// deleteAllBut may drop any constraint, since a bound that holds without it holds with it too.
 func (f *Formula) deleteAllBut(kept []ID) {
-	slices.Sort(kept)
-	f.stopCheckingDeletions()
-	after := ID(0)
-	for _, id := range append(kept, f.log.Hinted(Constraint{})) {
-		f.log.DeleteBetween(after, id)
-		after = id
-	}
+	f.log.deleteAllBut(kept)
+	f.grow()
 }
 
 // Frame proves the rows of a part whose sources are variables of presolve's model.
@@ -166,17 +160,19 @@ func (f *Formula) Finish(frames []*Frame, offset int64) {
 		budget.Abort(ErrUnjustified)
 	}
 	if len(paid) > 0 {
-		f.promote(units...)
+		f.log.promote(units...)
 		f.log.word("obju diff")
 		f.log.terms(paid)
 		f.log.Hinted(contradiction, append(units, f.log.endStep(" : subproof\nproofgoal #2 "))...)
 		f.log.endLine("qed : -1;\nqed;\n")
 	}
 	// Without the fixed variables, the checker has far less to propagate at each step of an engine.
-	worthDeleting := f.unchecked || f.restated != nil || len(f.trail) > fewFixed
+	worthDeleting := f.log.unchecked || f.restated != nil || len(f.trail) > fewFixed
 	framed := len(f.proof.problem.Relations) == 0 && len(frames) > 0 // a frame does not name a relation's constraints
 	if framed && worthDeleting {
 		f.deleteAllBut(kept)
+	} else {
+		f.proof.framed = kept
 	}
 }
 

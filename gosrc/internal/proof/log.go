@@ -41,6 +41,7 @@ type Log struct {
 	last      ID    // of the latest step
 	variables int32 // in use
 	spare     []model.Lit
+	unchecked bool // the checker has given up checking deletions
 
 	// Each step that states its constraint says only that it holds if all of these do. Sums inherit that.
 	guards    []model.Lit
@@ -247,6 +248,36 @@ func (l *Log) DeleteBetween(after, before ID) {
 		l.cite(after+1, before)
 		l.endLine(";\n")
 	}
+}
+
+// deleteAllBut may drop any constraint, since a bound that holds without it holds with it too.
+func (l *Log) deleteAllBut(kept []ID) {
+	slices.Sort(kept)
+	l.stopCheckingDeletions()
+	after := ID(0)
+	for _, id := range append(kept, l.Hinted(Constraint{})) {
+		l.DeleteBetween(after, id)
+		after = id
+	}
+}
+
+// stopCheckingDeletions makes a deletion that the checker cannot justify, after which it spends no time on
+// justifying others. Only the solution could suffer, and that is held against the problem as it was stated.
+func (l *Log) stopCheckingDeletions() {
+	if !l.unchecked {
+		lit := l.newVariable()
+		id := l.redundant(Clause(lit), lit)
+		l.promote(id)
+		l.Delete(id)
+	}
+	l.unchecked = true
+}
+
+// promote makes constraints part of the problem, as those must be that change the objective.
+func (l *Log) promote(ids ...ID) {
+	l.word("core id")
+	l.cite(ids...)
+	l.endLine(";\n")
 }
 
 // atMostOne adds that at most one of two or more literals holds. derive must add a constraint that

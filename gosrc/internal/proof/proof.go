@@ -22,6 +22,7 @@ type Proof struct {
 	objective []Term // as stated
 	link      link
 	bounds    []ID // of the parts
+	framed    []ID // the parts' rows, if the checker has other constraints too
 
 	scratch scratch
 }
@@ -78,7 +79,7 @@ func (p *Proof) Restart() {
 	p.log.truncate(p.header)
 	names := p.log.names
 	p.log = Log{spool: p.log.spool, names: names, last: p.stated, variables: names.vertices + int32(len(names.others))}
-	p.bounds = nil
+	p.bounds, p.framed = nil, nil
 }
 
 // BoundBySize proves the value of an objective in which all vertices weigh the same, from the problem's size.

@@ -196,7 +196,7 @@ func (f *Formula) reprice(lits []model.Lit) (some, few ID) {
 		return some, few
 	}
 	// The literals sum to 1, so cost·(1 − their sum) is 0. The checker wants that shown in both directions.
-	f.promote(some, few)
+	f.log.promote(some, few)
 	f.log.word("obju diff")
 	f.log.terms(scaled(Clause(lits...).Terms, -cost))
 	f.log.number(cost)

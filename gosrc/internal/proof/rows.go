@@ -104,6 +104,7 @@ func (s *Scope) Part(part model.Part) *Scope {
 	frame := Frame{proof: s.proof, model: part.Model, lits: s.lits.part(part)}
 	frame.statements = make([]statement, len(part.Rows))
 	inner := newScope(s.text, frame)
+	inner.inner = true
 	for i := range part.Rows {
 		row, st := &part.Rows[i], &inner.statements[i]
 		outer := s.statements[part.Sources[i]]

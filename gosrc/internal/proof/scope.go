@@ -12,6 +12,7 @@ import (
 // text is what one engine has written about one part.
 type text struct {
 	steps   Log
+	preface preface
 	counted int64
 
 	ledger []Multiple
@@ -34,6 +35,7 @@ type claim struct {
 type Scope struct {
 	*text
 	Frame
+	inner       bool  // its model is a part of the one that was opened
 	unit        int64 // divides the costs
 	limit       ID    // the supposition, divided by the unit
 	supposition Definition
@@ -46,9 +48,11 @@ type Scope struct {
 // Open returns a new scope for the frame's model, which must be committed or discarded.
 func (f *Frame) Open() *Scope {
 	p := f.proof
-	own := &spool{spill: &spill{scratch: &p.scratch}}
-	steps := Log{spool: own, names: p.log.names, last: firstOwn, variables: p.log.variables}
-	s := newScope(&text{steps: steps, claim: claim{bound: math.MinInt64}}, *f)
+	newLog := func() Log {
+		own := &spool{spill: &spill{scratch: &p.scratch}}
+		return Log{spool: own, names: p.log.names, last: firstOwn, variables: p.log.variables}
+	}
+	s := newScope(&text{steps: newLog(), preface: preface{steps: newLog()}, claim: claim{bound: math.MinInt64}}, *f)
 	s.lits = slices.Clip(s.lits)
 	return s
 }
@@ -68,13 +72,14 @@ func (s *Scope) Discard() {
 		return
 	}
 	s.steps.discard()
+	s.preface.steps.discard()
 }
 
 // Work returns the nanoseconds that writing has taken since the last call.
 func (s *Scope) Work() float64 {
 	const perByte = 4
 	before := s.counted
-	s.counted = s.steps.size()
+	s.counted = s.steps.size() + s.preface.steps.size()
 	return perByte * float64(s.counted-before)
 }
 
@@ -193,9 +198,14 @@ func (s *Scope) Commit(bound int64) {
 	}
 	s.Discharge(bound)
 	p := s.proof
+	if s.preface.steps.last > firstOwn {
+		p.tidy()
+	}
 	before := p.log.last
-	s.steps.appendTo(p.log.spool)
-	p.log.last += s.steps.last - firstOwn
+	for _, own := range [2]*Log{&s.preface.steps, &s.steps} {
+		own.appendTo(p.log.spool)
+		p.log.last += own.last - firstOwn
+	}
 	p.bounds = append(p.bounds, p.log.Add(Multiple{ID: p.log.last, Times: p.link.unit}))
 	p.log.DeleteBetween(before, p.log.last)
 }

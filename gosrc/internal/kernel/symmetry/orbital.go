@@ -84,7 +84,7 @@ func (o *Orbital) Under(taken []int32) (p Partition, work float64) {
 	if !known {
 		n := o.finder.model.Variables()
 		o.finder.memory.Poll()
-		p = newPartitionOf(n, o.finder.Stabiliser(taken, stabiliserWork).Generators)
+		p = NewPartition(n, o.finder.Stabiliser(taken, stabiliserWork).Generators)
 		if len(o.known)*n < mostKnownEntries {
 			o.known[string(o.key)] = p
 		}
@@ -93,7 +93,16 @@ func (o *Orbital) Under(taken []int32) (p Partition, work float64) {
 	return p, work
 }
 
-func newPartitionOf(n int, generators [][]int32) Partition {
+// Keeping returns generators of automorphisms that keep each of two sets, and the work that it took to find them.
+func (o *Orbital) Keeping(taken, barred []int32) (generators [][]int32, work float64) {
+	o.finder.memory.Poll()
+	generators = o.finder.keeping(stabiliserWork, taken, barred).Generators
+	work, o.work = o.work, 0
+	return generators, work
+}
+
+// NewPartition returns the orbits of n variables under some permutations.
+func NewPartition(n int, generators [][]int32) Partition {
 	if len(generators) == 0 {
 		return nil
 	}

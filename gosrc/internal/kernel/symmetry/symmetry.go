@@ -99,13 +99,18 @@ func Find(m *model.Model, work float64, memory *budget.Budget, spend func(work f
 }
 
 // Stabiliser seeks the automorphisms that take a set of variables to itself, for about this much work.
-func (f *Finder) Stabiliser(set []int32, work float64) Group {
+func (f *Finder) Stabiliser(set []int32, work float64) Group { return f.keeping(work, set) }
+
+// keeping is Stabiliser for each of several sets at once.
+func (f *Finder) keeping(work float64, kept ...[]int32) Group {
 	group := Group{Order: big.NewInt(1)}
 	if f.partition == nil {
 		return group
 	}
 	defer f.undo(len(f.splits))
-	f.distinguish(set)
+	for _, set := range kept {
+		f.distinguish(set)
+	}
 	s, orbits := &search{Finder: f, workLeft: work}, sets.NewForest(int(f.variables))
 	s.found = func(permutation []int32) bool {
 		f.memory.Reserve(4 * int64(len(permutation)))

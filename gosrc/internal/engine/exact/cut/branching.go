@@ -65,9 +65,6 @@ const lookahead = 4
 // have seldom been branched on (reliability branching: Achterberg, Koch and Martin, 2005). If it finds that
 // every solution below the limit has a literal, it returns that one as forced. Some variable must be free.
 func (s *search) choose(n *node, x []float64, estimate float64) (l model.Lit, forced bool) {
-	if l, found := s.chooseOrbit(n, x); found {
-		return l, false
-	}
 	variables, tuned := s.fractional(x), s.task.Params
 	if len(variables) == 0 {
 		v := s.suspect(x)

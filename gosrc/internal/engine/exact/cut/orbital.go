@@ -27,20 +27,20 @@ func (s *search) seekSymmetry() {
 	t, o := s.task, &s.orbital
 	work := t.Params.Of(params.CutOrbitalShare) * (t.Spent - s.start)
 	due := !o.settled && work > max(leastEach*s.model.Extent(), growth*o.sought)
-	if !due || s.proof != nil || !t.Params.On(params.CutOrbital) {
+	if !due || !t.Params.On(params.CutOrbital) {
 		return
 	}
 	order, unsure := symmetry.Worthwhile(s.model, work, t.Memory, t.Spend)
 	o.sought, o.settled = work, !unsure
-	if order > 0 {
+	if order > 0 && (s.proof == nil || s.proof.TakesSymmetry(nil)) {
 		o.Orbital, t.Symmetries = symmetry.NewOrbital(s.model, t.Memory), order
 	}
 }
 
-// rootOrbits returns the orbits at the root, or nil.
-func (s *search) rootOrbits() symmetry.Partition {
+// findRootOrbits gives the root its orbits, if the search uses symmetry.
+func (s *search) findRootOrbits(root *node) {
 	if s.orbital.Orbital == nil {
-		return nil
+		return
 	}
 	// Taking a variable must be the rarer choice, so that a few of them decide much.
 	var selected float64
@@ -51,31 +51,40 @@ func (s *search) rootOrbits() symmetry.Partition {
 		selected += x
 	}
 	s.orbital.selects = 2*selected <= float64(s.model.Variables())
-	return s.orbitsUnder(nil)
+	root.witnesses = &witnesses{}
+	s.findOrbits(root)
 }
 
-// orbitsUnder returns the orbits that keep what the branches down to a node have taken.
-func (s *search) orbitsUnder(n *node) symmetry.Partition {
+// findOrbits gives a node the orbits that keep what the branches down to it have taken.
+func (s *search) findOrbits(n *node) {
+	if s.proof != nil {
+		s.adopt(n, *n.witnesses)
+		return
+	}
 	var taken []int32
-	for ; n != nil && n.parent != nil; n = n.parent {
-		if v := n.lits[0].Variable(); n.lits[0] == s.orbital.taken(v) {
-			taken = append(taken, v)
+	for _, l := range n.branches() {
+		if l == s.orbital.taken(l.Variable()) {
+			taken = append(taken, l.Variable())
 		}
 	}
 	orbits, work := s.orbital.Under(taken)
 	s.task.Spend(work)
 	s.task.Memory.Reserve(int64(30 * len(orbits)))
-	return orbits
+	n.orbits = orbits
 }
 
 // fixOrbits lets no variable be taken if another of its orbit cannot be. It returns false if that closes the node.
 func (s *search) fixOrbits(n *node) bool {
 	barred := func(v int32) bool { return s.trail.Values[s.orbital.taken(v)] == propagate.False }
+	open := func(v int32) bool { return !barred(v) }
 	for again := n.orbits != nil; again; {
 		var lits []model.Lit
 		for v, orbit := range n.orbits {
-			if orbit[0] != int32(v) || !slices.ContainsFunc(orbit, barred) {
+			if orbit[0] != int32(v) || !slices.ContainsFunc(orbit, barred) || !slices.ContainsFunc(orbit, open) {
 				continue
+			}
+			if s.proof != nil {
+				n.witnesses = s.prefer(n, orbit[slices.IndexFunc(orbit, barred)])
 			}
 			for _, u := range slices.DeleteFunc(slices.Clone(orbit), barred) {
 				lits = append(lits, s.orbital.taken(u).Not())

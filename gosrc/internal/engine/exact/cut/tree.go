@@ -26,6 +26,7 @@ type node struct {
 	orbits symmetry.Partition // its own once it has been entered, and before that its parent's
 	start  *lp.Bookmark       // of the parent's program, while the node is open; may be nil
 
+	witnesses  *witnesses // of its orbits, for a proof
 	proved     []proof.ID // what is needed until it is closed
 	halfClosed bool       // a proof has closed one of its children
 }
@@ -39,7 +40,9 @@ func (n *node) before(other *node) bool {
 func (s *search) explore() ending {
 	const nodeBytes, litBytes = 110, 8
 	nodes := sets.NewQueue((*node).before)
-	nodes.Push(&node{bound: s.root.Bound(), share: 1, orbits: s.rootOrbits()})
+	root := &node{bound: s.root.Bound(), share: 1}
+	s.findRootOrbits(root)
+	nodes.Push(root)
 	start, behind := s.task.Spent, 0.0
 	// A node's bound rests on a certificate that is gone. So a proof takes none for granted, and visits every node.
 	for nodes.Len() > 0 && (nodes.First().bound < s.goal.limit() || s.proof != nil) {
@@ -128,7 +131,7 @@ const nodeAge = 5
 // split returns the two children of the node that the trail is at, or nil if no solution there is below the limit.
 func (s *search) split(n *node) (first, second *node) {
 	if n.orbits != nil && n.parent != nil && n.lits[0] == s.orbital.taken(n.lits[0].Variable()) {
-		n.orbits = s.orbitsUnder(n)
+		s.findOrbits(n)
 	}
 	for visit := 0; ; visit++ {
 		if !s.fixOrbits(n) {
@@ -169,7 +172,11 @@ func (s *search) split(n *node) (first, second *node) {
 		if s.task.Params.On(params.CutResume) {
 			start = s.program.Bookmark()
 		}
-		l, forced := s.choose(n, x, estimate)
+		l, onOrbit := s.chooseOrbit(n, x)
+		forced := false
+		if !onOrbit {
+			l, forced = s.choose(n, x, estimate)
+		}
 		if !forced {
 			child := func(l model.Lit) *node {
 				return &node{
@@ -183,7 +190,11 @@ func (s *search) split(n *node) (first, second *node) {
 					orbits:   n.orbits,
 				}
 			}
-			return child(l), child(l.Not())
+			first, second = child(l), child(l.Not())
+			if s.proof != nil && n.orbits != nil {
+				s.passOn(n, first, second, onOrbit)
+			}
+			return first, second
 		}
 		n.lits = append(n.lits, l)
 		if !s.descendTo(n, l) {
