@@ -8,4 +8,6 @@ var (
 		"Branch and cut looks for symmetry with this share of the work that it has done.")
 	BitcoverOrbital = toggle("bitcover.orbital",
 		"The search on bit sets for a cover branches on one variable of each orbit.")
+	MISOrbital = toggle("mis.orbital",
+		"The search on bit sets for an independent set branches on one vertex of each orbit.")
 )

@@ -131,6 +131,14 @@ func cutShare(s *situation) float64 {
 	return max(1, min(2, s.variables()/150))
 }
 
+// misShare is large where most pairs conflict. Solutions are then small, and nothing else comes near its search.
+func misShare(s *situation) float64 {
+	if s.density() > s.variables()/2 {
+		return 8
+	}
+	return 1
+}
+
 // residueCutShare is large, since the linear program with its cuts is far ahead of the other
 // searches. That is not so on a dense part, which presolve leaves as its solved equations.
 func residueCutShare(s *situation) float64 {

@@ -61,6 +61,9 @@ func denseCover(s *situation) bool {
 	return s.density() >= max(6, 0.04*float64(rows))
 }
 
+// manyColumns holds for a dense cover whose costs differ, so that reduced costs rule out most variables.
+func manyColumns(s *situation) bool { return s.CommonCost() == 0 && s.density() >= 4 }
+
 // worthAnnealing holds if some solutions are better than others, and chains of repairs lead from one to the next.
 // On conflicts the walk alone does better.
 func worthAnnealing(s *situation) bool { return s.HasCosts() && !parity(s) && !s.Traits().Conflict }

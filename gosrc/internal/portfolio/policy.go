@@ -69,9 +69,9 @@ var optimise = []step{
 	race(cdcl.Formula).sharing(fixed(4)),
 	race(cut.Engine).unless(tooLargeForSimplex).sharing(cutShare),
 	race(relax.Engine).when(worthBounding).unless(heuristicRun).unless(proving).narrowing(),
-	race(mis.Engine).leadingWhen(sharedAmongLanes),
+	race(mis.Engine).sharing(misShare).leadingWhen(sharedAmongLanes),
 	race(bitcover.Engine).when(denseCover).leadingWhen(always),
-	race(core.Engine).when(variedCosts).leadingWhen(always),
+	race(core.Engine).when(manyColumns).leadingWhen(always),
 	race(branch.Engine).unless(independentSets).sharing(branchShare),
 }
 

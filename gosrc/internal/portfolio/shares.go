@@ -57,15 +57,17 @@ func (p *Portfolio) favourProofs(pt *part, shares []float64) {
 	const (
 		leastStale = 0.12
 		graceEach  = 5e3 // work for each unit of extent before local search fades
+		mostEach   = 50  // extent that counts for each variable, since very dense models have small solutions
 		farPower   = 0.3 // an engine that seems k times as far as the nearest loses k to this power
 	)
+	grace := graceEach * min(pt.Extent(), mostEach*float64(pt.Variables()))
 	distances, nearest := make([]engine.Work, len(shares)), engine.Unlimited
 	for i, w := range pt.racers {
 		switch {
 		case w.leads:
 			shares[i] *= p.leadFactor(w)
 		case w.Family == engine.Heuristic && pt.Best != nil && pt.foundBy != PresolveName:
-			shares[i] *= max(leastStale, min(1, (pt.racedAtGain+graceEach*pt.Extent())/(pt.raced+1)))
+			shares[i] *= max(leastStale, min(1, (pt.racedAtGain+grace)/(pt.raced+1)))
 		default:
 			distances[i] = w.distance()
 		}

@@ -5,6 +5,7 @@ import (
 
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
+	"resdom/gosrc/internal/params"
 	"resdom/gosrc/internal/sets"
 )
 
@@ -19,7 +20,7 @@ func Threads(m *model.Model) bool {
 }
 
 // sharable reports whether a search of this many vertices gets several lanes, each with its own square matrices.
-func sharable(vertices int) bool { return vertices > smallVertices && vertices <= 1<<11 }
+func sharable(vertices int) bool { return vertices > smallVertices && vertices <= 1<<12 }
 
 // bitsetBytes covers the graph, and a lane's three square matrices and its lists.
 func bitsetBytes(vertices int) int64 {
@@ -33,6 +34,7 @@ type denseGraph struct {
 	profit   []int64
 	uniform  bool // all profits are equal
 	adjacent matrix
+	openings []opening // of the whole search
 }
 
 // denseSearch is a branch and bound on that. At each node it sets aside as many candidates
@@ -69,8 +71,9 @@ func searchBitsets(k *kernel, vertices []int32, best *goal, shared bool, found f
 	if copies > 1 {
 		scout = newLane(g)
 	}
-	lanes[0].startAtRoot()
-	engine.RunLanes(k.task, lanes, scout, func(l *lane) (int64, bool) {
+	g.openings = []opening{g.whole(1)}
+	lanes[0].restart(g.openings)
+	settle := func(l *lane) (int64, bool) {
 		if l.found != nil && l.toBeat > best.toBeat()-k.gained {
 			for i, v := range l.found {
 				l.found[i] = g.names[v]
@@ -79,6 +82,27 @@ func searchBitsets(k *kernel, vertices []int32, best *goal, shared bool, found f
 		}
 		l.found = nil
 		return k.gained - best.toBeat(), !best.met()
+	}
+	// Symmetry is sought once the search has taken far longer than that does.
+	const patience = 10
+	t := k.task
+	seeks, due := shared && t.Params.On(params.MISOrbital), t.Spent+patience*g.symmetryWork()
+	engine.RunLanes(t, lanes, scout, func(l *lane) (int64, bool) {
+		limit, more := settle(l)
+		return limit, more && !(seeks && t.Spent > due)
+	})
+	if best.met() || !slices.ContainsFunc(lanes, func(l *lane) bool { return !l.Idle() }) {
+		return
+	}
+	t.Memory.Borrow(func() {
+		if openings := g.breakSymmetry(t); openings != nil {
+			for _, l := range lanes {
+				l.restart(nil)
+			}
+			g.openings = openings
+			lanes[0].restart(openings)
+		}
+		engine.RunLanes(t, lanes, scout, settle)
 	})
 }
 

@@ -17,6 +17,8 @@ type lane struct {
 	top, depth           int  // the depths that are open; none if depth < top
 	fresh                bool // the node at the top has only its candidates yet
 
+	pending []opening // that follow this one
+
 	toBeat int64
 	found  []int32 // nil unless a set has beaten that since the last round
 	small  *smallSearch
@@ -39,13 +41,25 @@ func newLane(g *denseGraph) *lane {
 	return l
 }
 
-func (l *lane) startAtRoot() {
-	l.candidates.row(0).Fill(len(l.names))
-	l.top, l.depth, l.fresh = 0, 0, true
+// start puts the lane at an opening.
+func (l *lane) start(o opening) {
+	depth := len(o.path)
+	copy(l.path, o.path)
+	copy(l.candidates.row(depth), o.candidates)
+	l.profits[depth] = 0
+	for _, v := range o.path {
+		l.profits[depth] += l.profit[v]
+	}
+	l.top, l.depth, l.fresh = depth, depth, true
+}
+
+// restart drops what the lane has, for some openings.
+func (l *lane) restart(openings []opening) {
+	l.pending, l.top, l.depth, l.fresh = openings, 0, -1, false
 }
 
 // Idle implements engine.Lane.
-func (l *lane) Idle() bool { return l.depth < l.top }
+func (l *lane) Idle() bool { return l.depth < l.top && len(l.pending) == 0 }
 
 func (l *lane) work() engine.Work {
 	work := 1.2 * float64(l.steps*(l.adjacent.words+3))
@@ -60,19 +74,19 @@ func (l *lane) begin(limit int64) {
 	if l.small != nil {
 		l.small.steps = 0
 	}
-	if l.fresh {
-		l.fresh = false
-		l.enter()
-	}
 }
 
 // Run implements engine.Lane.
 func (l *lane) Run(limit int64, work engine.Work) engine.Work {
 	l.begin(limit)
 	for !l.Idle() && l.work() < work {
-		if l.descend(l.depth, l) {
+		switch {
+		case l.depth < l.top:
+			l.start(l.pending[0])
+			l.pending = l.pending[1:]
+		case l.fresh || l.descend(l.depth, l):
 			l.enter()
-		} else {
+		default:
 			l.depth--
 		}
 	}
@@ -99,6 +113,7 @@ func (l *lane) descend(depth int, to *lane) bool {
 
 // enter finds the branches of the node at the lane's depth. A small one is searched to its end.
 func (l *lane) enter() {
+	l.fresh = false
 	candidates := l.candidates.row(l.depth)
 	branches := l.branches.row(l.depth)
 	profit := l.profits[l.depth]
@@ -124,6 +139,11 @@ func (l *lane) enter() {
 
 // Give implements engine.Lane.
 func (l *lane) Give(to *lane) {
+	if len(l.pending) > 1 {
+		half := len(l.pending) / 2
+		l.pending, to.pending = l.pending[:half], l.pending[half:]
+		return
+	}
 	for depth := l.top; depth <= l.depth && !l.fresh; depth++ {
 		if l.branches.row(depth).Size() > 0 {
 			l.descend(depth, to)
@@ -136,9 +156,11 @@ func (l *lane) Give(to *lane) {
 
 // Probe implements engine.Lane.
 func (l *lane) Probe(limit int64, random *rand.Rand) (estimate, spent engine.Work) {
-	l.startAtRoot()
+	l.start(l.openings[random.IntN(len(l.openings))])
 	l.begin(limit)
-	for weight := 1.0; l.branches.row(l.depth).Size() > 0; {
+	l.enter()
+	estimate = float64(len(l.openings)) * l.work()
+	for weight := float64(len(l.openings)); l.branches.row(l.depth).Size() > 0; {
 		depth := l.depth
 		before := l.work()
 		choices := l.branches.row(l.depth).Size()

@@ -8,15 +8,21 @@ import (
 // rootRounds is the most times that the root is covered by cliques anew.
 const rootRounds = 300
 
+// denseRootTerms limits the terms that all those rounds read of a dense graph, whose search should begin soon.
+const denseRootTerms = 10_000_000
+
 // boundRoot raises the task's bound by iterated greedy covering (Culberson, 1992):
 // with unit weights, covering again clique by clique never needs more cliques.
 func (s *solver) boundRoot(vertices []int32) {
 	const patience = 30 // rounds without a cheaper cover
-	c, t := s.cover, s.task
+	c, t, rounds := s.cover, s.task, rootRounds
+	if terms := t.Model.Traits().Terms; s.dense(len(vertices), terms) {
+		rounds = min(rounds, 1+denseRootTerms/max(1, terms))
+	}
 	random := rand.New(rand.NewPCG(t.Seed, 0))
 	order := s.trianglesFirst(c.byDegree(vertices))
 	least := int64(0)
-	for round, last := 0, 0; round < rootRounds && round-last < patience && !t.Proved(); round++ {
+	for round, last := 0, 0; round < rounds && round-last < patience && !t.Proved(); round++ {
 		total := c.build(order)
 		if round == 0 || total < least {
 			least, last = total, round
