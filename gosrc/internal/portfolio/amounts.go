@@ -55,6 +55,9 @@ func worthPlanning(s *situation) float64 { return 1e4 * (100 + s.variables()) }
 // earlyTransfer is the most for a transfer that is sought before the counter's first turn.
 func earlyTransfer(s *situation) float64 { return min(s.params.Of(params.TransferEarly), patience(s)) }
 
+// firstInformationSets is about what planning a trellis takes, which a Lights Out board can spare.
+func firstInformationSets(s *situation) float64 { return 2e4 * s.variables() }
+
 // firstCodeword is enough to find a small code's lightest word, so that the exact searches know where to stop.
 func firstCodeword(s *situation) float64 { return min(1e6, 2e5+100*s.Extent()) }
 

@@ -90,9 +90,11 @@ func longSides(s *situation) bool { return s.Variables() > 40 && s.HasSides() }
 
 func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }
 
-// worthBounding holds where the simplex method is slow, and a few thousand passes over the rows are not.
+// worthBounding holds where the simplex method is slow, and a few thousand passes over the rows are not. A run that
+// favours solutions can spare less.
 func worthBounding(s *situation) bool {
-	return s.Variables() > 1000 && s.Traits().Terms < 4e6 && s.HasCosts()
+	affordable := s.Extent() < 10*hugeExtent && !(s.heuristic && s.Extent() > 1.5*hugeExtent)
+	return s.Variables() > 1000 && s.HasCosts() && affordable
 }
 
 // likeBoard holds if the rows are as short as a king's or a knight's, so that a transfer may cross the model.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"resdom/gosrc/internal/engine"
-	"resdom/gosrc/internal/model"
 	"resdom/gosrc/internal/params"
 )
 
@@ -25,8 +24,8 @@ func (p *Portfolio) shares(pt *part) []float64 {
 		p.favourProofs(pt, shares)
 		keepPace(pt, shares)
 		favourSymmetry(pt, shares)
-		narrowGap(pt, shares)
 	}
+	p.narrowGap(pt, shares)
 	return shares
 }
 
@@ -104,18 +103,16 @@ func favourSymmetry(pt *part, shares []float64) {
 // giveThread gives a racer one thread, and all others together about one more.
 func giveThread(shares []float64, racer int) {
 	const oneThread = 1.9 // a share of 2 would run alone
-	var others float64
-	for i, share := range shares {
-		others += share * float64(model.Bit(i != racer))
-	}
+	others := total(shares) - shares[racer]
 	for i := range shares {
 		shares[i] *= oneThread / max(others, oneThread)
 	}
 	shares[racer] = oneThread
 }
 
-// narrowGap gives a narrowing racer a thread while the gap is wide, and its bound rises briskly.
-func narrowGap(pt *part, shares []float64) {
+// narrowGap gives a narrowing racer a thread while the gap is wide, and its bound rises briskly. A heuristic run
+// gives it a quarter of the round instead.
+func (p *Portfolio) narrowGap(pt *part, shares []float64) {
 	const (
 		delay, delayEach = 3e8, 2000 // work of the race before it starts; and for each unit of extent
 		graceEach        = 1e4       // its own work for each unit of extent before it is judged
@@ -129,14 +126,24 @@ func narrowGap(pt *part, shares []float64) {
 	w, gap := pt.racers[at], float64(pt.Cost)-float64(pt.Bound)
 	isWide := gap > max(wideUnits*pt.meanCost(), wide*math.Abs(float64(pt.Cost)))
 	gain, known := w.lastGain()
+	isBrisk := !known || w.Spent < graceEach*pt.Extent() || gain > brisk*gap
+	shares[at] = 0
 	switch {
 	case pt.Best == nil || !isWide || pt.raced < delay+delayEach*pt.Extent():
-		shares[at] = 0
-	case !known || w.Spent < graceEach*pt.Extent() || gain > brisk*gap:
+	case isBrisk && p.Heuristic:
+		shares[at] = total(shares) / 3
+	case isBrisk:
 		giveThread(shares, at)
-	default:
+	case !p.Heuristic:
 		shares[at] = farShare
 	}
+}
+
+func total(shares []float64) (sum float64) {
+	for _, share := range shares {
+		sum += share
+	}
+	return sum
 }
 
 // keepPace raises the shares of the racers that keep pace, if the one with the largest seems far from its end.

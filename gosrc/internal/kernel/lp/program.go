@@ -31,7 +31,8 @@ func NewProgram(t *engine.Task, m *model.Model, cuts []Inequality, scope *proof.
 	// The perturbation takes a few hundredths of a unit from a bound, unless that would be too slight to break ties.
 	perturbation := clamp(0.05/float64(1+rows.most-rows.cheapest), 1e-8, 1e-5)
 	meter := simplex.Meter{Spend: t.Spend, Reserve: t.Memory.Reserve}
-	p := &Program{relaxation: rows, simplex: simplex.New(costs, perturbation, meter), savedEdition: -1, markedEdition: -1}
+	p := &Program{relaxation: rows, simplex: simplex.New(costs, perturbation, meter), savedEdition: -1,
+		markedEdition: -1}
 	p.state(p.simplex, p.linearise())
 	for _, q := range cuts {
 		p.addRow(q, true)

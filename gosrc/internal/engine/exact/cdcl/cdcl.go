@@ -29,13 +29,17 @@ var Engine = engine.Engine{
 }
 
 func optimise(t *engine.Task) {
-	o := &optimiser{
+	o := newOptimiser(t)
+	o.load(t.Model)
+	o.run()
+}
+
+func newOptimiser(t *engine.Task) *optimiser {
+	return &optimiser{
 		sat:            newSAT(t),
 		bounds:         map[model.Lit]bound{},
 		briefConflicts: int64(t.Params.Int(params.CDCLBrief)),
 	}
-	o.load(t.Model)
-	o.run()
 }
 
 // load gives the solver a model, whose variables keep their numbers.

@@ -19,6 +19,7 @@ type optimiser struct {
 	bounds   map[model.Lit]bound // what the soft literals of totalizers say
 	delayed  []bound             // those that have no literal yet
 
+	symmetrySought bool
 	briefConflicts int64
 }
 
@@ -43,8 +44,9 @@ func (o *optimiser) run() {
 	threshold := o.heaviestBelow(math.MaxInt64) / 2
 	var assumptions []model.Lit
 	for !o.task.Proved() {
+		conflicts := o.seekSymmetry()
 		assumptions = o.stratum(assumptions[:0], threshold)
-		switch result, core := o.solve(assumptions, effort{conflicts: math.MaxInt64, decisions: math.MaxInt}); {
+		switch result, core := o.solve(assumptions, effort{conflicts: conflicts, decisions: math.MaxInt}); {
 		case o.refuted:
 			o.task.Prove()
 		case result == contradicted:
@@ -72,10 +74,15 @@ func (o *optimiser) offer() {
 	o.task.Offer(selected, o.task.Model.Cost(selected))
 }
 
-func (o *optimiser) addSoft(l model.Lit, weight int64) {
+// makeRoomForWeights must follow the making of new variables.
+func (o *optimiser) makeRoomForWeights() {
 	more := len(o.watches) - len(o.weights)
 	o.weights = append(o.weights, make([]int64, more)...)
 	o.isListed = append(o.isListed, make([]bool, more)...)
+}
+
+func (o *optimiser) addSoft(l model.Lit, weight int64) {
+	o.makeRoomForWeights()
 	o.weights[l] += weight
 	if !o.isListed[l] {
 		o.isListed[l] = true

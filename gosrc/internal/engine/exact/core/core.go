@@ -81,7 +81,8 @@ func newRoot(m *model.Model, prices *currency) *node {
 		from := int32(len(root.entries))
 		root.entries = append(root.entries, own...)
 		price := int32(prices.price(m.Costs[v]))
-		root.columns = append(root.columns, column{variable: int32(v), price: price, from: from, to: int32(len(root.entries))})
+		root.columns = append(root.columns,
+			column{variable: int32(v), price: price, from: from, to: int32(len(root.entries))})
 	}
 	return root
 }
