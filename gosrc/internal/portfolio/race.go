@@ -237,6 +237,7 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	}
 	p.grant(racers)
 	var turns []engine.Work
+	whole = max(whole, 1) // a part that must be connected may have no extent
 	length := max(slice, sliceEach*whole)
 	for _, pt := range parts {
 		for _, share := range p.shares(pt) {
@@ -281,13 +282,15 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	}
 }
 
-// sprint lets a racer that seems about to finish go on alone, on all threads. A heuristic run keeps to its turns.
+// sprint lets a racer that seems about to finish go on alone, on all threads. That is of no use to a run that
+// favours solutions, or needs a proof.
 func (p *Portfolio) sprint(w *worker) {
 	pt := w.part
-	if pt.done() || p.Heuristic || !p.Params.On(params.RaceSprint) {
+	if pt.done() || p.Heuristic || p.Proof != nil || !p.Params.On(params.RaceSprint) {
 		w.Sprints = false
 		return
 	}
+	p.Logf("race: %s goes on alone", w.Name)
 	before := w.Spent
 	w.Threads = p.Threads
 	w.Merge(pt.Record)

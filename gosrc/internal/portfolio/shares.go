@@ -120,7 +120,7 @@ func (p *Portfolio) narrowGap(pt *part, shares []float64) {
 		brisk            = 0.05      // the share of the gap that its last doubling of work has closed
 	)
 	at := slices.IndexFunc(pt.racers, func(w *worker) bool { return w.narrows })
-	if at < 0 {
+	if at < 0 || len(pt.racers) == 1 {
 		return
 	}
 	w, gap := pt.racers[at], float64(pt.Cost)-float64(pt.Bound)

@@ -146,7 +146,8 @@ func (l *lane) restrict(n *node, met []uint16, slack int64, child *node) {
 			entries[end] = uint16(place)
 			end += 1 + place>>31 // without a branch, which could not be foreseen
 		}
-		if c.to = end; c.to > c.from {
+		c.to = end
+		if c.to > c.from {
 			child.columns = append(child.columns, c)
 		}
 	}
