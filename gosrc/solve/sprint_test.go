@@ -29,7 +29,7 @@ func TestTablesThatGoOnAloneGiveOneAnswerOnAnyThreads(t *testing.T) {
 		}
 		results = append(results, result)
 	}
-	if !slices.Equal(results[0].Vertices, results[1].Vertices) {
-		t.Errorf("one thread selects %v, and three %v", results[0].Vertices, results[1].Vertices)
+	if !slices.Equal(results[0].Selected, results[1].Selected) {
+		t.Errorf("one thread selects %v, and three %v", results[0].Selected, results[1].Selected)
 	}
 }
