@@ -9,7 +9,7 @@ CASES = [
     ("mod 2, width 24", ribbon(24, 120, 2), ["--method", "treewidth"]),
     ("mod 3, width 13", ribbon(13, 120, 3), ["--method", "treewidth"]),
     ("dominating sets of the 14×14 grid", grid(14, "all", "1.."), ["count"]),
-    ("Lights Out on 39×39", grid(39, "even", "odd"), []),
+    ("Lights Out on 65×65", grid(65, "even", "odd"), []),
 ]
 
 

@@ -160,8 +160,15 @@ func branchShare(s *situation) float64 {
 	return share
 }
 
-// Of the two searches for a distance, the likelier starts with enough of a round to get all threads.
+// A search that is likely to win starts with enough of a round to get all threads.
 const likelyShare, unlikelyShare = 4, 0.3
+
+func infoSetsShare(s *situation) float64 {
+	if denseChecks(s) {
+		return likelyShare
+	}
+	return 1
+}
 
 func clusterShare(s *situation) float64 {
 	if sparseCode(s) {

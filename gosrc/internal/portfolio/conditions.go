@@ -124,6 +124,16 @@ func pastTheTransform(s *situation) bool {
 	return parity(s) && s.dimension() >= s.params.Int(params.InfoSetsFrom)
 }
 
+// denseChecks holds if each variable depends on many of the free ones, as on a board. No trellis is then narrow.
+func denseChecks(s *situation) bool {
+	const leastShare = 0.2
+	var terms float64
+	for i := range s.Checks {
+		terms += float64(len(s.Checks[i].Terms))
+	}
+	return terms >= leastShare*float64(s.dimension()*len(s.Checks))
+}
+
 // fewSparseEquations holds if there are many more variables than equations, so that a solution is a few of them, and
 // each is in only a few equations.
 func fewSparseEquations(s *situation) bool {

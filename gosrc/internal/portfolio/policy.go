@@ -78,14 +78,14 @@ var optimise = []step{
 // optimiseResidues seeks one best solution of a part that elimination has left. The
 // engines that know nothing of equations seldom finish such a part, and get small shares.
 var optimiseResidues = []step{
-	open(infosets.Engine).when(pastTheTransform).within(firstInformationSets),
+	open(infosets.Engine).when(pastTheTransform).when(denseChecks).within(firstInformationSets),
 	bidEarly(algebra.Hadamard).within(patience),
 	bidEarly(algebra.Enumeration).when(enumerable).when(methodLinear).within(patience),
 	bidEarly(algebra.SureEnumeration).when(enumerable).unless(methodLinear).within(patience),
 	bid(algebra.Trellis).within(patience),
 	bid(tables.Engine).above(worthPlanning).within(patience),
 	race(algebra.RacingEnumeration).when(enumerable).unless(methodLinear).within(fixed(2e10)),
-	race(infosets.Engine).when(pastTheTransform).sharing(fixed(likelyShare)).leadingWhen(always),
+	race(infosets.Engine).when(pastTheTransform).sharing(infoSetsShare).leadingWhen(denseChecks),
 	race(zimmermann.Engine).when(pastInformationSets).leadingWhen(always),
 	race(decoder.Engine).when(lightSyndrome),
 	race(beam.Engine).when(fewSparseEquations).unless(parity).sharing(fixed(beamShare)),
