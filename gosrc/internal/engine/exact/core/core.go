@@ -15,7 +15,7 @@ import (
 	"resdom/gosrc/internal/model"
 )
 
-// Engine suits clauses whose variables have positive costs.
+// Engine suits clauses whose variables have positive costs. It gives up if the core stays large.
 var Engine = engine.Engine{
 	Name:     "core",
 	Purpose:  "Branch and bound on the columns that a Lagrangian bound leaves, for dense covering problems.",
@@ -116,7 +116,11 @@ func run(t *engine.Task) {
 	}
 	// No path is longer than the cheapest columns that fit below the limit.
 	depth := min(int64(len(root.multipliers)), t.Cost/slices.Min(m.Costs)) + 2
-	t.Memory.Reserve((engine.Lanes + 1) * depth * root.bytes())
+	bytes := (engine.Lanes + 1) * depth * root.bytes()
+	if bytes > t.Memory.Limit()/8 { // so deep a search would not finish, and must not crowd out the others
+		return
+	}
+	t.Memory.Reserve(bytes)
 	lanes := make([]*lane, engine.Lanes+1) // the last is the scout
 	for i := range lanes {
 		lanes[i] = newLane(root, prices)
