@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"resdom/gosrc/instance"
+)
 
 // Packing reports whether the row asks for at most some of its variables, and for no fewer
 // if its gate is unselected. Unselecting a variable then never breaks it.
@@ -32,6 +36,14 @@ func (m *Model) Clausal() bool {
 // HasCosts reports whether any variable has a cost.
 func (m *Model) HasCosts() bool {
 	return slices.ContainsFunc(m.Costs, func(cost int64) bool { return cost != 0 })
+}
+
+// CostUnit returns the greatest number that divides every cost, or 1 if there is no cost.
+func (m *Model) CostUnit() (unit int64) {
+	for _, cost := range m.Costs {
+		unit = instance.GCD(unit, max(cost, -cost))
+	}
+	return max(unit, 1)
 }
 
 // CommonCost returns the cost that all variables have, or 0 if they differ or there is none.

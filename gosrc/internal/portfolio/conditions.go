@@ -64,11 +64,14 @@ func denseCover(s *situation) bool {
 // manyColumns holds for a dense cover whose costs differ, so that reduced costs rule out most variables.
 func manyColumns(s *situation) bool {
 	const leastShare = 0.01 // of the rows, that a variable is in
+	if s.CommonCost() != 0 {
+		return false
+	}
 	asking := len(s.Rows) - s.Variables()
 	for v := range s.Variables() {
 		asking += int(model.Bit(!s.Rows[v].IsTrivial()))
 	}
-	return s.CommonCost() == 0 && s.density() >= max(4, leastShare*float64(asking))
+	return s.density() >= max(4, leastShare*float64(asking))
 }
 
 // worthAnnealing holds if some solutions are better than others, and chains of repairs lead from one to the next.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/model"
 )
 
@@ -57,14 +56,7 @@ func (f *Frame) Open() *Scope {
 	return s
 }
 
-func newScope(t *text, f Frame) *Scope {
-	s := &Scope{text: t, Frame: f}
-	for _, cost := range f.model.Costs {
-		s.unit = instance.GCD(s.unit, max(cost, -cost))
-	}
-	s.unit = max(1, s.unit)
-	return s
-}
+func newScope(t *text, f Frame) *Scope { return &Scope{text: t, Frame: f, unit: f.model.CostUnit()} }
 
 // Discard drops the text of a scope that Open returned.
 func (s *Scope) Discard() {

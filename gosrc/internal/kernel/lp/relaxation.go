@@ -67,14 +67,11 @@ func newRelaxation(t *engine.Task, m *model.Model, extra products, scope *proof.
 		proof:      scope,
 		products:   extra,
 		costs:      make([]int64, n),
+		unit:       m.CostUnit(),
 		expression: newExpression(n),
 		choices:    make([]instance.Choices, n),
 		settled:    make([]instance.Choices, n),
 	}
-	for _, cost := range m.Costs {
-		p.unit = instance.GCD(p.unit, max(cost, -cost))
-	}
-	p.unit = max(p.unit, 1)
 	for v, cost := range m.Costs {
 		p.costs[v] = cost / p.unit
 		p.cheapest += min(0, p.costs[v])

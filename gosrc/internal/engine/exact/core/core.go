@@ -10,7 +10,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/model"
 )
@@ -52,13 +51,12 @@ type currency struct {
 // priceBits is the size of the highest price.
 const priceBits = 24
 
-func newCurrency(costs []int64) *currency {
-	c := &currency{costs: costs}
-	for _, cost := range costs {
-		c.unit = instance.GCD(c.unit, cost)
+func newCurrency(m *model.Model) *currency {
+	c := &currency{costs: m.Costs, unit: m.CostUnit()}
+	for _, cost := range m.Costs {
 		c.total += cost
 	}
-	c.shift = priceBits - bits.Len64(uint64(slices.Max(costs)/c.unit))
+	c.shift = priceBits - bits.Len64(uint64(slices.Max(m.Costs)/c.unit))
 	return c
 }
 
@@ -108,7 +106,7 @@ func run(t *engine.Task) {
 	m := t.Model
 	t.Memory.Reserve(int64(100*len(m.Rows) + 10*m.Traits().Terms))
 	t.Spend(40 * m.Extent())
-	prices := newCurrency(m.Costs)
+	prices := newCurrency(m)
 	root := newRoot(m, prices)
 	if !shrink(t, root, prices) {
 		t.Prove()

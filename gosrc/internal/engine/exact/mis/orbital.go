@@ -61,13 +61,11 @@ func (g *denseGraph) breakSymmetry(t *engine.Task) (openings []opening) {
 	for queue := []opening{g.whole(order)}; len(queue) > 0; queue = queue[1:] {
 		o := queue[0]
 		affordable := t.Spent < end && len(queue)+len(openings) < mostOpenings
-		if !affordable || o.symmetries < 2 || o.candidates.Size() <= fewVertices {
-			openings = append(openings, o)
-			continue
+		if affordable && o.symmetries >= 2 && o.candidates.Size() > fewVertices {
+			orbits, spent := orbital.Under(o.path)
+			t.Spend(spent)
+			queue = append(queue, g.branchOnOrbits(o, orbits)...)
 		}
-		orbits, spent := orbital.Under(o.path)
-		t.Spend(spent)
-		queue = append(queue, g.branchOnOrbits(o, orbits)...)
 		openings = append(openings, o)
 	}
 	return openings
