@@ -40,7 +40,7 @@ def run(entries: list[Entry], solvers: list[Solver], limit: float, path: Path, a
                     continue
                 if version := solver.version():
                     trial = runners[solver].run(case, limit)
-                    status, value = judge(case, trial)
+                    status, value = judge(case, trial, solver.exact)
                     new = record(solver.name, version, status, round(trial.seconds, 6), value)
                 else:
                     new = record(solver.name, None, "absent")
@@ -50,12 +50,13 @@ def run(entries: list[Entry], solvers: list[Solver], limit: float, path: Path, a
                 print(f"{number}/{len(entries)} {told}", file=sys.stderr)
 
 
-def judge(case: Case, trial: Trial) -> tuple[str, int | None]:
+def judge(case: Case, trial: Trial, exact: bool = True) -> tuple[str, int | None]:
     """Verify an answer, and return its status and its value."""
     if trial.crashed:
         return "crashed", None
     answer = trial.answer
-    status = "proved" if answer.proved else "open"
+    finished = "proved" if exact else "unproved"
+    status = finished if answer.proved else "open"
     if answer.selected is None:
         return status, answer.count
     value = verify.value(case, answer.selected)

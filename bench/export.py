@@ -12,6 +12,8 @@ import resdom
 def write(case: Case, path: Path) -> str:
     """Write the case, and return the command that solves it."""
     instance = case.instance
+    if case.problem in ("budgeted-covering", "distance", "decoding"):
+        raise SystemExit(f"{case.name} is no graph and no hitting set, and cannot be written")
     if case.problem == "hitting-set":
         lines = [f"p hs {instance.n} {len(case.sets)}"]
         lines += [f"c resdom weight {v} {w}" for v, w in enumerate(instance.weights, 1)]

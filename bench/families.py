@@ -1,11 +1,8 @@
 """Seeded instance families for the benchmarks."""
 
-import gzip
-import lzma
 import math
 import random
 from dataclasses import dataclass, field
-from pathlib import Path
 
 Graph = tuple[int, list[tuple[int, int]]]
 
@@ -177,15 +174,6 @@ def random_sets(n: int, count: int, members: int, seed: int = 1) -> list[list[in
     """Return `count` random sets of this many members among 0..n-1."""
     rng = random.Random(seed)
     return [sorted(rng.sample(range(n), members)) for _ in range(count)]
-
-
-def read_graph(path: Path) -> Graph:
-    """Read a `.gr` file, which may be compressed, without its self-loops and repeated edges."""
-    with {".gz": gzip.open, ".xz": lzma.open}.get(path.suffix, open)(path, "rt") as file:
-        rows = [line.split() for line in file]
-    header, *pairs = (row for row in rows if row and row[0] != "c")
-    ends = (sorted(int(end) - 1 for end in pair) for pair in pairs)
-    return int(header[2]), sorted({(u, v) for u, v in ends if u != v})
 
 
 def ribbon(width: int, length: int, modulus: int, seed: int = 1) -> Instance:

@@ -6,7 +6,8 @@
     field.py list        print each case with its solvers
     field.py write FILE  write the one selected case, and print the command that solves it
 
-suite.py has the rule for the cases. The exit status is 1 if any answer is wrong.
+suite.py has the rule for the generated cases, and public.py the public collections.
+The exit status is 1 if any answer is wrong.
 """
 
 import argparse
@@ -14,6 +15,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 import campaign
+import public
 import report
 import results
 import score
@@ -21,7 +23,9 @@ import suite
 from solvers import SOLVERS
 
 LIMIT_SECONDS = 4.0
-RESULTS = Path(__file__).parent.parent / "build" / "field.jsonl"
+PUBLIC_LIMIT_SECONDS = 10.0
+SAMPLE = 8
+BUILD = Path(__file__).parent.parent / "build"
 
 
 def parse() -> argparse.Namespace:
@@ -32,13 +36,21 @@ def parse() -> argparse.Namespace:
     add = parser.add_argument
     add("action", nargs="?", default="run", choices=["run", "report", "plot", "list", "write"])
     add("file", nargs="?", type=Path, help="where to plot or write")
-    add("--results", type=Path, default=RESULTS, help="JSON lines (default: build/field.jsonl)")
+    add("--results", type=Path, help="JSON lines (default: build/field.jsonl or public.jsonl)")
     add("--case", action="append", help="a group, a name, or a pattern such as '*/grid-*'; repeats")
     add("--solver", action="append", choices=SOLVERS, help="run only this solver; repeats")
     add("--again", action="store_true", help="replace the results of these cases and solvers")
-    add("--limit", type=float, default=LIMIT_SECONDS, help="seconds a run (default: %(default)g)")
+    add("--limit", type=float, help="seconds a run (default: 4, or 10 with --public)")
     add("--folder", type=Path, help="take the graphs from the .gr files in this folder")
+    add("--public", type=Path, help="take the public collections that are in this folder")
+    add("--sample", type=int, default=SAMPLE, help="cases of each collection that the peers run")
     options = parser.parse_intermixed_args()
+    if options.public and options.folder:
+        parser.error("give --public or --folder, not both")
+    if options.limit is None:
+        options.limit = PUBLIC_LIMIT_SECONDS if options.public else LIMIT_SECONDS
+    if options.results is None:
+        options.results = BUILD / ("public.jsonl" if options.public else "field.jsonl")
     if (options.file is None) == (options.action in ("plot", "write")):
         parser.error("plot and write need a file, and the other actions take none")
     if not options.limit > 0:
@@ -48,9 +60,15 @@ def parse() -> argparse.Namespace:
 
 def select(options: argparse.Namespace) -> list[suite.Entry]:
     """Return the cases that the options ask for."""
+    if options.public:
+        offered = public.entries(options.public, options.sample)
+    elif options.folder:
+        offered = public.from_folder(options.folder)
+    else:
+        offered = suite.entries()
     entries = [
         entry
-        for entry in (suite.from_folder(options.folder) if options.folder else suite.entries())
+        for entry in offered
         if any(p == entry.group or fnmatchcase(entry.name, p) for p in options.case or ["*"])
     ]
     if not entries:
@@ -65,7 +83,7 @@ def main() -> None:
     if options.action == "list":
         for entry in entries:
             names = ", ".join(name for name, solver in SOLVERS.items() if solver.takes(entry))
-            print(f"{entry.group:12}{entry.name:54}{names}")
+            print(f"{entry.group:20}{entry.name:54} {names}")
         return
     if options.action == "write":
         import export  # Not at the top, which every peer's process imports too.

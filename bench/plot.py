@@ -23,7 +23,7 @@ def save(runs: list[Run], path: Path) -> None:
     """Draw a panel for each kind of case."""
     cases = score.contests(runs)
     figure = Figure(figsize=(10, 7.5), layout="constrained")
-    quickest = min((run.seconds for run in runs if run.proved), default=runs[0].limit / 10)
+    quickest = min((run.seconds for run in runs if run.finished), default=runs[0].limit / 10)
     for axes, (title, holds) in zip(figure.subplots(2, 2).flat, PANELS.items(), strict=True):
         some = [case for case in cases if holds(case.ours)]
         axes.set_visible(bool(some))
@@ -37,7 +37,7 @@ def _panel(axes: Axes, cases: list[Contest], start: float, limit: float) -> None
     """Draw each solver that ran all of the cases, and the best of all the peers."""
 
     def curve(runs: list[Run], name: str, colour: str, width: float, style: str = "-") -> None:
-        times = sorted(run.seconds for run in runs if run.proved)
+        times = sorted(run.seconds for run in runs if run.finished)
         counts = [*range(len(times) + 1), len(times)]
         looks = {"color": colour, "linewidth": width, "linestyle": style}
         axes.step(

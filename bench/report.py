@@ -25,8 +25,9 @@ def markdown(runs: list[Run]) -> str:
         if name != OURS
     }
     parts = [
-        f"{len(cases)} cases, with a limit of {runs[0].limit:g} s a run.",
+        f"{len(cases)} cases with peers, and a limit of {runs[0].limit:g} s a run.",
         *_notes(runs, cases),
+        *_with_unraced(runs),
         "## Cases proved",
         "A solver that runs only some of a group's cases shows how many.",
         _table(
@@ -47,8 +48,19 @@ def markdown(runs: list[Run]) -> str:
 def _groups(cases: list[Contest]) -> dict[str, list[Contest]]:
     names = dict.fromkeys(case.ours.group for case in cases)
     groups = {name: [case for case in cases if case.ours.group == name] for name in names}
-    rest = [case for case in cases if case.ours.group not in ("residues", "counts")]
-    return groups | {"**all but residues and counts**": rest, "**all**": cases}
+    return groups | {"**all**": cases}
+
+
+def _with_unraced(runs: list[Run]) -> list[str]:
+    """Say what resdom proves of each group, if the peers run only a sample."""
+    if all(run.entrants != [OURS] for run in runs):
+        return []
+    rows = []
+    for group in dict.fromkeys(run.group for run in runs):
+        ours = [run for run in runs if run.group == group and run.solver == OURS]
+        unfinished = [run.case.rpartition("/")[2] for run in ours if not run.finished]
+        rows.append([group, len(ours), len(ours) - len(unfinished), ", ".join(unfinished)])
+    return ["## resdom on every case", _table(["group", "cases", "proved", "not proved"], rows)]
 
 
 def _notes(runs: list[Run], cases: list[Contest]) -> list[str]:
@@ -61,11 +73,11 @@ def _notes(runs: list[Run], cases: list[Contest]) -> list[str]:
         "**Skipped, as not installed**": sorted({r.solver for r in runs if r.status == "absent"}),
         "**Not yet run on all their cases**": sorted({name for _, name in missing}),
         "**Left out, as resdom or every peer is missing**": sorted(
-            {run.case for run in runs} - {case.ours.case for case in cases}
+            {run.case for run in runs if run.entrants != [OURS]} - {c.ours.case for c in cases}
         ),
         "**Crashed**": [f"{r.solver} on {r.case}" for r in runs if r.status == "crashed"],
         "Proved by resdom to have no solution": [
-            case.ours.case for case in cases if case.ours.proved and case.ours.value is None
+            case.ours.case for case in cases if case.ours.finished and case.ours.value is None
         ],
         "**Wrong answers**": score.faults(runs),
     }
@@ -80,7 +92,7 @@ def _proved(cases: list[Contest], solvers: list[str]) -> list[str]:
     for name in solvers:
         runs = [run for case in cases for run in (case.ours, *case.peers) if run.solver == name]
         among = f" of {len(runs)}" if len(runs) < len(cases) else ""
-        cells.append(f"{sum(run.proved for run in runs)}{among}" if runs else "")
+        cells.append(f"{sum(run.finished for run in runs)}{among}" if runs else "")
     return [*cells, str(sum(case.fastest is not None for case in cases))]
 
 
@@ -117,7 +129,7 @@ def _losses(cases: list[Contest]) -> list[str]:
 
 def _found(run: Run) -> str:
     if run.value is None:
-        return "no solution" if run.proved else "nothing"
+        return "no solution" if run.finished else "nothing"
     return "the count" if run.query == "count" else str(run.value)
 
 

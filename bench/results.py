@@ -12,7 +12,8 @@ OURS = "resdom"
 class Run:
     """What one solver did on one case.
 
-    The status is "proved", "open", "invalid", "crashed", or "absent" if it is not installed.
+    The status is "proved", "open", "invalid", "crashed", "absent" if it is not installed,
+    or "unproved" if an inexact solver finished.
     The value is a verified weight, or a count. Proved with no value, there is no solution.
     `entrants` are all the solvers that the case is meant for.
     """
@@ -30,9 +31,9 @@ class Run:
     value: int | None = None
 
     @property
-    def proved(self) -> bool:
+    def finished(self) -> bool:
         """Whether the solver finished within the limit."""
-        return self.status == "proved"
+        return self.status in ("proved", "unproved")
 
 
 def load(path: Path) -> list[Run]:

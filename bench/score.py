@@ -20,9 +20,9 @@ class Contest:
 
     @property
     def fastest(self) -> Run | None:
-        """The peer that proved it first."""
-        proofs = (run for run in self.peers if run.proved)
-        return min(proofs, key=lambda run: run.seconds, default=None)
+        """The peer that finished first."""
+        ends = (run for run in self.peers if run.finished)
+        return min(ends, key=lambda run: run.seconds, default=None)
 
     @property
     def best_found(self) -> Run | None:
@@ -75,8 +75,8 @@ def contests(runs: Iterable[Run]) -> list[Contest]:
 
 def tally(cases: list[Contest]) -> Tally:
     """Count the cases by who finishes. A time-out enters no ratio."""
-    ends = [(case.ours.proved, case.fastest is not None) for case in cases]
-    times = [(c.fastest.seconds, c.ours.seconds) for c in cases if c.ours.proved and c.fastest]
+    ends = [(case.ours.finished, case.fastest is not None) for case in cases]
+    times = [(c.fastest.seconds, c.ours.seconds) for c in cases if c.ours.finished and c.fastest]
 
     def mean(shift: float) -> float | None:
         ratios = [(peer + shift) / (ours + shift) for peer, ours in times]
@@ -98,11 +98,11 @@ def losses(cases: list[Contest]) -> Losses:
     found = Losses([], [], [])
     for case in cases:
         ours, fastest, best = case.ours, case.fastest, case.best_found
-        if fastest and not ours.proved:
+        if fastest and not ours.finished:
             found.unproved.append((ours, fastest))
         elif fastest and fastest.seconds < ours.seconds:
             found.slower.append((ours, fastest))
-        elif best and not ours.proved and ours.query != "count" and _cost(best) < _cost(ours):
+        elif best and not ours.finished and ours.query != "count" and _cost(best) < _cost(ours):
             found.worse.append((ours, best))
     found.unproved.sort(key=lambda pair: pair[1].seconds)
     found.worse.sort(key=lambda pair: -gap(*pair))
@@ -126,7 +126,7 @@ def faults(runs: Iterable[Run]) -> list[str]:
             found += [
                 f"{name}: {run.solver} claims {claim}, but {other.solver} has {other.value}"
                 for other in case
-                if run.proved and other.value is not None and _refutes(other, run)
+                if run.status == "proved" and other.value is not None and _refutes(other, run)
             ]
     return found
 

@@ -9,18 +9,23 @@ Cliques and hitting sets follow, each on two families of their own at all three 
 of a sparse graph are trivial, and a hitting set has no graph.
 
 A graph is cut down to its largest component. But for a grid, its vertices are then shuffled, so
-that their order gives nothing away. Weights and penalties are uniform from 1 to 100.
+that their order gives nothing away. Weights, prices and penalties are uniform from 1 to 100.
+
+Side constraints take the next numbers k in the same way. The rest are listed one by one: covering
+under a budget, symmetric graphs, the distances of codes, and the decoding of circuits' shots.
 """
 
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import count, islice
-from pathlib import Path
+from itertools import count, islice, product
 
+import budgets
+import codes
 import families
 import networkx as nx
+import symmetric
 from case import Case, named
 from families import Graph, Instance
 
@@ -68,45 +73,107 @@ PLAN = [
     ("counts", "count-independent-dominating-set", 5),
     ("counts", "count-independent-set", 5),
 ]
+SIDES = [
+    ("sides", "budget-weighted-dominating-set", 4),
+    ("sides", "budget-weighted-independent-set", 4),
+    ("sides", "quota-weighted-dominating-set", 4),
+]
+# Each graph takes the next of these tasks.
+SYMMETRIC_TASKS = ["dominating-set", "total-dominating-set", "independent-dominating-set"]
+SYMMETRIC = {
+    "cube": (families.hypercube, [(6,), (7,), (8,)]),
+    "hamming": (symmetric.hamming, [(4, 3), (3, 5), (5, 3)]),
+    "kneser": (symmetric.kneser, [(8, 3), (9, 3), (9, 4)]),
+    "johnson": (symmetric.johnson, [(8, 4), (9, 3), (9, 4)]),
+    "queens": (symmetric.queens, [(8,), (10,), (12,)]),
+}
+# A circuit, its size, the rate of its noise, and the number of shots.
+SHOTS = [
+    ("surface", 3, 0.005, 2000),
+    ("surface", 7, 0.001, 200),
+    ("surface", 7, 0.004, 50),
+    ("surface", 11, 0.001, 40),
+    ("colour", 5, 0.002, 300),
+    ("colour", 7, 0.001, 100),
+]
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A case that is not built yet."""
+    """A case that is not built yet. Unless it is `raced`, only resdom runs it."""
 
     group: str
     task: str
     family: str
     name: str
     build: Callable[[], Case]
+    raced: bool = True
 
 
 def entries() -> Iterator[Entry]:
     """Yield the cases of the rule."""
     numbers = count()
-    for group, task, cases in PLAN:
-        for k in islice(numbers, cases):
-            family = list(GRAPHS)[k % len(GRAPHS)]
-            yield _entry(group, task, family, GRAPHS[family][0][k % 3], k)
+    yield from _planned(PLAN, numbers)
     for task, table in ("clique", CLIQUE_GRAPHS), ("hitting-set", SETS):
         for family, (sizes, _) in table.items():
             for size in sizes:
                 yield _entry(task, task, family, size, next(numbers))
+    yield from _planned(SIDES, numbers)
+    for radius, budget in product([0.07, 0.1], [400, 800, 1600]):
+        label = f"radius-{radius}-budget-{budget}"
+        yield _listed("sides", "budgeted-covering", label, budgets.covering, radius, budget)
+    yield from _symmetric_entries()
+    yield from _code_entries()
 
 
-def from_folder(folder: Path) -> Iterator[Entry]:
-    """Yield Lights Out and dominating set for each `.gr` file, at any depth."""
-    paths = [path for end in ("", ".gz", ".xz") for path in folder.rglob(f"*.gr{end}")]
-    for path in sorted(paths):
-        for group, task in ("residues", "lights-out"), ("domination", "dominating-set"):
-            name = f"{task}/{path.relative_to(folder)}"
-            yield Entry(group, task, "file", name, partial(_read, group, name, task, path))
+def _planned(plan: list[tuple[str, str, int]], numbers: Iterator[int]) -> Iterator[Entry]:
+    for group, task, cases in plan:
+        for k in islice(numbers, cases):
+            family = list(GRAPHS)[k % len(GRAPHS)]
+            yield _entry(group, task, family, GRAPHS[family][0][k % 3], k)
+
+
+def _symmetric_entries() -> Iterator[Entry]:
+    def build(task: str, graph: Callable[[], Graph], name: str) -> Case:
+        return named("symmetric", name, task, _mixed(graph(), 0))
+
+    for row, (family, (make, shapes)) in enumerate(SYMMETRIC.items()):
+        for column, shape in enumerate(shapes):
+            task = SYMMETRIC_TASKS[(row + column) % len(SYMMETRIC_TASKS)]
+            label = "-".join(map(str, [family, *shape]))
+            yield _listed("symmetric", task, label, build, task, partial(make, *shape))
+
+
+def _code_entries() -> Iterator[Entry]:
+    for code in codes.BICYCLES:
+        yield _listed("distances", "distance", f"bicycle-{code}", codes.bicycle, code)
+    for kind, size in product(codes.CIRCUITS, [3, 5, 9]):
+        yield _listed("distances", "distance", f"{kind}-{size}", codes.circuit_distance, kind, size)
+    for length in 40, 80, 120:
+        yield _listed("distances", "distance", f"random-{length}", codes.random_code, length)
+    for shots in SHOTS:
+        yield _listed(
+            "decoding", "decoding", "{}-{}-noise-{}".format(*shots), codes.decoding, *shots
+        )
+
+
+def _listed(group: str, task: str, label: str, build: Callable[..., Case], *given: object) -> Entry:
+    name = f"{task}/{label}"
+    return Entry(group, task, "listed", name, partial(build, *given, name))
 
 
 def pose(group: str, name: str, task: str, graph: Graph, seed: int) -> Case:
     """Return the case of a task on a graph."""
     n, edges = graph
     rng = random.Random(f"task {seed}")
+    if task.startswith("budget-"):
+        case = pose(group, name, task.removeprefix("budget-"), graph, seed)
+        budgets.add_budget(case, _prices(n, -seed - 1))
+        return case
+    if task.startswith("quota-"):
+        case = pose(group, name, task.removeprefix("quota-"), graph, seed)
+        budgets.add_quotas(case)
+        return case
     if task.startswith("mod-"):
         modulus = int(task.removeprefix("mod-"))
         sigma, rho = rng.randrange(modulus), rng.randrange(modulus)
@@ -137,10 +204,6 @@ def _entry(group: str, task: str, family: str, size: int, seed: int) -> Entry:
         return pose(group, name, task, graph if family == "grid" else _mixed(graph, seed), seed)
 
     return Entry(group, task, family, name, build)
-
-
-def _read(group: str, name: str, problem: str, path: Path) -> Case:
-    return named(group, name, problem, families.read_graph(path))
 
 
 def _prices(n: int, seed: int) -> list[int]:

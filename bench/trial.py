@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 
+import codes
 from case import Case
 from families import grid_graph
 from peers import Answer
@@ -85,12 +86,17 @@ class Runner:
         return self._child[1]
 
 
+def _warm_up(module: str) -> Case:
+    if module == "tesseract":
+        return codes.decoding("surface", 3, 0.01, 1, "")
+    return pose("", "", WARM_UP_TASKS.get(module, "independent-set"), grid_graph(3, 3), 0)
+
+
 def _serve(pipe: Connection, module: str, threads: int) -> None:
     """Neither the solver's import nor its first call, on a tiny graph, is timed."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Standard output is for the report.
     solver = importlib.import_module(f"peers.{module}")
-    task = WARM_UP_TASKS.get(module, "independent-set")
-    solver.answer(pose("", "", task, grid_graph(3, 3), 0), threads, 10)
+    solver.answer(_warm_up(module), threads, 10)
     pipe.send("warm")
     while True:
         case, limit = pipe.recv()

@@ -8,8 +8,18 @@ from sets import sets_of
 def value(case: Case, selected: list[int]) -> int | None:
     """Return the weight of a selection, with its penalties, or None if it is no solution."""
     instance, chosen = case.instance, set(selected)
-    if len(chosen) != len(selected) or not chosen <= set(range(instance.n)):
+    if len(chosen) != len(selected):
         return None
+    if case.problem == "decoding":
+        return _decoded_weight(case, selected)
+    if not chosen <= set(range(instance.n)):
+        return None
+    for factors, low, high in case.sides:
+        if not low <= sum(factors.get(v, 0) for v in chosen) <= high:
+            return None
+    if case.problem == "budgeted-covering":
+        losses = zip(case.sets, case.penalties, strict=True)
+        return sum(loss for members, loss in losses if chosen.isdisjoint(members))
     sigma, rho = sets_of(instance)
     broken = [
         v
@@ -22,6 +32,23 @@ def value(case: Case, selected: list[int]) -> int | None:
     return sum(map(instance.weight, chosen)) + sum(case.penalties[v] for v in broken)
 
 
+def _odd(sets: list[list[int]], chosen: set[int]) -> list[int]:
+    """Return the numbers of the sets that hold an odd number of the chosen."""
+    return [i for i, members in enumerate(sets) if len(chosen.intersection(members)) % 2]
+
+
+def _decoded_weight(case: Case, selected: list[int]) -> int | None:
+    errors: list[set[int]] = [set() for _ in case.shots]
+    for number in selected:
+        shot, column = divmod(number, case.instance.n)
+        errors[shot].add(column)
+    checks = [set(members) for members in case.sets]
+    for columns, lit in zip(errors, case.shots, strict=True):
+        if [i for i, check in enumerate(checks) if len(check & columns) % 2] != lit:
+            return None
+    return sum(case.instance.weight(column) for columns in errors for column in columns)
+
+
 def _meets_the_rest(case: Case, chosen: set[int]) -> bool:
     """Check what σ and ρ do not say."""
     edges = case.instance.edges
@@ -32,6 +59,9 @@ def _meets_the_rest(case: Case, chosen: set[int]) -> bool:
             return all(chosen.intersection(edge) for edge in edges)
         case "hitting-set":
             return all(chosen.intersection(members) for members in case.sets)
+        case "distance":
+            is_trivial = not (_odd(case.observables, chosen) if case.observables else chosen)
+            return not is_trivial and not _odd(case.sets, chosen)
         case "clique":
             return 2 * inside.number_of_edges() == len(chosen) * (len(chosen) - 1)
         case "connected-dominating-set":

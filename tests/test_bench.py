@@ -23,7 +23,7 @@ def tiny_cases(solver):
     """Yield each task that the solver takes, on two graphs of seven vertices."""
     import families
     import suite
-    from case import Case
+    from case import Case, Side
 
     tasks = {entry.task: entry.group for entry in suite.entries() if solver.takes(entry)}
     ring = 7, [(v, (v + 1) % 7) for v in range(7)]
@@ -32,7 +32,16 @@ def tiny_cases(solver):
         if task == "hitting-set":
             instance = families.Instance(7, [], "all", "all", weights=[3, 1, 4, 1, 5, 9, 2] * seed)
             yield Case(group, task, instance, "min", task, families.random_sets(7, 9, 3, seed))
-        else:
+        elif task == "budgeted-covering":
+            instance = families.Instance(7, [], "all", "all", weights=[0] * 7)
+            budget = Side(dict(enumerate([3, 1, 4, 1, 5, 9, 2])), 0, 4)
+            sets = families.random_sets(7, 9, 2, seed)
+            yield Case(group, task, instance, "min", task, sets, list(range(1, 10)), [budget])
+        elif task == "distance":
+            instance = families.Instance(7, [], "all", "all")
+            hamming = [[0, 2, 4, 6], [1, 2, 5, 6], [3, 4, 5, 6]]
+            yield Case(group, task, instance, "min", task, hamming, observables=[[0, 1]] * seed)
+        elif task != "decoding":
             yield suite.pose(group, task, task, graph, seed)
 
 
@@ -47,7 +56,8 @@ def brute_force(case):
 
 
 @pytest.mark.parametrize(
-    "name", ["resdom", "HiGHS", "CP-SAT-1", "CP-SAT-8", "KaMIS", "cliquer", "toulbar2", "Ganak"]
+    "name",
+    ["resdom", "HiGHS", "SCIP", "CP-SAT-1", "CP-SAT-8", "KaMIS", "cliquer", "toulbar2", "Ganak"],
 )
 def test_the_models_agree_with_brute_force(name, monkeypatch):
     from campaign import judge
@@ -63,16 +73,65 @@ def test_the_models_agree_with_brute_force(name, monkeypatch):
             assert judge(case, runner.run(case, 60)) == ("proved", brute_force(case)), case
 
 
+@pytest.mark.parametrize("name", ["resdom", "Tesseract"])
+def test_the_decoders_explain_their_shots(name):
+    import codes
+    import verify
+    from campaign import judge
+    from solvers import SOLVERS
+    from trial import Runner
+
+    solver = SOLVERS[name]
+    if not solver.version():
+        pytest.skip(f"{name} is not installed")
+    case = codes.decoding("surface", 3, 0.01, 10, "seed")
+    with closing(Runner(solver)) as runner:
+        trial = runner.run(case, 60)
+    assert judge(case, trial, solver.exact)[0] == ("proved" if solver.exact else "unproved")
+    assert verify.value(case, trial.answer.selected[1:]) is None
+
+
+def test_a_bicycle_code_has_its_published_parameters():
+    import codes
+    import verify
+    from peers import ours
+
+    case = codes.bicycle("72-12-6", "")
+    assert (case.instance.n, len(case.observables)) == (72, 12)
+    assert verify.value(case, ours.answer(case, 1, 60).selected) == 6
+    assert verify.value(case, case.stabilizers[0]) is None
+
+
+def test_public_files_are_read_and_sampled(tmp_path):
+    import public
+
+    files = {
+        "dimacs/triangle.clq": "c a comment\np edge 4 3\ne 1 2\ne 2 3\ne 3 1\n",
+        "orlib/scp1.txt": " 2 3\n 5 6\n 7\n 2\n 1 3\n 1 2\n",
+        "pace2025/exact_001.hgr": "p hs 3 1\n1 3\n",
+        **{f"pace2019/vc-exact_{k}.gr": "p td 2 2\n1 2\n2 1\n" for k in range(6)},
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    hitting, *covers, clique, orlib = public.entries(tmp_path, sample=2)
+    assert hitting.build().sets == [[0, 2]]
+    assert [entry.raced for entry in covers] == [False, True, False, False, True, False]
+    assert covers[0].build().instance.edges == [(0, 1)]
+    assert clique.build().instance.edges == [(0, 1), (0, 2), (1, 2)]
+    assert (orlib.build().instance.weights, orlib.build().sets) == ([5, 6, 7], [[0, 2], [1]])
+
+
 def test_the_cases_follow_their_rule():
     import suite
     from case import PROBLEMS
 
     entries = list(suite.entries())
-    assert len({entry.name for entry in entries}) == len(entries) == 114
+    assert len({entry.name for entry in entries}) == len(entries) == 168
     assert len(PROBLEMS) == 13
     assert {entry.task for entry in entries} >= {*PROBLEMS, "hitting-set", "mod-2", "mod-6"}
     graphs = Counter(e.name.partition("/")[2] for e in entries if e.family in suite.GRAPHS)
-    assert (len(graphs), set(graphs.values())) == (21, {4, 5})
+    assert (len(graphs), set(graphs.values())) == (21, {5, 6})
     # A change to a generator would silently change the cases behind the published figures.
     assert [entry.build().digest() for entry in entries[:21:3]] == [
         "edd34640f5c5",
@@ -85,8 +144,7 @@ def test_the_cases_follow_their_rule():
     ]
 
 
-def test_a_written_case_has_the_same_answer(binary, tmp_path, monkeypatch):
-    monkeypatch.setenv("RESDOM_PEER", "0")  # so that it is restored after the import sets it
+def test_a_written_case_has_the_same_answer(binary, tmp_path):
     import export
     from solvers import SOLVERS
 
@@ -140,7 +198,7 @@ def test_the_report_keeps_time_outs_apart_and_lists_every_loss():
     assert "| group | 8 | 4 | 4 | 2 of 4 | 4 |" in lines
     assert "| KaMIS | 4 | 1 | 0 | 1 | 2 | 0 | 0.177 | 0.237 |" in lines
     assert "| worse | 9 | HiGHS | 10 | 10.0% |" in lines
-    assert "**Left out, as resdom or every peer is missing**: unopposed." in lines
+    assert "| group | 9 | 5 | unproved, worse, empty, better |" in lines
 
 
 def test_wrong_answers_are_reported():

@@ -4,11 +4,10 @@ import time
 
 from case import Case
 from ortools.sat.python import cp_model
-from sets import sets_of
 
 from peers import Answer
 from peers.connected import by_tree
-from peers.rows import parity_rows, program_of
+from peers.rows import program_of
 
 
 def answer(case: Case, threads: int, limit: float) -> Answer:
@@ -24,9 +23,8 @@ def answer(case: Case, threads: int, limit: float) -> Answer:
         model.add_linear_constraint(
             total, int(max(low, cp_model.INT32_MIN)), int(min(high, cp_model.INT32_MAX))
         )
-    if sets_of(case.instance)[0].modulus == 2:
-        for vertices, odd in parity_rows(case.instance):
-            model.add_bool_xor([*(x[v] for v in vertices), not odd])
+    for variables, odd in program.parities:
+        model.add_bool_xor([*(x[v] for v in variables), not odd])
     model.minimize(cp_model.LinearExpr.weighted_sum(x, program.costs))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(0, deadline - time.perf_counter())

@@ -1,34 +1,75 @@
 """resdom's own engines, from a networkx graph whose building is timed too."""
 
-import os
+from itertools import accumulate
 from typing import Any
 
 import networkx as nx
+import stim
 from case import PROBLEMS, Case
+from scipy.sparse import csr_array
 
 import resdom
 from peers import Answer
-
-os.environ["RESDOM_PEER"] = "0"
+from resdom import codes
 
 
 def answer(case: Case, threads: int, limit: float, params: dict[str, bool] | None = None) -> Answer:
     """Solve the case, with some techniques switched on or off. No threads means the default."""
     options: dict[str, Any] = {"params": params, "threads": threads or None, "time_limit": limit}
     try:
-        if case.problem == "hitting-set":
-            weights = case.instance.weights
-            weight = {v: weights[v] for members in case.sets for v in members} if weights else None
-            result = resdom.hitting_set(case.sets, weight=weight, progress=False, **options)
-        else:
-            options |= statement(case) | {"size": case.instance.size, "progress": False}
-            if case.query == "count":
-                return Answer(True, count=resdom.count(**options))
-            result = resdom.solve(objective=case.query, **options)
+        if case.problem == "decoding":
+            return _decode(case, options)
+        if case.query == "count":
+            return Answer(True, count=resdom.count(**statement(case), **options, progress=False))
+        result = _solve(case, options | {"progress": False})
     except resdom.LimitError:
         return Answer(False)
     selected = None if result.nodes is None else list(result.nodes)
     return Answer(result.status in ("optimal", "infeasible"), selected)
+
+
+def _solve(case: Case, options: dict[str, Any]) -> resdom.Result:
+    instance = case.instance
+    match case.problem:
+        case "hitting-set":
+            weight = None
+            if instance.weights:
+                weight = {v: instance.weights[v] for v in set().union(*case.sets)}
+            return resdom.hitting_set(case.sets, weight=weight, **options)
+        case "budgeted-covering":
+            return resdom.hitting_set(
+                _matrix(case.sets, instance.n),
+                weight=0,
+                penalty=dict(enumerate(case.penalties)),
+                constraints=_constraints(case),
+                **options,
+            )
+        case "distance":
+            if case.stabilizers:
+                options["stabilizers"] = _matrix(case.stabilizers, instance.n)
+            elif case.observables:
+                options["observables"] = _matrix(case.observables, instance.n)
+            return codes.distance(_matrix(case.sets, instance.n), **options)
+    return resdom.solve(**statement(case), objective=case.query, size=instance.size, **options)
+
+
+def _decode(case: Case, options: dict[str, Any]) -> Answer:
+    """Decode on one thread, as Tesseract does."""
+    model = stim.DetectorErrorModel(case.error_model)
+    results = list(codes.decode_many(model, case.syndromes(), **options | {"threads": 1}))
+    if any(result.status != "optimal" for result in results):
+        return Answer(False)
+    return Answer(True, case.numbered(result.nodes for result in results))
+
+
+def _matrix(rows: list[list[int]], n: int) -> csr_array:
+    columns = [j for row in rows for j in row]
+    starts = list(accumulate(map(len, rows), initial=0))
+    return csr_array(([1] * len(columns), columns, starts), shape=(len(rows), n))
+
+
+def _constraints(case: Case) -> list[tuple[dict[int, int], str]]:
+    return [(factors, f"{low}..{high}") for factors, low, high in case.sides]
 
 
 def statement(case: Case) -> dict[str, Any]:
@@ -43,4 +84,5 @@ def statement(case: Case) -> dict[str, Any]:
         "shift": dict(enumerate(instance.shifts)) or None,
         "weight": dict(enumerate(instance.weights)) or None,
         "penalty": dict(enumerate(case.penalties)) or None,
+        "constraints": _constraints(case) or None,
     }

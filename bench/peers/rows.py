@@ -46,16 +46,16 @@ def program_of(case: Case, connect: connected.Connect = connected.by_flow) -> Pr
                 program.add(dict.fromkeys(members, 1), low=1)
         case "maximal-covering":
             _maximal_covering(program, case, near)
+        case "budgeted-covering":
+            for members, loss in zip(case.sets, case.penalties, strict=True):
+                missed = program.variable(cost=loss)
+                program.continuous.add(missed)
+                program.add(dict.fromkeys([*members, missed], 1), low=1)
+        case "distance":
+            _distance(program, case)
+    for side in case.sides:
+        program.add(*side)
     return program
-
-
-def parity_rows(instance: Instance) -> list[tuple[list[int], bool]]:
-    """Return the vertices of each equation mod 2, and whether their sum is odd."""
-    sigma, rho = sets_of(instance)
-    return [
-        (around + [v] * (sigma != rho), (rho.low - instance.shift(v)) % 2 == 1)
-        for v, around in enumerate(instance.neighbours())
-    ]
 
 
 def _neighbourhoods(program: Program, near: list[list[int]], **bounds: int) -> None:
@@ -72,6 +72,19 @@ def _residues(program: Program, instance: Instance, near: list[list[int]]) -> No
         target = (rho.low - instance.shift(v)) % modulus
         multiple = program.variable(max(0, len(around) + own - target) // modulus)
         program.add(dict.fromkeys(around, 1) | {v: own, multiple: -modulus}, target, target)
+        if modulus == 2:
+            program.parities.append((around + [v] * own, target == 1))
+
+
+def _distance(program: Program, case: Case) -> None:
+    """Make each check even, and an observable odd. Without observables, take any column."""
+    odd = [program.variable() for _ in case.observables]
+    flagged = [[*members, flag] for members, flag in zip(case.observables, odd, strict=True)]
+    for members in case.sets + flagged:
+        half = program.variable(len(members) // 2)
+        program.add(dict.fromkeys(members, 1) | {half: -2}, 0, 0)
+        program.parities.append((members, False))
+    program.add(dict.fromkeys(odd or range(case.instance.n), 1), low=1)
 
 
 def _induced_matching(program: Program, case: Case, near: list[list[int]]) -> None:
