@@ -3,14 +3,16 @@
 #   make run     build, and run the command with ARGS
 #   make dev     build, and install in editable mode; run it again after changing Go code
 #   make test    the linters and the quick tests. Its parts: lint, test-go, test-python
-#   make test-long  the slow tests. Its parts: test-go-long, test-race, test-kernels, test-python-long
+#   make test-long  the slow tests. Its parts: test-go-long, test-race, test-kernels, test-python-long,
+#                lint-workflows, and test-worker: the Python tests on a package without the extension module
 #   make proofs  check thousands of proofs with VeriPB    make veripb  only install that, with cargo
 #   make test-arm64  the kernels' tests for arm64, under QEMU, which must be installed
 #   make format  rewrite the sources as the formatters want them
 #   make docs    build the manual as a site, in build/site
 #   make reference  rewrite the generated parts of the manual from the code
 #   make bench   run resdom beside other solvers, with BENCH_ARGS
-#   make wheel   a manylinux wheel in dist/    make commands   the command for other systems, there too
+#   make wheel   a manylinux wheel in dist/
+#   make worker-wheels, make commands   for every system, in dist/: wheels without the extension, the command alone
 #   make generate  rewrite the assembly after changing its generator
 
 PYTHON ?= python3
@@ -36,6 +38,13 @@ PROOF_TESTS := tests/test_proofs.py tests/test_proof_files.py
 PROOF_PAGES := proofs codes
 GO_PROOF_TESTS := Proof|Prover
 VERIPB_VERSION := 3.0.2
+ACTIONLINT_VERSION := v1.7.12
+# Go's system and processor, and the platform tag of a wheel for them.
+WHEEL_TARGETS := windows/amd64/win_amd64 windows/arm64/win_arm64 \
+	darwin/amd64/macosx_12_0_x86_64 darwin/arm64/macosx_12_0_arm64 \
+	linux/amd64/musllinux_1_2_x86_64 linux/arm64/musllinux_1_2_aarch64 \
+	linux/amd64/manylinux_2_17_x86_64 linux/arm64/manylinux_2_17_aarch64
+TARGETS := $(sort $(patsubst %/,%,$(dir $(WHEEL_TARGETS))))
 
 GOFMT := "$$(go env GOROOT)/bin/gofmt"
 # Go need not wait for the Python tools, unless it is to be installed with them.
@@ -51,7 +60,8 @@ export GOFLAGS += -trimpath -gcflags=all=-dwarf=false
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run dev test compile check-go lint test-go test-python test-long test-go-long test-race test-kernels \
-	test-python-long test-arm64 veripb proofs proofs-go proofs-python format generate docs reference bench wheel commands
+	test-python-long test-arm64 veripb proofs proofs-go proofs-python format generate docs reference bench wheel \
+	worker-wheels commands test-worker lint-workflows
 
 # Two go commands that start together would each compile the standard library, so one goes ahead.
 test:
@@ -67,7 +77,7 @@ check-go:
 	$(MAKE) test-go
 
 test-long: $(TOOLS)
-	$(MAKE) $(TWO_JOBS) test-python-long test-go-long test-race test-kernels
+	$(MAKE) $(TWO_JOBS) test-python-long test-go-long test-race test-worker test-kernels lint-workflows
 
 proofs: $(TOOLS) veripb
 	$(MAKE) $(TWO_JOBS) proofs-python proofs-go
@@ -100,6 +110,9 @@ lint: $(TOOLS) $(STATICCHECK)
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy" --strict python
 
+lint-workflows: $(GO)
+	$(BRISKLY) go run github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION) .github/workflows/*.yml
+
 test-go: $(GO)
 	go test -vet=off -tags audit $(GO_PACKAGES)
 
@@ -112,6 +125,15 @@ test-go-long: $(GO)
 
 test-python-long: dev
 	"$(BIN)/pytest" -m long $(PROOF_TESTS:%=--ignore %) $(PYTEST_FLAGS)
+
+# The package is built from a source archive of its own, apart from any other build. On PYTHONPATH it comes first.
+test-worker: dev
+	rm -rf build/worker
+	RESDOM_EXTENSION=0 CC=false "$(BIN)/python" -m build --no-isolation --outdir build/worker/dist >/dev/null
+	$(PIP) install --no-deps --target build/worker build/worker/dist/*.whl
+	export PYTHONPATH="$(abspath build/worker)" && \
+		"$(BIN)/python" -c 'import importlib.util as u; assert not u.find_spec("resdom._core")' && \
+		"$(BIN)/pytest" $(PYTEST_FLAGS)
 
 test-race: $(GO)
 	go test -vet=off -timeout 40m -race -short $(THREADED)
@@ -156,8 +178,15 @@ wheel: $(TOOLS)
 	"$(BIN)/python" -m build --outdir build/wheel
 	"$(BIN)/auditwheel" repair --wheel-dir dist build/wheel/*.whl
 
+worker-wheels: $(TOOLS)
+	for target in $(subst /,:,$(WHEEL_TARGETS)); do \
+		set -- $$(echo $$target | tr : ' '); \
+		RESDOM_EXTENSION=0 GOOS=$$1 GOARCH=$$2 _PYTHON_HOST_PLATFORM=$$3 \
+			"$(BIN)/python" -m build --no-isolation --outdir dist || exit; \
+	done
+
 commands: $(TOOLS)
-	for target in linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64; do \
+	for target in $(TARGETS); do \
 		export GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0; \
 		go build -trimpath -o "dist/resdom-$$GOOS-$$GOARCH$$(go env GOEXE)" ./pace || exit; \
 	done

@@ -23,7 +23,7 @@ def add_quotas(case: Case) -> None:
     quota = len(_cheap_solution(instance, instance.weights)) // 4
     for district in sorted(set(DISTRICTS)):
         members = [v for v in range(instance.n) if DISTRICTS[v % len(DISTRICTS)] == district]
-        case.sides.append(Side(dict.fromkeys(members, 1), quota, len(members)))
+        case.sides.append(Side(dict.fromkeys(members, 1), quota, instance.n))
 
 
 def covering(radius: float, budget: int, name: str) -> Case:

@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 from distributed import Client, LocalCluster
-from families import Instance, grid
+from families import Instance
 from measure import measure
 
 import resdom
@@ -67,23 +67,16 @@ def cost(binary: str, operation: str, instance: Instance) -> None:
 
 
 def main() -> None:
-    """Run every comparison."""
+    """Count the dominating sets of a small dense graph."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", nargs="?", default=str(resdom.command_path()))
     binary = parser.parse_args().binary
-    cases = [
-        ("dominating sets of G(36, 0.25)", "count", dense(36, 0.25)),
-        ("Lights Out on 39×39", "solve", grid(39, "even", "odd")),
-    ]
+    instance = dense(36, 0.25)
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(n_workers=WORKERS, **options) as cluster, Client(cluster) as client:
         client.run(resdom.solve, nx.path_graph(3), "lights-out")  # load the engine before timing
-        for title, operation, instance in cases:
-            print(f"{operation}: {title}")
-            speed_up(client, operation, instance)
-    for title, operation, instance in cases:
-        print(f"{operation}: {title}")
-        cost(binary, operation, instance)
+        speed_up(client, "count", instance)
+    cost(binary, "count", instance)
 
 
 if __name__ == "__main__":

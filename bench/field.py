@@ -37,16 +37,11 @@ def parse() -> argparse.Namespace:
     add("action", nargs="?", default="run", choices=["run", "report", "plot", "list", "write"])
     add("file", nargs="?", type=Path, help="where to plot or write")
     add("--results", type=Path, help="JSON lines (default: build/field.jsonl or public.jsonl)")
-    add("--case", action="append", help="a group, a name, or a pattern such as '*/grid-*'; repeats")
     add("--solver", action="append", choices=SOLVERS, help="run only this solver; repeats")
     add("--again", action="store_true", help="replace the results of these cases and solvers")
     add("--limit", type=float, help="seconds a run (default: 4, or 10 with --public)")
-    add("--folder", type=Path, help="take the graphs from the .gr files in this folder")
-    add("--public", type=Path, help="take the public collections that are in this folder")
-    add("--sample", type=int, default=SAMPLE, help="cases of each collection that the peers run")
+    add_selection(parser)
     options = parser.parse_intermixed_args()
-    if options.public and options.folder:
-        parser.error("give --public or --folder, not both")
     if options.limit is None:
         options.limit = PUBLIC_LIMIT_SECONDS if options.public else LIMIT_SECONDS
     if options.results is None:
@@ -56,6 +51,16 @@ def parse() -> argparse.Namespace:
     if not options.limit > 0:
         parser.error("the limit must be positive")
     return options
+
+
+def add_selection(parser: argparse.ArgumentParser) -> None:
+    """Add the options that `select` reads."""
+    add = parser.add_argument
+    add("--case", action="append", help="a group, a name, or a pattern such as '*/grid-*'; repeats")
+    add("--sample", type=int, default=SAMPLE, help="cases of each collection that the peers run")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--folder", type=Path, help="take the graphs from the .gr files in this folder")
+    add("--public", type=Path, help="take the public collections that are in this folder")
 
 
 def select(options: argparse.Namespace) -> list[suite.Entry]:

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import lzma
 import resource
 import subprocess
 import time
@@ -10,22 +9,15 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import highspy
+from families import Instance
+from public import read_graph
 
 Graph = list[list[int]]
 
 
 def read(path: Path) -> Graph:
-    """Return the neighbours in a PACE graph file, which may be packed by xz."""
-    packed = path.read_bytes()
-    text = (lzma.decompress(packed) if path.suffix == ".xz" else packed).decode()
-    header, *edges = (line.split() for line in text.splitlines() if line and line[0] != "c")
-    neighbours: list[set[int]] = [set() for _ in range(int(header[2]))]
-    for first, second in edges:
-        u, v = int(first) - 1, int(second) - 1
-        if u != v:
-            neighbours[u].add(v)
-            neighbours[v].add(u)
-    return [sorted(around) for around in neighbours]
+    """Return the neighbours in a PACE graph file."""
+    return Instance(*read_graph(path), "all", "all").neighbours()
 
 
 def closed(graph: Graph, vertices: Iterable[int]) -> list[int]:

@@ -14,7 +14,7 @@ import (
 	"time"
 )
 
-const version = "0.1.0"
+const version = "0.2.0"
 
 func main() {
 	os.Exit(run(cancelOnSignal(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))

@@ -10,8 +10,8 @@ import (
 	"resdom/gosrc/protocol"
 )
 
-// workerCommand serves the Python package in a process that cannot host the engine,
-// because it was forked from one that does.
+// workerCommand serves the Python package in a process that cannot host the engine:
+// it has no extension module, or has limits on its memory, or was forked from one that hosts it.
 func (a *app) workerCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:    "worker",

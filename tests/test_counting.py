@@ -12,7 +12,7 @@ import pytest
 
 import brute_force
 import resdom
-from resdom import _core
+from extension import core, needs_extension
 from seeds import each_seed
 from test_process import run_python
 from test_properties import random_case, random_graph
@@ -145,35 +145,37 @@ def test_the_time_limit_counts_only_the_engine():
 @pytest.fixture
 def jobs(monkeypatch):
     """The ids of the jobs that a test starts."""
-    started, start = [], _core.start
-    monkeypatch.setattr(_core, "start", lambda job, data: (started.append(job), start(job, data)))
+    started, start = [], core.start
+    monkeypatch.setattr(core, "start", lambda job, data: (started.append(job), start(job, data)))
     return started
 
 
 def assert_released(job):
-    assert _core.wait(job, 0)
+    assert core.wait(job, 0)
     with pytest.raises(ValueError, match="no reply"):
-        _core.result(job)
+        core.result(job)
 
 
+@needs_extension
 @pytest.mark.parametrize("taken", [0, 1, 50])
 def test_closing_or_dropping_frees_the_job(jobs, taken):
     closed, dropped = resdom.solutions(*PLENTY), resdom.solutions(*PLENTY)
     assert list(islice(closed, taken)) == list(islice(dropped, taken))
-    assert all(map(_core.result, jobs))
+    assert all(map(core.result, jobs))
     closed.close()
     assert_released(jobs[0])
     del dropped
     assert_released(jobs[1])
 
 
+@needs_extension
 def test_ctrl_c_interrupts_the_iterator(jobs, monkeypatch):
     found = resdom.solutions(nx.grid_2d_graph(20, 400), "lights-out", method="treewidth")
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             # The iterator asks for the progress between two waits.
-            patch.setattr(_core, "progress", lambda job: os.kill(os.getpid(), signal.SIGINT))
+            patch.setattr(core, "progress", lambda job: os.kill(os.getpid(), signal.SIGINT))
             next(found)
     finally:
         signal.signal(signal.SIGINT, previous)

@@ -58,7 +58,6 @@ def test_a_late_bar_counts_the_time_before_it(capsys, monkeypatch):
     ("progress", "place", "patience", "shown"),
     [
         (None, "terminal", 0, True),
-        (None, "notebook", 0, True),
         (None, "terminal", 60, False),
         (None, "file", 0, False),
         (None, "terminal without tqdm", 0, False),
@@ -66,14 +65,8 @@ def test_a_late_bar_counts_the_time_before_it(capsys, monkeypatch):
     ],
 )
 def test_when_a_bar_appears(progress, place, patience, shown, capsys, monkeypatch):
-    bars.Bar(True)  # tqdm is imported outside the pretended notebook
     monkeypatch.setattr(bars, "_PATIENCE_SECONDS", patience)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: "terminal" in place)
-    if place == "notebook":
-        shell = types.SimpleNamespace(kernel=None)
-        monkeypatch.setitem(
-            sys.modules, "IPython", types.SimpleNamespace(get_ipython=lambda: shell)
-        )
     if "without" in place:
         hide_tqdm(monkeypatch)
     resdom.solve(HARD, "dominating-set", method="search", time_limit=0.5, progress=progress)
@@ -81,9 +74,22 @@ def test_when_a_bar_appears(progress, place, patience, shown, capsys, monkeypatc
     assert (out, bool(err)) == ("", shown)
 
 
+@pytest.mark.parametrize("progress", [None, True])
+def test_a_notebook_keeps_only_a_bar_that_was_asked_for(progress, capsys, monkeypatch):
+    shown = []
+    handle = types.SimpleNamespace(update=lambda data, raw: shown.append(data))
+    monkeypatch.setattr("IPython.display.display", lambda *_, **__: handle)
+    monkeypatch.setattr("IPython.get_ipython", lambda: types.SimpleNamespace(kernel=None))
+    monkeypatch.setattr(bars, "_PATIENCE_SECONDS", 0)
+    with bars.Bar(progress) as bar:
+        bar(0.5)
+    assert shown[0]["text/plain"].startswith("resdom: ")
+    assert bool(shown[-1]) == bool(progress)
+    assert capsys.readouterr() == ("", "")
+
+
 def hide_tqdm(monkeypatch):
-    for name in "tqdm", "tqdm.auto":
-        monkeypatch.setitem(sys.modules, name, None)
+    monkeypatch.setitem(sys.modules, "tqdm", None)
 
 
 def test_forcing_a_bar_needs_tqdm(monkeypatch):

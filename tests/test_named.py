@@ -168,7 +168,7 @@ def test_conflicts_of_every_kind():
         ({"problem": "dominating-set", "distance": 0}, "distance must be an integer from 1"),
         ({"problem": "dominating-set", "penalty": -1}, "cannot be negative"),
         ({"problem": "dominating-set", "penalty": float("nan")}, "finite number"),
-        ({"problem": "roman-dominating-set"}, "Problems without a name"),
+        ({"problem": "roman-dominating-set"}, "Roman domination"),
     ],
 )
 def test_refusals(arguments, message):

@@ -103,18 +103,23 @@ def test_a_wheel_built_from_the_sdist_runs_on_every_python(sdist, tmp_path):
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    ("system", "processor", "magic"),
+    ("system", "processor", "tag", "command", "magic"),
     [
-        ("windows", "arm64", b"MZ"),
-        ("windows", "amd64", b"MZ"),
-        ("linux", "arm64", b"\x7fELF"),
-        ("darwin", "arm64", b"\xcf\xfa\xed\xfe"),
+        ("windows", "arm64", "win_arm64", "resdom.exe", b"MZ"),
+        ("windows", "amd64", "win_amd64", "resdom.exe", b"MZ"),
+        ("linux", "arm64", "musllinux_1_2_aarch64", "resdom", b"\x7fELF"),
+        ("darwin", "arm64", "macosx_12_0_arm64", "resdom", b"\xcf\xfa\xed\xfe"),
     ],
 )
-def test_the_command_cross_compiles(system, processor, magic, tmp_path):
-    environment = os.environ | {"GOOS": system, "GOARCH": processor, "CGO_ENABLED": "0"}
-    run("go", "build", "-o", tmp_path / "resdom", "./pace", cwd=ROOT, env=environment)
-    assert (tmp_path / "resdom").read_bytes().startswith(magic)
+def test_a_wheel_for_another_system_needs_no_c(source, system, processor, tag, command, magic):
+    target = {"GOOS": system, "GOARCH": processor, "_PYTHON_HOST_PLATFORM": tag}
+    environment = os.environ | target | {"RESDOM_EXTENSION": "0", "CC": "false"}
+    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", source, env=environment)
+    name = f"resdom-{resdom.__version__}"
+    with zipfile.ZipFile(source / "dist" / f"{name}-py3-none-{tag}.whl") as archive:
+        assert archive.read(f"{name}.data/scripts/{command}").startswith(magic)
+        assert b"== Go ==" in archive.read("resdom/THIRD_PARTY_LICENSES")
+        assert not any(member.endswith(".so") for member in archive.namelist())
 
 
 @pytest.mark.long
@@ -124,6 +129,8 @@ def test_a_git_url(source, tmp_path):
     run(*git, "add", ".")
     run(*git, "commit", "--quiet", "--no-gpg-sign", "--message", "Sources")
     assert_installs_and_runs(f"git+{source.as_uri()}", tmp_path)
+    python = tmp_path / "venv" / "bin" / "python"
+    assert run(python, ROOT / "tests" / "installed.py", cwd=tmp_path).count("passed") == 4
 
 
 @pytest.mark.long

@@ -16,7 +16,7 @@ import networkx as nx
 import pytest
 
 import resdom
-from resdom import _core
+from extension import core, needs_extension
 
 
 @pytest.fixture(scope="module")
@@ -27,13 +27,13 @@ def slow():
 
 def while_waiting(monkeypatch, action):
     """Run action(job) on another thread, once the caller waits for the engine."""
-    start = _core.start
+    start = core.start
 
     def start_and_act(job, request):
         start(job, request)
         threading.Timer(0.05, action, [job]).start()
 
-    monkeypatch.setattr(_core, "start", start_and_act)
+    monkeypatch.setattr(core, "start", start_and_act)
 
 
 def run_python(source):
@@ -62,11 +62,12 @@ def test_sizes_raises_at_the_time_limit():
         resdom.sizes(nx.grid_2d_graph(16, 60), "lights-out", method="treewidth", time_limit=0)
 
 
+@needs_extension
 def test_ctrl_c_interrupts_and_frees_the_job(slow, monkeypatch):
     unfinished = []
 
     def interrupt(job):
-        if not _core.wait(job, 0):
+        if not core.wait(job, 0):
             unfinished.append(job)
         os.kill(os.getpid(), signal.SIGINT)
 
@@ -78,16 +79,17 @@ def test_ctrl_c_interrupts_and_frees_the_job(slow, monkeypatch):
     finally:
         signal.signal(signal.SIGINT, previous)
     (job,) = unfinished
-    assert _core.wait(job, 0)
+    assert core.wait(job, 0)
     with pytest.raises(ValueError, match="no reply"):
-        _core.result(job)
+        core.result(job)
     assert resdom.solve(nx.path_graph(3), "lights-out").nodes == {1}
 
 
+@needs_extension
 def test_other_threads_run_during_a_wait(slow, monkeypatch):
     """Were the GIL held through the one long wait, the other thread would find the job done."""
-    wait = _core.wait
-    monkeypatch.setattr(_core, "wait", lambda job, _: wait(job, 600_000))
+    wait = core.wait
+    monkeypatch.setattr(core, "wait", lambda job, _: wait(job, 600_000))
     done = []
     while_waiting(monkeypatch, lambda job: done.append(wait(job, 0)))
     assert resdom.solve(**slow, time_limit=1).status == "unknown"
@@ -128,17 +130,18 @@ def test_the_glue_avoids_what_newer_headers_compile_differently():
     assert re.findall(r'Py_RETURN_\w+|Py_(?:None|True|False)\b|"[^"\n]*#[^"\n]*"', source) == []
 
 
+@needs_extension
 def test_the_glue_keeps_reference_counts():
-    request, job = b"no message", _core.new_id()
+    request, job = b"no message", core.new_id()
 
     def counts_after(rounds):
         for _ in range(rounds):
-            _core.start(job, request)
-            assert _core.wait(job, 60_000)
-            assert not _core.forked()
-            assert _core.bounds(job) is None
-            _core.advance(job, request)
-            _core.release(job)
+            core.start(job, request)
+            assert core.wait(job, 60_000)
+            assert not core.forked()
+            assert core.bounds(job) is None
+            core.advance(job, request)
+            core.release(job)
         return [sys.getrefcount(value) for value in (None, True, False, request, job)]
 
     before = counts_after(1)
@@ -164,6 +167,7 @@ def test_interpreters_keep_their_jobs_apart(second_interpreter):
     assert output == b"39\n"
 
 
+@needs_extension
 def test_a_fork_is_noticed_whichever_interpreter_started_the_engine(second_interpreter):
     output = run_python(f"""
         {second_interpreter}

@@ -20,23 +20,32 @@ def load(monkeypatch):
     """Returns the globals of setup.py, run without a build and with an environment of its own."""
     monkeypatch.setattr(setuptools, "setup", lambda **_: None)
     monkeypatch.setattr(os, "environ", dict(os.environ))
-    for name in "ARCHFLAGS", "_PYTHON_HOST_PLATFORM":
+    for name in "ARCHFLAGS", "_PYTHON_HOST_PLATFORM", "RESDOM_EXTENSION":
         os.environ.pop(name, None)
     return lambda: runpy.run_path(str(SETUP))["run_go"].__globals__
 
 
 @pytest.mark.parametrize(
-    ("setting", "value", "reason"),
+    ("setting", "value"),
     [
-        ("Py_GIL_DISABLED", 1, "free-threaded"),
-        ("HOST_GNU_TYPE", "x86_64-alpine-linux-musl", "musl"),
-        ("SOABI", "cpython-312-aarch64-linux-musl", "musl"),
+        ("Py_GIL_DISABLED", 1),
+        ("HOST_GNU_TYPE", "x86_64-alpine-linux-musl"),
+        ("SOABI", "cpython-312-aarch64-linux-musl"),
     ],
 )
-def test_an_unsupported_python_is_refused(load, monkeypatch, setting, value, reason):
+def test_a_python_that_cannot_load_the_extension_gets_none(load, monkeypatch, setting, value):
     monkeypatch.setitem(sysconfig.get_config_vars(), setting, value)
-    with pytest.raises(PlatformError, match=reason):
-        load()
+    assert "ext_modules" not in load()["wheel_settings"]()
+
+
+def test_the_extension_can_be_left_out(load):
+    settings = load()["wheel_settings"]
+    assert "ext_modules" in settings()
+    os.environ["RESDOM_EXTENSION"] = "0"
+    assert "ext_modules" not in settings()
+    os.environ["RESDOM_EXTENSION"] = "no"
+    with pytest.raises(PlatformError, match="0 or unset"):
+        settings()
 
 
 @pytest.fixture

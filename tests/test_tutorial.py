@@ -35,7 +35,8 @@ def test_it_runs(notebook, tmp_path, monkeypatch):
     tables = [data["text/html"] for data in shown if "<table>" in data.get("text/html", "")]
     assert ["optimal" in table for table in tables] == [True] * 4 + [False]
     assert "feasible" in tables[-1]
-    assert re.search(r"resdom: +\d+%.*best \d+, bound \d+", printed)
+    assert not any(output.get("name") == "stderr" for output in outputs)
+    assert {} in shown  # a progress bar came and went
     approximate, exact = re.search(r"networkx (\d+)\nresdom (\d+)", printed).groups()
     assert int(exact) < int(approximate)
     assert "52 smallest sets, of 16 nodes" in printed

@@ -14,3 +14,5 @@ class Answer:
     proved: bool
     selected: list[int] | None = None
     count: int | None = None
+    weight: int | None = None  # this and the bound are only resdom's, and are not verified
+    bound: int | None = None

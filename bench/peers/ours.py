@@ -25,7 +25,8 @@ def answer(case: Case, threads: int, limit: float, params: dict[str, bool] | Non
     except resdom.LimitError:
         return Answer(False)
     selected = None if result.nodes is None else list(result.nodes)
-    return Answer(result.status in ("optimal", "infeasible"), selected)
+    proved = result.status in ("optimal", "infeasible")
+    return Answer(proved, selected, weight=result.weight, bound=result.bound)
 
 
 def _solve(case: Case, options: dict[str, Any]) -> resdom.Result:

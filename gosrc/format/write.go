@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"resdom/gosrc/decomp"
 	"resdom/gosrc/format/graphfile"
 	"resdom/gosrc/format/internal/archive"
 	"resdom/gosrc/format/nauty"
@@ -67,4 +68,16 @@ func WriteFile(w io.Writer, name string, file *GraphFile) error {
 		}
 		return pace.WriteGraph(w, file)
 	})
+}
+
+// WriteDecompositionFile is [WriteDecomposition], with the compression that name stands for.
+func WriteDecompositionFile(w io.Writer, name string, tree *decomp.Tree, vertices int) error {
+	_, packing := archive.Extensions(name)
+	return archive.Write(w, packing, func(w io.Writer) error { return WriteDecomposition(w, tree, vertices, nil) })
+}
+
+// NamesDecomposition reports whether a file's name is that of a decomposition, compressed or not.
+func NamesDecomposition(name string) bool {
+	extension, _ := archive.Extensions(name)
+	return extension == ".td"
 }

@@ -44,7 +44,7 @@ func (p Problem) On(g *graph.Graph) *Instance {
 // Problems returns every named problem.
 func Problems() []Problem { return slices.Clone(problems()) }
 
-const seeRecipes = `see "Problems without a name" in docs/how-to/recipes.md`
+const seeRecipes = `see "Roman domination" in docs/how-to/recipes.md`
 
 // elsewhere says what to do about problems that are often asked for, and have no name here.
 var elsewhere = map[string]string{

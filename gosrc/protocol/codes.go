@@ -228,11 +228,8 @@ func runReadErrorModel(ctx context.Context, r *request, out *reply) error {
 		Reader: bytes.NewReader(r.parts["text"]), Name: "the error model", Stopped: ctx.Err,
 		MemoryLimit: cmp.Or(r.MemoryLimit, solve.DefaultMemoryLimit()),
 	})
-	if memory, tooLarge := errors.AsType[*format.MemoryError](err); tooLarge {
-		return &solve.LimitError{Width: -1, Need: float64(memory.Need), Limit: memory.Limit}
-	}
 	if err != nil {
-		return cmp.Or(ctx.Err(), badInput(err))
+		return readingFailure(ctx, err)
 	}
 	code := codes.Code{Code: file.Code}
 	code.WeighByLikelihood(file.Probabilities, r.Provable)

@@ -85,8 +85,7 @@ func chooseFormat(name string, given format.Format) (format.Format, outfile.Mark
 	}, nil
 }
 
-// runWrite writes the file at the part "path", which should be absolute. Without one, or if that
-// is a stream, which only the host may have open, it replies with the "text".
+// runWrite stores the request's graph and problem.
 func runWrite(ctx context.Context, r *request, out *reply) error {
 	settings, dialect, settingsErr := r.fileSettings()
 	chosen, replaceable, formatErr := chooseFormat(settings.Name, dialect.Format)
@@ -139,6 +138,17 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 	if err := format.WriteFile(&text, settings.Name, file); err != nil {
 		return badInput(err)
 	}
+	err := r.store(ctx, &text, replaceable, out)
+	if errors.Is(err, outfile.ErrForeign) {
+		return badInput(fmt.Errorf("%s holds something other than PACE text, which would be lost: "+
+			`choose a name that ends in .gr, or pass format="pace" to replace it`, settings.Name))
+	}
+	return err
+}
+
+// store writes a text to the file at the part "path", which should be absolute. Without one, or if that
+// is a stream, which only the host may have open, it replies with the "text".
+func (r *request) store(ctx context.Context, text *bytes.Buffer, replaceable outfile.Mark, out *reply) error {
 	path, named := r.parts["path"]
 	if !named || outfile.IsStream(string(path)) {
 		out.parts["text"] = text.Bytes()
@@ -148,14 +158,18 @@ func runWrite(ctx context.Context, r *request, out *reply) error {
 		_, err := text.WriteTo(w)
 		return cmp.Or(err, ctx.Err())
 	})
-	if errors.Is(err, outfile.ErrForeign) {
-		return badInput(fmt.Errorf("%s holds something other than PACE text, which would be lost: "+
-			`choose a name that ends in .gr, or pass format="pace" to replace it`, settings.Name))
+	if err == nil || errors.Is(err, outfile.ErrForeign) {
+		return err
 	}
-	if err != nil {
-		return &solve.WriteError{Err: err}
+	return &solve.WriteError{Err: err}
+}
+
+// readingFailure returns a reader's error as one of the kinds that the host knows.
+func readingFailure(ctx context.Context, err error) error {
+	if memory, tooLarge := errors.AsType[*format.MemoryError](err); tooLarge {
+		return &solve.LimitError{Width: -1, Need: float64(memory.Need), Limit: memory.Limit}
 	}
-	return nil
+	return cmp.Or(ctx.Err(), badInput(err))
 }
 
 // statement returns as much of a problem as the request states.

@@ -1,44 +1,44 @@
 package protocol
 
 import (
-	"cmp"
 	"context"
 
-	"resdom/gosrc/decomp"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
 )
 
 // operations holds all that a request can ask for. Each fills in the reply.
 var operations = map[string]func(context.Context, *request, *reply) error{
-	"solve":            runSolve,
-	"sizes":            runSizes,
-	"roles":            runRoles,
-	"count":            runCount,
-	"count_by_size":    runCountBySize,
-	"list":             runList,
-	"ranked":           runRanked,
-	"frequencies":      runFrequencies,
-	"sample":           runSample,
-	"split":            runSplit,
-	"verify":           runVerify,
-	"violations":       runViolations,
-	"within_radius":    runWithinRadius,
-	"decompose":        runDecompose,
-	"lights_out":       runLightsOut,
-	"distance":         runDistance,
-	"decode":           runDecode,
-	"decode_many":      runDecodeMany,
-	"read_error_model": runReadErrorModel,
-	"read":             runRead,
-	"read_many":        runReadMany,
-	"write":            runWrite,
-	"format_of":        runFormatOf,
-	"parameters":       runParameters,
-	"easy":             runEasy,
-	"generate_sat":     generating(fromFormula),
-	"generate_csp":     generating(fromProblem),
-	"generate_plain":   generating(withoutRelations),
+	"solve":               runSolve,
+	"sizes":               runSizes,
+	"roles":               runRoles,
+	"count":               runCount,
+	"count_by_size":       runCountBySize,
+	"list":                runList,
+	"ranked":              runRanked,
+	"frequencies":         runFrequencies,
+	"sample":              runSample,
+	"split":               runSplit,
+	"verify":              runVerify,
+	"violations":          runViolations,
+	"within_radius":       runWithinRadius,
+	"decompose":           runDecompose,
+	"lights_out":          runLightsOut,
+	"distance":            runDistance,
+	"decode":              runDecode,
+	"decode_many":         runDecodeMany,
+	"read_error_model":    runReadErrorModel,
+	"read":                runRead,
+	"read_many":           runReadMany,
+	"write":               runWrite,
+	"read_decomposition":  runReadDecomposition,
+	"write_decomposition": runWriteDecomposition,
+	"format_of":           runFormatOf,
+	"parameters":          runParameters,
+	"easy":                runEasy,
+	"generate_sat":        generating(fromFormula),
+	"generate_csp":        generating(fromProblem),
+	"generate_plain":      generating(withoutRelations),
 }
 
 func badInput(err error) error { return &solve.InputError{Err: err} }
@@ -169,28 +169,4 @@ func (r *request) selection(out *reply) (*instance.Instance, []bool, error) {
 		selected[v] = true
 	}
 	return in, selected, err
-}
-
-func runDecompose(ctx context.Context, r *request, out *reply) error {
-	g, graphErr := r.graph(out)
-	options, optionsErr := r.options()
-	if err := cmp.Or(graphErr, optionsErr); err != nil {
-		return badInput(err)
-	}
-	tree, err := solve.Decompose(ctx, g, options)
-	if err != nil {
-		return err
-	}
-	out.putTree(tree)
-	return nil
-}
-
-func (out *reply) putTree(tree *decomp.Tree) {
-	ends := make([]int32, 0, 2*len(tree.Edges))
-	for _, edge := range tree.Edges {
-		ends = append(ends, edge[:]...)
-	}
-	out.fields["width"] = tree.Width()
-	out.parts.putRows("bags", tree.Bags)
-	out.parts["bag_edges"] = pack(ends)
 }

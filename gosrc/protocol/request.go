@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"resdom/gosrc/decomp"
 	"resdom/gosrc/graph"
 	"resdom/gosrc/instance"
 	"resdom/gosrc/solve"
@@ -296,17 +295,4 @@ func (r *request) options() (options solve.Options, err error) {
 		options.Decomposition, err = r.decomposition()
 	}
 	return options, err
-}
-
-func (r *request) decomposition() (*decomp.Tree, error) {
-	bags, bagsErr := unpackRows(r.parts, "bags")
-	ends, endsErr := unpack[int32](r.parts, "bag_edges")
-	if len(ends)%2 != 0 {
-		return nil, errors.New("a tree edge has only one end")
-	}
-	tree := &decomp.Tree{Bags: bags, Edges: make([][2]int32, len(ends)/2)}
-	for i := range tree.Edges {
-		tree.Edges[i] = [2]int32(ends[2*i:])
-	}
-	return tree, cmp.Or(bagsErr, endsErr)
 }

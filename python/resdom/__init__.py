@@ -16,6 +16,7 @@ from resdom._api import is_solution, sizes, solve, tree_decomposition
 from resdom._board import BoardResult, LampsResult, lights_out
 from resdom._command import command_path
 from resdom._count import count, count_by_size
+from resdom._decomposition_files import read_decomposition, write_decomposition
 from resdom._draw import draw
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError
 from resdom._frequencies import frequencies
@@ -28,7 +29,7 @@ from resdom._roles import roles
 from resdom._stream import sample, solutions
 from resdom._write import write
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BoardResult",
@@ -55,6 +56,7 @@ __all__ = [
     "lights_out",
     "parameters",
     "read",
+    "read_decomposition",
     "read_many",
     "roles",
     "sample",
@@ -65,6 +67,7 @@ __all__ = [
     "solve_many",
     "tree_decomposition",
     "write",
+    "write_decomposition",
 ]
 
 

@@ -15,7 +15,7 @@ import networkx as nx
 
 from resdom._errors import InputError, warn
 from resdom._hitting import with_sets
-from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, name_of, strings
+from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, name_of, opened, strings
 from resdom._input.keywords import takes
 from resdom._input.relations import unpack_relations
 from resdom._input.sets import NO_SET
@@ -162,9 +162,7 @@ def _columns(columns: object) -> list[str] | None:
 def _graphs(request: Message, path: File, settings: dict[str, Any]) -> Generator[Any, None, None]:
     """Yield a placeholder once the engine accepts the request, and then the graphs."""
     with ExitStack() as stack:
-        file = (
-            stack.enter_context(open(path, "rb")) if isinstance(path, str | os.PathLike) else path
-        )
+        file = stack.enter_context(opened(path))
         number = stack.enter_context(feed.offered(file))
         request.parts["file"] = json.dumps(settings | {"feed": number}).encode()
         replies = stack.enter_context(closing(engine.replies(request)))

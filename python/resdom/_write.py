@@ -16,7 +16,7 @@ import networkx as nx
 
 from resdom._errors import InputError, WriteError, warn
 from resdom._input.convert import GraphLike, as_graph
-from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, absolute, name_of, strings
+from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, in_numeric_order, name_of, store, strings
 from resdom._input.keywords import Problem, takes
 from resdom._input.request import prepare
 from resdom._input.sets import is_own
@@ -90,7 +90,7 @@ def write(
     stated = _inherited(graph, given) | given
     if stated.get("length") is not None:
         raise InputError("no file can hold length: write the rest, and give it when you solve")
-    request, numbering, weights = prepare("write", _in_numeric_order(graph), **stated)
+    request, numbering, weights = prepare("write", in_numeric_order(graph), **stated)
     nodes = numbering.labels
     fractions = None
     if weights and _fit_as_integers(weights.given):
@@ -110,10 +110,7 @@ def write(
     request.parts["file"] = json.dumps(settings | labels | numbers).encode()
     for loss in losses:  # first, so that a warning that is raised leaves no file
         warn(f"{name} does not keep {loss}")
-    if isinstance(path, str | os.PathLike):
-        _save(request, nodes, path)
-    else:
-        _send(engine.run(request, nodes).parts["text"], path)
+    store(request, nodes, path)
 
 
 def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> None:
@@ -127,28 +124,6 @@ def _check_bare(name: str, given: dict[str, Any], stated: dict[str, Any]) -> Non
         )
 
 
-def _save(request: Message, nodes: list[Any], path: str | os.PathLike[str]) -> None:
-    request.parts["path"] = absolute(os.fsencode(path))
-    try:
-        reply = engine.run(request, nodes)
-    except WriteError as error:
-        code = error.errno or errno.EIO
-        raise OSError(code, os.strerror(code), os.fspath(path)) from None
-    if "text" in reply.parts:  # a pipe or a device, which has no contents to keep
-        with open(path, "ab") as stream:
-            stream.write(reply.parts["text"])
-
-
-def _send(text: bytes, file: BinaryIO) -> None:
-    """Write all of a text. A file without a buffer may take only some at a time."""
-    written = file.write(text)
-    while isinstance(file, io.RawIOBase) and written != len(text):
-        if not written:
-            raise BlockingIOError(errno.EAGAIN, "the file takes no more for now")
-        text = text[written:]
-        written = file.write(text)
-
-
 def _inherited(G: nx.Graph[Any], given: dict[str, Any]) -> dict[str, Any]:
     """Return the arguments in `G.graph` that those given leave standing."""
     replaced: Iterable[str] = ()
@@ -159,16 +134,6 @@ def _inherited(G: nx.Graph[Any], given: dict[str, Any]) -> dict[str, Any]:
     if "distance" not in G.graph and "distance" not in given:  # it is then the user's own word
         replaced = [*replaced, "length"]
     return {key: G.graph[key] for key in _STATED if key in G.graph and key not in replaced}
-
-
-def _in_numeric_order(G: nx.Graph[Any]) -> nx.Graph[Any]:
-    """Return G, or a copy in ascending order, so that integer nodes can keep their numbers."""
-    if not all(isinstance(node, Integral) for node in G) or list(G) == sorted(G):
-        return G
-    H: nx.Graph[Any] = nx.DiGraph() if G.is_directed() else nx.Graph()
-    H.add_nodes_from((node, G.nodes[node]) for node in sorted(G))
-    H.add_edges_from(G.edges(data=True))
-    return H
 
 
 def _fit_as_integers(weights: list[Number]) -> bool:

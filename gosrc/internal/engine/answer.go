@@ -53,11 +53,7 @@ func (t *Task) Pricing() Pricing {
 		p.Kind = t.Kind
 		return p
 	}
-	var unit int64
-	for _, cost := range t.Model.Costs {
-		unit = instance.GCD(unit, cost)
-	}
-	p := NewPricing(t.Model.Costs, max(unit, 1))
+	p := NewPricing(t.Model.Costs, t.Model.CostUnit())
 	if t.Model.Sized {
 		p.Kind.BySize, p.Kind.MaxSize = true, max(0, t.Model.Size())
 	}

@@ -42,6 +42,9 @@ func (m *Model) HasCosts() bool {
 func (m *Model) CostUnit() (unit int64) {
 	for _, cost := range m.Costs {
 		unit = instance.GCD(unit, max(cost, -cost))
+		if unit == 1 {
+			break
+		}
 	}
 	return max(unit, 1)
 }

@@ -24,6 +24,11 @@ func givenDecomposition(s *situation) bool  { return s.given }
 // patient holds unless the caller has another way, and wants only what is known to be quick.
 func patient(s *situation) bool { return s.query.Patience == 0 }
 
+// worthSprinting holds unless the run favours solutions, or needs a proof, which the sprinter does not write.
+func worthSprinting(s *situation) bool {
+	return s.params.On(params.RaceSprint) && !s.heuristic && !s.proving
+}
+
 // Conditions on the model.
 
 // hugeExtent is the extent from which a short try of the tables would delay the main run too much.

@@ -282,11 +282,10 @@ func (p *Portfolio) round(parts []*part, slice engine.Work) {
 	}
 }
 
-// sprint lets a racer that seems about to finish go on alone, on all threads. That is of no use to a run that
-// favours solutions, or needs a proof.
+// sprint lets a racer that seems about to finish go on alone, on all threads.
 func (p *Portfolio) sprint(w *worker) {
 	pt := w.part
-	if pt.done() || p.Heuristic || p.Proof != nil || !p.Params.On(params.RaceSprint) {
+	if pt.done() || !w.maySprint {
 		w.Sprints = false
 		return
 	}

@@ -63,7 +63,7 @@ type step struct {
 	work, reach, from, share amount
 	retries, keepsPace       bool
 	narrows                  bool
-	leads                    condition
+	leads, sprints           condition
 }
 
 func open(e engine.Engine) step     { return step{engine: &e, role: opener} }
@@ -129,6 +129,12 @@ func (st step) leadingWhen(leads condition) step {
 	return st
 }
 
+// sprintingWhen lets a racer that says it is about to finish go on alone, on all threads.
+func (st step) sprintingWhen(sprints condition) step {
+	st.sprints = sprints
+	return st
+}
+
 // applies is the one place that decides whether an engine runs on a model.
 func (st *step) applies(s *situation) bool {
 	if !s.params.Runs(st.engine.Name) || !s.method.allows(st, s) {
@@ -149,7 +155,7 @@ type entry struct {
 	work, reach, from         engine.Work
 	share                     float64
 	retries, leads, keepsPace bool
-	narrows                   bool
+	narrows, maySprint        bool
 }
 
 // entries returns the steps of some schedules that apply.
@@ -166,7 +172,7 @@ func (s *situation) entries(schedules ...[]step) (entries []entry) {
 				leads := st.leads != nil && st.leads(s) && (st.engine.WritesProofs || !s.proving)
 				entries = append(entries, entry{
 					Engine: st.engine, role: st.role, retries: st.retries, keepsPace: st.keepsPace,
-					leads: leads, narrows: st.narrows,
+					leads: leads, narrows: st.narrows, maySprint: st.sprints != nil && st.sprints(s),
 					work: of(st.work), reach: of(st.reach), from: of(st.from), share: of(st.share),
 				})
 			}

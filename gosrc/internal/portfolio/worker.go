@@ -17,12 +17,11 @@ import (
 type part struct {
 	model.Part
 	engine.Record
-	query     engine.Query
-	answer    engine.Answer
-	schedule  []entry
-	unit      int64 // of the costs, if unitKnown
-	unitKnown bool
-	mean      float64 // see meanCost
+	query    engine.Query
+	answer   engine.Answer
+	schedule []entry
+	unit     int64   // of the costs; 0 until it is needed
+	mean     float64 // see meanCost
 
 	unreduced bool // this is the whole model, before presolve
 
@@ -78,10 +77,9 @@ func (pt *part) roundBound() {
 	if pt.query.All || pt.Proved() || pt.Bound == engine.Blank.Bound {
 		return
 	}
-	for v := 0; v < len(pt.Costs) && pt.unit != 1 && !pt.unitKnown; v++ {
-		pt.unit = instance.GCD(pt.unit, pt.Costs[v])
+	if pt.unit == 0 {
+		pt.unit = pt.CostUnit()
 	}
-	pt.unitKnown = true
 	if pt.unit > 1 && pt.Bound <= instance.MaxTotalWeight {
 		pt.Bound = min(pt.Cost, pt.Bound+(-pt.Bound%pt.unit+pt.unit)%pt.unit)
 	}

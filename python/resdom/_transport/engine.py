@@ -1,15 +1,19 @@
-"""Running a request: in the extension module where that is safe, or else in a worker process."""
+"""Running a request: in the extension module if there is one and it is safe, or else in a worker."""
 
 import os
 import re
+import sys
 from collections.abc import Generator, Hashable, Sequence
 from contextlib import closing, suppress
+from importlib.util import find_spec
 from typing import Any
 
 from resdom._errors import InputError, LimitError, ResdomError, SelfLoopWarning, WriteError, warn
 from resdom._transport import feed, rlimits, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Bar, Watch
+
+_HAS_EXTENSION = find_spec("resdom._core") is not None
 
 _QUERIES = {"solve", "sizes", "count", "count_by_size", "roles", "frequencies", "verify"}
 _TINY_NODES = 40
@@ -122,7 +126,7 @@ def _can_host() -> bool:
 
     It ends the process when the system refuses it memory, and it hangs after a fork.
     """
-    if rlimits.in_force():
+    if not _HAS_EXTENSION or rlimits.in_force():
         return False
     # The runtime starts as late as it can, so that a child forked before then has its own.
     import resdom._core as core
@@ -167,10 +171,18 @@ def _exception(
         case "memory":
             return _memory_error(message, error, settings)
         case "write":
-            return WriteError(error["errno"], message) if "errno" in error else WriteError(message)
+            return _write_error(message, error.get("errno"))
         case "time":
             return LimitError("the time limit came before the answer: raise time_limit")
     return ResdomError(f"a fault in resdom itself: {message}")
+
+
+def _write_error(message: str, code: int | None) -> WriteError:
+    if code is None:
+        return WriteError(message)
+    if sys.platform == "win32":  # the code is one of Windows's own, which OSError translates
+        return WriteError(None, message, None, code)
+    return WriteError(code, message)
 
 
 def _memory_error(message: str, error: dict[str, Any], settings: dict[str, Any]) -> LimitError:

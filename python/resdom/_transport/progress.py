@@ -14,14 +14,16 @@ from resdom._number import approximately
 Watch: TypeAlias = Callable[[float, Sequence[float] | None], None]
 
 _PATIENCE_SECONDS = 1.0
+_NOTEBOOK_COLUMNS = 80
 _SHARE_FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
 
-def _watched() -> bool:
-    """Say whether a person sees standard error: on a terminal, or in a notebook."""
+def _in_notebook() -> bool:
     ipython = sys.modules.get("IPython")
-    if ipython and hasattr(ipython.get_ipython(), "kernel"):
-        return True
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
+def _on_terminal() -> bool:
     try:
         return sys.stderr.isatty()
     except (AttributeError, ValueError):  # there is none, or it is closed
@@ -31,15 +33,31 @@ def _watched() -> bool:
 def _tqdm() -> Any:
     """Return tqdm's class, or None."""
     try:
-        # Without ipywidgets, tqdm.auto would warn in a notebook before falling back to text.
-        if "ipykernel" in sys.modules:
-            import_module("ipywidgets")
-        return import_module("tqdm.auto").tqdm
+        return import_module("tqdm").tqdm
     except ImportError:
-        try:
-            return import_module("tqdm").tqdm
-        except ImportError:
-            return None
+        return None
+
+
+class _CellOutput:
+    """A file for tqdm that shows its last line under a notebook's cell.
+
+    Standard error would do, but a notebook tints it red, and keeps the stripe once it is empty.
+    """
+
+    encoding = "utf-8"
+
+    def __init__(self) -> None:
+        self._display = import_module("IPython.display").display({}, raw=True, display_id=True)
+
+    def write(self, text: str) -> None:
+        if line := text.strip():
+            self._display.update({"text/plain": line}, raw=True)
+
+    def flush(self) -> None:
+        pass
+
+    def clear(self) -> None:
+        self._display.update({}, raw=True)
 
 
 class Bar:
@@ -57,6 +75,7 @@ class Bar:
         self._unit = unit
         self._total = total
         self._shown: Any = None
+        self._cell: _CellOutput | None = None
         self._start = 0.0
         self._due = math.inf  # when to decide whether a bar that was not asked for is shown
 
@@ -71,15 +90,15 @@ class Bar:
     def __exit__(self, *_: object) -> None:
         if self._shown is not None:
             self._shown.set_postfix_str("", refresh=False)  # the result may be better than that
-            if not self._progress:  # a notebook keeps a bar that ends unfilled, and turns it red
-                self._shown.total = self._shown.n
             self._shown.close()
-        self._shown, self._due = None, math.inf
+        if self._cell and not self._progress:
+            self._cell.clear()
+        self._shown, self._cell, self._due = None, None, math.inf
 
     def __call__(self, done: float, bounds: Sequence[float] | None = None) -> None:
         if time.monotonic() >= self._due:
             self._due = math.inf
-            if _watched():
+            if _in_notebook() or _on_terminal():
                 self._show()
         if self._shown is not None:
             if bounds:
@@ -97,6 +116,9 @@ class Bar:
             style: dict[str, Any] = {"total": 1, "bar_format": _SHARE_FORMAT}
             if self._unit:
                 style = {"total": self._total, "unit": self._unit}
+            if _in_notebook():
+                self._cell = _CellOutput()
+                style |= {"file": self._cell, "ncols": _NOTEBOOK_COLUMNS}
             leave = bool(self._progress)
             self._shown = tqdm(desc="resdom", miniters=0, smoothing=0, leave=leave, **style)
             self._shown.start_t -= time.monotonic() - self._start  # for the clock and the rate

@@ -5,25 +5,26 @@ and is kept for the next unless its job was abandoned.
 """
 
 import atexit
-import io
+import errno
 import os
 import re
-import select
 import signal
 import struct
 import subprocess
+import sys
 from collections.abc import Generator
 from contextlib import suppress
 from functools import cache
+from typing import Any
 
 from resdom._command import command_path
 from resdom._errors import ResdomError
-from resdom._transport import rlimits, stopping
+from resdom._transport import pipes, rlimits, stopping
 from resdom._transport.message import Message
 from resdom._transport.progress import Watch
 
 _LENGTH = struct.Struct("<Q")
-_CHUNK = 1 << 16
+_BROKEN_PIPE = errno.EPIPE, errno.EINVAL  # the second is what Windows says
 _MAX_IDLE = 4
 # How Go's runtime says that it was refused memory, or a thread's stack. Its collector does not
 # always check, and then faults on goroutine 0, where none of resdom's code runs.
@@ -31,6 +32,11 @@ _REFUSED = re.compile(
     r"out of memory|cannot allocate|failed to (reserve|create new OS)|pthread_create"
     r"|SIGSEGV.*\nPC=.*\s+goroutine 0 "
 )
+
+# Apart from the terminal, a worker gets no Ctrl-C, which is Python's to handle.
+_DETACHED: dict[str, Any] = {"start_new_session": True}
+if sys.platform == "win32":
+    _DETACHED = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
 
 _command = cache(command_path)
 
@@ -47,30 +53,26 @@ class _Worker:
     def __init__(self) -> None:
         command = _command()
         self.rlimits = rlimits.in_force()
-        # Standard error is read only after a death, so what does not fit the pipe is dropped.
-        reader, writer = os.pipe()
-        os.set_blocking(reader, False)
-        os.set_blocking(writer, False)
-        self._complaints = io.FileIO(reader)
+        # Standard error is read only after a death, so it must never hold the worker up.
+        self._replies, self._complaints = pipes.Pipe(lossless=True), pipes.Pipe(lossless=False)
         try:
-            # In a session of its own it gets no Ctrl-C, which is Python's to handle.
             self.process = subprocess.Popen(
                 [command, "worker"],
                 bufsize=0,
                 stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=writer,
-                start_new_session=True,
+                stdout=self._replies.writer,
+                stderr=self._complaints.writer,
+                **_DETACHED,
             )
         except OSError as error:
+            self._replies.close()
             self._complaints.close()
             raise ResdomError(f"cannot start resdom's worker process: {error}") from error
         finally:
-            os.close(writer)
-        assert self.process.stdin and self.process.stdout
-        self._requests, self._replies = self.process.stdin, self.process.stdout
-        self._poll = select.poll()
-        self._poll.register(self._replies, select.POLLIN)
+            os.close(self._replies.writer)
+            os.close(self._complaints.writer)
+        assert self.process.stdin
+        self._requests = self.process.stdin
         self._received = bytearray()
         _workers.add(self)
 
@@ -79,7 +81,9 @@ class _Worker:
         try:
             while rest:
                 rest = rest[self._requests.write(rest) :]
-        except BrokenPipeError:
+        except OSError as error:
+            if error.errno not in _BROKEN_PIPE:
+                raise
             raise self._lost() from None
 
     def receive(self) -> Message | None:
@@ -91,11 +95,10 @@ class _Worker:
                 message = Message.decode(bytes(received[_LENGTH.size : end]))
                 del received[:end]
                 return message
-        if self._poll.poll(stopping.WAIT_MILLISECONDS):
-            before = len(received)
-            received += self._replies.read(_CHUNK)
-            if len(received) == before:
-                raise self._lost()
+        chunk = self._replies.read()
+        if chunk == b"":
+            raise self._lost()
+        received += chunk or b""
         return None
 
     def wind_up(self) -> Message | None:
@@ -112,7 +115,10 @@ class _Worker:
 
     def _lost(self) -> Exception:
         code = self.process.wait()
-        complaint = (self._complaints.read(_CHUNK) or b"").decode(errors="replace").strip()
+        said = bytearray()
+        while chunk := self._complaints.read():
+            said += chunk
+        complaint = said.decode(errors="replace").strip()
         # A program too large for the limit gets SIGSEGV as it is loaded.
         if self.rlimits and (_REFUSED.search(complaint) or code == -signal.SIGSEGV):
             return _OutOfMemoryError()
@@ -211,4 +217,5 @@ def _disown_all() -> None:
 
 
 atexit.register(_end_idle)
-os.register_at_fork(after_in_child=_disown_all)
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_disown_all)

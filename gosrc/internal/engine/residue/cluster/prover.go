@@ -58,11 +58,7 @@ type prover struct {
 func prove(t *engine.Task) {
 	g := tanner.New(t.Model, t.Memory)
 	// The proof counts costs in their common unit.
-	var unit int64
-	for _, cost := range g.Costs {
-		unit = instance.GCD(unit, cost)
-	}
-	unit = max(unit, 1)
+	unit := t.Model.CostUnit()
 	for column := range g.Costs {
 		g.Costs[column] /= unit
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"resdom/gosrc/instance"
 	"resdom/gosrc/internal/engine"
 	"resdom/gosrc/internal/kernel/hadamard"
 	"resdom/gosrc/internal/kernel/linear"
@@ -41,16 +40,14 @@ func (c column) priced(mask uint64, flip bool) hadamard.Column {
 // newCode returns nil if the weights are too many to keep a list for each.
 func newCode(t *engine.Task) *code {
 	const mostWeight = 1e6 // units in all the costs together
-	m, c := t.Model, &code{}
+	m, c := t.Model, &code{unit: t.Model.CostUnit()}
 	t.Spend(500 * float64(m.Variables()))
 	dimension, columns, _ := linear.NewPart(m, t.Memory).Code(make([]value.Price, m.Variables()))
 	var total int64
 	for _, cost := range m.Costs {
-		c.unit = instance.GCD(c.unit, cost)
 		c.least += min(0, cost)
 		total += max(cost, -cost)
 	}
-	c.unit = max(c.unit, 1)
 	if float64(total/c.unit) > mostWeight {
 		return nil
 	}
