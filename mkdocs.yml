@@ -32,32 +32,34 @@ nav:
       - start/install.md
       - start/first-steps.md
       - start/tutorial.md
+  - What to do:
+      - how-to/sites.md
+      - how-to/csv.md
+      - how-to/power-grid.md
+      - how-to/proteins.md
+      - how-to/conjecture.md
+      - how-to/sequence.md
+      - how-to/lights-out.md
+      - how-to/codes.md
+      - how-to/pace.md
+      - how-to/width.md
+  - Along the way:
+      - how-to/recipes.md
+      - how-to/proofs.md
+      - how-to/files.md
+      - how-to/hard-instances.md
+      - how-to/cluster.md
+      - how-to/notebooks.md
+      - how-to/networkx.md
+      - how-to/decompositions.md
+      - how-to/generate.md
+      - how-to/go.md
   - Concepts:
       - concepts/problem.md
       - concepts/questions.md
       - concepts/guarantees.md
       - concepts/hardness.md
       - concepts/glossary.md
-  - How-to:
-      - how-to/sites.md
-      - how-to/power-grid.md
-      - how-to/proteins.md
-      - how-to/sequence.md
-      - how-to/codes.md
-      - how-to/csv.md
-      - how-to/recipes.md
-      - how-to/proofs.md
-      - how-to/files.md
-      - how-to/hard-instances.md
-      - how-to/many-graphs.md
-      - how-to/cluster.md
-      - how-to/lights-out.md
-      - how-to/notebooks.md
-      - how-to/networkx.md
-      - how-to/pace.md
-      - how-to/decompositions.md
-      - how-to/generate.md
-      - how-to/go.md
   - Reference:
       - reference/python.md
       - reference/python-behaviour.md
@@ -70,29 +72,22 @@ nav:
       - reference/formats-codes.md
       - reference/opb.md
       - reference/weights.md
-      - reference/combinations.md
       - reference/limits.md
-      - reference/platforms.md
-      - reference/parameters.md
-  - Internals:
-      - internals/architecture.md
-      - internals/presolve.md
-      - internals/engines.md
-      - internals/stopping.md
-      - internals/tables.md
-      - internals/sides.md
-      - internals/codes.md
-      - internals/reductions.md
-      - internals/counting.md
-      - internals/proofs.md
-      - internals/paper.md
+      - reference/techniques.md
   - Evidence:
       - evidence/benchmark.md
+      - evidence/instances.md
       - evidence/performance.md
-      - evidence/codes.md
-      - evidence/techniques.md
-      - evidence/proofs.md
       - evidence/results.md
+  - Internals:
+      - internals/architecture.md
+      - internals/engines.md
+      - internals/tables.md
+      - internals/counting.md
+      - internals/reductions.md
+      - internals/codes.md
+      - internals/proofs.md
+      - internals/paper.md
   - Project:
       - CHANGELOG.md
       - CONTRIBUTING.md

@@ -33,7 +33,9 @@ def run(case: Case, options: argparse.Namespace, off: str | None = None) -> Outc
 def print_row(switch: str, pairs: dict[str, tuple[Outcome, Outcome]]) -> None:
     """Print what one switch does to the cases that are proved with it, and to the others."""
     timed = {name: pair for name, pair in pairs.items() if pair[0].proved}
-    ratios = {name: (off.seconds + NOISE) / (on.seconds + NOISE) for name, (on, off) in timed.items()}
+    ratios = {
+        name: (off.seconds + NOISE) / (on.seconds + NOISE) for name, (on, off) in timed.items()
+    }
     if ratios:
         worst = max(ratios, key=ratios.__getitem__)
         mean = statistics.geometric_mean(ratios.values())

@@ -13,7 +13,12 @@ def grids(binary: str) -> None:
     for name, instance, arguments, key in [
         ("fewest presses, 39×39 Lights Out", grid(39, "even", "odd"), "solve", "size"),
         ("fewest presses, 1000×1000 Lights Out", grid(1000, "even", "odd"), "solve", "size"),
-        ("minimum dominating sets, 16×16", grid(16, "all", "1.."), "count --objective min", "count"),
+        (
+            "minimum dominating sets, 16×16",
+            grid(16, "all", "1.."),
+            "count --objective min",
+            "count",
+        ),
     ]:
         run = measure(binary, instance, *arguments.split(), repeats=1)
         print(f"{name}: {run.answer[key]}  {run.seconds:.2f} s  {run.megabytes:.0f} MB")

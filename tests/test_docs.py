@@ -176,6 +176,6 @@ def test_a_wrong_example_fails():
 
 
 def test_every_switch_has_its_measurement():
-    page = (ROOT / "docs/evidence/techniques.md").read_text()
+    page = (ROOT / "docs/reference/techniques.md").read_text()
     switches = {parameter.name for parameter in resdom.parameters() if parameter.switch}
     assert set(re.findall(r"^\| `([\w.-]+)` \|", page, re.MULTILINE)) == switches

@@ -1,4 +1,4 @@
-"""Rewrites the generated blocks of README.md and docs/ from the installed package and command.
+"""Rewrites the generated blocks of docs/ from the installed package and command.
 
 A block lies between the lines `<!-- generated: NAME -->` and `<!-- end -->`, and the function
 of this file with that name writes it. The rest of each page is written by hand.
@@ -21,6 +21,8 @@ import resdom
 
 ROOT = Path(__file__).resolve().parent.parent
 BLOCK = re.compile(r"^(<!-- generated: (\w+) -->\n).*?^(<!-- end -->)$", re.MULTILINE | re.DOTALL)
+
+EVERY_FUNCTION_RAISES = "InputError", "If an argument cannot be used."
 
 # The code has these names, but no words for them. A name that is missing here stops the run.
 PROBLEMS = {
@@ -183,6 +185,8 @@ def docstring(item):
                 yield table([title[:-1].lower(), "type", "meaning"], rows)
         elif title in ("Returns", "Yields", "Raises"):
             for name, kind, said in entries(text):
+                if (name, said) == EVERY_FUNCTION_RAISES:
+                    continue
                 what = f"`{name}`" if kind or title == "Raises" else escaped(name)
                 yield f"**{title}** {what}{f' ({kind})' if kind else ''}. {said}".rstrip()
         else:
@@ -209,11 +213,7 @@ def python():
     blocks = []
     for title, items in groups.items():
         blocks += [f"## {title}", *(docstring(modules[title]) if title in modules else [])]
-        index = [
-            [f"[`{name}`](#{name.lower().replace('.', '')})", next(docstring(item))]
-            for name, item in items.items()
-        ]
-        blocks.append(table(["name", "summary"], index))
+        blocks.append(", ".join(f"[`{name}`](#{name.lower().replace('.', '')})" for name in items))
         for name, item in items.items():
             blocks.append(f"### {name}")
             if inspect.isfunction(item):
@@ -324,27 +324,12 @@ def limits():
     return table(["what", "at most"], rows)
 
 
-def parameters():
-    groups = defaultdict(list)
-    for p in resdom.parameters():
-        if p.switch:
-            values = ["on" if p.default else "off", "on or off"]
-        else:
-            values = [f"{p.default:g}", f"{p.min:g} to {p.max:g}"]
-        prefix, dot, _ = p.name.partition(".")
-        title = prefix if dot else "Engines and main switches"
-        groups[title].append([f"`{p.name}`", *values, escaped(p.reason)])
-    head = ["name", "default", "range", "meaning"]
-    return "\n\n".join(f"## {title}\n\n{table(head, rows)}" for title, rows in groups.items())
-
-
-WRITERS = {f.__name__: f for f in (problems, python, command, formats, limits, parameters)}
+WRITERS = {f.__name__: f for f in (problems, python, command, formats, limits)}
 
 
 def pages():
     """Return the pages that have generated blocks."""
-    every = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-    return [page for page in every if BLOCK.search(page.read_text())]
+    return [page for page in sorted(ROOT.glob("docs/**/*.md")) if BLOCK.search(page.read_text())]
 
 
 def rewritten(page):

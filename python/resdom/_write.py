@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 import ast
-import errno
-import io
 import json
 import os
 import re
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any, BinaryIO, Unpack
+from typing import Any, Unpack
 
 import networkx as nx
 
-from resdom._errors import InputError, WriteError, warn
+from resdom._errors import InputError, warn
 from resdom._input.convert import GraphLike, as_graph
-from resdom._input.files import LITERAL_ERRORS, STATEMENT, File, in_numeric_order, name_of, store, strings
+from resdom._input.files import (
+    LITERAL_ERRORS,
+    STATEMENT,
+    File,
+    in_numeric_order,
+    name_of,
+    store,
+    strings,
+)
 from resdom._input.keywords import Problem, takes
 from resdom._input.request import prepare
 from resdom._input.sets import is_own

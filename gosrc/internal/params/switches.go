@@ -107,6 +107,8 @@ var (
 		"Under connectivity, the cut that counts the edges of a spanning tree.")
 	CutZeroHalf = toggle("cut.zero-half",
 		"Cuts from halving a sum of rows, and rounding.")
+	CutSlack = toggle("cut.slack",
+		"Branch and cut leaves the variables of a single row, such as penalties, to the last.")
 	CutDive = toggle("cut.dive",
 		"Solutions are sought by rounding one variable at a time, and solving the linear program again.")
 	CutResume = toggle("cut.resume",

@@ -101,7 +101,7 @@ func variedCosts(s *situation) bool {
 }
 
 // longSides holds if a few side rows tie many variables together.
-func longSides(s *situation) bool { return s.Variables() > 40 && s.HasSides() }
+func longSides(s *situation) bool { return s.Variables() > 24 && s.HasSides() }
 
 func tooLargeForSimplex(s *situation) bool { return s.Traits().Terms > 1e6 }
 

@@ -29,6 +29,7 @@ type explainer struct {
 const (
 	conflictWork          = 3e7    // on any model
 	conflictWorkPerExtent = 2000.0 // in addition, for each unit of its extent
+	questionShare         = 0.25   // of what is left, for each way to answer one question
 )
 
 // Conflict finds a few of an infeasible model's rows that cannot all hold under some choices, beside its other
@@ -237,7 +238,7 @@ func (e *explainer) conflicts(suspects []int32, few int) (core map[int32]bool, o
 	}
 	before := e.refuter.Task.Spent
 	enforced := func(place int) bool { return core[e.loaded[place]] }
-	places, refuted, decided := e.refuter.Refute(enforced, max(1, e.left/4))
+	places, refuted, decided := e.refuter.Refute(enforced, max(1, e.left*questionShare))
 	e.left -= e.refuter.Task.Spent - before
 	if refuted && e.whole.Connected == nil {
 		clear(core)
@@ -251,13 +252,17 @@ func (e *explainer) conflicts(suspects []int32, few int) (core map[int32]bool, o
 	m := e.subset(rows).Model
 	record, played := engine.Blank, 0.0
 	e.left -= 1e5 + 1000*m.Extent()
+	reserve := e.left * (1 - questionShare)
 	e.aside(func(helper *Solver) {
 		helper.Method, helper.Threads = portfolio.Search, 1
 		helper.optimise(m, &record, portfolio.Watch{Enough: func(engine.Record) bool {
 			played++
 			e.left -= racers * played * e.Params.Of(params.FirstSlice)
-			return played > rounds || e.left <= 0
+			return played > rounds || e.left <= reserve
 		}})
 	})
+	if record.Best == nil && !record.Proved() { // the questions that follow are about as hard
+		e.left *= questionShare
+	}
 	return core, record.Proved() && record.Best == nil
 }

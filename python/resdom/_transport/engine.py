@@ -1,4 +1,4 @@
-"""Running a request: in the extension module if there is one and it is safe, or else in a worker."""
+"""Running a request: in the extension module if that is there and safe, or else in a worker."""
 
 import os
 import re

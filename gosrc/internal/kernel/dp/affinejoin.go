@@ -215,17 +215,18 @@ func (w *worker) prefersTransform(c cosets, rings []convolve.Ring, a, b value.Ve
 		}
 		pairwise = math.Ldexp(affinePairWork(a)*productWork(a, b), len(rings)+len(c.within))
 	}
-	// Counting the exponents reads both tables, so first see whether even one each would do.
-	if atBest, _ := convolve.Estimate(rings, a, b, 1, 1); atBest > pairwise {
+	// Counting the exponents reads both tables, so first see whether even those of a sample would do.
+	const sample = 64
+	if atBest, _ := convolve.Estimate(rings, a, b, w.exponents(a, sample), w.exponents(b, sample)); atBest > pairwise {
 		return false
 	}
-	work, bytes := convolve.Estimate(rings, a, b, w.exponents(a), w.exponents(b))
+	work, bytes := convolve.Estimate(rings, a, b, w.exponents(a, a.Len()), w.exponents(b, b.Len()))
 	return work <= pairwise && 2*bytes <= float64(w.Memory.Available())
 }
 
-// exponents returns the length of the range of costs or sizes in a whole vector.
-func (w *worker) exponents(v value.Vector) float64 {
-	places := budget.Alloc[int32](w.Memory, v.Len())
+// exponents returns the length of the range of costs or sizes in the first few entries of a vector.
+func (w *worker) exponents(v value.Vector, few int) float64 {
+	places := budget.Alloc[int32](w.Memory, min(few, v.Len()))
 	defer budget.Free(w.Memory, places)
 	for i := range places {
 		places[i] = int32(i)

@@ -84,7 +84,8 @@ func (s *search) choose(n *node, x []float64, estimate float64) (l model.Lit, fo
 	best, patience := candidate{variable: variables[0], score: -1}, lookahead
 	for i := 0; i < len(candidates) && patience > 0; i++ {
 		c, v := candidates[i], candidates[i].variable
-		if min(s.gains[v][0].count, s.gains[v][1].count) < tuned.Of(params.CutReliable) {
+		unreliable := min(s.gains[v][0].count, s.gains[v][1].count) < tuned.Of(params.CutReliable)
+		if unreliable && !s.slack.prevails {
 			var gains [2]float64
 			for side := range gains {
 				l := model.Is(v, side == 1)

@@ -23,6 +23,7 @@ type search struct {
 	claimed     int64 // the best bound of the root that is in the proof
 
 	orbital orbital
+	slack   slack
 
 	gains         [][2]pseudocost // by variable and selection
 	average       pseudocost
@@ -46,6 +47,7 @@ func newSearch(p problem) *search {
 	s := &search{
 		problem: p,
 		start:   p.task.Spent,
+		slack:   findSlack(p.model, p.task.Params),
 		claimed: engine.Blank.Bound,
 		gains:   make([][2]pseudocost, p.model.Variables()),
 	}
@@ -182,13 +184,21 @@ func (s *search) offer(chosen func(v int32) bool) bool {
 	return holds
 }
 
-// fractional returns the free variables that are fractional at a point.
-func (s *search) fractional(x []float64) (variables []int32) {
+// fractional returns the free variables that are fractional at a point, but slack ones only if there are no others.
+func (s *search) fractional(x []float64) []int32 {
+	var variables, lastResort []int32
 	for v, value := range x {
-		if lp.Fractional(value) && s.trail.Free(int32(v)) {
+		switch {
+		case !lp.Fractional(value) || !s.trail.Free(int32(v)):
+		case s.slack.holds[v]:
+			lastResort = append(lastResort, int32(v))
+		default:
 			variables = append(variables, int32(v))
 		}
 	}
 	s.task.Spend(float64(2*len(x) + 10*len(variables)))
+	if len(variables) == 0 {
+		return lastResort
+	}
 	return variables
 }
