@@ -11,11 +11,12 @@ from results import OURS, Run
 from score import Contest
 from solvers import SOLVERS
 
+SPECIAL_GROUPS = ("residues", "counts", "distances", "decoding")
 PANELS: dict[str, Callable[[Run], bool]] = {
-    "all but residues and counts": lambda run: run.group not in ("residues", "counts"),
-    "of those, the ones for KaMIS": lambda run: "KaMIS" in run.entrants,
-    "residues": lambda run: run.group == "residues",
+    "residue classes": lambda run: run.group == "residues",
     "counts": lambda run: run.group == "counts",
+    "distances of codes": lambda run: run.group == "distances",
+    "the other optima": lambda run: run.group not in SPECIAL_GROUPS,
 }
 
 

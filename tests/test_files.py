@@ -16,6 +16,7 @@ import pytest
 
 import resdom
 from resdom import read, write
+from resdom._transport import worker
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -234,12 +235,14 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
     write(nx.path_graph(5), tmp_path / "g.csv")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (4096, limits[1]))
+    worker._end_idle()  # A worker keeps the limit that it started with.
     try:
         for name in "g.csv", "new.csv":
             with pytest.raises(OSError, match=f"too large: .*{name}"):
                 write(nx.path_graph(5000), tmp_path / name)
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        worker._end_idle()
     assert os.listdir(tmp_path) == ["g.csv"]
     assert len(read(tmp_path / "g.csv")) == 5
     with pytest.raises(FileNotFoundError):
