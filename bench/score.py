@@ -3,7 +3,7 @@
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from results import OURS, Run
 
@@ -68,9 +68,16 @@ def contests(runs: Iterable[Run]) -> list[Contest]:
     """Return the cases that resdom and at least one peer ran."""
     found = []
     for case in by_case(run for run in runs if run.status != "absent").values():
-        peers = [run for run in case if run.solver != OURS]
-        found += [Contest(run, peers) for run in case if run.solver == OURS and peers]
+        judged = [_unless_disproved(run, case) for run in case]
+        peers = [run for run in judged if run.solver != OURS]
+        found += [Contest(run, peers) for run in judged if run.solver == OURS and peers]
     return found
+
+
+def _unless_disproved(claim: Run, case: list[Run]) -> Run:
+    """Take back a claim that a verified solution beats. No count is verified, so counts stand."""
+    is_beaten = claim.query != "count" and any(_refutes(other, claim) for other in case)
+    return replace(claim, status="open") if claim.status == "proved" and is_beaten else claim
 
 
 def tally(cases: list[Contest]) -> Tally:

@@ -105,7 +105,7 @@ func (f *flags) addDialectFlags(set *pflag.FlagSet) {
 	parsedFlag(set, &f.dialect.Format, "format",
 		"the graph's `FORMAT`: "+formatNames()+" (default: detect)", format.ParseFormat)
 	parsedFlag(set, &f.dialect.Encoding, "encoding",
-		"the `NAME` of the labels' encoding, such as windows-1250 (default: detect)", format.ParseEncoding)
+		"the `NAME` of the labels' encoding, such as windows-1250 (default: UTF-8)", format.ParseEncoding)
 	parsedFlag(set, &f.dialect.Separator, "separator",
 		"an edge list's `SEPARATOR`: space, tab, comma, semicolon or bar (default: detect)", format.ParseSeparator)
 	parsedFlag(set, &f.dialect.Columns, "columns",

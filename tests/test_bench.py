@@ -226,6 +226,13 @@ def test_wrong_answers_are_reported():
     ]
 
 
+def test_a_claim_that_a_solution_beats_is_no_finish():
+    import score
+
+    (contest,) = score.contests(runs_of("least", "min", resdom=(2, 1), hasty=(1, 2), slow=(3, 1)))
+    assert contest.fastest.solver == "slow"
+
+
 def test_a_run_resumes_and_names_an_absent_peer(tmp_path):
     import results
 

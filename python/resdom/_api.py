@@ -93,7 +93,7 @@ def solve(
         "linear" solves equations first, and needs `sigma` and `rho` each to lie in
         one residue class of a common modulus.
     time_limit : float, optional
-        Seconds for the engine. Past them the status is "feasible" or "unknown".
+        Seconds from the call. Past them the status is "feasible" or "unknown".
     memory_limit : int or str, optional
         Bytes, or a size such as "4G". The default is a safe share of what the
         process may use.

@@ -51,7 +51,7 @@ def read(
         It must hold one graph: `read_many` takes several.
     format : str, optional
         A name that the command's --format takes, such as "pace", "edges" or "graphml".
-        This and the next three are detected from the content by default.
+        By default the file's mark or its name gives it.
     header : bool, optional
         Whether an edge list's first row names its columns.
     separator : {"space", "tab", "comma", "semicolon", "bar"}, optional

@@ -19,6 +19,7 @@ type packing struct {
 	nodes
 	gain         []int64
 	uniform      bool
+	sampled      []uint64 // for each vertex, a bit for each of the first 64 that it is, or has ever been joined to
 	removed      int
 	marked, seen sets.Marks
 	group, outer []int32 // scratch
@@ -50,6 +51,7 @@ func (pre presolver) reducePacking(m *model.Model, g *graph.Graph, gains []int64
 		nodes:      newNodes(n),
 		gain:       gains,
 		uniform:    true,
+		sampled:    make([]uint64, n),
 		marked:     sets.NewMarks(n),
 		seen:       sets.NewMarks(n),
 		parent:     make([]int32, n),
@@ -73,7 +75,7 @@ func (pre presolver) reducePacking(m *model.Model, g *graph.Graph, gains []int64
 			p.spend(1 + len(g.Neighbours(int(v))))
 			for _, u := range g.Neighbours(int(v)) {
 				if p.alive[u] {
-					p.add(v, u)
+					p.join(v, u)
 				}
 			}
 		}
@@ -128,6 +130,15 @@ func (p *packing) settle() {
 func (p *packing) neighbours(v int32) []int32 { return p.list(v, &p.nodes, p.effort) }
 func (p *packing) adjacent(u, v int32) bool   { return p.joined(u, &p.nodes, v, p.effort) }
 
+// join puts u in v's list.
+func (p *packing) join(v, u int32) {
+	p.add(v, u)
+	p.sampled[v] |= sampleBit(u) | sampleBit(v)
+}
+
+// sampleBit is 0 for all but the first 64 vertices.
+func sampleBit(v int32) uint64 { return 1 << uint32(v) }
+
 // discard deletes v, and returns its neighbours.
 func (p *packing) discard(v int32) []int32 {
 	p.removed++
@@ -180,6 +191,10 @@ func (p *packing) proveTransfer(v int32, clique []int32) {
 func (p *packing) dominate(v int32) bool {
 	around := p.neighbours(v)
 	p.marked.Reset(around)
+	var sample uint64 // in a dense graph, it rules out nearly every neighbour at once
+	for _, u := range around {
+		sample |= sampleBit(u)
+	}
 	clique := true
 	for _, u := range around {
 		if p.exhausted() {
@@ -188,7 +203,7 @@ func (p *packing) dominate(v int32) bool {
 		if !clique && p.gain[u] > p.gain[v] {
 			continue
 		}
-		if !p.seesOthers(u, around) {
+		if missesSome := sample&^p.sampled[u] != 0; missesSome || !p.seesOthers(u, around) {
 			clique = false
 		} else if p.gain[u] <= p.gain[v] && p.dominance {
 			p.log.Fix(out(u), out(u), in(v))
@@ -292,8 +307,8 @@ func (p *packing) fold(v int32, surplus int64) {
 		p.follow(u, kept)
 		for _, w := range p.discard(u) {
 			if !p.adjacent(kept, w) {
-				p.add(kept, w)
-				p.add(w, kept)
+				p.join(kept, w)
+				p.join(w, kept)
 			}
 		}
 	}
