@@ -16,6 +16,8 @@ from resdom._cluster.split import split
 
 WORKERS = 2
 PIECES = (1, 2, 16, 256)
+CASES = [(36, "treewidth"), (56, "auto")]
+DENSITY = 0.25
 
 
 def dense(n: int, density: float, seed: int = 1) -> Instance:
@@ -23,21 +25,21 @@ def dense(n: int, density: float, seed: int = 1) -> Instance:
     return Instance(n, list(nx.gnp_random_graph(n, density, seed).edges), "all", "1..")
 
 
-def arguments(instance: Instance) -> dict[str, Any]:
+def arguments(instance: Instance, method: str) -> dict[str, Any]:
     """Return an instance as the package takes it."""
     G = nx.empty_graph(instance.n)
     G.add_edges_from(instance.edges)
-    return {"G": G, "sigma": instance.sigma, "rho": instance.rho, "method": "auto"}
+    return {"G": G, "sigma": instance.sigma, "rho": instance.rho, "method": method}
 
 
-def speed_up(client: Client, operation: str, instance: Instance) -> None:
+def speed_up(client: Client, instance: Instance, method: str) -> None:
     """Print the time of one thread here, and of the cluster."""
-    given = arguments(instance)
+    given = arguments(instance, method)
 
     def timed(**options: Any) -> tuple[float, int]:
         start = time.perf_counter()
-        answer = getattr(resdom, operation)(**given, **options, threads=1, progress=False)
-        return time.perf_counter() - start, getattr(answer, "size", answer)
+        answer = resdom.count(**given, **options, threads=1, progress=False)
+        return time.perf_counter() - start, answer
 
     alone, expected = timed()
     print(f"  one thread             {alone:6.2f} s")
@@ -50,15 +52,16 @@ def speed_up(client: Client, operation: str, instance: Instance) -> None:
         )
 
 
-def cost(binary: str, operation: str, instance: Instance) -> None:
+def cost(binary: str, instance: Instance, method: str) -> None:
     """Print the pieces' total time and peak memory, each in a process of its own on one thread."""
-    request, _, _ = ask(operation, **arguments(instance))
+    request, _, _ = ask("count", **arguments(instance, method))
+    flags = ["count", "--threads", "1", "--method", method]
     for pieces in PIECES:
         runs = []
         for part in split(request, pieces)[1]:
             included, excluded = (list(part.integers(way)) for way in ("include", "exclude"))
             piece = replace(instance, included=included, excluded=excluded)
-            runs.append(measure(binary, piece, operation, "--threads", "1", repeats=1))
+            runs.append(measure(binary, piece, *flags, repeats=1))
         seconds, megabytes = [run.seconds for run in runs], [run.megabytes for run in runs]
         print(
             f"  {len(runs):3} pieces  total {sum(seconds):6.2f} s  longest {max(seconds):5.2f} s  "
@@ -67,16 +70,18 @@ def cost(binary: str, operation: str, instance: Instance) -> None:
 
 
 def main() -> None:
-    """Count the dominating sets of a small dense graph."""
+    """Count the dominating sets of small dense graphs, by tables and by search."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", nargs="?", default=str(resdom.command_path()))
     binary = parser.parse_args().binary
-    instance = dense(36, 0.25)
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(n_workers=WORKERS, **options) as cluster, Client(cluster) as client:
         client.run(resdom.solve, nx.path_graph(3), "lights-out")  # load the engine before timing
-        speed_up(client, "count", instance)
-    cost(binary, "count", instance)
+        for n, method in CASES:
+            print(f"G({n}, {DENSITY}), by the method {method}")
+            instance = dense(n, DENSITY)
+            speed_up(client, instance, method)
+            cost(binary, instance, method)
 
 
 if __name__ == "__main__":
