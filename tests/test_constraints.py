@@ -63,7 +63,7 @@ def test_spellings(path, constraint):
         ([(["z"], 1)], r"constraints\[0\]: 'z' is not a node"),
         ([({"a": math.nan}, 1)], r"constraints\[0\]: the coefficient of 'a' is nan"),
         ([([True, False, True, False, True], 1)], "not a mask"),
-        ([(COST, "..8"), (COST, "<= 8")], r"constraints\[1\]: bad set"),
+        ([(COST, "..8"), (COST, "<= 8")], r"constraints\[1\]: bad set.*write \.\.5 for at most"),
         ({"budget": (COST, "9..3")}, r"constraints\['budget'\]: .*ends before it starts"),
         ([(COST, (None, 8))], 'such as "..40"'),
         ([(COST, math.inf)], "cannot hold inf"),

@@ -70,3 +70,8 @@ def test_no_file_is_lost(tmp_path):
     assert resdom.read_decomposition(PATH, tmp_path / "tree")[0] == 1
     with pytest.raises(FileNotFoundError):
         resdom.write_decomposition(PATH, tree, tmp_path / "missing" / "tree.td")
+
+
+def test_a_path_in_place_of_a_decomposition_names_the_reader():
+    with pytest.raises(resdom.InputError, match="read_decomposition"):
+        resdom.solve(PATH, "lights-out", decomposition="tree.td")

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -99,6 +100,9 @@ func (s *Set) scanTerm(term string, addRange func(low, high string) error) error
 	}
 	if residue, modulus, found := strings.Cut(term, "mod"); found {
 		return s.addClass(residue, modulus)
+	}
+	if strings.ContainsAny(term, "<>=≤≥") {
+		return errors.New("a set has no comparisons: write ..5 for at most 5, and 5.. for at least 5")
 	}
 	if strings.Contains(term, "...") {
 		return fmt.Errorf("%.40q has three dots in a row: write a range with two, as in 0..5", term)

@@ -21,7 +21,7 @@ def pack_decomposition(given: Decomposition[Node], numbering: Numbering[Node]) -
     if not isinstance(tree, nx.Graph):
         raise InputError(
             "decomposition must be a networkx tree of bags or a (width, tree) pair, "
-            f"not {type(tree).__name__}"
+            f"not {type(tree).__name__}: resdom.read_decomposition(G, path) reads one from a file"
         )
     bags = [sorted(set(numbering.vertices(bag, "a bag of the decomposition"))) for bag in tree]
     position = {bag: i for i, bag in enumerate(tree)}

@@ -34,7 +34,7 @@ from resdom._result import Node
 from resdom._transport.message import Message, int32s, int64s
 
 _UNWEIGHTED = ("verify", "violations", "write", "generate_plain")  # they compare no weights
-IN_SETS = "among the things that can be selected from these sets"
+IN_SETS = "among the things that can be selected from these sets, or a matrix's columns"
 
 
 def prepare(
