@@ -25,6 +25,8 @@ def test_it_runs(notebook, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     monkeypatch.delenv("MPLBACKEND", raising=False)
+    unasked_bar = 'resdom.solve(hard, "dominating-set", time_limit=2);'
+    notebook.cells.append(nbformat.v4.new_code_cell(unasked_bar))
     NotebookClient(notebook, timeout=120).execute(cwd=str(tmp_path))
 
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
@@ -36,7 +38,8 @@ def test_it_runs(notebook, tmp_path, monkeypatch):
     assert ["optimal" in table for table in tables] == [True] * 4 + [False]
     assert "feasible" in tables[-1]
     assert not any(output.get("name") == "stderr" for output in outputs)
-    assert {} in shown  # a progress bar came and went
+    assert sum("%|" in data.get("text/plain", "") for data in shown) == 1  # progress=True stays
+    assert [output.data for output in notebook.cells[-1].outputs] == [{}]  # it came and went
     approximate, exact = re.search(r"networkx (\d+)\nresdom (\d+)", printed).groups()
     assert int(exact) < int(approximate)
     assert "52 smallest sets, of 16 nodes" in printed
