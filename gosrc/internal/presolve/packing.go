@@ -203,7 +203,8 @@ func (p *packing) dominate(v int32) bool {
 		if !clique && p.gain[u] > p.gain[v] {
 			continue
 		}
-		if missesSome := sample&^p.sampled[u] != 0; missesSome || !p.seesOthers(u, around) {
+		missesSome := sample&^p.sampled[u] != 0
+		if missesSome || !p.seesOthers(u, around) {
 			clique = false
 		} else if p.gain[u] <= p.gain[v] && p.dominance {
 			p.log.Fix(out(u), out(u), in(v))

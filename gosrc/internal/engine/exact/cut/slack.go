@@ -19,23 +19,16 @@ func findSlack(m *model.Model, tuned *params.Values) slack {
 	if !tuned.On(params.CutSlack) {
 		return found
 	}
-	uses := make([]int32, m.Variables())
-	for i := range m.Rows {
-		row := &m.Rows[i]
-		if row.Gated() && !row.IsTrivial() {
-			uses[row.Gate]++
-		}
-		for _, term := range row.Terms {
-			uses[term.Variable()]++
-		}
-	}
-	count := 0
-	for v, rows := range uses {
+	columns, count := m.Columns(), 0
+	for v := range int32(m.Variables()) {
+		own := &m.Rows[v]
+		isGate := own.Gated() && !own.IsTrivial()
+		rows := len(columns.Of(v)) + int(model.Bit(isGate))
 		if rows == 1 {
 			found.holds[v] = true
 			count++
 		}
 	}
-	found.prevails = 3*count > 2*len(uses)
+	found.prevails = 3*count > 2*m.Variables()
 	return found
 }
