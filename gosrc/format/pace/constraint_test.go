@@ -34,6 +34,7 @@ var badConstraints = map[string]string{
 	"0 : 1":         "a vertex must be in 1..2, not 0",
 	"1 :":           "a term is empty",
 	"1 : <= 4":      "write ..5 for at most 5",
+	"1 : ..four":    "an end of a range must be a number",
 	"1 : 0.5..-1/2": "ends before it starts",
 	"1 : ..1,000":   "thousands",
 }
